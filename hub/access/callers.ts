@@ -1,0 +1,160 @@
+import { EventEmitter } from 'node:events';
+import type { Selectable } from 'kysely';
+import type { Clock } from '../../protocol/clock.ts';
+import { MINUTE_MS } from '../../protocol/constants.ts';
+import { AIPError } from '../../protocol/errors.ts';
+import { badProof } from '../../protocol/proof.ts';
+import type { Grant } from '../../protocol/records/access.ts';
+import type { Page, PageRequest } from '../../protocol/records/pages.ts';
+import { pageBySequence } from '../store/pages.ts';
+import type { Store } from '../store/store.ts';
+import type { Database, Tables } from '../store/tables.ts';
+import type { Caller } from './grants.ts';
+import { hashOf, newSecret } from './secrets.ts';
+
+export type CallerRow = Selectable<Tables['callers']>;
+
+export const ACCESS_TOKEN_MS = 10 * MINUTE_MS;
+/** Access tokens that one device may hold at once. A new one retires the oldest. */
+const ACCESS_TOKENS_HELD = 32;
+
+interface CallersOptions {
+  store: Store;
+  clock: Clock;
+  /** Ends, in the commit that revokes a caller, whatever is stored on its behalf. */
+  abandonWork(tx: Database, callerId: string): Promise<void>;
+}
+
+/** Devices and API keys: who holds a secret, and whether it is still good. */
+export class Callers extends EventEmitter<{ revoked: [callerId: string]; changed: [caller: Caller] }> {
+  readonly #options: CallersOptions;
+
+  constructor(options: CallersOptions) {
+    super();
+    this.#options = options;
+  }
+
+  async byApiKey(apiKey: string): Promise<Caller> {
+    const row = await this.#holderOf(apiKey);
+    if (!row) throw new AIPError('unauthorized', 'The hub does not know this API key.');
+    if (row.kind !== 'key') throw new AIPError('unauthorized', "A device's token works only with a proof of its key.");
+    return activeCaller(row);
+  }
+
+  /** Takes a device's lasting token or an access token, with the thumbprint from a proof that has been verified. */
+  async byToken(token: string, thumbprint: string): Promise<Caller> {
+    const row = await this.#holderOf(token);
+    if (!row || row.kind === 'key') throw new AIPError('unauthorized', 'The token is unknown, retired or expired.');
+    if (row.thumbprint !== thumbprint) throw badProof("is not signed with the token's key");
+    return activeCaller(row);
+  }
+
+  /** Only the lasting token buys access tokens: otherwise they would never run out. */
+  async refresh(token: string, thumbprint: string): Promise<string> {
+    const { id } = await this.byToken(token, thumbprint);
+    return this.#options.store.write(async (tx) => {
+      if ((await requireCaller(tx, id)).secret_hash === hashOf(token)) return this.issueAccessToken(tx, id);
+      throw new AIPError('unauthorized', 'An access token is not a refresh token.');
+    });
+  }
+
+  async issueAccessToken(tx: Database, id: string): Promise<string> {
+    const { secret, hash } = newSecret('accessToken');
+    const held = tx.selectFrom('access_tokens').select('secret_hash').where('caller_id', '=', id);
+    await tx
+      .deleteFrom('access_tokens')
+      .where('caller_id', '=', id)
+      .where('secret_hash', 'not in', held.orderBy('expires_at', 'desc').limit(ACCESS_TOKENS_HELD - 1))
+      .execute();
+    const expires_at = this.#options.clock.now() + ACCESS_TOKEN_MS;
+    await tx.insertInto('access_tokens').values({ secret_hash: hash, caller_id: id, expires_at }).execute();
+    return secret;
+  }
+
+  async current(id: string): Promise<Caller> {
+    return activeCaller(await requireCaller(this.#options.store.read, id));
+  }
+
+  list(what: 'devices' | 'keys', page: PageRequest): Promise<Page<CallerRow>> {
+    return pageBySequence(page, (count, after = 0) =>
+      this.#options.store.read
+        .selectFrom('callers')
+        .selectAll()
+        .where('kind', what === 'keys' ? '=' : '!=', 'key')
+        .where('seq', '>', after)
+        .orderBy('seq')
+        .limit(count)
+        .execute(),
+    );
+  }
+
+  async change(id: string, name: string, grant: Grant): Promise<CallerRow> {
+    const row = await this.#options.store.write((tx) => update(tx, id, { name, permissions: JSON.stringify(grant) }));
+    if (row.status === 'active') this.emit('changed', callerOf(row));
+    return row;
+  }
+
+  /** The hash of its secret is kept, so that the holder is told `revoked` and can stop trying. */
+  async revoke(id: string): Promise<CallerRow> {
+    const row = await this.#options.store.write(async (tx) => {
+      await this.#options.abandonWork(tx, id);
+      return update(tx, id, { status: 'revoked' });
+    });
+    this.emit('revoked', id);
+    return row;
+  }
+
+  /** RFC 7009: a device gives up its place by any of its tokens. An unknown token is no error. */
+  async revokeToken(token: string): Promise<void> {
+    const row = await this.#holderOf(token);
+    if (row && row.kind !== 'key') await this.revoke(row.id);
+  }
+
+  noteSeen(id: string): void {
+    const { store, clock } = this.#options;
+    const last_seen_at = clock.now();
+    store.writeUnhurried((tx) => tx.updateTable('callers').set({ last_seen_at }).where('id', '=', id).execute());
+  }
+
+  async sweep(): Promise<void> {
+    const { store, clock } = this.#options;
+    await store.write((tx) => tx.deleteFrom('access_tokens').where('expires_at', '<=', clock.now()).execute());
+  }
+
+  async #holderOf(secret: string): Promise<CallerRow | undefined> {
+    const { store, clock } = this.#options;
+    const hash = hashOf(secret);
+    const callers = store.read.selectFrom('callers').selectAll('callers');
+    return (
+      (await callers.where('secret_hash', '=', hash).executeTakeFirst()) ??
+      (await callers
+        .innerJoin('access_tokens', 'access_tokens.caller_id', 'callers.id')
+        .where('access_tokens.secret_hash', '=', hash)
+        .where('access_tokens.expires_at', '>', clock.now())
+        .executeTakeFirst())
+    );
+  }
+}
+
+function update(tx: Database, id: string, change: Partial<CallerRow>): Promise<CallerRow> {
+  return tx.updateTable('callers').set(change).where('id', '=', id).returningAll().executeTakeFirstOrThrow();
+}
+
+export async function requireCaller(db: Database, id: string, what?: 'device' | 'key'): Promise<CallerRow> {
+  const row = await db.selectFrom('callers').selectAll().where('id', '=', id).executeTakeFirst();
+  if (row && (what === undefined || (what === 'key') === (row.kind === 'key'))) return row;
+  throw new AIPError('not_found', `There is no ${what ?? 'caller'} ${id}.`);
+}
+
+export function callerOf({ id, name, kind, permissions }: CallerRow): Caller {
+  const grant: Grant = JSON.parse(permissions);
+  return { id, name, kind, ...grant };
+}
+
+export function activeCaller(row: CallerRow): Caller {
+  if (row.status === 'revoked') throw revoked();
+  return callerOf(row);
+}
+
+export const revoked = () =>
+  new AIPError('revoked', 'The owner has revoked this access.', { hint: 'Pair again, or ask the owner for a new key.' });

@@ -1,0 +1,158 @@
+import { type Selectable, sql } from 'kysely';
+import { AIPError } from '../../protocol/errors.ts';
+import { randomId } from '../../protocol/random.ts';
+import type { Grant } from '../../protocol/records/access.ts';
+import type { Block, BlockBody, BlockFilter, BlockLabels, BlockSource, BlockType } from '../../protocol/records/blocks.ts';
+import type { Page, PageRequest } from '../../protocol/records/pages.ts';
+import { forbidden, mayUseSession } from '../access/grants.ts';
+import { pageBySequence } from '../store/pages.ts';
+import type { Database, Tables } from '../store/tables.ts';
+import { noSuchSession } from './sessions.ts';
+import { insertTags, replaceTags, taggedWith, tagsOf } from './tags.ts';
+import { tokensOf } from './tokens.ts';
+
+type BlockRow = Selectable<Tables['blocks']>;
+
+/** What someone wrote down on purpose outranks what merely happened. */
+const DEFAULT_IMPORTANCE: Record<BlockType, number> = {
+  summary: 0.8,
+  note: 0.7,
+  file: 0.6,
+  diff: 0.6,
+  conversation: 0.5,
+  tool_result: 0.4,
+  event: 0.3,
+};
+
+/** A page of large blocks ends early, at about this many tokens. */
+const PAGE_TOKENS = 2_000_000;
+
+/** Written out, not bound, so that the database can see that its index of pinned blocks applies. */
+export const IS_PINNED = sql<boolean>`pinned = 1`;
+
+/** Adds a block to a session, and returns its id. One with a `source` counts as an invocation of the session. */
+export async function addBlock(
+  tx: Database,
+  block: BlockBody & BlockLabels & { sessionId: string; source?: BlockSource },
+  now: number,
+): Promise<string> {
+  const { sessionId, type, content, tags, pinned, importance, source } = block;
+  const id = randomId('blk');
+  const tokens = tokensOf(block);
+  await growSession(tx, sessionId, { tokens, blocks: 1, invocations: source ? 1 : 0, now });
+  await tx
+    .insertInto('blocks')
+    .values({
+      id,
+      session_id: sessionId,
+      type,
+      tokens,
+      pinned: pinned ? 1 : 0,
+      importance: importance ?? DEFAULT_IMPORTANCE[type],
+      source: source ? JSON.stringify(source) : null,
+      created_at: now,
+      content: JSON.stringify(content),
+    })
+    .execute();
+  await insertTags(tx, 'block_tags', id, tags);
+  return id;
+}
+
+export async function growSession(
+  tx: Database,
+  id: string,
+  by: { tokens: number; blocks: number; invocations?: number; now: number },
+): Promise<void> {
+  const { numUpdatedRows } = await tx
+    .updateTable('sessions')
+    .set((column) => ({
+      total_tokens: column('total_tokens', '+', by.tokens),
+      block_count: column('block_count', '+', by.blocks),
+      invocation_count: column('invocation_count', '+', by.invocations ?? 0),
+      updated_at: by.now,
+    }))
+    .where('id', '=', id)
+    .executeTakeFirstOrThrow();
+  if (numUpdatedRows === 0n) throw noSuchSession(id);
+}
+
+/** Throws unless every block exists, in a session that the grant covers. */
+export async function reachBlocks(db: Database, grant: Grant, ids: string[]): Promise<void> {
+  if (ids.length === 0) return;
+  const rows = await db.selectFrom('blocks').select(['id', 'session_id']).where('id', 'in', ids).execute();
+  const sessionOf = new Map(rows.map((row) => [row.id, row.session_id]));
+  for (const id of ids) {
+    const session = sessionOf.get(id);
+    if (session === undefined) throw noSuchBlock(id);
+    if (!mayUseSession(grant, session)) throw forbidden(`The block ${id} is outside the caller's grant.`);
+  }
+}
+
+export async function getBlock(db: Database, id: string): Promise<Block> {
+  const [block] = await blocksOf(db, await db.selectFrom('blocks').selectAll().where('id', '=', id).execute());
+  if (!block) throw noSuchBlock(id);
+  return block;
+}
+
+/** The blocks at these positions, oldest first. */
+export async function blocksAt(db: Database, positions: number[]): Promise<Block[]> {
+  return blocksOf(db, await db.selectFrom('blocks').selectAll().where('seq', 'in', positions).orderBy('seq').execute());
+}
+
+export async function listBlocks(db: Database, sessionId: string, query: BlockFilter & PageRequest): Promise<Page<Block>> {
+  const { type, tag, pinned, order = 'asc' } = query;
+  let matching = db.selectFrom('blocks').select(['seq', 'tokens']).where('session_id', '=', sessionId);
+  if (type) matching = matching.where('type', '=', type);
+  if (tag) matching = matching.where('id', 'in', taggedWith(db, 'block_tags', [tag]));
+  if (pinned !== undefined) matching = pinned ? matching.where(IS_PINNED) : matching.where('pinned', '=', 0);
+
+  const fetch = (count: number, after?: number) =>
+    (after === undefined ? matching : matching.where('seq', order === 'asc' ? '>' : '<', after))
+      .orderBy('seq', order)
+      .limit(count)
+      .execute();
+  let page = await pageBySequence(query, fetch);
+  let tokens = 0;
+  const firstTooMany = page.data.findIndex((row) => {
+    tokens += row.tokens;
+    return tokens > PAGE_TOKENS;
+  });
+  if (firstTooMany >= 0) page = await pageBySequence({ ...query, limit: Math.max(firstTooMany, 1) }, fetch);
+
+  const blocks = await blocksAt(db, page.data.map((row) => row.seq));
+  return { data: order === 'asc' ? blocks : blocks.reverse(), meta: page.meta };
+}
+
+export async function labelBlock(tx: Database, id: string, { tags, pinned, importance }: BlockLabels): Promise<Block> {
+  const block = tx.updateTable('blocks').where('id', '=', id);
+  if (pinned !== undefined) await block.set({ pinned: pinned ? 1 : 0 }).execute();
+  if (importance !== undefined) await block.set({ importance }).execute();
+  if (tags) await replaceTags(tx, 'block_tags', id, tags);
+  return getBlock(tx, id);
+}
+
+export async function deleteBlock(tx: Database, id: string, now: number): Promise<void> {
+  const row = await tx.deleteFrom('blocks').where('id', '=', id).returning(['session_id', 'tokens']).executeTakeFirst();
+  if (row) await growSession(tx, row.session_id, { tokens: -row.tokens, blocks: -1, now });
+}
+
+async function blocksOf(db: Database, rows: BlockRow[]): Promise<Block[]> {
+  const tags = await tagsOf(db, 'block_tags', rows.map((row) => row.id));
+  return rows.map((row) => ({
+    id: row.id,
+    sessionId: row.session_id,
+    type: row.type,
+    content: JSON.parse(row.content),
+    metadata: {
+      tokenCount: row.tokens,
+      tags: tags(row.id),
+      pinned: row.pinned === 1,
+      importance: row.importance,
+      compactionLevel: row.compaction_level,
+    },
+    createdAt: new Date(row.created_at).toISOString(),
+    source: row.source ? JSON.parse(row.source) : undefined,
+  }));
+}
+
+const noSuchBlock = (id: string) => new AIPError('not_found', `There is no block ${id}.`);

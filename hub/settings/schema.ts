@@ -1,0 +1,91 @@
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import { z } from 'zod';
+import { ASSISTANT, DAY_MS, DEFAULT_HTTP_PORT, DEFAULT_MQTT_PORT } from '../../protocol/constants.ts';
+import { agentId, httpUrl, line } from '../../protocol/fields.ts';
+import { agentSettings } from '../../protocol/records/agents.ts';
+
+const port = z.int().min(0).max(65_535);
+const milliseconds = z.int().min(1).max(DAY_MS);
+const positive = z.int().min(1).max(10_000_000);
+const origin = httpUrl
+  .refine((url) => !URL.canParse(url) || new URL(url).pathname === '/', 'must have no path')
+  .transform((url) => new URL(url).origin);
+const hostName = z
+  .string()
+  .toLowerCase()
+  .regex(/^([a-z0-9_.-]{1,253}|\[[0-9a-f:]+\])$/, 'must be a host name with no scheme or port');
+const timeZone = line(64).refine(isTimeZone, 'must be a time zone such as Europe/Paris');
+
+function isTimeZone(name: string): boolean {
+  try {
+    return Boolean(new Intl.DateTimeFormat('en', { timeZone: name }));
+  } catch {
+    return false;
+  }
+}
+
+const group = <Shape extends z.ZodRawShape>(shape: Shape) => {
+  const schema = z.object(shape);
+  // Every member has a default, so an absent group is an empty one.
+  return schema.prefault({} as z.input<typeof schema>);
+};
+
+/** The one source of each setting's type, default, environment variable and line in the reference. */
+export const settingsSchema = z.object({
+  data: line(4096)
+    .default(() => join(homedir(), '.aip'))
+    .describe('The folder for the database and the owner’s key.'),
+  port: port.default(DEFAULT_HTTP_PORT).describe('The port for HTTP and WebSocket. 0 picks a free one.'),
+  mqttPort: port.default(DEFAULT_MQTT_PORT).describe('The port of the MQTT broker. 0 picks a free one.'),
+  lan: z.boolean().default(false).describe('Listen on every network interface, not only on loopback.'),
+  publicUrl: origin.optional().describe('The address of the hub behind a reverse proxy.'),
+  allowedHosts: z.array(hostName).max(64).default([]).describe('Further names by which the hub may be addressed.'),
+  allowedOrigins: z.array(origin).max(64).default([]).describe('Web pages elsewhere that may call the hub.'),
+  timeZone: timeZone.optional().describe('The zone in which the assistant tells the time. Unset: the machine’s.'),
+  defaultAgent: agentId.default(ASSISTANT).describe('The agent for callers and sessions that name none.'),
+  agents: z.record(agentId, agentSettings).default({}).describe('Agents, by id.'),
+  context: group({
+    maxTokens: positive.default(4000).describe('The budget for context, unless the agent or the request sets one.'),
+    historyBlocks: positive.default(100).describe('The most recent blocks to consider, unless the request selects.'),
+    sessionTokens: positive.default(200_000).describe('The size against which `tokensRemainingPct` is reckoned.'),
+  }),
+  invocations: group({
+    timeoutMs: milliseconds.default(300_000).describe('How long an agent may take, unless it sets its own limit.'),
+    stopGraceMs: milliseconds.default(5000).describe('How long a stopping hub waits for runs to finish.'),
+    keepDays: z.int().min(7).max(3650).default(7).describe('How long a reply stays owed, and a repeat is recognised.'),
+  }),
+  links: group({
+    heartbeatMs: milliseconds.default(30_000).describe('The time between WebSocket pings. One missed ends the link.'),
+  }),
+  limits: group({
+    rate: z.boolean().default(true).describe('`off` lifts the limits below, for benchmarks.'),
+    perMinute: positive.default(120).describe('Invocations a minute for each device or key. The owner has ten times.'),
+    burst: positive.default(60).describe('Invocations at once, before that rate applies. The owner has ten times.'),
+    unfinished: positive.default(256).describe('Invocations that one device or key may have waiting or running.'),
+    strangers: positive.default(128).describe('Links not yet signed in, and pairing requests, from one address.'),
+  }),
+  log: group({
+    level: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info').describe('The least that is logged.'),
+  }),
+});
+
+export type Settings = z.output<typeof settingsSchema>;
+export type SettingsInput = z.input<typeof settingsSchema>;
+
+export interface SettingEntry {
+  path: string[];
+  /** Absent for a setting that only the file can give. */
+  variable?: string;
+  description: string;
+}
+
+export function listSettings(shape: Record<string, z.ZodType> = settingsSchema.shape, above: string[] = []) {
+  return Object.entries(shape).flatMap(([key, schema]): SettingEntry[] => {
+    const path = [...above, key];
+    const inner = schema instanceof z.ZodPrefault || schema instanceof z.ZodDefault ? schema.unwrap() : schema;
+    if (inner instanceof z.ZodObject) return listSettings(inner.shape, path);
+    const variable = `AIP_${path.join('_').replace(/[A-Z]/g, '_$&').toUpperCase()}`;
+    return [{ path, variable: inner instanceof z.ZodRecord ? undefined : variable, description: schema.description ?? '' }];
+  });
+}

@@ -1,0 +1,123 @@
+import { chmodSync, closeSync, openSync, rmSync } from 'node:fs';
+import Sqlite from 'better-sqlite3';
+import { Kysely, SqliteDialect, type SqliteStatement } from 'kysely';
+import { AIPError, messageOf, systemCodeOf } from '../../protocol/errors.ts';
+import type { Log } from '../telemetry/log.ts';
+import { MIGRATIONS, type Migration } from './migrations.ts';
+import { Store } from './store.ts';
+import type { Tables } from './tables.ts';
+
+/** "AIPH": marks the file as a hub's. */
+const APPLICATION_ID = 0x41495048;
+const CACHED_STATEMENTS = 256;
+const PAGE_CACHE_KIB = 4096;
+/** Faults of the disk or the file, as opposed to faults of a query. */
+const STORAGE_FAULT = /^SQLITE_(FULL|IOERR|BUSY|LOCKED|READONLY|CANTOPEN|NOMEM|CORRUPT)/;
+
+interface SqliteOptions {
+  file: string;
+  log: Log;
+  migrations?: Migration[];
+}
+
+/** Opens the hub's database, creating or migrating it first. */
+export async function openSqlite({ file, log, migrations = MIGRATIONS }: SqliteOptions): Promise<Store> {
+  const connections: Sqlite.Database[] = [];
+  const close = () => {
+    // The writer goes last, and folds the write-ahead log into the file.
+    for (const connection of connections.toReversed()) connection.close();
+  };
+  const connect = (path: string, options?: Sqlite.Options) => {
+    const connection = new Sqlite(path, options);
+    connections.push(connection);
+    return connection;
+  };
+
+  try {
+    holdLock(connect(`${file}.lock`, { timeout: 0 }), file);
+    closeSync(openSync(file, 'a', 0o600));
+    const writer = connect(file);
+    const version = checkVersion(writer, file, migrations.length);
+    writer.pragma('journal_mode = WAL');
+    writer.pragma('synchronous = FULL');
+    writer.pragma('foreign_keys = ON');
+    writer.pragma('temp_store = MEMORY');
+    await migrate(writer, { file, log, migrations }, version);
+
+    // A connection of their own keeps readers from seeing a write that is not yet durable.
+    const reader = connect(file, { readonly: true });
+    const prepare = cachedStatements(writer);
+    return new Store({
+      reader: kyselyOn(reader),
+      writer: kyselyOn(writer),
+      control: (statement) => prepare(statement === 'begin' ? 'begin immediate' : statement).run([]),
+      isStorageFault: (error) => STORAGE_FAULT.test(systemCodeOf(error) ?? ''),
+      close,
+      log,
+    });
+  } catch (error) {
+    close();
+    if (error instanceof AIPError) throw error;
+    throw new AIPError('unavailable', `Cannot open the database ${file}: ${messageOf(error)}.`, { cause: error });
+  }
+}
+
+/** A second hub would take the first one's runs for crashed ones. The system lifts this lock when the process dies. */
+function holdLock(lock: Sqlite.Database, file: string): void {
+  try {
+    lock.exec('pragma journal_mode = memory; begin exclusive');
+  } catch (error) {
+    if (systemCodeOf(error) !== 'SQLITE_BUSY') throw error;
+    throw new AIPError('conflict', `Another hub is using ${file}.`, {
+      hint: 'Stop it, or give this one a folder of its own with --data.',
+    });
+  }
+}
+
+function checkVersion(db: Sqlite.Database, file: string, latest: number): number {
+  const isEmpty = db.prepare('select 1 from sqlite_schema').get() === undefined;
+  if (!isEmpty && db.pragma('application_id', { simple: true }) !== APPLICATION_ID) {
+    throw new AIPError('conflict', `${file} is another program's database.`, { hint: 'Choose a folder with --data.' });
+  }
+  const version = Number(db.pragma('user_version', { simple: true }));
+  if (version <= latest) return version;
+  throw new AIPError('conflict', `${file} is from a newer hub (schema ${version}; this one knows ${latest}).`, {
+    hint: 'Upgrade the hub, or put back the backup that was made beside the file before that upgrade.',
+  });
+}
+
+async function migrate(db: Sqlite.Database, { file, log, migrations }: Required<SqliteOptions>, version: number) {
+  if (version === migrations.length) return;
+  if (version > 0) {
+    const backup = `${file}.v${version}.backup`;
+    rmSync(backup, { force: true });
+    db.prepare('vacuum into ?').run(backup);
+    chmodSync(backup, 0o600);
+    log.info({ backup, from: version, to: migrations.length }, 'upgrading the database');
+  }
+  // If a step throws, closing the connection rolls all of them back.
+  db.exec('begin immediate');
+  const schema = new Kysely<unknown>({ dialect: new SqliteDialect({ database: db }) });
+  for (const migration of migrations.slice(version)) await migration(schema);
+  db.pragma(`application_id = ${APPLICATION_ID}`);
+  db.pragma(`user_version = ${migrations.length}`);
+  db.exec('commit');
+}
+
+function kyselyOn(connection: Sqlite.Database): Kysely<Tables> {
+  connection.pragma(`cache_size = -${PAGE_CACHE_KIB}`);
+  const database = { prepare: cachedStatements(connection), close: () => connection.close() };
+  return new Kysely({ dialect: new SqliteDialect({ database }) });
+}
+
+function cachedStatements(connection: Sqlite.Database): (sql: string) => SqliteStatement {
+  const statements = new Map<string, SqliteStatement>();
+  return (sql) => {
+    const cached = statements.get(sql);
+    if (cached) return cached;
+    if (statements.size === CACHED_STATEMENTS) statements.clear();
+    const statement = connection.prepare(sql);
+    statements.set(sql, statement);
+    return statement;
+  };
+}

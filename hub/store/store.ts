@@ -1,0 +1,133 @@
+import { AIPError, messageOf } from '../../protocol/errors.ts';
+import type { Log } from '../telemetry/log.ts';
+import type { Database } from './tables.ts';
+
+/** Queries that commit together or not at all. A job waits for nothing but its queries, since others wait for it. */
+export type Job<Result> = (tx: Database) => Promise<Result>;
+
+export interface StoreBackend {
+  reader: Database;
+  writer: Database;
+  /** Runs `begin`, `commit` and the like on the writer's connection. */
+  control(statement: string): unknown;
+  isStorageFault(error: unknown): boolean;
+  close(): void;
+  log: Log;
+}
+
+interface Waiting {
+  /** Runs the job, and returns what tells its caller once the commit is on disk. */
+  run(tx: Database): Promise<() => void>;
+  fail(error: unknown): void;
+}
+
+/** The database could not be written. Nothing of the job was stored, and it may work later. */
+export class StorageFault extends AIPError {
+  constructor(cause: unknown) {
+    super('unavailable', `The hub cannot write to its database: ${messageOf(cause)}.`, { retryAfterMs: 5000, cause });
+  }
+}
+
+/** How long a write that nobody waits for may look for company. */
+const UNHURRIED_MS = 50;
+
+/** The database, with group commit: the writes of one moment share one trip to the disk. */
+export class Store {
+  /** Sees only what is durable. */
+  readonly read: Database;
+  readonly #backend: StoreBackend;
+  #waiting: Waiting[] = [];
+  #committing?: Promise<void>;
+  #unhurried?: NodeJS.Timeout;
+  #closed = false;
+
+  constructor(backend: StoreBackend) {
+    this.read = backend.reader;
+    this.#backend = backend;
+  }
+
+  /** Resolves once the job is durable. Jobs run, and resolve, in the order of these calls. */
+  write<Result>(job: Job<Result>): Promise<Result> {
+    const done = this.#enqueue(job);
+    this.#commitWaiting();
+    return done;
+  }
+
+  /** For a write that a crash may lose without harm. It rides along with the next commit. */
+  writeUnhurried(job: Job<unknown>): void {
+    if (this.#closed) return;
+    this.#enqueue(job).catch((error: unknown) => this.#backend.log.warn({ err: error }, 'a background write failed'));
+    this.#unhurried ??= setTimeout(() => this.#commitWaiting(), UNHURRIED_MS);
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    await this.#commitWaiting();
+    this.#backend.close();
+  }
+
+  #enqueue<Result>(job: Job<Result>): Promise<Result> {
+    if (this.#closed) return Promise.reject(new StorageFault('it is closed'));
+    return new Promise((resolve, fail) => {
+      const run = async (tx: Database) => {
+        const result = await job(tx);
+        return () => resolve(result);
+      };
+      this.#waiting.push({ run, fail });
+    });
+  }
+
+  #commitWaiting(): Promise<void> {
+    this.#committing ??= this.#drain();
+    return this.#committing;
+  }
+
+  async #drain(): Promise<void> {
+    do {
+      // Let every socket that is ready have its say first.
+      await new Promise(setImmediate);
+      clearTimeout(this.#unhurried);
+      this.#unhurried = undefined;
+      const batch = this.#waiting;
+      this.#waiting = [];
+      if (batch.length > 0) await this.#commit(batch);
+    } while (this.#waiting.length > 0);
+    this.#committing = undefined;
+  }
+
+  async #commit(batch: Waiting[]): Promise<void> {
+    const { control, log } = this.#backend;
+    const outcomes: (() => void)[] = [];
+    try {
+      await control('begin');
+      for (const job of batch) outcomes.push(await this.#runAlone(job));
+      await control('commit');
+    } catch (error) {
+      log.error({ err: error }, 'a commit failed');
+      try {
+        await control('rollback');
+      } catch {
+        // The fault has already ended the transaction.
+      }
+      for (const job of batch) job.fail(new StorageFault(error));
+      return;
+    }
+    for (const tell of outcomes) tell();
+  }
+
+  /** A job that throws is undone without disturbing the others. */
+  async #runAlone(job: Waiting): Promise<() => void> {
+    const { writer, control, isStorageFault } = this.#backend;
+    await control('savepoint job');
+    let outcome: () => void;
+    try {
+      outcome = await job.run(writer);
+    } catch (error) {
+      if (isStorageFault(error)) throw error;
+      await control('rollback to job');
+      outcome = () => job.fail(error);
+    }
+    await control('release job');
+    return outcome;
+  }
+}

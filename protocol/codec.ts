@@ -1,0 +1,45 @@
+import { Encoder } from 'cbor-x/encode';
+import { toBase64 } from './base64.ts';
+import { readCbor } from './cbor-reader.ts';
+import { isRecord, readJson } from './json.ts';
+
+export type Encoding = 'cbor' | 'json';
+
+const cbor = new Encoder({ useRecords: false, variableMapSize: true, tagUint8Array: false });
+const utf8 = new TextEncoder();
+
+/** Writes a frame as plain CBOR or as JSON. Members that are `undefined` are left out. */
+export function encode(frame: object, encoding: Encoding): Uint8Array {
+  const data = plain(frame, encoding);
+  return encoding === 'cbor' ? cbor.encode(data) : utf8.encode(JSON.stringify(data));
+}
+
+/** Reads a payload as plain data. The caller still owes it a check against a schema. */
+export function decode(payload: Uint8Array, encoding: Encoding): unknown {
+  return encoding === 'cbor' ? readCbor(payload) : readJson(payload, 'bad_frame');
+}
+
+/** The encoding of a payload on a pipe that has no text messages. */
+export function encodingOf(payload: Uint8Array): Encoding {
+  return payload[0] === 0x7b /* { */ ? 'json' : 'cbor';
+}
+
+/** Rewrites whatever the encoders would spell in a way that a small decoder does not expect. */
+function plain(value: unknown, encoding: Encoding): unknown {
+  if (typeof value === 'string') return value.toWellFormed();
+  if (typeof value === 'number') return encoding === 'cbor' ? cborNumber(value) : value;
+  if (value instanceof Uint8Array) return encoding === 'cbor' ? value : toBase64(value);
+  if (Array.isArray(value)) return value.map((item) => plain(item ?? null, encoding));
+  if (!isRecord(value)) return value;
+  return Object.fromEntries(
+    Object.entries(value)
+      .filter(([, member]) => member !== undefined)
+      .map(([key, member]) => [key.toWellFormed(), plain(member, encoding)]),
+  );
+}
+
+/** cbor-x writes a whole number beyond 32 bits as a float, unless it is a bigint. */
+function cborNumber(value: number): number | bigint {
+  const isWide = value >= 2 ** 32 || value < -(2 ** 32);
+  return isWide && Number.isSafeInteger(value) ? BigInt(value) : value;
+}

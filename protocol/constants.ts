@@ -1,0 +1,47 @@
+export const SECOND_MS = 1000;
+export const MINUTE_MS = 60 * SECOND_MS;
+export const HOUR_MS = 60 * MINUTE_MS;
+export const DAY_MS = 24 * HOUR_MS;
+
+export const KIB = 1024;
+export const MIB = 1024 * KIB;
+
+export const DEFAULT_HTTP_PORT = 7470;
+export const DEFAULT_MQTT_PORT = 1883;
+export const API_PATH = '/v1/aip';
+export const LINK_PATH = `${API_PATH}/link`;
+
+/** The public OAuth client that any device may use. */
+export const DEVICE_CLIENT_ID = 'aip-device';
+export const DEVICE_CODE_GRANT = 'urn:ietf:params:oauth:grant-type:device_code';
+
+/** The session and the agent that a new hub starts with. */
+export const FIRST_SESSION = 'sess_default';
+export const ASSISTANT = 'assistant';
+/** Stands for the caller's default session wherever a session id is expected. */
+export const DEFAULT_SESSION_ALIAS = 'default';
+/** In a grant: every session, or every agent. */
+export const EVERYTHING = '*';
+
+/** Files in a hub's data folder by which programs on its machine reach it. */
+export const ADMIN_KEY_FILE = 'admin.key';
+export const ADDRESS_FILE = 'hub.json';
+
+/** Limits that both ends of a link rely on. */
+export const LIMITS = {
+  handshakeFrameBytes: 4 * KIB,
+  frameBytes: MIB,
+  smallestMaxFrameBytes: 192,
+  nesting: 32,
+  streamIdChars: 36,
+  hubIdChars: 24,
+  promptChars: MIB,
+  bodyBytes: 8 * MIB,
+  handshakeMs: 10 * SECOND_MS,
+  pairingMs: 10 * MINUTE_MS,
+  defaultMaxAgeMs: MINUTE_MS,
+  longestMaxAgeMs: 7 * DAY_MS,
+} as const;
+
+export const upTopic = (link: string) => `aip/${link}/up`;
+export const downTopic = (link: string) => `aip/${link}/down`;

@@ -1,0 +1,76 @@
+/** Every error code, with its HTTP status and whether trying again can help by default. */
+export const ERRORS = {
+  bad_frame: { status: 400, retry: false },
+  bad_request: { status: 400, retry: false },
+  unauthorized: { status: 401, retry: false },
+  bad_proof: { status: 401, retry: false },
+  revoked: { status: 401, retry: false },
+  forbidden: { status: 403, retry: false },
+  not_found: { status: 404, retry: false },
+  conflict: { status: 409, retry: false },
+  too_large: { status: 413, retry: false },
+  rate_limited: { status: 429, retry: true },
+  stale: { status: 400, retry: false },
+  agent_failed: { status: 502, retry: false },
+  agent_timeout: { status: 504, retry: false },
+  interrupted: { status: 500, retry: false },
+  cancelled: { status: 409, retry: false },
+  denied: { status: 403, retry: false },
+  no_speech: { status: 400, retry: false },
+  unavailable: { status: 503, retry: true },
+  internal: { status: 500, retry: false },
+} as const;
+
+export type ErrorCode = keyof typeof ERRORS;
+
+/** An error as it travels, in a frame or an HTTP body. */
+export interface Failure {
+  code: ErrorCode;
+  message: string;
+  retry: boolean;
+  /** What to do next. */
+  hint?: string;
+  retryAfterMs?: number;
+}
+
+/** An error from the catalogue. Its message and hint are fit to show to the person who asked. */
+export class AIPError extends Error implements Failure {
+  override readonly name = 'AIPError';
+  readonly code: ErrorCode;
+  readonly retry: boolean;
+  readonly hint?: string;
+  readonly retryAfterMs?: number;
+
+  constructor(
+    code: ErrorCode,
+    message: string,
+    details: { retry?: boolean; hint?: string; retryAfterMs?: number; cause?: unknown } = {},
+  ) {
+    super(message, details.cause === undefined ? undefined : { cause: details.cause });
+    this.code = code;
+    // A newer hub may send a code that this catalogue lacks.
+    this.retry = details.retry ?? ERRORS[code]?.retry ?? false;
+    this.hint = details.hint;
+    this.retryAfterMs = details.retryAfterMs;
+  }
+
+  static from({ code, message, retry, hint, retryAfterMs }: Failure): AIPError {
+    return new AIPError(code, message, { retry, hint, retryAfterMs });
+  }
+
+  toJSON(): Failure {
+    const { code, message, retry, hint, retryAfterMs } = this;
+    return { code, message, retry, hint, retryAfterMs };
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** The `code` of a system or library error, such as `ENOENT`, looking through its causes. */
+export function systemCodeOf(error: unknown): string | undefined {
+  if (typeof error !== 'object' || error === null) return undefined;
+  if ('code' in error && typeof error.code === 'string') return error.code;
+  return 'cause' in error ? systemCodeOf(error.cause) : undefined;
+}

@@ -1,0 +1,75 @@
+import { type Encoding, encode } from './codec.ts';
+import { AIPError } from './errors.ts';
+import type { HubFrame } from './frames.ts';
+
+export interface FrameFormat {
+  encoding: Encoding;
+  maxFrame: number;
+}
+
+/** The fields a frame can do without, the least useful first. */
+const EXPENDABLE: Partial<Record<HubFrame['type'], string[]>> = {
+  pairing: ['verificationUri'],
+  start: ['session', 'agent'],
+  complete: ['output', 'usage', 'blocksCreated', 'hint'],
+  error: ['hint'],
+  tool_call: ['input', 'tool'],
+  tool_result: ['output', 'tool'],
+};
+
+/** Encodes a frame as one or more payloads, none larger than `maxFrame`. */
+export function* fit(frame: HubFrame, format: FrameFormat): Generator<Uint8Array> {
+  if (!('content' in frame)) {
+    yield shrink(frame, format);
+    return;
+  }
+  let rest = frame.content;
+  do {
+    const piece = longestPrefix(rest, (content) => ({ ...frame, content }), format);
+    yield piece.payload;
+    rest = rest.slice(piece.length);
+  } while (rest !== '');
+}
+
+function shrink(frame: HubFrame, format: FrameFormat): Uint8Array {
+  const { encoding, maxFrame } = format;
+  let kept: object = frame;
+  let payload = encode(kept, encoding);
+  for (const field of EXPENDABLE[frame.type] ?? []) {
+    if (payload.length <= maxFrame) break;
+    kept = { ...kept, [field]: undefined };
+    payload = encode(kept, encoding);
+  }
+  if (payload.length <= maxFrame) return payload;
+
+  if (frame.type === 'error') return longestPrefix(frame.message, (message) => ({ ...kept, message }), format).payload;
+  const tooLarge = new AIPError('too_large', `The ${frame.type} is over this link's ${maxFrame} bytes.`);
+  return shrink({ type: 'error', id: 'id' in frame ? frame.id : undefined, ...tooLarge.toJSON(), refused: true }, format);
+}
+
+/** The longest start of `text`, cut between code points, whose frame fits. */
+function longestPrefix(text: string, frameOf: (text: string) => object, { encoding, maxFrame }: FrameFormat) {
+  const attempt = (length: number) => {
+    const cut = isInsidePair(text, length) ? length - 1 : length;
+    return { length: cut, payload: encode(frameOf(text.slice(0, cut)), encoding) };
+  };
+  // No UTF-16 unit takes less than a byte, so nothing longer than maxFrame can fit.
+  let high = Math.min(text.length, maxFrame);
+  const longest = attempt(high);
+  if (longest.payload.length <= maxFrame) return longest;
+
+  // Nor does one take more than the six bytes of a JSON escape, which brings the search close at once.
+  const excess = longest.payload.length - maxFrame;
+  let low = Math.max(0, high - excess);
+  high -= Math.floor(excess / 6);
+  while (low < high) {
+    const middle = Math.ceil((low + high) / 2);
+    if (attempt(middle).payload.length <= maxFrame) low = middle;
+    else high = middle - 1;
+  }
+  return attempt(low);
+}
+
+function isInsidePair(text: string, index: number): boolean {
+  return index > 0 && (text.codePointAt(index - 1) ?? 0) > 0xffff;
+}

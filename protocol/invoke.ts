@@ -1,0 +1,60 @@
+import { z } from 'zod';
+import { LIMITS } from './constants.ts';
+import { count, line, message, reference, references, tags } from './fields.ts';
+
+const tokenBudget = count.max(10_000_000);
+
+/** Which blocks the agent is shown. */
+export const contextSelection = z.object({
+  /** Read context from this session instead of the one that stores the exchange. */
+  session: reference.optional(),
+  includeBlocks: references.optional(),
+  includeByTag: tags.optional(),
+  excludeByTag: tags.optional(),
+  includePinned: z.boolean().optional(),
+  maxTokens: tokenBudget.optional(),
+});
+
+/** What a caller asks of an agent: the body of the HTTP invoke, and the rest of an `invoke` frame. */
+export const invokeRequest = z.object({
+  prompt: message(LIMITS.promptChars),
+  agent: reference.optional(),
+  session: reference.optional(),
+  context: contextSelection.optional(),
+  enrichment: z.enum(['none', 'manual', 'auto']).optional(),
+  enrichmentConfig: z
+    .object({
+      includeContext: references.optional(),
+      includePreferences: z.union([z.boolean(), tags]).optional(),
+      recencyBias: z.number().min(0).max(1).optional(),
+      maxTokens: tokenBudget.optional(),
+    })
+    .optional(),
+  stream: z.boolean().optional(),
+  saveToSession: z.boolean().optional(),
+  traceId: line(128).optional(),
+  voiceResponse: z.boolean().optional(),
+  /** Time since the press, or -1 if a reset lost it. */
+  ageMs: z.number().min(-1).optional(),
+  maxAgeMs: count.max(LIMITS.longestMaxAgeMs).optional(),
+});
+
+export const usage = z.object({ contextTokens: count, inputTokens: count, outputTokens: count });
+
+export const invokeResult = z.object({
+  id: z.string(),
+  status: z.literal('completed'),
+  output: z.string(),
+  agent: z.string(),
+  session: z.string().nullable(),
+  blocksCreated: z.array(z.string()),
+  usage,
+  /** The agent asked something back, and the next prompt is taken as the answer. */
+  expectsReply: z.boolean().optional(),
+  hint: z.string().optional(),
+});
+
+export type ContextSelection = z.infer<typeof contextSelection>;
+export type InvokeRequest = z.infer<typeof invokeRequest>;
+export type InvokeResult = z.infer<typeof invokeResult>;
+export type Usage = z.infer<typeof usage>;

@@ -1,0 +1,49 @@
+import { tooDeep } from './cbor-reader.ts';
+import { LIMITS } from './constants.ts';
+import { AIPError } from './errors.ts';
+
+const utf8 = new TextDecoder('utf-8', { fatal: true });
+
+/** Parses JSON from outside, within the nesting limit. Malformed input throws an error with the given code. */
+export function readJson(input: Uint8Array | string, code: 'bad_frame' | 'bad_request'): unknown {
+  let text: string;
+  try {
+    text = typeof input === 'string' ? input : utf8.decode(input);
+  } catch {
+    throw new AIPError(code, 'The JSON is not UTF-8.');
+  }
+  checkNesting(text);
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    // The parser's own message quotes the input, which may hold a secret.
+    const position = /position (\d+)/.exec(String(error))?.[1];
+    throw new AIPError(code, `The JSON is malformed ${position ? `at character ${position}` : 'or cut short'}.`);
+  }
+}
+
+/** Runs before parsing, so that a megabyte of brackets is refused at the 33rd. */
+function checkNesting(text: string): void {
+  let depth = 0;
+  let inString = false;
+  for (let index = 0; index < text.length; index++) {
+    const char = text[index];
+    if (inString) {
+      if (char === '\\') index++;
+      else if (char === '"') inString = false;
+    } else if (char === '"') inString = true;
+    else if (char === ']' || char === '}') depth--;
+    else if ((char === '[' || char === '{') && ++depth > LIMITS.nesting) throw tooDeep();
+  }
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Uint8Array);
+}
+
+/** JSON with its keys in order, so that equal data gives equal text. */
+export function canonicalJson(value: unknown): string {
+  return JSON.stringify(value, (_key, member: unknown) =>
+    isRecord(member) ? Object.fromEntries(Object.entries(member).sort(([a], [b]) => (a < b ? -1 : 1))) : member,
+  );
+}

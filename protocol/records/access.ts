@@ -1,0 +1,78 @@
+import { z } from 'zod';
+import { EVERYTHING } from '../constants.ts';
+import { name, reference, timestamp } from '../fields.ts';
+
+export const deviceKind = z.enum(['button', 'kiosk', 'phone', 'cli', 'agent']);
+
+/** What a caller may do within its sessions and agents. `admin` is the owner: everything, everywhere. */
+export const scope = z.enum(['invoke', 'read', 'write', 'admin']);
+
+const ids = z.preprocess((value) => (value === EVERYTHING ? [value] : value), z.array(reference).min(1).max(256));
+
+/** Sessions and agents by id, the first of each being the default. `"*"` allows all. */
+export const grant = z.object({ sessions: ids, agents: ids, scopes: z.array(scope).min(1).max(16) });
+export const grantRequest = grant.partial();
+
+const holder = grant.extend({
+  id: z.string(),
+  name: z.string(),
+  status: z.enum(['active', 'revoked']),
+  createdAt: timestamp,
+});
+
+export const device = holder.extend({
+  kind: deviceKind,
+  /** The RFC 7638 thumbprint of its key. */
+  fingerprint: z.string().optional(),
+  online: z.boolean(),
+  lastSeenAt: timestamp.optional(),
+});
+
+export const apiKey = holder;
+
+/** A device that waits for the owner. */
+export const pairingRequest = z.object({
+  userCode: z.string(),
+  name: z.string(),
+  kind: deviceKind,
+  fingerprint: z.string().optional(),
+  address: z.string(),
+  expiresAt: timestamp,
+});
+
+/** Six digits, as people type them: "123456", "123 456" or "123-456". */
+export const userCode = z
+  .string()
+  .max(16)
+  .transform((typed) => typed.replace(/[\s-]/g, ''))
+  .pipe(z.string().regex(/^\d{6}$/, 'must be six digits'));
+
+export const approval = grantRequest.extend({ userCode, name: name.optional() });
+export const newInvite = grantRequest.extend({ expiresIn: z.int().min(1).max(30 * 86_400).optional() });
+export const newApiKey = grantRequest.extend({ name });
+export const deviceChange = grantRequest.extend({ name: name.optional() });
+
+export type DeviceKind = z.infer<typeof deviceKind>;
+export type Scope = z.infer<typeof scope>;
+export type Grant = z.infer<typeof grant>;
+export type GrantRequest = z.infer<typeof grantRequest>;
+export type Device = z.infer<typeof device>;
+export type ApiKey = z.infer<typeof apiKey>;
+export type PairingRequest = z.infer<typeof pairingRequest>;
+export type Approval = z.infer<typeof approval>;
+export type NewInvite = z.infer<typeof newInvite>;
+export type NewApiKey = z.infer<typeof newApiKey>;
+export type DeviceChange = z.infer<typeof deviceChange>;
+
+/** A single-use secret that approves the device presenting it. It is shown only once. */
+export interface Invite extends Grant {
+  invite: string;
+  expiresAt: string;
+}
+
+/** Who the hub takes a caller to be. */
+export interface Identity extends Grant {
+  id: string;
+  name: string;
+  kind: DeviceKind | 'key';
+}

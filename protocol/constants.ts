@@ -31,11 +31,14 @@ export const ADDRESS_FILE = 'hub.json';
 export const LIMITS = {
   handshakeFrameBytes: 4 * KIB,
   frameBytes: MIB,
+  /** A frame over the limit is refused; one over this is not even read, and ends its link. */
+  pipeBytes: 2 * MIB,
   smallestMaxFrameBytes: 192,
   nesting: 32,
   streamIdChars: 36,
   hubIdChars: 24,
   promptChars: MIB,
+  replyChars: MIB,
   bodyBytes: 8 * MIB,
   handshakeMs: 10 * SECOND_MS,
   pairingMs: 10 * MINUTE_MS,
@@ -45,3 +48,5 @@ export const LIMITS = {
 
 export const upTopic = (link: string) => `aip/${link}/up`;
 export const downTopic = (link: string) => `aip/${link}/down`;
+
+export const OAUTH_PATHS = { device: '/oauth/device_authorization', token: '/oauth/token', revoke: '/oauth/revoke' };

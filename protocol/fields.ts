@@ -33,3 +33,6 @@ export const message = (maxChars: number) => z.string().max(maxChars).regex(/\S/
 export const count = z.int().min(0);
 export const timestamp = z.iso.datetime();
 export const httpUrl = z.url({ protocol: /^https?$/, error: 'must be an http:// or https:// address' }).max(2048);
+
+/** The input of an operation on one thing. */
+export const byId = z.object({ id: reference });

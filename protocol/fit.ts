@@ -42,9 +42,16 @@ function shrink(frame: HubFrame, format: FrameFormat): Uint8Array {
   }
   if (payload.length <= maxFrame) return payload;
 
-  if (frame.type === 'error') return longestPrefix(frame.message, (message) => ({ ...kept, message }), format).payload;
+  if (frame.type === 'error') {
+    const shortened = longestPrefix(frame.message, (message) => ({ ...kept, message }), format).payload;
+    // Only the echo of an id that broke the rules can leave no room at all.
+    return shortened.length <= maxFrame ? shortened : shrink({ ...frame, id: undefined }, format);
+  }
   const tooLarge = new AIPError('too_large', `The ${frame.type} is over this link's ${maxFrame} bytes.`);
-  return shrink({ type: 'error', id: 'id' in frame ? frame.id : undefined, ...tooLarge.toJSON(), refused: true }, format);
+  return shrink(
+    { type: 'error', id: 'id' in frame ? frame.id : undefined, ...tooLarge.toJSON(), refused: true },
+    format,
+  );
 }
 
 /** The longest start of `text`, cut between code points, whose frame fits. */

@@ -106,14 +106,7 @@ export type HubFrame<Type extends HubFrameType = HubFrameType> = z.output<(typeo
 
 type WithoutId<Frame> = Frame extends unknown ? Omit<Frame, 'id'> : never;
 type StreamFrameType =
-  | 'start'
-  | 'context_assembled'
-  | 'thinking'
-  | 'text_delta'
-  | 'tool_call'
-  | 'tool_result'
-  | 'complete'
-  | 'error';
+  'start' | 'context_assembled' | 'thinking' | 'text_delta' | 'tool_call' | 'tool_result' | 'complete' | 'error';
 
 /** One step of a stream, the same on a link, in server-sent events and in the SDK. */
 export type StreamEvent<Type extends StreamFrameType = StreamFrameType> = WithoutId<HubFrame<Type>>;

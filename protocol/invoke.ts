@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { LIMITS } from './constants.ts';
+import type { Failure } from './errors.ts';
 import { count, line, message, reference, references, tags } from './fields.ts';
 
 const tokenBudget = count.max(10_000_000);
@@ -58,3 +59,15 @@ export type ContextSelection = z.infer<typeof contextSelection>;
 export type InvokeRequest = z.infer<typeof invokeRequest>;
 export type InvokeResult = z.infer<typeof invokeResult>;
 export type Usage = z.infer<typeof usage>;
+
+/** An invocation, looked up by its id. One that waits its turn counts as `running`. */
+export interface InvocationRecord {
+  id: string;
+  status: 'running' | 'completed' | 'failed';
+  agent: string;
+  session: string | null;
+  createdAt: string;
+  output?: string;
+  usage?: Usage;
+  error?: Failure;
+}

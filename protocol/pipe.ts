@@ -17,6 +17,8 @@ export interface PipeListener {
   /** Resolves when the payload has been dealt with. A transport stops reading while many are outstanding. */
   receive(payload: Uint8Array, encoding: Encoding): Promise<void>;
   /** Tells of a payload whose length is known before it has arrived, so that it can be refused unread. */
-  expect(bytes: number): void;
+  expect(bytes: number): Promise<void>;
   closed(): void;
 }
+
+export type OpenLink = (pipe: Pipe) => PipeListener;

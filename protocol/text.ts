@@ -8,7 +8,10 @@ import { AIPError } from './errors.ts';
  */
 export function decodeText(bytes: Uint8Array, what: string): string {
   const encoding = encodingOf(bytes);
-  const text = new TextDecoder(encoding).decode(bytes).replace(/^\ufeff+/, '').replace(/\r+\n?/g, (ending) => (ending.endsWith('\n') ? '\n' : '\n'.repeat(ending.length)));
+  const text = new TextDecoder(encoding)
+    .decode(bytes)
+    .replace(/^\ufeff+/, '')
+    .replace(/\r+\n?/g, (ending) => (ending.endsWith('\n') ? '\n' : '\n'.repeat(ending.length)));
   const hint = 'Save it as UTF-8.';
   if (text.includes('\0')) throw new AIPError('bad_request', `${what} is not UTF-8 or UTF-16 text.`, { hint });
   if (isValid(bytes, encoding)) return text;

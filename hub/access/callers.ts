@@ -4,7 +4,7 @@ import type { Clock } from '../../protocol/clock.ts';
 import { MINUTE_MS } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
 import { badProof } from '../../protocol/proof.ts';
-import type { Grant } from '../../protocol/records/access.ts';
+import type { ApiKey, Grant } from '../../protocol/records/access.ts';
 import type { Page, PageRequest } from '../../protocol/records/pages.ts';
 import { pageBySequence } from '../store/pages.ts';
 import type { Store } from '../store/store.ts';
@@ -151,10 +151,18 @@ export function callerOf({ id, name, kind, permissions }: CallerRow): Caller {
   return { id, name, kind, ...grant };
 }
 
+/** What the owner is shown of any device or key. */
+export function describeHolder(row: CallerRow): ApiKey {
+  const { kind, ...caller } = callerOf(row);
+  return { ...caller, status: row.status, createdAt: new Date(row.created_at).toISOString() };
+}
+
 export function activeCaller(row: CallerRow): Caller {
   if (row.status === 'revoked') throw revoked();
   return callerOf(row);
 }
 
 export const revoked = () =>
-  new AIPError('revoked', 'The owner has revoked this access.', { hint: 'Pair again, or ask the owner for a new key.' });
+  new AIPError('revoked', 'The owner has revoked this access.', {
+    hint: 'Pair again, or ask the owner for a new key.',
+  });

@@ -38,7 +38,11 @@ export class DeviceGrant {
     const { store, clock, callers } = this.#options;
     const hash = hashOf(deviceCode);
     return store.write(async (tx) => {
-      const request = await tx.selectFrom('pairings').selectAll().where('device_code_hash', '=', hash).executeTakeFirst();
+      const request = await tx
+        .selectFrom('pairings')
+        .selectAll()
+        .where('device_code_hash', '=', hash)
+        .executeTakeFirst();
       if (!request || (request.thumbprint ?? thumbprint) !== thumbprint) return { error: 'invalid_grant' };
       if (request.expires_at <= clock.now()) return { error: 'expired_token' };
       if (request.status === 'denied') return { error: 'access_denied' };

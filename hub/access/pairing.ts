@@ -16,8 +16,7 @@ import { dropExpiredInvites, redeemInvite } from './invites.ts';
 export type PairingRow = Selectable<Tables['pairings']>;
 
 export type PairingOutcome =
-  | { status: 'paired'; device: Caller; token: string }
-  | { status: 'pending'; userCode: string; expiresAt: number };
+  { status: 'paired'; device: Caller; token: string } | { status: 'pending'; userCode: string; expiresAt: number };
 
 /** Keeps six digits sparse enough that a slip of the owner's finger is unlikely to let a stranger in. */
 const MAX_PENDING = 2000;
@@ -69,7 +68,14 @@ export class Pairing extends EventEmitter<{ decided: [thumbprint: string, approv
     if (others.length >= MAX_PENDING || others.filter((other) => other.address === address).length >= perAddress) {
       throw new AIPError('rate_limited', 'Too many devices are waiting for approval.', { retryAfterMs: MINUTE_MS });
     }
-    const row = { name, kind, address, thumbprint, device_code_hash: deviceCodeHash, expires_at: now + LIMITS.pairingMs };
+    const row = {
+      name,
+      kind,
+      address,
+      thumbprint,
+      device_code_hash: deviceCodeHash,
+      expires_at: now + LIMITS.pairingMs,
+    };
     for (;;) {
       const enlisted = await tx
         .insertInto('pairings')
@@ -123,7 +129,10 @@ export class Pairing extends EventEmitter<{ decided: [thumbprint: string, approv
   async sweep(): Promise<void> {
     const { store, clock } = this.#options;
     await store.write(async (tx) => {
-      await tx.deleteFrom('pairings').where('expires_at', '<', clock.now() - HOUR_MS).execute();
+      await tx
+        .deleteFrom('pairings')
+        .where('expires_at', '<', clock.now() - HOUR_MS)
+        .execute();
       await dropExpiredInvites(tx, clock.now());
     });
   }

@@ -2,7 +2,14 @@ import { type Selectable, sql } from 'kysely';
 import { AIPError } from '../../protocol/errors.ts';
 import { randomId } from '../../protocol/random.ts';
 import type { Grant } from '../../protocol/records/access.ts';
-import type { Block, BlockBody, BlockFilter, BlockLabels, BlockSource, BlockType } from '../../protocol/records/blocks.ts';
+import type {
+  Block,
+  BlockBody,
+  BlockFilter,
+  BlockLabels,
+  BlockSource,
+  BlockType,
+} from '../../protocol/records/blocks.ts';
 import type { Page, PageRequest } from '../../protocol/records/pages.ts';
 import { forbidden, mayUseSession } from '../access/grants.ts';
 import { pageBySequence } from '../store/pages.ts';
@@ -99,7 +106,11 @@ export async function blocksAt(db: Database, positions: number[]): Promise<Block
   return blocksOf(db, await db.selectFrom('blocks').selectAll().where('seq', 'in', positions).orderBy('seq').execute());
 }
 
-export async function listBlocks(db: Database, sessionId: string, query: BlockFilter & PageRequest): Promise<Page<Block>> {
+export async function listBlocks(
+  db: Database,
+  sessionId: string,
+  query: BlockFilter & PageRequest,
+): Promise<Page<Block>> {
   const { type, tag, pinned, order = 'asc' } = query;
   let matching = db.selectFrom('blocks').select(['seq', 'tokens']).where('session_id', '=', sessionId);
   if (type) matching = matching.where('type', '=', type);
@@ -119,7 +130,10 @@ export async function listBlocks(db: Database, sessionId: string, query: BlockFi
   });
   if (firstTooMany >= 0) page = await pageBySequence({ ...query, limit: Math.max(firstTooMany, 1) }, fetch);
 
-  const blocks = await blocksAt(db, page.data.map((row) => row.seq));
+  const blocks = await blocksAt(
+    db,
+    page.data.map((row) => row.seq),
+  );
   return { data: order === 'asc' ? blocks : blocks.reverse(), meta: page.meta };
 }
 
@@ -137,7 +151,11 @@ export async function deleteBlock(tx: Database, id: string, now: number): Promis
 }
 
 async function blocksOf(db: Database, rows: BlockRow[]): Promise<Block[]> {
-  const tags = await tagsOf(db, 'block_tags', rows.map((row) => row.id));
+  const tags = await tagsOf(
+    db,
+    'block_tags',
+    rows.map((row) => row.id),
+  );
   return rows.map((row) => ({
     id: row.id,
     sessionId: row.session_id,

@@ -15,10 +15,21 @@ export async function copyBlocks(
   const chosen = await choose(tx, from, filter);
   for (const original of chosen) {
     const id = randomId('blk');
-    const { seq: _, ...row } = await tx.selectFrom('blocks').selectAll().where('id', '=', original.id).executeTakeFirstOrThrow();
-    await tx.insertInto('blocks').values({ ...row, id, session_id: to }).execute();
+    const { seq: _, ...row } = await tx
+      .selectFrom('blocks')
+      .selectAll()
+      .where('id', '=', original.id)
+      .executeTakeFirstOrThrow();
+    await tx
+      .insertInto('blocks')
+      .values({ ...row, id, session_id: to })
+      .execute();
     const tags = await tx.selectFrom('block_tags').selectAll().where('owner_id', '=', original.id).execute();
-    if (tags.length > 0) await tx.insertInto('block_tags').values(tags.map((tag) => ({ ...tag, owner_id: id }))).execute();
+    if (tags.length > 0)
+      await tx
+        .insertInto('block_tags')
+        .values(tags.map((tag) => ({ ...tag, owner_id: id })))
+        .execute();
   }
   const tokens = chosen.reduce((sum, block) => sum + block.tokens, 0);
   await growSession(tx, to, { tokens, blocks: chosen.length, now });

@@ -9,6 +9,8 @@ const MAX_CANDIDATES = 5000;
 
 /** What an agent is shown. The text is read only if the agent asks for it. */
 export interface Context {
+  /** The session it was drawn from. */
+  session?: string;
   tokenCount: number;
   blocksIncluded: number;
   /** Oldest first. */
@@ -52,10 +54,12 @@ export async function selectContext(
     if (includeByTag.length > 0) blocks = blocks.where('id', 'in', taggedWith(db, 'block_tags', includeByTag));
     if (!includePinned) blocks = blocks.where('pinned', '=', 0);
     const historyBudget = selection.maxTokens - tokenCount;
-    for (const block of await blocks.limit(Math.min(selection.historyBlocks ?? MAX_CANDIDATES, MAX_CANDIDATES)).execute()) {
+    for (const block of await blocks
+      .limit(Math.min(selection.historyBlocks ?? MAX_CANDIDATES, MAX_CANDIDATES))
+      .execute()) {
       // History has no gaps, except around a block that could never fit: one pasted log must not hide all before it.
       if (!take(block) && block.tokens <= historyBudget) break;
     }
   }
-  return { tokenCount, blocksIncluded: chosen.size, blocks: () => blocksAt(db, [...chosen]) };
+  return { session, tokenCount, blocksIncluded: chosen.size, blocks: () => blocksAt(db, [...chosen]) };
 }

@@ -23,7 +23,10 @@ export async function requireSession(db: Database, id: string): Promise<SessionR
 export async function createSession(tx: Database, session: NewSession, now: number): Promise<string> {
   const { id = randomId('sess'), name, defaultAgent, tags } = session;
   if (await findSession(tx, id)) throw new AIPError('conflict', `There is already a session ${id}.`);
-  await tx.insertInto('sessions').values({ id, name, default_agent: defaultAgent, created_at: now, updated_at: now }).execute();
+  await tx
+    .insertInto('sessions')
+    .values({ id, name, default_agent: defaultAgent, created_at: now, updated_at: now })
+    .execute();
   await insertTags(tx, 'session_tags', id, tags);
   return id;
 }
@@ -31,7 +34,11 @@ export async function createSession(tx: Database, session: NewSession, now: numb
 export async function changeSession(tx: Database, id: string, change: SessionChange, now: number): Promise<void> {
   await requireSession(tx, id);
   const { name, defaultAgent, tags } = change;
-  await tx.updateTable('sessions').set({ name, default_agent: defaultAgent, updated_at: now }).where('id', '=', id).execute();
+  await tx
+    .updateTable('sessions')
+    .set({ name, default_agent: defaultAgent, updated_at: now })
+    .where('id', '=', id)
+    .execute();
   if (tags) await replaceTags(tx, 'session_tags', id, tags);
 }
 
@@ -41,7 +48,10 @@ export async function deleteSession(tx: Database, id: string): Promise<void> {
 }
 
 /** The newest first. `among` confines the list to a grant's sessions. */
-export function listSessions(db: Database, query: PageRequest & { tag?: string; among?: string[] }): Promise<Page<SessionRow>> {
+export function listSessions(
+  db: Database,
+  query: PageRequest & { tag?: string; among?: string[] },
+): Promise<Page<SessionRow>> {
   let matching = db.selectFrom('sessions').selectAll();
   if (query.among) matching = matching.where('id', 'in', query.among);
   if (query.tag) matching = matching.where('id', 'in', taggedWith(db, 'session_tags', [query.tag]));
@@ -52,7 +62,11 @@ export function listSessions(db: Database, query: PageRequest & { tag?: string; 
 
 /** Returns the function that gives the record of any of these rows. */
 export async function describeSessions(db: Database, rows: SessionRow[], maxTokens: number) {
-  const tags = await tagsOf(db, 'session_tags', rows.map((row) => row.id));
+  const tags = await tagsOf(
+    db,
+    'session_tags',
+    rows.map((row) => row.id),
+  );
   return (row: SessionRow): SessionRecord => ({
     id: row.id,
     name: row.name,

@@ -23,7 +23,9 @@ export function readSettingsFile(file: string, env: Environment): Layer {
   });
   const [fault] = document.errors;
   if (fault) {
-    const what = YAML_FAULTS[fault.code] ?? 'This is not valid YAML. Check the indentation, and quote values that hold ": ", "{" or "["';
+    const what =
+      YAML_FAULTS[fault.code] ??
+      'This is not valid YAML. Check the indentation, and quote values that hold ": ", "{" or "["';
     throw new AIPError('bad_request', `${lineAt(fault.pos[0])}: ${what}.`);
   }
 

@@ -90,7 +90,11 @@ function unknownPaths(given: unknown, parsed: unknown): string[][] {
 }
 
 function describeUnknown(path: string[]): string {
-  const letters = (keys: string[]) => keys.join('').toLowerCase().replace(/[^a-z]/g, '');
+  const letters = (keys: string[]) =>
+    keys
+      .join('')
+      .toLowerCase()
+      .replace(/[^a-z]/g, '');
   const meant = listSettings().find((entry) => letters(entry.path) === letters(path));
   const advice = meant ? ` Did you mean "${meant.path.join(': ')}"?` : '';
   // With no space after its colon, a line's value becomes part of its key.

@@ -86,6 +86,8 @@ export function listSettings(shape: Record<string, z.ZodType> = settingsSchema.s
     const inner = schema instanceof z.ZodPrefault || schema instanceof z.ZodDefault ? schema.unwrap() : schema;
     if (inner instanceof z.ZodObject) return listSettings(inner.shape, path);
     const variable = `AIP_${path.join('_').replace(/[A-Z]/g, '_$&').toUpperCase()}`;
-    return [{ path, variable: inner instanceof z.ZodRecord ? undefined : variable, description: schema.description ?? '' }];
+    return [
+      { path, variable: inner instanceof z.ZodRecord ? undefined : variable, description: schema.description ?? '' },
+    ];
   });
 }

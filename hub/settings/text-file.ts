@@ -44,5 +44,8 @@ function readUpTo(path: string, limit: number): Buffer {
 
 /** Resolves a path as a shell would, `~` included. */
 export function resolvePath(path: string, from = '.'): string {
-  return resolve(from, path.replace(/^~(?=$|[/\\])/, () => homedir()));
+  return resolve(
+    from,
+    path.replace(/^~(?=$|[/\\])/, () => homedir()),
+  );
 }

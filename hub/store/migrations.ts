@@ -141,13 +141,15 @@ async function createInvocationTables({ schema }: Kysely<unknown>): Promise<void
   await schema.createIndex('invocations_by_end').on('invocations').column('ended_at').execute();
   await schema
     .createTable('deliveries')
-    .addColumn('seq', 'integer', key)
+    // A link keeps its place in this table, so a number must never come round again.
+    .addColumn('seq', 'integer', (column) => key(column).autoIncrement())
     .addColumn('caller_id', 'text', required)
     .addColumn('stream_id', 'text', required)
     .addColumn('kind', 'text', required)
     .addColumn('expires_at', 'bigint', required)
     .addUniqueConstraint('deliveries_once', ['caller_id', 'stream_id'])
     .execute();
+  await schema.createIndex('deliveries_in_order').on('deliveries').columns(['caller_id', 'seq']).execute();
 }
 
 /** The schema's version is the number of these that have run. */

@@ -46,6 +46,10 @@ export class Store {
     this.#backend = backend;
   }
 
+  get closed(): boolean {
+    return this.#closed;
+  }
+
   /** Resolves once the job is durable. Jobs run, and resolve, in the order of these calls. */
   write<Result>(job: Job<Result>): Promise<Result> {
     const done = this.#enqueue(job);

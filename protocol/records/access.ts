@@ -48,7 +48,13 @@ export const userCode = z
   .pipe(z.string().regex(/^\d{6}$/, 'must be six digits'));
 
 export const approval = grantRequest.extend({ userCode, name: name.optional() });
-export const newInvite = grantRequest.extend({ expiresIn: z.int().min(1).max(30 * 86_400).optional() });
+export const newInvite = grantRequest.extend({
+  expiresIn: z
+    .int()
+    .min(1)
+    .max(30 * 86_400)
+    .optional(),
+});
 export const newApiKey = grantRequest.extend({ name });
 export const deviceChange = grantRequest.extend({ name: name.optional() });
 

@@ -1,0 +1,35 @@
+import { type Clock, pause } from '../../protocol/clock.ts';
+import { SECOND_MS } from '../../protocol/constants.ts';
+import { AIPError } from '../../protocol/errors.ts';
+
+const FIRST_MS = 200;
+const LONGEST_MS = 15 * SECOND_MS;
+
+/** The hub could not be reached, or was lost on the way. Whether it had the request is unknown. */
+export class Unreachable extends AIPError {
+  constructor(endpoint: URL, cause?: unknown) {
+    super('unavailable', `Cannot reach the hub at ${endpoint.origin}.`, { hint: 'Is it running?', cause });
+  }
+}
+
+export const isPassing = (error: unknown): error is AIPError => error instanceof AIPError && error.retry;
+
+/** Waits that double, with jitter, so that devices that lost the hub together do not come back together. */
+export class Backoff {
+  readonly #clock: Clock;
+  #ceilingMs = FIRST_MS;
+
+  constructor(clock: Clock) {
+    this.#clock = clock;
+  }
+
+  wait(signal: AbortSignal, atLeastMs = 0): Promise<void> {
+    const ms = atLeastMs + this.#ceilingMs * (0.25 + 0.75 * Math.random());
+    this.#ceilingMs = Math.min(2 * this.#ceilingMs, LONGEST_MS);
+    return pause(this.#clock, ms, signal);
+  }
+
+  reset(): void {
+    this.#ceilingMs = FIRST_MS;
+  }
+}

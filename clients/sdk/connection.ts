@@ -1,0 +1,179 @@
+import { AIPError } from '../../protocol/errors.ts';
+import type { DeviceFrame, HubFrame, StreamEvent } from '../../protocol/frames.ts';
+import type { Identity } from './identity.ts';
+import { Link } from './link.ts';
+import type { Platform } from './platform.ts';
+import { Arrivals } from './reply.ts';
+
+const REMEMBERED_IDS = 1000;
+const STREAM_FRAMES = new Set([
+  'start',
+  'context_assembled',
+  'thinking',
+  'text_delta',
+  'tool_call',
+  'tool_result',
+  'complete',
+  'error',
+]);
+
+/** A whole stream that no `invoke` of this client is waiting for, such as the reply to one from before a restart. */
+export interface Delivery {
+  id: string;
+  kind: StreamEvent<'start'>['kind'];
+  text: string;
+  agent?: string;
+  session?: string;
+  /** Set if the stream ended in an error. */
+  error?: AIPError;
+}
+
+export type DeliveryHandler = (delivery: Delivery) => unknown;
+
+interface Waiter {
+  arrivals: Arrivals;
+  /** Ends the attempt under way, if there is one. */
+  interrupt?(error: unknown): void;
+}
+
+/** The link of the moment. It signs in, routes streams to whoever awaits them, and acknowledges them. */
+export class Connection {
+  readonly #options: { endpoint: URL; platform: Platform; identity: Identity };
+  readonly #waiters = new Map<string, Waiter>();
+  readonly #handled = new Set<string>();
+  #current?: Promise<{ link: Link; ended: Promise<unknown> }>;
+  #link?: Link;
+  #onDelivery?: DeliveryHandler;
+  #lastDelivery: Promise<unknown> = Promise.resolve();
+
+  constructor(options: { endpoint: URL; platform: Platform; identity: Identity }) {
+    this.#options = options;
+  }
+
+  /** Gives the link, making one if need be. `ended` resolves with the reason it was lost. */
+  open(): Promise<{ link: Link; ended: Promise<unknown> }> {
+    if (this.#current) return this.#current;
+    const forget = (reason: unknown) => {
+      if (this.#current === current) this.#current = undefined;
+      return reason;
+    };
+    const current = this.#signIn().then((link) => ({ link, ended: this.#read(link).catch(forget) }));
+    current.catch(forget);
+    this.#current = current;
+    return current;
+  }
+
+  /** From now on the hub is asked for what it owes. That is said in the `hello`, so it takes a new link. */
+  deliverTo(handler: DeliveryHandler | undefined): void {
+    this.#onDelivery = handler;
+    this.close();
+  }
+
+  /** Routes a stream to `arrivals`, on this link and later ones, until the returned function is called. */
+  expect(id: string, arrivals: Arrivals): () => void {
+    this.#waiters.set(id, { arrivals });
+    this.#holdIfBusy();
+    return () => {
+      this.#waiters.delete(id);
+      this.#holdIfBusy();
+    };
+  }
+
+  /** One try at an awaited request: resolves at its end, and rejects if it is refused or the link is lost. */
+  async attempt(frameNow: () => DeviceFrame<'invoke'>): Promise<void> {
+    const { link } = await this.open();
+    const frame = frameNow();
+    const waiter = this.#waiters.get(frame.id);
+    if (!waiter || waiter.arrivals.isOver) return;
+    await new Promise<void>((resolve, reject) => {
+      waiter.interrupt = reject;
+      waiter.arrivals.until(() => waiter.arrivals.isOver).then(resolve, resolve);
+      if (link.ended) reject(link.ended);
+      link.send(frame);
+    });
+  }
+
+  close(): void {
+    this.#current?.then(({ link }) => link.close()).catch(() => {});
+    this.#current = undefined;
+  }
+
+  async #signIn(): Promise<Link> {
+    const { endpoint, platform, identity } = this.#options;
+    const { apiKey } = identity;
+    const token = apiKey ? undefined : await identity.token();
+    // A client with no use for its backlog leaves it with the hub.
+    const hello = { verbose: true, maxStreams: this.#onDelivery ? undefined : 0 };
+    const { link, challenge } = await Link.open(endpoint, platform, hello);
+    try {
+      link.send({ type: 'auth', apiKey, token, proof: token && (await identity.proveToLink(challenge, token)) });
+      await link.expect('ready');
+    } catch (error) {
+      link.close();
+      throw error;
+    }
+    this.#link = link;
+    this.#holdIfBusy();
+    return link;
+  }
+
+  async #read(link: Link): Promise<never> {
+    const unasked = new Map<string, Arrivals>();
+    try {
+      for (;;) this.#route(await link.next(), link, unasked);
+    } catch (reason) {
+      link.close();
+      for (const waiter of this.#waiters.values()) waiter.interrupt?.(reason);
+      throw reason;
+    }
+  }
+
+  #route(frame: HubFrame, link: Link, unasked: Map<string, Arrivals>): void {
+    if (frame.type === 'error' && frame.id === undefined) throw AIPError.from(frame);
+    if (!isStreamFrame(frame)) return;
+    const { id, ...event } = frame;
+    const waiter = this.#waiters.get(id);
+    if (event.type === 'error' && event.refused) return waiter?.interrupt?.(AIPError.from(event));
+    if (event.type === 'start' && !waiter) unasked.set(id, new Arrivals());
+
+    const arrivals = unasked.get(id) ?? waiter?.arrivals;
+    arrivals?.take(event);
+    if (!arrivals || (event.type !== 'complete' && event.type !== 'error')) return;
+    unasked.delete(id);
+    if (!waiter) return this.#deliver(id, arrivals, link);
+    // The request may have been made again while its first telling was already under way.
+    if (waiter.arrivals !== arrivals) arrivals.retell(waiter.arrivals);
+    this.#acknowledge(id, link);
+  }
+
+  /** One at a time, in order. A handler that throws leaves its stream owed, to come again on the next link. */
+  #deliver(id: string, { start, ending }: Arrivals, link: Link): void {
+    if (!start || !ending) return;
+    const { kind, agent, session } = start;
+    const outcome =
+      ending.type === 'error' ? { text: '', error: AIPError.from(ending) } : { text: ending.output ?? '' };
+    this.#lastDelivery = this.#lastDelivery
+      .then(async () => {
+        if (!this.#onDelivery) return;
+        if (!this.#handled.has(id)) await this.#onDelivery({ id, kind, agent, session, ...outcome });
+        this.#acknowledge(id, link);
+      })
+      .catch((error: unknown) => console.error('The handler of a delivery failed:', error));
+  }
+
+  #acknowledge(id: string, link: Link): void {
+    this.#handled.add(id);
+    const [oldest = ''] = this.#handled;
+    if (this.#handled.size > REMEMBERED_IDS) this.#handled.delete(oldest);
+    link.send({ type: 'ack', id });
+  }
+
+  /** An idle link does not keep a script from exiting. */
+  #holdIfBusy(): void {
+    this.#link?.hold(this.#waiters.size > 0 || this.#onDelivery !== undefined);
+  }
+}
+
+function isStreamFrame(frame: HubFrame): frame is StreamEvent & { id: string } {
+  return STREAM_FRAMES.has(frame.type) && 'id' in frame;
+}

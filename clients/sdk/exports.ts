@@ -1,0 +1,22 @@
+// What the SDK exports on every platform.
+export { AIPError, type ErrorCode } from '../../protocol/errors.ts';
+export type { InvocationRecord, InvokeResult, Usage } from '../../protocol/invoke.ts';
+export type {
+  ApiKey,
+  Device,
+  DeviceKind,
+  Grant,
+  Invite,
+  PairingRequest,
+  Scope,
+} from '../../protocol/records/access.ts';
+export type { AgentRecord, NewAgent } from '../../protocol/records/agents.ts';
+export type { Block, BlockType } from '../../protocol/records/blocks.ts';
+export type { Page } from '../../protocol/records/pages.ts';
+export type { AIPHubOptions } from './client.ts';
+export type { Delivery } from './connection.ts';
+export type { PairingCode, PairOptions } from './pairing.ts';
+export { type CredentialStorage, type Credentials, memoryStorage } from './platform.ts';
+export type { InvokeOptions } from './presses.ts';
+export type { Reply, ReplyEvent } from './reply.ts';
+export type { Listing, Session } from './resources.ts';

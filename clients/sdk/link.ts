@@ -1,0 +1,103 @@
+import { LINK_PATH, SECOND_MS } from '../../protocol/constants.ts';
+import { AIPError } from '../../protocol/errors.ts';
+import type { DeviceFrame, HubFrame } from '../../protocol/frames.ts';
+import { Wakeup } from '../../protocol/wakeup.ts';
+import { Unreachable } from './backoff.ts';
+import type { Platform, Socket } from './platform.ts';
+
+/** A page cannot see WebSocket pings, so the client sends its own: one after this much silence, and gives up after two. */
+const SILENCE_MS = 10 * SECOND_MS;
+
+/** The WebSocket never got as far as a challenge. HTTP may still work. */
+export class NoWebSocket extends Unreachable {}
+
+/** One WebSocket connection to the hub, as frames. */
+export class Link {
+  readonly #endpoint: URL;
+  readonly #socket: Socket;
+  readonly #inbox: HubFrame[] = [];
+  readonly #changed = new Wakeup();
+  readonly #heartbeat: ReturnType<typeof setInterval>;
+  #heard = false;
+  #pinged = true;
+  #greeted = false;
+  #ended?: AIPError;
+
+  private constructor(endpoint: URL, platform: Platform, hello: DeviceFrame<'hello'>) {
+    this.#endpoint = endpoint;
+    this.#socket = platform.connect(new URL(LINK_PATH, endpoint).href.replace(/^http/, 'ws'), {
+      open: () => this.send(hello),
+      message: (text) => this.#receive(text),
+      close: () => this.close(),
+    });
+    this.#heartbeat = setInterval(() => this.#beat(), SILENCE_MS);
+    this.#heartbeat.unref?.();
+  }
+
+  static async open(endpoint: URL, platform: Platform, hello: Omit<DeviceFrame<'hello'>, 'type' | 'v'>) {
+    const link = new Link(endpoint, platform, { type: 'hello', v: 1, ...hello });
+    return { link, challenge: await link.expect('challenge') };
+  }
+
+  /** Why the link has ended, if it has. */
+  get ended(): AIPError | undefined {
+    return this.#ended;
+  }
+
+  send(frame: DeviceFrame): void {
+    if (!this.#ended) this.#socket.send(JSON.stringify(frame));
+  }
+
+  /** The next frame. Once the link has ended, throws why. */
+  async next(): Promise<HubFrame> {
+    for (;;) {
+      const frame = this.#inbox.shift();
+      if (frame) return frame;
+      if (this.#ended) throw this.#ended;
+      await this.#changed.wait();
+    }
+  }
+
+  /** Waits for one of these frames of the handshake, in which any error is the end. */
+  async expect<Type extends HubFrame['type']>(...types: Type[]): Promise<HubFrame<Type>> {
+    const isExpected = (frame: HubFrame): frame is HubFrame<Type> => types.some((type) => type === frame.type);
+    for (;;) {
+      const frame = await this.next();
+      if (isExpected(frame)) return frame;
+      if (frame.type === 'error') throw AIPError.from(frame);
+    }
+  }
+
+  hold(held: boolean): void {
+    this.#socket.hold(held);
+  }
+
+  close(): void {
+    if (this.#ended) return;
+    this.#ended = this.#greeted ? new Unreachable(this.#endpoint) : new NoWebSocket(this.#endpoint);
+    clearInterval(this.#heartbeat);
+    this.#socket.close();
+    this.#changed.wake();
+  }
+
+  #receive(text: string): void {
+    let frame: HubFrame | null;
+    try {
+      frame = JSON.parse(text);
+    } catch {
+      frame = null;
+    }
+    if (!frame?.type) return this.close();
+    this.#heard = this.#greeted = true;
+    if (frame.type === 'ping') this.send({ type: 'pong', id: frame.id });
+    else this.#inbox.push(frame);
+    this.#changed.wake();
+  }
+
+  #beat(): void {
+    if (!this.#heard && this.#pinged) return this.close();
+    this.#pinged = !this.#heard;
+    if (this.#pinged) this.send({ type: 'ping' });
+    this.#heard = false;
+  }
+}

@@ -1,0 +1,131 @@
+import { type Clock, pause } from '../../protocol/clock.ts';
+import { DEVICE_CLIENT_ID, DEVICE_CODE_GRANT, LIMITS, OAUTH_PATHS, SECOND_MS } from '../../protocol/constants.ts';
+import { AIPError } from '../../protocol/errors.ts';
+import type { DeviceKind } from '../../protocol/records/access.ts';
+import { Backoff, isPassing, Unreachable } from './backoff.ts';
+import type { Http } from './http.ts';
+import type { Identity } from './identity.ts';
+import { Link, NoWebSocket } from './link.ts';
+import type { Platform } from './platform.ts';
+import type { Transport } from './presses.ts';
+
+export interface PairingCode {
+  /** Six digits for the owner to approve. */
+  userCode: string;
+  verificationUri?: string;
+  /** Seconds. */
+  expiresIn: number;
+}
+
+export interface PairOptions {
+  /** What the owner will see. */
+  name: string;
+  /** By default `cli`. */
+  kind?: DeviceKind;
+  /** Approves the device without a code. */
+  invite?: string;
+  /** Forget the key and the hub that are stored, and pair as a new device. */
+  reset?: boolean;
+  /** Show the code to the owner. */
+  onCode?(code: PairingCode): void;
+  signal?: AbortSignal;
+}
+
+interface Means {
+  endpoint: URL;
+  platform: Platform;
+  identity: Identity;
+  http: Http;
+  clock: Clock;
+  transport: Transport;
+}
+
+type Application = PairOptions & { kind: DeviceKind; signal: AbortSignal; onCode(code: PairingCode): void };
+
+const cancelled = () => new AIPError('cancelled', 'Pairing was cancelled.');
+
+/** Asks to be let in, waits for the owner, and stores the token. Resolves with the device's id. */
+export async function pair(options: PairOptions & { signal: AbortSignal }, means: Means): Promise<string> {
+  const { identity, clock, transport } = means;
+  const { signal, kind = 'cli' } = options;
+  if (options.reset) await identity.reset();
+
+  let shown: { userCode: string; until: number } | undefined;
+  function onCode(code: PairingCode): void {
+    if (code.userCode !== shown?.userCode) options.onCode?.(code);
+    shown = { userCode: code.userCode, until: clock.now() + code.expiresIn * SECOND_MS };
+  }
+  const application = { ...options, kind, onCode };
+  if (transport === 'http') return overHttp(application, means);
+
+  for (const backoff = new Backoff(clock); !signal.aborted; await backoff.wait(signal)) {
+    try {
+      return await overLink(application, means);
+    } catch (error) {
+      if (!shown && error instanceof NoWebSocket && transport === 'auto' && !options.invite)
+        return overHttp(application, means);
+      // The code outlives a lost link and a restart of the hub.
+      const isCodeGood = shown !== undefined && clock.now() < shown.until;
+      if (!signal.aborted && !(error instanceof Unreachable && isCodeGood)) throw error;
+    }
+  }
+  throw cancelled();
+}
+
+async function overLink({ name, kind, invite, onCode, signal }: Application, { endpoint, platform, identity }: Means) {
+  const { link, challenge } = await Link.open(endpoint, platform, { maxStreams: 0 });
+  const close = () => link.close();
+  signal.addEventListener('abort', close);
+  try {
+    if (signal.aborted) throw cancelled();
+    link.send({ type: 'pair', name, kind, invite, proof: await identity.proveToLink(challenge) });
+    for (;;) {
+      const frame = await link.expect('pairing', 'paired');
+      if (frame.type === 'paired') {
+        await identity.keep({ hub: challenge.hub, device: frame.device, token: frame.token });
+        return frame.device;
+      }
+      onCode({ userCode: frame.userCode, verificationUri: frame.verificationUri, expiresIn: frame.expiresIn });
+    }
+  } finally {
+    signal.removeEventListener('abort', close);
+    close();
+  }
+}
+
+type OAuthAnswer<Data> = Data | { error: string; error_description?: string };
+type Authorization = {
+  device_code: string;
+  user_code: string;
+  verification_uri: string;
+  expires_in: number;
+  interval: number;
+};
+
+/** The OAuth device grant (RFC 8628). */
+async function overHttp({ name, kind, invite, onCode, signal }: Application, { http, identity, clock }: Means) {
+  if (invite) throw new AIPError('bad_request', 'An invite works only over a link. Over HTTP, pair with a code.');
+  const client_id = DEVICE_CLIENT_ID;
+  const started = await http.form<OAuthAnswer<Authorization>>(OAUTH_PATHS.device, { client_id, name, kind });
+  if ('error' in started) throw new AIPError('bad_request', started.error_description ?? started.error);
+  onCode({ userCode: started.user_code, verificationUri: started.verification_uri, expiresIn: started.expires_in });
+
+  const form = { client_id, grant_type: DEVICE_CODE_GRANT, device_code: started.device_code };
+  for (
+    const until = clock.now() + LIMITS.pairingMs;
+    clock.now() < until;
+    await pause(clock, started.interval * SECOND_MS, signal)
+  ) {
+    if (signal.aborted) throw cancelled();
+    const poll = await http
+      .form<OAuthAnswer<{ device: string; refresh_token: string }>>(OAUTH_PATHS.token, form)
+      .catch((error: unknown) => (isPassing(error) ? { error: 'temporarily_unavailable' } : Promise.reject(error)));
+    if (!('error' in poll)) {
+      await identity.keep({ device: poll.device, token: poll.refresh_token });
+      return poll.device;
+    }
+    if (poll.error === 'access_denied') throw new AIPError('denied', 'The owner denied this device.');
+    if (poll.error === 'expired_token' || poll.error === 'invalid_grant') break;
+  }
+  throw new AIPError('unauthorized', 'The code expired before anyone approved it.');
+}

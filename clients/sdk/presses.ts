@@ -1,0 +1,152 @@
+import type { Clock } from '../../protocol/clock.ts';
+import { LIMITS, MINUTE_MS } from '../../protocol/constants.ts';
+import { AIPError, messageOf } from '../../protocol/errors.ts';
+import type { InvokeRequest } from '../../protocol/invoke.ts';
+import { canonicalJson } from '../../protocol/json.ts';
+import { randomText } from '../../protocol/random.ts';
+import { Backoff, isPassing } from './backoff.ts';
+import type { Connection } from './connection.ts';
+import type { Http } from './http.ts';
+import { NoWebSocket } from './link.ts';
+import { Arrivals, type Reply } from './reply.ts';
+
+export type Transport = 'auto' | 'websocket' | 'http';
+
+export interface InvokeOptions extends InvokeRequest {
+  /** Up to 36 ASCII characters, random by default. Store it, and the press can be repeated safely after a restart. */
+  id?: string;
+  /** Aborting cancels the invocation. */
+  signal?: AbortSignal;
+}
+
+/** How long HTTP is used before the WebSocket gets another chance. */
+const FALLBACK_MS = 5 * MINUTE_MS;
+/** Leaves room in a frame for the fields that are added to a request. */
+const FRAME_MARGIN_BYTES = 256;
+
+interface PressesOptions {
+  connection: Connection;
+  http: Http;
+  clock: Clock;
+  transport: Transport;
+  /** Aborts when the client is closed. */
+  closing: AbortSignal;
+}
+
+interface Press {
+  id: string;
+  request: InvokeRequest;
+  pressedAt: number;
+  arrivals: Arrivals;
+  cancelling: AbortController;
+}
+
+/** Sees each request through to its end: it is sent again, under the same id, until the whole reply has come. */
+export class Presses {
+  readonly #options: PressesOptions;
+  readonly #underWay = new Map<string, { press: Press; reply: Reply }>();
+  #httpUntil = 0;
+
+  constructor(options: PressesOptions) {
+    this.#options = options;
+  }
+
+  /** Resolves once the hub has stored the request. */
+  async send({ id = randomText(20), signal, stream, ...request }: InvokeOptions): Promise<Reply> {
+    if (!/^[\x20-\x7e]{1,36}$/.test(id)) throw new AIPError('bad_request', '"id" must be 1 to 36 ASCII characters.');
+    const { press, reply } = this.#underWay.get(id) ?? this.#begin(id, request, signal);
+    if (canonicalJson(press.request) !== canonicalJson(request)) {
+      throw new AIPError('conflict', 'This id is in use for another request.');
+    }
+    await press.arrivals.until(() => press.arrivals.start);
+    return reply;
+  }
+
+  #begin(id: string, request: InvokeRequest, signal?: AbortSignal) {
+    const { connection, clock, closing } = this.#options;
+    const arrivals = new Arrivals();
+    const press = { id, request, arrivals, pressedAt: clock.now(), cancelling: new AbortController() };
+    const cancel = () => {
+      press.cancelling.abort();
+      this.#passOnCancel(press);
+    };
+    const close = () => arrivals.fail(closed());
+    const reply = { id, cancel, result: () => arrivals.result(), [Symbol.asyncIterator]: () => arrivals.events() };
+
+    if (signal?.aborted) cancel();
+    if (closing.aborted) close();
+    signal?.addEventListener('abort', cancel);
+    closing.addEventListener('abort', close);
+    const stopExpecting = connection.expect(id, arrivals);
+    const finish = () => {
+      signal?.removeEventListener('abort', cancel);
+      closing.removeEventListener('abort', close);
+      stopExpecting();
+      this.#underWay.delete(id);
+    };
+    this.#underWay.set(id, { press, reply });
+    arrivals.until(() => arrivals.isOver).then(finish, finish);
+    this.#persevere(press).catch((error: unknown) => {
+      arrivals.fail(error instanceof AIPError ? error : new AIPError('internal', messageOf(error), { cause: error }));
+    });
+    return { press, reply };
+  }
+
+  async #persevere(press: Press): Promise<void> {
+    const { clock, closing } = this.#options;
+    const { arrivals, request, cancelling } = press;
+    const backoff = new Backoff(clock);
+    while (!arrivals.isOver) {
+      if (cancelling.signal.aborted && !arrivals.start) throw new AIPError('cancelled', 'The request was cancelled.');
+      try {
+        await this.#attempt(press);
+      } catch (error) {
+        // Once the hub has the request its answer is worth any wait. Before that, it is only while the press is fresh.
+        const isWorthWaiting = arrivals.start || this.#ageOf(press) < (request.maxAgeMs ?? LIMITS.defaultMaxAgeMs);
+        if (!isPassing(error) || !isWorthWaiting) throw error;
+        await backoff.wait(closing, error.retryAfterMs);
+        this.#passOnCancel(press);
+        continue;
+      }
+      if (!arrivals.isOver) await backoff.wait(closing);
+    }
+  }
+
+  async #attempt(press: Press): Promise<void> {
+    const { connection, http, clock, transport, closing } = this.#options;
+    const { id, request, arrivals } = press;
+    const fields = () => ({ ...request, id, ageMs: request.ageMs === -1 ? -1 : this.#ageOf(press) });
+    const fits = new TextEncoder().encode(JSON.stringify(request)).length <= LIMITS.frameBytes - FRAME_MARGIN_BYTES;
+    if (transport === 'websocket' && !fits)
+      throw new AIPError('too_large', 'A request on a link may have 1 MiB at most.');
+
+    if (transport !== 'http' && fits && clock.now() >= this.#httpUntil) {
+      try {
+        return await connection.attempt(() => ({ ...fields(), type: 'invoke' }));
+      } catch (error) {
+        if (transport === 'websocket' || !(error instanceof NoWebSocket)) throw error;
+      }
+    }
+    for await (const event of http.events(fields(), closing)) {
+      if (fits && clock.now() >= this.#httpUntil) this.#httpUntil = clock.now() + FALLBACK_MS;
+      arrivals.take(event);
+    }
+  }
+
+  #passOnCancel({ arrivals, cancelling }: Press): void {
+    if (!cancelling.signal.aborted) return;
+    arrivals
+      .until(() => arrivals.start)
+      .then(
+        () => arrivals.isOver || this.#options.http.call('invocations.cancel', { id: arrivals.start?.invocationId }),
+      )
+      // It is passed on again with each new attempt.
+      .catch(() => {});
+  }
+
+  #ageOf({ request, pressedAt }: Press): number {
+    return (request.ageMs ?? 0) + Math.max(0, this.#options.clock.now() - pressedAt);
+  }
+}
+
+export const closed = () => new AIPError('cancelled', 'The client was closed.');

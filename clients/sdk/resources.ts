@@ -1,0 +1,126 @@
+// The hub's records, as the SDK offers them.
+import { DEFAULT_SESSION_ALIAS } from '../../protocol/constants.ts';
+import type { InvocationRecord } from '../../protocol/invoke.ts';
+import type {
+  ApiKey,
+  Approval,
+  Device,
+  DeviceChange,
+  Invite,
+  NewApiKey,
+  NewInvite,
+  PairingRequest,
+} from '../../protocol/records/access.ts';
+import type { AgentRecord, NewAgent } from '../../protocol/records/agents.ts';
+import type { Block, BlockBody, BlockFilter, BlockLabels } from '../../protocol/records/blocks.ts';
+import type { Page, PageRequest } from '../../protocol/records/pages.ts';
+import type { NewSession, SessionChange, SessionFork, SessionRecord } from '../../protocol/records/sessions.ts';
+import type { RouteName } from '../../protocol/routes.ts';
+import type { Http } from './http.ts';
+
+/** `await` it for one page, or `for await` over it for the items of every page. */
+export interface Listing<Item> extends PromiseLike<Page<Item>>, AsyncIterable<Item> {}
+
+export interface Session extends SessionRecord {
+  /** Makes a new session that starts with copies of this one's blocks. */
+  fork(options?: SessionFork): Promise<Session>;
+}
+
+function listing<Item>(fetchPage: (cursor?: string) => Promise<Page<Item>>): Listing<Item> {
+  return {
+    // biome-ignore lint/suspicious/noThenProperty: a listing is meant to be awaited, and fetches nothing until it is.
+    then: (onPage, onError) => fetchPage().then(onPage, onError),
+    async *[Symbol.asyncIterator]() {
+      for (let page = await fetchPage(); ; page = await fetchPage(page.meta.nextCursor)) {
+        yield* page.data;
+        if (!page.meta.hasMore) return;
+      }
+    },
+  };
+}
+
+function list<Item>(
+  http: Http,
+  name: RouteName,
+  query: PageRequest & Record<string, unknown> = {},
+  adapt = (item: Item) => item,
+) {
+  return listing<Item>(async (cursor = query.cursor) => {
+    const { data, meta } = await http.page<Item>(name, { ...query, cursor });
+    return { data: data.map(adapt), meta: { hasMore: meta.hasMore, nextCursor: meta.nextCursor } };
+  });
+}
+
+export function sessionsOn(http: Http) {
+  // `fork` is not enumerable, so that a session still prints, compares and clones as plain data.
+  const adapt = (session: Session): Session =>
+    Object.defineProperty(session, 'fork', { value: (options?: SessionFork) => fork(session.id, options) });
+  const fork = (id: string, options?: SessionFork) =>
+    http.call<Session>('sessions.fork', { ...options, id }).then(adapt);
+  return {
+    fork,
+    create: (session: NewSession) => http.call<Session>('sessions.create', session).then(adapt),
+    get: (id: string) => http.call<Session>('sessions.get', { id }).then(adapt),
+    /** The newest first. */
+    list: (query?: PageRequest & { tag?: string }) => list(http, 'sessions.list', query, adapt),
+    update: (id: string, change: SessionChange) => http.call<Session>('sessions.update', { ...change, id }).then(adapt),
+    delete: (id: string) => http.call<{ id: string }>('sessions.delete', { id }),
+  };
+}
+
+export function blocksOn(http: Http) {
+  return {
+    /** With no `sessionId`, the block goes to the caller's default session. */
+    create: (block: BlockBody & BlockLabels & { sessionId?: string }) =>
+      http.call<Block>('blocks.create', { ...block, sessionId: block.sessionId ?? DEFAULT_SESSION_ALIAS }),
+    get: (id: string) => http.call<Block>('blocks.get', { id }),
+    list: (sessionId: string, query?: BlockFilter & PageRequest) =>
+      list<Block>(http, 'blocks.list', { ...query, sessionId }),
+    /** Adds tags to those the block has. */
+    tag: (id: string, tags: string[]) => http.call<Block>('blocks.tag', { id, tags }),
+    update: (id: string, labels: BlockLabels) => http.call<Block>('blocks.update', { ...labels, id }),
+    delete: (id: string) => http.call<{ id: string }>('blocks.delete', { id }),
+  };
+}
+
+export function invocationsOn(http: Http) {
+  return {
+    /** Takes the hub's id for the invocation, or the request's own. */
+    get: (id: string) => http.call<InvocationRecord>('invocations.get', { id }),
+    cancel: (id: string) => http.call<InvocationRecord>('invocations.cancel', { id }),
+  };
+}
+
+export function agentsOn(http: Http) {
+  return {
+    /** Replaces an agent of the same id. */
+    add: (agent: NewAgent) => http.call<AgentRecord>('agents.add', agent),
+    get: (id: string) => http.call<AgentRecord>('agents.get', { id }),
+    list: (query?: PageRequest) => list<AgentRecord>(http, 'agents.list', query),
+    remove: (id: string) => http.call<{ id: string }>('agents.remove', { id }),
+  };
+}
+
+export function devicesOn(http: Http) {
+  return {
+    list: (query?: PageRequest) => list<Device>(http, 'devices.list', query),
+    get: (id: string) => http.call<Device>('devices.get', { id }),
+    /** The devices that wait for approval. */
+    pending: () => http.call<PairingRequest[]>('devices.pending'),
+    approve: (userCode: string, grant?: Omit<Approval, 'userCode'>) =>
+      http.call<Device>('devices.approve', { ...grant, userCode }),
+    deny: (userCode: string) => http.call<{ userCode: string }>('devices.deny', { userCode }),
+    invite: (options?: NewInvite) => http.call<Invite>('devices.invite', options),
+    update: (id: string, change: DeviceChange) => http.call<Device>('devices.update', { ...change, id }),
+    revoke: (id: string) => http.call<Device>('devices.revoke', { id }),
+  };
+}
+
+export function keysOn(http: Http) {
+  return {
+    /** The key itself is in the answer, and is never shown again. */
+    create: (key: NewApiKey) => http.call<ApiKey & { key: string }>('keys.create', key),
+    list: (query?: PageRequest) => list<ApiKey>(http, 'keys.list', query),
+    revoke: (id: string) => http.call<ApiKey>('keys.revoke', { id }),
+  };
+}

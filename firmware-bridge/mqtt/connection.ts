@@ -1,0 +1,71 @@
+import type { Socket } from 'node:net';
+import { Duplex } from 'node:stream';
+
+const LINGER_MS = 1000;
+const MAX_LENGTH_BYTES = 4;
+
+/**
+ * A TCP connection as the broker is allowed to see it. aedes would buffer a packet of up to 256 MB, so the length of
+ * each one is announced here, as a `packet` event, as soon as its header has arrived.
+ */
+export class Connection extends Duplex {
+  readonly #socket: Socket;
+  #deaf = false;
+  /** Bytes of the current packet that are still to come. */
+  #remaining = 0;
+  #header: number[] = [];
+
+  constructor(socket: Socket) {
+    super();
+    this.#socket = socket;
+    socket.on('data', (chunk: Buffer) => {
+      if (this.#deaf) return;
+      this.#scan(chunk);
+      if (!this.push(chunk)) socket.pause();
+    });
+    socket.on('end', () => this.push(null));
+    socket.on('error', () => this.destroy());
+  }
+
+  /** Throws away whatever else arrives. Reading on lets the peer finish writing and see our last words. */
+  stopListening(): void {
+    this.#deaf = true;
+    this.#socket.resume();
+  }
+
+  override _read(): void {
+    this.#socket.resume();
+  }
+
+  override _writev(pieces: { chunk: Buffer }[], done: () => void): void {
+    this.#socket.write(Buffer.concat(pieces.map(({ chunk }) => chunk)), () => done());
+  }
+
+  override _destroy(_error: Error | null, done: () => void): void {
+    const socket = this.#socket;
+    this.stopListening();
+    if (!socket.destroyed) {
+      const linger = setTimeout(() => socket.destroy(), LINGER_MS);
+      socket.end().once('close', () => clearTimeout(linger));
+    }
+    done();
+  }
+
+  /** Follows the fixed headers of MQTT 3.1.1, section 2.2: a type byte, then a length of seven bits a byte. */
+  #scan(chunk: Buffer): void {
+    for (let offset = 0; offset < chunk.length; ) {
+      const skipped = Math.min(this.#remaining, chunk.length - offset);
+      this.#remaining -= skipped;
+      offset += skipped;
+      const byte = chunk[offset++];
+      if (byte === undefined) return;
+
+      this.#header.push(byte);
+      const length = this.#header.slice(1);
+      if (length.length === 0 || (byte >= 0x80 && length.length < MAX_LENGTH_BYTES)) continue;
+      this.#remaining = length.reduceRight((sum, digit) => sum * 128 + (digit & 0x7f), 0);
+      this.#header = [];
+      this.emit('packet', this.#remaining);
+    }
+  }
+}

@@ -1,0 +1,51 @@
+import { type Capability, intents, type Scene, SURE } from './capability.ts';
+
+function spoken({ now, timeZone }: Scene, parts: Intl.DateTimeFormatOptions): string {
+  // Intl puts a narrow no-break space before "PM", which small displays lack.
+  return new Intl.DateTimeFormat('en-US', { ...parts, timeZone }).format(now).replace(/\s/g, ' ');
+}
+
+const time: Capability = {
+  id: 'time',
+  description: "Tells the time in the hub's time zone.",
+  example: 'what time is it',
+  sideEffect: 'read',
+  parameters: {},
+  intents: intents(
+    SURE,
+    '[<tell>|do you know] what time (is it|it is)',
+    '[<tell>|<what_is>|do you (have|know)|[have you] got] [the] [current] time',
+    '(<tell>|do you know) what the time is',
+  ),
+  perform: (_, scene) => `It's ${spoken(scene, { timeStyle: 'short' })}.`,
+};
+
+const date: Capability = {
+  id: 'date',
+  description: "Tells the day and the date in the hub's time zone.",
+  example: "what's the date",
+  sideEffect: 'read',
+  parameters: {},
+  intents: intents(
+    SURE,
+    '[<tell>|do you know] (what|which) (day [of the (week|month)]|date|month|year) (is [it]|it is) [today]',
+    "[<tell>|<what_is>|do you know] [the] [today's|current] (date|day) [today]",
+    '<what_is> today',
+  ),
+  perform: (_, scene) => `It's ${spoken(scene, { dateStyle: 'full' })}.`,
+};
+
+const dateAndTime: Capability = {
+  id: 'date_and_time',
+  description: "Tells the date and the time in the hub's time zone.",
+  example: "what's the date and time",
+  sideEffect: 'read',
+  parameters: {},
+  intents: intents(
+    SURE,
+    '[<tell>|<what_is>|what] [the] [current] ((date|day) and [the] time|time and [the] (date|day)) [is it]',
+  ),
+  perform: (_, scene) => `It's ${spoken(scene, { timeStyle: 'short' })} on ${spoken(scene, { dateStyle: 'full' })}.`,
+};
+
+export const CALENDAR_CAPABILITIES = [time, date, dateAndTime];

@@ -1,0 +1,26 @@
+import { CALENDAR_CAPABILITIES } from './calendar.ts';
+import { type Capability, intents, SURE } from './capability.ts';
+import { lastSaid } from './history.ts';
+import { LIST_CAPABILITIES } from './lists.ts';
+import { NOTE_CAPABILITIES } from './notes.ts';
+
+const help: Capability = {
+  id: 'help',
+  description: 'Says what the assistant can do.',
+  example: 'what can you do',
+  sideEffect: 'read',
+  parameters: {},
+  intents: intents(
+    SURE,
+    'help [me]',
+    'what (can|do) (you do|i (say|ask [you]))',
+    '(hello|hi|hey) [there]',
+    'who are you',
+  ),
+  perform: () =>
+    'I keep lists and notes, tell the time and date, and repeat what was said last. ' +
+    'Try "add milk to my shopping list", "remember that the key is in the shed" or "what time is it".',
+};
+
+/** Everything the assistant can do. */
+export const CAPABILITIES = [...LIST_CAPABILITIES, lastSaid, ...CALENDAR_CAPABILITIES, ...NOTE_CAPABILITIES, help];

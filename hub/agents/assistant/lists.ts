@@ -1,0 +1,243 @@
+import type { Database } from '../../store/tables.ts';
+import { type Capability, GUESS, inSession, intents, LIKELY, type Parameter, SURE } from './capability.ts';
+import { counted, joinItems, keywords, sentence, splitItems, unquoted } from './words.ts';
+
+const TODO = 'to-do';
+const MAX_ITEM_CHARS = 200;
+const MAX_ITEMS_IN_SESSION = 10_000;
+
+interface Place {
+  tx: Database;
+  session: string;
+}
+
+const list: Parameter = {
+  description: 'The name of the list, such as "to-do" or "shopping".',
+  answer: '[to|on|from|in] (<list>|[<my>] {list:name} [one])',
+};
+
+const add: Capability = {
+  id: 'list_add',
+  description: 'Adds one or more items to a named list.',
+  example: 'add milk to my shopping list',
+  sideEffect: 'write',
+  parameters: {
+    item: { description: 'What to add. Commas part several items.', question: 'What should I add?' },
+    list,
+  },
+  intents: [
+    ...intents(
+      SURE,
+      '(add|put) [something|an item|a task] (to|on|onto|in) <list>',
+      '(add|put|stick|pop|write [down]|throw|include|append) {item} (to|on [to]|onto|in [to]|into) <list>',
+      '(add|put) (to|on) <list> {item}',
+      '(on|to) <list> (add|put) {item}',
+      '(i|we) need {item} on <list>',
+    ),
+    ...intents(
+      LIKELY,
+      'add [something|an item]',
+      '[add [a]|new] {list:usualList} add {item}',
+      '(add a|new) {list:usualList} {item}',
+    ),
+    ...intents(GUESS, 'add {item}'),
+  ],
+  perform: inSession(async ({ item = '', list: spoken }, place) => {
+    const items = splitItems(item);
+    if (items.some(({ length }) => length > MAX_ITEM_CHARS)) {
+      return `An item can have up to ${MAX_ITEM_CHARS} characters, so I added nothing. A note can be longer.`;
+    }
+    const name = spoken && (await listMeant(spoken, place));
+    if (!name) return { missing: 'list', question: `Which list should I add ${item} to?` };
+    if ((await countItems(place)) + items.length > MAX_ITEMS_IN_SESSION) {
+      return `Your lists are full, at ${MAX_ITEMS_IN_SESSION} items, so I added nothing. Clear one first.`;
+    }
+
+    const present = new Set((await itemsOf(place, name)).map((row) => row.item.toLowerCase()));
+    const added: string[] = [];
+    const known: string[] = [];
+    for (const each of items) {
+      (present.has(each.toLowerCase()) ? known : added).push(each);
+      present.add(each.toLowerCase());
+    }
+    for (const each of added) {
+      await place.tx.insertInto('list_items').values({ session_id: place.session, list: name, item: each }).execute();
+    }
+    return [
+      added.length > 0 && `Added ${joinItems(added)} to your ${name} list.`,
+      known.length > 0 && `Your ${name} list already has ${joinItems(known)}.`,
+    ]
+      .filter(Boolean)
+      .join(' ');
+  }),
+};
+
+const read: Capability = {
+  id: 'list_read',
+  description: 'Reads a named list or, with no name, every list.',
+  example: "what's on my to-do list",
+  sideEffect: 'read',
+  parameters: { list },
+  intents: [
+    ...intents(
+      SURE,
+      '[<tell>] (<what_is>|what (do|have) (i|we) [have|got]|is [there] anything|anything) [left|still] (on|in) <list> [today]',
+      '(<tell>|<what_is>|open|view) [everything on|the items on] <list>',
+      'how many (things|items) (are|do i have) [there] (on|in) <list>',
+      '(is|are) [there] {item} [already|still] (on|in) <list>',
+      'what do (i|we) (need|have) {list:usualList} [today]',
+      '(<tell>|<what_is> [on]) [all] [<my>] lists',
+      '(what|which) lists (do i have|are there)',
+    ),
+    ...intents(GUESS, '[<my>] ({list:usualList} [list]|lists)', 'my {list:name} list'),
+  ],
+  perform: inSession(async ({ list: spoken }, place) => {
+    const name = spoken && (await listMeant(spoken, place));
+    const names = name ? [name] : await namesOfLists(place);
+    const readings: string[] = [];
+    for (const each of names) {
+      const items = (await itemsOf(place, each)).map((row) => row.item);
+      const content = items.length > 0 ? `has ${counted(items.length, 'item')}: ${joinItems(items)}` : 'is empty';
+      readings.push(sentence(`Your ${each} list ${content}`));
+    }
+    return readings.join(' ') || 'You have nothing on any list.';
+  }),
+};
+
+const clear: Capability = {
+  id: 'list_clear',
+  description: 'Empties a named list.',
+  example: 'clear my shopping list',
+  sideEffect: 'write',
+  parameters: { list: { ...list, question: 'Which list should I clear?' } },
+  intents: intents(
+    SURE,
+    '(clear|empty|wipe|erase|reset|delete|clean) [out] <list> [out]',
+    '(clear|remove|delete|take|erase) (everything|all [[of] the] [items]) (from|off [of]|on|in) <list>',
+  ),
+  perform: inSession(async ({ list: spoken = '' }, place) => {
+    const name = await listMeant(spoken, place);
+    if (!name) return { missing: 'list', question: `Which list: ${joinItems(await namesOfLists(place), 'or')}?` };
+    const { numDeletedRows } = await place.tx
+      .deleteFrom('list_items')
+      .where('session_id', '=', place.session)
+      .where('list', '=', name)
+      .executeTakeFirstOrThrow();
+    if (numDeletedRows === 0n) return `Your ${name} list is already empty.`;
+    return `Cleared ${counted(Number(numDeletedRows), 'item')} from your ${name} list.`;
+  }),
+};
+
+const remove: Capability = {
+  id: 'list_remove',
+  description: 'Takes one or more items off a list.',
+  example: 'take milk off my shopping list',
+  sideEffect: 'write',
+  parameters: { item: { description: 'What to remove.', question: 'What should I remove?' }, list },
+  intents: [
+    ...intents(
+      SURE,
+      '(remove|delete|take) [something|an item] (from|off [of]) <list>',
+      '(remove|delete|take|drop|erase|(cross|check|tick|scratch|strike) [off|out]) {item} (from|off [of|on|from]|out of|on|in) <list>',
+      'mark {item} [as] (done|complete|completed|bought) (on|in) <list>',
+    ),
+    ...intents(
+      LIKELY,
+      'remove [something|an item]',
+      '(cross|check|tick) (off {item}|{item} off)',
+      'mark {item} [as] (done|complete|completed|bought)',
+    ),
+    ...intents(GUESS, '(remove|delete) {item}'),
+  ],
+  perform: inSession(async ({ item = '', list: spoken }, place) => {
+    const name = spoken && nameOf(spoken);
+    const rows = await itemsOf(place, name);
+    const wanted = matching(unquoted(item), rows).length > 0 ? [unquoted(item)] : splitItems(item);
+    const found = wanted.map((phrase) => ({ phrase, rows: matching(phrase, rows) }));
+
+    const unclear = found.find((each) => each.rows.length > 1);
+    if (unclear) {
+      const lists = [...new Set(unclear.rows.map((row) => row.list))];
+      return lists.length > 1
+        ? { missing: 'list', question: `From which list: ${joinItems(lists, 'or')}?` }
+        : {
+            missing: 'item',
+            question: `Which one: ${joinItems(
+              unclear.rows.map((row) => row.item),
+              'or',
+            )}?`,
+          };
+    }
+    const gone = [...new Set(found.flatMap((each) => each.rows))];
+    await place.tx
+      .deleteFrom('list_items')
+      .where(
+        'seq',
+        'in',
+        gone.map((row) => row.seq),
+      )
+      .execute();
+
+    const absent = found.filter((each) => each.rows.length === 0).map((each) => each.phrase);
+    const reports = [...new Set(gone.map((row) => row.list))].map((from) => {
+      const items = gone.filter((row) => row.list === from).map((row) => row.item);
+      return `Removed ${joinItems(items)} from your ${from} list.`;
+    });
+    if (absent.length > 0)
+      reports.push(`I found no ${joinItems(absent, 'or')} on ${name ? `your ${name}` : 'any'} list.`);
+    return reports.join(' ');
+  }),
+};
+
+export const LIST_CAPABILITIES = [add, read, clear, remove];
+
+/** One spelling for each list. Plain "list" names none. */
+function nameOf(spoken: string): string | undefined {
+  const name = spoken
+    .toLowerCase()
+    .replace(/’/g, "'")
+    .replace(/(^| )list$/, '')
+    .trim();
+  if (/^((things )?(to|two|2)[ -]?do('?s)?|tasks?)$/.test(name)) return TODO;
+  if (/^grocer(y|ies)( shopping)?$/.test(name)) return 'shopping';
+  return name.replace(/ to[ -]?dos?$/, ` ${TODO}`) || undefined;
+}
+
+/** "My list" is the only list there is, and unclear once there are several. */
+async function listMeant(spoken: string, place: Place): Promise<string | undefined> {
+  const name = nameOf(spoken);
+  if (name) return name;
+  const [only = TODO, ...others] = await namesOfLists(place);
+  return others.length === 0 ? only : undefined;
+}
+
+/** The items that are the phrase, or failing that the ones that have all its words. */
+function matching<Row extends { item: string }>(phrase: string, rows: Row[]): Row[] {
+  const words = keywords(phrase);
+  const tests = [
+    (item: string) => item.toLowerCase() === phrase.toLowerCase(),
+    (item: string) => words.length > 0 && keywords(item).join() === words.join(),
+    (item: string) => words.length > 0 && words.every((word) => keywords(item).includes(word)),
+  ];
+  for (const test of tests) {
+    const matches = rows.filter((row) => test(row.item));
+    if (matches.length > 0) return matches;
+  }
+  return [];
+}
+
+const rowsIn = ({ tx, session }: Place) => tx.selectFrom('list_items').where('session_id', '=', session);
+
+function itemsOf(place: Place, name?: string) {
+  const rows = rowsIn(place).select(['seq', 'list', 'item']).orderBy('seq');
+  return (name ? rows.where('list', '=', name) : rows).execute();
+}
+
+async function namesOfLists(place: Place): Promise<string[]> {
+  return (await rowsIn(place).select('list').distinct().orderBy('list').execute()).map((row) => row.list);
+}
+
+async function countItems(place: Place): Promise<number> {
+  const counting = rowsIn(place).select(({ fn }) => fn.countAll().as('count'));
+  return Number((await counting.executeTakeFirstOrThrow()).count);
+}

@@ -1,0 +1,60 @@
+import type { Values } from './capability.ts';
+
+/** What may stand between two words, as people type and as speech recognisers punctuate. */
+const GAP = String.raw`[,:;.!?…]{0,4}\s+(?:[-–—]\s+)?`;
+
+const TODO = "(?:to|two|2)[ -]?do(?:'?s)?";
+const SMALL_WORD = String.raw`(?:my|the|our|your|an?|to|on|onto|in|into|from|off|of|this|that|lists?|is|are)\s`;
+const NAME_WORD = String.raw`(?!${SMALL_WORD})[\p{L}\p{N}][\p{L}\p{M}\p{N}'&-]{0,29}`;
+
+/** What a slot of each type matches. A list's name has no small words, which is how the item before it is told apart. */
+const SLOT_TYPES: Record<string, string> = {
+  text: String.raw`\S.*?`,
+  name: `${TODO}|things to do|${NAME_WORD}(?: ${NAME_WORD}){0,2}?(?: ${TODO})?`,
+  usualList: `${TODO}|shopping|groceries|tasks`,
+  unnamedList: 'list',
+  speaker: 'i|my|you|your|we|our',
+};
+
+/** Phrases that many templates share. */
+const RULES: Record<string, string> = {
+  my: '(my|the|our|a)',
+  list: '[<my>] ({list:name} list|list (called|named|for|of) {list:name}|{list:usualList}|{list:unnamedList})',
+  what_is: "(what's|what is|what are|what was)",
+  tell: '(tell me|read [me|out|back]|show [me]|give me|list|check|get)',
+};
+
+export type Matcher = (text: string) => Values | undefined;
+
+/**
+ * Turns a template into a test of a whole utterance. `(a|b)` is a choice, `[a]` is optional, `<rule>` is a shared
+ * phrase, and `{slot}` or `{slot:type}` takes a value. Case and apostrophes do not matter; values keep their spelling.
+ */
+export function compileTemplate(template: string): Matcher {
+  const slots: string[] = [];
+  const source = expand(template).replace(/\{(\w+)(?::(\w+))?\}|[\w'-]+|[ ([\]]/g, (token, slot, type = 'text') => {
+    if (!slot) return SYMBOLS[token] ?? token.replaceAll("'", "'?") + GAP;
+    slots.push(slot);
+    return `(${SLOT_TYPES[type]})${GAP}`;
+  });
+  const pattern = new RegExp(`^(?:${source})$`, 'isud');
+
+  return (text) => {
+    const spans = pattern.exec(`${text.replace(/[’‘`´]/g, "'")} `)?.indices;
+    if (!spans) return undefined;
+    const filled = slots.flatMap((slot, index) => {
+      const span = spans[index + 1];
+      return span ? [[slot, text.slice(...span)]] : [];
+    });
+    return Object.fromEntries(filled);
+  };
+}
+
+const SYMBOLS: Record<string, string> = { ' ': '', '(': '(?:', '[': '(?:', ']': ')?' };
+
+function expand(template: string): string {
+  return template.replace(/<(\w+)>/g, (_, rule: string) => {
+    if (!RULES[rule]) throw new Error(`A template uses the unknown rule <${rule}>.`);
+    return `(${expand(RULES[rule])})`;
+  });
+}

@@ -1,0 +1,45 @@
+// A little English: taking a spoken list apart, putting one together, and comparing words.
+
+const QUOTED = /^["“'‘](.+)["”'’]$/;
+const ONE_THING = /\b(?:mac|macaroni) and cheese\b|\bfish and chips\b|\bhalf and half\b|\bsalt and vinegar\b/i;
+const TASK =
+  /^(?:ask|book|call|check|clean|email|feed|fix|meet|pay|phone|pick|ring|see|tell|text|thank|visit|walk|wash|write)\b/i;
+const WORDS_IN_A_THING = 3;
+
+const COMMON_WORDS = new Set(
+  `a about an and any are at be can did do does for from had has have how i in is it me my of on or our s some that the
+   this to was we were what whats when where wheres which who whos why with you your`.split(/\s+/),
+);
+
+export const unquoted = (text: string) => QUOTED.exec(text)?.[1] ?? text;
+
+/** "milk, eggs and bread" is three items. "call Ann and Bob", and anything in quotes, is one. */
+export function splitItems(phrase: string): string[] {
+  if (/^["“][^"“”]+["”]$/.test(phrase) || TASK.test(phrase)) return [unquoted(phrase)];
+  const parts = phrase
+    .split(/, (?:and )?/i)
+    .flatMap((part) => (ONE_THING.test(part) ? part : part.split(/ (?:and|&) /i)));
+  const areThings = parts.every((part) => part.trim() !== '' && part.split(' ').length <= WORDS_IN_A_THING);
+  return (areThings ? parts : [phrase]).map((part) => unquoted(part.trim()));
+}
+
+export function joinItems(items: string[], conjunction = 'and'): string {
+  return items.length > 1 ? `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}` : items.join('');
+}
+
+export const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+export const sentence = (text: string) => (/[.!?…]["”]?$/.test(text) ? text : `${text}.`);
+
+/** The words that tell one text from another, without their case, accents or common endings. */
+export function keywords(text: string): string[] {
+  const words =
+    text
+      .normalize('NFD')
+      .replace(/[\u0300-\u036f'’]|(?<=wi)-(?=fi)/gi, '')
+      .toLowerCase()
+      .match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
+  return words
+    .filter((word) => !COMMON_WORDS.has(word))
+    .map((word) => word.replace(/(?<=\p{L}{3})(?:ing|ed|es|e|s)$/u, ''));
+}

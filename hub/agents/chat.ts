@@ -1,0 +1,37 @@
+import { textOf } from '../context/tokens.ts';
+import type { AgentRequest } from './agent.ts';
+
+export interface Turn {
+  role: 'user' | 'assistant';
+  content: string;
+}
+
+/**
+ * Lays a request out for a chat model: conversations as turns, and every other block after the instructions.
+ * The turns start with the user and alternate, because the templates of many local models refuse anything else.
+ */
+export async function chatOf({ prompt, context }: AgentRequest, instructions?: string) {
+  const background: string[] = [];
+  const turns: Turn[] = [];
+
+  function say(role: string, content: string): void {
+    if (content.trim() === '') return;
+    const last = turns.at(-1);
+    // A stored message never speaks as the system, whatever role it claims.
+    const turn: Turn =
+      role === 'assistant' && last
+        ? { role, content }
+        : { role: 'user', content: role === 'user' ? content : `${role}: ${content}` };
+    if (last?.role === turn.role) last.content += `\n\n${turn.content}`;
+    else turns.push(turn);
+  }
+
+  for (const block of await context.blocks()) {
+    if (block.type !== 'conversation') background.push(textOf(block));
+    else for (const { role, content } of block.content) say(role, content);
+  }
+  say('user', prompt);
+
+  if (background.length > 0) background.unshift('Context from this session:');
+  return { system: [instructions, ...background].filter(Boolean).join('\n\n'), turns };
+}

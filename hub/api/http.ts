@@ -1,0 +1,43 @@
+import { createServer, type Server } from 'node:http';
+import { getRequestListener } from '@hono/node-server';
+import { Hono } from 'hono';
+import { API_PATH } from '../../protocol/constants.ts';
+import { AIPError } from '../../protocol/errors.ts';
+import { randomId } from '../../protocol/random.ts';
+import type { Origins } from '../access/origins.ts';
+import { presentable } from '../telemetry/faults.ts';
+import { type Exchange, errorResponse, type HttpEnv } from './exchange.ts';
+import { type OAuthParts, oauthRoutes } from './oauth.ts';
+import { pageRoutes } from './pages.ts';
+import { type RestParts, restRoutes } from './rest.ts';
+
+/** The hub's HTTP server, not yet listening. */
+export function createHttpServer(parts: RestParts & OAuthParts & { origins: Origins }): Server {
+  const app = new Hono<HttpEnv>();
+  app.use(async (c, next) => {
+    c.set('requestId', randomId('req'));
+    c.header('Cache-Control', 'no-store');
+    c.header('X-Content-Type-Options', 'nosniff');
+    const { headers } = c.env.incoming;
+    c.set('origin', parts.origins.check(headers));
+    if (headers.origin) allowOrigin(c, headers.origin);
+    return c.req.method === 'OPTIONS' ? c.body(null, 204) : next();
+  });
+  app.route(API_PATH, restRoutes(parts));
+  app.route('/', oauthRoutes(parts));
+  app.route('/', pageRoutes());
+  app.notFound((c) => errorResponse(c, new AIPError('not_found', `There is no such route for ${c.req.method}.`)));
+  app.onError((error, c) => errorResponse(c, presentable(error, parts.log)));
+  return createServer(getRequestListener(app.fetch, { overrideGlobalObjects: false }));
+}
+
+/** CORS, for an origin that has passed the check. */
+function allowOrigin(c: Exchange, origin: string): void {
+  c.header('Vary', 'Origin');
+  c.header('Access-Control-Allow-Origin', origin);
+  c.header('Access-Control-Expose-Headers', '*');
+  if (c.req.method !== 'OPTIONS') return;
+  c.header('Access-Control-Allow-Methods', 'GET, POST, PATCH, DELETE');
+  c.header('Access-Control-Allow-Headers', 'Authorization, *');
+  c.header('Access-Control-Max-Age', '600');
+}

@@ -1,0 +1,33 @@
+import { byId } from '../../../protocol/fields.ts';
+import { newAgent } from '../../../protocol/records/agents.ts';
+import { MAX_PAGE_SIZE, pageRequest } from '../../../protocol/records/pages.ts';
+import { isOwner, mayUseAgent, reachAgent } from '../../access/grants.ts';
+import { describeAgent } from '../../agents/registry.ts';
+import { pageOf } from '../../store/pages.ts';
+import { mapPage, operation } from '../operation.ts';
+
+export const AGENT_OPERATIONS = [
+  operation('agents.add', { needs: 'admin', input: newAgent }, async (agent, { agents }) => ({
+    data: describeAgent(await agents.put(agent), true),
+  })),
+
+  operation('agents.list', { needs: 'nothing', input: pageRequest }, async (query, { agents, caller }) => {
+    const granted = agents.list().filter(({ id }) => mayUseAgent(caller, id));
+    // AIP publishes this list without paging, so by default it comes whole.
+    const page = await pageOf(
+      { limit: MAX_PAGE_SIZE, ...query },
+      (agent: (typeof granted)[number]) => agent.id,
+      (count, after = '') => granted.filter(({ id }) => id > after).slice(0, count),
+    );
+    return mapPage(page, (agent) => describeAgent(agent, isOwner(caller)));
+  }),
+
+  operation('agents.get', { needs: 'nothing', input: byId }, async ({ id }, { agents, caller }) => ({
+    data: describeAgent(agents.require(reachAgent(caller, id)), isOwner(caller)),
+  })),
+
+  operation('agents.remove', { needs: 'admin', input: byId }, async ({ id }, { agents }) => {
+    await agents.remove(id);
+    return { data: { id } };
+  }),
+];

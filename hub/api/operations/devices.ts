@@ -1,0 +1,68 @@
+import { z } from 'zod';
+import { SECOND_MS } from '../../../protocol/constants.ts';
+import { byId } from '../../../protocol/fields.ts';
+import { approval, deviceChange, newInvite, userCode } from '../../../protocol/records/access.ts';
+import { pageRequest } from '../../../protocol/records/pages.ts';
+import { type CallerRow, callerOf, describeHolder, requireCaller } from '../../access/callers.ts';
+import { createInvite } from '../../access/invites.ts';
+import { type Call, mapPage, operation } from '../operation.ts';
+import { deviceGrant, grantFrom } from './granting.ts';
+
+const DEFAULT_INVITE_SECONDS = 24 * 60 * 60;
+const nothing = z.object({});
+
+function describeDevice(row: CallerRow, { isOnline }: Call) {
+  const lastSeenAt = row.last_seen_at === null ? undefined : new Date(row.last_seen_at).toISOString();
+  return {
+    ...describeHolder(row),
+    kind: row.kind,
+    fingerprint: row.thumbprint ?? undefined,
+    online: isOnline(row.id),
+    lastSeenAt,
+  };
+}
+
+const requireDevice = (id: string, { store }: Call) => requireCaller(store.read, id, 'device');
+
+export const DEVICE_OPERATIONS = [
+  operation('me', { needs: 'nothing', input: nothing }, async (_, { caller }) => ({ data: caller })),
+
+  operation('devices.list', { needs: 'admin', input: pageRequest }, async (page, call) =>
+    mapPage(await call.callers.list('devices', page), (row) => describeDevice(row, call)),
+  ),
+
+  operation('devices.pending', { needs: 'admin', input: nothing }, async (_, { pairing }) => ({
+    data: await pairing.waiting(),
+  })),
+
+  operation('devices.approve', { needs: 'admin', input: approval }, async (request, call) => {
+    const grant = await grantFrom(request, deviceGrant(call), call);
+    return { data: describeDevice(await call.pairing.approve(request.userCode, grant, request.name), call) };
+  }),
+
+  operation('devices.deny', { needs: 'admin', input: z.object({ userCode }) }, async (request, { pairing }) => {
+    await pairing.deny(request.userCode);
+    return { data: request };
+  }),
+
+  operation('devices.invite', { needs: 'admin', input: newInvite }, async (request, call) => {
+    const grant = await grantFrom(request, deviceGrant(call), call);
+    const expiresAt = call.clock.now() + (request.expiresIn ?? DEFAULT_INVITE_SECONDS) * SECOND_MS;
+    return { data: await call.store.write((tx) => createInvite(tx, grant, expiresAt)) };
+  }),
+
+  operation('devices.get', { needs: 'admin', input: byId }, async ({ id }, call) => ({
+    data: describeDevice(await requireDevice(id, call), call),
+  })),
+
+  operation('devices.update', { needs: 'admin', input: deviceChange.extend(byId.shape) }, async (change, call) => {
+    const device = callerOf(await requireDevice(change.id, call));
+    const grant = await grantFrom(change, device, call);
+    return { data: describeDevice(await call.callers.change(device.id, change.name ?? device.name, grant), call) };
+  }),
+
+  operation('devices.revoke', { needs: 'admin', input: byId }, async ({ id }, call) => {
+    await requireDevice(id, call);
+    return { data: describeDevice(await call.callers.revoke(id), call) };
+  }),
+];

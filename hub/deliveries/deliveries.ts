@@ -1,0 +1,85 @@
+import type { Clock } from '../../protocol/clock.ts';
+import type { Store } from '../store/store.ts';
+import type { Database, Tables } from '../store/tables.ts';
+import type { Stream } from './stream.ts';
+
+type Kind = Tables['deliveries']['kind'];
+
+/** Finds the stream of one kind that is owed under an id, if it still exists. */
+export type StreamSource = (tx: Database, callerId: string, streamId: string) => Promise<Stream | undefined>;
+
+export interface Owed {
+  /** Its place in the order in which streams became owed. */
+  position: number;
+  id: string;
+  stream?: Stream;
+}
+
+interface DeliveriesOptions {
+  store: Store;
+  clock: Clock;
+  sources: Record<Kind, StreamSource>;
+}
+
+/** The streams that each caller is owed until it acknowledges them. */
+export class Deliveries {
+  readonly #options: DeliveriesOptions;
+
+  constructor(options: DeliveriesOptions) {
+    this.#options = options;
+  }
+
+  /** The oldest stream owed after a position. It queues as a write, so that it sees every `acknowledge` before it. */
+  next(callerId: string, after: number): Promise<Owed | undefined> {
+    const { store, clock, sources } = this.#options;
+    return store.write(async (tx) => {
+      const row = await tx
+        .selectFrom('deliveries')
+        .selectAll()
+        .where('caller_id', '=', callerId)
+        .where('seq', '>', after)
+        .where('expires_at', '>', clock.now())
+        .orderBy('seq')
+        .limit(1)
+        .executeTakeFirst();
+      return (
+        row && { position: row.seq, id: row.stream_id, stream: await sources[row.kind](tx, callerId, row.stream_id) }
+      );
+    });
+  }
+
+  /** Counts only after the stream's end. One that a crash loses costs a repeat, which the device drops. */
+  acknowledge(callerId: string, streamId: string): void {
+    this.#options.store.writeUnhurried((tx) => {
+      const running = tx
+        .selectFrom('invocations')
+        .select('id')
+        .where('caller_id', '=', callerId)
+        .where('request_id', '=', streamId)
+        .where('ended_at', 'is', null);
+      return tx
+        .deleteFrom('deliveries')
+        .where('caller_id', '=', callerId)
+        .where('stream_id', '=', streamId)
+        .where(({ not, exists }) => not(exists(running)))
+        .execute();
+    });
+  }
+
+  async sweep(): Promise<void> {
+    const { store, clock } = this.#options;
+    await store.write((tx) => tx.deleteFrom('deliveries').where('expires_at', '<=', clock.now()).execute());
+  }
+}
+
+export async function owe(tx: Database, debt: { callerId: string; streamId: string; kind: Kind; expiresAt: number }) {
+  await tx
+    .insertInto('deliveries')
+    .values({ caller_id: debt.callerId, stream_id: debt.streamId, kind: debt.kind, expires_at: debt.expiresAt })
+    .onConflict((conflict) => conflict.columns(['caller_id', 'stream_id']).doNothing())
+    .execute();
+}
+
+export async function dropDeliveries(tx: Database, callerId: string): Promise<void> {
+  await tx.deleteFrom('deliveries').where('caller_id', '=', callerId).execute();
+}

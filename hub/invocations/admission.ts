@@ -1,0 +1,51 @@
+// The checks that a new request passes before it is stored, and the defaults it is given.
+import { LIMITS, SECOND_MS } from '../../protocol/constants.ts';
+import { AIPError } from '../../protocol/errors.ts';
+import type { InvokeRequest } from '../../protocol/invoke.ts';
+import { canonicalJson } from '../../protocol/json.ts';
+import { type Caller, defaultSessionOf, namedIn, reachAgent, reachSession, requireScope } from '../access/grants.ts';
+import { hashOf } from '../access/secrets.ts';
+import { reachBlocks } from '../context/blocks.ts';
+import { findSession, requireSession, type SessionRow } from '../context/sessions.ts';
+import type { Database } from '../store/tables.ts';
+
+/** A request with its defaults filled in, and everything it names checked against the caller's grant. */
+export type Admitted = InvokeRequest & { agent: string };
+
+/** Equal for a request and its repeats. */
+export function fingerprintOf({ ageMs, stream, traceId, ...meaning }: InvokeRequest): string {
+  return hashOf(canonicalJson(meaning));
+}
+
+export function requireFresh({ ageMs = 0, maxAgeMs = LIMITS.defaultMaxAgeMs }: InvokeRequest): void {
+  const hint = 'Press again.';
+  if (ageMs < 0) throw new AIPError('stale', 'The age of this press was lost, so it was not run.', { hint });
+  if (ageMs <= maxAgeMs) return;
+  throw new AIPError('stale', `This press is ${Math.round(ageMs / SECOND_MS)} s old, so it was not run.`, { hint });
+}
+
+export async function admit(db: Database, caller: Caller, request: InvokeRequest, hubAgent: string): Promise<Admitted> {
+  requireScope(caller, 'invoke');
+  const sessionName = request.session ?? ownSession(caller);
+  const session = sessionName ? await requireSession(db, reachSession(caller, sessionName)) : undefined;
+  const agent = reachAgent(caller, request.agent ?? ownAgent(caller, session, hubAgent));
+
+  const { context = {}, enrichment, enrichmentConfig } = request;
+  const source = context.session ? await requireSession(db, reachSession(caller, context.session)) : session;
+  const named = context.includeBlocks ?? [];
+  const enriching = enrichmentConfig?.includeContext ?? [];
+  await reachBlocks(db, caller, [...named, ...enriching]);
+  const includeBlocks = enrichment === 'none' ? named : [...named, ...enriching];
+  return { ...request, agent, session: session?.id, context: { ...context, session: source?.id, includeBlocks } };
+}
+
+/** What a caller gets when it names no session and no agent. */
+export async function defaultsOf(db: Database, caller: Caller, hubAgent: string) {
+  const session = ownSession(caller);
+  return { session, agent: ownAgent(caller, session ? await findSession(db, session) : undefined, hubAgent) };
+}
+
+const ownSession = (caller: Caller) => (caller.kind === 'key' ? undefined : defaultSessionOf(caller));
+
+const ownAgent = (caller: Caller, session: SessionRow | undefined, hubAgent: string) =>
+  namedIn(caller.agents)[0] ?? session?.default_agent ?? hubAgent;

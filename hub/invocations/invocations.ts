@@ -1,0 +1,200 @@
+import { pause } from '../../protocol/clock.ts';
+import { DAY_MS, SECOND_MS } from '../../protocol/constants.ts';
+import { AIPError } from '../../protocol/errors.ts';
+import type { InvokeRequest } from '../../protocol/invoke.ts';
+import { randomId } from '../../protocol/random.ts';
+import { activeCaller, requireCaller, revoked } from '../access/callers.ts';
+import type { Caller } from '../access/grants.ts';
+import { owe } from '../deliveries/deliveries.ts';
+import { failure, Stream } from '../deliveries/stream.ts';
+import type { Settings } from '../settings/schema.ts';
+import type { Database } from '../store/tables.ts';
+import { type Admitted, admit, fingerprintOf, requireFresh } from './admission.ts';
+import type { Allowance } from './allowance.ts';
+import { Lanes } from './lanes.ts';
+import { endInvocations, endingOf, findByRequest, type InvocationRow, startOf } from './records.ts';
+import { interrupted, Run, type RunOptions } from './run.ts';
+
+const SWEEP_BATCH = 1000;
+
+interface InvocationsOptions extends RunOptions {
+  allowance: Allowance;
+  settings: RunOptions['settings'] & Pick<Settings, 'defaultAgent'>;
+}
+
+export interface Press {
+  callerId: string;
+  /** The caller's own id for it, by which a repeat is recognised. */
+  requestId: string;
+  request: InvokeRequest;
+  /** Whether the reply stays owed until it is acknowledged, as on a link. */
+  owed: boolean;
+}
+
+const stopping = () => new AIPError('unavailable', 'The hub is stopping.', { retryAfterMs: SECOND_MS });
+
+/** The one path from a request to an agent: each press is stored, run once, and ended. */
+export class Invocations {
+  readonly #options: InvocationsOptions;
+  readonly #runs = new Map<string, Run>();
+  readonly #lanes = new Lanes();
+  #stopping = false;
+
+  constructor(options: InvocationsOptions) {
+    this.#options = options;
+  }
+
+  /** Resolves with the reply's stream once the request is on disk. If it rejects, nothing was stored. */
+  accept(press: Press): Promise<Stream> {
+    const { store, clock } = this.#options;
+    const { callerId, requestId, request } = press;
+    const fingerprint = fingerprintOf(request);
+    const accepted: Promise<Stream> = store.write(async (tx) => {
+      const caller = activeCaller(await requireCaller(tx, callerId));
+      const earlier = await findByRequest(tx, callerId, requestId);
+      if (earlier && earlier.fingerprint !== fingerprint) {
+        throw new AIPError('conflict', 'This id was used for another request.', { hint: 'Give each press a new id.' });
+      }
+      const expiresAt = clock.now() + this.#keepMs;
+      if (press.owed) await owe(tx, { callerId, streamId: requestId, kind: 'reply', expiresAt });
+      if (earlier) return this.#streamOf(earlier);
+
+      const { row, admitted } = await this.#record(tx, caller, press, fingerprint);
+      // It joins its lane here, within the commit, so that the lane's order is the stored order.
+      return this.#enqueue(row, admitted, accepted).stream;
+    });
+    return accepted;
+  }
+
+  /** The stream of a caller's request, under way or ended. */
+  async streamFor(tx: Database, callerId: string, requestId: string): Promise<Stream | undefined> {
+    const row = await findByRequest(tx, callerId, requestId);
+    return row && this.#streamOf(row);
+  }
+
+  /** Resolves once the invocation has an ending, which is `cancelled` unless it had another first. */
+  async cancel(invocationId: string): Promise<void> {
+    const run = this.#runs.get(invocationId);
+    run?.fail(new AIPError('cancelled', 'The request was cancelled.'));
+    await run?.over;
+  }
+
+  /** The part of revoking a caller that is stored. `stopRunsOf` follows once it is committed. */
+  async endAllOf(tx: Database, callerId: string): Promise<void> {
+    await endInvocations(tx, failure(revoked()), this.#options.clock.now()).where('caller_id', '=', callerId).execute();
+  }
+
+  stopRunsOf(callerId: string): void {
+    for (const run of this.#runsOf(callerId)) run.fail(revoked());
+  }
+
+  /** Takes up what an earlier process left unfinished. Nothing that may have had an effect is started again. */
+  async recover(): Promise<void> {
+    const { store, clock, log } = this.#options;
+    const recovered: Promise<{ interrupted: number; resumed: number }> = store.write(async (tx) => {
+      const cut = await endInvocations(tx, failure(interrupted()), clock.now())
+        .where('begun', '=', 1)
+        .returning('id')
+        .execute();
+      const waiting = await tx
+        .selectFrom('invocations')
+        .selectAll()
+        .where('ended_at', 'is', null)
+        .orderBy('seq')
+        .execute();
+      for (const row of waiting) this.#enqueue(row, JSON.parse(row.request ?? '{}'), recovered);
+      return { interrupted: cut.length, resumed: waiting.length };
+    });
+    const counts = await recovered;
+    if (counts.interrupted + counts.resumed > 0) log.info(counts, 'took up unfinished invocations');
+  }
+
+  /** Refuses new requests and lets the agents at work finish for a while. The rest stays stored for the next start. */
+  async stop(): Promise<void> {
+    const { clock, settings } = this.#options;
+    this.#stopping = true;
+    const working = [...this.#runs.values()].filter((run) => !run.isWaiting || run.row.begun);
+    const within = async (ms: number) => {
+      const done = new AbortController();
+      void Promise.all(working.map((run) => run.over)).then(() => done.abort());
+      await pause(clock, ms, done.signal);
+    };
+    await within(settings.invocations.stopGraceMs);
+    for (const run of this.#runs.values()) {
+      if (run.row.begun) run.fail(interrupted());
+      else run.abandon(stopping());
+    }
+    await within(SECOND_MS);
+  }
+
+  /** Forgets the invocations whose repeats need no longer be recognised, a few at a time so that presses get between. */
+  async sweep(): Promise<void> {
+    const { store, clock } = this.#options;
+    const forgetSome = async (tx: Database) => {
+      const old = tx
+        .selectFrom('invocations')
+        .select('seq')
+        .where('ended_at', '<', clock.now() - this.#keepMs);
+      const deleted = tx.deleteFrom('invocations').where('seq', 'in', old.limit(SWEEP_BATCH));
+      return Number((await deleted.executeTakeFirstOrThrow()).numDeletedRows);
+    };
+    while ((await store.write(forgetSome)) === SWEEP_BATCH && !this.#stopping);
+  }
+
+  get #keepMs(): number {
+    return this.#options.settings.invocations.keepDays * DAY_MS;
+  }
+
+  async #record(tx: Database, caller: Caller, { requestId, request }: Press, fingerprint: string) {
+    const { agents, allowance, clock, settings } = this.#options;
+    if (this.#stopping) throw stopping();
+    requireFresh(request);
+    const admitted = await admit(tx, caller, request, settings.defaultAgent);
+    const agent = agents.require(admitted.agent);
+    allowance.spend(caller, () => this.#runsOf(caller.id).length);
+
+    // A run that will start at once is marked as begun in this same commit, which saves it a trip to the disk.
+    const startsNow = this.#lanes.isFree(laneOf(admitted));
+    const row: InvocationRow = {
+      id: randomId('inv'),
+      caller_id: caller.id,
+      request_id: requestId,
+      fingerprint,
+      agent_id: agent.id,
+      session_id: admitted.session ?? null,
+      begun: startsNow && !agent.repeatable ? 1 : 0,
+      accepted_at: clock.now(),
+      ended_at: null,
+      request: JSON.stringify(admitted),
+      ending: null,
+    };
+    await tx.insertInto('invocations').values(row).execute();
+    return { row, admitted };
+  }
+
+  #enqueue(row: InvocationRow, request: Admitted, stored: Promise<unknown>): Run {
+    const run = new Run(row, request, this.#options);
+    this.#runs.set(row.id, run);
+    void run.over.then(() => this.#runs.delete(row.id));
+    const isStored = stored.catch(() => run.abandon(stopping()));
+    this.#lanes.join(laneOf(request), async () => {
+      await isStored;
+      if (!this.#stopping || row.begun) await run.execute();
+    });
+    return run;
+  }
+
+  #streamOf(row: InvocationRow): Stream {
+    const ending = endingOf(row);
+    const stream = ending ? Stream.replay(startOf(row), ending) : this.#runs.get(row.id)?.stream;
+    if (!stream) throw stopping();
+    return stream;
+  }
+
+  #runsOf(callerId: string): Run[] {
+    return [...this.#runs.values()].filter((run) => run.row.caller_id === callerId);
+  }
+}
+
+/** Invocations of one agent in one session run in order. */
+const laneOf = ({ session, agent }: Admitted) => session && `${session} ${agent}`;

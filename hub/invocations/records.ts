@@ -1,0 +1,50 @@
+// Invocations as they are stored.
+import type { Selectable } from 'kysely';
+import { AIPError } from '../../protocol/errors.ts';
+import type { InvocationRecord, InvokeResult } from '../../protocol/invoke.ts';
+import { invokeResultOf } from '../../protocol/result.ts';
+import type { Ending, Start, Stream } from '../deliveries/stream.ts';
+import type { Database, Tables } from '../store/tables.ts';
+
+export type InvocationRow = Omit<Selectable<Tables['invocations']>, 'seq'>;
+
+export function findByRequest(db: Database, callerId: string, requestId: string): Promise<InvocationRow | undefined> {
+  const ofCaller = db.selectFrom('invocations').selectAll().where('caller_id', '=', callerId);
+  return ofCaller.where('request_id', '=', requestId).executeTakeFirst();
+}
+
+export function findById(db: Database, id: string): Promise<InvocationRow | undefined> {
+  return db.selectFrom('invocations').selectAll().where('id', '=', id).executeTakeFirst();
+}
+
+/** An update that ends the invocations it is narrowed to, unless they have ended. The prompt is not kept beyond that. */
+export function endInvocations(tx: Database, ending: Ending, now: number) {
+  return tx
+    .updateTable('invocations')
+    .set({ ending: JSON.stringify(ending), ended_at: now, request: null })
+    .where('ended_at', 'is', null);
+}
+
+export const endingOf = (row: InvocationRow): Ending | undefined => (row.ending ? JSON.parse(row.ending) : undefined);
+
+export function startOf({ id, agent_id, session_id }: InvocationRow): Start {
+  return { type: 'start', kind: 'reply', invocationId: id, agent: agent_id, session: session_id ?? undefined };
+}
+
+export function describeInvocation(row: InvocationRow): InvocationRecord {
+  const known = {
+    id: row.id,
+    agent: row.agent_id,
+    session: row.session_id,
+    createdAt: new Date(row.accepted_at).toISOString(),
+  };
+  const ending = endingOf(row);
+  if (!ending) return { ...known, status: 'running' };
+  if (ending.type === 'complete') return { ...known, status: 'completed', output: ending.output, usage: ending.usage };
+  return { ...known, status: 'failed', error: AIPError.from(ending).toJSON() };
+}
+
+/** Waits for a reply, and gives it in the shape of AIP's JSON invoke. One that ends in an error throws it. */
+export async function resultOf(stream: Stream): Promise<InvokeResult> {
+  return invokeResultOf(stream.start, await stream.ending());
+}

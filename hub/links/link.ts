@@ -1,0 +1,167 @@
+import { decode, type Encoding } from '../../protocol/codec.ts';
+import { KIB, LIMITS } from '../../protocol/constants.ts';
+import { AIPError } from '../../protocol/errors.ts';
+import { type DeviceFrame, parseDeviceFrame } from '../../protocol/frames.ts';
+import { isRecord } from '../../protocol/json.ts';
+import type { Pipe, PipeListener } from '../../protocol/pipe.ts';
+import type { Caller } from '../access/grants.ts';
+import type { Deliveries } from '../deliveries/deliveries.ts';
+import { defaultsOf } from '../invocations/admission.ts';
+import type { Settings } from '../settings/schema.ts';
+import { presentable } from '../telemetry/faults.ts';
+import type { Log } from '../telemetry/log.ts';
+import { Handshake, type HandshakeParts } from './handshake.ts';
+import { Outbox } from './outbox.ts';
+import { type RequestParts, type SignedIn, serve } from './requests.ts';
+import { Wire } from './wire.ts';
+
+export interface LinkParts extends HandshakeParts, RequestParts {
+  log: Log;
+  deliveries: Deliveries;
+  settings: Pick<Settings, 'defaultAgent' | 'limits'>;
+}
+
+/** The turns in a link's life that others must know of. */
+export interface LinkWatcher {
+  applying(thumbprint: string): void;
+  identified(callerId: string): void;
+  closed(): void;
+}
+
+/** One connection, on any pipe. It takes frames strictly in order: first the handshake, then requests. */
+export class Link implements PipeListener {
+  readonly #parts: LinkParts;
+  readonly #pipe: Pipe;
+  readonly #watcher: LinkWatcher;
+  readonly #wire: Wire;
+  readonly #handshake: Handshake;
+  #signedIn?: SignedIn;
+  #lastTurn = Promise.resolve();
+  #isOver = false;
+
+  constructor(pipe: Pipe, parts: LinkParts, watcher: LinkWatcher) {
+    this.#parts = parts;
+    this.#pipe = pipe;
+    this.#watcher = watcher;
+    this.#wire = new Wire({ pipe, clock: parts.clock, onStall: () => this.close() });
+    this.#handshake = new Handshake({
+      ...parts,
+      pipe,
+      wire: this.#wire,
+      onApplying: (thumbprint) => this.#wire.open && watcher.applying(thumbprint),
+      onTimeout: (error) => this.close(error),
+    });
+  }
+
+  open(): void {
+    this.#handshake.begin();
+  }
+
+  receive(payload: Uint8Array, encoding: Encoding): Promise<void> {
+    return this.#inTurn(async () => {
+      if (!this.#handshake.hello) this.#wire.format.encoding = encoding;
+      let data: unknown;
+      try {
+        const tooLarge = this.#checkSize(payload.length);
+        // Once signed in, an oversize frame that has arrived anyway is read for its id, so that its refusal can echo it.
+        if (!tooLarge || this.#signedIn) data = decode(payload, encoding);
+        if (tooLarge) throw tooLarge;
+        await this.#take(parseDeviceFrame(data));
+      } catch (error) {
+        await this.#refuse(this.#checkSize(payload.length) ?? error, idIn(data));
+      }
+    });
+  }
+
+  expect(bytes: number): Promise<void> {
+    return this.#inTurn(async () => {
+      const isWorthReading = this.#signedIn && bytes <= LIMITS.pipeBytes;
+      const tooLarge = this.#checkSize(bytes);
+      if (tooLarge && !isWorthReading) this.close(tooLarge);
+    });
+  }
+
+  closed(): void {
+    // A device may send its last `ack` and hang up at once, so what has arrived is still dealt with.
+    this.#wire.close();
+    this.#lastTurn = this.#lastTurn.then(() => this.close());
+  }
+
+  /** Ends the link now, telling the device why if there is a reason. */
+  close(reason?: AIPError, id?: string): void {
+    if (this.#isOver) return;
+    this.#isOver = true;
+    this.#handshake.finish();
+    this.#wire.close(reason && { type: 'error', id, ...reason.toJSON(), refused: true });
+    this.#watcher.closed();
+  }
+
+  /** The owner has decided on the key with which this link asked to pair. */
+  decided(approved: boolean): void {
+    void this.#inTurn(async () => {
+      if (this.#signedIn) return;
+      if (!approved) throw new AIPError('denied', 'The owner denied this device.');
+      await this.#signIn(await this.#handshake.apply());
+    });
+  }
+
+  /** The owner has changed the caller's grant. */
+  changed(caller: Caller): void {
+    if (this.#signedIn) this.#signedIn.caller = caller;
+  }
+
+  #inTurn(step: () => Promise<void>): Promise<void> {
+    this.#lastTurn = this.#lastTurn
+      .then(() => (this.#isOver ? undefined : step()))
+      .catch((error: unknown) => this.#refuse(error));
+    return this.#lastTurn;
+  }
+
+  async #take(frame: DeviceFrame): Promise<void> {
+    if (frame.type === 'ping') return this.#wire.send({ type: 'pong', id: frame.id });
+    if (frame.type === 'pong') return;
+    if (this.#signedIn) return serve(frame, this.#signedIn, this.#parts);
+    await this.#signIn(await this.#handshake.take(frame));
+  }
+
+  async #signIn(proven?: Caller): Promise<void> {
+    if (!proven || this.#isOver) return;
+    const { callers, deliveries, store, settings, log } = this.#parts;
+    const wire = this.#wire;
+    // The link is made known first and the caller read again, so that no revocation can fall between the two.
+    this.#watcher.identified(proven.id);
+    const caller = await callers.current(proven.id);
+    const defaults = await defaultsOf(store.read, caller, settings.defaultAgent);
+    const { maxStreams, verbose } = this.#handshake.hello ?? {};
+    const outbox = new Outbox({ wire, deliveries, callerId: caller.id, maxStreams, verbose });
+
+    this.#handshake.finish();
+    this.#signedIn = { caller, wire, outbox, refuse: (error, id) => this.#refuse(error, id) };
+    await wire.send({ type: 'ready', device: caller.id, ...defaults });
+    outbox.sendBacklog().catch((error: unknown) => this.close(presentable(error, log)));
+  }
+
+  /** A refusal costs a link that is signed in nothing more. Any other link ends with it. */
+  async #refuse(error: unknown, id?: string): Promise<void> {
+    const { log } = this.#parts;
+    const refusal = presentable(error, log);
+    log.debug({ address: this.#pipe.address, caller: this.#signedIn?.caller.id, code: refusal.code }, refusal.message);
+    if (this.#signedIn) await this.#wire.send({ type: 'error', id, ...refusal.toJSON(), refused: true });
+    else this.close(refusal, id);
+  }
+
+  #checkSize(bytes: number): AIPError | undefined {
+    const limit = this.#signedIn ? LIMITS.frameBytes : LIMITS.handshakeFrameBytes;
+    if (bytes <= limit) return undefined;
+    return new AIPError(
+      'too_large',
+      `A frame may have ${limit / KIB} KiB ${this.#signedIn ? 'at most' : 'before "ready"'}.`,
+    );
+  }
+}
+
+/** The id of a frame that may be wrong in any other way, or even in that. */
+function idIn(data: unknown): string | undefined {
+  const id = isRecord(data) ? data.id : undefined;
+  return typeof id === 'string' && id.length <= 4 * LIMITS.streamIdChars ? id : undefined;
+}

@@ -1,0 +1,96 @@
+import { SECOND_MS } from '../../protocol/constants.ts';
+import { AIPError } from '../../protocol/errors.ts';
+import type { Pipe, PipeListener } from '../../protocol/pipe.ts';
+import { revoked } from '../access/callers.ts';
+import { Link, type LinkParts } from './link.ts';
+
+/** Links by something they share. */
+class Groups {
+  readonly #members = new Map<string, Set<Link>>();
+  readonly #groupOf = new Map<Link, string>();
+
+  of(key: string): Link[] {
+    return [...(this.#members.get(key) ?? [])];
+  }
+
+  /** Moves a link to a group, or out of all. */
+  place(link: Link, key?: string): void {
+    const former = this.#groupOf.get(link) ?? '';
+    this.#members.get(former)?.delete(link);
+    if (this.#members.get(former)?.size === 0) this.#members.delete(former);
+    this.#groupOf.delete(link);
+    if (key === undefined) return;
+    this.#groupOf.set(link, key);
+    this.#members.set(key, (this.#members.get(key) ?? new Set<Link>()).add(link));
+  }
+}
+
+/** Every open link. It carries the owner's decisions to the links they concern. */
+export class Links {
+  readonly #parts: LinkParts;
+  readonly #all = new Set<Link>();
+  readonly #strangersByAddress = new Groups();
+  readonly #applicantsByKey = new Groups();
+  readonly #byCaller = new Groups();
+
+  constructor(parts: LinkParts) {
+    this.#parts = parts;
+    parts.pairing.on('decided', (thumbprint, approved) => {
+      for (const link of this.#applicantsByKey.of(thumbprint)) link.decided(approved);
+    });
+    parts.callers.on('changed', (caller) => {
+      for (const link of this.#byCaller.of(caller.id)) link.changed(caller);
+    });
+    parts.callers.on('revoked', (callerId) => {
+      for (const link of this.#byCaller.of(callerId)) link.close(revoked());
+    });
+  }
+
+  open(pipe: Pipe): PipeListener {
+    const { callers, settings } = this.#parts;
+    let callerId: string | undefined;
+    const link: Link = new Link(pipe, this.#parts, {
+      applying: (thumbprint) => {
+        // Each new token retires the last, so only one link may be given one: the newest, as the others may be dead.
+        const replaced = new AIPError('conflict', 'This key is now pairing on another link.');
+        for (const other of this.#applicantsByKey.of(thumbprint)) if (other !== link) other.close(replaced);
+        this.#applicantsByKey.place(link, thumbprint);
+      },
+      identified: (id) => {
+        callerId = id;
+        this.#place(link, id);
+        callers.noteSeen(id);
+      },
+      closed: () => {
+        this.#all.delete(link);
+        this.#place(link, undefined);
+        if (callerId) callers.noteSeen(callerId);
+      },
+    });
+
+    const isCrowded =
+      settings.limits.rate && this.#strangersByAddress.of(pipe.address).length >= settings.limits.strangers;
+    this.#all.add(link);
+    this.#strangersByAddress.place(link, pipe.address);
+    link.open();
+    if (isCrowded) {
+      const message = 'Too many links from this address are not signed in.';
+      link.close(new AIPError('rate_limited', message, { retryAfterMs: 5 * SECOND_MS }));
+    }
+    return link;
+  }
+
+  isOnline(callerId: string): boolean {
+    return this.#byCaller.of(callerId).length > 0;
+  }
+
+  closeAll(): void {
+    for (const link of this.#all) link.close();
+  }
+
+  #place(link: Link, callerId: string | undefined): void {
+    this.#strangersByAddress.place(link);
+    this.#applicantsByKey.place(link);
+    this.#byCaller.place(link, callerId);
+  }
+}

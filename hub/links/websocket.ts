@@ -1,0 +1,95 @@
+import { type IncomingMessage, type Server, STATUS_CODES } from 'node:http';
+import type { Duplex } from 'node:stream';
+import { type WebSocket, WebSocketServer } from 'ws';
+import { type Clock, every } from '../../protocol/clock.ts';
+import { KIB, LIMITS, LINK_PATH, SECOND_MS } from '../../protocol/constants.ts';
+import { AIPError, ERRORS } from '../../protocol/errors.ts';
+import type { OpenLink } from '../../protocol/pipe.ts';
+import type { Origins } from '../access/origins.ts';
+import { presentable } from '../telemetry/faults.ts';
+import type { Log } from '../telemetry/log.ts';
+
+/** The socket is not read while its link has this much still to deal with. Each frame weighs at least `FRAME_WEIGHT`. */
+const BACKLOG_BYTES = 64 * KIB;
+const FRAME_WEIGHT = KIB;
+const CLOSE_WAIT_MS = SECOND_MS;
+
+interface WebSocketOptions {
+  server: Server;
+  origins: Origins;
+  openLink: OpenLink;
+  clock: Clock;
+  log: Log;
+  heartbeatMs: number;
+}
+
+/** Turns WebSocket connections to the link's path into links. */
+export function acceptWebSockets(options: WebSocketOptions): void {
+  // Text is not checked here, so that bad UTF-8 gets an error frame like any other malformed input.
+  const settings = {
+    noServer: true,
+    clientTracking: false,
+    skipUTF8Validation: true,
+    maxPayload: LIMITS.pipeBytes,
+    closeTimeout: CLOSE_WAIT_MS,
+  };
+  const sockets = new WebSocketServer(settings);
+
+  options.server.on('upgrade', (request: IncomingMessage, socket: Duplex, head: Buffer) => {
+    try {
+      const origin = options.origins.check(request.headers);
+      if (request.url?.split('?')[0] !== LINK_PATH) throw new AIPError('not_found', `Links are at ${LINK_PATH}.`);
+      const address = request.socket.remoteAddress ?? '';
+      sockets.handleUpgrade(request, socket, head, (webSocket) => carry(webSocket, { address, origin }, options));
+    } catch (error) {
+      refuseUpgrade(socket, presentable(error, options.log));
+    }
+  });
+}
+
+function carry(socket: WebSocket, peer: { address: string; origin: string }, options: WebSocketOptions): void {
+  const { openLink, clock, log, heartbeatMs } = options;
+  const link = openLink({
+    ...peer,
+    send: (payload, encoding, done) => socket.send(payload, { binary: encoding === 'cbor' }, done),
+    close() {
+      socket.resume();
+      socket.close();
+    },
+  });
+
+  let heard = true;
+  const stopHeartbeat = every(clock, heartbeatMs, () => {
+    // A socket that the hub is not reading cannot be heard. Its link has a time limit of its own.
+    if (!heard && !socket.isPaused) return socket.terminate();
+    heard = false;
+    socket.ping();
+  });
+  socket.on('pong', () => {
+    heard = true;
+  });
+
+  let backlog = 0;
+  socket.on('message', async (payload: Buffer, isBinary) => {
+    heard = true;
+    const weight = Math.max(payload.length, FRAME_WEIGHT);
+    backlog += weight;
+    if (backlog > BACKLOG_BYTES) socket.pause();
+    await link.receive(payload, isBinary ? 'cbor' : 'json');
+    backlog -= weight;
+    if (socket.isPaused && backlog <= BACKLOG_BYTES) socket.resume();
+  });
+  socket.on('error', (error) => log.debug({ address: peer.address, err: error }, 'a WebSocket failed'));
+  socket.on('close', () => {
+    stopHeartbeat();
+    link.closed();
+  });
+}
+
+function refuseUpgrade(socket: Duplex, error: AIPError): void {
+  const { status } = ERRORS[error.code];
+  const body = JSON.stringify({ error });
+  const head = [`HTTP/1.1 ${status} ${STATUS_CODES[status]}`, 'Connection: close', 'Content-Type: application/json'];
+  socket.on('error', () => socket.destroy());
+  socket.end([...head, `Content-Length: ${Buffer.byteLength(body)}`, '', body].join('\r\n'), () => socket.destroy());
+}

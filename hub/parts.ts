@@ -1,0 +1,21 @@
+import type { Clock } from '../protocol/clock.ts';
+import type { Callers } from './access/callers.ts';
+import type { Pairing } from './access/pairing.ts';
+import type { Agents } from './agents/registry.ts';
+import type { Invocations } from './invocations/invocations.ts';
+import type { Settings } from './settings/schema.ts';
+import type { Store } from './store/store.ts';
+import type { Log } from './telemetry/log.ts';
+
+/** The parts of a running hub that operations work with. `hub.ts` makes them. */
+export interface Parts {
+  settings: Settings;
+  clock: Clock;
+  log: Log;
+  store: Store;
+  callers: Callers;
+  pairing: Pairing;
+  agents: Agents;
+  invocations: Invocations;
+  isOnline(callerId: string): boolean;
+}

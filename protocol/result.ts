@@ -1,0 +1,12 @@
+import { AIPError } from './errors.ts';
+import type { StreamEvent } from './frames.ts';
+import type { InvokeResult } from './invoke.ts';
+
+/** A reply in the shape of AIP's JSON invoke. An ending that is an error is thrown. */
+export function invokeResultOf(start: StreamEvent<'start'>, ending: StreamEvent<'complete' | 'error'>): InvokeResult {
+  if (ending.type === 'error') throw AIPError.from(ending);
+  const { invocationId: id = '', agent = '', session = null } = start;
+  const { output = '', blocksCreated = [], expectsReply, hint } = ending;
+  const usage = ending.usage ?? { contextTokens: 0, inputTokens: 0, outputTokens: 0 };
+  return { id, status: 'completed', output, agent, session, blocksCreated, usage, expectsReply, hint };
+}

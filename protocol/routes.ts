@@ -1,0 +1,56 @@
+/** Where an operation is under `/v1/aip`. A part such as `:id` is the parameter of that name. */
+export interface Route {
+  method: 'GET' | 'POST' | 'PATCH' | 'DELETE';
+  path: string;
+  /** Answers 201, not 200. */
+  creates?: boolean;
+}
+
+const get = (path: string): Route => ({ method: 'GET', path });
+const post = (path: string): Route => ({ method: 'POST', path });
+const create = (path: string): Route => ({ method: 'POST', path, creates: true });
+const patch = (path: string): Route => ({ method: 'PATCH', path });
+const remove = (path: string): Route => ({ method: 'DELETE', path });
+
+/** Every operation, by the name that a link's `call` gives as `op`. A fixed path comes before a pattern that covers it. */
+export const ROUTES = {
+  me: get('/me'),
+
+  invoke: post('/invoke'),
+  'invocations.get': get('/invocations/:id'),
+  'invocations.cancel': post('/invocations/:id/cancel'),
+
+  'sessions.create': create('/sessions'),
+  'sessions.list': get('/sessions'),
+  'sessions.get': get('/sessions/:id'),
+  'sessions.update': patch('/sessions/:id'),
+  'sessions.fork': create('/sessions/:id/fork'),
+  'sessions.delete': remove('/sessions/:id'),
+
+  'blocks.create': create('/blocks'),
+  'blocks.list': get('/sessions/:sessionId/blocks'),
+  'blocks.get': get('/blocks/:id'),
+  'blocks.update': patch('/blocks/:id'),
+  'blocks.tag': post('/blocks/:id/tags'),
+  'blocks.delete': remove('/blocks/:id'),
+
+  'agents.add': create('/agents'),
+  'agents.list': get('/agents'),
+  'agents.get': get('/agents/:id'),
+  'agents.remove': remove('/agents/:id'),
+
+  'devices.list': get('/devices'),
+  'devices.pending': get('/devices/pending'),
+  'devices.approve': post('/devices/approve'),
+  'devices.deny': post('/devices/deny'),
+  'devices.invite': create('/devices/invites'),
+  'devices.get': get('/devices/:id'),
+  'devices.update': patch('/devices/:id'),
+  'devices.revoke': post('/devices/:id/revoke'),
+
+  'keys.create': create('/keys'),
+  'keys.list': get('/keys'),
+  'keys.revoke': post('/keys/:id/revoke'),
+} satisfies Record<string, Route>;
+
+export type RouteName = keyof typeof ROUTES;

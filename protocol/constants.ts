@@ -23,6 +23,8 @@ export const DEFAULT_SESSION_ALIAS = 'default';
 /** In a grant: every session, or every agent. */
 export const EVERYTHING = '*';
 
+/** A hub's data folder, in the user's home, unless another is chosen. */
+export const DATA_FOLDER = '.aip';
 /** Files in a hub's data folder by which programs on its machine reach it. */
 export const ADMIN_KEY_FILE = 'admin.key';
 export const ADDRESS_FILE = 'hub.json';

@@ -2,8 +2,7 @@
 // It writes only to stderr: stdout belongs to the command that follows.
 import { spawnSync } from 'node:child_process';
 import { existsSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { BUILD_STAMP, dependencyDigest, INSTALL_STAMP, isStamped, ROOT, sourceDigest } from './stamps.mjs';
+import { BUILD_STAMP, dependencyDigest, INSTALL_STAMP, isStamped, ROOT } from './stamps.mjs';
 
 const [major, minor] = process.versions.node.split('.').map(Number);
 if (major < 20 || (major === 20 && minor < 19)) {
@@ -38,6 +37,4 @@ if (!isStamped(INSTALL_STAMP, dependencyDigest())) {
   writeFileSync(INSTALL_STAMP, dependencyDigest());
 }
 
-if (!existsSync(join(ROOT, 'dist/aip.js')) || !isStamped(BUILD_STAMP, sourceDigest())) {
-  npm(['run', '--silent', 'build'], 'The build failed.');
-}
+npm(['run', '--silent', 'prepare'], 'The build failed.');

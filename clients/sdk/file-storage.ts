@@ -8,10 +8,11 @@ import type { CredentialStorage, Credentials } from './platform.ts';
 
 const ALGORITHM = { name: 'ECDSA', namedCurve: 'P-256' };
 
+export const configFolder = () => join(process.env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'aip');
+
 /** The file in which a program of this user keeps its credentials for a hub, unless it is given another. */
 export function credentialFile(program: string, endpoint: URL): string {
-  const folder = process.env.XDG_CONFIG_HOME || join(homedir(), '.config');
-  return join(folder, 'aip', `${program}-${endpoint.host.replace(/[^\w.-]/g, '_')}.json`);
+  return join(configFolder(), `${program}-${endpoint.host.replace(/[^\w.-]/g, '_')}.json`);
 }
 
 /** Keeps credentials in a file that only its owner can read. */

@@ -1,4 +1,4 @@
-import { AIPError } from '../../protocol/errors.ts';
+import { AIPError, messageOf } from '../../protocol/errors.ts';
 import type { Environment } from '../settings/layer.ts';
 
 /** The key that an agent's settings give or name, if any. No error quotes it. */
@@ -12,6 +12,17 @@ export function credentialOf(settings: object, env: Environment): string | undef
   throw new AIPError('bad_request', `The variable ${variable} is not set in the hub's environment.`, {
     hint: 'Set it where the hub is started, and start the hub again.',
   });
+}
+
+/** Fails at the start, and not at the first press, if an agent of the settings file lacks its key. */
+export function checkCredentials(agents: Record<string, object>, env: Environment): void {
+  for (const [id, settings] of Object.entries(agents)) {
+    try {
+      credentialOf(settings, env);
+    } catch (error) {
+      throw new AIPError('bad_request', `The agent ${id}: ${messageOf(error)}`);
+    }
+  }
 }
 
 function checked(key: string, place: string): string {

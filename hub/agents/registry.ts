@@ -1,7 +1,6 @@
 import { ASSISTANT } from '../../protocol/constants.ts';
-import { AIPError, messageOf } from '../../protocol/errors.ts';
+import { AIPError } from '../../protocol/errors.ts';
 import type { AgentRecord, AgentSettings, NewAgent, SideEffect } from '../../protocol/records/agents.ts';
-import type { Environment } from '../settings/layer.ts';
 import type { Settings } from '../settings/schema.ts';
 import type { Store } from '../store/store.ts';
 import type { Agent } from './agent.ts';
@@ -109,15 +108,4 @@ export function describeAgent({ id, settings, source, sideEffect }: RegisteredAg
   const { capabilities } = TRAITS[type];
   const record = { id, name, description, type, capabilities, status: 'available', sideEffect, source } as const;
   return forOwner ? { ...record, settings: shown } : record;
-}
-
-/** Fails at the start, and not at the first press, if an agent of the settings file lacks its key. */
-export function checkCredentials(agents: Settings['agents'], env: Environment): void {
-  for (const [id, settings] of Object.entries(agents)) {
-    try {
-      credentialOf(settings, env);
-    } catch (error) {
-      throw new AIPError('bad_request', `The agent ${id}: ${messageOf(error)}`);
-    }
-  }
 }

@@ -1,7 +1,7 @@
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { ASSISTANT, DAY_MS, DEFAULT_HTTP_PORT, DEFAULT_MQTT_PORT } from '../../protocol/constants.ts';
+import { ASSISTANT, DATA_FOLDER, DAY_MS, DEFAULT_HTTP_PORT, DEFAULT_MQTT_PORT } from '../../protocol/constants.ts';
 import { agentId, httpUrl, line } from '../../protocol/fields.ts';
 import { agentSettings } from '../../protocol/records/agents.ts';
 
@@ -34,7 +34,7 @@ const group = <Shape extends z.ZodRawShape>(shape: Shape) => {
 /** The one source of each setting's type, default, environment variable and line in the reference. */
 export const settingsSchema = z.object({
   data: line(4096)
-    .default(() => join(homedir(), '.aip'))
+    .default(() => join(homedir(), DATA_FOLDER))
     .describe('The folder for the database and the owner’s key.'),
   port: port.default(DEFAULT_HTTP_PORT).describe('The port for HTTP and WebSocket. 0 picks a free one.'),
   mqttPort: port.default(DEFAULT_MQTT_PORT).describe('The port of the MQTT broker. 0 picks a free one.'),

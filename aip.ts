@@ -1,0 +1,42 @@
+#!/usr/bin/env node
+import { createRequire } from 'node:module';
+import { Command, CommanderError } from 'commander';
+import { EXIT, EXIT_CODES_HELP, reportFailure } from './clients/cli/exit.ts';
+import { spell } from './clients/cli/spelling.ts';
+
+type Definition = () => Promise<{ define(command: Command, spelling: typeof spell): void }>;
+
+/** Only the command that runs is loaded. */
+const COMMANDS: Record<string, [summary: string, load: Definition]> = {
+  serve: ['start the hub', () => import('./hub/commands/serve.ts')],
+  invoke: ['ask an agent one thing', () => import('./clients/cli/invoke.ts')],
+  chat: ['talk with an agent', () => import('./clients/cli/chat.ts')],
+  devices: ['approve, list and revoke devices', () => import('./clients/cli/devices.ts')],
+  sessions: ['list, read and make sessions', () => import('./clients/cli/sessions.ts')],
+  agents: ['list and add agents', () => import('./clients/cli/agents.ts')],
+  keys: ['make and revoke API keys', () => import('./clients/cli/keys.ts')],
+  pair: ['pair this computer with a hub elsewhere', () => import('./clients/cli/pair.ts')],
+  sim: ['simulate a button, a phone or a fleet', () => import('./sim/command.ts')],
+  config: ['check the settings', () => import('./hub/commands/config.ts')],
+};
+
+const { version, description } = createRequire(import.meta.url)('aip-device-hub/package.json');
+const program = new Command('aip').description(description).version(version).exitOverride();
+program.showHelpAfterError('Add --help to see how it is used.').addHelpText('after', EXIT_CODES_HELP);
+
+const args = process.argv.slice(2);
+const chosen = args[0] === 'help' ? args[1] : args[0];
+
+// A reader that has had enough, such as `head`, is no fault.
+process.stdout.on('error', () => chosen === 'serve' || process.exit(EXIT.ok));
+
+try {
+  for (const [name, [summary, load]] of Object.entries(COMMANDS)) {
+    const command = program.command(name).summary(summary);
+    if (name === chosen) (await load()).define(command, spell);
+  }
+  await program.parseAsync(args.length > 0 ? args : ['--help'], { from: 'user' });
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.ok : EXIT.usage;
+  else process.exitCode = reportFailure(error, { json: args.includes('--json') });
+}

@@ -1,0 +1,82 @@
+// What `invoke` and `chat` share: the flags of a request, and printing a reply as it comes.
+import { type Command, Option } from 'commander';
+import { DEFAULT_SESSION_ALIAS } from '../../protocol/constants.ts';
+import type { AIPHub, InvokeOptions } from '../sdk/node.ts';
+import { listed, wholeNumber } from './flags.ts';
+import { plain } from './output.ts';
+
+export interface AskFlags {
+  session?: string | false;
+  agent?: string;
+  contextSession?: string;
+  includeBlocks?: string[];
+  includeTag?: string[];
+  excludeTag?: string[];
+  maxTokens?: number;
+  enrichment?: InvokeOptions['enrichment'];
+  save: boolean;
+  stream?: boolean;
+  verbose?: boolean;
+  json?: boolean;
+  id?: string;
+}
+
+export function withAskFlags(command: Command): Command {
+  return command
+    .option('-s, --session <id>', 'the session (default: your default one)')
+    .option('--no-session', 'use no session; only with an API key')
+    .option('-a, --agent <id>', 'the agent (default: your default one)')
+    .option('--context-session <id>', 'take the context from another session')
+    .option('--include-blocks <ids>', 'show the agent these blocks', listed)
+    .option('--include-tag <tags>', 'show it only history with one of these tags', listed)
+    .option('--exclude-tag <tags>', 'show it no block with one of these tags', listed)
+    .option('--max-tokens <n>', 'the budget for context', wholeNumber)
+    .addOption(new Option('--enrichment <mode>', 'AIP’s enrichment mode').choices(['none', 'manual', 'auto']))
+    .option('--no-save', 'do not store the exchange in the session')
+    .option('--stream', 'print as it comes: the default for text; with --json, one event a line')
+    .option('--no-stream', 'print only a whole reply')
+    .option('-v, --verbose', 'also show context, thinking and tools, on stderr');
+}
+
+function requestOf(prompt: string, flags: AskFlags): InvokeOptions {
+  const { agent, enrichment, id, contextSession, includeBlocks, includeTag, excludeTag, maxTokens } = flags;
+  const session = flags.session === false ? undefined : (flags.session ?? DEFAULT_SESSION_ALIAS);
+  const context = {
+    session: contextSession,
+    includeBlocks,
+    includeByTag: includeTag,
+    excludeByTag: excludeTag,
+    maxTokens,
+  };
+  return { id, prompt, session, agent, context, enrichment, saveToSession: flags.save };
+}
+
+export async function ask(hub: AIPHub, prompt: string, flags: AskFlags, signal: AbortSignal): Promise<void> {
+  const { json, verbose, stream = !json } = flags;
+  const reply = await hub.invoke({ ...requestOf(prompt, flags), stream: true, signal });
+  let isMidLine = false;
+  function write(text: string): void {
+    // Text for a file or a pipe is passed on untouched.
+    process.stdout.write(process.stdout.isTTY ? plain(text) : text);
+    if (text !== '') isMidLine = !text.endsWith('\n');
+  }
+  function aside(text: string): void {
+    if (isMidLine) write('\n');
+    console.error(plain(text));
+  }
+
+  try {
+    let starts = 0;
+    for await (const event of reply) {
+      const { type, ...details } = event;
+      if (json && stream) write(`${JSON.stringify(event)}\n`);
+      else if (type === 'text_delta') write(stream ? event.content : '');
+      else if (type === 'start' && starts++ > 0 && stream) aside('(The hub restarted, and the agent answers anew.)');
+      else if (verbose && type !== 'complete') aside(`${type} ${JSON.stringify(details)}`);
+    }
+    const result = await reply.result();
+    if (!stream) write(json ? JSON.stringify(result) : result.output);
+  } finally {
+    if (isMidLine) write('\n');
+  }
+}

@@ -1,0 +1,39 @@
+import { createInterface } from 'node:readline';
+import type { Command } from 'commander';
+import { type AskFlags, ask, withAskFlags } from './asking.ts';
+import { reportFailure } from './exit.ts';
+import { textFrom } from './input.ts';
+import { onHub } from './target.ts';
+
+export function define(chat: Command): void {
+  withAskFlags(chat).description('Talks with an agent, one line at a time. Ctrl-C cancels a reply; Ctrl-D leaves.');
+  onHub(chat, async (hub, flags: AskFlags) => {
+    await hub.connect();
+    if (!process.stdin.isTTY) {
+      const lines = (await textFrom([], 'something to say')).split('\n').filter((line) => line.trim() !== '');
+      for (const line of lines) await ask(hub, line, flags, new AbortController().signal);
+      return;
+    }
+
+    const terminal = createInterface({ input: process.stdin, output: process.stderr, prompt: '> ' });
+    let answering: AbortController | undefined;
+    terminal.on('SIGINT', () => {
+      if (answering && !answering.signal.aborted) return answering.abort();
+      hub.close();
+      terminal.close();
+    });
+    let isOpen = true;
+    terminal.on('close', () => {
+      isOpen = false;
+    });
+    terminal.prompt();
+    for await (const line of terminal) {
+      answering = new AbortController();
+      if (line.trim() !== '')
+        await ask(hub, line, flags, answering.signal).catch((error) => reportFailure(error, flags));
+      answering = undefined;
+      if (isOpen) terminal.prompt();
+    }
+    console.error();
+  });
+}

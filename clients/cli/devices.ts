@@ -1,0 +1,106 @@
+import type { Command } from 'commander';
+import type { GrantRequest } from '../../protocol/records/access.ts';
+import type { Device, PairingRequest } from '../sdk/node.ts';
+import { describeGrant, GRANT_COLUMNS, grantOf, seconds, withGrantFlags } from './flags.ts';
+import { idOf } from './naming.ts';
+import { gather, show, table, when } from './output.ts';
+import { type Flags, onHub } from './target.ts';
+
+type GrantFlags = GrantRequest & { name?: string };
+
+export function define(devices: Command): void {
+  devices.description('Lets devices in and out. Unless granted more, a device gets the default session and agent.');
+
+  onHub(
+    devices
+      .command('list', { isDefault: true })
+      .description('list the devices, and those that wait for approval')
+      .option('--all', 'include revoked ones'),
+    async (hub, flags: Flags<{ all?: boolean }>) => {
+      const listed = (await gather(hub.devices.list({ limit: 1000 }))).filter(
+        ({ status }) => flags.all || status === 'active',
+      );
+      show(flags, { devices: listed, pending: await hub.devices.pending() }, describeAll);
+    },
+  );
+
+  onHub(
+    withGrantFlags(devices.command('approve'))
+      .description('let in the device that shows a code')
+      .argument('<code...>', 'its six digits')
+      .option('--name <name>', 'a name of your choosing'),
+    async (hub, flags: Flags<GrantFlags>, code: string[]) => {
+      const device = await hub.devices.approve(code.join(''), { ...grantOf(flags), name: flags.name });
+      show(flags, device, () => `Approved ${device.name} (${device.id}).\n${describeGrant(device)}`);
+    },
+  );
+
+  onHub(
+    devices
+      .command('deny')
+      .description('turn away the device that shows a code')
+      .argument('<code...>', 'its six digits'),
+    async (hub, flags, code: string[]) => show(flags, await hub.devices.deny(code.join('')), () => 'Denied.'),
+  );
+
+  onHub(
+    withGrantFlags(devices.command('invite'))
+      .description('make a secret that lets one device in without a code')
+      .option('--expires <time>', 'how long it lasts, such as 15m or 7d (default: 1d)', seconds),
+    async (hub, flags: Flags<GrantFlags & { expires?: number }>) => {
+      const invite = await hub.devices.invite({ ...grantOf(flags), expiresIn: flags.expires });
+      if (!flags.json) console.error(`Good for one device until ${when(invite.expiresAt)}. ${describeGrant(invite)}`);
+      show(flags, invite, () => invite.invite);
+    },
+  );
+
+  onHub(
+    withGrantFlags(devices.command('grant'))
+      .description('change what a device may use; each flag replaces that part of its grant')
+      .argument('<device>', 'its id or name')
+      .option('--name <name>', 'rename it'),
+    async (hub, flags: Flags<GrantFlags>, given: string) => {
+      const device = await hub.devices.update(await idOf(given, hub.devices.list()), {
+        ...grantOf(flags),
+        name: flags.name,
+      });
+      show(flags, device, () => `${device.name} (${device.id}). ${describeGrant(device)}`);
+    },
+  );
+
+  onHub(
+    devices.command('revoke').description('shut a device out at once').argument('<device>', 'its id or name'),
+    async (hub, flags, given: string) => {
+      const device = await hub.devices.revoke(await idOf(given, hub.devices.list()));
+      show(flags, device, () => `Revoked ${device.name} (${device.id}).`);
+    },
+  );
+}
+
+function describeAll({ devices, pending }: { devices: Device[]; pending: PairingRequest[] }): string {
+  const known = table(devices, {
+    ID: (device) => device.id,
+    NAME: (device) => device.name,
+    KIND: (device) => device.kind,
+    SEEN: lastSeen,
+    ...GRANT_COLUMNS,
+  });
+  const waiting = table(pending, {
+    CODE: (request) => request.userCode,
+    NAME: (request) => request.name,
+    KIND: (request) => request.kind,
+    FROM: (request) => request.address,
+  });
+  const parts = [
+    devices.length > 0 && known,
+    pending.length > 0 &&
+      `Waiting for \`aip devices approve CODE\`. Approve only a code that your device shows.\n${waiting}`,
+  ];
+  return parts.filter(Boolean).join('\n\n') || 'No devices yet. `aip sim button` simulates one.';
+}
+
+function lastSeen({ status, online, lastSeenAt }: Device): string {
+  if (status === 'revoked') return 'revoked';
+  if (online) return 'online';
+  return lastSeenAt ? when(lastSeenAt) : 'never';
+}

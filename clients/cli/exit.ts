@@ -1,0 +1,28 @@
+import { AIPError, type ErrorCode, messageOf } from '../../protocol/errors.ts';
+import { plain } from './output.ts';
+
+export const EXIT = { ok: 0, failed: 1, usage: 2, unreachable: 3, notAllowed: 4, cancelled: 130 };
+
+export const EXIT_CODES_HELP = `
+Exit codes: 0 done, 1 failed, 2 wrong usage or input, 3 hub unreachable,
+4 not allowed, 130 cancelled.`;
+
+const EXIT_FOR: Partial<Record<ErrorCode, number>> = {
+  bad_request: EXIT.usage,
+  too_large: EXIT.usage,
+  unavailable: EXIT.unreachable,
+  unauthorized: EXIT.notAllowed,
+  bad_proof: EXIT.notAllowed,
+  revoked: EXIT.notAllowed,
+  forbidden: EXIT.notAllowed,
+  denied: EXIT.notAllowed,
+  cancelled: EXIT.cancelled,
+};
+
+/** Tells the user what went wrong, and gives the exit code for it. With `json`, stdout has it too. */
+export function reportFailure(thrown: unknown, { json }: { json?: boolean } = {}): number {
+  const error = thrown instanceof AIPError ? thrown : new AIPError('internal', messageOf(thrown));
+  if (json) console.log(JSON.stringify({ error }));
+  console.error(plain([error.message, error.hint].filter(Boolean).join('\n')));
+  return EXIT_FOR[error.code] ?? EXIT.failed;
+}

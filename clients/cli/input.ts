@@ -1,0 +1,23 @@
+import { LIMITS } from '../../protocol/constants.ts';
+import { AIPError } from '../../protocol/errors.ts';
+import { decodeText } from '../../protocol/text.ts';
+
+/** The words on the command line, in which "-" stands for standard input. With no words, standard input if it is piped. */
+export async function textFrom(words: string[], what: string): Promise<string> {
+  const isPiped = words.includes('-') || (words.length === 0 && !process.stdin.isTTY);
+  const given = [words.filter((word) => word !== '-').join(' '), isPiped ? await readStandardInput() : ''];
+  const text = given.filter((part) => part.trim() !== '').join('\n\n');
+  if (text === '') throw new AIPError('bad_request', `Give ${what}, as an argument or on standard input.`);
+  return text;
+}
+
+async function readStandardInput(): Promise<string> {
+  const chunks: Buffer[] = [];
+  let length = 0;
+  for await (const chunk of process.stdin) {
+    length += chunk.length;
+    if (length > LIMITS.bodyBytes) throw new AIPError('too_large', 'Standard input may have 8 MiB at most.');
+    chunks.push(chunk);
+  }
+  return decodeText(Buffer.concat(chunks), 'Standard input').trimEnd();
+}

@@ -1,0 +1,14 @@
+import { AIPError } from '../../protocol/errors.ts';
+import { gather } from './output.ts';
+
+/** Finds a device or a key by its id, or by its name if only one that is not revoked has it. */
+export async function idOf(given: string, holders: AsyncIterable<{ id: string; name: string; status: string }>) {
+  const all = await gather(holders);
+  const named = all.filter(({ name, status }) => name === given && status === 'active');
+  if (all.some(({ id }) => id === given)) return given;
+  if (named.length <= 1) return named[0]?.id ?? given;
+  throw new AIPError(
+    'bad_request',
+    `Several are named ${given}. Give one of their ids: ${named.map(({ id }) => id).join(', ')}.`,
+  );
+}

@@ -1,0 +1,32 @@
+/** Text from an agent or a device, without the characters that would command a terminal. */
+export const plain = (text: string) => text.replace(/[^\P{Cc}\n\t]|[\u202a-\u202e\u2066-\u2069]/gu, '');
+
+/** Prints data as JSON if that was asked for, and otherwise what `forPeople` makes of it. */
+export function show<Data>({ json }: { json?: boolean }, data: Data, forPeople: (data: Data) => string): void {
+  console.log(json ? JSON.stringify(data) : plain(forPeople(data)));
+}
+
+/** Rows under the headings that name their columns. */
+export function table<Row>(rows: Row[], columns: Record<string, (row: Row) => string | number>): string {
+  const cells = Object.entries(columns).map(([heading, cell]) => [heading, ...rows.map((row) => String(cell(row)))]);
+  const padded = cells.map((column) => {
+    const width = column.reduce((widest, { length }) => Math.max(widest, length), 0);
+    return column.map((cell) => cell.padEnd(width));
+  });
+  const lineAt = (index: number) =>
+    padded
+      .map((column) => column[index])
+      .join('  ')
+      .trimEnd();
+  return Array.from({ length: rows.length + 1 }, (_, index) => lineAt(index)).join('\n');
+}
+
+/** A moment in local time, to the minute. */
+export const when = (timestamp: string) =>
+  new Date(timestamp).toLocaleString('sv-SE', { dateStyle: 'short', timeStyle: 'short' });
+
+export async function gather<Item>(items: AsyncIterable<Item>): Promise<Item[]> {
+  const all: Item[] = [];
+  for await (const item of items) all.push(item);
+  return all;
+}

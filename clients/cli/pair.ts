@@ -1,0 +1,47 @@
+import { hostname } from 'node:os';
+import type { Command } from 'commander';
+import { endpointOf } from '../sdk/client.ts';
+import { AIPHub } from '../sdk/node.ts';
+import { show } from './output.ts';
+import { spell } from './spelling.ts';
+import { rememberPaired, storageFor, type Target } from './target.ts';
+
+interface PairFlags {
+  name: string;
+  invite?: string;
+  reset?: boolean;
+  json?: boolean;
+}
+
+export function define(pair: Command): void {
+  pair
+    .description(
+      "Pairs this computer with a hub, which later commands then use. The hub's own machine needs no pairing.",
+    )
+    .argument('<hub>', 'its address, such as http://192.168.1.20:7470')
+    .option('--name <name>', 'what the owner sees', hostname())
+    .option('--invite <invite>', 'an invite from `aip devices invite`, in place of a code')
+    .option('--reset', 'forget the key that was used with this address')
+    .option('--json', 'print JSON, one event a line')
+    .action(async (address: string, flags: PairFlags) => {
+      const endpoint = endpointOf(address);
+      const hub = new AIPHub({ endpoint: endpoint.origin, storage: storageFor(endpoint) });
+      const { name, invite, reset } = flags;
+      const { device } = await hub.pair({
+        name,
+        invite,
+        reset,
+        onCode: (code) => showCode(flags, code.userCode, { endpoint }),
+      });
+      rememberPaired(endpoint);
+      show(flags, { event: 'paired', device }, () => `Paired as ${device}. Try: aip invoke "What can you do?"`);
+    });
+}
+
+export function showCode(flags: { json?: boolean }, userCode: string, { local }: Target): void {
+  const approve = `devices approve ${userCode}`;
+  const advice = local
+    ? `in another terminal:\n\n  ${spell(approve, local.folder)}`
+    : `on the hub's machine:\n\n  aip ${approve}`;
+  show(flags, { event: 'pairing', userCode }, () => `Pairing code: ${userCode}\nTo let it in, run this ${advice}\n`);
+}

@@ -1,0 +1,21 @@
+import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { delimiter, join } from 'node:path';
+import { DATA_FOLDER } from '../../protocol/constants.ts';
+
+/** Spells an `aip` command so that it works as printed, in another terminal, on the hub whose data is in `folder`. */
+export function spell(words: string, folder?: string): string {
+  const isUsual = folder === undefined || folder === join(homedir(), DATA_FOLDER);
+  return `${isInstalled() ? 'aip' : 'npx aip'} ${words}${isUsual ? '' : ` --data ${quoted(folder)}`}`;
+}
+
+/** npm lends the PATH of its own scripts some folders that the next terminal will lack. */
+function isInstalled(): boolean {
+  const folders = (process.env.PATH ?? '').split(delimiter).filter((folder) => !folder.includes('node_modules'));
+  return folders.some((folder) => existsSync(join(folder, 'aip')));
+}
+
+function quoted(path: string): string {
+  if (process.platform === 'win32') return `"${path}"`;
+  return /^[\w./-]+$/.test(path) ? path : `'${path.replaceAll("'", `'\\''`)}'`;
+}

@@ -1,0 +1,117 @@
+// Which hub a command talks to, and as whom.
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import type { Command } from 'commander';
+import { ADDRESS_FILE, ADMIN_KEY_FILE, DATA_FOLDER } from '../../protocol/constants.ts';
+import { AIPError, messageOf, systemCodeOf } from '../../protocol/errors.ts';
+import { isRecord, readJson } from '../../protocol/json.ts';
+import { decodeText } from '../../protocol/text.ts';
+import { endpointOf } from '../sdk/client.ts';
+import { configFolder, credentialFile, fileStorage } from '../sdk/file-storage.ts';
+import { AIPHub } from '../sdk/node.ts';
+
+export interface TargetFlags {
+  hub?: string;
+  data?: string;
+  json?: boolean;
+}
+
+/** A command's own flags, with those. */
+export type Flags<Own> = Own & TargetFlags;
+
+export interface Target {
+  endpoint: URL;
+  /** Set for the hub on this machine. */
+  local?: { folder: string; mqtt: string };
+}
+
+const lastPairedFile = () => join(configFolder(), 'hub');
+
+export function withTargetFlags(command: Command): Command {
+  return command
+    .option('--hub <url>', 'a hub elsewhere, reached with AIP_API_KEY or after `aip pair` (or set AIP_HUB)')
+    .option('--data <dir>', 'the data folder of the hub on this machine (or set AIP_DATA; default: ~/.aip)')
+    .option('--json', 'print JSON');
+}
+
+/** The hub that is named; or else the one running on this machine; or else the one last paired with. */
+export function targetOf(flags: TargetFlags): Target {
+  const chosenFolder = flags.data ?? (process.env.AIP_DATA || undefined);
+  const folder = resolve((chosenFolder ?? `~/${DATA_FOLDER}`).replace(/^~(?=$|[/\\])/, () => homedir()));
+  const running = runningIn(folder);
+  const named = flags.hub ?? (flags.data ? undefined : process.env.AIP_HUB || undefined);
+  if (named !== undefined) {
+    const endpoint = endpointOf(named);
+    const isLocal = running?.endpoint.origin === endpoint.origin.replace('//localhost', '//127.0.0.1');
+    return isLocal && running ? running : { endpoint };
+  }
+  if (running) return running;
+
+  // A hub that belongs here but is stopped must not be stood in for by another.
+  const belongsHere = chosenFolder !== undefined || readIfThere(join(folder, ADMIN_KEY_FILE)) !== undefined;
+  const lastPaired = belongsHere ? undefined : readIfThere(lastPairedFile());
+  if (lastPaired) return { endpoint: endpointOf(lastPaired) };
+  throw new AIPError('unavailable', `No hub is running with its data in ${folder}.`, {
+    hint: 'Start one with `aip serve`, or point to one with --data or --hub.',
+  });
+}
+
+/** The owner's key goes only to the address that the hub wrote beside it. */
+export function clientFor({ endpoint, local }: Target): AIPHub {
+  const apiKey = process.env.AIP_API_KEY || (local && readIfThere(join(local.folder, ADMIN_KEY_FILE)));
+  return new AIPHub({ endpoint: endpoint.origin, apiKey, storage: storageFor(endpoint) });
+}
+
+export const storageFor = (endpoint: URL) => fileStorage(credentialFile('cli', endpoint));
+
+export function rememberPaired(endpoint: URL): void {
+  mkdirSync(dirname(lastPairedFile()), { recursive: true, mode: 0o700 });
+  writeFileSync(lastPairedFile(), `${endpoint.origin}\n`);
+}
+
+/** Adds the flags that choose a hub, and an action that is handed a client of it, the flags, and the arguments. */
+export function onHub<Given extends TargetFlags, Args extends unknown[]>(
+  command: Command,
+  act: (hub: AIPHub, flags: Given, ...args: Args) => Promise<void>,
+): Command {
+  return withTargetFlags(command).action(async () => {
+    const flags = command.opts<Given>();
+    const hub = clientFor(targetOf(flags));
+    try {
+      // Commander has checked the arguments against the command's own declaration.
+      await act(hub, flags, ...(command.processedArgs as Args));
+    } finally {
+      hub.close();
+    }
+  });
+}
+
+function runningIn(folder: string): Target | undefined {
+  const file = join(folder, ADDRESS_FILE);
+  const text = readIfThere(file);
+  if (text === undefined) return undefined;
+  try {
+    const addresses = readJson(text, 'bad_request');
+    if (isRecord(addresses) && typeof addresses.http === 'string' && typeof addresses.mqtt === 'string') {
+      return { endpoint: endpointOf(addresses.http), local: { folder, mqtt: addresses.mqtt } };
+    }
+  } catch {
+    // Reported below, with the way out.
+  }
+  throw new AIPError('unavailable', `${file} does not hold the hub's address.`, {
+    hint: 'Restart the hub to rewrite it.',
+  });
+}
+
+function readIfThere(file: string): string | undefined {
+  try {
+    return decodeText(readFileSync(file), file).trim();
+  } catch (error) {
+    if (systemCodeOf(error) === 'ENOENT') return undefined;
+    if (error instanceof AIPError) throw error;
+    throw new AIPError('forbidden', `Cannot read ${file}: ${messageOf(error)}.`, {
+      hint: "Run this as the hub's user, or use --hub with AIP_API_KEY.",
+    });
+  }
+}

@@ -1,0 +1,36 @@
+import { rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Command } from 'commander';
+import { ADDRESS_FILE } from '../../protocol/constants.ts';
+import { startHub } from '../hub.ts';
+import { createLog } from '../telemetry/log.ts';
+import { type SettingsFlags, settingsFrom, withSettingsFlags } from './settings-flags.ts';
+import { type Spell, welcome } from './welcome.ts';
+
+export function define(serve: Command, spell: Spell): void {
+  withSettingsFlags(serve)
+    .description('Starts the hub. Ctrl-C or SIGTERM stops it, after the agents at work have had a moment to finish.')
+    .action((flags: SettingsFlags) => run(flags, spell));
+}
+
+async function run(flags: SettingsFlags, spell: Spell): Promise<void> {
+  const { settings } = await settingsFrom(flags);
+  const log = createLog(settings.log.level);
+  // The handlers stay, because npm passes on the Ctrl-C that the terminal has already delivered.
+  const stopAsked = new Promise((resolve) => {
+    for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, resolve);
+  });
+
+  const hub = await startHub({ settings, log, env: process.env });
+  const addressFile = join(settings.data, ADDRESS_FILE);
+  try {
+    writeFileSync(addressFile, `${JSON.stringify(hub.addresses)}\n`);
+    console.log(
+      flags.json ? JSON.stringify({ event: 'listening', ...hub.addresses }) : welcome(hub.addresses, settings, spell),
+    );
+    log.info({ signal: await stopAsked }, 'stopping');
+  } finally {
+    rmSync(addressFile, { force: true });
+    await hub.stop();
+  }
+}

@@ -1,0 +1,23 @@
+import type { Command } from 'commander';
+import { loadSettings } from '../settings/load.ts';
+
+export interface SettingsFlags {
+  data?: string;
+  port?: string;
+  mqttPort?: string;
+  lan?: boolean;
+  config?: string;
+  json?: boolean;
+}
+
+export function withSettingsFlags(command: Command): Command {
+  return command
+    .option('--data <dir>', 'the folder for the database and the owner’s key (default: ~/.aip)')
+    .option('--port <n>', 'the port for HTTP and WebSocket; 0 picks a free one (default: 7470)')
+    .option('--mqtt-port <n>', 'the port for MQTT; 0 picks a free one (default: 1883)')
+    .option('--lan', 'listen on the network, not only on this machine')
+    .option('--config <file>', 'the settings file (default: config.yaml in the data folder)')
+    .option('--json', 'print JSON');
+}
+
+export const settingsFrom = (flags: SettingsFlags) => loadSettings({ file: flags.config, env: process.env, flags });

@@ -7,6 +7,7 @@ import { badProof } from '../../protocol/proof.ts';
 import type { ApiKey, Grant } from '../../protocol/records/access.ts';
 import type { Page, PageRequest } from '../../protocol/records/pages.ts';
 import { pageBySequence } from '../store/pages.ts';
+import { prepared } from '../store/prepared.ts';
 import type { Store } from '../store/store.ts';
 import type { Database, Tables } from '../store/tables.ts';
 import type { Caller } from './grants.ts';
@@ -140,8 +141,10 @@ function update(tx: Database, id: string, change: Partial<CallerRow>): Promise<C
   return tx.updateTable('callers').set(change).where('id', '=', id).returningAll().executeTakeFirstOrThrow();
 }
 
+const callerById = prepared((db, { id }: { id: string }) => db.selectFrom('callers').selectAll().where('id', '=', id));
+
 export async function requireCaller(db: Database, id: string, what?: 'device' | 'key'): Promise<CallerRow> {
-  const row = await db.selectFrom('callers').selectAll().where('id', '=', id).executeTakeFirst();
+  const [row] = (await callerById(db, { id })).rows;
   if (row && (what === undefined || (what === 'key') === (row.kind === 'key'))) return row;
   throw new AIPError('not_found', `There is no ${what ?? 'caller'} ${id}.`);
 }

@@ -13,8 +13,9 @@ import type {
 import type { Page, PageRequest } from '../../protocol/records/pages.ts';
 import { forbidden, mayUseSession } from '../access/grants.ts';
 import { pageBySequence } from '../store/pages.ts';
+import { prepared } from '../store/prepared.ts';
 import type { Database, Tables } from '../store/tables.ts';
-import { noSuchSession } from './sessions.ts';
+import { growSession } from './sessions.ts';
 import { insertTags, replaceTags, taggedWith, tagsOf } from './tags.ts';
 import { tokensOf } from './tokens.ts';
 
@@ -47,41 +48,24 @@ export async function addBlock(
   const id = randomId('blk');
   const tokens = tokensOf(block);
   await growSession(tx, sessionId, { tokens, blocks: 1, invocations: source ? 1 : 0, now });
-  await tx
-    .insertInto('blocks')
-    .values({
-      id,
-      session_id: sessionId,
-      type,
-      tokens,
-      pinned: pinned ? 1 : 0,
-      importance: importance ?? DEFAULT_IMPORTANCE[type],
-      source: source ? JSON.stringify(source) : null,
-      created_at: now,
-      content: JSON.stringify(content),
-    })
-    .execute();
+  await insertBlock(tx, {
+    id,
+    session_id: sessionId,
+    type,
+    tokens,
+    pinned: pinned ? 1 : 0,
+    importance: importance ?? DEFAULT_IMPORTANCE[type],
+    source: source ? JSON.stringify(source) : null,
+    created_at: now,
+    content: JSON.stringify(content),
+  });
   await insertTags(tx, 'block_tags', id, tags);
   return id;
 }
 
-export async function growSession(
-  tx: Database,
-  id: string,
-  by: { tokens: number; blocks: number; invocations?: number; now: number },
-): Promise<void> {
-  const { numUpdatedRows } = await tx
-    .updateTable('sessions')
-    .set((column) => ({
-      total_tokens: column('total_tokens', '+', by.tokens),
-      block_count: column('block_count', '+', by.blocks),
-      invocation_count: column('invocation_count', '+', by.invocations ?? 0),
-      updated_at: by.now,
-    }))
-    .where('id', '=', id)
-    .executeTakeFirstOrThrow();
-  if (numUpdatedRows === 0n) throw noSuchSession(id);
-}
+const insertBlock = prepared((tx, row: Omit<BlockRow, 'seq' | 'compaction_level'>) =>
+  tx.insertInto('blocks').values(row),
+);
 
 /** Throws unless every block exists, in a session that the grant covers. */
 export async function reachBlocks(db: Database, grant: Grant, ids: string[]): Promise<void> {
@@ -147,7 +131,7 @@ export async function labelBlock(tx: Database, id: string, { tags, pinned, impor
 
 export async function deleteBlock(tx: Database, id: string, now: number): Promise<void> {
   const row = await tx.deleteFrom('blocks').where('id', '=', id).returning(['session_id', 'tokens']).executeTakeFirst();
-  if (row) await growSession(tx, row.session_id, { tokens: -row.tokens, blocks: -1, now });
+  if (row) await growSession(tx, row.session_id, { tokens: -row.tokens, blocks: -1, invocations: 0, now });
 }
 
 async function blocksOf(db: Database, rows: BlockRow[]): Promise<Block[]> {

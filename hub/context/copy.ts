@@ -2,7 +2,7 @@ import { AIPError } from '../../protocol/errors.ts';
 import { randomId } from '../../protocol/random.ts';
 import type { BlockCopyFilter } from '../../protocol/records/sessions.ts';
 import type { Database } from '../store/tables.ts';
-import { growSession } from './blocks.ts';
+import { growSession } from './sessions.ts';
 import { taggedWith } from './tags.ts';
 
 const GROUPS = ['summaries', 'pinned'];
@@ -32,7 +32,7 @@ export async function copyBlocks(
         .execute();
   }
   const tokens = chosen.reduce((sum, block) => sum + block.tokens, 0);
-  await growSession(tx, to, { tokens, blocks: chosen.length, now });
+  await growSession(tx, to, { tokens, blocks: chosen.length, invocations: 0, now });
 }
 
 async function choose(db: Database, sessionId: string, filter: BlockCopyFilter) {

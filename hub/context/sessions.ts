@@ -4,13 +4,18 @@ import { randomId } from '../../protocol/random.ts';
 import type { Page, PageRequest } from '../../protocol/records/pages.ts';
 import type { NewSession, SessionChange, SessionRecord } from '../../protocol/records/sessions.ts';
 import { pageBySequence } from '../store/pages.ts';
+import { prepared } from '../store/prepared.ts';
 import type { Database, Tables } from '../store/tables.ts';
 import { insertTags, replaceTags, taggedWith, tagsOf } from './tags.ts';
 
 export type SessionRow = Selectable<Tables['sessions']>;
 
-export function findSession(db: Database, id: string): Promise<SessionRow | undefined> {
-  return db.selectFrom('sessions').selectAll().where('id', '=', id).executeTakeFirst();
+const sessionById = prepared((db, { id }: { id: string }) =>
+  db.selectFrom('sessions').selectAll().where('id', '=', id),
+);
+
+export async function findSession(db: Database, id: string): Promise<SessionRow | undefined> {
+  return (await sessionById(db, { id })).rows[0];
 }
 
 export async function requireSession(db: Database, id: string): Promise<SessionRow> {
@@ -40,6 +45,25 @@ export async function changeSession(tx: Database, id: string, change: SessionCha
     .where('id', '=', id)
     .execute();
   if (tags) await replaceTags(tx, 'session_tags', id, tags);
+}
+
+type Growth = { tokens: number; blocks: number; invocations: number; now: number };
+
+const addToTotals = prepared((tx, by: Growth & { id: string }) =>
+  tx
+    .updateTable('sessions')
+    .set((column) => ({
+      total_tokens: column('total_tokens', '+', by.tokens),
+      block_count: column('block_count', '+', by.blocks),
+      invocation_count: column('invocation_count', '+', by.invocations),
+      updated_at: by.now,
+    }))
+    .where('id', '=', by.id),
+);
+
+/** Keeps a session's metrics in step with its blocks. */
+export async function growSession(tx: Database, id: string, by: Growth): Promise<void> {
+  if ((await addToTotals(tx, { ...by, id })).numAffectedRows === 0n) throw noSuchSession(id);
 }
 
 export async function deleteSession(tx: Database, id: string): Promise<void> {

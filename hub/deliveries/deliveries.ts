@@ -1,4 +1,5 @@
 import type { Clock } from '../../protocol/clock.ts';
+import { prepared } from '../store/prepared.ts';
 import type { Store } from '../store/store.ts';
 import type { Database, Tables } from '../store/tables.ts';
 import type { Stream } from './stream.ts';
@@ -50,20 +51,7 @@ export class Deliveries {
 
   /** Counts only after the stream's end. One that a crash loses costs a repeat, which the device drops. */
   acknowledge(callerId: string, streamId: string): void {
-    this.#options.store.writeUnhurried((tx) => {
-      const running = tx
-        .selectFrom('invocations')
-        .select('id')
-        .where('caller_id', '=', callerId)
-        .where('request_id', '=', streamId)
-        .where('ended_at', 'is', null);
-      return tx
-        .deleteFrom('deliveries')
-        .where('caller_id', '=', callerId)
-        .where('stream_id', '=', streamId)
-        .where(({ not, exists }) => not(exists(running)))
-        .execute();
-    });
+    this.#options.store.writeUnhurried((tx) => settle(tx, { callerId, streamId }));
   }
 
   async sweep(): Promise<void> {
@@ -72,13 +60,28 @@ export class Deliveries {
   }
 }
 
-export async function owe(tx: Database, debt: { callerId: string; streamId: string; kind: Kind; expiresAt: number }) {
-  await tx
+type Debt = { callerId: string; streamId: string };
+
+export const owe = prepared((tx, debt: Debt & { kind: Kind; expiresAt: number }) =>
+  tx
     .insertInto('deliveries')
     .values({ caller_id: debt.callerId, stream_id: debt.streamId, kind: debt.kind, expires_at: debt.expiresAt })
-    .onConflict((conflict) => conflict.columns(['caller_id', 'stream_id']).doNothing())
-    .execute();
-}
+    .onConflict((conflict) => conflict.columns(['caller_id', 'stream_id']).doNothing()),
+);
+
+const settle = prepared((tx, { callerId, streamId }: Debt) => {
+  const running = tx
+    .selectFrom('invocations')
+    .select('id')
+    .where('caller_id', '=', callerId)
+    .where('request_id', '=', streamId)
+    .where('ended_at', 'is', null);
+  return tx
+    .deleteFrom('deliveries')
+    .where('caller_id', '=', callerId)
+    .where('stream_id', '=', streamId)
+    .where(({ not, exists }) => not(exists(running)));
+});
 
 export async function dropDeliveries(tx: Database, callerId: string): Promise<void> {
   await tx.deleteFrom('deliveries').where('caller_id', '=', callerId).execute();

@@ -12,7 +12,7 @@ import type { Database } from '../store/tables.ts';
 import { type Admitted, admit, fingerprintOf, requireFresh } from './admission.ts';
 import type { Allowance } from './allowance.ts';
 import { Lanes } from './lanes.ts';
-import { endInvocations, endingOf, findByRequest, type InvocationRow, startOf } from './records.ts';
+import { endInvocations, endingOf, findByRequest, type InvocationRow, insertInvocation, startOf } from './records.ts';
 import { interrupted, Run, type RunOptions } from './run.ts';
 
 const SWEEP_BATCH = 1000;
@@ -81,7 +81,7 @@ export class Invocations {
 
   /** The part of revoking a caller that is stored. `stopRunsOf` follows once it is committed. */
   async endAllOf(tx: Database, callerId: string): Promise<void> {
-    await endInvocations(tx, failure(revoked()), this.#options.clock.now()).where('caller_id', '=', callerId).execute();
+    await endInvocations(tx, this.#endIn(revoked())).where('caller_id', '=', callerId).execute();
   }
 
   stopRunsOf(callerId: string): void {
@@ -90,12 +90,9 @@ export class Invocations {
 
   /** Takes up what an earlier process left unfinished. Nothing that may have had an effect is started again. */
   async recover(): Promise<void> {
-    const { store, clock, log } = this.#options;
+    const { store, log } = this.#options;
     const recovered: Promise<{ interrupted: number; resumed: number }> = store.write(async (tx) => {
-      const cut = await endInvocations(tx, failure(interrupted()), clock.now())
-        .where('begun', '=', 1)
-        .returning('id')
-        .execute();
+      const cut = await endInvocations(tx, this.#endIn(interrupted())).where('begun', '=', 1).returning('id').execute();
       const waiting = await tx
         .selectFrom('invocations')
         .selectAll()
@@ -145,6 +142,10 @@ export class Invocations {
     return this.#options.settings.invocations.keepDays * DAY_MS;
   }
 
+  #endIn(error: AIPError) {
+    return { ending: JSON.stringify(failure(error)), now: this.#options.clock.now() };
+  }
+
   async #record(tx: Database, caller: Caller, { requestId, request }: Press, fingerprint: string) {
     const { agents, allowance, clock, settings } = this.#options;
     if (this.#stopping) throw stopping();
@@ -168,7 +169,7 @@ export class Invocations {
       request: JSON.stringify(admitted),
       ending: null,
     };
-    await tx.insertInto('invocations').values(row).execute();
+    await insertInvocation(tx, row);
     return { row, admitted };
   }
 

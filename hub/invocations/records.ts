@@ -1,29 +1,43 @@
 // Invocations as they are stored.
+
 import type { Selectable } from 'kysely';
 import { AIPError } from '../../protocol/errors.ts';
 import type { InvocationRecord, InvokeResult } from '../../protocol/invoke.ts';
 import { invokeResultOf } from '../../protocol/result.ts';
 import type { Ending, Start, Stream } from '../deliveries/stream.ts';
+import { prepared } from '../store/prepared.ts';
 import type { Database, Tables } from '../store/tables.ts';
 
 export type InvocationRow = Omit<Selectable<Tables['invocations']>, 'seq'>;
 
-export function findByRequest(db: Database, callerId: string, requestId: string): Promise<InvocationRow | undefined> {
-  const ofCaller = db.selectFrom('invocations').selectAll().where('caller_id', '=', callerId);
-  return ofCaller.where('request_id', '=', requestId).executeTakeFirst();
+export const insertInvocation = prepared((tx, row: InvocationRow) => tx.insertInto('invocations').values(row));
+
+const byRequest = prepared((db, { callerId, requestId }: { callerId: string; requestId: string }) =>
+  db.selectFrom('invocations').selectAll().where('caller_id', '=', callerId).where('request_id', '=', requestId),
+);
+
+export async function findByRequest(
+  db: Database,
+  callerId: string,
+  requestId: string,
+): Promise<InvocationRow | undefined> {
+  return (await byRequest(db, { callerId, requestId })).rows[0];
 }
 
 export function findById(db: Database, id: string): Promise<InvocationRow | undefined> {
   return db.selectFrom('invocations').selectAll().where('id', '=', id).executeTakeFirst();
 }
 
+type End = { ending: string; now: number };
+
 /** An update that ends the invocations it is narrowed to, unless they have ended. The prompt is not kept beyond that. */
-export function endInvocations(tx: Database, ending: Ending, now: number) {
-  return tx
-    .updateTable('invocations')
-    .set({ ending: JSON.stringify(ending), ended_at: now, request: null })
-    .where('ended_at', 'is', null);
+export function endInvocations(tx: Database, { ending, now }: End) {
+  return tx.updateTable('invocations').set({ ending, ended_at: now, request: null }).where('ended_at', 'is', null);
 }
+
+export const endInvocation = prepared((tx, end: End & { id: string }) =>
+  endInvocations(tx, end).where('id', '=', end.id),
+);
 
 export const endingOf = (row: InvocationRow): Ending | undefined => (row.ending ? JSON.parse(row.ending) : undefined);
 

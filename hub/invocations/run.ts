@@ -14,7 +14,7 @@ import { presentable } from '../telemetry/faults.ts';
 import type { Log } from '../telemetry/log.ts';
 import type { Admitted } from './admission.ts';
 import { Draft } from './draft.ts';
-import { endInvocations, endingOf, findById, type InvocationRow, startOf } from './records.ts';
+import { endInvocation, endingOf, findByRequest, type InvocationRow, startOf } from './records.ts';
 
 const STORAGE_RETRY_MS = SECOND_MS;
 const NO_VOICE = 'This hub has no voice, so the reply is text.';
@@ -164,14 +164,14 @@ export class Run {
   }
 
   #store(settle: Job<Ending>): Promise<Ending> {
-    const { id } = this.row;
+    const { id, caller_id, request_id } = this.row;
     return this.#persist(async (tx) => {
       // Revoking a caller ends its invocations in the database first.
-      const row = await findById(tx, id);
+      const row = await findByRequest(tx, caller_id, request_id);
       const earlier = row && endingOf(row);
       if (earlier) return earlier;
       const ending = await settle(tx);
-      await endInvocations(tx, ending, this.#options.clock.now()).where('id', '=', id).execute();
+      await endInvocation(tx, { id, ending: JSON.stringify(ending), now: this.#options.clock.now() });
       return ending;
     });
   }

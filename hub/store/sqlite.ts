@@ -116,8 +116,25 @@ function cachedStatements(connection: Sqlite.Database): (sql: string) => SqliteS
     const cached = statements.get(sql);
     if (cached) return cached;
     if (statements.size === CACHED_STATEMENTS) statements.clear();
-    const statement = connection.prepare(sql);
+    const statement = withQuickRows(connection.prepare(sql));
     statements.set(sql, statement);
     return statement;
+  };
+}
+
+/** Making a row's object in JavaScript takes half the time that it takes in the native module. */
+function withQuickRows(statement: Sqlite.Statement<unknown[], unknown[]>): SqliteStatement {
+  if (!statement.reader) return statement;
+  const columns = statement.columns().map(({ name }) => name);
+  function rowOf(values: unknown[]): Record<string, unknown> {
+    const row: Record<string, unknown> = {};
+    for (const [index, column] of columns.entries()) row[column] = values[index];
+    return row;
+  }
+  return {
+    reader: true,
+    all: (parameters) => statement.raw().all(parameters).map(rowOf),
+    run: (parameters) => statement.run(parameters),
+    iterate: (parameters) => statement.raw(false).iterate(parameters),
   };
 }

@@ -1,8 +1,8 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import type { Command } from 'commander';
 import { ADDRESS_FILE } from '../../protocol/constants.ts';
-import { startHub } from '../hub.ts';
 import { createLog } from '../telemetry/log.ts';
 import { type SettingsFlags, settingsFrom, withSettingsFlags } from './settings-flags.ts';
 import { type Spell, welcome } from './welcome.ts';
@@ -14,7 +14,10 @@ export function define(serve: Command, spell: Spell): void {
 }
 
 async function run(flags: SettingsFlags, spell: Spell): Promise<void> {
+  // Left alone, V8 answers a burst of presses by growing its nursery to 32 MB, for no gain that the benchmark shows.
+  setFlagsFromString('--semi-space-growth-factor=1');
   const { settings } = await settingsFrom(flags);
+  const { startHub } = await import('../hub.ts');
   const log = createLog(settings.log.level);
   // The handlers stay, because npm passes on the Ctrl-C that the terminal has already delivered.
   const stopAsked = new Promise((resolve) => {

@@ -3,7 +3,7 @@ import type { Agent, Conclusion } from '../agent.ts';
 import { CAPABILITIES } from './capabilities.ts';
 import { LIKELY, type Scene } from './capability.ts';
 import { type FollowUp, keepFollowUp, takeFollowUp } from './follow-ups.ts';
-import { gist, match, type Reading, understand } from './understand.ts';
+import { gist, HESITATION, match, type Reading, understand } from './understand.ts';
 
 const MAX_PROMPT_CHARS = 2000;
 const NEVER_MIND = '(never mind|nevermind|cancel [that|it]|forget (it|that)|nothing|none|no [thanks]|stop)';
@@ -42,7 +42,7 @@ async function respond(prompt: string, scene: Scene): Promise<Conclusion | undef
 
 function asAnswer({ capability: id, values, missing }: FollowUp, prompt: string): Reading | undefined {
   const capability = CAPABILITIES.find((each) => each.id === id);
-  const given = match(capability?.parameters[missing]?.answer ?? `{${missing}}`, gist(prompt));
+  const given = match(capability?.parameters[missing]?.answer ?? `{${missing}}`, gist(prompt, HESITATION));
   return capability && given && { capability, values: { ...values, ...given }, confidence: LIKELY };
 }
 

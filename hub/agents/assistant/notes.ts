@@ -11,7 +11,7 @@ const take: Capability = {
   description: 'Keeps a note in the session.',
   example: 'remember that the spare key is in the shed',
   sideEffect: 'write',
-  parameters: { text: { description: 'The note.', question: 'What should the note say?' } },
+  parameters: { text: { description: 'The note.', question: 'What should the note say?', answer: '{text:verbatim}' } },
   intents: [
     ...intents(
       SURE,
@@ -20,9 +20,9 @@ const take: Capability = {
     ),
     ...intents(
       LIKELY,
-      '((take|make|add|leave|save|write|create) [down] [a] [new]|new) note [that says|that|saying|of|to self] {text}',
-      '(note [down|to self]|remember|(write|jot) [this] down|keep in mind) [that] {text}',
-      "don't (forget|let me forget) [that] {text}",
+      '((take|make|add|leave|save|write|create) [down] [a] [new]|new) note [that says|that|saying|of|to self] {text:verbatim}',
+      '(note [down|to self]|remember|(write|jot) [this] down|keep in mind) [that] {text:verbatim}',
+      "don't (forget|let me forget) [that] {text:verbatim}",
     ),
   ],
   perform: inSession(async ({ text = '' }, { tx, session, now }) => {

@@ -1,7 +1,7 @@
 import type { Values } from './capability.ts';
 
 /** What may stand between two words, as people type and as speech recognisers punctuate. */
-const GAP = String.raw`[,:;.!?…]{0,4}\s+(?:[-–—]\s+)?`;
+const GAP = String.raw`[,:;.!?…]{0,12}\s+(?:[-–—]\s+)?`;
 
 const TODO = "(?:to|two|2)[ -]?do(?:'?s)?";
 const SMALL_WORD = String.raw`(?:my|the|our|your|an?|to|on|onto|in|into|from|off|of|this|that|lists?|is|are)\s`;
@@ -10,6 +10,8 @@ const NAME_WORD = String.raw`(?!${SMALL_WORD})[\p{L}\p{N}][\p{L}\p{M}\p{N}'&-]{0
 /** What a slot of each type matches. A list's name has no small words, which is how the item before it is told apart. */
 const SLOT_TYPES: Record<string, string> = {
   text: String.raw`\S.*?`,
+  /** With its closing punctuation, which may be part of a password. */
+  verbatim: String.raw`\S.*`,
   name: `${TODO}|things to do|${NAME_WORD}(?: ${NAME_WORD}){0,2}?(?: ${TODO})?`,
   usualList: `${TODO}|shopping|groceries|tasks`,
   unnamedList: 'list',

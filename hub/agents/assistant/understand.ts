@@ -9,6 +9,8 @@ export interface Reading {
 
 const OPENER =
   /^(?:hey|hi|hello|ok(?:ay)?|um+|uh+|er|oh|so|well|and|also|now|just|pl(?:ease|[sz])|kindly|assistant|aip|(?:can|could|would|will) (?:you|u)|i(?: want|['’]?d like| would like| need you)(?: you)? to|go ahead and|let['’]?s)[\s,.!:]+/i;
+/** Before a bare answer, most openers would be part of it: "Just Dance", "Hello Kitty socks". */
+export const HESITATION = /^(?:um+|uh+|er|(?:ok(?:ay)?|oh|well|please)(?=,))[\s,.]+/i;
 /** Courtesies that are surely no part of a note or an item. */
 const CLOSER = /(?:[\s,]pl(?:ease|[sz])|[,.!?] ?(?:thanks|thank you))[\s.!?]*$/i;
 /** Courtesies that may be: "remember to say thank you". */
@@ -23,17 +25,16 @@ export function match(template: string, text: string): Values | undefined {
 }
 
 /** The words of a prompt that carry its meaning. */
-export function gist(prompt: string): string {
+export function gist(prompt: string, opener = OPENER): string {
   let text = prompt
     .normalize('NFC')
     .replace(/[\u200b\ufeff]/g, '')
     .replace(/[\s\p{Cc}]+/gu, ' ')
     .replace(/^(\w+):(?=\p{L})/u, '$1: ')
-    .replace(/([.!?])[.!?]+(?= ?$)/, '$1')
     .trim();
   for (let before = ''; before !== text; ) {
     before = text;
-    text = text.replace(OPENER, '').replace(CLOSER, '');
+    text = text.replace(opener, '').replace(CLOSER, '');
   }
   return text;
 }

@@ -1,0 +1,52 @@
+// The built `aip` command, run as people run it.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { onTestFinished } from 'vitest';
+import { startServer } from '../child.ts';
+import { accessTo } from './access.ts';
+import { ROOT, scratch, until } from './scratch.ts';
+
+export const AIP = join(ROOT, 'dist/aip.js');
+
+/** Await it for the exit code and the output, or watch it as it runs. */
+export function run(command, args, { input = '', keepInput = false, env = {}, cwd = ROOT } = {}) {
+  const child = spawn(command, args, { env: { ...process.env, ...env }, cwd });
+  const output = { stdout: '', stderr: '' };
+  for (const name of ['stdout', 'stderr']) {
+    child[name].setEncoding('utf8').on('data', (text) => {
+      output[name] += text;
+    });
+  }
+  child.stdin.on('error', () => {});
+  if (!keepInput) child.stdin.end(input);
+  onTestFinished(() => void child.kill('SIGKILL'));
+  const done = once(child, 'close').then(([code]) => ({ code, ...output }));
+  const shows = (pattern) => until(() => pattern.exec(output.stdout) ?? pattern.exec(output.stderr));
+  return Object.assign(done, { child, shows });
+}
+
+export const aip = (args, options?) => run(process.execPath, [AIP, ...args], options);
+
+/** A hub in a process of its own, which can be killed and started again on the same ports. */
+export async function hubProcess({ data = scratch(), env = {} } = {}) {
+  const serve = (port, mqttPort) =>
+    startServer([AIP, 'serve', '--json', '--data', data, '--port', port, '--mqtt-port', mqttPort], env);
+  let server = await serve('0', '0');
+  const { addresses } = server;
+  onTestFinished(() => server.kill('SIGKILL'));
+  return {
+    ...accessTo(data, () => addresses),
+    addresses,
+    log: () => server.log(),
+    kill: (signal = 'SIGKILL') => server.kill(signal),
+    aip: (args, options = {}) => aip(args, { ...options, env: { AIP_DATA: data, ...options.env } }),
+    async start() {
+      // While the hub is down, some outgoing connection may have borrowed one of its ports.
+      const again = () => serve(new URL(addresses.http).port, new URL(addresses.mqtt).port);
+      server = await until(() =>
+        again().catch((error) => (/is taken/.test(error.message) ? undefined : Promise.reject(error))),
+      );
+    },
+  };
+}

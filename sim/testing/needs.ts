@@ -1,0 +1,15 @@
+import { spawnSync } from 'node:child_process';
+import { describe, it } from 'vitest';
+
+/** A suite that needs a system program. Without it the suite is skipped by name; in CI it fails. */
+export function describeWith({ probe: [command, ...args], install }, name, suite) {
+  if (spawnSync(command, args, { stdio: 'ignore' }).status === 0) return describe(name, suite);
+  const missing = `${name}: needs \`${install}\``;
+  if (!process.env.CI) {
+    process.stderr.write(`Skipped ${missing}\n`);
+    return describe.skip(missing, suite);
+  }
+  it(name, () => {
+    throw new Error(missing);
+  });
+}

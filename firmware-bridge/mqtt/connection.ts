@@ -1,5 +1,6 @@
 import type { Socket } from 'node:net';
 import { Duplex } from 'node:stream';
+import { gatherWrites } from '../gather.ts';
 
 const LINGER_MS = 1000;
 const MAX_LENGTH_BYTES = 4;
@@ -38,7 +39,9 @@ export class Connection extends Duplex {
   }
 
   override _writev(pieces: { chunk: Buffer }[], done: () => void): void {
-    this.#socket.write(Buffer.concat(pieces.map(({ chunk }) => chunk)), () => done());
+    gatherWrites(this.#socket);
+    if (this.#socket.write(Buffer.concat(pieces.map(({ chunk }) => chunk)))) done();
+    else this.#socket.once('drain', done);
   }
 
   override _destroy(_error: Error | null, done: () => void): void {

@@ -14,8 +14,9 @@ export function define(serve: Command, spell: Spell): void {
 }
 
 async function run(flags: SettingsFlags, spell: Spell): Promise<void> {
-  // Left alone, V8 answers a burst of presses by growing its nursery to 32 MB, for no gain that the benchmark shows.
+  // Left alone, V8 answers a burst of presses by growing its heap severalfold, for no gain that the benchmark shows.
   setFlagsFromString('--semi-space-growth-factor=1');
+  setFlagsFromString('--heap-growing-percent=30');
   const { settings } = await settingsFrom(flags);
   const { startHub } = await import('../hub.ts');
   const log = createLog(settings.log.level);

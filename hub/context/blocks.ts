@@ -1,6 +1,6 @@
 import { type Selectable, sql } from 'kysely';
 import { AIPError } from '../../protocol/errors.ts';
-import { randomId } from '../../protocol/random.ts';
+import { orderedId } from '../../protocol/random.ts';
 import type { Grant } from '../../protocol/records/access.ts';
 import type {
   Block,
@@ -45,7 +45,7 @@ export async function addBlock(
   now: number,
 ): Promise<string> {
   const { sessionId, type, content, tags, pinned, importance, source } = block;
-  const id = randomId('blk');
+  const id = orderedId('blk', now);
   const tokens = tokensOf(block);
   await growSession(tx, sessionId, { tokens, blocks: 1, invocations: source ? 1 : 0, now });
   await insertBlock(tx, {

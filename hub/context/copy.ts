@@ -1,5 +1,5 @@
 import { AIPError } from '../../protocol/errors.ts';
-import { randomId } from '../../protocol/random.ts';
+import { orderedId } from '../../protocol/random.ts';
 import type { BlockCopyFilter } from '../../protocol/records/sessions.ts';
 import type { Database } from '../store/tables.ts';
 import { growSession } from './sessions.ts';
@@ -14,7 +14,7 @@ export async function copyBlocks(
 ): Promise<void> {
   const chosen = await choose(tx, from, filter);
   for (const original of chosen) {
-    const id = randomId('blk');
+    const id = orderedId('blk', now);
     const { seq: _, ...row } = await tx
       .selectFrom('blocks')
       .selectAll()

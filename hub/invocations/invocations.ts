@@ -2,7 +2,7 @@ import { pause } from '../../protocol/clock.ts';
 import { DAY_MS, SECOND_MS } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
 import type { InvokeRequest } from '../../protocol/invoke.ts';
-import { randomId } from '../../protocol/random.ts';
+import { orderedId } from '../../protocol/random.ts';
 import { activeCaller, requireCaller, revoked } from '../access/callers.ts';
 import type { Caller } from '../access/grants.ts';
 import { owe } from '../deliveries/deliveries.ts';
@@ -157,7 +157,7 @@ export class Invocations {
     // A run that will start at once is marked as begun in this same commit, which saves it a trip to the disk.
     const startsNow = this.#lanes.isFree(laneOf(admitted));
     const row: InvocationRow = {
-      id: randomId('inv'),
+      id: orderedId('inv', clock.now()),
       caller_id: caller.id,
       request_id: requestId,
       fingerprint,

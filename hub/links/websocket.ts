@@ -1,6 +1,7 @@
 import { type IncomingMessage, type Server, STATUS_CODES } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { type WebSocket, WebSocketServer } from 'ws';
+import { gatherWrites } from '../../firmware-bridge/gather.ts';
 import { type Clock, every } from '../../protocol/clock.ts';
 import { KIB, LIMITS, LINK_PATH, SECOND_MS } from '../../protocol/constants.ts';
 import { AIPError, ERRORS } from '../../protocol/errors.ts';
@@ -23,6 +24,12 @@ interface WebSocketOptions {
   heartbeatMs: number;
 }
 
+interface Peer {
+  address: string;
+  origin: string;
+  tcp: Duplex;
+}
+
 /** Turns WebSocket connections to the link's path into links. */
 export function acceptWebSockets(options: WebSocketOptions): void {
   // Text is not checked here, so that bad UTF-8 gets an error frame like any other malformed input.
@@ -40,18 +47,23 @@ export function acceptWebSockets(options: WebSocketOptions): void {
       const origin = options.origins.check(request.headers);
       if (request.url?.split('?')[0] !== LINK_PATH) throw new AIPError('not_found', `Links are at ${LINK_PATH}.`);
       const address = request.socket.remoteAddress ?? '';
-      sockets.handleUpgrade(request, socket, head, (webSocket) => carry(webSocket, { address, origin }, options));
+      sockets.handleUpgrade(request, socket, head, (webSocket) =>
+        carry(webSocket, { address, origin, tcp: socket }, options),
+      );
     } catch (error) {
       refuseUpgrade(socket, presentable(error, options.log));
     }
   });
 }
 
-function carry(socket: WebSocket, peer: { address: string; origin: string }, options: WebSocketOptions): void {
+function carry(socket: WebSocket, { tcp, ...peer }: Peer, options: WebSocketOptions): void {
   const { openLink, clock, log, heartbeatMs } = options;
   const link = openLink({
     ...peer,
-    send: (payload, encoding, done) => socket.send(payload, { binary: encoding === 'cbor' }, done),
+    send(payload, encoding, done) {
+      gatherWrites(tcp);
+      socket.send(payload, { binary: encoding === 'cbor' }, done);
+    },
     close() {
       socket.resume();
       socket.close();

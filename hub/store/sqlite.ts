@@ -42,14 +42,16 @@ export async function openSqlite({ file, log, migrations = MIGRATIONS }: SqliteO
     writer.pragma('synchronous = FULL');
     writer.pragma('foreign_keys = ON');
     writer.pragma('temp_store = MEMORY');
+    writer.pragma(`cache_size = -${PAGE_CACHE_KIB}`);
     await migrate(writer, { file, log, migrations }, version);
 
-    // A connection of their own keeps readers from seeing a write that is not yet durable.
-    const reader = connect(file, { readonly: true });
+    // Between commits, readers borrow the writer's connection, whose cache is warm. During one they use their own,
+    // which shows them nothing that is not yet durable.
     const prepare = cachedStatements(writer);
+    const prepareAside = cachedStatements(connect(file, { readonly: true }));
     return new Store({
-      reader: kyselyOn(reader),
-      writer: kyselyOn(writer),
+      reader: kyselyOn((sql) => (writer.inTransaction ? prepareAside(sql) : prepare(sql))),
+      writer: kyselyOn(prepare),
       control: (statement) => prepare(statement === 'begin' ? 'begin immediate' : statement).run([]),
       isStorageFault: (error) => STORAGE_FAULT.test(systemCodeOf(error) ?? ''),
       close,
@@ -104,10 +106,8 @@ async function migrate(db: Sqlite.Database, { file, log, migrations }: Required<
   db.exec('commit');
 }
 
-function kyselyOn(connection: Sqlite.Database): Kysely<Tables> {
-  connection.pragma(`cache_size = -${PAGE_CACHE_KIB}`);
-  const database = { prepare: cachedStatements(connection), close: () => connection.close() };
-  return new Kysely({ dialect: new SqliteDialect({ database }) });
+function kyselyOn(prepare: (sql: string) => SqliteStatement): Kysely<Tables> {
+  return new Kysely({ dialect: new SqliteDialect({ database: { prepare, close() {} } }) });
 }
 
 function cachedStatements(connection: Sqlite.Database): (sql: string) => SqliteStatement {
@@ -116,7 +116,8 @@ function cachedStatements(connection: Sqlite.Database): (sql: string) => SqliteS
     const cached = statements.get(sql);
     if (cached) return cached;
     if (statements.size === CACHED_STATEMENTS) statements.clear();
-    const statement = withQuickRows(connection.prepare(sql));
+    // SQLite plans a query anew at every run if its limit is a bare parameter.
+    const statement = withQuickRows(connection.prepare(sql.replaceAll(' limit ?', ' limit +?')));
     statements.set(sql, statement);
     return statement;
   };

@@ -1,8 +1,8 @@
 #!/usr/bin/env node
-import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { EXIT, EXIT_CODES_HELP, reportFailure } from './clients/cli/exit.ts';
 import { spell } from './clients/cli/spelling.ts';
+import { PRODUCT } from './protocol/product.ts';
 
 type Definition = () => Promise<{ define(command: Command, spelling: typeof spell): void }>;
 
@@ -11,20 +11,27 @@ const COMMANDS: Record<string, [summary: string, load: Definition]> = {
   serve: ['start the hub', () => import('./hub/commands/serve.ts')],
   invoke: ['ask an agent one thing', () => import('./clients/cli/invoke.ts')],
   chat: ['talk with an agent', () => import('./clients/cli/chat.ts')],
+  announce: ['say something on devices', () => import('./clients/cli/announce.ts')],
+  ask: ['ask a question on devices, and wait for the answer', () => import('./clients/cli/ask.ts')],
   devices: ['approve, list and revoke devices', () => import('./clients/cli/devices.ts')],
   sessions: ['list, read and make sessions', () => import('./clients/cli/sessions.ts')],
-  agents: ['list and add agents', () => import('./clients/cli/agents.ts')],
+  agents: ['list, add and approve agents', () => import('./clients/cli/agents.ts')],
+  agent: ['serve a program on this computer as an agent', () => import('./clients/cli/agent.ts')],
+  mcp: ['offer the hub to an MCP client on stdio', () => import('./clients/cli/mcp.ts')],
   keys: ['make and revoke API keys', () => import('./clients/cli/keys.ts')],
   pair: ['pair this computer with a hub elsewhere', () => import('./clients/cli/pair.ts')],
   sim: ['simulate a button, a phone or a fleet', () => import('./sim/command.ts')],
   config: ['check the settings', () => import('./hub/commands/config.ts')],
 };
 
-const { version, description } = createRequire(import.meta.url)('aip-device-hub/package.json');
-const program = new Command('aip').description(description).version(version).exitOverride();
+const program = new Command('aip')
+  .description('Puts a button, a kiosk or a phone in front of any AI agent.')
+  .version(PRODUCT.version)
+  .exitOverride();
 program.showHelpAfterError('Add --help to see how it is used.').addHelpText('after', EXIT_CODES_HELP);
 
 const args = process.argv.slice(2);
+const ownArgs = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
 const chosen = args[0] === 'help' ? args[1] : args[0];
 
 // A reader that has had enough, such as `head`, is no fault.
@@ -38,5 +45,5 @@ try {
   await program.parseAsync(args.length > 0 ? args : ['--help'], { from: 'user' });
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.ok : EXIT.usage;
-  else process.exitCode = reportFailure(error, { json: args.includes('--json') });
+  else process.exitCode = reportFailure(error, { json: ownArgs.includes('--json') });
 }

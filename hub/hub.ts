@@ -6,17 +6,24 @@ import { FIRST_SESSION, HOUR_MS, LINK_PATH, SECOND_MS } from '../protocol/consta
 import { AIPError, messageOf } from '../protocol/errors.ts';
 import type { OpenLink } from '../protocol/pipe.ts';
 import { ownerKeyIn, registerOwnerKey } from './access/api-keys.ts';
+import { Authorizations } from './access/authorizations.ts';
 import { Callers } from './access/callers.ts';
 import { DeviceGrant } from './access/device-grant.ts';
 import { HttpProofs } from './access/dpop.ts';
 import { Origins } from './access/origins.ts';
 import { Pairing } from './access/pairing.ts';
-import { checkCredentials } from './agents/credentials.ts';
+import { checkAgents } from './agents/checks.ts';
+import { Desks } from './agents/dial-in/desks.ts';
+import { ToolServers } from './agents/models/tool-servers.ts';
 import { Agents } from './agents/registry.ts';
 import { createHttpServer } from './api/http.ts';
-import { perform } from './api/operations/index.ts';
+import { requireOperation } from './api/operations/index.ts';
 import { createSession, findSession } from './context/sessions.ts';
 import { Deliveries, dropDeliveries } from './deliveries/deliveries.ts';
+import { messageStream } from './deliveries/messages.ts';
+import { questionStream } from './deliveries/question-records.ts';
+import { Questions } from './deliveries/questions.ts';
+import { cancelTimersOf, Timers } from './deliveries/timers.ts';
 import { Allowance } from './invocations/allowance.ts';
 import { Invocations } from './invocations/invocations.ts';
 import { Links } from './links/links.ts';
@@ -62,14 +69,16 @@ export async function startHub({ clock = systemClock, ...given }: HubOptions): P
   }
 
   try {
-    checkCredentials(settings.agents, env);
+    checkAgents(settings, env);
     makeFolder(settings.data);
     const store = await openSqlite({ file: join(settings.data, DATABASE_FILE), log });
     undo.push(() => store.close());
     const parts = await wire(store, options);
+    if (!parts.agents.find(settings.defaultAgent))
+      log.warn(`there is no agent ${settings.defaultAgent}, the "defaultAgent"`);
     const addresses = await open(parts, undo);
     const sweep = () => {
-      for (const part of [parts.invocations, parts.deliveries, parts.pairing, parts.callers]) {
+      for (const part of [parts.invocations, parts.deliveries, parts.questions, parts.pairing, parts.callers]) {
         part.sweep().catch((error: unknown) => log.warn({ err: error }, 'clearing out old records failed'));
       }
     };
@@ -92,41 +101,58 @@ async function wire(store: Store, { settings, log, env, clock }: Required<HubOpt
   });
 
   const base = { store, clock, log, settings };
-  const agents = new Agents({ ...base, env, timeZone: settings.timeZone });
-  await agents.load();
-  if (!agents.find(settings.defaultAgent))
-    log.warn(`"defaultAgent" is ${settings.defaultAgent}, and there is no such agent`);
+  const deliveries: Deliveries = new Deliveries({
+    ...base,
+    sources: {
+      invocation: (tx, callerId, id) => invocations.streamFor(tx, callerId, id),
+      message: (tx, _, id) => messageStream(tx, id),
+      question: (tx, _, id) => questionStream(tx, id),
+    },
+  });
+  const questions = new Questions({ ...base, deliveries });
+  const timers = new Timers({ ...base, deliveries });
 
+  const toolServers = new ToolServers({ settings, env });
+  const desks = new Desks();
+  const agents = new Agents({ ...base, env, timeZone: settings.timeZone, timers, toolServers, desks });
+  await agents.load();
   const allowance = new Allowance({ clock, limits: settings.limits });
-  const invocations = new Invocations({ ...base, agents, allowance });
-  const deliveries = new Deliveries({ ...base, sources: { reply: (...owed) => invocations.streamFor(...owed) } });
+  const invocations = new Invocations({ ...base, agents, allowance, deliveries, questions });
+
   const callers = new Callers({
     ...base,
     async abandonWork(tx, callerId) {
       await invocations.endAllOf(tx, callerId);
       await dropDeliveries(tx, callerId);
+      await cancelTimersOf(tx, callerId);
+      await questions.withdrawAllOf(tx, callerId);
+      await agents.forgetAgentOf(tx, callerId);
     },
   });
-  callers.on('revoked', (callerId) => invocations.stopRunsOf(callerId));
+  callers.on('revoked', (callerId) => {
+    invocations.stopRunsOf(callerId);
+    agents.dismiss(callerId);
+  });
   const pairing = new Pairing({
     ...base,
     callers,
     perAddress: settings.limits.rate ? settings.limits.strangers : Infinity,
   });
 
-  const parts: Parts = { ...base, callers, pairing, agents, invocations, isOnline: (id) => links.isOnline(id) };
+  const isOnline = (id: string) => links.isOnline(id);
+  const parts: Parts = { ...base, callers, pairing, agents, invocations, allowance, deliveries, questions, isOnline };
   const links: Links = new Links({
     ...parts,
     hubId,
-    deliveries,
-    call: (name, input, caller) => perform(name, input, { ...parts, caller }),
+    desks,
+    call: (name, input, caller) => requireOperation(name).perform(input, { ...parts, caller, onLink: true }),
   });
-  return { ...parts, allowance, deliveries, links };
+  return { ...parts, links, timers, toolServers };
 }
 
 /** Opens the hub's ports, and notes in `undo` how to close them. */
 async function open(parts: Wired, undo: (() => unknown)[]): Promise<Hub['addresses']> {
-  const { settings, clock, log, links, invocations } = parts;
+  const { settings, clock, log, links, invocations, questions, timers, toolServers } = parts;
   const { lan } = settings;
   const openLink: OpenLink = (pipe) => links.open(pipe);
   const origins = new Origins(settings);
@@ -135,6 +161,7 @@ async function open(parts: Wired, undo: (() => unknown)[]): Promise<Hub['address
     origins,
     proofs: new HttpProofs(parts),
     deviceGrant: new DeviceGrant(parts),
+    authorizations: new Authorizations(parts),
   });
   acceptWebSockets({ server, origins, openLink, clock, log, heartbeatMs: settings.links.heartbeatMs });
   const broker = await createBroker({
@@ -146,19 +173,21 @@ async function open(parts: Wired, undo: (() => unknown)[]): Promise<Hub['address
   undo.push(async () => {
     const closed = [server, broker.server].map((each) => new Promise((resolve) => each.close(resolve)));
     await invocations.stop();
+    questions.stop();
+    timers.stop();
     // One turn of the event loop lets the last endings reach their sockets.
     await new Promise(setImmediate);
     links.closeAll();
     server.closeIdleConnections();
     const deadline = setTimeout(() => server.closeAllConnections(), DRAIN_MS);
-    await Promise.all(closed);
+    await Promise.all([...closed, toolServers.stop()]);
     clearTimeout(deadline);
     await broker.close();
   });
   const port = await listen(server, { port: settings.port, lan, name: 'HTTP', flag: '--port' });
   const mqttPort = await listen(broker.server, { port: settings.mqttPort, lan, name: 'MQTT', flag: '--mqtt-port' });
   // Only now, so that a hub that cannot open its ports starts no agent. No request is read before this is queued.
-  await invocations.recover();
+  await Promise.all([questions.start(), invocations.recover(), timers.start()]);
   return {
     http: `http://${LOOPBACK}:${port}`,
     ws: `ws://${LOOPBACK}:${port}${LINK_PATH}`,

@@ -2,6 +2,9 @@ import type { Clock } from '../protocol/clock.ts';
 import type { Callers } from './access/callers.ts';
 import type { Pairing } from './access/pairing.ts';
 import type { Agents } from './agents/registry.ts';
+import type { Deliveries } from './deliveries/deliveries.ts';
+import type { Questions } from './deliveries/questions.ts';
+import type { Allowance } from './invocations/allowance.ts';
 import type { Invocations } from './invocations/invocations.ts';
 import type { Settings } from './settings/schema.ts';
 import type { Store } from './store/store.ts';
@@ -17,5 +20,8 @@ export interface Parts {
   pairing: Pairing;
   agents: Agents;
   invocations: Invocations;
+  allowance: Allowance;
+  deliveries: Deliveries;
+  questions: Questions;
   isOnline(callerId: string): boolean;
 }

@@ -1,3 +1,4 @@
+import { concatenate } from './bytes.ts';
 import { LIMITS } from './constants.ts';
 import { AIPError } from './errors.ts';
 
@@ -149,16 +150,6 @@ function decodeText(bytes: Uint8Array): string {
   } catch {
     throw malformed('has text that is not UTF-8');
   }
-}
-
-function concatenate(chunks: Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
-  let offset = 0;
-  for (const chunk of chunks) {
-    whole.set(chunk, offset);
-    offset += chunk.length;
-  }
-  return whole;
 }
 
 /** RFC 8949, appendix D. */

@@ -51,4 +51,16 @@ export const LIMITS = {
 export const upTopic = (link: string) => `aip/${link}/up`;
 export const downTopic = (link: string) => `aip/${link}/down`;
 
-export const OAUTH_PATHS = { device: '/oauth/device_authorization', token: '/oauth/token', revoke: '/oauth/revoke' };
+export const OAUTH_PATHS = {
+  device: '/oauth/device_authorization',
+  token: '/oauth/token',
+  revoke: '/oauth/revoke',
+  register: '/oauth/register',
+  authorize: '/oauth/authorize',
+  resource: '/.well-known/oauth-protected-resource',
+};
+export const MCP_PATH = '/mcp';
+export const AGENT_PATHS = { manifest: '/.well-known/aip/agent', invoke: '/.well-known/aip/invoke' };
+export const AIP_VERSION = '0.1.0';
+/** The longest that one request may wait for a question to close. */
+export const MAX_WAIT_SECONDS = 30;

@@ -40,6 +40,9 @@ function shrink(frame: HubFrame, format: FrameFormat): Uint8Array {
     kept = { ...kept, [field]: undefined };
     payload = encode(kept, encoding);
   }
+  if (payload.length > maxFrame && frame.type === 'complete' && frame.options) {
+    payload = encode({ ...kept, options: frame.options.map(({ id }) => ({ id })) }, encoding);
+  }
   if (payload.length <= maxFrame) return payload;
 
   if (frame.type === 'error') {

@@ -2,11 +2,12 @@ import { z } from 'zod';
 import { fromBase64 } from './base64.ts';
 import { LIMITS } from './constants.ts';
 import { AIPError, ERRORS, type ErrorCode } from './errors.ts';
-import { count, name, reference, streamId } from './fields.ts';
+import { agentId, count, name, reference, streamId } from './fields.ts';
 import { invokeRequest, usage } from './invoke.ts';
 import { isRecord } from './json.ts';
 import { parse } from './parse.ts';
 import { deviceKind } from './records/access.ts';
+import { dialInManifest, task, taskEvent } from './tasks.ts';
 
 const frame = <Type extends string, Shape extends z.ZodRawShape>(type: Type, shape: Shape) =>
   z.object({ type: z.literal(type), ...shape });
@@ -46,6 +47,8 @@ export const DEVICE_FRAMES = {
     listen: listen.optional(),
   }),
   call: frame('call', { id, op: reference, params: z.record(z.string(), z.unknown()).optional() }),
+  serve: frame('serve', { agent: agentId, instance: reference, manifest: dialInManifest }),
+  progress: frame('progress', { id, index: count, event: taskEvent }),
   ping: frame('ping', { id: id.optional() }),
   pong: frame('pong', { id: id.optional() }),
 };
@@ -94,6 +97,9 @@ export const HUB_FRAMES = {
     data: z.unknown(),
     meta: z.object({ hasMore: z.boolean(), nextCursor: z.string().optional() }).optional(),
   }),
+  serving: frame('serving', { agent: z.string(), approved: z.boolean(), tasks: z.array(id) }),
+  task: frame('task', { id, ...task.shape }),
+  task_end: frame('task_end', { id }),
   ping: DEVICE_FRAMES.ping,
   pong: DEVICE_FRAMES.pong,
 };

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { LIMITS } from './constants.ts';
 import type { Failure } from './errors.ts';
 import { count, line, message, reference, references, tags } from './fields.ts';
+import { recipients } from './records/messages.ts';
 
 const tokenBudget = count.max(10_000_000);
 
@@ -34,6 +35,8 @@ export const invokeRequest = z.object({
   stream: z.boolean().optional(),
   saveToSession: z.boolean().optional(),
   traceId: line(128).optional(),
+  /** Further devices that are to get the reply. */
+  deliverTo: recipients.optional(),
   voiceResponse: z.boolean().optional(),
   /** Time since the press, or -1 if a reset lost it. */
   ageMs: z.number().min(-1).optional(),

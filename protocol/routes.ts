@@ -15,6 +15,7 @@ const remove = (path: string): Route => ({ method: 'DELETE', path });
 /** Every operation, by the name that a link's `call` gives as `op`. A fixed path comes before a pattern that covers it. */
 export const ROUTES = {
   me: get('/me'),
+  permissions: get('/permissions'),
 
   invoke: post('/invoke'),
   'invocations.get': get('/invocations/:id'),
@@ -37,7 +38,13 @@ export const ROUTES = {
   'agents.add': create('/agents'),
   'agents.list': get('/agents'),
   'agents.get': get('/agents/:id'),
+  'agents.approve': post('/agents/:id/approve'),
   'agents.remove': remove('/agents/:id'),
+
+  'announcements.create': create('/announcements'),
+  'questions.create': create('/questions'),
+  'questions.get': get('/questions/:id'),
+  'questions.withdraw': post('/questions/:id/withdraw'),
 
   'devices.list': get('/devices'),
   'devices.pending': get('/devices/pending'),

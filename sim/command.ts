@@ -1,39 +1,18 @@
-import { rmSync } from 'node:fs';
-import { join } from 'node:path';
-import { createInterface, type Interface } from 'node:readline';
-import { type Command, InvalidArgumentError } from 'commander';
-import { reportFailure } from '../clients/cli/exit.ts';
-import { listed, wholeNumber } from '../clients/cli/flags.ts';
+import type { Command } from 'commander';
+import { wholeNumber } from '../clients/cli/flags.ts';
 import { interruption } from '../clients/cli/interrupt.ts';
 import { show } from '../clients/cli/output.ts';
-import { showCode } from '../clients/cli/pair.ts';
-import { clientFor, type Target, type TargetFlags, targetOf, withTargetFlags } from '../clients/cli/target.ts';
-import { credentialFile, fileStorage } from '../clients/sdk/file-storage.ts';
-import { DEFAULT_MQTT_PORT, LINK_PATH } from '../protocol/constants.ts';
+import { clientFor, targetOf } from '../clients/cli/target.ts';
 import { AIPError } from '../protocol/errors.ts';
 import { randomText } from '../protocol/random.ts';
-import { MODELS, type Outcome, SimulatedDevice } from './device.ts';
-import { FAULTS, type Fault, Luck } from './faults.ts';
+import type { MODELS } from './device.ts';
+import { FAULTS } from './faults.ts';
+import { addressesOf, type SimFlags, withSimFlags } from './flags.ts';
 import { runFleet, tally } from './fleet.ts';
+import { type DeviceFlags, playDevice } from './play.ts';
 
 const DEFAULT_PROMPT = 'Add milk to my todo list';
 const MAX_FLEET = 1000;
-
-interface SimFlags extends TargetFlags {
-  mqtt?: string;
-  faults?: Fault[];
-  seed: number;
-}
-
-interface DeviceFlags extends SimFlags {
-  name: string;
-  invite?: string;
-  session?: string;
-  agent?: string;
-  once?: boolean;
-  stay?: boolean;
-  reset?: boolean;
-}
 
 export function define(sim: Command): void {
   sim.description('Simulated devices. They use real sockets and the public protocol, as hardware would.');
@@ -54,92 +33,12 @@ function defineDevice(sim: Command, model: keyof typeof MODELS, description: str
     .option('--invite <invite>', 'pair with an invite in place of a code')
     .option('--session <id>', 'the session')
     .option('--agent <id>', 'the agent')
+    .option('--answer <option>', 'answer every question with this')
+    .option('--listen', 'stay without pressing, for announcements, timers and questions')
     .option('--once', 'leave after the first answer, even at a terminal')
     .option('--stay', 'stay, even when not at a terminal; each line of input is a press')
     .option('--reset', 'forget its key and pair as a new device')
-    .action((words: string[], flags: DeviceFlags) => simulateDevice(model, words.join(' ') || DEFAULT_PROMPT, flags));
-}
-
-function withSimFlags(command: Command): Command {
-  return withTargetFlags(command)
-    .option('--mqtt <url>', 'the broker of a hub elsewhere (default: its host, port 1883)')
-    .option('--faults <names>', `"all", "none", or some of ${FAULTS.join(', ')}`, faultsNamed)
-    .option('--seed <n>', 'fixes when faults strike', wholeNumber, 1);
-}
-
-function faultsNamed(value: string): Fault[] {
-  const names = listed(value).flatMap((name) => ({ all: FAULTS, none: [] })[name] ?? name);
-  const faults = FAULTS.filter((fault) => names.includes(fault));
-  if (faults.length < new Set(names).size) throw new InvalidArgumentError(`The faults are ${FAULTS.join(', ')}.`);
-  return faults;
-}
-
-function addressesOf({ endpoint, local }: Target, flags: SimFlags) {
-  const mqtt = flags.mqtt ?? local?.mqtt ?? `mqtt://${endpoint.hostname}:${DEFAULT_MQTT_PORT}`;
-  if (!mqtt.startsWith('mqtt://') || !URL.canParse(mqtt))
-    throw new AIPError('bad_request', '--mqtt must look like mqtt://HOST:1883.');
-  return { ws: endpoint.origin.replace(/^http/, 'ws') + LINK_PATH, mqtt };
-}
-
-async function simulateDevice(modelName: keyof typeof MODELS, prompt: string, flags: DeviceFlags): Promise<void> {
-  const { name, invite, session, agent, seed, faults = [] } = flags;
-  const model = MODELS[modelName];
-  const target = targetOf(flags);
-  const fileName = `sim-${encodeURIComponent(name.toWellFormed()).slice(0, 120)}`;
-  const file = target.local
-    ? join(target.local.folder, 'sim', `${fileName}.json`)
-    : credentialFile(fileName, target.endpoint);
-  if (flags.reset) rmSync(file, { force: true });
-
-  const print = (event: string) => (outcome: Outcome) =>
-    show(flags, { event, ...outcome }, ({ text, error }) => `< ${error?.message ?? text}`);
-  let shownCode: string | undefined;
-  let isIntroduced = false;
-  const device = new SimulatedDevice({
-    ...model,
-    name,
-    invite,
-    url: addressesOf(target, flags)[model.pipe],
-    flash: fileStorage(file),
-    luck: new Luck({ seed, faults }),
-    onStream: print('stream'),
-    onCode(userCode) {
-      if (userCode !== shownCode) showCode(flags, userCode, target);
-      shownCode = userCode;
-    },
-    onReady({ type, ...ready }) {
-      if (!isIntroduced) show(flags, { event: 'ready', ...ready }, () => `Connected as ${ready.device}.\n> ${prompt}`);
-      isIntroduced = true;
-    },
-  });
-
-  async function press(words: string): Promise<void> {
-    const outcome = await device.press({ prompt: words, session, agent });
-    if (outcome.error) throw AIPError.from(outcome.error);
-    print('reply')(outcome);
-  }
-
-  device.start({ patiently: false });
-  let lines: Interface | undefined;
-  try {
-    // The press waits for the owner, or it would be stale by the time they approve.
-    await device.ready();
-    if (!flags.stay && (flags.once || !process.stdin.isTTY)) return await press(prompt);
-    await press(prompt).catch((error: unknown) => reportFailure(error, flags));
-    console.error('Enter presses again, or type something else to ask. Ctrl-C leaves.');
-    lines = createInterface({ input: process.stdin });
-    lines.on(
-      'line',
-      (line) => void press(line.trim() || prompt).catch((error: unknown) => reportFailure(error, flags)),
-    );
-    await device.running;
-  } catch (error) {
-    const isShutOut = error instanceof AIPError && ['revoked', 'unauthorized'].includes(error.code);
-    throw isShutOut ? AIPError.from({ ...error.toJSON(), hint: 'Add --reset to pair it afresh.' }) : error;
-  } finally {
-    lines?.close();
-    await device.stop();
-  }
+    .action((words: string[], flags: DeviceFlags) => playDevice(model, words.join(' ') || DEFAULT_PROMPT, flags));
 }
 
 async function simulateFleet(flags: SimFlags & { devices: number; presses: number }): Promise<void> {

@@ -24,6 +24,9 @@ export interface DeviceOptions extends SignInOptions {
   onReady?(ready: HubFrame<'ready'>): void;
   /** A stream that answers no waiting press. */
   onStream?(outcome: Outcome): void;
+  /** Comes again on each new link, until the question has closed. */
+  onQuestion?(question: { id: string; text: string; options: string[] }): void;
+  onClosed?(closed: HubFrame<'closed'>): void;
 }
 
 /** How a stream ended, or how a press was refused. */
@@ -51,6 +54,7 @@ export class SimulatedDevice {
   readonly #options: DeviceOptions;
   readonly #presses = new Map<string, Press>();
   readonly #handled = new Map<string, Outcome>();
+  readonly #answers = new Map<string, string>();
   readonly #stopping = new AbortController();
   readonly #signedIn = new Wakeup();
   #radio?: Radio;
@@ -80,6 +84,12 @@ export class SimulatedDevice {
     this.#sendDue();
     if (this.#options.luck.strikes('sleep')) void this.#radio?.flush().then(() => this.#switchOff());
     return pressed;
+  }
+
+  /** The answer is sent again until the hub says that the question has closed. */
+  answer(id: string, option: string): void {
+    this.#answers.set(id, option);
+    this.#sendDue();
   }
 
   async stop(): Promise<void> {
@@ -123,7 +133,10 @@ export class SimulatedDevice {
       const frame = await radio.next();
       if (this.#options.luck.strikes('power')) this.#losePower();
       else if (frame.type === 'error' && frame.refused) this.#refused(frame);
-      else if (frame.type === 'start') {
+      else if (frame.type === 'closed') {
+        this.#answers.delete(frame.id);
+        this.#options.onClosed?.(frame);
+      } else if (frame.type === 'start') {
         arriving.set(frame.id, { id: frame.id, kind: frame.kind, text: '' });
         const press = this.#presses.get(frame.id);
         if (press) press.accepted = true;
@@ -143,6 +156,12 @@ export class SimulatedDevice {
   #ended(stream: Outcome, ending: HubFrame<'complete' | 'error'>): void {
     if (ending.type === 'complete' && (ending.output ?? stream.text) !== stream.text)
       throw broken('sent pieces that are not the whole');
+    if (stream.kind === 'question' && ending.type === 'complete') {
+      const options = (ending.options ?? []).map(({ id }) => id);
+      return this.#answers.has(stream.id)
+        ? undefined
+        : this.#options.onQuestion?.({ id: stream.id, text: stream.text, options });
+    }
     const outcome = ending.type === 'error' ? { ...stream, text: '', error: AIPError.from(ending).toJSON() } : stream;
     const earlier = this.#handled.get(stream.id);
     if (earlier && (earlier.text !== outcome.text || earlier.error?.code !== outcome.error?.code))
@@ -156,6 +175,7 @@ export class SimulatedDevice {
   #refused(refusal: HubFrame<'error'>): void {
     const { id } = refusal;
     if (id === undefined) throw AIPError.from(refusal);
+    if (!refusal.retry) this.#answers.delete(id);
     const press = this.#presses.get(id);
     if (!press) return;
     if (refusal.retry) {
@@ -168,8 +188,10 @@ export class SimulatedDevice {
   }
 
   #sendDue(): void {
+    if (!this.#isReady) return;
     const now = Date.now();
-    for (const [id, press] of this.#isReady ? this.#presses : []) {
+    for (const [id, option] of this.#answers) this.#radio?.send({ type: 'answer', id, option });
+    for (const [id, press] of this.#presses) {
       if (press.sendAt > now) continue;
       press.sendAt = now + RESEND_MS;
       const ageMs = press.pressedAt === undefined ? -1 : now - press.pressedAt;

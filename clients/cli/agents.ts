@@ -1,14 +1,15 @@
 import type { Command } from 'commander';
-import { SECOND_MS } from '../../protocol/constants.ts';
+import { DEFAULT_SESSION_ALIAS, FIRST_SESSION, SECOND_MS } from '../../protocol/constants.ts';
 import { parse } from '../../protocol/parse.ts';
-import { newAgent } from '../../protocol/records/agents.ts';
-import { seconds, wholeNumber } from './flags.ts';
+import { type AgentRecord, type ManifestChange, newAgent } from '../../protocol/records/agents.ts';
+import { listed, seconds, wholeNumber } from './flags.ts';
 import { gather, show, table } from './output.ts';
 import { type Flags, onHub } from './target.ts';
 
 const EXAMPLES = `
 Examples:
   aip agents add llama --type openai --url http://127.0.0.1:11434/v1 --model llama3.2 --side-effect read
+  aip agents add home --type home-assistant --url http://homeassistant.local:8123 --api-key-env HA_TOKEN
   aip agents add test --type echo`;
 
 export function define(agents: Command): void {
@@ -27,8 +28,30 @@ export function define(agents: Command): void {
   );
 
   onHub(
-    agents.command('show').description('print what is known of an agent').argument('<id>', 'the agent'),
-    async (hub, flags, id: string) => show(flags, await hub.agents.get(id), (agent) => JSON.stringify(agent, null, 2)),
+    agents.command('show').description('print an agent, and what has changed in it').argument('<id>', 'the agent'),
+    async (hub, flags, id: string) => show(flags, await hub.agents.get(id), describe),
+  );
+
+  onHub(
+    agents
+      .command('approve')
+      .description('approve a changed agent, or set the sessions it may read and write')
+      .argument('<id>', 'the agent')
+      .option('--hash <hash>', 'only if this is the hash of its new manifest')
+      .option('--read <sessions>', 'the sessions that it is shown: ids, "*" or "none"', listed)
+      .option('--write <sessions>', 'the sessions that keep its answers, likewise', listed),
+    async (hub, flags: Flags<{ hash?: string; read?: string[]; write?: string[] }>, id: string) => {
+      const before = await hub.agents.get(id);
+      const changed = Object.entries({ 'context:read': flags.read, 'context:write': flags.write }).flatMap(
+        ([name, sessions]) =>
+          sessions ? [[name, { scope: sessions.filter((each) => each !== 'none').map(scopeOf) }]] : [],
+      );
+      const permissions = changed.length > 0 ? { ...before.permissions, ...Object.fromEntries(changed) } : undefined;
+      const manifestHash = flags.hash ?? (permissions ? undefined : before.pending?.manifestHash);
+      const agent = await hub.agents.approve(id, { manifestHash, permissions });
+      const approved = agent.pending ? [] : describeChanges(before.pending?.changes);
+      show(flags, agent, () => [`Approved ${id}.`, ...approved, describe(agent)].join('\n'));
+    },
   );
 
   onHub(
@@ -36,7 +59,7 @@ export function define(agents: Command): void {
       .command('add')
       .description('add an agent, or replace one')
       .argument('<id>', 'what devices will call it')
-      .requiredOption('--type <type>', 'openai, assistant or echo')
+      .requiredOption('--type <type>', 'openai, anthropic, aip, home-assistant, assistant or echo')
       .option('--url <url>', 'the base address of the service')
       .option('--model <name>', 'the model')
       .option('--api-key-env <name>', "the variable, in the hub's environment, that holds the key")
@@ -66,3 +89,41 @@ export function define(agents: Command): void {
     async (hub, flags, id: string) => show(flags, await hub.agents.remove(id), () => `Removed ${id}.`),
   );
 }
+
+const scopeOf = (session: string) => `session:${session === DEFAULT_SESSION_ALIAS ? FIRST_SESSION : session}`;
+
+function describe({
+  id,
+  type,
+  status,
+  sideEffect,
+  description,
+  settings,
+  permissions,
+  manifestHash,
+  pending,
+}: AgentRecord) {
+  const facts = { Description: description, Settings: settings, Permissions: permissions, Manifest: manifestHash };
+  return [
+    `${id}: ${type}, ${sideEffect}, ${status}`,
+    ...Object.entries(facts).flatMap(([name, fact]) =>
+      fact ? `  ${name}: ${typeof fact === 'string' ? fact : JSON.stringify(fact)}` : [],
+    ),
+    ...(pending
+      ? [
+          '',
+          'It has changed:',
+          ...describeChanges(pending.changes),
+          '',
+          `To accept this: aip agents approve ${id} --hash ${pending.manifestHash}`,
+        ]
+      : []),
+  ].join('\n');
+}
+
+const describeChanges = (changes: ManifestChange[] = []) =>
+  changes.flatMap(({ path, from, to }) =>
+    Object.entries({ '-': from, '+': to }).flatMap(([sign, value]) =>
+      value === undefined ? [] : `  ${sign} ${path}: ${JSON.stringify(value)}`,
+    ),
+  );

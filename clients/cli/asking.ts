@@ -1,8 +1,10 @@
 // What `invoke` and `chat` share: the flags of a request, and printing a reply as it comes.
+import type { Interface } from 'node:readline/promises';
 import { type Command, Option } from 'commander';
 import { DEFAULT_SESSION_ALIAS } from '../../protocol/constants.ts';
-import type { AIPHub, InvokeOptions } from '../sdk/node.ts';
-import { listed, wholeNumber } from './flags.ts';
+import type { AIPHub, InvokeOptions, Question } from '../sdk/node.ts';
+import { answerAtTerminal } from './answering.ts';
+import { listed, repeated, wholeNumber } from './flags.ts';
 import { plain } from './output.ts';
 
 export interface AskFlags {
@@ -14,6 +16,7 @@ export interface AskFlags {
   excludeTag?: string[];
   maxTokens?: number;
   enrichment?: InvokeOptions['enrichment'];
+  deliverTo?: string[];
   save: boolean;
   stream?: boolean;
   verbose?: boolean;
@@ -32,6 +35,7 @@ export function withAskFlags(command: Command): Command {
     .option('--exclude-tag <tags>', 'show it no block with one of these tags', listed)
     .option('--max-tokens <n>', 'the budget for context', wholeNumber)
     .addOption(new Option('--enrichment <mode>', 'AIP’s enrichment mode').choices(['none', 'manual', 'auto']))
+    .option('--deliver-to <device>', 'send the reply to this device too; repeat it for more', repeated)
     .option('--no-save', 'do not store the exchange in the session')
     .option('--stream', 'print as it comes: the default for text; with --json, one event a line')
     .option('--no-stream', 'print only a whole reply')
@@ -48,12 +52,20 @@ function requestOf(prompt: string, flags: AskFlags): InvokeOptions {
     excludeByTag: excludeTag,
     maxTokens,
   };
-  return { id, prompt, session, agent, context, enrichment, saveToSession: flags.save };
+  return { id, prompt, session, agent, context, enrichment, deliverTo: flags.deliverTo, saveToSession: flags.save };
 }
 
-export async function ask(hub: AIPHub, prompt: string, flags: AskFlags, signal: AbortSignal): Promise<void> {
+export async function ask(
+  hub: AIPHub,
+  prompt: string,
+  flags: AskFlags,
+  { signal, terminal }: { signal?: AbortSignal; terminal?: Interface } = {},
+): Promise<void> {
   const { json, verbose, stream = !json } = flags;
-  const reply = await hub.invoke({ ...requestOf(prompt, flags), stream: true, signal });
+  function onQuestion(question: Question): Promise<void> {
+    if (isMidLine) write('\n');
+    return answerAtTerminal(question, terminal);
+  }
   let isMidLine = false;
   function write(text: string): void {
     // Text for a file or a pipe is passed on untouched.
@@ -66,6 +78,7 @@ export async function ask(hub: AIPHub, prompt: string, flags: AskFlags, signal: 
   }
 
   try {
+    const reply = await hub.invoke({ ...requestOf(prompt, flags), stream: true, signal, onQuestion });
     let starts = 0;
     for await (const event of reply) {
       const { type, ...details } = event;

@@ -1,4 +1,4 @@
-import { createInterface } from 'node:readline';
+import { createInterface } from 'node:readline/promises';
 import type { Command } from 'commander';
 import { type AskFlags, ask, withAskFlags } from './asking.ts';
 import { reportFailure } from './exit.ts';
@@ -11,7 +11,7 @@ export function define(chat: Command): void {
     await hub.connect();
     if (!process.stdin.isTTY) {
       const lines = (await textFrom([], 'something to say')).split('\n').filter((line) => line.trim() !== '');
-      for (const line of lines) await ask(hub, line, flags, new AbortController().signal);
+      for (const line of lines) await ask(hub, line, flags);
       return;
     }
 
@@ -30,7 +30,9 @@ export function define(chat: Command): void {
     for await (const line of terminal) {
       answering = new AbortController();
       if (line.trim() !== '')
-        await ask(hub, line, flags, answering.signal).catch((error) => reportFailure(error, flags));
+        await ask(hub, line, flags, { signal: answering.signal, terminal }).catch((error) =>
+          reportFailure(error, flags),
+        );
       answering = undefined;
       if (isOpen) terminal.prompt();
     }

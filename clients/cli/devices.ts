@@ -89,7 +89,7 @@ function describeAll({ devices, pending }: { devices: Device[]; pending: Pairing
     CODE: (request) => request.userCode,
     NAME: (request) => request.name,
     KIND: (request) => request.kind,
-    FROM: (request) => request.address,
+    FROM: ({ address, returnsTo }) => (returnsTo ? `${address}, returning to ${returnsTo}` : address),
   });
   const parts = [
     devices.length > 0 && known,

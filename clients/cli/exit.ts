@@ -1,11 +1,11 @@
 import { AIPError, type ErrorCode, messageOf } from '../../protocol/errors.ts';
 import { plain } from './output.ts';
 
-export const EXIT = { ok: 0, failed: 1, usage: 2, unreachable: 3, notAllowed: 4, cancelled: 130 };
+export const EXIT = { ok: 0, failed: 1, usage: 2, unreachable: 3, notAllowed: 4, unanswered: 5, cancelled: 130 };
 
 export const EXIT_CODES_HELP = `
 Exit codes: 0 done, 1 failed, 2 wrong usage or input, 3 hub unreachable,
-4 not allowed, 130 cancelled.`;
+4 not allowed, 5 not answered, 130 cancelled.`;
 
 const EXIT_FOR: Partial<Record<ErrorCode, number>> = {
   bad_request: EXIT.usage,

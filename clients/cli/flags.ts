@@ -8,6 +8,9 @@ export const listed = (value: string, earlier: string[] = []) => [
   ...value.split(',').flatMap((item) => item.trim() || []),
 ];
 
+/** For values that may themselves hold a comma. */
+export const repeated = (value: string, earlier: string[] = []) => [...earlier, value];
+
 export function wholeNumber(value: string): number {
   if (!/^\d{1,15}$/.test(value)) throw new InvalidArgumentError('It must be a whole number.');
   return Number(value);
@@ -26,7 +29,11 @@ export function withGrantFlags(command: Command): Command {
   return command
     .option('--sessions <ids>', 'the sessions it may use, the first being its default; "*" for all', listed)
     .option('--agents <ids>', 'the agents it may use, likewise', listed)
-    .option('--scopes <scopes>', 'what it may do: invoke, read, write, or admin for everything', listed);
+    .option(
+      '--scopes <scopes>',
+      'what it may do: invoke, read, write, announce, ask, confirm, or admin for everything',
+      listed,
+    );
 }
 
 export const grantOf = ({ sessions, agents, scopes }: GrantRequest): GrantRequest => ({ sessions, agents, scopes });

@@ -1,3 +1,4 @@
+import { readUpTo } from '../../protocol/bytes.ts';
 import { LIMITS } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
 import { decodeText } from '../../protocol/text.ts';
@@ -12,12 +13,6 @@ export async function textFrom(words: string[], what: string): Promise<string> {
 }
 
 async function readStandardInput(): Promise<string> {
-  const chunks: Buffer[] = [];
-  let length = 0;
-  for await (const chunk of process.stdin) {
-    length += chunk.length;
-    if (length > LIMITS.bodyBytes) throw new AIPError('too_large', 'Standard input may have 8 MiB at most.');
-    chunks.push(chunk);
-  }
-  return decodeText(Buffer.concat(chunks), 'Standard input').trimEnd();
+  const what = 'Standard input';
+  return decodeText(await readUpTo(process.stdin, LIMITS.bodyBytes, what), what).trimEnd();
 }

@@ -19,6 +19,6 @@ export function define(invoke: Command): void {
   onHub(invoke, async (hub, flags: AskFlags, words: string[]) => {
     const prompt = await textFrom(words, 'a prompt');
     await hub.connect();
-    await ask(hub, prompt, flags, interruption());
+    await ask(hub, prompt, flags, { signal: interruption() });
   });
 }

@@ -1,6 +1,6 @@
 import { hostname } from 'node:os';
 import type { Command } from 'commander';
-import { endpointOf } from '../sdk/client.ts';
+import { endpointOf } from '../sdk/means.ts';
 import { AIPHub } from '../sdk/node.ts';
 import { show } from './output.ts';
 import { spell } from './spelling.ts';

@@ -7,9 +7,9 @@ import { ADDRESS_FILE, ADMIN_KEY_FILE, DATA_FOLDER } from '../../protocol/consta
 import { AIPError, messageOf, systemCodeOf } from '../../protocol/errors.ts';
 import { isRecord, readJson } from '../../protocol/json.ts';
 import { decodeText } from '../../protocol/text.ts';
-import { endpointOf } from '../sdk/client.ts';
 import { configFolder, credentialFile, fileStorage } from '../sdk/file-storage.ts';
-import { AIPHub } from '../sdk/node.ts';
+import { endpointOf } from '../sdk/means.ts';
+import { AIPHub, type AIPHubOptions } from '../sdk/node.ts';
 
 export interface TargetFlags {
   hub?: string;
@@ -58,9 +58,17 @@ export function targetOf(flags: TargetFlags): Target {
 }
 
 /** The owner's key goes only to the address that the hub wrote beside it. */
-export function clientFor({ endpoint, local }: Target): AIPHub {
+export function optionsFor({ endpoint, local }: Target): AIPHubOptions {
   const apiKey = process.env.AIP_API_KEY || (local && readIfThere(join(local.folder, ADMIN_KEY_FILE)));
-  return new AIPHub({ endpoint: endpoint.origin, apiKey, storage: storageFor(endpoint) });
+  return { endpoint: endpoint.origin, apiKey, storage: storageFor(endpoint) };
+}
+
+export const clientFor = (target: Target) => new AIPHub(optionsFor(target));
+
+/** Where a device that this command plays keeps its key. For the hub on this machine, that lives and goes with the hub. */
+export function deviceFile({ endpoint, local }: Target, name: string): string {
+  const safe = encodeURIComponent(name.toWellFormed()).slice(0, 120);
+  return local ? join(local.folder, 'devices', `${safe}.json`) : credentialFile(safe, endpoint);
 }
 
 export const storageFor = (endpoint: URL) => fileStorage(credentialFile('cli', endpoint));

@@ -1,42 +1,15 @@
-import { type Clock, systemClock } from '../../protocol/clock.ts';
-import { DEFAULT_HTTP_PORT } from '../../protocol/constants.ts';
-import { AIPError } from '../../protocol/errors.ts';
 import type { InvokeResult } from '../../protocol/invoke.ts';
-import type { Identity as Caller } from '../../protocol/records/access.ts';
+import type { Identity as Caller, Permissions } from '../../protocol/records/access.ts';
+import type { Announcement, NewAnnouncement, NewQuestion, QuestionRecord } from '../../protocol/records/messages.ts';
 import { Backoff, isPassing } from './backoff.ts';
 import { Connection, type DeliveryHandler } from './connection.ts';
-import { Http } from './http.ts';
-import { Identity } from './identity.ts';
 import { NoWebSocket } from './link.ts';
+import { type AIPHubOptions, type Means, meansOf } from './means.ts';
 import { type PairOptions, pair } from './pairing.ts';
-import type { CredentialStorage, Platform } from './platform.ts';
-import { type InvokeOptions, Presses, type Transport } from './presses.ts';
+import type { Platform } from './platform.ts';
+import { closed, type InvokeOptions, Presses } from './presses.ts';
 import type { Reply } from './reply.ts';
-import { agentsOn, blocksOn, devicesOn, invocationsOn, keysOn, sessionsOn } from './resources.ts';
-
-export interface AIPHubOptions {
-  /** The hub's address. By default `http://127.0.0.1:7470`. */
-  endpoint?: string;
-  /** For a program. A device has none, and calls `pair` once. */
-  apiKey?: string;
-  /** Where a device keeps its key. By default a file under `~/.config/aip`, or IndexedDB in a browser. */
-  storage?: CredentialStorage;
-  /** `auto`, the default, uses a WebSocket, and HTTP with server-sent events where that cannot be opened. */
-  transport?: Transport;
-}
-
-/** Reads an address as people write it: with or without its scheme, port and path. */
-export function endpointOf(address = '127.0.0.1'): URL {
-  const text = address.trim();
-  const hasScheme = text.includes('://');
-  const full = hasScheme ? text.replace(/^ws/i, 'http') : `http://${text}`;
-  if (!/^https?:/i.test(full) || !URL.canParse(full)) {
-    throw new AIPError('bad_request', "The hub's address must look like http://HOST:7470.");
-  }
-  const url = new URL(new URL(full).origin);
-  if (!hasScheme && !/:\d+(\/|$)/.test(text)) url.port = String(DEFAULT_HTTP_PORT);
-  return url;
-}
+import { agentsOn, blocksOn, devicesOn, invocationsOn, keysOn, questionsOn, sessionsOn } from './resources.ts';
 
 /** What `AIPHub` is on every platform. */
 export class Client {
@@ -44,25 +17,24 @@ export class Client {
   readonly blocks: ReturnType<typeof blocksOn>;
   readonly agents: ReturnType<typeof agentsOn>;
   readonly invocations: ReturnType<typeof invocationsOn>;
+  readonly questions: ReturnType<typeof questionsOn>;
   readonly devices: ReturnType<typeof devicesOn>;
   readonly keys: ReturnType<typeof keysOn>;
-  readonly #means: Parameters<typeof pair>[1];
+  readonly #means: Means;
   readonly #connection: Connection;
   readonly #presses: Presses;
   readonly #closing = new AbortController();
 
-  constructor(options: AIPHubOptions, platform: Platform, clock: Clock = systemClock) {
-    const { apiKey, transport = 'auto' } = options;
-    const endpoint = endpointOf(options.endpoint);
-    const identity = new Identity({ apiKey, clock, storage: options.storage ?? platform.storageFor(endpoint) });
-    const http = new Http({ endpoint, identity });
-    this.#means = { endpoint, platform, identity, http, clock, transport };
+  constructor(options: AIPHubOptions, platform: Platform) {
+    this.#means = meansOf(options, platform);
+    const { http } = this.#means;
     this.#connection = new Connection(this.#means);
     this.#presses = new Presses({ ...this.#means, connection: this.#connection, closing: this.#closing.signal });
     this.sessions = sessionsOn(http);
     this.blocks = blocksOn(http);
     this.agents = agentsOn(http);
     this.invocations = invocationsOn(http);
+    this.questions = questionsOn(http);
     this.devices = devicesOn(http);
     this.keys = keysOn(http);
   }
@@ -77,6 +49,21 @@ export class Client {
   async invoke(options: InvokeOptions): Promise<Reply | InvokeResult> {
     const reply = await this.#presses.send(options);
     return options.stream ? reply : reply.result();
+  }
+
+  /** Says something on devices. It needs the `announce` scope. */
+  announce(announcement: NewAnnouncement): Promise<Announcement> {
+    return this.#means.http.call('announcements.create', announcement);
+  }
+
+  /** Asks on devices, and waits until one answers or the question expires. It needs the `ask` scope. */
+  async ask({ signal, ...question }: NewQuestion & { signal?: AbortSignal }): Promise<QuestionRecord> {
+    return this.questions.wait(await this.questions.create(question), { signal });
+  }
+
+  /** What this client may do: everything, or one capability such as `agent:llama`. */
+  permissions(capability?: string): Promise<Permissions> {
+    return this.#means.http.call('permissions', { capability });
   }
 
   /** Asks the owner to let this device in, and resolves with its id once they have. */
@@ -127,7 +114,7 @@ export class Client {
   /** Stops waiting for anything. Requests that the hub has accepted go on there. */
   close(): void {
     this.#closing.abort();
-    this.#connection.close();
+    this.#connection.close(closed());
   }
 
   /** Gives `task` a signal that aborts with the caller's, with the client's closing, and at the task's own end. */

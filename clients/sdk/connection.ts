@@ -1,8 +1,8 @@
 import { AIPError } from '../../protocol/errors.ts';
 import type { DeviceFrame, HubFrame, StreamEvent } from '../../protocol/frames.ts';
-import type { Identity } from './identity.ts';
-import { Link } from './link.ts';
-import type { Platform } from './platform.ts';
+import { type Link, signIn } from './link.ts';
+import type { Means } from './means.ts';
+import { OpenQuestions, type Question } from './questions.ts';
 import { Arrivals } from './reply.ts';
 
 const REMEMBERED_IDS = 1000;
@@ -17,10 +17,10 @@ const STREAM_FRAMES = new Set([
   'error',
 ]);
 
-/** A whole stream that no `invoke` of this client is waiting for, such as the reply to one from before a restart. */
+/** A whole stream that no `invoke` of this client is waiting for, such as an announcement, or a reply from before a restart. */
 export interface Delivery {
   id: string;
-  kind: StreamEvent<'start'>['kind'];
+  kind: 'reply' | 'announcement' | 'timer';
   text: string;
   agent?: string;
   session?: string;
@@ -28,17 +28,19 @@ export interface Delivery {
   error?: AIPError;
 }
 
-export type DeliveryHandler = (delivery: Delivery) => unknown;
+export type DeliveryHandler = (delivery: Delivery | Question) => unknown;
 
 interface Waiter {
   arrivals: Arrivals;
+  onQuestion?(question: Question): unknown;
   /** Ends the attempt under way, if there is one. */
   interrupt?(error: unknown): void;
 }
 
 /** The link of the moment. It signs in, routes streams to whoever awaits them, and acknowledges them. */
 export class Connection {
-  readonly #options: { endpoint: URL; platform: Platform; identity: Identity };
+  readonly #means: Means;
+  readonly #questions = new OpenQuestions();
   readonly #waiters = new Map<string, Waiter>();
   readonly #handled = new Set<string>();
   #current?: Promise<{ link: Link; ended: Promise<unknown> }>;
@@ -46,8 +48,8 @@ export class Connection {
   #onDelivery?: DeliveryHandler;
   #lastDelivery: Promise<unknown> = Promise.resolve();
 
-  constructor(options: { endpoint: URL; platform: Platform; identity: Identity }) {
-    this.#options = options;
+  constructor(means: Means) {
+    this.#means = means;
   }
 
   /** Gives the link, making one if need be. `ended` resolves with the reason it was lost. */
@@ -69,9 +71,9 @@ export class Connection {
     this.close();
   }
 
-  /** Routes a stream to `arrivals`, on this link and later ones, until the returned function is called. */
-  expect(id: string, arrivals: Arrivals): () => void {
-    this.#waiters.set(id, { arrivals });
+  /** Routes a stream to a waiter, on this link and later ones, until the returned function is called. */
+  expect(id: string, waiter: Waiter): () => void {
+    this.#waiters.set(id, waiter);
     this.#holdIfBusy();
     return () => {
       this.#waiters.delete(id);
@@ -93,25 +95,17 @@ export class Connection {
     });
   }
 
-  close(): void {
+  /** @param forGood Why answers that are still on their way will never get there. */
+  close(forGood?: AIPError): void {
+    if (forGood) this.#questions.giveUp(forGood);
     this.#current?.then(({ link }) => link.close()).catch(() => {});
     this.#current = undefined;
   }
 
   async #signIn(): Promise<Link> {
-    const { endpoint, platform, identity } = this.#options;
-    const { apiKey } = identity;
-    const token = apiKey ? undefined : await identity.token();
     // A client with no use for its backlog leaves it with the hub.
-    const hello = { verbose: true, maxStreams: this.#onDelivery ? undefined : 0 };
-    const { link, challenge } = await Link.open(endpoint, platform, hello);
-    try {
-      link.send({ type: 'auth', apiKey, token, proof: token && (await identity.proveToLink(challenge, token)) });
-      await link.expect('ready');
-    } catch (error) {
-      link.close();
-      throw error;
-    }
+    const link = await signIn(this.#means, { verbose: true, maxStreams: this.#onDelivery ? undefined : 0 });
+    this.#questions.moveTo(link);
     this.#link = link;
     this.#holdIfBusy();
     return link;
@@ -123,6 +117,7 @@ export class Connection {
       for (;;) this.#route(await link.next(), link, unasked);
     } catch (reason) {
       link.close();
+      if (this.#link === link) this.#questions.moveTo(undefined);
       for (const waiter of this.#waiters.values()) waiter.interrupt?.(reason);
       throw reason;
     }
@@ -130,10 +125,14 @@ export class Connection {
 
   #route(frame: HubFrame, link: Link, unasked: Map<string, Arrivals>): void {
     if (frame.type === 'error' && frame.id === undefined) throw AIPError.from(frame);
+    if (frame.type === 'closed') return this.#questions.closed(frame);
     if (!isStreamFrame(frame)) return;
     const { id, ...event } = frame;
     const waiter = this.#waiters.get(id);
-    if (event.type === 'error' && event.refused) return waiter?.interrupt?.(AIPError.from(event));
+    if (event.type === 'error' && event.refused) {
+      this.#questions.refused(id, AIPError.from(event));
+      return waiter?.interrupt?.(AIPError.from(event));
+    }
     if (event.type === 'start' && !waiter) unasked.set(id, new Arrivals());
 
     const arrivals = unasked.get(id) ?? waiter?.arrivals;
@@ -150,6 +149,7 @@ export class Connection {
   #deliver(id: string, { start, ending }: Arrivals, link: Link): void {
     if (!start || !ending) return;
     const { kind, agent, session } = start;
+    if (kind === 'question') return this.#putQuestion(id, start, ending, link);
     const outcome =
       ending.type === 'error' ? { text: '', error: AIPError.from(ending) } : { text: ending.output ?? '' };
     this.#lastDelivery = this.#lastDelivery
@@ -158,7 +158,18 @@ export class Connection {
         if (!this.#handled.has(id)) await this.#onDelivery({ id, kind, agent, session, ...outcome });
         this.#acknowledge(id, link);
       })
-      .catch((error: unknown) => console.error('The handler of a delivery failed:', error));
+      .catch(reportHandlerFault);
+  }
+
+  /** A question goes to the request that raised it, or else to the listener. Its handler holds up nothing. */
+  #putQuestion(id: string, { invocationId }: StreamEvent<'start'>, ending: StreamEvent, link: Link): void {
+    link.send({ type: 'ack', id });
+    const raisedBy = [...this.#waiters.values()].find(
+      ({ arrivals }) => invocationId && arrivals.start?.invocationId === invocationId,
+    );
+    const handler = raisedBy?.onQuestion ?? this.#onDelivery;
+    const question = handler && ending.type === 'complete' && this.#questions.open(id, ending);
+    if (question) Promise.resolve(question).then(handler).catch(reportHandlerFault);
   }
 
   #acknowledge(id: string, link: Link): void {
@@ -173,6 +184,8 @@ export class Connection {
     this.#link?.hold(this.#waiters.size > 0 || this.#onDelivery !== undefined);
   }
 }
+
+const reportHandlerFault = (error: unknown) => console.error('The handler of a delivery failed:', error);
 
 function isStreamFrame(frame: HubFrame): frame is StreamEvent & { id: string } {
   return STREAM_FRAMES.has(frame.type) && 'id' in frame;

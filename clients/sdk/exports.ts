@@ -8,15 +8,18 @@ export type {
   Grant,
   Invite,
   PairingRequest,
+  Permissions,
   Scope,
 } from '../../protocol/records/access.ts';
 export type { AgentRecord, NewAgent } from '../../protocol/records/agents.ts';
 export type { Block, BlockType } from '../../protocol/records/blocks.ts';
+export type { Announcement, QuestionOption, QuestionRecord } from '../../protocol/records/messages.ts';
 export type { Page } from '../../protocol/records/pages.ts';
-export type { AIPHubOptions } from './client.ts';
 export type { Delivery } from './connection.ts';
+export type { AIPHubOptions } from './means.ts';
 export type { PairingCode, PairOptions } from './pairing.ts';
 export { type CredentialStorage, type Credentials, memoryStorage } from './platform.ts';
 export type { InvokeOptions } from './presses.ts';
+export type { Question } from './questions.ts';
 export type { Reply, ReplyEvent } from './reply.ts';
 export type { Listing, Session } from './resources.ts';

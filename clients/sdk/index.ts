@@ -1,6 +1,7 @@
 // The SDK in a browser.
 import { browserPlatform } from './browser-platform.ts';
-import { type AIPHubOptions, Client } from './client.ts';
+import { Client } from './client.ts';
+import type { AIPHubOptions } from './means.ts';
 
 export { browserStorage } from './browser-platform.ts';
 export * from './exports.ts';

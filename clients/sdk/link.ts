@@ -3,10 +3,13 @@ import { AIPError } from '../../protocol/errors.ts';
 import type { DeviceFrame, HubFrame } from '../../protocol/frames.ts';
 import { Wakeup } from '../../protocol/wakeup.ts';
 import { Unreachable } from './backoff.ts';
+import type { Means } from './means.ts';
 import type { Platform, Socket } from './platform.ts';
 
 /** A page cannot see WebSocket pings, so the client sends its own: one after this much silence, and gives up after two. */
 const SILENCE_MS = 10 * SECOND_MS;
+
+type Hello = Omit<DeviceFrame<'hello'>, 'type' | 'v'>;
 
 /** The WebSocket never got as far as a challenge. HTTP may still work. */
 export class NoWebSocket extends Unreachable {}
@@ -34,7 +37,7 @@ export class Link {
     this.#heartbeat.unref?.();
   }
 
-  static async open(endpoint: URL, platform: Platform, hello: Omit<DeviceFrame<'hello'>, 'type' | 'v'>) {
+  static async open(endpoint: URL, platform: Platform, hello: Hello) {
     const link = new Link(endpoint, platform, { type: 'hello', v: 1, ...hello });
     return { link, challenge: await link.expect('challenge') };
   }
@@ -99,5 +102,20 @@ export class Link {
     this.#pinged = !this.#heard;
     if (this.#pinged) this.send({ type: 'ping' });
     this.#heard = false;
+  }
+}
+
+/** Opens a link, and resolves when it is ready. */
+export async function signIn({ endpoint, platform, identity }: Means, hello: Hello): Promise<Link> {
+  const { apiKey } = identity;
+  const token = apiKey ? undefined : await identity.token();
+  const { link, challenge } = await Link.open(endpoint, platform, hello);
+  try {
+    link.send({ type: 'auth', apiKey, token, proof: token && (await identity.proveToLink(challenge, token)) });
+    await link.expect('ready');
+    return link;
+  } catch (error) {
+    link.close();
+    throw error;
   }
 }

@@ -1,9 +1,11 @@
 // The SDK in Node.
-import { type AIPHubOptions, Client } from './client.ts';
+import { Client } from './client.ts';
+import type { AIPHubOptions } from './means.ts';
 import { nodePlatform } from './node-platform.ts';
 
 export * from './exports.ts';
 export { fileStorage } from './file-storage.ts';
+export { type AgentCall, type AgentHandler, type ServeAgentOptions, serveAgent } from './serve-agent.ts';
 
 /** A client of one hub. */
 export class AIPHub extends Client {

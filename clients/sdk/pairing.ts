@@ -1,13 +1,10 @@
-import { type Clock, pause } from '../../protocol/clock.ts';
+import { pause } from '../../protocol/clock.ts';
 import { DEVICE_CLIENT_ID, DEVICE_CODE_GRANT, LIMITS, OAUTH_PATHS, SECOND_MS } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
 import type { DeviceKind } from '../../protocol/records/access.ts';
 import { Backoff, isPassing, Unreachable } from './backoff.ts';
-import type { Http } from './http.ts';
-import type { Identity } from './identity.ts';
 import { Link, NoWebSocket } from './link.ts';
-import type { Platform } from './platform.ts';
-import type { Transport } from './presses.ts';
+import type { Means } from './means.ts';
 
 export interface PairingCode {
   /** Six digits for the owner to approve. */
@@ -29,15 +26,6 @@ export interface PairOptions {
   /** Show the code to the owner. */
   onCode?(code: PairingCode): void;
   signal?: AbortSignal;
-}
-
-interface Means {
-  endpoint: URL;
-  platform: Platform;
-  identity: Identity;
-  http: Http;
-  clock: Clock;
-  transport: Transport;
 }
 
 type Application = PairOptions & { kind: DeviceKind; signal: AbortSignal; onCode(code: PairingCode): void };

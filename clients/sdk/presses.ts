@@ -1,4 +1,3 @@
-import type { Clock } from '../../protocol/clock.ts';
 import { LIMITS, MINUTE_MS } from '../../protocol/constants.ts';
 import { AIPError, messageOf } from '../../protocol/errors.ts';
 import type { InvokeRequest } from '../../protocol/invoke.ts';
@@ -6,17 +5,18 @@ import { canonicalJson } from '../../protocol/json.ts';
 import { randomText } from '../../protocol/random.ts';
 import { Backoff, isPassing } from './backoff.ts';
 import type { Connection } from './connection.ts';
-import type { Http } from './http.ts';
 import { NoWebSocket } from './link.ts';
+import type { Means } from './means.ts';
+import type { Question } from './questions.ts';
 import { Arrivals, type Reply } from './reply.ts';
-
-export type Transport = 'auto' | 'websocket' | 'http';
 
 export interface InvokeOptions extends InvokeRequest {
   /** Up to 36 ASCII characters, random by default. Store it, and the press can be repeated safely after a restart. */
   id?: string;
   /** Aborting cancels the invocation. */
   signal?: AbortSignal;
+  /** Called when this request needs the person's word, as before something irreversible. Only a paired device is asked. */
+  onQuestion?(question: Question): unknown;
 }
 
 /** How long HTTP is used before the WebSocket gets another chance. */
@@ -24,11 +24,8 @@ const FALLBACK_MS = 5 * MINUTE_MS;
 /** Leaves room in a frame for the fields that are added to a request. */
 const FRAME_MARGIN_BYTES = 256;
 
-interface PressesOptions {
+interface PressesOptions extends Means {
   connection: Connection;
-  http: Http;
-  clock: Clock;
-  transport: Transport;
   /** Aborts when the client is closed. */
   closing: AbortSignal;
 }
@@ -52,9 +49,9 @@ export class Presses {
   }
 
   /** Resolves once the hub has stored the request. */
-  async send({ id = randomText(20), signal, stream, ...request }: InvokeOptions): Promise<Reply> {
+  async send({ id = randomText(20), signal, stream, onQuestion, ...request }: InvokeOptions): Promise<Reply> {
     if (!/^[\x20-\x7e]{1,36}$/.test(id)) throw new AIPError('bad_request', '"id" must be 1 to 36 ASCII characters.');
-    const { press, reply } = this.#underWay.get(id) ?? this.#begin(id, request, signal);
+    const { press, reply } = this.#underWay.get(id) ?? this.#begin(id, request, { signal, onQuestion });
     if (canonicalJson(press.request) !== canonicalJson(request)) {
       throw new AIPError('conflict', 'This id is in use for another request.');
     }
@@ -62,7 +59,7 @@ export class Presses {
     return reply;
   }
 
-  #begin(id: string, request: InvokeRequest, signal?: AbortSignal) {
+  #begin(id: string, request: InvokeRequest, { signal, onQuestion }: Pick<InvokeOptions, 'signal' | 'onQuestion'>) {
     const { connection, clock, closing } = this.#options;
     const arrivals = new Arrivals();
     const press = { id, request, arrivals, pressedAt: clock.now(), cancelling: new AbortController() };
@@ -77,7 +74,7 @@ export class Presses {
     if (closing.aborted) close();
     signal?.addEventListener('abort', cancel);
     closing.addEventListener('abort', close);
-    const stopExpecting = connection.expect(id, arrivals);
+    const stopExpecting = connection.expect(id, { arrivals, onQuestion });
     const finish = () => {
       signal?.removeEventListener('abort', cancel);
       closing.removeEventListener('abort', close);

@@ -1,5 +1,7 @@
 // The hub's records, as the SDK offers them.
-import { DEFAULT_SESSION_ALIAS } from '../../protocol/constants.ts';
+import { awaitAnswer, type Perform } from '../../protocol/awaiting.ts';
+import { pause, systemClock } from '../../protocol/clock.ts';
+import { DEFAULT_SESSION_ALIAS, MINUTE_MS, SECOND_MS } from '../../protocol/constants.ts';
 import type { InvocationRecord } from '../../protocol/invoke.ts';
 import type {
   ApiKey,
@@ -11,12 +13,16 @@ import type {
   NewInvite,
   PairingRequest,
 } from '../../protocol/records/access.ts';
-import type { AgentRecord, NewAgent } from '../../protocol/records/agents.ts';
+import type { AgentApproval, AgentRecord, NewAgent } from '../../protocol/records/agents.ts';
 import type { Block, BlockBody, BlockFilter, BlockLabels } from '../../protocol/records/blocks.ts';
+import type { NewQuestion, QuestionRecord } from '../../protocol/records/messages.ts';
 import type { Page, PageRequest } from '../../protocol/records/pages.ts';
 import type { NewSession, SessionChange, SessionFork, SessionRecord } from '../../protocol/records/sessions.ts';
 import type { RouteName } from '../../protocol/routes.ts';
+import { isPassing } from './backoff.ts';
 import type { Http } from './http.ts';
+
+const RESTART_MS = 5 * MINUTE_MS;
 
 /** `await` it for one page, or `for await` over it for the items of every page. */
 export interface Listing<Item> extends PromiseLike<Page<Item>>, AsyncIterable<Item> {}
@@ -97,7 +103,37 @@ export function agentsOn(http: Http) {
     add: (agent: NewAgent) => http.call<AgentRecord>('agents.add', agent),
     get: (id: string) => http.call<AgentRecord>('agents.get', { id }),
     list: (query?: PageRequest) => list<AgentRecord>(http, 'agents.list', query),
+    /** Approves a changed manifest, or sets the agent's permissions. */
+    approve: (id: string, approval?: AgentApproval) => http.call<AgentRecord>('agents.approve', { ...approval, id }),
     remove: (id: string) => http.call<{ id: string }>('agents.remove', { id }),
+  };
+}
+
+export function questionsOn(http: Http) {
+  return {
+    create: (question: NewQuestion) => http.call<QuestionRecord>('questions.create', question),
+    get: (id: string) => http.call<QuestionRecord>('questions.get', { id }),
+    withdraw: (id: string) => http.call<QuestionRecord>('questions.withdraw', { id }),
+    /** Resolves when the question has closed. Aborting withdraws it. */
+    wait: (question: QuestionRecord, { signal }: { signal?: AbortSignal } = {}) =>
+      awaitAnswer(
+        question,
+        patiently((name, params) => http.call(name, params)),
+        signal,
+      ),
+  };
+}
+
+/** A question outlasts a restart of the hub, so the wait for its answer does too. Nothing else is tried again. */
+export function patiently(perform: Perform): Perform {
+  return async (name, params) => {
+    for (const giveUpAt = systemClock.now() + RESTART_MS; ; await pause(systemClock, SECOND_MS / 2)) {
+      try {
+        return await perform(name, params);
+      } catch (error) {
+        if (name !== 'questions.get' || !isPassing(error) || systemClock.now() > giveUpAt) throw error;
+      }
+    }
   };
 }
 

@@ -38,8 +38,16 @@ export class Callers extends EventEmitter<{ revoked: [callerId: string]; changed
   async byApiKey(apiKey: string): Promise<Caller> {
     const row = await this.#holderOf(apiKey);
     if (!row) throw new AIPError('unauthorized', 'The hub does not know this API key.');
+    if (row.kind === 'mcp')
+      throw new AIPError('unauthorized', "Only an MCP client's access token works, and only at /mcp.");
     if (row.kind !== 'key') throw new AIPError('unauthorized', "A device's token works only with a proof of its key.");
     return activeCaller(row);
+  }
+
+  /** The access token of an MCP client, which is the one kind of token that needs no proof. */
+  async byMcpToken(token: string): Promise<Caller | undefined> {
+    const row = await this.#holderOf(token);
+    return row?.kind === 'mcp' && row.secret_hash !== hashOf(token) ? activeCaller(row) : undefined;
   }
 
   /** Takes a device's lasting token or an access token, with the thumbprint from a proof that has been verified. */

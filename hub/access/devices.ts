@@ -1,5 +1,5 @@
 import { randomId } from '../../protocol/random.ts';
-import type { DeviceKind, Grant } from '../../protocol/records/access.ts';
+import type { Grant, HolderKind } from '../../protocol/records/access.ts';
 import type { Database } from '../store/tables.ts';
 import type { CallerRow } from './callers.ts';
 import { newSecret } from './secrets.ts';
@@ -7,8 +7,8 @@ import { newSecret } from './secrets.ts';
 /** What a device says of itself when it asks to be let in. */
 export interface Applicant {
   name: string;
-  kind: DeviceKind;
-  /** Absent in the OAuth device grant, until the first proof. */
+  kind: HolderKind;
+  /** Absent for an MCP client, and in the OAuth device grant until the first proof. */
   thumbprint: string | null;
 }
 

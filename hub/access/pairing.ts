@@ -60,9 +60,12 @@ export class Pairing extends EventEmitter<{ decided: [thumbprint: string, approv
   }
 
   /** Puts an applicant before the owner, under a new code. */
-  async enlist(tx: Database, applicant: Applicant & { address: string; deviceCodeHash?: string }): Promise<PairingRow> {
+  async enlist(
+    tx: Database,
+    applicant: Applicant & { address: string; deviceCodeHash?: string; redirectUri?: string },
+  ): Promise<PairingRow> {
     const { clock, log, perAddress } = this.#options;
-    const { name, kind, address, thumbprint, deviceCodeHash } = applicant;
+    const { name, kind, address, thumbprint, deviceCodeHash, redirectUri } = applicant;
     const now = clock.now();
     const others = await pending(tx, now).select('address').execute();
     if (others.length >= MAX_PENDING || others.filter((other) => other.address === address).length >= perAddress) {
@@ -74,6 +77,7 @@ export class Pairing extends EventEmitter<{ decided: [thumbprint: string, approv
       address,
       thumbprint,
       device_code_hash: deviceCodeHash,
+      redirect_uri: redirectUri,
       expires_at: now + LIMITS.pairingMs,
     };
     for (;;) {
@@ -92,12 +96,13 @@ export class Pairing extends EventEmitter<{ decided: [thumbprint: string, approv
   async waiting(): Promise<PairingRequest[]> {
     const { store, clock } = this.#options;
     const rows = await pending(store.read, clock.now()).selectAll().orderBy('expires_at').execute();
-    return rows.map(({ user_code, name, kind, thumbprint, address, expires_at }) => ({
+    return rows.map(({ user_code, name, kind, thumbprint, address, redirect_uri, expires_at }) => ({
       userCode: user_code,
       name,
       kind,
       fingerprint: thumbprint ?? undefined,
       address,
+      returnsTo: redirect_uri ?? undefined,
       expiresAt: new Date(expires_at).toISOString(),
     }));
   }

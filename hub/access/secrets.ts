@@ -2,7 +2,15 @@ import { createHash } from 'node:crypto';
 import { randomText } from '../../protocol/random.ts';
 
 /** The prefix tells a person, or a secret scanner, what has leaked. */
-const PREFIXES = { apiKey: 'aipk', deviceToken: 'aipd', accessToken: 'aipa', invite: 'aipi', deviceCode: 'aipc' };
+const PREFIXES = {
+  apiKey: 'aipk',
+  deviceToken: 'aipd',
+  accessToken: 'aipa',
+  invite: 'aipi',
+  deviceCode: 'aipc',
+  ticket: 'aipt',
+  code: 'aipo',
+};
 
 /** A secret to hand out once, and the hash that is stored in its place. */
 export function newSecret(kind: keyof typeof PREFIXES): { secret: string; hash: string } {

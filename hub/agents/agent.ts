@@ -1,15 +1,31 @@
+import type { Clock } from '../../protocol/clock.ts';
 import type { StreamEvent } from '../../protocol/frames.ts';
+import type { QuestionOption } from '../../protocol/records/messages.ts';
 import type { Context } from '../context/selection.ts';
+import type { Timers } from '../deliveries/timers.ts';
+import type { Environment } from '../settings/layer.ts';
+import type { Store } from '../store/store.ts';
 import type { Database } from '../store/tables.ts';
+import type { Desks } from './dial-in/desks.ts';
+import type { ToolServers } from './models/tool-servers.ts';
 
-/** All that an agent is told. */
+/** All that an agent is told, and what it may ask of its run. */
 export interface AgentRequest {
   invocationId: string;
+  callerId: string;
   prompt: string;
   /** The session that stores the exchange. */
   session?: string;
+  /** What the agent may do in that session. */
+  may: { read: boolean; write: boolean };
   context: Context;
   traceId?: string;
+  /** Await it before doing anything that must not be done twice. After it, a crash ends the run as `interrupted`. */
+  beginEffect(): Promise<void>;
+  /** Puts a question to the person behind the request. Gives nothing if there is none, or they do not answer. */
+  ask(text: string, options: QuestionOption[]): Promise<string | undefined>;
+  /** Throws `denied` unless that person says yes to an action such as "run the agent deploy". */
+  confirm(action: string): Promise<void>;
 }
 
 /** The last words of a reply. */
@@ -21,9 +37,27 @@ export interface Conclusion {
 
 export type AgentEvent =
   | StreamEvent<'text_delta' | 'thinking' | 'tool_call' | 'tool_result'>
+  /** Adds to what the run has used. */
   | { type: 'usage'; inputTokens: number; outputTokens: number }
   /** Runs in the commit that stores the reply, so that its effects and the reply exist together or not at all. */
   | { type: 'conclusion'; conclude(tx: Database): Promise<Conclusion> };
 
 /** Ends by returning once the answer is whole. An answer that is cut short throws. */
 export type Agent = (request: AgentRequest, signal: AbortSignal) => AsyncIterable<AgentEvent>;
+
+/** An agent as it is at this moment. `run` keeps to the manifest beside it, which the hub checks first. */
+export interface Contact {
+  manifest?: unknown;
+  run: Agent;
+}
+
+/** What the hub lends to adapters. The agents behind them see none of it. */
+export interface Surroundings {
+  store: Store;
+  clock: Clock;
+  env: Environment;
+  timeZone?: string;
+  timers: Timers;
+  toolServers: ToolServers;
+  desks: Desks;
+}

@@ -1,4 +1,4 @@
-import { AIPError, messageOf } from '../../protocol/errors.ts';
+import { AIPError } from '../../protocol/errors.ts';
 import type { Environment } from '../settings/layer.ts';
 
 /** The key that an agent's settings give or name, if any. No error quotes it. */
@@ -14,16 +14,8 @@ export function credentialOf(settings: object, env: Environment): string | undef
   });
 }
 
-/** Fails at the start, and not at the first press, if an agent of the settings file lacks its key. */
-export function checkCredentials(agents: Record<string, object>, env: Environment): void {
-  for (const [id, settings] of Object.entries(agents)) {
-    try {
-      credentialOf(settings, env);
-    } catch (error) {
-      throw new AIPError('bad_request', `The agent ${id}: ${messageOf(error)}`);
-    }
-  }
-}
+export const withoutKey = (settings: object) =>
+  Object.fromEntries(Object.entries(settings).filter(([key]) => key !== 'apiKey'));
 
 function checked(key: string, place: string): string {
   if (/^[\x20-\x7e]+$/.test(key)) return key;

@@ -1,28 +1,26 @@
-import { ASSISTANT } from '../../protocol/constants.ts';
+import { ASSISTANT, HOUR_MS, SECOND_MS } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
-import type { AgentRecord, AgentSettings, NewAgent, SideEffect } from '../../protocol/records/agents.ts';
+import { parse } from '../../protocol/parse.ts';
+import type { AgentApproval, AgentSettings, NewAgent } from '../../protocol/records/agents.ts';
+import { type DialInManifest, dialInManifest } from '../../protocol/tasks.ts';
 import type { Settings } from '../settings/schema.ts';
-import type { Store } from '../store/store.ts';
-import type { Agent } from './agent.ts';
-import { credentialOf } from './credentials.ts';
-import { adapterFor, type Surroundings, TRAITS } from './types.ts';
+import type { Database } from '../store/tables.ts';
+import type { Surroundings } from './agent.ts';
+import { type Approval, loadApprovals, saveApproval } from './approval.ts';
+import { checkAgent } from './checks.ts';
+import { manifestHash } from './manifests.ts';
+import { RegisteredAgent, type Registration } from './registered.ts';
+import { contact } from './types.ts';
 
-export interface RegisteredAgent {
-  id: string;
-  settings: AgentSettings;
-  source: AgentRecord['source'];
-  sideEffect: SideEffect;
-  /** Whether a run that a crash cut off may be started again. */
-  repeatable: boolean;
-  run: Agent;
-}
+/** How long the owner waits for an agent's manifest when adding or approving it. */
+const MANIFEST_MS = 45 * SECOND_MS;
+const DIAL_IN_TIMEOUT_MS = HOUR_MS;
 
 interface AgentsOptions extends Surroundings {
-  store: Store;
-  settings: Pick<Settings, 'agents'>;
+  settings: Pick<Settings, 'agents' | 'toolServers'>;
 }
 
-/** The agents of this hub: the built-in one, those of the settings file, and those added while it runs. */
+/** The agents of this hub: the built-in one, those of the settings file, those added while it runs, and those that dial in. */
 export class Agents {
   readonly #options: AgentsOptions;
   readonly #byId = new Map<string, RegisteredAgent>();
@@ -34,10 +32,15 @@ export class Agents {
   /** Where two sources use one id, the settings file wins. */
   async load(): Promise<void> {
     const { store, settings } = this.#options;
-    this.#register(ASSISTANT, { type: 'assistant' }, 'built-in');
-    const rows = await store.read.selectFrom('agents').selectAll().execute();
-    for (const row of rows) this.#register(row.id, JSON.parse(row.settings), 'api');
-    for (const [id, agent] of Object.entries(settings.agents)) this.#register(id, agent, 'settings');
+    const approvalOf = await loadApprovals(store);
+    const register = (id: string, settings: AgentSettings, source: Registration['source']) =>
+      this.#register({ id, settings, source, approval: approvalOf(id, settings) });
+    register(ASSISTANT, { type: 'assistant' }, 'built-in');
+    for (const row of await store.read.selectFrom('agents').selectAll().execute()) {
+      const stored: AgentSettings = JSON.parse(row.settings);
+      register(row.id, stored, sourceOf(stored));
+    }
+    for (const [id, agent] of Object.entries(settings.agents)) register(id, agent, 'settings');
   }
 
   find(id: string): RegisteredAgent | undefined {
@@ -55,29 +58,82 @@ export class Agents {
     return [...this.#byId.values()].sort((a, b) => (a.id < b.id ? -1 : 1));
   }
 
-  /** Adds an agent, or replaces one that was added this way. Runs under way finish with the old settings. */
+  /** Adds an agent, approved as it is now, or replaces one that was added this way. */
   async put({ id, ...settings }: NewAgent): Promise<RegisteredAgent> {
-    const { store, clock, env } = this.#options;
     this.#requireChangeable(id);
     if ('apiKey' in settings) {
       throw new AIPError('bad_request', 'The hub stores no keys: name a variable of its environment in "apiKeyEnv".');
     }
-    credentialOf(settings, env);
-    const row = { id, settings: JSON.stringify(settings), created_at: clock.now() };
-    await store.write((tx) =>
-      tx
-        .insertInto('agents')
-        .values(row)
-        .onConflict((conflict) => conflict.column('id').doUpdateSet({ settings: row.settings }))
-        .execute(),
-    );
-    return this.#register(id, settings, 'api');
+    checkAgent(settings, this.#options.settings, this.#options.env);
+    return this.#store(id, settings, { manifest: await this.#manifestNow(id, settings) });
+  }
+
+  /** Approves the change that was last noticed. An approval of permissions alone leaves a change waiting. */
+  async approve(id: string, { manifestHash: expected, permissions }: AgentApproval): Promise<RegisteredAgent> {
+    const agent = this.require(id);
+    const { settings, approval } = agent;
+    if (permissions && expected === undefined) {
+      await agent.record({ ...approval, permissions });
+      return agent;
+    }
+    const manifest =
+      approval.pending ?? (settings.type === 'dial-in' ? approval.manifest : await this.#manifestNow(id, settings));
+    if (expected !== undefined && expected !== manifestHash(manifest)) {
+      await agent.notice(manifest);
+      throw new AIPError('conflict', `That is not the manifest that ${id} shows now.`, {
+        hint: `See \`aip agents show ${id}\`.`,
+      });
+    }
+    const approved = { manifest, permissions: permissions ?? approval.permissions };
+    if (settings.type === 'dial-in')
+      return this.#store(id, dialInSettings(settings.device, parse(dialInManifest, manifest)), approved);
+    await agent.record(approved);
+    return agent;
   }
 
   async remove(id: string): Promise<void> {
-    this.#requireChangeable(this.require(id).id);
-    await this.#options.store.write((tx) => tx.deleteFrom('agents').where('id', '=', id).execute());
-    this.#byId.delete(id);
+    const agent = this.require(id);
+    this.#requireChangeable(id);
+    await this.#options.store.write((tx) => forget(tx, id));
+    this.#unregister(agent);
+  }
+
+  /** A device offers an agent. Its first offer stands as approved, since the owner has let the device in for this. */
+  async enrol(device: string, id: string, manifest: DialInManifest): Promise<RegisteredAgent> {
+    const known = this.#servedBy(device);
+    if (known && known.id !== id)
+      throw new AIPError('conflict', `This device serves the agent ${known.id}, and can serve no other.`);
+    if (known) {
+      await known.notice(manifest);
+      known.breaker.reset();
+      return known;
+    }
+    if (this.find(id))
+      throw new AIPError('conflict', `There is already an agent ${id}.`, {
+        hint: 'Choose another id, or revoke the device that serves it.',
+      });
+    return this.#store(id, dialInSettings(device, manifest), { manifest });
+  }
+
+  /** The part of revoking a device that is stored. `dismiss` follows once it is committed. */
+  async forgetAgentOf(tx: Database, device: string): Promise<void> {
+    const agent = this.#servedBy(device);
+    if (agent) await forget(tx, agent.id);
+  }
+
+  dismiss(device: string): void {
+    const agent = this.#servedBy(device);
+    if (agent) this.#unregister(agent);
+    this.#options.desks.close(device);
+  }
+
+  #servedBy(device: string): RegisteredAgent | undefined {
+    return this.list().find(({ settings }) => settings.type === 'dial-in' && settings.device === device);
+  }
+
+  async #manifestNow(id: string, settings: AgentSettings): Promise<unknown> {
+    const signal = AbortSignal.timeout(MANIFEST_MS);
+    return (await contact(id, settings, this.#options, signal)).manifest;
   }
 
   #requireChangeable(id: string): void {
@@ -85,27 +141,48 @@ export class Agents {
     if (source === 'built-in') throw new AIPError('conflict', `The agent ${id} is built in. Choose another id.`);
     if (source === 'settings')
       throw new AIPError('conflict', `The agent ${id} is in the settings file. Change it there.`);
+    if (source === 'device')
+      throw new AIPError('conflict', `The agent ${id} dials in. To remove it, revoke its device.`);
   }
 
-  #register(id: string, settings: AgentSettings, source: RegisteredAgent['source']): RegisteredAgent {
-    const traits = TRAITS[settings.type];
-    const sideEffect = settings.sideEffect ?? traits.sideEffect;
-    const surroundings = this.#options;
-    let adapter: Agent | undefined;
-    const run: Agent = async function* (request, signal) {
-      adapter ??= await adapterFor(settings, surroundings);
-      yield* adapter(request, signal);
-    };
-    const agent = { id, settings, source, sideEffect, repeatable: traits.atomic || sideEffect === 'read', run };
-    this.#byId.set(id, agent);
+  async #store(id: string, settings: AgentSettings, approval: Approval): Promise<RegisteredAgent> {
+    const { store, clock } = this.#options;
+    await store.write(async (tx) => {
+      await forget(tx, id);
+      await tx
+        .insertInto('agents')
+        .values({ id, settings: JSON.stringify(settings), created_at: clock.now() })
+        .execute();
+      await saveApproval(tx, id, settings, approval);
+    });
+    return this.#register({ id, settings, source: sourceOf(settings), approval });
+  }
+
+  #register(registration: Registration): RegisteredAgent {
+    const former = this.find(registration.id);
+    if (former) this.#unregister(former);
+    const agent = new RegisteredAgent(registration, this.#options);
+    this.#byId.set(agent.id, agent);
     return agent;
+  }
+
+  #unregister(agent: RegisteredAgent): void {
+    agent.isRetired = true;
+    this.#byId.delete(agent.id);
   }
 }
 
-export function describeAgent({ id, settings, source, sideEffect }: RegisteredAgent, forOwner: boolean): AgentRecord {
-  const { type, name = id, description } = settings;
-  const shown = Object.fromEntries(Object.entries(settings).filter(([key]) => key !== 'apiKey'));
-  const { capabilities } = TRAITS[type];
-  const record = { id, name, description, type, capabilities, status: 'available', sideEffect, source } as const;
-  return forOwner ? { ...record, settings: shown } : record;
+const sourceOf = ({ type }: AgentSettings) => (type === 'dial-in' ? 'device' : 'api');
+
+function dialInSettings(
+  device: string,
+  { description, sideEffect, timeoutMs = DIAL_IN_TIMEOUT_MS }: DialInManifest,
+): AgentSettings {
+  return { type: 'dial-in', device, description, sideEffect, timeoutMs };
+}
+
+async function forget(tx: Database, id: string): Promise<void> {
+  await tx.deleteFrom('agents').where('id', '=', id).execute();
+  for (const table of ['approvals', 'conversations'] as const)
+    await tx.deleteFrom(table).where('agent_id', '=', id).execute();
 }

@@ -1,9 +1,15 @@
 // Requests to the web service behind an agent, with errors that name the cause and never a key.
+
 import { EventSourceParserStream } from 'eventsource-parser/stream';
 import type { z } from 'zod';
+import { type Clock, pause } from '../../protocol/clock.ts';
 import { MIB } from '../../protocol/constants.ts';
 import { AIPError, messageOf, systemCodeOf } from '../../protocol/errors.ts';
-import { isRecord } from '../../protocol/json.ts';
+import { isRecord, readJson } from '../../protocol/json.ts';
+import type { SideEffect } from '../../protocol/records/agents.ts';
+import type { Surroundings } from './agent.ts';
+import { credentialOf } from './credentials.ts';
+import { retryAfterMs, waitBeforeRetry } from './retries.ts';
 
 const MAX_BODY_BYTES = 64 * MIB;
 const MAX_EVENT_CHARS = 8 * MIB;
@@ -24,31 +30,43 @@ const STATUS_HINTS: Record<number, string> = {
   404: 'Check the agent’s "url" and "model". The address of a model service usually ends in /v1.',
 };
 
+interface ServiceSettings {
+  url: string;
+  sideEffect?: SideEffect;
+  /** The header that takes the key, if it is no bearer token. */
+  keyHeader?: string;
+}
+
 export class Service {
   readonly #base: URL;
-  readonly #headers: Record<string, string>;
+  readonly #clock: Clock;
   readonly #apiKey?: string;
+  readonly #credentials: Record<string, string>;
+  readonly #isHarmless: boolean;
 
-  constructor({ url, headers, apiKey }: { url: string; headers?: Record<string, string>; apiKey?: string }) {
+  constructor(settings: ServiceSettings, { clock, env }: Pick<Surroundings, 'clock' | 'env'>) {
+    const { url, keyHeader, sideEffect } = settings;
+    const apiKey = credentialOf(settings, env);
     this.#base = new URL(url);
-    this.#headers = headers ?? (apiKey ? { authorization: `Bearer ${apiKey}` } : {});
+    this.#clock = clock;
     this.#apiKey = apiKey;
+    this.#credentials = apiKey ? { [keyHeader ?? 'authorization']: keyHeader ? apiKey : `Bearer ${apiKey}` } : {};
+    this.#isHarmless = sideEffect === 'read';
   }
 
-  /** Posts JSON to a path below the base address, which may already end in that path. Resolves only on success. */
-  async post(path: string, body: unknown, signal: AbortSignal): Promise<Response> {
-    const url = new URL(this.#base);
-    const base = url.pathname.replace(/\/+$/, '');
-    url.pathname = base.endsWith(path) ? base : base + path;
-    const headers = { ...this.#headers, 'content-type': 'application/json' };
-    // A redirect would carry the prompt to an address that the owner never approved.
-    const request = { method: 'POST', headers, body: JSON.stringify(body), redirect: 'manual', signal } as const;
-    const response = await fetch(url, request).catch((error: unknown) => {
-      throw this.fault(`cannot be reached: ${causeOf(error)}`);
-    });
-    if (response.ok) return response;
-    const detail = await this.#text(response).then(detailOf, () => '');
-    throw this.fault(`answered ${response.status}${detail && `: ${detail}`}`, STATUS_HINTS[response.status]);
+  get(path: string, query: Record<string, string | undefined>, signal: AbortSignal): Promise<Response> {
+    const url = this.#urlOf(path);
+    for (const [name, value] of Object.entries(query)) if (value) url.searchParams.set(name, value);
+    return this.#send(url, { headers: this.#credentials, signal }, true);
+  }
+
+  post(path: string, body: unknown, signal: AbortSignal, extra: Record<string, string> = {}): Promise<Response> {
+    const headers = { ...this.#credentials, ...extra, 'content-type': 'application/json' };
+    return this.#send(
+      this.#urlOf(path),
+      { method: 'POST', headers, body: JSON.stringify(body), signal },
+      this.#isHarmless,
+    );
   }
 
   async json<Schema extends z.ZodType>(response: Response, schema: Schema): Promise<z.output<Schema>> {
@@ -58,7 +76,7 @@ export class Service {
   async *events(response: Response): AsyncGenerator<{ event?: string; data: string }> {
     const parser = new EventSourceParserStream({ maxBufferSize: MAX_EVENT_CHARS });
     try {
-      yield* decoded(response).pipeThrough(parser);
+      for await (const message of decoded(response).pipeThrough(parser)) if (message.data.trim() !== '') yield message;
     } catch (error) {
       throw this.cutShort(causeOf(error));
     }
@@ -84,6 +102,35 @@ export class Service {
       .slice(0, MAX_QUOTED_CHARS)
       .replace(/[.\s]+$/, '');
     return new AIPError('agent_failed', `The service at ${this.#base.host} ${brief}.`, { hint });
+  }
+
+  /** A path below the base address, which may already end in that path. */
+  #urlOf(path: string): URL {
+    const url = new URL(this.#base);
+    const base = url.pathname.replace(/\/+$/, '');
+    url.pathname = base.endsWith(path) ? base : base + path;
+    return url;
+  }
+
+  /** Resolves only on success. */
+  async #send(url: URL, request: RequestInit & { signal: AbortSignal }, harmless: boolean): Promise<Response> {
+    const { signal } = request;
+    for (let tries = 1; ; tries++) {
+      // A redirect would carry the prompt to an address that the owner never approved.
+      const outcome: unknown = await fetch(url, { ...request, redirect: 'manual' }).catch((error: unknown) => error);
+      if (outcome instanceof Response && outcome.ok) return outcome;
+      const fault = await this.#faultOf(outcome);
+      const waitMs = waitBeforeRetry(outcome, { tries, harmless, now: this.#clock.now() });
+      if (waitMs !== undefined) await pause(this.#clock, waitMs, signal);
+      if (waitMs === undefined || signal.aborted) throw fault;
+    }
+  }
+
+  async #faultOf(outcome: unknown): Promise<AIPError> {
+    if (!(outcome instanceof Response)) return this.fault(`cannot be reached: ${causeOf(outcome)}`);
+    const detail = await this.#text(outcome).then(detailOf, () => '');
+    const fault = this.fault(`answered ${outcome.status}${detail && `: ${detail}`}`, STATUS_HINTS[outcome.status]);
+    return AIPError.from({ ...fault.toJSON(), retryAfterMs: retryAfterMs(outcome, this.#clock.now()) });
   }
 
   async #text(response: Response): Promise<string> {
@@ -126,7 +173,7 @@ function detailOf(body: string): string {
 
 function jsonOrNothing(text: string): unknown {
   try {
-    return JSON.parse(text);
+    return readJson(text, 'bad_request');
   } catch {
     return undefined;
   }

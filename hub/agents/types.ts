@@ -1,18 +1,8 @@
-import type { Clock } from '../../protocol/clock.ts';
 import type { AgentSettings, AgentType, SideEffect } from '../../protocol/records/agents.ts';
-import type { Environment } from '../settings/layer.ts';
-import type { Agent } from './agent.ts';
+import type { Contact, Surroundings } from './agent.ts';
 import { assistant } from './assistant/assistant.ts';
 import { CAPABILITIES } from './assistant/capabilities.ts';
-import { credentialOf } from './credentials.ts';
 import { echo } from './echo.ts';
-
-/** What the hub lends to adapters. The agents behind them see none of it. */
-export interface Surroundings {
-  clock: Clock;
-  env: Environment;
-  timeZone?: string;
-}
 
 interface TypeTraits {
   capabilities: string[];
@@ -21,20 +11,38 @@ interface TypeTraits {
   atomic?: boolean;
 }
 
+const MODEL: TypeTraits = { capabilities: ['chat', 'streaming', 'tools'], sideEffect: 'write' };
+
 export const TRAITS: Record<AgentType, TypeTraits> = {
   assistant: { capabilities: CAPABILITIES.map(({ id }) => id), sideEffect: 'transactional', atomic: true },
   echo: { capabilities: ['echo'], sideEffect: 'write' },
-  openai: { capabilities: ['chat', 'streaming'], sideEffect: 'write' },
+  openai: MODEL,
+  anthropic: MODEL,
+  aip: { capabilities: ['chat'], sideEffect: 'write' },
+  'home-assistant': { capabilities: ['chat', 'home_control'], sideEffect: 'write' },
+  'dial-in': { capabilities: ['chat', 'streaming'], sideEffect: 'write' },
 };
 
-/** An adapter that needs a library is loaded when its agent first runs. */
-export async function adapterFor(settings: AgentSettings, { clock, env, timeZone }: Surroundings): Promise<Agent> {
+/** Gets in touch with an agent, without yet asking it to do anything. An adapter is loaded when it is first needed. */
+export async function contact(
+  id: string,
+  settings: AgentSettings,
+  around: Surroundings,
+  signal: AbortSignal,
+): Promise<Contact> {
   switch (settings.type) {
     case 'assistant':
-      return assistant({ clock, timeZone });
+      return { run: assistant(around) };
     case 'echo':
-      return echo;
+      return { run: echo };
     case 'openai':
-      return (await import('./openai.ts')).openai({ ...settings, apiKey: credentialOf(settings, env) });
+    case 'anthropic':
+      return (await import('./models/model.ts')).contactModel(settings, around, signal);
+    case 'aip':
+      return (await import('./aip.ts')).contactAip(settings, around, signal);
+    case 'home-assistant':
+      return { run: (await import('./home-assistant.ts')).homeAssistant(id, settings, around) };
+    case 'dial-in':
+      return around.desks.of(settings.device).contact(signal);
   }
 }

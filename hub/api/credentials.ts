@@ -1,3 +1,4 @@
+import { MCP_PATH, OAUTH_PATHS } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
 import { PROOF_ALGORITHMS } from '../../protocol/proof.ts';
 import type { Callers } from '../access/callers.ts';
@@ -24,6 +25,18 @@ export async function authenticate(c: Exchange, { callers, proofs }: Gate): Prom
   } catch (error) {
     const dpop = `DPoP algs="${PROOF_ALGORITHMS.join(' ')}"`;
     c.header('WWW-Authenticate', isDevice ? `${dpop}, error="${challengeFor(error)}"` : `Bearer realm="aip", ${dpop}`);
+    throw error;
+  }
+}
+
+/** As `authenticate`, but it also takes an MCP client's token, and a refusal tells such a client where to get one. */
+export async function authenticateForMcp(c: Exchange, gate: Gate): Promise<Caller> {
+  const [, bearer] = /^Bearer +(\S+)$/i.exec(c.req.header('authorization') ?? '') ?? [];
+  try {
+    return (bearer && (await gate.callers.byMcpToken(bearer))) || (await authenticate(c, gate));
+  } catch (error) {
+    const challenge = `Bearer resource_metadata="${c.var.origin}${OAUTH_PATHS.resource}${MCP_PATH}"`;
+    if (!c.req.header('dpop')) c.header('WWW-Authenticate', bearer ? `${challenge}, error="invalid_token"` : challenge);
     throw error;
   }
 }

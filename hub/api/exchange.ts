@@ -1,7 +1,9 @@
 // What every HTTP handler shares: the request's surroundings, its body, and the envelope of an error.
+
 import type { HttpBindings } from '@hono/node-server';
 import type { Context } from 'hono';
-import { LIMITS, MIB, SECOND_MS } from '../../protocol/constants.ts';
+import { readUpTo, tooManyBytes } from '../../protocol/bytes.ts';
+import { LIMITS, SECOND_MS } from '../../protocol/constants.ts';
 import { AIPError, ERRORS } from '../../protocol/errors.ts';
 import { isRecord, readJson } from '../../protocol/json.ts';
 
@@ -19,25 +21,13 @@ export type Exchange = Context<HttpEnv>;
 /** The address that a DPoP proof for this request must name. */
 export const urlOf = (c: Exchange) => c.var.origin + new URL(c.req.url).pathname;
 
-export async function readBody(c: Exchange, limit: number = LIMITS.bodyBytes): Promise<Buffer> {
+export async function readBody(c: Exchange, limit: number = LIMITS.bodyBytes): Promise<Uint8Array<ArrayBuffer>> {
   const { incoming } = c.env;
-  const tooLarge = () =>
-    new AIPError('too_large', `The body may have ${limit >= MIB ? `${limit / MIB} MiB` : `${limit} bytes`} at most.`);
-  if (Number(incoming.headers['content-length']) > limit) throw tooLarge();
+  if (Number(incoming.headers['content-length']) > limit) throw tooManyBytes('The body', limit);
   if (incoming.headers['content-encoding']) throw new AIPError('bad_request', 'The body must not be compressed.');
-  const chunks: Buffer[] = [];
-  let length = 0;
-  try {
-    for await (const chunk of incoming.iterator({ destroyOnReturn: false })) {
-      length += chunk.length;
-      if (length > limit) break;
-      chunks.push(chunk);
-    }
-  } catch {
-    throw new AIPError('bad_request', 'The body was cut short.');
-  }
-  if (length > limit) throw tooLarge();
-  return Buffer.concat(chunks);
+  return readUpTo(incoming.iterator({ destroyOnReturn: false }), limit, 'The body').catch((error: unknown) => {
+    throw error instanceof AIPError ? error : new AIPError('bad_request', 'The body was cut short.');
+  });
 }
 
 /** Any content type will do, as `curl -d` sends a wrong one. It is the checks of the key and `Origin` that stop a form. */

@@ -1,13 +1,16 @@
 import { createServer, type Server } from 'node:http';
 import { getRequestListener } from '@hono/node-server';
 import { Hono } from 'hono';
-import { API_PATH } from '../../protocol/constants.ts';
+import { API_PATH, MCP_PATH } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
 import { randomId } from '../../protocol/random.ts';
 import type { Origins } from '../access/origins.ts';
 import { presentable } from '../telemetry/faults.ts';
+import { authenticateForMcp } from './credentials.ts';
+import { discoveryRoutes } from './discovery.ts';
 import { type Exchange, errorResponse, type HttpEnv } from './exchange.ts';
-import { type OAuthParts, oauthRoutes } from './oauth.ts';
+import { authorizeRoutes } from './oauth/authorize.ts';
+import { type OAuthParts, oauthRoutes } from './oauth/routes.ts';
 import { pageRoutes } from './pages.ts';
 import { type RestParts, restRoutes } from './rest.ts';
 
@@ -25,7 +28,14 @@ export function createHttpServer(parts: RestParts & OAuthParts & { origins: Orig
   });
   app.route(API_PATH, restRoutes(parts));
   app.route('/', oauthRoutes(parts));
+  app.route('/', authorizeRoutes(parts));
+  app.route('/', discoveryRoutes(parts));
   app.route('/', pageRoutes());
+  app.all(MCP_PATH, async (c) => {
+    const caller = await authenticateForMcp(c, parts);
+    const response = await (await import('./mcp.ts')).serveMcp(c, caller.id, parts);
+    return c.newResponse(response.body, response);
+  });
   app.notFound((c) => errorResponse(c, new AIPError('not_found', `There is no such route for ${c.req.method}.`)));
   app.onError((error, c) => errorResponse(c, presentable(error, parts.log)));
   return createServer(getRequestListener(app.fetch, { overrideGlobalObjects: false }));

@@ -12,11 +12,13 @@ export type Outcome = { data: unknown; meta?: Page<unknown>['meta'] } | { reply:
 
 export interface Call extends Parts {
   caller: Caller;
+  onLink: boolean;
 }
 
 /** Something a caller can ask of the hub. HTTP and links both serve it from this one definition. */
 export interface Operation extends Route {
   name: RouteName;
+  needs: Scope | 'nothing';
   input: z.ZodType;
   /** Checks the permission and the input first. */
   perform(input: unknown, call: Call): Promise<Outcome>;
@@ -31,6 +33,7 @@ export function operation<Input extends z.ZodType>(
   return {
     ...ROUTES[name],
     name,
+    needs,
     input,
     async perform(given, call) {
       if (needs !== 'nothing') requireScope(call.caller, needs);

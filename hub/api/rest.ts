@@ -6,7 +6,6 @@ import { SECOND_MS } from '../../protocol/constants.ts';
 import type { HttpProofs } from '../access/dpop.ts';
 import type { Caller } from '../access/grants.ts';
 import type { Stream } from '../deliveries/stream.ts';
-import type { Allowance } from '../invocations/allowance.ts';
 import { resultOf } from '../invocations/records.ts';
 import type { Parts } from '../parts.ts';
 import { presentable } from '../telemetry/faults.ts';
@@ -20,7 +19,6 @@ const KEEP_ALIVE_MS = 15 * SECOND_MS;
 
 export interface RestParts extends Parts {
   proofs: HttpProofs;
-  allowance: Allowance;
 }
 
 /** Serves each operation at its route. */
@@ -30,10 +28,12 @@ export function restRoutes(parts: RestParts): Hono<HttpEnv> {
   return app;
 }
 
-async function serve(c: Exchange, operation: Operation, parts: RestParts): Promise<Response> {
+export async function serve(c: Exchange, operation: Operation, parts: RestParts): Promise<Response> {
   const caller = await authenticate(c, parts);
   const input = await inputOf(c, operation);
-  const outcome = await operation.perform(input, { ...parts, caller }).finally(() => showStanding(c, caller, parts));
+  const outcome = await operation
+    .perform(input, { ...parts, caller, onLink: false })
+    .finally(() => showStanding(c, caller, parts));
   const meta = { requestId: c.var.requestId };
   if ('data' in outcome) {
     return c.json({ data: outcome.data, meta: { ...meta, ...outcome.meta } }, operation.creates ? 201 : 200);
@@ -49,8 +49,8 @@ async function inputOf(c: Exchange, { name, method, input }: Operation): Promise
   const path = c.req.param();
   if (method === 'GET') return coerce(input, { ...c.req.query(), ...path });
   const body = await readJsonBody(c);
-  const idempotencyKey = name === 'invoke' && c.req.header('idempotency-key');
-  return idempotencyKey ? { ...body, id: idempotencyKey } : { ...body, ...path };
+  if (name !== 'invoke') return { ...body, ...path };
+  return { ...body, id: c.req.header('idempotency-key') || body.id, agent: c.req.header('x-aip-agent') || body.agent };
 }
 
 function showStanding(c: Exchange, caller: Caller, { allowance }: RestParts): void {

@@ -1,10 +1,11 @@
+import { EventEmitter } from 'node:events';
 import type { Clock } from '../../protocol/clock.ts';
 import { prepared } from '../store/prepared.ts';
 import type { Store } from '../store/store.ts';
 import type { Database, Tables } from '../store/tables.ts';
 import type { Stream } from './stream.ts';
 
-type Kind = Tables['deliveries']['kind'];
+export type Kind = Tables['deliveries']['kind'];
 
 /** Finds the stream of one kind that is owed under an id, if it still exists. */
 export type StreamSource = (tx: Database, callerId: string, streamId: string) => Promise<Stream | undefined>;
@@ -12,6 +13,7 @@ export type StreamSource = (tx: Database, callerId: string, streamId: string) =>
 export interface Owed {
   /** Its place in the order in which streams became owed. */
   position: number;
+  kind: Kind;
   id: string;
   stream?: Stream;
 }
@@ -23,15 +25,28 @@ interface DeliveriesOptions {
 }
 
 /** The streams that each caller is owed until it acknowledges them. */
-export class Deliveries {
+export class Deliveries extends EventEmitter<{ owed: [callerId: string] }> {
   readonly #options: DeliveriesOptions;
 
   constructor(options: DeliveriesOptions) {
+    super();
     this.#options = options;
   }
 
+  /** Owes a stream that nobody asked for. Links are told at once, and `next` shows it to them if it is committed. */
+  async post(
+    tx: Database,
+    callerIds: string[],
+    debt: { streamId: string; kind: Kind; expiresAt: number },
+  ): Promise<void> {
+    for (const callerId of callerIds) {
+      await owe(tx, { callerId, ...debt });
+      this.emit('owed', callerId);
+    }
+  }
+
   /** The oldest stream owed after a position. It queues as a write, so that it sees every `acknowledge` before it. */
-  next(callerId: string, after: number): Promise<Owed | undefined> {
+  next(callerId: string, after: number, kinds: Kind[]): Promise<Owed | undefined> {
     const { store, clock, sources } = this.#options;
     return store.write(async (tx) => {
       const row = await tx
@@ -39,24 +54,32 @@ export class Deliveries {
         .selectAll()
         .where('caller_id', '=', callerId)
         .where('seq', '>', after)
+        .where('kind', 'in', kinds)
         .where('expires_at', '>', clock.now())
         .orderBy('seq')
         .limit(1)
         .executeTakeFirst();
       return (
-        row && { position: row.seq, id: row.stream_id, stream: await sources[row.kind](tx, callerId, row.stream_id) }
+        row && {
+          position: row.seq,
+          kind: row.kind,
+          id: row.stream_id,
+          stream: await sources[row.kind](tx, callerId, row.stream_id),
+        }
       );
     });
   }
 
-  /** Counts only after the stream's end. One that a crash loses costs a repeat, which the device drops. */
+  /** Counts only after the stream's end, and not for a question. One that a crash loses costs a repeat, which the device drops. */
   acknowledge(callerId: string, streamId: string): void {
     this.#options.store.writeUnhurried((tx) => settle(tx, { callerId, streamId }));
   }
 
   async sweep(): Promise<void> {
     const { store, clock } = this.#options;
-    await store.write((tx) => tx.deleteFrom('deliveries').where('expires_at', '<=', clock.now()).execute());
+    for (const table of ['deliveries', 'messages'] as const) {
+      await store.write((tx) => tx.deleteFrom(table).where('expires_at', '<=', clock.now()).execute());
+    }
   }
 }
 
@@ -80,6 +103,7 @@ const settle = prepared((tx, { callerId, streamId }: Debt) => {
     .deleteFrom('deliveries')
     .where('caller_id', '=', callerId)
     .where('stream_id', '=', streamId)
+    .where('kind', '!=', 'question')
     .where(({ not, exists }) => not(exists(running)));
 });
 

@@ -1,4 +1,5 @@
 // The checks that a new request passes before it is stored, and the defaults it is given.
+
 import { LIMITS, SECOND_MS } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
 import type { InvokeRequest } from '../../protocol/invoke.ts';
@@ -7,10 +8,11 @@ import { type Caller, defaultSessionOf, namedIn, reachAgent, reachSession, requi
 import { hashOf } from '../access/secrets.ts';
 import { reachBlocks } from '../context/blocks.ts';
 import { findSession, requireSession, type SessionRow } from '../context/sessions.ts';
+import { recipientsOf } from '../deliveries/recipients.ts';
 import type { Database } from '../store/tables.ts';
 
 /** A request with its defaults filled in, and everything it names checked against the caller's grant. */
-export type Admitted = InvokeRequest & { agent: string };
+export type Admitted = InvokeRequest & { agent: string; onLink: boolean };
 
 /** Equal for a request and its repeats. */
 export function fingerprintOf({ ageMs, stream, traceId, ...meaning }: InvokeRequest): string {
@@ -24,7 +26,12 @@ export function requireFresh({ ageMs = 0, maxAgeMs = LIMITS.defaultMaxAgeMs }: I
   throw new AIPError('stale', `This press is ${Math.round(ageMs / SECOND_MS)} s old, so it was not run.`, { hint });
 }
 
-export async function admit(db: Database, caller: Caller, request: InvokeRequest, hubAgent: string): Promise<Admitted> {
+export async function admit(
+  db: Database,
+  caller: Caller,
+  request: InvokeRequest,
+  hubAgent: string,
+): Promise<Omit<Admitted, 'onLink'>> {
   requireScope(caller, 'invoke');
   const sessionName = request.session ?? ownSession(caller);
   const session = sessionName ? await requireSession(db, reachSession(caller, sessionName)) : undefined;
@@ -36,7 +43,16 @@ export async function admit(db: Database, caller: Caller, request: InvokeRequest
   const enriching = enrichmentConfig?.includeContext ?? [];
   await reachBlocks(db, caller, [...named, ...enriching]);
   const includeBlocks = enrichment === 'none' ? named : [...named, ...enriching];
-  return { ...request, agent, session: session?.id, context: { ...context, session: source?.id, includeBlocks } };
+  // Sending a reply to another device is a way of announcing.
+  if (request.deliverTo) requireScope(caller, 'announce');
+  const others = request.deliverTo && (await recipientsOf(db, request.deliverTo)).filter((id) => id !== caller.id);
+  return {
+    ...request,
+    deliverTo: others,
+    agent,
+    session: session?.id,
+    context: { ...context, session: source?.id, includeBlocks },
+  };
 }
 
 /** What a caller gets when it names no session and no agent. */

@@ -12,7 +12,7 @@ interface AllowanceOptions {
   limits: Settings['limits'];
 }
 
-/** How many invocations each caller may still start: a token bucket, and a cap on those not yet finished. */
+/** How many invocations, announcements and questions each caller may still start: a token bucket, and a cap on those not yet finished. */
 export class Allowance {
   readonly #options: AllowanceOptions;
   readonly #buckets = new Map<string, { tokens: number; at: number }>();
@@ -26,12 +26,12 @@ export class Allowance {
     const { clock, limits } = this.#options;
     if (!limits.rate) return;
     if (unfinished() >= limits.unfinished) {
-      const message = `${limits.unfinished} invocations of this caller are still unfinished.`;
+      const message = `${limits.unfinished} requests of this caller are still unfinished.`;
       throw new AIPError('rate_limited', message, { retryAfterMs: 5 * SECOND_MS });
     }
     const { tokens, perMinute, msUntil } = this.#bucketOf(caller);
     if (tokens < 1) {
-      throw new AIPError('rate_limited', `The limit is ${perMinute} invocations a minute.`, {
+      throw new AIPError('rate_limited', `The limit is ${perMinute} requests a minute.`, {
         retryAfterMs: msUntil(1),
       });
     }

@@ -21,7 +21,7 @@ export class Draft {
   }
 
   take(event: AgentEvent): void {
-    if (event.type === 'usage') this.usage = { inputTokens: event.inputTokens, outputTokens: event.outputTokens };
+    if (event.type === 'usage') this.#count(event);
     else if (event.type === 'conclusion') this.conclude = event.conclude;
     else if (event.type === 'text_delta') this.#say(event.content);
     else {
@@ -29,6 +29,11 @@ export class Draft {
       this.#asideChars += JSON.stringify(event).length;
       if (this.#asideChars <= LIMITS.replyChars) this.#stream.push(event);
     }
+  }
+
+  #count(more: { inputTokens: number; outputTokens: number }): void {
+    const { inputTokens = 0, outputTokens = 0 } = this.usage ?? {};
+    this.usage = { inputTokens: inputTokens + more.inputTokens, outputTokens: outputTokens + more.outputTokens };
   }
 
   #say(piece: string): void {

@@ -27,7 +27,8 @@ export interface Press {
   /** The caller's own id for it, by which a repeat is recognised. */
   requestId: string;
   request: InvokeRequest;
-  /** Whether the reply stays owed until it is acknowledged, as on a link. */
+  onLink: boolean;
+  /** Whether the reply stays owed until it is acknowledged. */
   owed: boolean;
 }
 
@@ -56,7 +57,7 @@ export class Invocations {
         throw new AIPError('conflict', 'This id was used for another request.', { hint: 'Give each press a new id.' });
       }
       const expiresAt = clock.now() + this.#keepMs;
-      if (press.owed) await owe(tx, { callerId, streamId: requestId, kind: 'reply', expiresAt });
+      if (press.owed) await owe(tx, { callerId, streamId: requestId, kind: 'invocation', expiresAt });
       if (earlier) return this.#streamOf(earlier);
 
       const { row, admitted } = await this.#record(tx, caller, press, fingerprint);
@@ -146,11 +147,11 @@ export class Invocations {
     return { ending: JSON.stringify(failure(error)), now: this.#options.clock.now() };
   }
 
-  async #record(tx: Database, caller: Caller, { requestId, request }: Press, fingerprint: string) {
+  async #record(tx: Database, caller: Caller, { requestId, request, onLink }: Press, fingerprint: string) {
     const { agents, allowance, clock, settings } = this.#options;
     if (this.#stopping) throw stopping();
     requireFresh(request);
-    const admitted = await admit(tx, caller, request, settings.defaultAgent);
+    const admitted = { ...(await admit(tx, caller, request, settings.defaultAgent)), onLink };
     const agent = agents.require(admitted.agent);
     allowance.spend(caller, () => this.#runsOf(caller.id).length);
 
@@ -163,7 +164,7 @@ export class Invocations {
       fingerprint,
       agent_id: agent.id,
       session_id: admitted.session ?? null,
-      begun: startsNow && !agent.repeatable ? 1 : 0,
+      begun: startsNow && agent.actsAtOnce ? 1 : 0,
       accepted_at: clock.now(),
       ended_at: null,
       request: JSON.stringify(admitted),

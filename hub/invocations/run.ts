@@ -1,27 +1,29 @@
-import { type Clock, pause } from '../../protocol/clock.ts';
-import { SECOND_MS } from '../../protocol/constants.ts';
+import { pause } from '../../protocol/clock.ts';
+import { DAY_MS, SECOND_MS } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
-import type { Agents, RegisteredAgent } from '../agents/registry.ts';
-import { addBlock } from '../context/blocks.ts';
-import { type Context, selectContext } from '../context/selection.ts';
-import { requireSession } from '../context/sessions.ts';
-import { countTokens } from '../context/tokens.ts';
+import type { AgentRequest } from '../agents/agent.ts';
+import type { RegisteredAgent } from '../agents/registered.ts';
+import type { Agents } from '../agents/registry.ts';
+import type { Deliveries } from '../deliveries/deliveries.ts';
+import { postMessage } from '../deliveries/messages.ts';
 import { type Ending, failure, Stream } from '../deliveries/stream.ts';
 import type { Settings } from '../settings/schema.ts';
-import { type Job, StorageFault, type Store } from '../store/store.ts';
+import { type Job, StorageFault } from '../store/store.ts';
 import type { Database } from '../store/tables.ts';
 import { presentable } from '../telemetry/faults.ts';
 import type { Log } from '../telemetry/log.ts';
 import type { Admitted } from './admission.ts';
+import { brief } from './briefing.ts';
+import { Deadline } from './deadline.ts';
 import { Draft } from './draft.ts';
+import { Person, type PersonParts } from './person.ts';
 import { endInvocation, endingOf, findByRequest, type InvocationRow, startOf } from './records.ts';
+import { settle } from './settlement.ts';
 
 const STORAGE_RETRY_MS = SECOND_MS;
-const NO_VOICE = 'This hub has no voice, so the reply is text.';
 
-export interface RunOptions {
-  store: Store;
-  clock: Clock;
+export interface RunOptions extends PersonParts {
+  deliveries: Deliveries;
   log: Log;
   agents: Agents;
   settings: Pick<Settings, 'context' | 'invocations'>;
@@ -61,7 +63,7 @@ export class Run {
     if (this.#state !== 'waiting') return this.over;
     this.#state = 'working';
     this.#converse().then(
-      (settle) => this.#end(settle),
+      (outcome) => this.#end(outcome),
       (error: unknown) => this.fail(error),
     );
     return this.over;
@@ -87,41 +89,55 @@ export class Run {
   }
 
   async #converse(): Promise<Job<Ending>> {
-    const { agents, clock, settings } = this.#options;
-    const { prompt, session, traceId } = this.#request;
+    const { agents, clock, store, settings } = this.#options;
+    const request = this.#request;
     const { signal } = this.#work;
     const agent = agents.require(this.row.agent_id);
-    const timeoutMs = agent.settings.timeoutMs ?? settings.invocations.timeoutMs;
-    const timedOut = () => new AIPError('agent_timeout', `The agent ${agent.id} took over ${timeoutMs / SECOND_MS} s.`);
-    void this.over.then(clock.after(timeoutMs, () => this.fail(timedOut())));
+    const deadline = this.#startDeadline(agent);
+    const { context, may } = await brief(store.read, agent, request, settings.context);
+    this.stream.push({
+      type: 'context_assembled',
+      tokenCount: context.tokenCount,
+      blocksIncluded: context.blocksIncluded,
+    });
 
-    const context = await this.#assembleContext(agent);
-    if (!agent.repeatable) await this.#markBegun();
-    signal.throwIfAborted();
+    const person = new Person({ row: this.row, onLink: request.onLink, signal }, this.#options);
+    const { prompt, session, traceId } = request;
+    const told: AgentRequest = {
+      invocationId: this.row.id,
+      callerId: this.row.caller_id,
+      prompt,
+      session,
+      may,
+      context,
+      traceId,
+      beginEffect: () => this.#markBegun(),
+      ask: (text, options) => deadline.apartFrom(() => person.ask(text, options)),
+      confirm: (action) => deadline.apartFrom(() => person.confirm(action)),
+    };
     const draft = new Draft(this.stream);
-    for await (const event of agent.run({ invocationId: this.row.id, prompt, session, context, traceId }, signal)) {
+    for await (const event of agent.run(told, signal)) {
       signal.throwIfAborted();
       draft.take(event);
     }
-    return (tx) => this.#settle(tx, draft, context);
+    return (tx) => settle(tx, { request, told, draft, now: clock.now() });
   }
 
-  async #assembleContext(agent: RegisteredAgent): Promise<Context> {
-    const { store, settings } = this.#options;
-    const asked = this.#request.context ?? {};
-    const selects = asked.maxTokens !== undefined || Boolean(asked.includeByTag?.length);
-    const { contextTokens } = agent.settings;
-    const context = await selectContext(store.read, {
-      ...asked,
-      maxTokens: Math.min(asked.maxTokens ?? contextTokens ?? settings.context.maxTokens, contextTokens ?? Infinity),
-      historyBlocks: selects ? undefined : settings.context.historyBlocks,
-    });
-    const { tokenCount, blocksIncluded } = context;
-    this.stream.push({ type: 'context_assembled', tokenCount, blocksIncluded });
-    return context;
+  #startDeadline(agent: RegisteredAgent): Deadline {
+    const { clock, settings } = this.#options;
+    const ms = agent.settings.timeoutMs ?? settings.invocations.timeoutMs;
+    const onExpiry = () => {
+      const what = agent.status === 'offline' ? 'was offline after' : 'took over';
+      this.fail(new AIPError('agent_timeout', `The agent ${agent.id} ${what} ${ms / SECOND_MS} s.`));
+    };
+    const deadline = new Deadline({ clock, ms, onExpiry });
+    deadline.start();
+    void this.over.then(() => deadline.end());
+    return deadline;
   }
 
   async #markBegun(): Promise<void> {
+    this.#work.signal.throwIfAborted();
     if (this.row.begun) return;
     await this.#persist((tx) =>
       tx.updateTable('invocations').set({ begun: 1 }).where('id', '=', this.row.id).execute(),
@@ -129,33 +145,12 @@ export class Run {
     this.row.begun = 1;
   }
 
-  /** Stores the exchange, with whatever the agent's conclusion does. */
-  async #settle(tx: Database, draft: Draft, context: Context): Promise<Ending> {
-    const { prompt, session, agent, saveToSession = true, voiceResponse } = this.#request;
-    if (session && draft.conclude) await requireSession(tx, session);
-    const { text = '', expectsReply, blocksCreated = [] } = (await draft.conclude?.(tx)) ?? {};
-    const output = draft.text + text.toWellFormed();
-    if (session && saveToSession) {
-      const content = [
-        { role: 'user', content: prompt },
-        { role: 'assistant', content: output },
-      ];
-      const source = { caller: this.row.caller_id, agent, invocationId: this.row.id };
-      const exchange = { sessionId: session, type: 'conversation', content, source } as const;
-      blocksCreated.unshift(await addBlock(tx, exchange, this.#options.clock.now()));
-    }
-    const { inputTokens = context.tokenCount + countTokens(prompt), outputTokens = countTokens(output) } =
-      draft.usage ?? {};
-    const usage = { contextTokens: context.tokenCount, inputTokens, outputTokens };
-    return { type: 'complete', output, blocksCreated, usage, expectsReply, hint: voiceResponse ? NO_VOICE : undefined };
-  }
-
   /** Nobody hears of an ending before it is on disk. */
-  #end(settle: Job<Ending>): void {
+  #end(outcome: Job<Ending>): void {
     if (!this.#isOpen()) return;
     this.#state = 'ending';
     const { log } = this.#options;
-    this.#store(settle)
+    this.#store(outcome)
       .catch((error: unknown) => this.#store(async () => failure(presentable(error, log))))
       .then(
         (ending) => this.#announce(ending),
@@ -163,17 +158,26 @@ export class Run {
       );
   }
 
-  #store(settle: Job<Ending>): Promise<Ending> {
+  #store(outcome: Job<Ending>): Promise<Ending> {
     const { id, caller_id, request_id } = this.row;
     return this.#persist(async (tx) => {
       // Revoking a caller ends its invocations in the database first.
       const row = await findByRequest(tx, caller_id, request_id);
       const earlier = row && endingOf(row);
       if (earlier) return earlier;
-      const ending = await settle(tx);
+      const ending = await outcome(tx);
+      await this.#copyToOthers(tx, ending);
       await endInvocation(tx, { id, ending: JSON.stringify(ending), now: this.#options.clock.now() });
       return ending;
     });
+  }
+
+  async #copyToOthers(tx: Database, ending: Ending): Promise<void> {
+    const { deliveries, clock, settings } = this.#options;
+    const to = this.#request.deliverTo;
+    if (!to?.length || (ending.type === 'error' && ending.code === 'cancelled')) return;
+    const expiresAt = clock.now() + settings.invocations.keepDays * DAY_MS;
+    await postMessage(tx, deliveries, { start: this.stream.start, ending, to, expiresAt });
   }
 
   #announce(ending: Ending): void {

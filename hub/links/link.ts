@@ -1,10 +1,11 @@
 import { decode, type Encoding } from '../../protocol/codec.ts';
 import { KIB, LIMITS } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
-import { type DeviceFrame, parseDeviceFrame } from '../../protocol/frames.ts';
+import { type DeviceFrame, type HubFrame, parseDeviceFrame } from '../../protocol/frames.ts';
 import { isRecord } from '../../protocol/json.ts';
 import type { Pipe, PipeListener } from '../../protocol/pipe.ts';
 import type { Caller } from '../access/grants.ts';
+import type { Line } from '../agents/dial-in/desk.ts';
 import type { Deliveries } from '../deliveries/deliveries.ts';
 import { defaultsOf } from '../invocations/admission.ts';
 import type { Settings } from '../settings/schema.ts';
@@ -29,7 +30,7 @@ export interface LinkWatcher {
 }
 
 /** One connection, on any pipe. It takes frames strictly in order: first the handshake, then requests. */
-export class Link implements PipeListener {
+export class Link implements PipeListener, Line {
   readonly #parts: LinkParts;
   readonly #pipe: Pipe;
   readonly #watcher: LinkWatcher;
@@ -53,8 +54,21 @@ export class Link implements PipeListener {
     });
   }
 
-  open(): void {
+  get open(): boolean {
+    return this.#wire.open;
+  }
+
+  /** Absent until the link is signed in. */
+  get outbox(): Outbox | undefined {
+    return this.#signedIn?.outbox;
+  }
+
+  begin(): void {
     this.#handshake.begin();
+  }
+
+  send(frame: HubFrame): Promise<void> {
+    return this.#wire.send(frame);
   }
 
   receive(payload: Uint8Array, encoding: Encoding): Promise<void> {
@@ -93,6 +107,7 @@ export class Link implements PipeListener {
     this.#isOver = true;
     this.#handshake.finish();
     this.#wire.close(reason && { type: 'error', id, ...reason.toJSON(), refused: true });
+    this.#signedIn?.outbox.wake();
     this.#watcher.closed();
   }
 
@@ -136,9 +151,9 @@ export class Link implements PipeListener {
     const outbox = new Outbox({ wire, deliveries, callerId: caller.id, maxStreams, verbose });
 
     this.#handshake.finish();
-    this.#signedIn = { caller, wire, outbox, refuse: (error, id) => this.#refuse(error, id) };
+    this.#signedIn = { caller, wire, outbox, line: this, refuse: (error, id) => this.#refuse(error, id) };
     await wire.send({ type: 'ready', device: caller.id, ...defaults });
-    outbox.sendBacklog().catch((error: unknown) => this.close(presentable(error, log)));
+    outbox.deliver().catch((error: unknown) => this.close(presentable(error, log)));
   }
 
   /** A refusal costs a link that is signed in nothing more. Any other link ends with it. */

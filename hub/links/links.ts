@@ -3,6 +3,7 @@ import { AIPError } from '../../protocol/errors.ts';
 import type { Pipe, PipeListener } from '../../protocol/pipe.ts';
 import { revoked } from '../access/callers.ts';
 import { Link, type LinkParts } from './link.ts';
+import { closedFrame } from './requests.ts';
 
 /** Links by something they share. */
 class Groups {
@@ -41,6 +42,13 @@ export class Links {
     parts.callers.on('changed', (caller) => {
       for (const link of this.#byCaller.of(caller.id)) link.changed(caller);
     });
+    parts.deliveries.on('owed', (callerId) => {
+      for (const link of this.#byCaller.of(callerId)) link.outbox?.wake();
+    });
+    parts.questions.on('closed', (question) => {
+      for (const link of question.devices.flatMap((id) => this.#byCaller.of(id)))
+        link.outbox?.closeQuestion(closedFrame(question));
+    });
     parts.callers.on('revoked', (callerId) => {
       for (const link of this.#byCaller.of(callerId)) link.close(revoked());
     });
@@ -72,7 +80,7 @@ export class Links {
       settings.limits.rate && this.#strangersByAddress.of(pipe.address).length >= settings.limits.strangers;
     this.#all.add(link);
     this.#strangersByAddress.place(link, pipe.address);
-    link.open();
+    link.begin();
     if (isCrowded) {
       const message = 'Too many links from this address are not signed in.';
       link.close(new AIPError('rate_limited', message, { retryAfterMs: 5 * SECOND_MS }));

@@ -1,5 +1,6 @@
+import type { HubFrame } from '../../protocol/frames.ts';
 import { Wakeup } from '../../protocol/wakeup.ts';
-import type { Deliveries } from '../deliveries/deliveries.ts';
+import type { Deliveries, Kind } from '../deliveries/deliveries.ts';
 import type { Stream } from '../deliveries/stream.ts';
 import type { Wire } from './wire.ts';
 
@@ -20,7 +21,13 @@ export class Outbox {
   readonly #options: OutboxOptions;
   readonly #unacked = new Set<string>();
   readonly #sending = new Map<string, Stream>();
+  readonly #closings: HubFrame<'closed'>[] = [];
   readonly #changed = new Wakeup();
+  /** How far the backlog has been sent. Questions are never held back, so they may be further on. */
+  #position = 0;
+  #lastQuestion = 0;
+  #kinds: Kind[] = ['invocation', 'message', 'question'];
+  #isHoldingBack = false;
 
   constructor(options: OutboxOptions) {
     this.#options = options;
@@ -44,29 +51,58 @@ export class Outbox {
     }
   }
 
-  /** Sends what is owed, oldest first, and resolves when none is left. A reply still being written holds up nothing. */
-  async sendBacklog(): Promise<void> {
-    const { wire, deliveries, callerId, maxStreams = Infinity } = this.#options;
-    for (let position = 0; wire.open; ) {
-      if (this.#unacked.size >= maxStreams) {
-        await this.#changed.wait();
-        continue;
-      }
-      const owed = await deliveries.next(callerId, position);
-      if (!owed) return;
-      // A press on this link may have taken the free place meanwhile.
-      if (this.#unacked.size >= maxStreams) continue;
-      position = owed.position;
-      const sent = owed.stream && this.send(owed.id, owed.stream);
-      if (owed.stream?.ended) await sent;
+  /** Sends what is owed, oldest first, for as long as the link lasts. A reply still being written holds up nothing. */
+  async deliver(): Promise<void> {
+    const { wire } = this.#options;
+    while (wire.open) {
+      const changed = this.#changed.wait();
+      // Sent from here, a `closed` cannot overtake its own question.
+      for (const frame of this.#closings.splice(0)) await wire.send(frame);
+      if (!(await this.#sendNext())) await changed;
     }
+  }
+
+  /** There may be something new to deliver, or the link has ended. */
+  wake(): void {
+    this.#changed.wake();
+  }
+
+  closeQuestion(frame: HubFrame<'closed'>): void {
+    this.#unacked.delete(frame.id);
+    this.#closings.push(frame);
+    this.wake();
   }
 
   acknowledge(id: string): void {
     if (this.#sending.get(id)?.ended === false) return;
     this.#options.deliveries.acknowledge(this.#options.callerId, id);
     this.#unacked.delete(id);
-    this.#changed.wake();
+    if (this.#isHoldingBack) this.wake();
+  }
+
+  /** Whether there may be more to send. */
+  async #sendNext(): Promise<boolean> {
+    const { deliveries, callerId, maxStreams = Infinity } = this.#options;
+    const isFull = this.#unacked.size >= maxStreams;
+    this.#isHoldingBack = isFull;
+    const owed = isFull
+      ? await deliveries.next(callerId, this.#lastQuestion, ['question'])
+      : await deliveries.next(callerId, this.#position, this.#kinds);
+    if (!owed) {
+      // Any later reply was asked for on some link, and goes out on that one.
+      if (!isFull) this.#kinds = ['message', 'question'];
+      return false;
+    }
+
+    const isQuestion = owed.kind === 'question';
+    // A press on this link may have taken the free place meanwhile.
+    if (!isQuestion && this.#unacked.size >= maxStreams) return true;
+    if (!isFull) this.#position = owed.position;
+    if (isQuestion && owed.position <= this.#lastQuestion) return true;
+    if (isQuestion) this.#lastQuestion = owed.position;
+    const sent = owed.stream && this.send(owed.id, owed.stream);
+    if (owed.stream?.ended) await sent;
+    return true;
   }
 
   #remember(id: string): void {

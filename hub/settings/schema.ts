@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import { ASSISTANT, DATA_FOLDER, DAY_MS, DEFAULT_HTTP_PORT, DEFAULT_MQTT_PORT } from '../../protocol/constants.ts';
 import { agentId, httpUrl, line } from '../../protocol/fields.ts';
-import { agentSettings } from '../../protocol/records/agents.ts';
+import { agentSettings, credential, serviceUrl, sideEffect } from '../../protocol/records/agents.ts';
 
 const port = z.int().min(0).max(65_535);
 const milliseconds = z.int().min(1).max(DAY_MS);
@@ -25,6 +25,20 @@ function isTimeZone(name: string): boolean {
   }
 }
 
+const toolServerName = agentId.refine((name) => name !== ASSISTANT, 'is the name of the built-in tools');
+const toolServer = z
+  .object({
+    command: line(4096).optional(),
+    args: z.array(z.string().max(4096)).max(256).optional(),
+    env: z.record(z.string(), z.string()).optional(),
+    cwd: line(4096).optional(),
+    url: serviceUrl.optional(),
+    ...credential,
+    /** By tool, with `*` for the rest. It overrides what the server says of them. */
+    sideEffects: z.record(z.string(), sideEffect).optional(),
+  })
+  .refine(({ command, url }) => !command !== !url, 'needs either a "command" or a "url"');
+
 const group = <Shape extends z.ZodRawShape>(shape: Shape) => {
   const schema = z.object(shape);
   // Every member has a default, so an absent group is an empty one.
@@ -45,6 +59,10 @@ export const settingsSchema = z.object({
   timeZone: timeZone.optional().describe('The zone in which the assistant tells the time. Unset: the machine’s.'),
   defaultAgent: agentId.default(ASSISTANT).describe('The agent for callers and sessions that name none.'),
   agents: z.record(agentId, agentSettings).default({}).describe('Agents, by id.'),
+  toolServers: z
+    .record(toolServerName, toolServer)
+    .default({})
+    .describe('MCP servers whose tools agents may be granted.'),
   context: group({
     maxTokens: positive.default(4000).describe('The budget for context, unless the agent or the request sets one.'),
     historyBlocks: positive.default(100).describe('The most recent blocks to consider, unless the request selects.'),
@@ -53,6 +71,7 @@ export const settingsSchema = z.object({
   invocations: group({
     timeoutMs: milliseconds.default(300_000).describe('How long an agent may take, unless it sets its own limit.'),
     stopGraceMs: milliseconds.default(5000).describe('How long a stopping hub waits for runs to finish.'),
+    confirmMs: milliseconds.default(120_000).describe('How long a person has to say yes to something irreversible.'),
     keepDays: z.int().min(7).max(3650).default(7).describe('How long a reply stays owed, and a repeat is recognised.'),
   }),
   links: group({
@@ -71,7 +90,7 @@ export const settingsSchema = z.object({
 });
 
 export type Settings = z.output<typeof settingsSchema>;
-export type SettingsInput = z.input<typeof settingsSchema>;
+export type ToolServerSettings = z.output<typeof toolServer>;
 
 export interface SettingEntry {
   path: string[];

@@ -1,6 +1,6 @@
 // The tables as the latest migration leaves them. Times are Unix milliseconds; flags are 0 or 1.
 import type { Generated, Kysely } from 'kysely';
-import type { DeviceKind } from '../../protocol/records/access.ts';
+import type { HolderKind } from '../../protocol/records/access.ts';
 import type { BlockType } from '../../protocol/records/blocks.ts';
 
 /** Orders rows by creation, whatever the clock did. */
@@ -21,12 +21,14 @@ export interface Tables {
   callers: {
     seq: Sequence;
     id: string;
-    kind: DeviceKind | 'key';
+    kind: HolderKind | 'key';
     name: string;
     status: 'active' | 'revoked';
     permissions: Json;
     thumbprint: string | null;
     secret_hash: string | null;
+    /** The registered OAuth client, of an MCP client. */
+    client_id: string | null;
     created_at: number;
     last_seen_at: number | null;
   };
@@ -36,13 +38,25 @@ export interface Tables {
     user_code: string;
     status: 'pending' | 'approved' | 'denied';
     name: string;
-    kind: DeviceKind;
+    kind: HolderKind;
     address: string;
     thumbprint: string | null;
     /** Only in the OAuth device grant, where the row outlives the decision until the device has fetched it. */
     device_code_hash: string | null;
     device_id: string | null;
+    /** Only for an MCP client. */
+    redirect_uri: string | null;
     expires_at: number;
+  };
+  oauth_clients: { id: string; name: string; redirect_uris: Json; created_at: number };
+  /** The rest of an MCP client's pairing. The browser holds the ticket, and is given the code once the owner approves. */
+  authorizations: {
+    ticket_hash: string;
+    user_code: string;
+    client_id: string;
+    challenge: string;
+    state: string | null;
+    code_hash: string | null;
   };
 
   sessions: {
@@ -74,6 +88,16 @@ export interface Tables {
   block_tags: Tag;
 
   agents: { id: string; settings: Json; created_at: number };
+  /** What the owner has approved of an agent with these settings, and any other manifest that it has shown since. */
+  approvals: {
+    agent_id: string;
+    settings_hash: string;
+    manifest: Json | null;
+    permissions: Json | null;
+    pending: Json | null;
+  };
+  /** The id by which an agent's own service knows the conversation of a session. */
+  conversations: { agent_id: string; session_id: string; remote_id: string };
   list_items: { seq: Sequence; session_id: string; list: string; item: string };
   /** A question that the assistant has asked back, and the request it belongs to. */
   follow_ups: { session_id: string; request: Json; expires_at: number };
@@ -100,8 +124,34 @@ export interface Tables {
     seq: Sequence;
     caller_id: string;
     stream_id: string;
-    kind: 'reply';
+    /** Where the stream is kept. */
+    kind: 'invocation' | 'message' | 'question';
     expires_at: number;
+  };
+  /** Announcements, timers that have rung, and copies of replies. */
+  messages: { id: string; expires_at: number; start: Json; ending: Json };
+  questions: {
+    id: string;
+    asker_id: string;
+    /** The run that waits for the answer. */
+    invocation_id: string | null;
+    status: 'open' | 'answered' | 'expired';
+    text: string;
+    options: Json;
+    devices: Json;
+    /** While it is open, the default. */
+    option: string | null;
+    answered_by: string | null;
+    expires_at: number;
+  };
+  timers: {
+    seq: Sequence;
+    session_id: string;
+    caller_id: string;
+    kind: 'timer' | 'alarm' | 'reminder';
+    /** What tells it from others: "10 minute", "pasta", "to call Ann". */
+    label: string;
+    due_at: number;
   };
 }
 

@@ -3,9 +3,14 @@ import { EVERYTHING } from '../constants.ts';
 import { name, reference, timestamp } from '../fields.ts';
 
 export const deviceKind = z.enum(['button', 'kiosk', 'phone', 'cli', 'agent']);
+/** An MCP client is approved like a device, but has neither a key nor a link. */
+const holderKind = z.enum([...deviceKind.options, 'mcp']);
 
-/** What a caller may do within its sessions and agents. `admin` is the owner: everything, everywhere. */
-export const scope = z.enum(['invoke', 'read', 'write', 'admin']);
+/**
+ * What a caller may do within its sessions and agents. `admin` is the owner: everything, everywhere. `confirm` names a
+ * device as one that is asked on behalf of callers that cannot be asked themselves.
+ */
+export const scope = z.enum(['invoke', 'read', 'write', 'announce', 'ask', 'confirm', 'admin']);
 
 const ids = z.preprocess((value) => (value === EVERYTHING ? [value] : value), z.array(reference).min(1).max(256));
 
@@ -21,7 +26,7 @@ const holder = grant.extend({
 });
 
 export const device = holder.extend({
-  kind: deviceKind,
+  kind: holderKind,
   /** The RFC 7638 thumbprint of its key. */
   fingerprint: z.string().optional(),
   online: z.boolean(),
@@ -34,9 +39,11 @@ export const apiKey = holder;
 export const pairingRequest = z.object({
   userCode: z.string(),
   name: z.string(),
-  kind: deviceKind,
+  kind: holderKind,
   fingerprint: z.string().optional(),
   address: z.string(),
+  /** Where an MCP client's access will be sent. */
+  returnsTo: z.string().optional(),
   expiresAt: timestamp,
 });
 
@@ -59,6 +66,7 @@ export const newApiKey = grantRequest.extend({ name });
 export const deviceChange = grantRequest.extend({ name: name.optional() });
 
 export type DeviceKind = z.infer<typeof deviceKind>;
+export type HolderKind = z.infer<typeof holderKind>;
 export type Scope = z.infer<typeof scope>;
 export type Grant = z.infer<typeof grant>;
 export type GrantRequest = z.infer<typeof grantRequest>;
@@ -80,5 +88,8 @@ export interface Invite extends Grant {
 export interface Identity extends Grant {
   id: string;
   name: string;
-  kind: DeviceKind | 'key';
+  kind: HolderKind | 'key';
 }
+
+/** What a caller may do now, what it might with the owner's leave or a person's yes, and what it may not. */
+export type Permissions = Record<'available' | 'restricted' | 'denied', { capability: string; reason?: string }[]>;

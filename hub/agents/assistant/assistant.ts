@@ -1,8 +1,8 @@
-import type { Clock } from '../../../protocol/clock.ts';
-import type { Agent, Conclusion } from '../agent.ts';
-import { CAPABILITIES } from './capabilities.ts';
-import { LIKELY, type Scene } from './capability.ts';
-import { type FollowUp, keepFollowUp, takeFollowUp } from './follow-ups.ts';
+import type { Database } from '../../store/tables.ts';
+import type { Agent, AgentRequest, Conclusion, Surroundings } from '../agent.ts';
+import { CAPABILITIES, help } from './capabilities.ts';
+import { type Capability, LIKELY, type Scene, type Values } from './capability.ts';
+import { type FollowUp, hasFollowUp, keepFollowUp, takeFollowUp } from './follow-ups.ts';
 import { gist, HESITATION, match, type Reading, understand } from './understand.ts';
 
 const MAX_PROMPT_CHARS = 2000;
@@ -10,16 +10,47 @@ const NEVER_MIND = '(never mind|nevermind|cancel [that|it]|forget (it|that)|noth
 const NOT_UNDERSTOOD = 'Sorry, I don\'t understand that. Say "help" to hear what I can do.';
 
 /** The built-in agent. It does all its work in the commit of its reply. */
-export function assistant({ clock, timeZone }: { clock: Clock; timeZone?: string }): Agent {
-  return async function* ({ prompt, session, context }) {
-    yield {
-      type: 'conclusion',
-      async conclude(tx) {
-        const scene = { tx, session, contextSession: context.session, now: clock.now(), timeZone };
-        return (await respond(prompt, scene)) ?? { text: NOT_UNDERSTOOD };
-      },
-    };
+export function assistant(surroundings: Surroundings): Agent {
+  return async function* (request) {
+    const conclude = async (tx: Database) =>
+      (await respond(request.prompt, sceneOf(tx, request, surroundings))) ?? { text: NOT_UNDERSTOOD };
+    yield { type: 'conclusion', conclude };
   };
+}
+
+/** Whether the assistant should take a request that a model would otherwise get. A greeting is better left to the model. */
+export async function isForAssistant(
+  { prompt, session }: AgentRequest,
+  { store, clock }: Surroundings,
+): Promise<boolean> {
+  if (prompt.length > MAX_PROMPT_CHARS) return false;
+  const [reading] = understand(prompt, CAPABILITIES);
+  if (reading && reading.confidence >= LIKELY) return reading.capability !== help;
+  return session !== undefined && hasFollowUp(store.read, session, clock.now());
+}
+
+/** A session that the agent may not both read and change is no session to it, as its replies give away what they change. */
+export function sceneOf(tx: Database, request: AgentRequest, { clock, timeZone, timers }: Surroundings): Scene {
+  const { session, context, callerId, may } = request;
+  return {
+    tx,
+    session: may.read && may.write ? session : undefined,
+    contextSession: context.session,
+    callerId,
+    timers,
+    now: clock.now(),
+    timeZone,
+  };
+}
+
+/** The first parameter that needs a value and has none. */
+export function unanswered(
+  { parameters }: Capability,
+  values: Values,
+): { missing: string; question: string } | undefined {
+  return Object.entries(parameters).flatMap(([missing, { question }]) =>
+    question && !values[missing] ? [{ missing, question }] : [],
+  )[0];
 }
 
 /** Gives nothing if the prompt is not understood. */
@@ -47,10 +78,7 @@ function asAnswer({ capability: id, values, missing }: FollowUp, prompt: string)
 }
 
 async function carryOut({ capability, values }: Reading, scene: Scene): Promise<Conclusion | undefined> {
-  const [unanswered] = Object.entries(capability.parameters).flatMap(([missing, { question }]) =>
-    question && !values[missing] ? [{ missing, question }] : [],
-  );
-  const outcome = unanswered ?? (await capability.perform(values, scene));
+  const outcome = unanswered(capability, values) ?? (await capability.perform(values, scene));
   if (typeof outcome === 'string') return { text: outcome };
   if (!outcome || 'text' in outcome) return outcome;
   await keepFollowUp(scene, { capability: capability.id, values, missing: outcome.missing });

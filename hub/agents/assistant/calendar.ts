@@ -1,9 +1,7 @@
 import { type Capability, intents, type Scene, SURE } from './capability.ts';
+import { sayInZone } from './when.ts';
 
-function spoken({ now, timeZone }: Scene, parts: Intl.DateTimeFormatOptions): string {
-  // Intl puts a narrow no-break space before "PM", which small displays lack.
-  return new Intl.DateTimeFormat('en-US', { ...parts, timeZone }).format(now).replace(/\s/g, ' ');
-}
+const spoken = (scene: Scene, parts: Intl.DateTimeFormatOptions) => sayInZone(scene.now, scene, parts);
 
 const time: Capability = {
   id: 'time',

@@ -3,8 +3,9 @@ import { type Capability, intents, SURE } from './capability.ts';
 import { lastSaid } from './history.ts';
 import { LIST_CAPABILITIES } from './lists.ts';
 import { NOTE_CAPABILITIES } from './notes.ts';
+import { TIMER_CAPABILITIES } from './timers.ts';
 
-const help: Capability = {
+export const help: Capability = {
   id: 'help',
   description: 'Says what the assistant can do.',
   example: 'what can you do',
@@ -18,9 +19,16 @@ const help: Capability = {
     'who are you',
   ),
   perform: () =>
-    'I keep lists and notes, tell the time and date, and repeat what was said last. ' +
-    'Try "add milk to my shopping list", "remember that the key is in the shed" or "what time is it".',
+    'I keep lists and notes, set timers and reminders, tell the time and date, and repeat what was said last. ' +
+    'Try "add milk to my shopping list", "remember that the key is in the shed" or "set a timer for ten minutes".',
 };
 
 /** Everything the assistant can do. */
-export const CAPABILITIES = [...LIST_CAPABILITIES, lastSaid, ...CALENDAR_CAPABILITIES, ...NOTE_CAPABILITIES, help];
+export const CAPABILITIES = [
+  ...TIMER_CAPABILITIES,
+  ...LIST_CAPABILITIES,
+  lastSaid,
+  ...CALENDAR_CAPABILITIES,
+  ...NOTE_CAPABILITIES,
+  help,
+];

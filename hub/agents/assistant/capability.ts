@@ -1,3 +1,4 @@
+import type { Timers } from '../../deliveries/timers.ts';
 import type { Database } from '../../store/tables.ts';
 import type { Conclusion } from '../agent.ts';
 
@@ -36,6 +37,8 @@ export interface Scene {
   session?: string;
   /** The session to look back on, which a request may set apart from the one it is stored in. */
   contextSession?: string;
+  callerId: string;
+  timers: Pick<Timers, 'set'>;
   now: number;
   timeZone?: string;
 }
@@ -50,7 +53,8 @@ export const SURE = 0.95;
 export const LIKELY = 0.8;
 export const GUESS = 0.5;
 
-const NO_SESSION = 'I can only keep things in a session, and this request has none. Name one, such as "default".';
+const NO_SESSION =
+  'I can only keep things in a session, and this request has none that I may use. Name one, such as "default".';
 
 /** For a capability that has nothing to work with outside a session. */
 export function inSession(

@@ -1,6 +1,6 @@
 import type { Database } from '../../store/tables.ts';
 import { type Capability, GUESS, inSession, intents, LIKELY, type Parameter, SURE } from './capability.ts';
-import { counted, joinItems, keywords, sentence, splitItems, unquoted } from './words.ts';
+import { counted, joinItems, matching, sentence, splitItems, unquoted } from './words.ts';
 
 const TODO = 'to-do';
 const MAX_ITEM_CHARS = 200;
@@ -152,8 +152,8 @@ const remove: Capability = {
   perform: inSession(async ({ item = '', list: spoken }, place) => {
     const name = spoken && nameOf(spoken);
     const rows = await itemsOf(place, name);
-    const wanted = matching(unquoted(item), rows).length > 0 ? [unquoted(item)] : splitItems(item);
-    const found = wanted.map((phrase) => ({ phrase, rows: matching(phrase, rows) }));
+    const wanted = itemsLike(unquoted(item), rows).length > 0 ? [unquoted(item)] : splitItems(item);
+    const found = wanted.map((phrase) => ({ phrase, rows: itemsLike(phrase, rows) }));
 
     const unclear = found.find((each) => each.rows.length > 1);
     if (unclear) {
@@ -211,20 +211,8 @@ async function listMeant(spoken: string, place: Place): Promise<string | undefin
   return others.length === 0 ? only : undefined;
 }
 
-/** The items that are the phrase, or failing that the ones that have all its words. */
-function matching<Row extends { item: string }>(phrase: string, rows: Row[]): Row[] {
-  const words = keywords(phrase);
-  const tests = [
-    (item: string) => item.toLowerCase() === phrase.toLowerCase(),
-    (item: string) => words.length > 0 && keywords(item).join() === words.join(),
-    (item: string) => words.length > 0 && words.every((word) => keywords(item).includes(word)),
-  ];
-  for (const test of tests) {
-    const matches = rows.filter((row) => test(row.item));
-    if (matches.length > 0) return matches;
-  }
-  return [];
-}
+const itemsLike = <Row extends { item: string }>(phrase: string, rows: Row[]) =>
+  matching(phrase, rows, ({ item }) => item);
 
 const rowsIn = ({ tx, session }: Place) => tx.selectFrom('list_items').where('session_id', '=', session);
 

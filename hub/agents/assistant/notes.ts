@@ -46,10 +46,10 @@ const recall: Capability = {
       'what notes (do i have|are there|have i (got|taken|made)) [(about|on) {topic}]',
       'what (did|have) i (note|noted|write down|(ask|asked|tell|told) you to (remember|note)) [down] [about {topic}]',
       'what did i (say|tell you) about {topic}',
-      'what do (you (remember|know)|my notes say) [about {topic}]',
-      'do you (remember|recall) {topic}',
+      'what do (you remember|my notes say) [about {topic}]',
     ),
     ...intents(LIKELY, 'recall {topic}'),
+    ...intents(GUESS, '(what do you know about|do you (remember|recall)) {topic}'),
     ...intents(
       GUESS,
       "(what|what's|where|where's|when|when's|who|who's|which|how|remind me (what|where|when|who)) {question}",

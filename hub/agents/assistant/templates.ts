@@ -1,4 +1,5 @@
 import type { Values } from './capability.ts';
+import { TIME_SLOTS } from './when.ts';
 
 /** What may stand between two words, as people type and as speech recognisers punctuate. */
 const GAP = String.raw`[,:;.!?…]{0,12}\s+(?:[-–—]\s+)?`;
@@ -15,6 +16,10 @@ const SLOT_TYPES: Record<string, string> = {
   name: `${TODO}|things to do|${NAME_WORD}(?: ${NAME_WORD}){0,2}?(?: ${TODO})?`,
   usualList: `${TODO}|shopping|groceries|tasks`,
   unnamedList: 'list',
+  timerKind: '(?:timer|alarm|reminder)s?(?: and (?:timer|alarm|reminder)s)?',
+  all: 'all|both|every',
+  infinitive: '(?:to|that|about|of) .*?',
+  ...TIME_SLOTS,
   speaker: 'i|my|you|your|we|our',
 };
 

@@ -43,3 +43,18 @@ export function keywords(text: string): string[] {
     .filter((word) => !COMMON_WORDS.has(word))
     .map((word) => word.replace(/(?<=\p{L}{3})(?:ing|ed|es|e|s)$/u, ''));
 }
+
+/** The rows whose text is the phrase, or failing that the ones that have all its words. */
+export function matching<Row>(phrase: string, rows: Row[], textOf: (row: Row) => string): Row[] {
+  const words = keywords(phrase);
+  const tests = [
+    (item: string) => item.toLowerCase() === phrase.toLowerCase(),
+    (item: string) => words.length > 0 && keywords(item).join() === words.join(),
+    (item: string) => words.length > 0 && words.every((word) => keywords(item).includes(word)),
+  ];
+  for (const test of tests) {
+    const matches = rows.filter((row) => test(textOf(row)));
+    if (matches.length > 0) return matches;
+  }
+  return [];
+}

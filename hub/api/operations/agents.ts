@@ -1,14 +1,13 @@
 import { byId } from '../../../protocol/fields.ts';
-import { newAgent } from '../../../protocol/records/agents.ts';
+import { agentApproval, newAgent } from '../../../protocol/records/agents.ts';
 import { MAX_PAGE_SIZE, pageRequest } from '../../../protocol/records/pages.ts';
 import { isOwner, mayUseAgent, reachAgent } from '../../access/grants.ts';
-import { describeAgent } from '../../agents/registry.ts';
 import { pageOf } from '../../store/pages.ts';
-import { mapPage, operation } from '../operation.ts';
+import { operation } from '../operation.ts';
 
 export const AGENT_OPERATIONS = [
   operation('agents.add', { needs: 'admin', input: newAgent }, async (agent, { agents }) => ({
-    data: describeAgent(await agents.put(agent), true),
+    data: await (await agents.put(agent)).describe(true),
   })),
 
   operation('agents.list', { needs: 'nothing', input: pageRequest }, async (query, { agents, caller }) => {
@@ -19,12 +18,20 @@ export const AGENT_OPERATIONS = [
       (agent: (typeof granted)[number]) => agent.id,
       (count, after = '') => granted.filter(({ id }) => id > after).slice(0, count),
     );
-    return mapPage(page, (agent) => describeAgent(agent, isOwner(caller)));
+    return { ...page, data: await Promise.all(page.data.map((agent) => agent.describe(isOwner(caller)))) };
   }),
 
   operation('agents.get', { needs: 'nothing', input: byId }, async ({ id }, { agents, caller }) => ({
-    data: describeAgent(agents.require(reachAgent(caller, id)), isOwner(caller)),
+    data: await agents.require(reachAgent(caller, id)).describe(isOwner(caller)),
   })),
+
+  operation(
+    'agents.approve',
+    { needs: 'admin', input: agentApproval.extend(byId.shape) },
+    async ({ id, ...approval }, { agents }) => ({
+      data: await (await agents.approve(id, approval)).describe(true),
+    }),
+  ),
 
   operation('agents.remove', { needs: 'admin', input: byId }, async ({ id }, { agents }) => {
     await agents.remove(id);

@@ -6,7 +6,7 @@ import { pageRequest } from '../../../protocol/records/pages.ts';
 import { type CallerRow, callerOf, describeHolder, requireCaller } from '../../access/callers.ts';
 import { createInvite } from '../../access/invites.ts';
 import { type Call, mapPage, operation } from '../operation.ts';
-import { deviceGrant, grantFrom } from './granting.ts';
+import { deviceGrant, grantFrom, mcpGrant } from './granting.ts';
 
 const DEFAULT_INVITE_SECONDS = 24 * 60 * 60;
 const nothing = z.object({});
@@ -36,7 +36,8 @@ export const DEVICE_OPERATIONS = [
   })),
 
   operation('devices.approve', { needs: 'admin', input: approval }, async (request, call) => {
-    const grant = await grantFrom(request, deviceGrant(call), call);
+    const applicant = (await call.pairing.waiting()).find((each) => each.userCode === request.userCode);
+    const grant = await grantFrom(request, applicant?.kind === 'mcp' ? mcpGrant(call) : deviceGrant(call), call);
     return { data: describeDevice(await call.pairing.approve(request.userCode, grant, request.name), call) };
   }),
 

@@ -10,6 +10,12 @@ export const deviceGrant = ({ settings }: Parts): Grant => ({
   scopes: ['invoke', 'read', 'write'],
 });
 
+/** Reaching the person is what an MCP client is let in for. */
+export const mcpGrant = (parts: Parts): Grant => ({
+  ...deviceGrant(parts),
+  scopes: ['invoke', 'read', 'write', 'announce', 'ask'],
+});
+
 export const KEY_GRANT: Grant = { sessions: [EVERYTHING], agents: [EVERYTHING], scopes: ['invoke', 'read', 'write'] };
 
 /** Fills a request in from `base`. What it names must exist, so that a slip shows now and not at the first press. */

@@ -1,23 +1,28 @@
 import { AIPError } from '../../../protocol/errors.ts';
-import type { Call, Operation, Outcome } from '../operation.ts';
+import type { Operation } from '../operation.ts';
 import { AGENT_OPERATIONS } from './agents.ts';
 import { BLOCK_OPERATIONS } from './blocks.ts';
 import { DEVICE_OPERATIONS } from './devices.ts';
 import { INVOCATION_OPERATIONS } from './invocations.ts';
 import { KEY_OPERATIONS } from './keys.ts';
+import { PEOPLE_OPERATIONS } from './people.ts';
+import { permissionsOperation } from './permissions.ts';
 import { SESSION_OPERATIONS } from './sessions.ts';
 
-export const OPERATIONS: Operation[] = [
+const PRODUCT_OPERATIONS = [
   ...INVOCATION_OPERATIONS,
   ...SESSION_OPERATIONS,
   ...BLOCK_OPERATIONS,
   ...AGENT_OPERATIONS,
+  ...PEOPLE_OPERATIONS,
   ...DEVICE_OPERATIONS,
   ...KEY_OPERATIONS,
 ];
 
-export async function perform(name: string, input: unknown, call: Call): Promise<Outcome> {
+export const OPERATIONS: Operation[] = [...PRODUCT_OPERATIONS, permissionsOperation(PRODUCT_OPERATIONS)];
+
+export function requireOperation(name: string): Operation {
   const operation = OPERATIONS.find((each) => each.name === name);
   if (!operation) throw new AIPError('not_found', `There is no operation ${name}.`);
-  return operation.perform(input, call);
+  return operation;
 }

@@ -17,8 +17,8 @@ export const INVOCATION_OPERATIONS = [
   operation(
     'invoke',
     { needs: 'invoke', input: invokeRequest.extend({ id: streamId.optional() }) },
-    async ({ id = randomId('req'), ...request }, { invocations, caller }) => ({
-      reply: await invocations.accept({ callerId: caller.id, requestId: id, request, owed: false }),
+    async ({ id = randomId('req'), ...request }, { invocations, caller, onLink }) => ({
+      reply: await invocations.accept({ callerId: caller.id, requestId: id, request, onLink, owed: false }),
     }),
   ),
 

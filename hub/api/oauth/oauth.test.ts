@@ -1,7 +1,7 @@
 import * as oauth from 'openid-client';
 import { expect, it } from 'vitest';
-import { testHub } from '../../sim/testing/hub.ts';
-import { newKey } from '../../sim/testing/peer.ts';
+import { testHub } from '../../../sim/testing/hub.ts';
+import { newKey } from '../../../sim/testing/peer.ts';
 
 async function standardClient(hub, alg = 'ES256') {
   const options = { algorithm: 'oauth2', execute: [oauth.allowInsecureRequests] };

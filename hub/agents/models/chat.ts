@@ -1,5 +1,5 @@
-import { textOf } from '../context/tokens.ts';
-import type { AgentRequest } from './agent.ts';
+import { textOf } from '../../context/tokens.ts';
+import type { AgentRequest } from '../agent.ts';
 
 export interface Turn {
   role: 'user' | 'assistant';

@@ -1,0 +1,86 @@
+import { KIB, LIMITS } from '../../protocol/constants.ts';
+import { messageOf } from '../../protocol/errors.ts';
+import type { DeviceFrame, HubFrame } from '../../protocol/frames.ts';
+import type { TaskEvent } from '../../protocol/tasks.ts';
+import { Wakeup } from '../../protocol/wakeup.ts';
+import type { Job, Worker } from './worker.ts';
+
+/** Small enough for a frame however JSON escapes it. */
+const PIECE_CHARS = 64 * KIB;
+const MAX_KEPT_CHARS = 4 * LIMITS.replyChars;
+
+/** One task on this side. It keeps every event until the hub says that it is over, so a lost link loses none. */
+export class Assignment {
+  readonly #task: HubFrame<'task'>;
+  readonly #send: (frame: DeviceFrame) => void;
+  readonly #events: TaskEvent[] = [];
+  readonly #over = new AbortController();
+  readonly #changed = new Wakeup();
+  #answers: (string | null)[] = [];
+  #questions = 0;
+  #keptChars = 0;
+
+  constructor(task: HubFrame<'task'>, send: (frame: DeviceFrame) => void) {
+    this.#task = task;
+    this.#send = send;
+  }
+
+  async carryOut(worker: Worker): Promise<void> {
+    const { id, prompt, session, context } = this.#task;
+    const { signal } = this.#over;
+    if (signal.aborted) return;
+    try {
+      await worker.work({
+        id,
+        prompt,
+        session,
+        context,
+        signal,
+        emit: (event) => this.#emit(event),
+        ask: (...asked) => this.#ask(...asked),
+      });
+      this.#record({ type: 'complete' });
+    } catch (error) {
+      this.#record({ type: 'error', message: messageOf(error).slice(0, 1000) });
+    }
+  }
+
+  /** The hub has said where things stand. */
+  catchUp({ id, received, answers }: HubFrame<'task'>): void {
+    this.#answers = answers;
+    this.#changed.wake();
+    for (const [index, event] of this.#events.entries())
+      if (index >= received) this.#send({ type: 'progress', id, index, event });
+  }
+
+  fail(message: string): void {
+    this.#record({ type: 'error', message });
+    this.end();
+  }
+
+  end(): void {
+    this.#over.abort();
+    this.#changed.wake();
+  }
+
+  #emit(event: Parameters<Job['emit']>[0]): void {
+    this.#keptChars += JSON.stringify(event).length;
+    if (this.#keptChars > MAX_KEPT_CHARS) return this.fail('The agent has said too much.');
+    if (!('content' in event)) return this.#record(event);
+    for (let start = 0; start < event.content.length; start += PIECE_CHARS) {
+      this.#record({ ...event, content: event.content.slice(start, start + PIECE_CHARS) });
+    }
+  }
+
+  async #ask(...[text, options]: Parameters<Job['ask']>): Promise<string | undefined> {
+    const number = this.#questions++;
+    this.#record({ type: 'question', text, options });
+    while (this.#answers.length <= number && !this.#over.signal.aborted) await this.#changed.wait();
+    return this.#answers[number] ?? undefined;
+  }
+
+  #record(event: TaskEvent): void {
+    if (!this.#over.signal.aborted)
+      this.#send({ type: 'progress', id: this.#task.id, index: this.#events.push(event) - 1, event });
+  }
+}

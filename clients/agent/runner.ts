@@ -1,0 +1,104 @@
+import { AIPError } from '../../protocol/errors.ts';
+import type { HubFrame } from '../../protocol/frames.ts';
+import { randomText } from '../../protocol/random.ts';
+import type { DialInManifest } from '../../protocol/tasks.ts';
+import { Backoff, isPassing } from '../sdk/backoff.ts';
+import { type Link, signIn } from '../sdk/link.ts';
+import type { Means } from '../sdk/means.ts';
+import { Assignment } from './assignment.ts';
+import type { Worker } from './worker.ts';
+
+export type RunnerNews =
+  | { event: 'serving'; agent: string; approved: boolean }
+  | { event: 'task'; id: string; prompt: string }
+  | { event: 'offline' };
+
+interface RunnerOptions {
+  means: Means;
+  agent: string;
+  manifest: DialInManifest;
+  worker: Worker;
+  report(news: RunnerNews): void;
+}
+
+/** Dials in to a hub and does its tasks, one at a time. Work goes on while the link is down. */
+export class Runner {
+  readonly #options: RunnerOptions;
+  /** Tells the hub whether this is the process that it gave its tasks to. */
+  readonly #instance = randomText(16);
+  readonly #assignments = new Map<string, Assignment>();
+  #queue = Promise.resolve();
+  #link?: Link;
+
+  constructor(options: RunnerOptions) {
+    this.#options = options;
+  }
+
+  /** Resolves when the signal aborts, and rejects if the hub turns the agent away for good. */
+  async run(signal: AbortSignal): Promise<void> {
+    const { means, worker, report } = this.#options;
+    const backoff = new Backoff(means.clock);
+    signal.addEventListener('abort', () => this.#leave());
+    try {
+      for (let wasOnline = true; !signal.aborted; await backoff.wait(signal)) {
+        const reason = await this.#serve(signal, () => {
+          wasOnline = true;
+          backoff.reset();
+        }).catch((error: unknown) => error);
+        if (signal.aborted) return;
+        if (!isPassing(reason)) throw reason;
+        if (wasOnline) report({ event: 'offline' });
+        wasOnline = false;
+      }
+    } finally {
+      this.#leave();
+      worker.stop();
+    }
+  }
+
+  async #serve(signal: AbortSignal, onServing: () => void): Promise<void> {
+    const { means, agent, manifest } = this.#options;
+    const link = await signIn(means, { maxStreams: 0 });
+    try {
+      this.#link = link;
+      link.send({ type: 'serve', agent, instance: this.#instance, manifest });
+      while (!signal.aborted) {
+        const frame = await link.next();
+        if (frame.type === 'serving') onServing();
+        this.#take(frame);
+      }
+    } finally {
+      link.close();
+    }
+  }
+
+  #take(frame: HubFrame): void {
+    if (frame.type === 'error' && frame.id === undefined) throw AIPError.from(frame);
+    if (frame.type === 'task') (this.#assignments.get(frame.id) ?? this.#accept(frame)).catchUp(frame);
+    if (frame.type === 'task_end') this.#end(frame.id);
+    if (frame.type !== 'serving') return;
+    for (const id of this.#assignments.keys()) if (!frame.tasks.includes(id)) this.#end(id);
+    this.#options.report({ event: 'serving', agent: frame.agent, approved: frame.approved });
+  }
+
+  #accept(task: HubFrame<'task'>): Assignment {
+    const { worker, report } = this.#options;
+    const assignment = new Assignment(task, (frame) => this.#link?.send(frame));
+    this.#assignments.set(task.id, assignment);
+    this.#queue = this.#queue.then(() => assignment.carryOut(worker));
+    report({ event: 'task', id: task.id, prompt: task.prompt });
+    return assignment;
+  }
+
+  #end(id: string): void {
+    this.#assignments.get(id)?.end();
+    this.#assignments.delete(id);
+  }
+
+  /** Tells the hub, so that nobody waits for an answer that will not come. */
+  #leave(): void {
+    for (const assignment of this.#assignments.values()) assignment.fail('The agent was stopped while it was working.');
+    this.#assignments.clear();
+    this.#link?.close();
+  }
+}

@@ -1,0 +1,102 @@
+import { type ChildProcessByStdio, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import type { Readable, Writable } from 'node:stream';
+import { SECOND_MS } from '../../protocol/constants.ts';
+import { messageOf, systemCodeOf } from '../../protocol/errors.ts';
+import type { QuestionOption } from '../../protocol/records/messages.ts';
+import type { Task, TaskEvent } from '../../protocol/tasks.ts';
+
+/** What does the work of an agent that dials in. */
+export interface Worker {
+  /** Resolves when the answer is whole. It is given one job at a time. */
+  work(job: Job): Promise<void>;
+  stop(): void;
+}
+
+export interface Job extends Pick<Task, 'prompt' | 'session' | 'context'> {
+  id: string;
+  signal: AbortSignal;
+  emit(event: Exclude<TaskEvent, { type: 'question' | 'complete' | 'error' }>): void;
+  /** Gives nothing if nobody answers. */
+  ask(text: string, options: QuestionOption[]): Promise<string | undefined>;
+}
+
+export interface Program {
+  command: string;
+  args: string[];
+  env: Record<string, string>;
+}
+
+const KILL_AFTER_MS = 3 * SECOND_MS;
+const QUOTED_CHARS = 300;
+
+/** What a program needs to find its way about. Anything else, keys above all, is passed only by name. */
+const PLAIN_VARIABLES =
+  /^(PATH|HOME|USER|LOGNAME|SHELL|TERM|TMPDIR|TZ|LANG|LC_\w+|PATHEXT|SYSTEMROOT|USERPROFILE|(LOCAL)?APPDATA|TE?MP)$/i;
+
+export function cleanEnvironment(env: NodeJS.ProcessEnv, passed: string[]): Record<string, string> {
+  const isKept = (name: string) => PLAIN_VARIABLES.test(name) || passed.includes(name);
+  return Object.fromEntries(
+    Object.entries(env).flatMap(([name, value]) => (value !== undefined && isKept(name) ? [[name, value]] : [])),
+  );
+}
+
+export interface Running {
+  child: ChildProcessByStdio<Writable, Readable, Readable>;
+  /** Resolves when it has gone, with what went wrong if anything did. */
+  ended: Promise<string | undefined>;
+  /** Ends it and whatever it has started. */
+  kill(): void;
+}
+
+/** Starts a program with no shell, in a process group of its own. Its stderr goes to ours. */
+export function launch({ command, args, env }: Program): Running {
+  const hasGroups = process.platform !== 'win32';
+  const child = spawn(command, args, { env, stdio: 'pipe', detached: hasGroups });
+  let lastWords = '';
+  child.stderr.setEncoding('utf8').on('data', (text: string) => {
+    process.stderr.write(text);
+    lastWords = (lastWords + text).slice(-QUOTED_CHARS);
+  });
+  // A program may exit without reading its input.
+  child.stdin.on('error', () => {});
+
+  let isGone = false;
+  function signal(name: NodeJS.Signals): void {
+    try {
+      if (child.pid && !isGone) process.kill(hasGroups ? -child.pid : child.pid, name);
+    } catch {
+      // It has just gone.
+    }
+  }
+  const killNow = () => signal('SIGKILL');
+  process.on('exit', killNow);
+
+  const ended = once(child, 'close')
+    .then(([code, signal]) => {
+      const said = lastWords.trim().split('\n').at(-1);
+      return code === 0
+        ? undefined
+        : `${command} ${signal ? `was ended by ${signal}` : `exited with ${code}`}${said ? `: ${said}` : '.'}`;
+    })
+    .catch(
+      (error: unknown) =>
+        `Cannot run ${command}: ${systemCodeOf(error) === 'ENOENT' ? 'it was not found' : messageOf(error)}.`,
+    )
+    .finally(() => {
+      isGone = true;
+      process.off('exit', killNow);
+    });
+
+  function kill(): void {
+    signal('SIGTERM');
+    setTimeout(killNow, KILL_AFTER_MS).unref();
+  }
+  return { child, ended, kill };
+}
+
+/** A prompt after the context that goes with it, as plain text. */
+export function withContext(prompt: string, context: Task['context']): string {
+  if (context.length === 0) return prompt;
+  return ['Earlier in this conversation:', ...context.map(({ text }) => text), 'The request:', prompt].join('\n\n');
+}

@@ -1,0 +1,25 @@
+import { createInterface, type Interface } from 'node:readline/promises';
+import { AIPError } from '../../protocol/errors.ts';
+import type { Question } from '../sdk/node.ts';
+import { plain } from './output.ts';
+
+/** Puts the hub's question to whoever is at the terminal. With no terminal, the answer is no. */
+export async function answerAtTerminal({ text, options, signal, answer }: Question, open?: Interface): Promise<void> {
+  const ids = options.map(({ id }) => id);
+  console.error(plain(text));
+  if (!process.stdin.isTTY) {
+    if (ids.includes('no')) await answer('no');
+    return;
+  }
+  // Without a terminal of its own, readline leaves Ctrl-C to the command.
+  const terminal = open ?? createInterface({ input: process.stdin, output: process.stderr, terminal: false });
+  try {
+    while (!signal.aborted) {
+      const typed = await terminal.question(`[${plain(ids.join('/'))}] `, { signal }).catch(() => '');
+      await (typed.trim() &&
+        answer(typed.trim()).catch((error: unknown) => error instanceof AIPError && console.error(error.message)));
+    }
+  } finally {
+    if (!open) terminal.close();
+  }
+}

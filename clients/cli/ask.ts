@@ -1,0 +1,40 @@
+import type { Command } from 'commander';
+import { EXIT } from './exit.ts';
+import { repeated } from './flags.ts';
+import { textFrom } from './input.ts';
+import { interruption } from './interrupt.ts';
+import { show } from './output.ts';
+import { type ReachFlags, requireRecipients, withReachFlags } from './reaching.ts';
+import { onHub } from './target.ts';
+
+const DEFAULT_SECONDS = 600;
+
+const HELP = `
+It prints the option that was chosen. The exit code is 0 for the first option,
+1 for any other, and 5 if nobody answered and there is no default.
+
+Examples:
+  aip ask "Deploy to production?" && ./deploy
+  aip ask "Lunch?" --option pizza --option soup --default soup --expires 5m`;
+
+export function define(ask: Command): void {
+  withReachFlags(ask, '10m')
+    .description('Asks a question on devices, and waits for the first answer. Ctrl-C takes it back.')
+    .option('--option <text>', 'an answer to offer; repeat it for up to four (default: yes and no)', repeated)
+    .option('--default <option>', 'the option that stands if nobody answers in time')
+    .addHelpText('after', HELP);
+
+  onHub(ask, async (hub, flags: ReachFlags & { option?: string[]; default?: string }, words: string[]) => {
+    const { to: devices, option: options, expires: expiresIn = DEFAULT_SECONDS } = flags;
+    const text = await textFrom(words, 'the question');
+    const asked = await hub.questions.create({ text, options, devices, expiresIn, default: flags.default });
+    if (asked.devices.length === 0) await hub.questions.withdraw(asked.id);
+    requireRecipients(asked.devices);
+
+    const question = await hub.questions.wait(asked, { signal: interruption() });
+    const place = question.options.findIndex(({ id }) => id === question.option);
+    if (question.status === 'expired') console.error('Nobody answered in time.');
+    if (flags.json || place >= 0) show(flags, question, () => options?.[place] ?? question.option ?? '');
+    process.exitCode = place < 0 ? EXIT.unanswered : Math.min(place, 1);
+  });
+}

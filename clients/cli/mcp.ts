@@ -1,0 +1,41 @@
+import { serveStdio } from '@modelcontextprotocol/server/stdio';
+import type { Command } from 'commander';
+import { systemClock } from '../../protocol/clock.ts';
+import { AIPError, messageOf } from '../../protocol/errors.ts';
+import { createMcpServer, type McpBackend } from '../../protocol/mcp-tools.ts';
+import { meansOf } from '../sdk/means.ts';
+import { AIPHub } from '../sdk/node.ts';
+import { nodePlatform } from '../sdk/node-platform.ts';
+import { patiently } from '../sdk/resources.ts';
+import { optionsFor, type TargetFlags, targetOf, withTargetFlags } from './target.ts';
+
+export function define(mcp: Command): void {
+  withTargetFlags(mcp)
+    .description("Offers the hub's MCP tools on standard input and output, for Claude Desktop and other local clients.")
+    .action((flags: TargetFlags) => {
+      serveStdio(() => createMcpServer(backendFor(flags)));
+      // The client has gone, and with it any reason to wait for the hub.
+      process.stdin.on('end', () => setTimeout(() => process.exit(), 1000).unref());
+    });
+}
+
+/** The hub is looked for at each call: a desktop client starts its servers at login, perhaps before the hub is up. */
+function backendFor(flags: TargetFlags): McpBackend {
+  const options = () => optionsFor(targetOf(flags));
+  const http = () => meansOf(options(), nodePlatform).http;
+  return {
+    clock: systemClock,
+    perform: patiently(async (name, params) => http().call(name, params)),
+    list: async (name, params) => http().page(name, params),
+    present: (error) => (error instanceof AIPError ? error : new AIPError('internal', messageOf(error))),
+    async invoke(request, signal) {
+      const hub = new AIPHub(options());
+      try {
+        await hub.connect();
+        return await hub.invoke({ ...request, signal, stream: false });
+      } finally {
+        hub.close();
+      }
+    },
+  };
+}

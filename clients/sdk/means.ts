@@ -1,0 +1,53 @@
+import { type Clock, systemClock } from '../../protocol/clock.ts';
+import { DEFAULT_HTTP_PORT } from '../../protocol/constants.ts';
+import { AIPError } from '../../protocol/errors.ts';
+import { Http } from './http.ts';
+import { Identity } from './identity.ts';
+import type { CredentialStorage, Platform } from './platform.ts';
+
+export type Transport = 'auto' | 'websocket' | 'http';
+
+/** All that it takes to reach one hub as one caller. */
+export interface Means {
+  endpoint: URL;
+  platform: Platform;
+  identity: Identity;
+  http: Http;
+  clock: Clock;
+  transport: Transport;
+}
+
+export interface AIPHubOptions {
+  /** The hub's address. By default `http://127.0.0.1:7470`. */
+  endpoint?: string;
+  /** For a program. A device has none, and calls `pair` once. */
+  apiKey?: string;
+  /** Where a device keeps its key. By default a file under `~/.config/aip`, or IndexedDB in a browser. */
+  storage?: CredentialStorage;
+  /** `auto`, the default, uses a WebSocket, and HTTP with server-sent events where that cannot be opened. */
+  transport?: Transport;
+}
+
+/** Reads an address as people write it: with or without its scheme, port and path. */
+export function endpointOf(address = '127.0.0.1'): URL {
+  const text = address.trim();
+  const hasScheme = text.includes('://');
+  const full = hasScheme ? text.replace(/^ws/i, 'http') : `http://${text}`;
+  if (!/^https?:/i.test(full) || !URL.canParse(full)) {
+    throw new AIPError('bad_request', "The hub's address must look like http://HOST:7470.");
+  }
+  const url = new URL(new URL(full).origin);
+  if (!hasScheme && !/:\d+(\/|$)/.test(text)) url.port = String(DEFAULT_HTTP_PORT);
+  return url;
+}
+
+export function meansOf(options: AIPHubOptions, platform: Platform): Means {
+  const { apiKey, transport = 'auto' } = options;
+  const endpoint = endpointOf(options.endpoint);
+  const identity = new Identity({
+    apiKey,
+    clock: systemClock,
+    storage: options.storage ?? platform.storageFor(endpoint),
+  });
+  return { endpoint, platform, identity, http: new Http({ endpoint, identity }), clock: systemClock, transport };
+}

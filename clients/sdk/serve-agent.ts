@@ -1,0 +1,133 @@
+import { createHash, timingSafeEqual } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import { readUpTo } from '../../protocol/bytes.ts';
+import { AGENT_PATHS, AIP_VERSION, LIMITS, SECOND_MS } from '../../protocol/constants.ts';
+import { AIPError, ERRORS, messageOf } from '../../protocol/errors.ts';
+import { isRecord, readJson } from '../../protocol/json.ts';
+import { randomId } from '../../protocol/random.ts';
+import type { Block } from '../../protocol/records/blocks.ts';
+
+const KEEP_ALIVE_MS = 15 * SECOND_MS;
+const LOOPBACK = '127.0.0.1';
+
+export interface ServeAgentOptions {
+  id: string;
+  name?: string;
+  description?: string;
+  /** Part of the manifest, so a new one needs the owner's approval. */
+  version?: string;
+  capabilities?: string[];
+  /** By default a free one. */
+  port?: number;
+  /** By default loopback. */
+  host?: string;
+  /** If set, the hub must present it. */
+  apiKey?: string;
+}
+
+export interface AgentCall {
+  prompt: string;
+  /** The blocks that the hub has chosen, oldest first. */
+  context: Block[];
+  /** The same for every request of one session. */
+  conversation?: string;
+  /** Aborts when the request is cancelled. */
+  signal: AbortSignal;
+}
+
+/** Gives the answer, whole or in pieces. The message of what it throws is shown to whoever asked. */
+export type AgentHandler = (call: AgentCall) => string | Promise<string> | AsyncIterable<string>;
+
+/** Serves an agent at AIP's well-known addresses, for a hub to add with the type `aip`. */
+export async function serveAgent(
+  options: ServeAgentOptions,
+  handler: AgentHandler,
+): Promise<{ url: string; close(): Promise<void> }> {
+  const { port = 0, host = LOOPBACK } = options;
+  const server = createServer((request, response) => {
+    route(request, response, options, handler).catch((thrown: unknown) => {
+      const error = thrown instanceof AIPError ? thrown : new AIPError('agent_failed', messageOf(thrown));
+      if (response.headersSent) response.end(sse('error', error.toJSON()));
+      else sendJson(response, ERRORS[error.code].status, { error });
+    });
+  });
+  await once(server.listen(port, host), 'listening');
+  const address = server.address();
+  return {
+    url: `http://${host.includes(':') ? `[${host}]` : host}:${typeof address === 'object' ? address?.port : port}`,
+    async close() {
+      server.close().closeAllConnections();
+      await once(server, 'close');
+    },
+  };
+}
+
+async function route(
+  request: IncomingMessage,
+  response: ServerResponse,
+  options: ServeAgentOptions,
+  handler: AgentHandler,
+) {
+  // A browser marks every POST with its origin, and no web page has any business here.
+  if (request.headers.origin) throw new AIPError('forbidden', 'Web pages may not call this agent.');
+  if (options.apiKey && !isSame(request.headers.authorization ?? '', `Bearer ${options.apiKey}`)) {
+    throw new AIPError('unauthorized', 'This agent needs its key.');
+  }
+  const target = `${request.method} ${request.url?.split('?')[0]}`;
+  if (target === `GET ${AGENT_PATHS.manifest}`) return sendJson(response, 200, manifestOf(options));
+  if (target !== `POST ${AGENT_PATHS.invoke}`) throw new AIPError('not_found', 'There is no such route.');
+
+  const { prompt, context, conversation, stream } = await readRequest(request);
+  if (typeof prompt !== 'string') throw new AIPError('bad_request', '"prompt" is required.');
+  const hungUp = new AbortController();
+  response.on('close', () => response.writableFinished || hungUp.abort());
+  const id = randomId('inv');
+  if (stream) beginEvents(response, { invocationId: id, agent: options.id });
+
+  const blocks = isRecord(context) && Array.isArray(context.blocks) ? context.blocks : [];
+  const call = {
+    prompt,
+    context: blocks,
+    conversation: typeof conversation === 'string' ? conversation : undefined,
+    signal: hungUp.signal,
+  };
+  const answer = await handler(call);
+  let output = '';
+  for await (const content of typeof answer === 'string' ? [answer] : answer) {
+    if (hungUp.signal.aborted) return;
+    output += content;
+    if (stream) response.write(sse('text_delta', { content }));
+  }
+  if (stream) response.end(sse('complete', { output }));
+  else sendJson(response, 200, { data: { id, status: 'completed', agent: options.id, output } });
+}
+
+function manifestOf({ id, name = id, description, version = '1', capabilities = ['chat'] }: ServeAgentOptions) {
+  const declared = Object.fromEntries(capabilities.map((capability) => [capability, true]));
+  const { invoke } = AGENT_PATHS;
+  return {
+    aip_version: AIP_VERSION,
+    agent: { id, name, description, version, capabilities: declared, invoke, stream: invoke },
+  };
+}
+
+async function readRequest(request: IncomingMessage): Promise<Record<string, unknown>> {
+  const body = readJson(await readUpTo(request, LIMITS.bodyBytes, 'The body'), 'bad_request');
+  return isRecord(body) ? body : {};
+}
+
+function beginEvents(response: ServerResponse, start: object): void {
+  response.writeHead(200, { 'content-type': 'text/event-stream' }).write(sse('start', start));
+  const keepAlive = setInterval(() => response.writableEnded || response.write(':\n\n'), KEEP_ALIVE_MS);
+  response.on('close', () => clearInterval(keepAlive));
+}
+
+const sse = (event: string, data: object) => `event: ${event}\ndata: ${JSON.stringify(data)}\n\n`;
+
+function sendJson(response: ServerResponse, status: number, body: object): void {
+  response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify(body));
+}
+
+const digest = (text: string) => createHash('sha256').update(text).digest();
+const isSame = (a: string, b: string) => timingSafeEqual(digest(a), digest(b));

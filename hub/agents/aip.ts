@@ -1,0 +1,83 @@
+// An agent at AIP's well-known addresses: one made with the SDK's `serveAgent`, another hub, or anyone's.
+import { z } from 'zod';
+import { AGENT_PATHS, KIB } from '../../protocol/constants.ts';
+import { count } from '../../protocol/fields.ts';
+import type { AgentSettings } from '../../protocol/records/agents.ts';
+import type { Agent, AgentEvent, Contact, Surroundings } from './agent.ts';
+import { isEventStream, Service } from './service.ts';
+
+const MAX_MANIFEST_CHARS = 256 * KIB;
+
+const manifestShape = z.looseObject({ agent: z.looseObject({ id: z.string(), stream: z.unknown().optional() }) });
+const result = z.object({
+  output: z.string().optional(),
+  expectsReply: z.boolean().optional(),
+  usage: z.object({ inputTokens: count, outputTokens: count }).optional().catch(undefined),
+});
+const whole = result.required({ output: true });
+const step = result.extend({
+  type: z.string().optional(),
+  content: z.string().default(''),
+  message: z.string().optional(),
+  tool: z.string().optional(),
+  input: z.unknown().optional(),
+  output: z.unknown().optional(),
+});
+
+export async function contactAip(
+  settings: AgentSettings<'aip'>,
+  around: Surroundings,
+  signal: AbortSignal,
+): Promise<Contact> {
+  const url = new URL(settings.url);
+  url.pathname = url.pathname.replace(/\/\.well-known\/aip\/.*/, '');
+  const service = new Service({ ...settings, url: url.href }, around);
+  const shown = await service.json(
+    await service.get(AGENT_PATHS.manifest, { agent: settings.agent }, signal),
+    manifestShape,
+  );
+  if (JSON.stringify(shown).length > MAX_MANIFEST_CHARS) throw service.fault('has a manifest of over 256 KiB');
+  // The hub hashes the manifest itself. An agent's own word on that proves nothing.
+  const { manifest_hash, ...agent } = shown.agent;
+
+  const run: Agent = async function* ({ invocationId, prompt, session, context, traceId }, signal) {
+    const body = {
+      agent: settings.agent,
+      prompt,
+      // Our ids mean nothing to the other side, and on another hub they would mean something else.
+      session: settings.session,
+      conversation: session,
+      context: { blocks: await context.blocks() },
+      stream: agent.stream !== false,
+      traceId,
+    };
+    const headers = { 'idempotency-key': invocationId, ...(settings.agent && { 'x-aip-agent': settings.agent }) };
+    const response = await service.post(AGENT_PATHS.invoke, body, signal, headers);
+    if (isEventStream(response)) return yield* follow(response, service);
+    yield* finish(
+      await service.json(response, z.union([z.object({ data: whole }).transform(({ data }) => data), whole])),
+      '',
+    );
+  };
+  return { manifest: { ...shown, agent }, run };
+}
+
+async function* follow(response: Response, service: Service): AsyncGenerator<AgentEvent> {
+  let said = '';
+  for await (const { event, data } of service.events(response)) {
+    const { type = event, content, message, tool, input, output } = service.read(data, step);
+    if (type === 'text_delta') said += content;
+    if (type === 'text_delta' || type === 'thinking') yield { type, content };
+    else if (type === 'tool_call') yield { type, tool, input };
+    else if (type === 'tool_result') yield { type, tool, output };
+    else if (type === 'error') throw service.fault(`reported an error: ${message ?? 'it gave no reason'}`);
+    else if (type === 'complete') return yield* finish(service.read(data, result), said);
+  }
+  throw service.cutShort();
+}
+
+function* finish({ output = '', expectsReply, usage }: z.infer<typeof result>, said: string): Generator<AgentEvent> {
+  if (output.startsWith(said)) yield { type: 'text_delta', content: output.slice(said.length) };
+  if (usage) yield { type: 'usage', ...usage };
+  yield { type: 'conclusion', conclude: async () => ({ text: '', expectsReply }) };
+}

@@ -1,0 +1,57 @@
+import type { Selectable } from 'kysely';
+import type { AgentPermissions, AgentRecord, AgentSettings } from '../../protocol/records/agents.ts';
+import type { Store } from '../store/store.ts';
+import type { Database, Tables } from '../store/tables.ts';
+import { withoutKey } from './credentials.ts';
+import { changesBetween, manifestHash } from './manifests.ts';
+
+/** What the owner has approved of an agent. */
+export interface Approval {
+  /** Absent until the agent has first shown one. */
+  manifest?: unknown;
+  /** In place of those in its settings. */
+  permissions?: AgentPermissions;
+  /** Another manifest that it has shown since. */
+  pending?: unknown;
+}
+
+/** An approval is of an agent with particular settings. When the owner changes those, it is made afresh. */
+const hashOf = (settings: AgentSettings) => manifestHash(withoutKey(settings));
+
+export async function loadApprovals({ read }: Store): Promise<(id: string, settings: AgentSettings) => Approval> {
+  const rows = await read.selectFrom('approvals').selectAll().execute();
+  return (id, settings) => {
+    const row = rows.find((each) => each.agent_id === id && each.settings_hash === hashOf(settings));
+    const [manifest, permissions, pending] = [row?.manifest, row?.permissions, row?.pending].map((json) =>
+      json ? JSON.parse(json) : undefined,
+    );
+    return { manifest, permissions, pending };
+  };
+}
+
+export async function saveApproval(
+  tx: Database,
+  id: string,
+  settings: AgentSettings,
+  approval: Approval,
+): Promise<void> {
+  const json = (value: unknown) => JSON.stringify(value) ?? null;
+  const row: Selectable<Tables['approvals']> = {
+    agent_id: id,
+    settings_hash: hashOf(settings),
+    manifest: json(approval.manifest),
+    permissions: json(approval.permissions),
+    pending: json(approval.pending),
+  };
+  await tx
+    .insertInto('approvals')
+    .values(row)
+    .onConflict((conflict) => conflict.column('agent_id').doUpdateSet(row))
+    .execute();
+}
+
+export function describePending({ manifest, pending }: Approval): AgentRecord['pending'] {
+  return pending === undefined
+    ? undefined
+    : { manifestHash: manifestHash(pending), changes: changesBetween(manifest, pending) };
+}

@@ -1,0 +1,143 @@
+// Lengths of time and times of day, as people say them.
+import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from '../../../protocol/constants.ts';
+import { counted, joinItems } from './words.ts';
+
+const ONES =
+  'zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen'.split(
+    ' ',
+  );
+const TENS = 'twenty thirty forty fifty sixty seventy eighty ninety'.split(' ');
+const WEEKDAYS = 'sunday monday tuesday wednesday thursday friday saturday'.split(' ');
+const UNIT_MS: Record<string, number> = { s: SECOND_MS, m: MINUTE_MS, h: HOUR_MS, d: DAY_MS, w: 7 * DAY_MS };
+
+const WORD_NUMBER = `(?:${TENS.join('|')})(?:[ -](?:${ONES.slice(1, 10).join('|')}))?|${ONES.toReversed().join('|')}`;
+const NUMBER = String.raw`(?:\d{1,6}(?:\.\d{1,3})?|${WORD_NUMBER})`;
+const UNIT = '(?:sec(?:ond)?s?|min(?:ute)?s?|h(?:ou)?rs?|days?|weeks?)';
+const AMOUNT = `(?:(?:half an?|an? half|(?:a )?quarter(?: of an)?|a couple(?: of)?|an?)[ -]${UNIT}|${NUMBER}(?: and a half)?(?:[ -]?${UNIT}|[smh]))`;
+const HOUR = String.raw`(?:\d{1,2}|${WORD_NUMBER})`;
+const CLOCK = String.raw`(?:noon|midday|midnight|(?:(?:half|(?:a )?quarter|${HOUR}) (?:past|after|to) )?${HOUR}(?:[:.]\d\d| (?:oh? )?${HOUR})?(?: o'?clock)?(?: ?[ap]\.?m)?)`;
+const PART_OF_DAY = '(?:morning|afternoon|evening|night)';
+const DAY = `(?:today|tonight|(?:this|in the|at) ${PART_OF_DAY}|(?:tomorrow|(?:on )?(?:${WEEKDAYS.join('|')}))(?: ${PART_OF_DAY})?)`;
+
+/** What the slots of templates match. */
+export const TIME_SLOTS = {
+  duration: `${AMOUNT}(?:,? ?(?:and )?${AMOUNT}){0,2}(?: and a half)?`,
+  clock: String.raw`(?:${DAY} )?(?:at )?${CLOCK}(?:\.? ${DAY}){0,2}`,
+  exactClock: String.raw`(?=.*(?::\d\d|[ap]\.?m|clock|noon|midnight))${CLOCK}(?:\.? ${DAY}){0,2}`,
+  atClock: String.raw`(?:${DAY} )?at ${CLOCK}(?:\.? ${DAY}){0,2}`,
+};
+
+function withDigits(text: string): string {
+  return text.toLowerCase().replace(new RegExp(String.raw`\b(?:${WORD_NUMBER})\b`, 'g'), (words) => {
+    const values = words
+      .split(/[ -]/)
+      .map((word) => (TENS.includes(word) ? 20 + 10 * TENS.indexOf(word) : ONES.indexOf(word)));
+    return String(values.reduce((sum, value) => sum + value));
+  });
+}
+
+const isWholly = (pattern: string, text: string) =>
+  new RegExp(`^(?:${pattern})\\.?$`, 'i').test(text.replaceAll('’', "'"));
+
+/** Milliseconds, or nothing if the words are no length of time. */
+export function readDuration(words: string): number | undefined {
+  if (!isWholly(TIME_SLOTS.duration, words)) return undefined;
+  const text = withDigits(words)
+    .replace(/(\d+) and a half/g, '$1.5')
+    .replace(/(\b[a-z]+) and a half$/, '$1 0.5 $1')
+    .replace(/half an?\b|an? half/g, '0.5')
+    .replace(/(a )?quarter( of an)?/g, '0.25')
+    .replace(/a couple( of)?/g, '2')
+    .replace(/\ban?\b/g, '1');
+  const amounts = [...text.matchAll(/([\d.]+)[ -]?([smhdw])/g)];
+  return Math.round(amounts.reduce((sum, [, count, unit = '']) => sum + Number(count) * (UNIT_MS[unit] ?? 0), 0));
+}
+
+export interface Present {
+  now: number;
+  timeZone?: string;
+}
+
+/** The next moment that fits the words. "At 7" is the next seven o'clock, morning or evening. */
+export function readClockTime(words: string, present: Present): number | undefined {
+  if (!isWholly(TIME_SLOTS.clock, words)) return undefined;
+  const text = withDigits(words)
+    .replace(/\b(noon|midday)/, '12 pm')
+    .replace('midnight', '12 am');
+  const [, lead, side, hourText = '', minuteText = '0'] =
+    /(?:(half|quarter|\d+) (past|after|to) )?(\d+)(?:(?:[:.]| (?:oh? )?)(\d+))?/.exec(text) ?? [];
+  const [hour, minute] = [Number(hourText), Number(minuteText)];
+  const leadMinutes = (side === 'to' ? -1 : 1) * ({ half: 30, quarter: 15 }[lead ?? ''] ?? Number(lead ?? 0));
+  if (hour > 23 || minute > 59 || Math.abs(leadMinutes) > 59) return undefined;
+
+  const today = Math.floor(wallTime(present.now, present) / DAY_MS);
+  const days = daysMeant(text, new Date(today * DAY_MS).getUTCDay());
+  const hours = hoursMeant(text, hourText, !days.includes(0) || days.includes(7));
+  const moments = days.flatMap((day) =>
+    hours.map((each) =>
+      momentAt((today + day) * DAY_MS + each * HOUR_MS + (minute + leadMinutes) * MINUTE_MS, present),
+    ),
+  );
+  return moments.find((moment) => moment > present.now);
+}
+
+/** As days from today. */
+function daysMeant(text: string, weekday: number): number[] {
+  const named = WEEKDAYS.findIndex((name) => text.includes(name));
+  if (named >= 0) return named === weekday ? [0, 7] : [(named - weekday + 7) % 7];
+  if (text.includes('tomorrow')) return [1];
+  return /today|tonight|this/.test(text) ? [0] : [0, 1];
+}
+
+function hoursMeant(text: string, hourText: string, isOnNamedDay: boolean): number[] {
+  const hour = Number(hourText);
+  if (hour > 12 || (hourText.startsWith('0') && !/p\.?m/.test(text))) return [hour];
+  const [morning, evening] = [hour % 12, (hour % 12) + 12];
+  const isAm = /[\d ]a\.?m|morning/.test(text);
+  // "Tonight at 1" is in the small hours of tomorrow.
+  if (text.includes('night') && (isAm || (morning < 5 && !/p\.?m/.test(text))))
+    return /tonight|[wy] night/.test(text) ? [morning + 24] : [morning];
+  if (isAm) return [morning];
+  if (/p\.?m|afternoon|evening|night/.test(text)) return [evening];
+  // On another day there is no "next" to go by, so waking hours decide.
+  return isOnNamedDay ? [morning >= 6 ? morning : evening] : [morning, evening];
+}
+
+/** What the zone's clocks show at a moment, as if that were UTC. */
+function wallTime(moment: number, { timeZone }: Present): number {
+  return Date.parse(`${new Date(moment).toLocaleString('sv-SE', { timeZone }).replace(' ', 'T')}Z`);
+}
+
+/** The moment at which the zone's clocks show a time. One that a change to summer time skips comes an hour later. */
+function momentAt(wall: number, present: Present): number {
+  const [before = wall, after = wall] = [wall - DAY_MS, wall + DAY_MS].map(
+    (near) => wall - (wallTime(near, present) - near),
+  );
+  return wallTime(before, present) !== wall && wallTime(after, present) === wall ? after : before;
+}
+
+/** "1 hour and 30 minutes". */
+export function sayDuration(ms: number): string {
+  const seconds = Math.max(1, Math.round(ms / SECOND_MS));
+  const parts = {
+    day: Math.floor(seconds / 86_400),
+    hour: Math.floor(seconds / 3600) % 24,
+    minute: Math.floor(seconds / 60) % 60,
+    second: seconds % 60,
+  };
+  return joinItems(Object.entries(parts).flatMap(([unit, count]) => (count > 0 ? counted(count, unit) : [])));
+}
+
+export function sayInZone(moment: number, { timeZone }: Present, parts: Intl.DateTimeFormatOptions): string {
+  // Intl puts a narrow no-break space before "PM", which small displays lack.
+  return new Intl.DateTimeFormat('en-US', { ...parts, timeZone }).format(moment).replace(/\s/g, ' ');
+}
+
+/** "at 7:00 PM", "tomorrow at 7:00 AM", "on Friday, March 8 at 7:00 AM". */
+export function sayMoment(moment: number, present: Present): string {
+  const [day = 0, today = 0] = [moment, present.now].map((each) => Math.floor(wallTime(each, present) / DAY_MS));
+  const date =
+    ['', 'tomorrow '][day - today] ??
+    `on ${sayInZone(moment, present, { weekday: 'long', month: 'long', day: 'numeric' })} `;
+  return `${date}at ${sayInZone(moment, present, { timeStyle: 'short' })}`;
+}

@@ -1,0 +1,37 @@
+// What can be found wrong with an agent's settings without reaching it. Better now than at the first press.
+import { ASSISTANT } from '../../protocol/constants.ts';
+import { AIPError, messageOf } from '../../protocol/errors.ts';
+import type { AgentSettings } from '../../protocol/records/agents.ts';
+import type { Environment } from '../settings/layer.ts';
+import type { Settings } from '../settings/schema.ts';
+import { credentialOf } from './credentials.ts';
+
+export function checkAgent(
+  agent: AgentSettings,
+  { toolServers }: Pick<Settings, 'toolServers'>,
+  env: Environment,
+): void {
+  credentialOf(agent, env);
+  for (const granted of ('tools' in agent && agent.tools) || []) {
+    const [source = ''] = granted.split('/');
+    if (source === ASSISTANT || Object.hasOwn(toolServers, source)) continue;
+    throw new AIPError(
+      'bad_request',
+      `"tools" names ${source}, which is neither "${ASSISTANT}" nor among the "toolServers" of the settings.`,
+    );
+  }
+}
+
+export function checkAgents(settings: Pick<Settings, 'agents' | 'toolServers'>, env: Environment): void {
+  function within(what: string, check: () => unknown): void {
+    try {
+      check();
+    } catch (error) {
+      throw new AIPError('bad_request', `${what}: ${messageOf(error)}`);
+    }
+  }
+  for (const [id, agent] of Object.entries(settings.agents))
+    within(`The agent ${id}`, () => checkAgent(agent, settings, env));
+  for (const [name, server] of Object.entries(settings.toolServers))
+    within(`The tool server ${name}`, () => credentialOf(server, env));
+}

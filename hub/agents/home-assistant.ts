@@ -1,0 +1,75 @@
+// Home Assistant's conversation API. It takes no context, and keeps the conversation itself under an id that it issues.
+import { z } from 'zod';
+import type { AgentSettings } from '../../protocol/records/agents.ts';
+import type { Database } from '../store/tables.ts';
+import type { Agent, Surroundings } from './agent.ts';
+import { Service } from './service.ts';
+
+const speech = z.object({ speech: z.string() }).optional();
+const answer = z.object({
+  conversation_id: z.string().max(256).nullish(),
+  continue_conversation: z.boolean().optional(),
+  response: z.object({
+    response_type: z.string(),
+    data: z.object({ code: z.string().optional() }).nullish(),
+    speech: z.object({ plain: speech, ssml: speech }).nullish(),
+  }),
+});
+
+/** "I don't understand" and "there is no such light" are answers, not faults. */
+const ANSWERS = ['no_intent_match', 'no_valid_targets'];
+const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
+
+const plainText = (ssml = '') =>
+  ssml
+    .replace(/<[^<>]*>/g, ' ')
+    .replace(/&(amp|lt|gt|quot|apos);/g, (_, name: string) => ENTITIES[name] ?? '')
+    .replace(/\s+/g, ' ')
+    .trim();
+
+export function homeAssistant(agentId: string, settings: AgentSettings<'home-assistant'>, around: Surroundings): Agent {
+  const service = new Service({ ...settings, url: settings.url.replace(/\/api\/?$/, '') }, around);
+  return async function* ({ prompt, session, may }, signal) {
+    const key = session !== undefined && may.read ? { agent_id: agentId, session_id: session } : undefined;
+    const conversation_id = key && (await conversationOf(around.store.read, key));
+    const body = { text: prompt, language: settings.language, agent_id: settings.agent, conversation_id };
+    const reply = await service.json(await service.post('/api/conversation/process', body, signal), answer);
+
+    const { response_type, data, speech } = reply.response;
+    const said = speech?.plain?.speech ?? plainText(speech?.ssml?.speech);
+    if (response_type === 'error' && !ANSWERS.includes(data?.code ?? '')) {
+      throw service.fault(`reported an error: ${said || data?.code || 'it gave no reason'}`);
+    }
+    yield {
+      type: 'text_delta',
+      content: said || (response_type === 'action_done' ? 'Done.' : 'Home Assistant has no answer.'),
+    };
+    yield {
+      type: 'conclusion',
+      async conclude(tx) {
+        if (key && reply.conversation_id) await keepConversation(tx, key, reply.conversation_id);
+        return { text: '', expectsReply: reply.continue_conversation || undefined };
+      },
+    };
+  };
+}
+
+type Key = { agent_id: string; session_id: string };
+
+async function conversationOf(db: Database, key: Key): Promise<string | undefined> {
+  return (
+    await db
+      .selectFrom('conversations')
+      .select('remote_id')
+      .where(({ and }) => and(key))
+      .executeTakeFirst()
+  )?.remote_id;
+}
+
+async function keepConversation(tx: Database, key: Key, remote_id: string): Promise<void> {
+  await tx
+    .insertInto('conversations')
+    .values({ ...key, remote_id })
+    .onConflict((conflict) => conflict.columns(['session_id', 'agent_id']).doUpdateSet({ remote_id }))
+    .execute();
+}

@@ -1,0 +1,89 @@
+import { AIPError } from '../../../protocol/errors.ts';
+import type { AgentSettings } from '../../../protocol/records/agents.ts';
+import type { Agent, AgentEvent, AgentRequest, Contact, Surroundings } from '../agent.ts';
+import { anthropic } from './anthropic.ts';
+import { chatOf } from './chat.ts';
+import { argumentsOf, type Dialogue, type Step, type ToolCall } from './dialect.ts';
+import { openai } from './openai.ts';
+import { grantedTools, type Tool, type ToolResult } from './tools.ts';
+
+const DEFAULT_MAX_STEPS = 8;
+const MAX_CALLS_IN_A_STEP = 32;
+const MAX_OUTPUT_CHARS = 20_000;
+
+/** A chat model and its tools. The model chooses the calls; whether they are made is the hub's decision. */
+export async function contactModel(
+  settings: AgentSettings<'openai' | 'anthropic'>,
+  around: Surroundings,
+  signal: AbortSignal,
+): Promise<Contact> {
+  const { maxSteps = DEFAULT_MAX_STEPS } = settings;
+  const dialect = settings.type === 'openai' ? openai(settings, around) : anthropic(settings, around);
+  const { tools, manifest } = await grantedTools(settings.tools ?? [], around, signal);
+  const described = [...tools.values()].map(({ name, description, parameters }) => ({ name, description, parameters }));
+
+  const run: Agent = async function* (request, signal) {
+    const dialogue: Dialogue = { ...(await chatOf(request, settings.system)), tools: described, steps: [] };
+    for (;;) {
+      const step: Step = { text: '', calls: [] };
+      const hasSpoken = dialogue.steps.some(({ text }) => text !== '');
+      const calls = yield* noting(dialect(dialogue, signal), step, hasSpoken);
+      if (calls.length === 0) return;
+      // No tool is called unless the model will get to see its result.
+      if (dialogue.steps.push(step) >= maxSteps || calls.length > MAX_CALLS_IN_A_STEP) {
+        throw new AIPError(
+          'agent_failed',
+          `The model went past ${maxSteps} steps, or ${MAX_CALLS_IN_A_STEP} tool calls in one.`,
+          {
+            hint: 'Raise the agent’s "maxSteps" if the work needs more.',
+          },
+        );
+      }
+      for (const call of calls) {
+        yield { type: 'tool_call', tool: call.name, input: argumentsOf(call) };
+        const { output, isError } = await use(tools.get(call.name), call, request, signal);
+        const kept =
+          output.length > MAX_OUTPUT_CHARS
+            ? `${output.slice(0, MAX_OUTPUT_CHARS).toWellFormed()}\n[cut short]`
+            : output;
+        step.calls.push({ ...call, output: kept, isError });
+        yield { type: 'tool_result', tool: call.name, output: kept };
+      }
+    }
+  };
+  return { manifest, run };
+}
+
+/** Passes a step's events on and notes its text, which is set apart from that of earlier steps. */
+async function* noting(
+  events: AsyncIterator<AgentEvent, ToolCall[]>,
+  step: Step,
+  hasSpoken: boolean,
+): AsyncGenerator<AgentEvent, ToolCall[]> {
+  try {
+    for (;;) {
+      const { done, value } = await events.next();
+      if (done) return value;
+      if (value.type === 'text_delta' && hasSpoken && step.text === '') yield { type: 'text_delta', content: '\n\n' };
+      if (value.type === 'text_delta') step.text += value.content;
+      yield value;
+    }
+  } finally {
+    await events.return?.([]);
+  }
+}
+
+async function use(
+  tool: Tool | undefined,
+  call: ToolCall,
+  request: AgentRequest,
+  signal: AbortSignal,
+): Promise<ToolResult> {
+  const input = argumentsOf(call);
+  if (!tool) return { output: `There is no tool ${call.name}.`, isError: true };
+  if (!input) return { output: 'The arguments must be a JSON object.', isError: true };
+  if (tool.sideEffect === 'irreversible') await request.confirm(`use ${tool.name} with ${JSON.stringify(input)}`);
+  if (tool.sideEffect !== 'read') await request.beginEffect();
+  signal.throwIfAborted();
+  return tool.call(input, request, signal);
+}

@@ -1,0 +1,125 @@
+// OpenAI's chat completions, as Ollama, llama.cpp, OpenClaw and many others speak them.
+import { z } from 'zod';
+import { count } from '../../../protocol/fields.ts';
+import { randomText } from '../../../protocol/random.ts';
+import type { AgentSettings } from '../../../protocol/records/agents.ts';
+import type { AgentEvent, Surroundings } from '../agent.ts';
+import { isEventStream, Service } from '../service.ts';
+import { argumentsOf, type Dialect, type Dialogue, type ToolCall } from './dialect.ts';
+
+const text = z.string().nullish();
+const callPiece = z.object({
+  index: z.number().nullish(),
+  id: text,
+  function: z
+    .object({ name: text, arguments: z.union([text, z.looseObject({}).transform((map) => JSON.stringify(map))]) })
+    .nullish(),
+});
+const message = z
+  .object({
+    content: text,
+    refusal: text,
+    reasoning_content: text,
+    reasoning: text,
+    tool_calls: z.array(callPiece).nullish(),
+  })
+  .nullish();
+
+/** A piece of a streamed completion, or a whole one. */
+const completion = z.object({
+  choices: z.array(z.object({ delta: message, message, finish_reason: text })).nullish(),
+  usage: z.object({ prompt_tokens: count, completion_tokens: count }).nullish().catch(undefined),
+});
+type Completion = z.infer<typeof completion>;
+type GrowingCall = ToolCall & { index?: number | null };
+
+const CUT_SHORT = new Map([
+  ['length', 'the model reached its limit of tokens'],
+  ['content_filter', 'its content filter stopped it'],
+]);
+
+export function openai(settings: AgentSettings<'openai'>, around: Surroundings): Dialect {
+  const service = new Service(settings, around);
+  return async function* (dialogue, signal) {
+    const response = await service.post('/chat/completions', requestOf(settings, dialogue), signal);
+    const calls: GrowingCall[] = [];
+    let usage: Completion['usage'];
+    for await (const piece of piecesOf(response, service)) {
+      const [choice] = piece.choices ?? [];
+      const said = choice?.delta ?? choice?.message;
+      yield* wordsOf(said);
+      for (const part of said?.tool_calls ?? []) grow(calls, part);
+      usage = piece.usage ?? usage;
+      const cause = CUT_SHORT.get(choice?.finish_reason ?? '');
+      if (cause) throw service.cutShort(cause);
+    }
+    if (usage) yield { type: 'usage', inputTokens: usage.prompt_tokens, outputTokens: usage.completion_tokens };
+    // Whether there are calls is not read from `finish_reason`, which some services give as "stop" regardless.
+    return calls.map(({ index, ...call }) => ({ ...call, id: call.id || `call_${randomText(9)}` }));
+  };
+}
+
+function requestOf(
+  { model, temperature, maxOutputTokens, url }: AgentSettings<'openai'>,
+  { system, turns, tools, steps }: Dialogue,
+) {
+  const worked = steps.flatMap(({ text, calls }) => [
+    {
+      role: 'assistant',
+      content: text || null,
+      tool_calls: calls.map((call) => ({
+        id: call.id,
+        type: 'function',
+        function: { name: call.name, arguments: JSON.stringify(argumentsOf(call) ?? {}) },
+      })),
+    },
+    ...calls.map(({ id, output }) => ({ role: 'tool', tool_call_id: id, content: output })),
+  ]);
+  // OpenAI's newer models refuse the old name of this limit, and many other services know no other.
+  const limit = new URL(url).hostname === 'api.openai.com' ? 'max_completion_tokens' : 'max_tokens';
+  return {
+    model,
+    messages: [...(system ? [{ role: 'system', content: system }] : []), ...turns, ...worked],
+    tools: tools.length > 0 ? tools.map((tool) => ({ type: 'function', function: tool })) : undefined,
+    stream: true,
+    stream_options: { include_usage: true },
+    temperature,
+    [limit]: maxOutputTokens,
+  };
+}
+
+async function* piecesOf(response: Response, service: Service): AsyncGenerator<Completion> {
+  if (!isEventStream(response)) return yield await service.json(response, completion.required({ choices: true }));
+  let finished = false;
+  for await (const { data } of service.events(response)) {
+    if (data.trim() === '[DONE]') return;
+    const piece = service.read(data, completion);
+    finished ||= Boolean(piece.choices?.[0]?.finish_reason);
+    yield piece;
+  }
+  if (!finished) throw service.cutShort();
+}
+
+function* wordsOf(said: z.infer<typeof message>): Generator<AgentEvent> {
+  const thought = said?.reasoning_content ?? said?.reasoning;
+  const content = said?.content || said?.refusal;
+  if (thought) yield { type: 'thinking', content: thought };
+  if (content) yield { type: 'text_delta', content };
+}
+
+/** Adds a piece to its call. Some services give no `index`, or the same one to every call, so the id and name count for more. */
+function grow(calls: GrowingCall[], { index, id, function: part }: z.infer<typeof callPiece>): void {
+  const name = part?.name ?? '';
+  const atIndex = calls.findLast((call) => typeof index !== 'number' || call.index === index);
+  const candidate =
+    !id || atIndex?.id === id ? atIndex : calls.find((call) => call.id === id && typeof index !== 'number');
+  const isWhole = candidate?.arguments.trim() && argumentsOf(candidate);
+  const startsAnother = name && candidate?.name && (name !== candidate.name || (isWhole && (!id || part?.arguments)));
+  if (!candidate || startsAnother) {
+    const isTaken = calls.some((call) => call.id === id);
+    calls.push({ index, id: (!isTaken && id) || '', name, arguments: part?.arguments ?? '' });
+    return;
+  }
+  candidate.name ||= name;
+  candidate.arguments += part?.arguments ?? '';
+}

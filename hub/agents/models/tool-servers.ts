@@ -1,0 +1,39 @@
+import { AIPError } from '../../../protocol/errors.ts';
+import type { Environment } from '../../settings/layer.ts';
+import type { Settings } from '../../settings/schema.ts';
+import type { McpConnection } from './mcp-connection.ts';
+import type { Tool } from './tools.ts';
+
+/** The MCP servers of the settings. Each is started when an agent first needs it, and again after it has gone. */
+export class ToolServers {
+  readonly #options: { settings: Pick<Settings, 'toolServers'>; env: Environment };
+  readonly #connections = new Map<string, McpConnection>();
+  #stopped = false;
+
+  constructor(options: { settings: Pick<Settings, 'toolServers'>; env: Environment }) {
+    this.#options = options;
+  }
+
+  async toolsOf(name: string, signal: AbortSignal): Promise<Tool[]> {
+    const { settings, env } = this.#options;
+    const server = Object.hasOwn(settings.toolServers, name) ? settings.toolServers[name] : undefined;
+    if (!server) throw new AIPError('agent_failed', `The settings have no tool server ${name}.`);
+    const { McpConnection } = await import('./mcp-connection.ts');
+    if (this.#stopped) throw new AIPError('unavailable', 'The hub is stopping.');
+
+    const known = this.#connections.get(name);
+    // Listing is harmless, so a connection that has gone stale is replaced without anyone noticing.
+    const listed = await known?.tools(signal).catch(() => signal.throwIfAborted());
+    if (listed) return listed;
+    void known?.close();
+    const current = this.#connections.get(name);
+    const fresh = current && current !== known ? current : new McpConnection(name, server, env);
+    this.#connections.set(name, fresh);
+    return fresh.tools(signal);
+  }
+
+  async stop(): Promise<void> {
+    this.#stopped = true;
+    await Promise.all([...this.#connections.values()].map((connection) => connection.close()));
+  }
+}

@@ -1,0 +1,86 @@
+import { ASSISTANT } from '../../../protocol/constants.ts';
+import { AIPError } from '../../../protocol/errors.ts';
+import type { SideEffect } from '../../../protocol/records/agents.ts';
+import type { AgentRequest, Surroundings } from '../agent.ts';
+import { sceneOf, unanswered } from '../assistant/assistant.ts';
+import { CAPABILITIES, help } from '../assistant/capabilities.ts';
+import type { Capability } from '../assistant/capability.ts';
+import type { ToolDescription } from './dialect.ts';
+
+const MAX_VALUE_CHARS = 2000;
+
+export interface ToolResult {
+  output: string;
+  isError: boolean;
+}
+
+export interface Tool extends ToolDescription {
+  sideEffect: SideEffect;
+  /** A failure that the model could work around is a result. What is thrown ends the run. */
+  call(input: Record<string, unknown>, request: AgentRequest, signal: AbortSignal): Promise<ToolResult>;
+}
+
+/** The tools that entries such as "assistant", "files" and "files/read" grant, with the manifest of those from servers. */
+export async function grantedTools(granted: string[], around: Surroundings, signal: AbortSignal) {
+  const tools = new Map<string, Tool>();
+  const manifest: Record<string, unknown> = {};
+  for (const source of new Set(granted.map((entry) => entry.split('/')[0] ?? ''))) {
+    const isBuiltIn = source === ASSISTANT;
+    const offered = isBuiltIn ? assistantTools(around) : await around.toolServers.toolsOf(source, signal);
+    const missing = granted.find(
+      (entry) => entry.startsWith(`${source}/`) && !offered.some(({ name }) => entry === `${source}/${name}`),
+    );
+    if (missing) throw new AIPError('agent_failed', `There is no tool ${missing}.`);
+
+    for (const tool of offered.filter(
+      ({ name }) => granted.includes(source) || granted.includes(`${source}/${name}`),
+    )) {
+      const name = unusedName(isBuiltIn ? tool.name : `${source}_${tool.name}`, tools);
+      tools.set(name, { ...tool, name });
+      const { description, parameters, sideEffect } = tool;
+      if (!isBuiltIn) manifest[`${source}/${tool.name}`] = { description, parameters, sideEffect };
+    }
+  }
+  const hasServers = granted.some((entry) => entry.split('/')[0] !== ASSISTANT);
+  return { tools, manifest: hasServers ? { tools: manifest } : undefined };
+}
+
+/** Model services take names of up to 64 letters, digits, "_" and "-". */
+function unusedName(wanted: string, taken: Map<string, unknown>): string {
+  const name = wanted.replace(/[^\w-]/g, '_').slice(0, 60);
+  return taken.has(name) ? `${name}_${taken.size}` : name;
+}
+
+function assistantTools(around: Surroundings): Tool[] {
+  return CAPABILITIES.filter((capability) => capability !== help).map((capability) => ({
+    name: capability.id,
+    description: capability.description,
+    parameters: schemaOf(capability),
+    sideEffect: capability.sideEffect,
+    async call(input, request) {
+      const given = Object.keys(capability.parameters).flatMap((name) => {
+        const value = Array.isArray(input[name]) ? input[name].join(', ') : input[name];
+        return typeof value === 'string' || typeof value === 'number' ? [[name, String(value).trim()] as const] : [];
+      });
+      if (given.some(([, value]) => value.length > MAX_VALUE_CHARS)) {
+        return { output: `A value may have ${MAX_VALUE_CHARS} characters at most.`, isError: true };
+      }
+      const values = Object.fromEntries(given);
+      const outcome =
+        unanswered(capability, values) ??
+        (await around.store.write(async (tx) => capability.perform(values, sceneOf(tx, request, around))));
+      if (typeof outcome !== 'object') return { output: outcome ?? 'Nothing was found.', isError: false };
+      if ('text' in outcome) return { output: outcome.text, isError: false };
+      return { output: `Nothing was done. "${outcome.missing}" is needed: ${outcome.question}`, isError: true };
+    },
+  }));
+}
+
+function schemaOf({ parameters }: Capability): object {
+  const entries = Object.entries(parameters);
+  return {
+    type: 'object',
+    properties: Object.fromEntries(entries.map(([name, { description }]) => [name, { type: 'string', description }])),
+    required: entries.filter(([, { question }]) => question).map(([name]) => name),
+  };
+}

@@ -1,0 +1,136 @@
+import { AIPError } from '../../protocol/errors.ts';
+import { isRecord } from '../../protocol/json.ts';
+import type { AgentPermissions, AgentRecord, AgentSettings, SideEffect } from '../../protocol/records/agents.ts';
+import { callerOf, requireCaller } from '../access/callers.ts';
+import type { AgentEvent, AgentRequest, Surroundings } from './agent.ts';
+import { type Approval, describePending, saveApproval } from './approval.ts';
+import { assistant, isForAssistant } from './assistant/assistant.ts';
+import { Breaker } from './breaker.ts';
+import { withoutKey } from './credentials.ts';
+import { manifestHash } from './manifests.ts';
+import { FULL_PERMISSIONS, permissionsWithin } from './permissions.ts';
+import { contact, TRAITS } from './types.ts';
+
+export interface Registration {
+  id: string;
+  settings: AgentSettings;
+  source: AgentRecord['source'];
+  approval: Approval;
+}
+
+/** One agent, behind the guards that the hub keeps for every type alike. */
+export class RegisteredAgent {
+  readonly id: string;
+  readonly settings: AgentSettings;
+  readonly source: AgentRecord['source'];
+  readonly sideEffect: SideEffect;
+  readonly breaker: Breaker;
+  approval: Approval;
+  /** It has been replaced or removed. Runs under way finish, and store nothing more about it. */
+  isRetired = false;
+  readonly #around: Surroundings;
+
+  constructor({ id, settings, source, approval }: Registration, around: Surroundings) {
+    this.id = id;
+    this.settings = settings;
+    this.source = source;
+    this.approval = approval;
+    this.sideEffect = settings.sideEffect ?? TRAITS[settings.type].sideEffect;
+    this.breaker = new Breaker(around.clock);
+    this.#around = around;
+  }
+
+  /** Whether the first thing that a run does may already have an effect. */
+  get actsAtOnce(): boolean {
+    const { settings } = this;
+    const hasPrelude = settings.type === 'dial-in' || this.approval.manifest !== undefined || this.#isAssistantFirst;
+    return !hasPrelude && !this.#isRepeatable && this.sideEffect !== 'irreversible';
+  }
+
+  get status(): AgentRecord['status'] {
+    const { settings } = this;
+    if (this.approval.pending !== undefined) return 'changed';
+    if (settings.type === 'dial-in' && !this.#around.desks.of(settings.device).isOnline) return 'offline';
+    return this.breaker.isTripped ? 'failing' : 'available';
+  }
+
+  async permissions(): Promise<AgentPermissions> {
+    const { settings } = this;
+    const given = this.approval.permissions ?? settings.permissions;
+    if (given || settings.type !== 'dial-in') return given ?? FULL_PERMISSIONS;
+    return permissionsWithin(callerOf(await requireCaller(this.#around.store.read, settings.device)).sessions);
+  }
+
+  async *run(request: AgentRequest, signal: AbortSignal): AsyncGenerator<AgentEvent> {
+    if (this.#isAssistantFirst && (await isForAssistant(request, this.#around))) {
+      return yield* assistant(this.#around)(request, signal);
+    }
+    this.breaker.pass(this.id);
+    try {
+      if (this.sideEffect === 'irreversible') await request.confirm(`run ${this.id} on "${request.prompt}"`);
+      const { manifest, run } = await contact(this.id, this.settings, this.#around, signal);
+      if (!(await this.notice(manifest))) throw this.#changed();
+      if (!this.#isRepeatable) await request.beginEffect();
+      signal.throwIfAborted();
+      yield* run(request, signal);
+      this.breaker.reset();
+    } catch (error) {
+      if (this.status !== 'offline') this.breaker.failed(signal.aborted ? signal.reason : error);
+      throw error;
+    }
+  }
+
+  /** Takes note of the manifest that the agent shows now, and tells whether that is the approved one. */
+  async notice(manifest: unknown): Promise<boolean> {
+    if (manifest === undefined) return true;
+    const { approval } = this;
+    // The owner wrote an agent of the settings file down, which approves it as it is when first reached.
+    if (approval.manifest === undefined) return this.record({ ...approval, manifest }).then(() => true);
+    const isApproved = manifestHash(manifest) === manifestHash(approval.manifest);
+    const pending = isApproved ? undefined : manifest;
+    if (manifestHash(pending) !== manifestHash(approval.pending)) await this.record({ ...approval, pending });
+    return isApproved;
+  }
+
+  async record(approval: Approval): Promise<void> {
+    if (this.isRetired) return;
+    await this.#around.store.write((tx) => saveApproval(tx, this.id, this.settings, approval));
+    this.approval = approval;
+  }
+
+  async describe(forOwner: boolean): Promise<AgentRecord> {
+    const { id, settings, source, sideEffect, status, approval } = this;
+    const { type, name = id, description } = settings;
+    const { manifest } = approval;
+    const declared = isRecord(manifest) && isRecord(manifest.agent) && manifest.agent.capabilities;
+    const capabilities = isRecord(declared)
+      ? Object.keys(declared).filter((key) => declared[key])
+      : TRAITS[type].capabilities;
+    const hash = manifest === undefined ? undefined : manifestHash(manifest);
+    const record = { id, name, description, type, capabilities, status, sideEffect, source, manifestHash: hash };
+    if (!forOwner) return record;
+    return {
+      ...record,
+      settings: withoutKey(settings),
+      permissions: await this.permissions(),
+      manifest,
+      pending: describePending(approval),
+    };
+  }
+
+  get #isRepeatable(): boolean {
+    return TRAITS[this.settings.type].atomic || this.sideEffect === 'read';
+  }
+
+  get #isAssistantFirst(): boolean {
+    return 'assistantFirst' in this.settings && this.settings.assistantFirst === true;
+  }
+
+  #changed(): AIPError {
+    const paths = describePending(this.approval)?.changes.map(({ path }) => path) ?? [];
+    const where = paths.length > 0 ? `: ${paths.join(', ').slice(0, 200)}` : '';
+    return new AIPError('forbidden', `The agent ${this.id} has changed since it was approved${where}.`, {
+      hint: `The owner can see how with \`aip agents show ${this.id}\`, and then \`aip agents approve ${this.id}\`.`,
+    });
+  }
+}

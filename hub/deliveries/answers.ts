@@ -1,0 +1,26 @@
+import { AIPError } from '../../protocol/errors.ts';
+import type { QuestionOption } from '../../protocol/records/messages.ts';
+
+/** Whole answers only: "yes, but not now" must never pass for a yes. */
+const OTHER_WORDS: Record<string, string[]> = {
+  yes: ['y', 'yeah', 'yep', 'ok', 'okay', 'sure', 'yes please', 'go ahead', 'do it'],
+  no: ['n', 'nope', 'no thanks', 'no thank you', 'stop', 'cancel', 'dont'],
+};
+
+const plainly = (words: string) =>
+  words
+    .toLowerCase()
+    .replace(/[.,!'’]/g, '')
+    .replace(/\s+/g, ' ')
+    .trim();
+
+/** The option that an id, a label, or a plain word for yes or no stands for. */
+export function optionMeant(words: string, options: QuestionOption[]): string {
+  const said = plainly(words);
+  const option =
+    options.find(({ id }) => id === words) ??
+    options.find(({ id, label }) => plainly(id) === said || plainly(label) === said) ??
+    options.find(({ id }) => Object.hasOwn(OTHER_WORDS, id) && OTHER_WORDS[id]?.includes(said));
+  if (option) return option.id;
+  throw new AIPError('bad_request', `That is none of the options: ${options.map(({ id }) => id).join(', ')}.`);
+}

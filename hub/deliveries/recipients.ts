@@ -1,0 +1,37 @@
+import { AIPError } from '../../protocol/errors.ts';
+import { callerOf } from '../access/callers.ts';
+import type { Caller } from '../access/grants.ts';
+import type { Database } from '../store/tables.ts';
+
+const PERSONAL_KINDS: Caller['kind'][] = ['button', 'kiosk', 'phone', 'cli'];
+
+/** Whether there is a person at the other end. A program is never asked: it could say yes to itself. */
+export const isPersonal = ({ kind }: Pick<Caller, 'kind'>) => PERSONAL_KINDS.includes(kind);
+
+export async function personalDevices(db: Database): Promise<Caller[]> {
+  const active = db.selectFrom('callers').selectAll().where('status', '=', 'active');
+  return (await active.where('kind', 'in', PERSONAL_KINDS).orderBy('seq').execute()).map(callerOf);
+}
+
+/** The ids of the devices with these ids or names, or of all. */
+export async function recipientsOf(db: Database, named?: string[]): Promise<string[]> {
+  const devices = await personalDevices(db);
+  const chosen = named?.flatMap((given) => {
+    // A device chooses its own name, so a name never stands in for an id, nor for more than one device.
+    const matches = devices.filter(({ id, name }) =>
+      given.startsWith('dev_') ? id === given : name.toLowerCase() === given.toLowerCase(),
+    );
+    if (matches.length === 1) return matches;
+    if (matches.length > 1) throw new AIPError('bad_request', `Several devices are named ${given}. Give an id.`);
+    throw new AIPError('not_found', `There is no device ${given} that a person uses.`, {
+      hint: '`aip devices` lists them.',
+    });
+  });
+  return [...new Set((chosen ?? devices).map(({ id }) => id))];
+}
+
+/** Who is asked about a caller's request: its own device if it came over a link, or else those that the owner named. */
+export async function confirmersOf(db: Database, caller: Caller, onLink: boolean): Promise<string[]> {
+  if (onLink && isPersonal(caller)) return [caller.id];
+  return (await personalDevices(db)).filter(({ scopes }) => scopes.includes('confirm')).map(({ id }) => id);
+}

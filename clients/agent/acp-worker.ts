@@ -123,7 +123,7 @@ export class AcpWorker implements Worker {
   async #open({ connection, initialized }: Process): Promise<string> {
     const { resume } = this.#options;
     const { agentCapabilities } = await initialized;
-    const place = { cwd: process.cwd(), mcpServers: [] };
+    const place: acp.NewSessionRequest = { cwd: process.cwd(), mcpServers: [] };
     if (!resume) return (await connection.agent.request(acp.methods.agent.session.new, place)).sessionId;
     if (!agentCapabilities?.loadSession) throw new Error('This agent cannot resume a session.');
     // It replays the session's history, which goes nowhere, as no turn is under way.

@@ -66,6 +66,12 @@ export function define(agents: Command): void {
       .option('--system <text>', 'instructions for the model')
       .option('--temperature <n>', 'from 0 to 2', Number)
       .option('--max-output-tokens <n>', 'the longest answer', wholeNumber)
+      .option('--tools <tools>', 'what the model may use: assistant, a tool server, or SERVER/TOOL', listed)
+      .option('--max-steps <n>', 'how often one request may go to the model (default: 8)', wholeNumber)
+      .option('--assistant-first', 'the built-in assistant answers what it understands, and the model the rest')
+      .option('--agent <id>', 'aip, home-assistant: which of the agents there')
+      .option('--session <id>', 'aip: the session there')
+      .option('--language <code>', 'home-assistant: the language')
       .option(
         '--side-effect <kind>',
         'read, write, transactional or irreversible; only read is run again after a crash',

@@ -27,11 +27,12 @@ export function define(ask: Command): void {
   onHub(ask, async (hub, flags: ReachFlags & { option?: string[]; default?: string }, words: string[]) => {
     const { to: devices, option: options, expires: expiresIn = DEFAULT_SECONDS } = flags;
     const text = await textFrom(words, 'the question');
+    const signal = interruption();
     const asked = await hub.questions.create({ text, options, devices, expiresIn, default: flags.default });
     if (asked.devices.length === 0) await hub.questions.withdraw(asked.id);
     requireRecipients(asked.devices);
 
-    const question = await hub.questions.wait(asked, { signal: interruption() });
+    const question = await hub.questions.wait(asked, { signal });
     const place = question.options.findIndex(({ id }) => id === question.option);
     if (question.status === 'expired') console.error('Nobody answered in time.');
     if (flags.json || place >= 0) show(flags, question, () => options?.[place] ?? question.option ?? '');

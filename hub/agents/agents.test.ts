@@ -1,22 +1,33 @@
-import { LLMock } from '@copilotkit/aimock';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it } from 'vitest';
+import { dialIn, nodeProgram, servedAgent } from '../../sim/testing/agents.ts';
 import { testHub } from '../../sim/testing/hub.ts';
-import { puppetModel } from '../../sim/testing/model.ts';
+import { aimock, homeAssistant, puppetModel } from '../../sim/testing/model.ts';
 import { TRAITS } from './types.ts';
 
-async function aimock() {
-  const mock = new LLMock({ port: 0, host: '127.0.0.1', chunkSize: 3 });
-  mock.onMessage('help', { content: 'Glad to help, in several pieces.' });
-  await mock.start();
-  onTestFinished(() => mock.stop());
-  return mock;
+const ANSWER = 'Glad to help, in several pieces.';
+
+async function model(type) {
+  const { mock, agents } = await aimock();
+  mock.onMessage('help', { content: ANSWER });
+  return agents[type];
 }
 
-/** How to get an agent of each type that answers "help". */
+const added = (settingsOf) => async (hub, common) =>
+  hub.must('POST /agents', { id: 'subject', ...common, ...(await settingsOf()) });
+
+/** How to get a "subject" of each type that answers "help". */
 const AGENTS = {
-  assistant: async () => ({}),
-  echo: async () => ({}),
-  openai: async () => ({ url: `${(await aimock()).url}/v1`, model: 'gpt-4o' }),
+  assistant: added(() => ({ type: 'assistant' })),
+  echo: added(() => ({ type: 'echo' })),
+  openai: added(() => model('openai')),
+  anthropic: added(() => model('anthropic')),
+  aip: added(async () => (await servedAgent(() => ANSWER)).agent),
+  'home-assistant': added(async () => {
+    const response = { response_type: 'query_answer', speech: { plain: { speech: ANSWER } } };
+    return (await homeAssistant(() => ({ response }))).agent;
+  }),
+  'dial-in': (hub, { sideEffect = 'write' }) =>
+    dialIn(hub, nodeProgram(`console.log('${ANSWER}')`), { id: 'subject', flags: ['--side-effect', sideEffect] }),
 };
 
 it('has a contract test for every type of agent', () => {
@@ -24,9 +35,9 @@ it('has a contract test for every type of agent', () => {
 });
 
 describe.each(Object.keys(AGENTS))('an agent of type %s', (type) => {
-  async function setUp() {
+  async function setUp(common = {}) {
     const hub = await testHub();
-    await hub.must('POST /agents', { id: 'subject', type, ...(await AGENTS[type](hub)) });
+    await AGENTS[type](hub, common);
     return hub;
   }
 
@@ -48,13 +59,25 @@ describe.each(Object.keys(AGENTS))('an agent of type %s', (type) => {
     });
   });
 
+  it('runs only after a yes if it is irreversible', async () => {
+    const hub = await setUp({ sideEffect: 'irreversible' });
+    const button = await (await hub.device({ agents: ['subject'] })).connect();
+    button.send({ type: 'invoke', id: 'a', prompt: 'help' });
+    const question = await button.streamOf('question');
+    expect(await button.answer(question.id, 'no')).toMatchObject({ status: 'answered' });
+    expect((await button.streamOf('reply')).end).toMatchObject({ code: 'denied' });
+    expect(await hub.must('GET /sessions/default/blocks')).toEqual([]);
+  });
+
   it('is there after a restart, until it is removed', async () => {
     const hub = await setUp();
     await hub.restart();
     expect(await hub.must('GET /agents')).toContainEqual(
       expect.objectContaining({ id: 'subject', capabilities: expect.any(Array) }),
     );
-    await hub.must('DELETE /agents/subject');
+    expect((await hub.must('POST /invoke', { agent: 'subject', prompt: 'help' })).output).toMatch(/\w/);
+    const { device } = (await hub.must('GET /agents/subject')).settings;
+    await hub.must(device ? `POST /devices/${device}/revoke` : 'DELETE /agents/subject');
     expect((await hub.api('POST /invoke', { agent: 'subject', prompt: 'help' })).status).toBe(404);
   });
 });

@@ -9,6 +9,7 @@ import { presentable } from '../telemetry/faults.ts';
 import { authenticateForMcp } from './credentials.ts';
 import { discoveryRoutes } from './discovery.ts';
 import { type Exchange, errorResponse, type HttpEnv } from './exchange.ts';
+import type { McpEndpoint } from './mcp.ts';
 import { authorizeRoutes } from './oauth/authorize.ts';
 import { type OAuthParts, oauthRoutes } from './oauth/routes.ts';
 import { pageRoutes } from './pages.ts';
@@ -31,10 +32,11 @@ export function createHttpServer(parts: RestParts & OAuthParts & { origins: Orig
   app.route('/', authorizeRoutes(parts));
   app.route('/', discoveryRoutes(parts));
   app.route('/', pageRoutes());
+  let mcp: Promise<McpEndpoint> | undefined;
   app.all(MCP_PATH, async (c) => {
     const caller = await authenticateForMcp(c, parts);
-    const response = await (await import('./mcp.ts')).serveMcp(c, caller.id, parts);
-    return c.newResponse(response.body, response);
+    mcp ??= import('./mcp.ts').then(({ McpEndpoint }) => new McpEndpoint(parts));
+    return (await mcp).serve(c, caller.id);
   });
   app.notFound((c) => errorResponse(c, new AIPError('not_found', `There is no such route for ${c.req.method}.`)));
   app.onError((error, c) => errorResponse(c, presentable(error, parts.log)));

@@ -17,6 +17,11 @@ export class FakeClock {
     return () => void this.#timers.delete(timer);
   }
 
+  /** Whether something has begun a wait of just this length. */
+  hasTimerIn(ms) {
+    return [...this.#timers].some(({ at }) => at === this.#now + ms);
+  }
+
   /** Jumps ahead, as after a suspend: each timer that has come due fires once, the earliest first. */
   advance(ms) {
     this.#now += ms;

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
+import { LLMock } from '@copilotkit/aimock';
 import { onTestFinished } from 'vitest';
 import { until } from './scratch.ts';
 
@@ -44,4 +45,27 @@ export async function puppetModel(onCall?) {
   });
   const agent = { type: 'openai', url: `${origin}/v1`, model: 'puppet' };
   return { agent, calls, call: (index = 0) => until(() => calls[index]) };
+}
+
+/** aimock, an independent imitation of both model APIs. It streams in pieces of three characters. */
+export async function aimock() {
+  const mock = new LLMock({ port: 0, host: '127.0.0.1', chunkSize: 3 });
+  await mock.start();
+  onTestFinished(() => mock.stop());
+  const agents = {
+    openai: { type: 'openai', url: `${mock.url}/v1`, model: 'gpt-4o' },
+    anthropic: { type: 'anthropic', url: mock.url, model: 'claude-sonnet-4-5' },
+  };
+  return { mock, agents };
+}
+
+/** Home Assistant's conversation API, as its documentation describes it. */
+export async function homeAssistant(answerTo) {
+  const requests = [];
+  const url = await serveHttp(async (request, response) => {
+    const body = JSON.parse(await text(request));
+    requests.push({ url: request.url, authorization: request.headers.authorization, body });
+    response.writeHead(200, { 'content-type': 'application/json' }).end(JSON.stringify(answerTo(body)));
+  });
+  return { agent: { type: 'home-assistant', url }, requests };
 }

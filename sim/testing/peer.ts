@@ -20,6 +20,13 @@ export async function newKey(alg = 'ES256') {
   return { jwk, prove };
 }
 
+const isEnding = (frame) => ['complete', 'error'].includes(frame?.type);
+
+function streamFrom(frames) {
+  const text = frames.flatMap((frame) => (frame.type === 'text_delta' ? frame.content : [])).join('');
+  return { id: frames[0].id, frames, text, start: frames[0], end: frames.at(-1) };
+}
+
 /** The frames on one link, taken one at a time. */
 export class Peer {
   sizes = [];
@@ -28,6 +35,7 @@ export class Peer {
   ready;
   socket;
   #frames = [];
+  #setAside = [];
   #changed = new Wakeup();
   #encoding;
 
@@ -87,13 +95,35 @@ export class Peer {
   /** The frames up to the next ending or refusal, with their text joined. */
   async stream() {
     const frames = [];
-    while (!['complete', 'error'].includes(frames.at(-1)?.type)) {
+    while (!isEnding(frames.at(-1))) {
       const frame = await this.next();
       if (!frame) throw new Error(`The link closed after ${JSON.stringify(frames)}`);
       frames.push(frame);
     }
-    const text = frames.flatMap((frame) => (frame.type === 'text_delta' ? frame.content : [])).join('');
-    return { frames, text, start: frames[0], end: frames.at(-1) };
+    return streamFrom(frames);
+  }
+
+  /** The first frame that passes a test, where streams interleave. The others are kept for later calls of this. */
+  async find(test) {
+    for (let index = 0; ; index++) {
+      if (index === this.#setAside.length) this.#setAside.push(await this.next());
+      const frame = this.#setAside[index];
+      if (!frame) throw new Error(`The link closed after ${JSON.stringify(this.#setAside)}`);
+      if (test(frame)) return this.#setAside.splice(index, 1)[0];
+    }
+  }
+
+  /** The next whole stream of a kind, whatever comes between its frames. */
+  async streamOf(kind) {
+    const start = await this.find((frame) => frame.type === 'start' && frame.kind === kind);
+    const frames = [start];
+    while (!isEnding(frames.at(-1))) frames.push(await this.find(({ id }) => id === start.id));
+    return streamFrom(frames);
+  }
+
+  /** Gives the `closed`, or the refusal. */
+  answer(id, option) {
+    return this.send({ type: 'answer', id, option }).find((frame) => frame.id === id);
   }
 
   press(id, prompt, fields = {}) {

@@ -1,0 +1,119 @@
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { CAPABILITIES } from '../hub/agents/assistant/capabilities.ts';
+import { OPERATIONS } from '../hub/api/operations/index.ts';
+import { loadSettings } from '../hub/settings/load.ts';
+import { listSettings, settingsSchema } from '../hub/settings/schema.ts';
+import { ERRORS } from '../protocol/errors.ts';
+import { DEVICE_FRAMES, HUB_FRAMES } from '../protocol/frames.ts';
+import { aip, hubProcess, run } from '../sim/testing/command.ts';
+import { ROOT, scratch } from '../sim/testing/scratch.ts';
+
+const PAGES = [
+  'README.md',
+  ...readdirSync(join(ROOT, 'docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
+];
+const read = (page) => readFileSync(join(ROOT, page), 'utf8');
+const squeezed = (page) => read(page).replace(/ +/g, ' ');
+const examples = (language, pages = PAGES) =>
+  pages.flatMap((page) =>
+    [...read(page).matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 'gs'))].map(([, code]) => code),
+  );
+
+it.each(PAGES)('%s links only to what exists', (page) => {
+  for (const [, path, anchor] of read(page).matchAll(/\]\((?!http)([^)#]*)(?:#([^)]*))?\)/g)) {
+    const target = path ? join(dirname(page), path) : page;
+    expect(existsSync(join(ROOT, target)), target).toBe(true);
+    const anchors = () =>
+      read(target)
+        .match(/(?<=^#+ ).*/gm)
+        .map((heading) => heading.toLowerCase().replaceAll(' ', '-'));
+    if (anchor) expect(anchors()).toContain(anchor);
+  }
+  if (page !== 'README.md') expect(read('README.md')).toContain(`(${page})`);
+});
+
+describe('the reference has every', () => {
+  it('setting', () => {
+    const defaults = { ...settingsSchema.parse({}), data: '~/.aip' };
+    const code = (value) => (value === undefined || typeof value === 'object' ? '' : `\`${value}\` `);
+    for (const { path, variable, description } of listSettings()) {
+      const value = path.reduce((group, key) => group[key], defaults);
+      expect(squeezed('docs/settings.md')).toContain(
+        `| ${code(path.join('.'))}| ${code(variable)}| ${code(value)}| ${description} |`,
+      );
+    }
+  });
+
+  it('route and error', () => {
+    const page = squeezed('docs/http.md');
+    for (const { method, path, name, needs } of OPERATIONS) {
+      expect(page).toContain(`| \`${method} ${path}\` | \`${name}\` | ${needs === 'nothing' ? '' : `\`${needs}\` `}|`);
+    }
+    for (const [code, { status }] of Object.entries(ERRORS)) expect(page).toContain(`| \`${code}\` | ${status} |`);
+  });
+
+  it('frame', () => {
+    const types = Object.keys({ ...DEVICE_FRAMES, ...HUB_FRAMES }).filter(
+      (type) => !['audio_end', 'transcript'].includes(type),
+    );
+    for (const type of types) expect(read('docs/protocol.md')).toContain(`\`${type}\``);
+  });
+
+  it('capability of the assistant', () => {
+    for (const { example } of CAPABILITIES) expect(read('docs/agents.md')).toContain(`"${example}"`);
+  });
+});
+
+it.each(examples('yaml'))('shows settings that are valid: %#', async (yaml) => {
+  const file = join(scratch(), 'config.yaml');
+  writeFileSync(file, yaml);
+  await expect(loadSettings({ file, env: {}, flags: {} })).resolves.toMatchObject({ file });
+});
+
+it('shows only commands and flags that exist', async () => {
+  const helps = new Map();
+  for (const [line] of examples('sh')
+    .join('')
+    .matchAll(/(?<=^(?:npx )?aip ).*?(?= -- | #|$)/gm)) {
+    const [command] = /^(?:(?:agents?|devices|keys|sessions|sim|config|setup|buttons) [a-z]+|[a-z]+)/.exec(line);
+    if (!helps.has(command)) helps.set(command, (await aip([...command.split(' '), '--help'])).stdout);
+    for (const part of [`Usage: aip ${command}`, ...(line.match(/--[a-z-]+/g) ?? [])])
+      expect(helps.get(command)).toContain(part);
+  }
+  expect(helps.size).toBeGreaterThan(10);
+});
+
+describe('the SDK example', () => {
+  async function start(marker) {
+    const [hub, folder] = [await hubProcess(), scratch()];
+    const code = examples('js', ['docs/sdk.md']).find((each) => each.includes(marker));
+    mkdirSync(join(folder, 'node_modules'));
+    symlinkSync(ROOT, join(folder, 'node_modules/aip-device-hub'));
+    writeFileSync(join(folder, 'example.mjs'), code);
+    const env = { AIP_HUB: hub.addresses.http, AIP_API_KEY: hub.ownerKey };
+    return {
+      hub,
+      promised: /; \/\/ (.*)/.exec(code)?.[1],
+      running: run(process.execPath, ['example.mjs'], { cwd: folder, env }),
+    };
+  }
+
+  it.each(['hub.invoke', 'session.fork'])('with %s prints what it says', async (marker) => {
+    const { running, promised } = await start(marker);
+    expect(await running).toEqual({ code: 0, stdout: expect.stringContaining(promised), stderr: '' });
+  });
+
+  it('of a device pairs and answers', async () => {
+    const { hub, running, promised } = await start('hub.listen');
+    await hub.aip(['devices', 'approve', (await running.shows(/Code: (\d+)/))[1]]);
+    expect(await hub.aip(['ask', promised])).toMatchObject({ code: 0, stdout: 'yes\n' });
+  });
+
+  it('of an agent can be added as it says', async () => {
+    const { hub, running } = await start('serveAgent');
+    await hub.aip((await running.shows(/aip (.*)\n/))[1].split(' '));
+    expect((await hub.aip(['invoke', '--agent', 'shout', 'hi there'])).stdout).toBe('HI! THERE! \n');
+  });
+});

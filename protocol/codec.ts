@@ -31,11 +31,14 @@ function plain(value: unknown, encoding: Encoding): unknown {
   if (value instanceof Uint8Array) return encoding === 'cbor' ? value : toBase64(value);
   if (Array.isArray(value)) return value.map((item) => plain(item ?? null, encoding));
   if (!isRecord(value)) return value;
-  return Object.fromEntries(
-    Object.entries(value)
-      .filter(([, member]) => member !== undefined)
-      .map(([key, member]) => [key.toWellFormed(), plain(member, encoding)]),
-  );
+  const copy: Record<string, unknown> = {};
+  for (const key of Object.keys(value)) {
+    if (value[key] === undefined) continue;
+    const member = plain(value[key], encoding);
+    if (key === '__proto__') Object.defineProperty(copy, key, { value: member, enumerable: true });
+    else copy[key.toWellFormed()] = member;
+  }
+  return copy;
 }
 
 /** cbor-x writes a whole number beyond 32 bits as a float, unless it is a bigint. */

@@ -28,6 +28,11 @@ export interface Broker {
 export async function createBroker(options: BrokerOptions): Promise<Broker> {
   const peers = new WeakMap<Client, { link: PipeListener; address: string }>();
   const aedes = await Aedes.createBroker(rules((client) => peers.get(client)?.link));
+  // A message has been dealt with by the time aedes would route it, so it routes none. The last argument is its callback.
+  aedes.publish = (...given: unknown[]) => {
+    const done = given.at(-1);
+    if (typeof done === 'function') done();
+  };
   const report = (client: Client, error: Error) => options.onRefusal(peers.get(client)?.address ?? '', error.message);
   aedes.on('clientError', report).on('connectionError', report);
 
@@ -73,18 +78,9 @@ function carry(socket: Socket, connection: Connection, client: Client, options: 
   const link = options.openLink({
     address: socket.remoteAddress ?? '',
     origin: options.originAt(socket.localAddress ?? ''),
-    send(bytes, _encoding, done) {
-      if (client.closed || !client.id) return done();
-      const payload = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-      const packet = {
-        cmd: 'publish',
-        topic: downTopic(client.id),
-        payload,
-        qos: 0,
-        retain: false,
-        dup: false,
-      } as const;
-      lastSend = new Promise<void>((resolve) => client.publish(packet, () => resolve())).then(done);
+    send(payload, _encoding, done) {
+      if (client.closed || !client.connected) return done();
+      lastSend = connection.publish(downTopic(client.id), payload).then(done);
     },
     close() {
       connection.stopListening();

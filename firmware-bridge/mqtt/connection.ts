@@ -4,6 +4,7 @@ import { gatherWrites } from '../gather.ts';
 
 const LINGER_MS = 1000;
 const MAX_LENGTH_BYTES = 4;
+const PUBLISH = 0x30;
 
 /**
  * A TCP connection as the broker is allowed to see it. aedes would buffer a packet of up to 256 MB, so the length of
@@ -32,6 +33,15 @@ export class Connection extends Duplex {
   stopListening(): void {
     this.#deaf = true;
     this.#socket.resume();
+  }
+
+  /** Writes a PUBLISH at QoS 0 (section 3.3). It has one reader and no state, so the broker's routing is skipped. */
+  publish(topic: string, payload: Uint8Array): Promise<void> {
+    const header = [PUBLISH];
+    for (let rest = 2 + topic.length + payload.length; rest > 0; rest >>= 7)
+      header.push(rest > 0x7f ? rest | 0x80 : rest);
+    const packet = Buffer.concat([Buffer.from([...header, 0, topic.length]), Buffer.from(topic), payload]);
+    return new Promise((resolve) => (this.writable ? this.write(packet, () => resolve()) : resolve()));
   }
 
   override _read(): void {

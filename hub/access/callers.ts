@@ -158,8 +158,8 @@ export async function requireCaller(db: Database, id: string, what?: 'device' | 
 }
 
 export function callerOf({ id, name, kind, permissions }: CallerRow): Caller {
-  const grant: Grant = JSON.parse(permissions);
-  return { id, name, kind, ...grant };
+  const { sessions, agents, scopes }: Grant = JSON.parse(permissions);
+  return { id, name, kind, sessions, agents, scopes };
 }
 
 /** What the owner is shown of any device or key. */

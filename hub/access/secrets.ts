@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash as digest } from 'node:crypto';
 import { randomText } from '../../protocol/random.ts';
 
 /** The prefix tells a person, or a secret scanner, what has leaked. */
@@ -20,5 +20,5 @@ export function newSecret(kind: keyof typeof PREFIXES): { secret: string; hash: 
 
 /** The secrets are long and random, so a fast hash is enough. */
 export function hashOf(secret: string): string {
-  return createHash('sha256').update(secret).digest('base64url');
+  return digest('sha256', secret, 'base64url');
 }

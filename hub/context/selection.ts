@@ -18,6 +18,8 @@ export interface Context {
   blocks(): Promise<Block[]>;
 }
 
+type Selection = ContextSelection & { maxTokens: number; historyBlocks?: number };
+
 interface Candidate {
   seq: number;
   tokens: number;
@@ -27,11 +29,11 @@ interface Candidate {
  * Fills a token budget, never exceeding it: first the blocks named by id, then the pinned ones, then the session's
  * history from the newest back. The caller has checked the session and the ids against the grant.
  */
-export async function selectContext(
-  db: Database,
-  selection: ContextSelection & { maxTokens: number; historyBlocks?: number },
-): Promise<Context> {
+export async function selectContext(db: Database, selection: Selection): Promise<Context> {
   const { session, includeBlocks = [] } = selection;
+  const whole = await wholeHistory(db, selection);
+  if (whole) return whole;
+
   const chosen = new Set<number>();
   let tokenCount = 0;
 
@@ -47,8 +49,7 @@ export async function selectContext(
   if (includeBlocks.length > 0)
     (await candidates(db, selection).where('id', 'in', includeBlocks).execute()).forEach(take);
   if (session !== undefined) {
-    const limit = Math.min(selection.historyBlocks ?? MAX_CANDIDATES, MAX_CANDIDATES);
-    const { pinned, history } = await candidatesIn(db, { ...selection, session, limit });
+    const { pinned, history } = await candidatesIn(db, { ...selection, session, limit: limitOf(selection) });
     pinned.forEach(take);
     const historyBudget = selection.maxTokens - tokenCount;
     for (const block of history) {
@@ -59,11 +60,38 @@ export async function selectContext(
   return { session, tokenCount, blocksIncluded: chosen.size, blocks: () => blocksAt(db, [...chosen]) };
 }
 
+const limitOf = ({ historyBlocks = MAX_CANDIDATES }: Selection) => Math.min(historyBlocks, MAX_CANDIDATES);
+
+const isUnfiltered = ({ includeByTag, excludeByTag, includePinned = true }: ContextSelection) =>
+  includePinned && !includeByTag?.length && !excludeByTag?.length;
+
+/** The usual case, a history of short exchanges that fits as it is, is settled by the database in one row. */
+async function wholeHistory(db: Database, selection: Selection): Promise<Context | undefined> {
+  const { session, includeBlocks, maxTokens } = selection;
+  if (session === undefined || includeBlocks?.length || !isUnfiltered(selection)) return undefined;
+  const [span] = (await historySpan(db, { session, limit: limitOf(selection) })).rows;
+  if (!span?.count) return undefined;
+  const older = (await usualPinned(db, { session })).rows.filter(({ seq }) => seq < span.first);
+  const tokenCount = older.reduce((sum, { tokens }) => sum + tokens, span.tokens);
+  if (tokenCount > maxTokens) return undefined;
+
+  const blocks = async () => {
+    const inSpan = candidates(db, {})
+      .where('session_id', '=', session)
+      .where((where) => where.between('seq', span.first, span.last));
+    return blocksAt(
+      db,
+      [...older, ...(await inSpan.execute())].map(({ seq }) => seq),
+    );
+  };
+  return { session, tokenCount, blocksIncluded: older.length + span.count, blocks };
+}
+
 type Within = ContextSelection & { session: string; limit: number };
 
 async function candidatesIn(db: Database, within: Within): Promise<{ pinned: Candidate[]; history: Candidate[] }> {
-  const { session, limit, includeByTag, excludeByTag, includePinned = true } = within;
-  if (includePinned && !includeByTag?.length && !excludeByTag?.length) {
+  const { session, limit, includePinned = true } = within;
+  if (isUnfiltered(within)) {
     return {
       pinned: (await usualPinned(db, { session })).rows,
       history: (await usualHistory(db, { session, limit })).rows,
@@ -94,3 +122,13 @@ function historyIn(db: Database, within: Within) {
 
 const usualPinned = prepared((db, within: { session: string }) => pinnedIn(db, within));
 const usualHistory = prepared((db, within: { session: string; limit: number }) => historyIn(db, within));
+const historySpan = prepared((db, within: { session: string; limit: number }) =>
+  db
+    .selectFrom(historyIn(db, within).as('recent'))
+    .select(({ fn }) => [
+      fn.countAll<number>().as('count'),
+      fn.sum<number>('tokens').as('tokens'),
+      fn.min('seq').as('first'),
+      fn.max('seq').as('last'),
+    ]),
+);

@@ -11,6 +11,15 @@ class Placeholder {
   }
 }
 
+type Shortcut = (sql: string, parameters: unknown[]) => QueryResult<unknown>;
+const shortcuts = new WeakMap<Database, Shortcut>();
+
+/** Gives prepared queries a way to a synchronous database that skips Kysely's pool and its chain of promises. */
+export function withShortcut(db: Database, shortcut: Shortcut): Database {
+  shortcuts.set(db, shortcut);
+  return db;
+}
+
 /**
  * For the queries of every press, which cost more to build than to run: the query is built once, and given new values
  * each time. `build` sees placeholders, so it may pass the values on but not compute with them.
@@ -19,7 +28,7 @@ export function prepared<Given extends Values, Row>(
   build: (db: Database, values: Given) => Compilable<Row>,
 ): (db: Database, values: Given) => Promise<QueryResult<Row>> {
   const compiledFor = new WeakMap<Database, CompiledQuery<Row>>();
-  return (db, values) => {
+  return async (db, values) => {
     let query = compiledFor.get(db);
     if (!query) {
       const placeholders = Object.fromEntries(Object.keys(values).map((name) => [name, new Placeholder(name)]));
@@ -27,6 +36,7 @@ export function prepared<Given extends Values, Row>(
       compiledFor.set(db, query);
     }
     const parameters = query.parameters.map((each) => (each instanceof Placeholder ? values[each.name] : each));
-    return db.executeQuery({ ...query, parameters });
+    const result = shortcuts.get(db)?.(query.sql, parameters) as QueryResult<Row> | undefined;
+    return result ?? db.executeQuery({ ...query, parameters });
   };
 }

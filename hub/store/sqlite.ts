@@ -1,9 +1,11 @@
 import { chmodSync, closeSync, openSync, rmSync } from 'node:fs';
 import Sqlite from 'better-sqlite3';
 import { Kysely, SqliteDialect, type SqliteStatement } from 'kysely';
+import { KIB, MIB } from '../../protocol/constants.ts';
 import { AIPError, messageOf, systemCodeOf } from '../../protocol/errors.ts';
 import type { Log } from '../telemetry/log.ts';
 import { MIGRATIONS, type Migration } from './migrations.ts';
+import { withShortcut } from './prepared.ts';
 import { Store } from './store.ts';
 import type { Tables } from './tables.ts';
 
@@ -12,6 +14,9 @@ const APPLICATION_ID = 0x41495048;
 const CACHED_STATEMENTS = 256;
 const PAGE_CACHE_KIB = 4096;
 /** Faults of the disk or the file, as opposed to faults of a query. */
+/** A press changes a few bytes in each of some fifteen pages, and each is written whole, often to an SD card. */
+const PAGE_BYTES = 2 * KIB;
+const LOG_BYTES = 4 * MIB;
 const STORAGE_FAULT = /^SQLITE_(FULL|IOERR|BUSY|LOCKED|READONLY|CANTOPEN|NOMEM|CORRUPT)/;
 
 interface SqliteOptions {
@@ -38,7 +43,9 @@ export async function openSqlite({ file, log, migrations = MIGRATIONS }: SqliteO
     closeSync(openSync(file, 'a', 0o600));
     const writer = connect(file);
     const version = checkVersion(writer, file, migrations.length);
+    writer.pragma(`page_size = ${PAGE_BYTES}`);
     writer.pragma('journal_mode = WAL');
+    writer.pragma(`wal_autocheckpoint = ${LOG_BYTES / PAGE_BYTES}`);
     writer.pragma('synchronous = FULL');
     writer.pragma('foreign_keys = ON');
     writer.pragma('temp_store = MEMORY');
@@ -107,7 +114,12 @@ async function migrate(db: Sqlite.Database, { file, log, migrations }: Required<
 }
 
 function kyselyOn(prepare: (sql: string) => SqliteStatement): Kysely<Tables> {
-  return new Kysely({ dialect: new SqliteDialect({ database: { prepare, close() {} } }) });
+  const db = new Kysely<Tables>({ dialect: new SqliteDialect({ database: { prepare, close() {} } }) });
+  return withShortcut(db, (sql, parameters) => {
+    const statement = prepare(sql);
+    if (statement.reader) return { rows: statement.all(parameters) };
+    return { rows: [], numAffectedRows: BigInt(statement.run(parameters).changes) };
+  });
 }
 
 function cachedStatements(connection: Sqlite.Database): (sql: string) => SqliteStatement {

@@ -11,6 +11,7 @@ const COMMANDS: Record<string, [summary: string, load: Definition]> = {
   serve: ['start the hub', () => import('./hub/commands/serve.ts')],
   invoke: ['ask an agent one thing', () => import('./clients/cli/invoke.ts')],
   chat: ['talk with an agent', () => import('./clients/cli/chat.ts')],
+  kiosk: ['talk with an agent through a microphone and a speaker', () => import('./clients/kiosk/command.ts')],
   announce: ['say something on devices', () => import('./clients/cli/announce.ts')],
   ask: ['ask a question on devices, and wait for the answer', () => import('./clients/cli/ask.ts')],
   devices: ['approve, list and revoke devices', () => import('./clients/cli/devices.ts')],
@@ -20,7 +21,8 @@ const COMMANDS: Record<string, [summary: string, load: Definition]> = {
   mcp: ['offer the hub to an MCP client on stdio', () => import('./clients/cli/mcp.ts')],
   keys: ['make and revoke API keys', () => import('./clients/cli/keys.ts')],
   pair: ['pair this computer with a hub elsewhere', () => import('./clients/cli/pair.ts')],
-  sim: ['simulate a button, a phone or a fleet', () => import('./sim/command.ts')],
+  sim: ['simulate a button, a phone, a kiosk or a fleet', () => import('./sim/command.ts')],
+  setup: ['install the local voice', () => import('./hub/commands/setup.ts')],
   config: ['check the settings', () => import('./hub/commands/config.ts')],
 };
 

@@ -32,6 +32,7 @@ import { hostOf, LOOPBACK, listen, portOf } from './listen.ts';
 import type { Parts } from './parts.ts';
 import type { Environment } from './settings/layer.ts';
 import type { Settings } from './settings/schema.ts';
+import { Speech } from './speech/speech.ts';
 import { hubIdentity } from './store/identity.ts';
 import { openSqlite } from './store/sqlite.ts';
 import type { Store } from './store/store.ts';
@@ -78,7 +79,14 @@ export async function startHub({ clock = systemClock, ...given }: HubOptions): P
       log.warn(`there is no agent ${settings.defaultAgent}, the "defaultAgent"`);
     const addresses = await open(parts, undo);
     const sweep = () => {
-      for (const part of [parts.invocations, parts.deliveries, parts.questions, parts.pairing, parts.callers]) {
+      for (const part of [
+        parts.invocations,
+        parts.deliveries,
+        parts.questions,
+        parts.pairing,
+        parts.callers,
+        parts.speech,
+      ]) {
         part.sweep().catch((error: unknown) => log.warn({ err: error }, 'clearing out old records failed'));
       }
     };
@@ -139,8 +147,20 @@ async function wire(store: Store, { settings, log, env, clock }: Required<HubOpt
     perAddress: settings.limits.rate ? settings.limits.strangers : Infinity,
   });
 
+  const speech = new Speech({ ...base, env });
   const isOnline = (id: string) => links.isOnline(id);
-  const parts: Parts = { ...base, callers, pairing, agents, invocations, allowance, deliveries, questions, isOnline };
+  const parts: Parts = {
+    ...base,
+    callers,
+    pairing,
+    agents,
+    invocations,
+    allowance,
+    deliveries,
+    questions,
+    speech,
+    isOnline,
+  };
   const links: Links = new Links({
     ...parts,
     hubId,
@@ -152,7 +172,7 @@ async function wire(store: Store, { settings, log, env, clock }: Required<HubOpt
 
 /** Opens the hub's ports, and notes in `undo` how to close them. */
 async function open(parts: Wired, undo: (() => unknown)[]): Promise<Hub['addresses']> {
-  const { settings, clock, log, links, invocations, questions, timers, toolServers } = parts;
+  const { settings, clock, log, links, invocations, questions, timers, toolServers, speech } = parts;
   const { lan } = settings;
   const openLink: OpenLink = (pipe) => links.open(pipe);
   const origins = new Origins(settings);
@@ -180,7 +200,7 @@ async function open(parts: Wired, undo: (() => unknown)[]): Promise<Hub['address
     links.closeAll();
     server.closeIdleConnections();
     const deadline = setTimeout(() => server.closeAllConnections(), DRAIN_MS);
-    await Promise.all([...closed, toolServers.stop()]);
+    await Promise.all([...closed, toolServers.stop(), speech.stop()]);
     clearTimeout(deadline);
     await broker.close();
   });
@@ -188,6 +208,7 @@ async function open(parts: Wired, undo: (() => unknown)[]): Promise<Hub['address
   const mqttPort = await listen(broker.server, { port: settings.mqttPort, lan, name: 'MQTT', flag: '--mqtt-port' });
   // Only now, so that a hub that cannot open its ports starts no agent. No request is read before this is queued.
   await Promise.all([questions.start(), invocations.recover(), timers.start()]);
+  speech.start();
   return {
     http: `http://${LOOPBACK}:${port}`,
     ws: `ws://${LOOPBACK}:${port}${LINK_PATH}`,

@@ -7,6 +7,7 @@ import type { Questions } from './deliveries/questions.ts';
 import type { Allowance } from './invocations/allowance.ts';
 import type { Invocations } from './invocations/invocations.ts';
 import type { Settings } from './settings/schema.ts';
+import type { Speech } from './speech/speech.ts';
 import type { Store } from './store/store.ts';
 import type { Log } from './telemetry/log.ts';
 
@@ -23,5 +24,6 @@ export interface Parts {
   allowance: Allowance;
   deliveries: Deliveries;
   questions: Questions;
+  speech: Speech;
   isOnline(callerId: string): boolean;
 }

@@ -31,6 +31,13 @@ export function* fit(frame: HubFrame, format: FrameFormat): Generator<Uint8Array
   } while (rest !== '');
 }
 
+/** How many bytes of `data` an audio frame of a stream can have. */
+export function roomForAudio(id: string, { encoding, maxFrame }: FrameFormat): number {
+  const room = maxFrame - encode({ type: 'audio', id, data: new Uint8Array() }, encoding).length;
+  // Base64 spends four bytes on three, and CBOR up to four more on the length.
+  return encoding === 'json' ? 3 * Math.floor(room / 4) : room - 4;
+}
+
 function shrink(frame: HubFrame, format: FrameFormat): Uint8Array {
   const { encoding, maxFrame } = format;
   let kept: object = frame;

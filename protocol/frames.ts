@@ -6,7 +6,7 @@ import { agentId, count, name, reference, streamId } from './fields.ts';
 import { invokeRequest, usage } from './invoke.ts';
 import { isRecord } from './json.ts';
 import { parse } from './parse.ts';
-import { deviceKind } from './records/access.ts';
+import { deviceKind, silenceMs } from './records/access.ts';
 import { dialInManifest, task, taskEvent } from './tasks.ts';
 
 const frame = <Type extends string, Shape extends z.ZodRawShape>(type: Type, shape: Shape) =>
@@ -16,15 +16,20 @@ const id = streamId;
 const secret = z.string().min(1).max(256);
 const proof = z.string().min(1).max(LIMITS.handshakeFrameBytes);
 const bytes = z.union([z.instanceof(Uint8Array), z.base64().transform(fromBase64)], 'must be bytes, or base64 in JSON');
-const audioFormat = z.object({ format: z.enum(['pcm16', 'opus']), rate: z.int().min(8000).max(192_000) });
-const listen = audioFormat.extend({ end: z.enum(['client', 'silence']).optional() });
+const audioFormat = z.object({
+  format: z.enum(['pcm16', 'opus']),
+  rate: z.int().min(LIMITS.lowestRate).max(LIMITS.highestRate),
+});
+const listen = audioFormat.extend({ end: z.enum(['client', 'silence']).optional(), silenceMs: silenceMs.optional() });
 
 /** What a device may send, by type. */
 export const DEVICE_FRAMES = {
   hello: frame('hello', {
     v: z.literal(1),
     maxFrame: z.int().min(LIMITS.smallestMaxFrameBytes).optional(),
-    audio: audioFormat.extend({ bufferMs: count.optional() }).optional(),
+    audio: audioFormat
+      .extend({ bufferMs: count.optional(), frameMs: z.literal([10, 20, 40, 60]).optional() })
+      .optional(),
     maxStreams: count.optional(),
     verbose: z.boolean().optional(),
   }),
@@ -66,6 +71,7 @@ export const HUB_FRAMES = {
     agent: z.string().optional(),
     session: z.string().optional(),
   }),
+  heard: frame('heard', { id }),
   transcript: frame('transcript', { id, content: z.string() }),
   text_delta: frame('text_delta', { id, content: z.string() }),
   audio: DEVICE_FRAMES.audio,
@@ -110,9 +116,20 @@ type HubFrameType = keyof typeof HUB_FRAMES;
 export type DeviceFrame<Type extends DeviceFrameType = DeviceFrameType> = z.output<(typeof DEVICE_FRAMES)[Type]>;
 export type HubFrame<Type extends HubFrameType = HubFrameType> = z.output<(typeof HUB_FRAMES)[Type]>;
 
+export type AudioFormat = z.output<typeof audioFormat>;
+export type Listen = z.output<typeof listen>;
+
 type WithoutId<Frame> = Frame extends unknown ? Omit<Frame, 'id'> : never;
 type StreamFrameType =
-  'start' | 'context_assembled' | 'thinking' | 'text_delta' | 'tool_call' | 'tool_result' | 'complete' | 'error';
+  | 'start'
+  | 'transcript'
+  | 'context_assembled'
+  | 'thinking'
+  | 'text_delta'
+  | 'tool_call'
+  | 'tool_result'
+  | 'complete'
+  | 'error';
 
 /** One step of a stream, the same on a link, in server-sent events and in the SDK. */
 export type StreamEvent<Type extends StreamFrameType = StreamFrameType> = WithoutId<HubFrame<Type>>;

@@ -55,6 +55,8 @@ export const invokeResult = z.object({
   usage,
   /** The agent asked something back, and the next prompt is taken as the answer. */
   expectsReply: z.boolean().optional(),
+  /** What the hub heard, if the request was spoken. */
+  transcript: z.string().optional(),
   hint: z.string().optional(),
 });
 

@@ -2,13 +2,15 @@ import type { Command } from 'commander';
 import { wholeNumber } from '../clients/cli/flags.ts';
 import { interruption } from '../clients/cli/interrupt.ts';
 import { show } from '../clients/cli/output.ts';
-import { clientFor, targetOf } from '../clients/cli/target.ts';
+import { withDeviceFlags } from '../clients/cli/pair.ts';
+import { clientFor, targetOf, withTargetFlags } from '../clients/cli/target.ts';
 import { AIPError } from '../protocol/errors.ts';
 import { randomText } from '../protocol/random.ts';
 import type { MODELS } from './device.ts';
 import { FAULTS } from './faults.ts';
 import { addressesOf, type SimFlags, withSimFlags } from './flags.ts';
 import { runFleet, tally } from './fleet.ts';
+import type { SimKioskFlags } from './kiosk.ts';
 import { type DeviceFlags, playDevice } from './play.ts';
 
 const DEFAULT_PROMPT = 'Add milk to my todo list';
@@ -18,6 +20,15 @@ export function define(sim: Command): void {
   sim.description('Simulated devices. They use real sockets and the public protocol, as hardware would.');
   defineDevice(sim, 'button', 'an ESP32 button: MQTT, CBOR, frames of 192 bytes');
   defineDevice(sim, 'phone', 'a phone: WebSocket, JSON');
+  withDeviceFlags(withTargetFlags(sim.command('kiosk')), 'Simulated kiosk')
+    .description('a voice kiosk with no sound card: it pairs, says one thing, and listens to the reply')
+    .argument('[words...]', `what it says, in the system's voice (default: "${DEFAULT_PROMPT}")`)
+    .option('--audio <file>', 'a recording to say instead')
+    .option('--out <file>', 'save what it plays as WAV')
+    .option('--listen', 'say nothing, and stay for announcements and timers')
+    .action(async (words: string[], flags: SimKioskFlags) =>
+      (await import('./kiosk.ts')).playKiosk(words.join(' ') || DEFAULT_PROMPT, flags),
+    );
   withSimFlags(sim.command('fleet'))
     .description('many devices under faults, in a session and with an echo agent of their own; needs the owner’s key')
     .option('--devices <n>', `how many, up to ${MAX_FLEET}`, wholeNumber, 10)
@@ -26,18 +37,13 @@ export function define(sim: Command): void {
 }
 
 function defineDevice(sim: Command, model: keyof typeof MODELS, description: string): void {
-  withSimFlags(sim.command(model))
+  withDeviceFlags(withSimFlags(sim.command(model)), `Simulated ${model}`)
     .description(`${description}; it pairs, presses once, and at a terminal waits for more`)
     .argument('[prompt...]', `what a press asks (default: "${DEFAULT_PROMPT}")`)
-    .option('--name <name>', 'what the owner sees; each name has a key of its own', `Simulated ${model}`)
-    .option('--invite <invite>', 'pair with an invite in place of a code')
-    .option('--session <id>', 'the session')
-    .option('--agent <id>', 'the agent')
     .option('--answer <option>', 'answer every question with this')
     .option('--listen', 'stay without pressing, for announcements, timers and questions')
     .option('--once', 'leave after the first answer, even at a terminal')
     .option('--stay', 'stay, even when not at a terminal; each line of input is a press')
-    .option('--reset', 'forget its key and pair as a new device')
     .action((words: string[], flags: DeviceFlags) => playDevice(model, words.join(' ') || DEFAULT_PROMPT, flags));
 }
 

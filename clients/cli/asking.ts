@@ -1,7 +1,9 @@
 // What `invoke` and `chat` share: the flags of a request, and printing a reply as it comes.
+
 import type { Interface } from 'node:readline/promises';
 import { type Command, Option } from 'commander';
 import { DEFAULT_SESSION_ALIAS } from '../../protocol/constants.ts';
+import type { InvokeResult } from '../../protocol/invoke.ts';
 import type { AIPHub, InvokeOptions, Question } from '../sdk/node.ts';
 import { answerAtTerminal } from './answering.ts';
 import { listed, repeated, wholeNumber } from './flags.ts';
@@ -42,7 +44,9 @@ export function withAskFlags(command: Command): Command {
     .option('-v, --verbose', 'also show context, thinking and tools, on stderr');
 }
 
-function requestOf(prompt: string, flags: AskFlags): InvokeOptions {
+type Said = Pick<InvokeOptions, 'prompt' | 'listen' | 'voiceResponse'>;
+
+function requestOf(said: Said, flags: AskFlags): InvokeOptions {
   const { agent, enrichment, id, contextSession, includeBlocks, includeTag, excludeTag, maxTokens } = flags;
   const session = flags.session === false ? undefined : (flags.session ?? DEFAULT_SESSION_ALIAS);
   const context = {
@@ -52,15 +56,15 @@ function requestOf(prompt: string, flags: AskFlags): InvokeOptions {
     excludeByTag: excludeTag,
     maxTokens,
   };
-  return { id, prompt, session, agent, context, enrichment, deliverTo: flags.deliverTo, saveToSession: flags.save };
+  return { ...said, id, session, agent, context, enrichment, deliverTo: flags.deliverTo, saveToSession: flags.save };
 }
 
 export async function ask(
   hub: AIPHub,
-  prompt: string,
+  said: Said,
   flags: AskFlags,
   { signal, terminal }: { signal?: AbortSignal; terminal?: Interface } = {},
-): Promise<void> {
+): Promise<InvokeResult> {
   const { json, verbose, stream = !json } = flags;
   function onQuestion(question: Question): Promise<void> {
     if (isMidLine) write('\n');
@@ -78,17 +82,19 @@ export async function ask(
   }
 
   try {
-    const reply = await hub.invoke({ ...requestOf(prompt, flags), stream: true, signal, onQuestion });
+    const reply = await hub.invoke({ ...requestOf(said, flags), stream: true, signal, onQuestion });
     let starts = 0;
     for await (const event of reply) {
       const { type, ...details } = event;
       if (json && stream) write(`${JSON.stringify(event)}\n`);
       else if (type === 'text_delta') write(stream ? event.content : '');
+      else if (type === 'transcript') aside(`> ${event.content}`);
       else if (type === 'start' && starts++ > 0 && stream) aside('(The hub restarted, and the agent answers anew.)');
       else if (verbose && type !== 'complete') aside(`${type} ${JSON.stringify(details)}`);
     }
     const result = await reply.result();
     if (!stream) write(json ? JSON.stringify(result) : result.output);
+    return result;
   } finally {
     if (isMidLine) write('\n');
   }

@@ -11,7 +11,7 @@ export function define(chat: Command): void {
     await hub.connect();
     if (!process.stdin.isTTY) {
       const lines = (await textFrom([], 'something to say')).split('\n').filter((line) => line.trim() !== '');
-      for (const line of lines) await ask(hub, line, flags);
+      for (const line of lines) await ask(hub, { prompt: line }, flags);
       return;
     }
 
@@ -30,7 +30,7 @@ export function define(chat: Command): void {
     for await (const line of terminal) {
       answering = new AbortController();
       if (line.trim() !== '')
-        await ask(hub, line, flags, { signal: answering.signal, terminal }).catch((error) =>
+        await ask(hub, { prompt: line }, flags, { signal: answering.signal, terminal }).catch((error) =>
           reportFailure(error, flags),
         );
       answering = undefined;

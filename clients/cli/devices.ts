@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { GrantRequest } from '../../protocol/records/access.ts';
 import type { Device, PairingRequest } from '../sdk/node.ts';
-import { describeGrant, GRANT_COLUMNS, grantOf, seconds, withGrantFlags } from './flags.ts';
+import { describeGrant, GRANT_COLUMNS, grantOf, seconds, wholeNumber, withGrantFlags } from './flags.ts';
 import { idOf } from './naming.ts';
 import { gather, show, table, when } from './output.ts';
 import { type Flags, onHub } from './target.ts';
@@ -58,11 +58,13 @@ export function define(devices: Command): void {
     withGrantFlags(devices.command('grant'))
       .description('change what a device may use; each flag replaces that part of its grant')
       .argument('<device>', 'its id or name')
-      .option('--name <name>', 'rename it'),
-    async (hub, flags: Flags<GrantFlags>, given: string) => {
+      .option('--name <name>', 'rename it')
+      .option('--silence-ms <n>', 'the pause that ends speech on this device; 0 for the default', wholeNumber),
+    async (hub, flags: Flags<GrantFlags & { silenceMs?: number }>, given: string) => {
       const device = await hub.devices.update(await idOf(given, hub.devices.list()), {
         ...grantOf(flags),
         name: flags.name,
+        silenceMs: flags.silenceMs,
       });
       show(flags, device, () => `${device.name} (${device.id}). ${describeGrant(device)}`);
     },

@@ -1,10 +1,11 @@
 import { hostname } from 'node:os';
 import type { Command } from 'commander';
+import type { DeviceKind } from '../../protocol/records/access.ts';
 import { endpointOf } from '../sdk/means.ts';
-import { AIPHub } from '../sdk/node.ts';
+import { AIPHub, fileStorage, type Speaker } from '../sdk/node.ts';
 import { show } from './output.ts';
 import { spell } from './spelling.ts';
-import { rememberPaired, storageFor, type Target } from './target.ts';
+import { deviceFile, rememberPaired, storageFor, type Target, type TargetFlags, targetOf } from './target.ts';
 
 interface PairFlags {
   name: string;
@@ -44,4 +45,40 @@ export function showCode(flags: { json?: boolean }, userCode: string, { local }:
     ? `in another terminal:\n\n  ${spell(approve, local.folder)}`
     : `on the hub's machine:\n\n  aip ${approve}`;
   show(flags, { event: 'pairing', userCode }, () => `Pairing code: ${userCode}\nTo let it in, run this ${advice}\n`);
+}
+
+export interface DeviceFlags extends TargetFlags {
+  name: string;
+  invite?: string;
+  reset?: boolean;
+  session?: string;
+  agent?: string;
+}
+
+export function withDeviceFlags(command: Command, defaultName: string): Command {
+  return command
+    .option('--name <name>', 'what the owner sees; each name has a key of its own', defaultName)
+    .option('--invite <invite>', 'pair with an invite in place of a code')
+    .option('--reset', 'forget its key and pair as a new device')
+    .option('--session <id>', 'the session')
+    .option('--agent <id>', 'the agent');
+}
+
+/** A client for a device that a command plays, paired first if it has to be. */
+export async function pairedDevice(
+  kind: DeviceKind,
+  flags: DeviceFlags,
+  { speaker, signal, file = kind }: { speaker: Speaker; signal: AbortSignal; file?: string },
+): Promise<AIPHub> {
+  const { name, invite, reset } = flags;
+  const target = targetOf(flags);
+  const hub = new AIPHub({
+    endpoint: target.endpoint.origin,
+    storage: fileStorage(deviceFile(target, `${file}-${name}`)),
+    speaker,
+  });
+  if (reset || !(await hub.isPaired())) {
+    await hub.pair({ name, kind, invite, reset, signal, onCode: ({ userCode }) => showCode(flags, userCode, target) });
+  }
+  return hub;
 }

@@ -96,19 +96,31 @@ export class Client {
    * waiting for. A stream is acknowledged once its handler has finished. Resolves when the signal aborts or the client
    * is closed, and rejects if the hub turns the client away for good.
    */
-  listen(handler: DeliveryHandler, options: { signal?: AbortSignal } = {}): Promise<void> {
+  listen(
+    handler: DeliveryHandler,
+    options: { signal?: AbortSignal; onConnection?(isOnline: boolean): void } = {},
+  ): Promise<void> {
     const connection = this.#connection;
     return this.#untilClosed(options.signal, async (signal) => {
       connection.deliverTo(handler);
       signal.addEventListener('abort', () => connection.deliverTo(undefined));
       for (const backoff = new Backoff(this.#means.clock); !signal.aborted; await backoff.wait(signal)) {
         const reason = await connection.open().then(
-          ({ ended }) => ended.finally(() => backoff.reset()),
+          ({ ended }) => {
+            options.onConnection?.(true);
+            return ended.finally(() => backoff.reset());
+          },
           (error: unknown) => error,
         );
         if (!isPassing(reason)) throw reason;
+        if (!signal.aborted) options.onConnection?.(false);
       }
     });
+  }
+
+  /** Stops a stream that is being spoken. A reply that is still being written is cancelled. */
+  hush(stream: string): void {
+    this.#connection.hush(stream);
   }
 
   /** Stops waiting for anything. Requests that the hub has accepted go on there. */

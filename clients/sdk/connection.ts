@@ -1,13 +1,16 @@
+import { samplesOf } from '../../protocol/audio/pcm.ts';
 import { AIPError } from '../../protocol/errors.ts';
 import type { DeviceFrame, HubFrame, StreamEvent } from '../../protocol/frames.ts';
 import { type Link, signIn } from './link.ts';
 import type { Means } from './means.ts';
 import { OpenQuestions, type Question } from './questions.ts';
+import type { Recording } from './recording.ts';
 import { Arrivals } from './reply.ts';
 
 const REMEMBERED_IDS = 1000;
 const STREAM_FRAMES = new Set([
   'start',
+  'transcript',
   'context_assembled',
   'thinking',
   'text_delta',
@@ -32,6 +35,7 @@ export type DeliveryHandler = (delivery: Delivery | Question) => unknown;
 
 interface Waiter {
   arrivals: Arrivals;
+  recording?: Recording;
   onQuestion?(question: Question): unknown;
   /** Ends the attempt under way, if there is one. */
   interrupt?(error: unknown): void;
@@ -43,6 +47,7 @@ export class Connection {
   readonly #questions = new OpenQuestions();
   readonly #waiters = new Map<string, Waiter>();
   readonly #handled = new Set<string>();
+  readonly #hushed = new Set<string>();
   #current?: Promise<{ link: Link; ended: Promise<unknown> }>;
   #link?: Link;
   #onDelivery?: DeliveryHandler;
@@ -92,7 +97,14 @@ export class Connection {
       waiter.arrivals.until(() => waiter.arrivals.isOver).then(resolve, resolve);
       if (link.ended) reject(link.ended);
       link.send(frame);
+      if (!waiter.arrivals.start) waiter.recording?.sendTo(link, frame.id).catch(reject);
     });
+  }
+
+  /** Drops the rest of a stream's audio, and asks the hub to stop it. */
+  hush(id: string): void {
+    remember(this.#hushed, id);
+    if (!this.#handled.has(id) && !this.#questions.has(id)) this.#link?.send({ type: 'cancel', id });
   }
 
   /** @param forGood Why answers that are still on their way will never get there. */
@@ -103,8 +115,10 @@ export class Connection {
   }
 
   async #signIn(): Promise<Link> {
+    const { speaker } = this.#means;
+    const audio = speaker && { format: 'pcm16' as const, rate: speaker.rate, bufferMs: speaker.bufferMs };
     // A client with no use for its backlog leaves it with the hub.
-    const link = await signIn(this.#means, { verbose: true, maxStreams: this.#onDelivery ? undefined : 0 });
+    const link = await signIn(this.#means, { verbose: true, audio, maxStreams: this.#onDelivery ? undefined : 0 });
     this.#questions.moveTo(link);
     this.#link = link;
     this.#holdIfBusy();
@@ -126,11 +140,13 @@ export class Connection {
   #route(frame: HubFrame, link: Link, unasked: Map<string, Arrivals>): void {
     if (frame.type === 'error' && frame.id === undefined) throw AIPError.from(frame);
     if (frame.type === 'closed') return this.#questions.closed(frame);
+    this.#routeSpeech(frame, link);
     if (!isStreamFrame(frame)) return;
     const { id, ...event } = frame;
     const waiter = this.#waiters.get(id);
     if (event.type === 'error' && event.refused) {
-      this.#questions.refused(id, AIPError.from(event));
+      // The refusal of a spoken answer that was taken back must not be taken for that of the next answer.
+      if (event.code !== 'cancelled') this.#questions.refused(id, AIPError.from(event));
       return waiter?.interrupt?.(AIPError.from(event));
     }
     if (event.type === 'start' && !waiter) unasked.set(id, new Arrivals());
@@ -143,6 +159,21 @@ export class Connection {
     // The request may have been made again while its first telling was already under way.
     if (waiter.arrivals !== arrivals) arrivals.retell(waiter.arrivals);
     this.#acknowledge(id, link);
+  }
+
+  #routeSpeech(frame: HubFrame, link: Link): void {
+    const { speaker } = this.#means;
+    if (frame.type === 'heard' || frame.type === 'transcript') {
+      this.#waiters.get(frame.id)?.recording?.enough();
+      this.#questions.heard(frame);
+    }
+    if (!speaker || (frame.type !== 'start' && frame.type !== 'audio')) return;
+    const { id } = frame;
+    const isRepeat = this.#handled.has(id) && !this.#waiters.has(id);
+    if (isRepeat || this.#hushed.has(id))
+      return void (frame.type === 'start' && link.send({ type: isRepeat ? 'ack' : 'cancel', id }));
+    if (frame.type === 'start') speaker.start?.(id, frame.kind);
+    else speaker.play(samplesOf(frame.data), id);
   }
 
   /** One at a time, in order. A handler that throws leaves its stream owed, to come again on the next link. */
@@ -173,9 +204,7 @@ export class Connection {
   }
 
   #acknowledge(id: string, link: Link): void {
-    this.#handled.add(id);
-    const [oldest = ''] = this.#handled;
-    if (this.#handled.size > REMEMBERED_IDS) this.#handled.delete(oldest);
+    remember(this.#handled, id);
     link.send({ type: 'ack', id });
   }
 
@@ -183,6 +212,11 @@ export class Connection {
   #holdIfBusy(): void {
     this.#link?.hold(this.#waiters.size > 0 || this.#onDelivery !== undefined);
   }
+}
+
+function remember(ids: Set<string>, id: string): void {
+  const [oldest = ''] = ids.add(id);
+  if (ids.size > REMEMBERED_IDS) ids.delete(oldest);
 }
 
 const reportHandlerFault = (error: unknown) => console.error('The handler of a delivery failed:', error);

@@ -1,3 +1,4 @@
+import { fromBase64, toBase64 } from '../../protocol/base64.ts';
 import { LINK_PATH, SECOND_MS } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
 import type { DeviceFrame, HubFrame } from '../../protocol/frames.ts';
@@ -48,7 +49,8 @@ export class Link {
   }
 
   send(frame: DeviceFrame): void {
-    if (!this.#ended) this.#socket.send(JSON.stringify(frame));
+    if (this.#ended) return;
+    this.#socket.send(JSON.stringify(frame.type === 'audio' ? { ...frame, data: toBase64(frame.data) } : frame));
   }
 
   /** The next frame. Once the link has ended, throws why. */
@@ -87,6 +89,7 @@ export class Link {
     let frame: HubFrame | null;
     try {
       frame = JSON.parse(text);
+      if (frame?.type === 'audio') frame.data = fromBase64(String(frame.data));
     } catch {
       frame = null;
     }

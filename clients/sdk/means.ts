@@ -7,6 +7,16 @@ import type { CredentialStorage, Platform } from './platform.ts';
 
 export type Transport = 'auto' | 'websocket' | 'http';
 
+/** Where the hub's speech goes, as mono 16-bit samples. One stream speaks at a time. */
+export interface Speaker {
+  rate: number;
+  /** How far ahead of playback audio may be sent. Unset, it comes as fast as it is made. */
+  bufferMs?: number;
+  /** A stream begins, or begins again after a lost link. */
+  start?(stream: string, kind: 'reply' | 'announcement' | 'timer' | 'question'): void;
+  play(samples: Int16Array, stream: string): void;
+}
+
 /** All that it takes to reach one hub as one caller. */
 export interface Means {
   endpoint: URL;
@@ -15,6 +25,7 @@ export interface Means {
   http: Http;
   clock: Clock;
   transport: Transport;
+  speaker?: Speaker;
 }
 
 export interface AIPHubOptions {
@@ -26,6 +37,8 @@ export interface AIPHubOptions {
   storage?: CredentialStorage;
   /** `auto`, the default, uses a WebSocket, and HTTP with server-sent events where that cannot be opened. */
   transport?: Transport;
+  /** Gets the replies that ask for `voiceResponse`, and everything that comes unasked, as speech. */
+  speaker?: Speaker;
 }
 
 /** Reads an address as people write it: with or without its scheme, port and path. */
@@ -42,12 +55,20 @@ export function endpointOf(address = '127.0.0.1'): URL {
 }
 
 export function meansOf(options: AIPHubOptions, platform: Platform): Means {
-  const { apiKey, transport = 'auto' } = options;
+  const { apiKey, speaker, transport = 'auto' } = options;
   const endpoint = endpointOf(options.endpoint);
   const identity = new Identity({
     apiKey,
     clock: systemClock,
     storage: options.storage ?? platform.storageFor(endpoint),
   });
-  return { endpoint, platform, identity, http: new Http({ endpoint, identity }), clock: systemClock, transport };
+  return {
+    endpoint,
+    platform,
+    identity,
+    http: new Http({ endpoint, identity }),
+    clock: systemClock,
+    transport,
+    speaker,
+  };
 }

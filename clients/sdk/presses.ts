@@ -8,9 +8,14 @@ import type { Connection } from './connection.ts';
 import { NoWebSocket } from './link.ts';
 import type { Means } from './means.ts';
 import type { Question } from './questions.ts';
+import { Recording, type SpokenInput } from './recording.ts';
 import { Arrivals, type Reply } from './reply.ts';
 
-export interface InvokeOptions extends InvokeRequest {
+type Request = Partial<InvokeRequest>;
+
+export interface InvokeOptions extends Request {
+  /** Speech in place of `prompt`. It needs a WebSocket. */
+  listen?: SpokenInput;
   /** Up to 36 ASCII characters, random by default. Store it, and the press can be repeated safely after a restart. */
   id?: string;
   /** Aborting cancels the invocation. */
@@ -32,7 +37,8 @@ interface PressesOptions extends Means {
 
 interface Press {
   id: string;
-  request: InvokeRequest;
+  request: Request;
+  recording?: Recording;
   pressedAt: number;
   arrivals: Arrivals;
   cancelling: AbortController;
@@ -49,9 +55,9 @@ export class Presses {
   }
 
   /** Resolves once the hub has stored the request. */
-  async send({ id = randomText(20), signal, stream, onQuestion, ...request }: InvokeOptions): Promise<Reply> {
+  async send({ id = randomText(20), signal, stream, onQuestion, listen, ...request }: InvokeOptions): Promise<Reply> {
     if (!/^[\x20-\x7e]{1,36}$/.test(id)) throw new AIPError('bad_request', '"id" must be 1 to 36 ASCII characters.');
-    const { press, reply } = this.#underWay.get(id) ?? this.#begin(id, request, { signal, onQuestion });
+    const { press, reply } = this.#underWay.get(id) ?? this.#begin(id, request, { signal, onQuestion, listen });
     if (canonicalJson(press.request) !== canonicalJson(request)) {
       throw new AIPError('conflict', 'This id is in use for another request.');
     }
@@ -59,12 +65,15 @@ export class Presses {
     return reply;
   }
 
-  #begin(id: string, request: InvokeRequest, { signal, onQuestion }: Pick<InvokeOptions, 'signal' | 'onQuestion'>) {
+  #begin(id: string, request: Request, { signal, onQuestion, listen }: InvokeOptions) {
     const { connection, clock, closing } = this.#options;
     const arrivals = new Arrivals();
-    const press = { id, request, arrivals, pressedAt: clock.now(), cancelling: new AbortController() };
+    const recording = listen && new Recording(listen);
+    const press = { id, request, recording, arrivals, pressedAt: clock.now(), cancelling: new AbortController() };
     const cancel = () => {
       press.cancelling.abort();
+      if (recording || request.voiceResponse) connection.hush(id);
+      recording?.drop();
       this.#passOnCancel(press);
     };
     const close = () => arrivals.fail(closed());
@@ -74,11 +83,12 @@ export class Presses {
     if (closing.aborted) close();
     signal?.addEventListener('abort', cancel);
     closing.addEventListener('abort', close);
-    const stopExpecting = connection.expect(id, { arrivals, onQuestion });
+    const stopExpecting = connection.expect(id, { arrivals, recording, onQuestion });
     const finish = () => {
       signal?.removeEventListener('abort', cancel);
       closing.removeEventListener('abort', close);
       stopExpecting();
+      recording?.drop();
       this.#underWay.delete(id);
     };
     this.#underWay.set(id, { press, reply });
@@ -98,6 +108,7 @@ export class Presses {
       try {
         await this.#attempt(press);
       } catch (error) {
+        if (cancelling.signal.aborted && !arrivals.start) continue;
         // Once the hub has the request its answer is worth any wait. Before that, it is only while the press is fresh.
         const isWorthWaiting = arrivals.start || this.#ageOf(press) < (request.maxAgeMs ?? LIMITS.defaultMaxAgeMs);
         if (!isPassing(error) || !isWorthWaiting) throw error;
@@ -111,8 +122,11 @@ export class Presses {
 
   async #attempt(press: Press): Promise<void> {
     const { connection, http, clock, transport, closing } = this.#options;
-    const { id, request, arrivals } = press;
+    const { id, request, recording, arrivals } = press;
     const fields = () => ({ ...request, id, ageMs: request.ageMs === -1 ? -1 : this.#ageOf(press) });
+    if (recording && transport === 'http') throw new AIPError('bad_request', 'Speech is carried only on a WebSocket.');
+    if (recording) return connection.attempt(() => ({ ...fields(), type: 'invoke', listen: recording.listen }));
+
     const fits = new TextEncoder().encode(JSON.stringify(request)).length <= LIMITS.frameBytes - FRAME_MARGIN_BYTES;
     if (transport === 'websocket' && !fits)
       throw new AIPError('too_large', 'A request on a link may have 1 MiB at most.');

@@ -2,6 +2,7 @@ import { AIPError } from '../../protocol/errors.ts';
 import type { HubFrame, StreamEvent } from '../../protocol/frames.ts';
 import type { QuestionOption } from '../../protocol/records/messages.ts';
 import type { Link } from './link.ts';
+import { Recording, type SpokenInput } from './recording.ts';
 
 export type Closing = Pick<HubFrame<'closed'>, 'status' | 'option'>;
 
@@ -15,10 +16,16 @@ export interface Question {
   signal: AbortSignal;
   /** Takes an option's id. Resolves with how the question closed, which may be by another device's answer. */
   answer(option: string): Promise<Closing>;
+  /** Answers by speech. Words that are none of the options are a `bad_request`, and the question stays open. */
+  answerAloud(
+    speech: SpokenInput,
+    options?: { signal?: AbortSignal; onTranscript?(words: string): void },
+  ): Promise<Closing>;
 }
 
 interface Answer {
-  option: string;
+  said: string | Recording;
+  onTranscript?(words: string): void;
   resolve(closing: Closing): void;
   reject(error: AIPError): void;
 }
@@ -36,13 +43,32 @@ export class OpenQuestions {
     this.#shown.set(id, shown);
     let answered: Promise<Closing> | undefined;
     const answer = (option: string) => {
-      answered ??= this.#answer(id, option).finally(() => {
+      answered ??= this.#answer(id, { said: option }).finally(() => {
         answered = undefined;
       });
       return answered;
     };
+    const answerAloud: Question['answerAloud'] = (speech, { signal, onTranscript } = {}) => {
+      const said = new Recording(speech);
+      const cancel = () => this.#takeBack(id, said);
+      signal?.addEventListener('abort', cancel);
+      return this.#answer(id, { said, onTranscript }).finally(() => {
+        signal?.removeEventListener('abort', cancel);
+        said.drop();
+      });
+    };
     const labelled = options.map((option) => ({ id: option.id, label: option.label ?? option.id }));
-    return { id, kind: 'question', text: output, options: labelled, signal: shown.signal, answer };
+    return { id, kind: 'question', text: output, options: labelled, signal: shown.signal, answer, answerAloud };
+  }
+
+  has(id: string): boolean {
+    return this.#shown.has(id);
+  }
+
+  heard(frame: HubFrame<'heard' | 'transcript'>): void {
+    const { said, onTranscript } = this.#answers.get(frame.id) ?? {};
+    if (said instanceof Recording) said.enough();
+    if (frame.type === 'transcript') onTranscript?.(frame.content);
   }
 
   closed({ id, status, option }: HubFrame<'closed'>): void {
@@ -62,18 +88,33 @@ export class OpenQuestions {
     this.#link = link;
     for (const shown of this.#shown.values()) shown.abort();
     this.#shown.clear();
-    for (const [id, { option }] of this.#answers) link?.send({ type: 'answer', id, option });
+    for (const [id, { said }] of this.#answers) this.#send(id, said);
   }
 
   giveUp(reason: AIPError): void {
     for (const id of this.#answers.keys()) this.refused(id, reason);
   }
 
-  #answer(id: string, option: string): Promise<Closing> {
+  #answer(id: string, answer: Pick<Answer, 'said' | 'onTranscript'>): Promise<Closing> {
     if (this.#answers.has(id)) return Promise.reject(new AIPError('conflict', 'An answer is already on its way.'));
     return new Promise((resolve, reject) => {
-      this.#answers.set(id, { option, resolve, reject });
-      this.#link?.send({ type: 'answer', id, option });
+      this.#answers.set(id, { ...answer, resolve, reject });
+      this.#send(id, answer.said);
     });
+  }
+
+  #send(id: string, said: Answer['said']): void {
+    const link = this.#link;
+    if (!link) return;
+    if (typeof said === 'string') return link.send({ type: 'answer', id, option: said });
+    link.send({ type: 'answer', id, listen: said.listen });
+    said.sendTo(link, id).catch((error: AIPError) => this.refused(id, error));
+  }
+
+  #takeBack(id: string, said: Recording): void {
+    if (this.#answers.get(id)?.said !== said) return;
+    this.#link?.send({ type: 'cancel', id });
+    said.drop();
+    this.refused(id, new AIPError('cancelled', 'The answer was taken back.'));
   }
 }

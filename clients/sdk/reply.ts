@@ -65,7 +65,9 @@ export class Arrivals {
 
   async result(): Promise<InvokeResult> {
     for (;;) {
-      if (this.start && this.ending) return invokeResultOf(this.start, this.ending);
+      const transcript = this.#events.find((event) => event.type === 'transcript')?.content;
+      if (this.start && this.ending)
+        return { ...invokeResultOf(this.start, this.ending), ...(transcript && { transcript }) };
       await this.until(() => this.start && this.ending);
     }
   }

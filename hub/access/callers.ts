@@ -97,8 +97,10 @@ export class Callers extends EventEmitter<{ revoked: [callerId: string]; changed
     );
   }
 
-  async change(id: string, name: string, grant: Grant): Promise<CallerRow> {
-    const row = await this.#options.store.write((tx) => update(tx, id, { name, permissions: JSON.stringify(grant) }));
+  async change(id: string, grant: Grant, details: Partial<Pick<CallerRow, 'name' | 'silence_ms'>>): Promise<CallerRow> {
+    const row = await this.#options.store.write((tx) =>
+      update(tx, id, { ...details, permissions: JSON.stringify(grant) }),
+    );
     if (row.status === 'active') this.emit('changed', callerOf(row));
     return row;
   }

@@ -22,7 +22,7 @@ export function checkAgent(
   }
 }
 
-export function checkAgents(settings: Pick<Settings, 'agents' | 'toolServers'>, env: Environment): void {
+export function checkAgents(settings: Pick<Settings, 'agents' | 'toolServers' | 'speech'>, env: Environment): void {
   function within(what: string, check: () => unknown): void {
     try {
       check();
@@ -32,6 +32,8 @@ export function checkAgents(settings: Pick<Settings, 'agents' | 'toolServers'>, 
   }
   for (const [id, agent] of Object.entries(settings.agents))
     within(`The agent ${id}`, () => checkAgent(agent, settings, env));
+  for (const stage of ['recognition', 'synthesis'] as const)
+    within(`Speech ${stage}`, () => credentialOf(settings.speech[stage], env));
   for (const [name, server] of Object.entries(settings.toolServers))
     within(`The tool server ${name}`, () => credentialOf(server, env));
 }

@@ -2,6 +2,7 @@
 
 import { EventSourceParserStream } from 'eventsource-parser/stream';
 import type { z } from 'zod';
+import { readUpTo } from '../../protocol/bytes.ts';
 import { type Clock, pause } from '../../protocol/clock.ts';
 import { MIB } from '../../protocol/constants.ts';
 import { AIPError, messageOf, systemCodeOf } from '../../protocol/errors.ts';
@@ -37,6 +38,8 @@ interface ServiceSettings {
   keyHeader?: string;
 }
 
+export type ServiceSurroundings = Pick<Surroundings, 'clock' | 'env'>;
+
 export class Service {
   readonly #base: URL;
   readonly #clock: Clock;
@@ -44,7 +47,7 @@ export class Service {
   readonly #credentials: Record<string, string>;
   readonly #isHarmless: boolean;
 
-  constructor(settings: ServiceSettings, { clock, env }: Pick<Surroundings, 'clock' | 'env'>) {
+  constructor(settings: ServiceSettings, { clock, env }: ServiceSurroundings) {
     const { url, keyHeader, sideEffect } = settings;
     const apiKey = credentialOf(settings, env);
     this.#base = new URL(url);
@@ -61,12 +64,16 @@ export class Service {
   }
 
   post(path: string, body: unknown, signal: AbortSignal, extra: Record<string, string> = {}): Promise<Response> {
-    const headers = { ...this.#credentials, ...extra, 'content-type': 'application/json' };
-    return this.#send(
-      this.#urlOf(path),
-      { method: 'POST', headers, body: JSON.stringify(body), signal },
-      this.#isHarmless,
-    );
+    const isForm = body instanceof FormData;
+    const headers = { ...this.#credentials, ...extra, ...(!isForm && { 'content-type': 'application/json' }) };
+    const request = { method: 'POST', headers, body: isForm ? body : JSON.stringify(body), signal };
+    return this.#send(this.#urlOf(path), request, this.#isHarmless);
+  }
+
+  bytes({ body }: Response): Promise<Uint8Array> {
+    return readUpTo(body ?? new Blob().stream(), MAX_BODY_BYTES, 'It').catch((error: unknown) => {
+      throw this.cutShort(causeOf(error));
+    });
   }
 
   async json<Schema extends z.ZodType>(response: Response, schema: Schema): Promise<z.output<Schema>> {
@@ -134,13 +141,7 @@ export class Service {
   }
 
   async #text(response: Response): Promise<string> {
-    let text = '';
-    try {
-      for await (const piece of decoded(response)) text += piece;
-    } catch (error) {
-      throw this.cutShort(causeOf(error));
-    }
-    return text;
+    return new TextDecoder().decode(await this.bytes(response));
   }
 }
 
@@ -158,7 +159,7 @@ function decoded(response: Response): ReadableStream<string> {
   return (response.body ?? new Blob().stream()).pipeThrough(limit).pipeThrough(new TextDecoderStream());
 }
 
-function causeOf(error: unknown): string {
+export function causeOf(error: unknown): string {
   const inner = error instanceof Error && error.cause ? error.cause : error;
   return NETWORK_FAULTS[systemCodeOf(error) ?? ''] ?? messageOf(inner);
 }

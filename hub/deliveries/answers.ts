@@ -3,16 +3,18 @@ import type { QuestionOption } from '../../protocol/records/messages.ts';
 
 /** Whole answers only: "yes, but not now" must never pass for a yes. */
 const OTHER_WORDS: Record<string, string[]> = {
-  yes: ['y', 'yeah', 'yep', 'ok', 'okay', 'sure', 'yes please', 'go ahead', 'do it'],
-  no: ['n', 'nope', 'no thanks', 'no thank you', 'stop', 'cancel', 'dont'],
+  yes: ['y', 'yeah', 'yep', 'yup', 'ok', 'okay', 'sure', 'yes please', 'go ahead', 'do it'],
+  no: ['n', 'nope', 'nah', 'no thanks', 'no thank you', 'stop', 'cancel', 'dont'],
 };
 
 const plainly = (words: string) =>
   words
     .toLowerCase()
-    .replace(/[.,!'’]/g, '')
+    .replace(/[.,!'’"…。！]/g, '')
     .replace(/\s+/g, ' ')
-    .trim();
+    .trim()
+    // People say "no, no", and recognisers stutter.
+    .replace(/^(\S+)( \1)+$/, '$1');
 
 /** The option that an id, a label, or a plain word for yes or no stands for. */
 export function optionMeant(words: string, options: QuestionOption[]): string {

@@ -22,7 +22,7 @@ export async function closeQuestion(
   return closed;
 }
 
-export function findQuestion(db: Database, id: string): Promise<QuestionRow | undefined> {
+function findQuestion(db: Database, id: string): Promise<QuestionRow | undefined> {
   return db.selectFrom('questions').selectAll().where('id', '=', id).executeTakeFirst();
 }
 
@@ -31,6 +31,12 @@ export async function requireQuestion(db: Database, id: string, askerId?: string
   const row = await findQuestion(db, id);
   if (row && row.asker_id === (askerId ?? row.asker_id)) return row;
   throw new AIPError('not_found', `There is no question ${id}.`);
+}
+
+export async function requireAsked(db: Database, id: string, deviceId: string): Promise<QuestionRow> {
+  const row = await findQuestion(db, id);
+  if (row && describeQuestion(row).devices.includes(deviceId)) return row;
+  throw new AIPError('not_found', 'This device was asked no such question.');
 }
 
 export async function countOpenQuestions(db: Database, askerId: string): Promise<number> {

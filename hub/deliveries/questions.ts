@@ -15,8 +15,8 @@ import {
   closeQuestion,
   cutShort,
   describeQuestion,
-  findQuestion,
   type QuestionRow,
+  requireAsked,
   requireQuestion,
 } from './question-records.ts';
 
@@ -85,14 +85,17 @@ export class Questions extends EventEmitter<{ closed: [question: QuestionRecord]
     return describeQuestion(row);
   }
 
+  /** Throws unless the device was asked. */
+  async putTo(deviceId: string, id: string): Promise<QuestionRecord> {
+    return describeQuestion(await requireAsked(this.#options.store.read, id, deviceId));
+  }
+
   /** Resolves with the question if it was closed already. Otherwise it is closed now, and `closed` is emitted. */
   async answer(deviceId: string, id: string, words: string): Promise<QuestionRecord | undefined> {
     const { store, clock } = this.#options;
     const { question, wasOpen } = await store.write(async (tx) => {
-      const row = await findQuestion(tx, id);
-      const asked = row && describeQuestion(row);
-      if (!row || !asked?.devices.includes(deviceId))
-        throw new AIPError('not_found', 'This device was asked no such question.');
+      const row = await requireAsked(tx, id, deviceId);
+      const asked = describeQuestion(row);
       if (row.status !== 'open') return { question: asked, wasOpen: false };
       if (row.expires_at <= clock.now())
         return { question: await closeQuestion(tx, row, { status: 'expired' }), wasOpen: true };

@@ -5,18 +5,23 @@ import { Wakeup } from '../../protocol/wakeup.ts';
 export type Start = StreamEvent<'start'>;
 export type Ending = StreamEvent<'complete' | 'error'>;
 
+/** A reply is spoken if that was asked for. Any other stream is offered, to devices that can play it. */
+type Voice = 'asked' | 'offered' | 'none';
+
 export const failure = (error: AIPError): Ending => ({ type: 'error', ...error.toJSON() });
 
 /** Something the hub says, from its `start` to its ending. Any number of readers follow it, each at its own pace. */
 export class Stream {
   readonly start: Start;
+  readonly voice: Voice;
   readonly #events: StreamEvent[];
   readonly #changed = new Wakeup();
   #textChars = 0;
   #ending?: Ending;
   #abandoned?: AIPError;
 
-  constructor(start: Start) {
+  constructor(start: Start, voice: Voice = 'offered') {
+    this.voice = voice;
     this.start = start;
     this.#events = [start];
   }

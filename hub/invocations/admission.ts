@@ -2,6 +2,7 @@
 
 import { LIMITS, SECOND_MS } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
+import type { Listen } from '../../protocol/frames.ts';
 import type { InvokeRequest } from '../../protocol/invoke.ts';
 import { canonicalJson } from '../../protocol/json.ts';
 import { type Caller, defaultSessionOf, namedIn, reachAgent, reachSession, requireScope } from '../access/grants.ts';
@@ -14,9 +15,9 @@ import type { Database } from '../store/tables.ts';
 /** A request with its defaults filled in, and everything it names checked against the caller's grant. */
 export type Admitted = InvokeRequest & { agent: string; onLink: boolean };
 
-/** Equal for a request and its repeats. */
-export function fingerprintOf({ ageMs, stream, traceId, ...meaning }: InvokeRequest): string {
-  return hashOf(canonicalJson(meaning));
+/** Equal for a request and its repeats. Of a spoken one the words do not count, as a repeat comes without them. */
+export function fingerprintOf({ ageMs, stream, traceId, ...meaning }: InvokeRequest, listen?: Listen): string {
+  return hashOf(canonicalJson(listen ? { ...meaning, prompt: listen } : meaning));
 }
 
 export function requireFresh({ ageMs = 0, maxAgeMs = LIMITS.defaultMaxAgeMs }: InvokeRequest): void {

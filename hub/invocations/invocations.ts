@@ -1,18 +1,19 @@
 import { pause } from '../../protocol/clock.ts';
 import { DAY_MS, SECOND_MS } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
+import type { Listen } from '../../protocol/frames.ts';
 import type { InvokeRequest } from '../../protocol/invoke.ts';
 import { orderedId } from '../../protocol/random.ts';
 import { activeCaller, requireCaller, revoked } from '../access/callers.ts';
 import type { Caller } from '../access/grants.ts';
 import { owe } from '../deliveries/deliveries.ts';
-import { failure, Stream } from '../deliveries/stream.ts';
+import { failure, type Stream } from '../deliveries/stream.ts';
 import type { Settings } from '../settings/schema.ts';
 import type { Database } from '../store/tables.ts';
 import { type Admitted, admit, fingerprintOf, requireFresh } from './admission.ts';
 import type { Allowance } from './allowance.ts';
 import { Lanes } from './lanes.ts';
-import { endInvocations, endingOf, findByRequest, type InvocationRow, insertInvocation, startOf } from './records.ts';
+import { endInvocations, findByRequest, type InvocationRow, insertInvocation, streamOf } from './records.ts';
 import { interrupted, Run, type RunOptions } from './run.ts';
 
 const SWEEP_BATCH = 1000;
@@ -27,6 +28,8 @@ export interface Press {
   /** The caller's own id for it, by which a repeat is recognised. */
   requestId: string;
   request: InvokeRequest;
+  /** Set if the prompt is a transcript. Such a press passes `screen` before it is accepted. */
+  listen?: Listen;
   onLink: boolean;
   /** Whether the reply stays owed until it is acknowledged. */
   owed: boolean;
@@ -47,24 +50,29 @@ export class Invocations {
 
   /** Resolves with the reply's stream once the request is on disk. If it rejects, nothing was stored. */
   accept(press: Press): Promise<Stream> {
-    const { store, clock } = this.#options;
-    const { callerId, requestId, request } = press;
-    const fingerprint = fingerprintOf(request);
-    const accepted: Promise<Stream> = store.write(async (tx) => {
-      const caller = activeCaller(await requireCaller(tx, callerId));
-      const earlier = await findByRequest(tx, callerId, requestId);
-      if (earlier && earlier.fingerprint !== fingerprint) {
-        throw new AIPError('conflict', 'This id was used for another request.', { hint: 'Give each press a new id.' });
-      }
-      const expiresAt = clock.now() + this.#keepMs;
-      if (press.owed) await owe(tx, { callerId, streamId: requestId, kind: 'invocation', expiresAt });
+    const fingerprint = fingerprintOf(press.request, press.listen);
+    const accepted: Promise<Stream> = this.#options.store.write(async (tx) => {
+      const caller = activeCaller(await requireCaller(tx, press.callerId));
+      const earlier = await this.#findRepeat(tx, press, fingerprint);
+      await this.#owe(tx, press);
       if (earlier) return this.#streamOf(earlier);
 
-      const { row, admitted } = await this.#record(tx, caller, press, fingerprint);
+      const admitted = await this.#admit(tx, caller, press, { isScreened: press.listen !== undefined });
+      const row = await this.#record(tx, press, admitted, fingerprint);
       // It joins its lane here, within the commit, so that the lane's order is the stored order.
       return this.#enqueue(row, admitted, accepted).stream;
     });
     return accepted;
+  }
+
+  /** Checks a request that is yet to be spoken, before any of its audio is worked on. Gives the stream of a repeat. */
+  screen(press: Press): Promise<Stream | undefined> {
+    return this.#options.store.write(async (tx) => {
+      const caller = activeCaller(await requireCaller(tx, press.callerId));
+      const earlier = await this.#findRepeat(tx, press, fingerprintOf(press.request, press.listen));
+      await (earlier ? this.#owe(tx, press) : this.#admit(tx, caller, press, { isScreened: false }));
+      return earlier && this.#streamOf(earlier);
+    });
   }
 
   /** The stream of a caller's request, under way or ended. */
@@ -147,31 +155,54 @@ export class Invocations {
     return { ending: JSON.stringify(failure(error)), now: this.#options.clock.now() };
   }
 
-  async #record(tx: Database, caller: Caller, { requestId, request, onLink }: Press, fingerprint: string) {
-    const { agents, allowance, clock, settings } = this.#options;
+  async #findRepeat(tx: Database, { callerId, requestId }: Press, fingerprint: string) {
+    const earlier = await findByRequest(tx, callerId, requestId);
+    if (!earlier || earlier.fingerprint === fingerprint) return earlier;
+    throw new AIPError('conflict', 'This id was used for another request.', { hint: 'Give each press a new id.' });
+  }
+
+  async #owe(tx: Database, { callerId, requestId, owed }: Press): Promise<void> {
+    const expiresAt = this.#options.clock.now() + this.#keepMs;
+    if (owed) await owe(tx, { callerId, streamId: requestId, kind: 'invocation', expiresAt });
+  }
+
+  async #admit(
+    tx: Database,
+    caller: Caller,
+    { request, onLink }: Press,
+    { isScreened }: { isScreened: boolean },
+  ): Promise<Admitted> {
+    const { agents, allowance, settings } = this.#options;
     if (this.#stopping) throw stopping();
     requireFresh(request);
     const admitted = { ...(await admit(tx, caller, request, settings.defaultAgent)), onLink };
-    const agent = agents.require(admitted.agent);
-    allowance.spend(caller, () => this.#runsOf(caller.id).length);
+    agents.require(admitted.agent);
+    if (!isScreened) allowance.spend(caller, () => this.#runsOf(caller.id).length);
+    return admitted;
+  }
 
+  async #record(tx: Database, { callerId, requestId, listen }: Press, admitted: Admitted, fingerprint: string) {
+    const { agents, clock } = this.#options;
+    const agent = agents.require(admitted.agent);
     // A run that will start at once is marked as begun in this same commit, which saves it a trip to the disk.
     const startsNow = this.#lanes.isFree(laneOf(admitted));
     const row: InvocationRow = {
       id: orderedId('inv', clock.now()),
-      caller_id: caller.id,
+      caller_id: callerId,
       request_id: requestId,
       fingerprint,
       agent_id: agent.id,
       session_id: admitted.session ?? null,
       begun: startsNow && agent.actsAtOnce ? 1 : 0,
+      voiced: admitted.voiceResponse ? 1 : 0,
+      transcript: listen ? admitted.prompt : null,
       accepted_at: clock.now(),
       ended_at: null,
       request: JSON.stringify(admitted),
       ending: null,
     };
     await insertInvocation(tx, row);
-    return { row, admitted };
+    return row;
   }
 
   #enqueue(row: InvocationRow, request: Admitted, stored: Promise<unknown>): Run {
@@ -187,8 +218,7 @@ export class Invocations {
   }
 
   #streamOf(row: InvocationRow): Stream {
-    const ending = endingOf(row);
-    const stream = ending ? Stream.replay(startOf(row), ending) : this.#runs.get(row.id)?.stream;
+    const stream = row.ending ? streamOf(row) : this.#runs.get(row.id)?.stream;
     if (!stream) throw stopping();
     return stream;
   }

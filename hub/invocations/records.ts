@@ -4,7 +4,7 @@ import type { Selectable } from 'kysely';
 import { AIPError } from '../../protocol/errors.ts';
 import type { InvocationRecord, InvokeResult } from '../../protocol/invoke.ts';
 import { invokeResultOf } from '../../protocol/result.ts';
-import type { Ending, Start, Stream } from '../deliveries/stream.ts';
+import { type Ending, Stream } from '../deliveries/stream.ts';
 import { prepared } from '../store/prepared.ts';
 import type { Database, Tables } from '../store/tables.ts';
 
@@ -41,8 +41,17 @@ export const endInvocation = prepared((tx, end: End & { id: string }) =>
 
 export const endingOf = (row: InvocationRow): Ending | undefined => (row.ending ? JSON.parse(row.ending) : undefined);
 
-export function startOf({ id, agent_id, session_id }: InvocationRow): Start {
-  return { type: 'start', kind: 'reply', invocationId: id, agent: agent_id, session: session_id ?? undefined };
+/** An invocation's stream, as far as its row tells it. */
+export function streamOf(row: InvocationRow): Stream {
+  const { id: invocationId, agent_id: agent, session_id, voiced, transcript } = row;
+  const stream = new Stream(
+    { type: 'start', kind: 'reply', invocationId, agent, session: session_id ?? undefined },
+    voiced ? 'asked' : 'none',
+  );
+  if (transcript !== null) stream.push({ type: 'transcript', content: transcript });
+  const ending = endingOf(row);
+  if (ending) stream.end(ending);
+  return stream;
 }
 
 export function describeInvocation(row: InvocationRow): InvocationRecord {

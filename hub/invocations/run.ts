@@ -6,7 +6,7 @@ import type { RegisteredAgent } from '../agents/registered.ts';
 import type { Agents } from '../agents/registry.ts';
 import type { Deliveries } from '../deliveries/deliveries.ts';
 import { postMessage } from '../deliveries/messages.ts';
-import { type Ending, failure, Stream } from '../deliveries/stream.ts';
+import { type Ending, failure, type Stream } from '../deliveries/stream.ts';
 import type { Settings } from '../settings/schema.ts';
 import { type Job, StorageFault } from '../store/store.ts';
 import type { Database } from '../store/tables.ts';
@@ -17,7 +17,7 @@ import { brief } from './briefing.ts';
 import { Deadline } from './deadline.ts';
 import { Draft } from './draft.ts';
 import { Person, type PersonParts } from './person.ts';
-import { endInvocation, endingOf, findByRequest, type InvocationRow, startOf } from './records.ts';
+import { endInvocation, endingOf, findByRequest, type InvocationRow, streamOf } from './records.ts';
 import { settle } from './settlement.ts';
 
 const STORAGE_RETRY_MS = SECOND_MS;
@@ -49,7 +49,7 @@ export class Run {
     this.row = row;
     this.#request = request;
     this.#options = options;
-    this.stream = new Stream(startOf(row));
+    this.stream = streamOf(row);
     const nothing = () => {};
     this.over = this.stream.ending().then(nothing, nothing);
   }

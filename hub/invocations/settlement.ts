@@ -9,7 +9,7 @@ import type { Database } from '../store/tables.ts';
 import type { Admitted } from './admission.ts';
 import type { Draft } from './draft.ts';
 
-const NO_VOICE = 'This hub has no voice, so the reply is text.';
+const NO_VOICE = 'Speech is carried only on links, so the reply is text.';
 
 /** Stores the exchange, with whatever the agent's conclusion does. */
 export async function settle(
@@ -17,7 +17,7 @@ export async function settle(
   work: { request: Admitted; told: AgentRequest; draft: Draft; now: number },
 ): Promise<Ending> {
   const { draft, now } = work;
-  const { prompt, session, agent, saveToSession = true, voiceResponse } = work.request;
+  const { prompt, session, agent, saveToSession = true, voiceResponse, onLink } = work.request;
   const { callerId, invocationId, context, may } = work.told;
   if (session && draft.conclude) await requireSession(tx, session);
   const { text = '', expectsReply, blocksCreated = [] } = (await draft.conclude?.(tx)) ?? {};
@@ -36,5 +36,12 @@ export async function settle(
     outputTokens: countTokens(output),
   };
   const usage = { contextTokens: context.tokenCount, ...counted };
-  return { type: 'complete', output, blocksCreated, usage, expectsReply, hint: voiceResponse ? NO_VOICE : undefined };
+  return {
+    type: 'complete',
+    output,
+    blocksCreated,
+    usage,
+    expectsReply,
+    hint: voiceResponse && !onLink ? NO_VOICE : undefined,
+  };
 }

@@ -11,15 +11,17 @@ import { defaultsOf } from '../invocations/admission.ts';
 import type { Settings } from '../settings/schema.ts';
 import { presentable } from '../telemetry/faults.ts';
 import type { Log } from '../telemetry/log.ts';
+import { Ear, type EarParts } from './ear.ts';
 import { Handshake, type HandshakeParts } from './handshake.ts';
+import type { NarrationParts } from './narration.ts';
 import { Outbox } from './outbox.ts';
 import { type RequestParts, type SignedIn, serve } from './requests.ts';
 import { Wire } from './wire.ts';
 
-export interface LinkParts extends HandshakeParts, RequestParts {
+export interface LinkParts extends HandshakeParts, RequestParts, EarParts, NarrationParts {
   log: Log;
   deliveries: Deliveries;
-  settings: Pick<Settings, 'defaultAgent' | 'limits'>;
+  settings: Pick<Settings, 'defaultAgent' | 'limits' | 'speech'>;
 }
 
 /** The turns in a link's life that others must know of. */
@@ -107,7 +109,8 @@ export class Link implements PipeListener, Line {
     this.#isOver = true;
     this.#handshake.finish();
     this.#wire.close(reason && { type: 'error', id, ...reason.toJSON(), refused: true });
-    this.#signedIn?.outbox.wake();
+    this.#signedIn?.outbox.close();
+    this.#signedIn?.ear.close();
     this.#watcher.closed();
   }
 
@@ -141,17 +144,21 @@ export class Link implements PipeListener, Line {
 
   async #signIn(proven?: Caller): Promise<void> {
     if (!proven || this.#isOver) return;
-    const { callers, deliveries, store, settings, log } = this.#parts;
+    const { callers, store, settings, log } = this.#parts;
     const wire = this.#wire;
     // The link is made known first and the caller read again, so that no revocation can fall between the two.
     this.#watcher.identified(proven.id);
     const caller = await callers.current(proven.id);
     const defaults = await defaultsOf(store.read, caller, settings.defaultAgent);
-    const { maxStreams, verbose } = this.#handshake.hello ?? {};
-    const outbox = new Outbox({ wire, deliveries, callerId: caller.id, maxStreams, verbose });
+    const { maxStreams, verbose, audio } = this.#handshake.hello ?? {};
+    const callerId = caller.id;
+    const refuse = (error: unknown, id?: string) => this.#refuse(error, id);
+    const outbox = new Outbox({ ...this.#parts, wire, callerId, maxStreams, verbose, audio });
+    const onSilence = (id: string) => verbose && wire.send({ type: 'heard', id });
+    const ear = new Ear({ ...this.#parts, callerId, refuse, onSilence });
 
     this.#handshake.finish();
-    this.#signedIn = { caller, wire, outbox, line: this, refuse: (error, id) => this.#refuse(error, id) };
+    this.#signedIn = { caller, wire, outbox, ear, line: this, refuse };
     await wire.send({ type: 'ready', device: caller.id, ...defaults });
     outbox.deliver().catch((error: unknown) => this.close(presentable(error, log)));
   }

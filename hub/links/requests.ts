@@ -8,9 +8,11 @@ import type { Desks } from '../agents/dial-in/desks.ts';
 import type { Agents } from '../agents/registry.ts';
 import type { Outcome } from '../api/operation.ts';
 import type { Questions } from '../deliveries/questions.ts';
+import type { Allowance } from '../invocations/allowance.ts';
 import type { Invocations } from '../invocations/invocations.ts';
 import { findByRequest, resultOf } from '../invocations/records.ts';
 import type { Store } from '../store/store.ts';
+import type { Ear } from './ear.ts';
 import type { Outbox } from './outbox.ts';
 import type { Wire } from './wire.ts';
 
@@ -19,6 +21,7 @@ const MAX_MANIFEST_CHARS = 64 * KIB;
 export interface RequestParts {
   store: Store;
   invocations: Invocations;
+  allowance: Allowance;
   questions: Questions;
   agents: Agents;
   desks: Desks;
@@ -31,6 +34,7 @@ export interface SignedIn {
   caller: Caller;
   wire: Wire;
   outbox: Outbox;
+  ear: Ear;
   line: Line;
   refuse(error: unknown, id?: string): Promise<void>;
 }
@@ -57,30 +61,43 @@ export async function serve(frame: DeviceFrame, link: SignedIn, parts: RequestPa
     case 'auth':
     case 'pair':
       throw new AIPError('bad_frame', `This link is signed in, and takes no "${frame.type}".`);
-    default:
-    // Audio is ignored while nothing is listening.
+    case 'audio':
+      return link.ear.hear(frame.id, frame.data);
+    case 'audio_end':
+      return link.ear.end(frame.id);
   }
 }
 
-async function invoke(frame: DeviceFrame<'invoke'>, { caller, wire, outbox }: SignedIn, { invocations }: RequestParts) {
+async function invoke(frame: DeviceFrame<'invoke'>, link: SignedIn, { invocations }: RequestParts): Promise<void> {
+  const { caller, wire, outbox, ear } = link;
   const { type, id, prompt, listen, ...rest } = frame;
-  if (listen) throw noSpeech('prompt');
-  if (prompt === undefined) throw new AIPError('bad_request', '"prompt" is required.');
-  await wire.calm();
-  const stream = await invocations.accept({
+  const pressOf = (prompt: string) => ({
     callerId: caller.id,
     requestId: id,
     request: { ...rest, prompt },
+    listen,
     onLink: true,
     owed: true,
   });
-  void outbox.send(id, stream);
+  const accept = async (prompt: string) => void outbox.send(id, await invocations.accept(pressOf(prompt)));
+  if (listen && prompt !== undefined) throw new AIPError('bad_request', 'Give "prompt" or "listen", not both.');
+  await wire.calm();
+  if (prompt !== undefined) return accept(prompt);
+
+  if (!listen) throw new AIPError('bad_request', '"prompt" is required, or "listen".');
+  if (ear.isRepeat({ ...frame, listen })) return;
+  const earlier = await invocations.screen(pressOf(''));
+  if (earlier) void outbox.send(id, earlier);
+  else await ear.listen({ ...frame, listen }, accept);
 }
 
-async function cancel({ id }: DeviceFrame<'cancel'>, { caller }: SignedIn, { store, invocations }: RequestParts) {
-  const row = await findByRequest(store.read, caller.id, id);
-  if (!row) throw new AIPError('not_found', 'There is no request with this id to cancel.');
-  void invocations.cancel(row.id);
+async function cancel({ id }: DeviceFrame<'cancel'>, link: SignedIn, { store, invocations }: RequestParts) {
+  const wasSpeaking = link.outbox.hush(id);
+  if (link.ear.cancel(id)) return;
+  // It is looked up as a write, which queues behind the commit of words that have just been recognised.
+  const row = await store.write((tx) => findByRequest(tx, link.caller.id, id));
+  if (row) void invocations.cancel(row.id);
+  else if (!wasSpeaking) throw new AIPError('not_found', 'There is no request with this id to cancel.');
 }
 
 async function call({ id, op, params = {} }: DeviceFrame<'call'>, link: SignedIn, parts: RequestParts) {
@@ -92,12 +109,25 @@ async function call({ id, op, params = {} }: DeviceFrame<'call'>, link: SignedIn
   );
 }
 
-async function answer(frame: DeviceFrame<'answer'>, { caller, wire }: SignedIn, { questions }: RequestParts) {
-  if (frame.listen) throw noSpeech('option');
-  const words = frame.option ?? frame.text;
-  if (words === undefined) throw new AIPError('bad_request', '"option" or "text" is required.');
-  const closedBefore = await questions.answer(caller.id, frame.id, words);
-  if (closedBefore) await wire.send(closedFrame(closedBefore));
+async function answer(frame: DeviceFrame<'answer'>, link: SignedIn, { questions, allowance }: RequestParts) {
+  const { caller, wire, outbox, ear } = link;
+  const { id, listen, option = frame.text } = frame;
+  async function take(words: string): Promise<void> {
+    const closedBefore = await questions.answer(caller.id, id, words);
+    if (closedBefore) await wire.send(closedFrame(closedBefore));
+  }
+  if (option !== undefined) return take(option);
+  if (!listen) throw new AIPError('bad_request', '"option", "text" or "listen" is required.');
+
+  if (ear.isRepeat({ id, listen })) return;
+  const question = await questions.putTo(caller.id, id);
+  if (question.status !== 'open') return wire.send(closedFrame(question));
+  allowance.spend(caller, () => 0);
+  outbox.hush(id);
+  await ear.listen({ id, listen }, async (content) => {
+    await wire.send({ type: 'transcript', id, content });
+    await take(content);
+  });
 }
 
 async function offer(frame: DeviceFrame<'serve'>, { caller, line }: SignedIn, { agents, desks }: RequestParts) {
@@ -112,6 +142,3 @@ async function offer(frame: DeviceFrame<'serve'>, { caller, line }: SignedIn, { 
 export function closedFrame({ id, status, option }: QuestionRecord): HubFrame<'closed'> {
   return { type: 'closed', id, status: status === 'answered' ? status : 'expired', option };
 }
-
-const noSpeech = (field: string) =>
-  new AIPError('unavailable', 'This hub cannot recognise speech.', { retry: false, hint: `Send "${field}" instead.` });

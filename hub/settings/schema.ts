@@ -4,6 +4,8 @@ import { z } from 'zod';
 import { ASSISTANT, DATA_FOLDER, DAY_MS, DEFAULT_HTTP_PORT, DEFAULT_MQTT_PORT } from '../../protocol/constants.ts';
 import { agentId, httpUrl, line } from '../../protocol/fields.ts';
 import { agentSettings, credential, serviceUrl, sideEffect } from '../../protocol/records/agents.ts';
+import { speechSettings } from '../speech/settings.ts';
+import { group } from './group.ts';
 
 const port = z.int().min(0).max(65_535);
 const milliseconds = z.int().min(1).max(DAY_MS);
@@ -39,12 +41,6 @@ const toolServer = z
   })
   .refine(({ command, url }) => !command !== !url, 'needs either a "command" or a "url"');
 
-const group = <Shape extends z.ZodRawShape>(shape: Shape) => {
-  const schema = z.object(shape);
-  // Every member has a default, so an absent group is an empty one.
-  return schema.prefault({} as z.input<typeof schema>);
-};
-
 /** The one source of each setting's type, default, environment variable and line in the reference. */
 export const settingsSchema = z.object({
   data: line(4096)
@@ -74,6 +70,7 @@ export const settingsSchema = z.object({
     confirmMs: milliseconds.default(120_000).describe('How long a person has to say yes to something irreversible.'),
     keepDays: z.int().min(7).max(3650).default(7).describe('How long a reply stays owed, and a repeat is recognised.'),
   }),
+  speech: speechSettings,
   links: group({
     heartbeatMs: milliseconds.default(30_000).describe('The time between WebSocket pings. One missed ends the link.'),
   }),

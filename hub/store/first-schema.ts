@@ -21,6 +21,7 @@ async function createAccessTables({ schema }: Kysely<unknown>): Promise<void> {
     .addColumn('client_id', 'text')
     .addColumn('created_at', 'bigint', required)
     .addColumn('last_seen_at', 'bigint')
+    .addColumn('silence_ms', 'integer')
     .execute();
   await schema
     .createTable('access_tokens')
@@ -162,6 +163,8 @@ async function createInvocationTables({ schema }: Kysely<unknown>): Promise<void
     .addColumn('agent_id', 'text', required)
     .addColumn('session_id', 'text')
     .addColumn('begun', 'integer', required)
+    .addColumn('voiced', 'integer', required)
+    .addColumn('transcript', 'text')
     .addColumn('accepted_at', 'bigint', required)
     .addColumn('ended_at', 'bigint')
     .addColumn('request', 'text')

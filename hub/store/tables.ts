@@ -31,6 +31,7 @@ export interface Tables {
     client_id: string | null;
     created_at: number;
     last_seen_at: number | null;
+    silence_ms: number | null;
   };
   access_tokens: { secret_hash: string; caller_id: string; expires_at: number };
   invites: { secret_hash: string; permissions: Json; expires_at: number };
@@ -112,6 +113,10 @@ export interface Tables {
     session_id: string | null;
     /** Set before anything that may have an effect. A run with this set is never started again. */
     begun: Flag;
+    /** The reply is to be spoken. */
+    voiced: Flag;
+    /** The prompt, if it was spoken. */
+    transcript: string | null;
     accepted_at: number;
     ended_at: number | null;
     /** Until the end. */

@@ -18,6 +18,9 @@ const ids = z.preprocess((value) => (value === EVERYTHING ? [value] : value), z.
 export const grant = z.object({ sessions: ids, agents: ids, scopes: z.array(scope).min(1).max(16) });
 export const grantRequest = grant.partial();
 
+/** The silence after which a person has finished speaking. */
+export const silenceMs = z.int().min(100).max(10_000);
+
 const holder = grant.extend({
   id: z.string(),
   name: z.string(),
@@ -30,6 +33,7 @@ export const device = holder.extend({
   /** The RFC 7638 thumbprint of its key. */
   fingerprint: z.string().optional(),
   online: z.boolean(),
+  silenceMs: silenceMs.optional(),
   lastSeenAt: timestamp.optional(),
 });
 
@@ -63,7 +67,11 @@ export const newInvite = grantRequest.extend({
     .optional(),
 });
 export const newApiKey = grantRequest.extend({ name });
-export const deviceChange = grantRequest.extend({ name: name.optional() });
+export const deviceChange = grantRequest.extend({
+  name: name.optional(),
+  /** 0 leaves it to the device and the settings again. */
+  silenceMs: z.union([z.literal(0), silenceMs], 'must be 0, or from 100 to 10000').optional(),
+});
 
 export type DeviceKind = z.infer<typeof deviceKind>;
 export type HolderKind = z.infer<typeof holderKind>;

@@ -18,6 +18,7 @@ function describeDevice(row: CallerRow, { isOnline }: Call) {
     kind: row.kind,
     fingerprint: row.thumbprint ?? undefined,
     online: isOnline(row.id),
+    silenceMs: row.silence_ms ?? undefined,
     lastSeenAt,
   };
 }
@@ -59,7 +60,8 @@ export const DEVICE_OPERATIONS = [
   operation('devices.update', { needs: 'admin', input: deviceChange.extend(byId.shape) }, async (change, call) => {
     const device = callerOf(await requireDevice(change.id, call));
     const grant = await grantFrom(change, device, call);
-    return { data: describeDevice(await call.callers.change(device.id, change.name ?? device.name, grant), call) };
+    const details = { name: change.name, silence_ms: change.silenceMs === 0 ? null : change.silenceMs };
+    return { data: describeDevice(await call.callers.change(device.id, grant, details), call) };
   }),
 
   operation('devices.revoke', { needs: 'admin', input: byId }, async ({ id }, call) => {

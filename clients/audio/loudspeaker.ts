@@ -1,0 +1,101 @@
+import { type ChildProcess, spawn } from 'node:child_process';
+import { EventEmitter, once } from 'node:events';
+import { bytesOf } from '../../protocol/audio/pcm.ts';
+import { lastWordsOf, soundSystem } from './programs.ts';
+
+export const SPEAKER_RATE = 24_000;
+/** The player's own buffer. It holds the last of a sound back until its input ends, so that happens this much early. */
+const BUFFER_MS = 200;
+const SHORTEST_IDLE_MS = 40;
+
+/** Somewhere for sound to go. */
+export interface Output extends EventEmitter<{ change: []; fault: [message: string] }> {
+  /** Until the last sample has been played. */
+  readonly isSounding: boolean;
+  play(samples: Int16Array): void;
+  /** Falls silent at once. */
+  stop(): void;
+}
+
+export async function untilQuiet(output: Output): Promise<void> {
+  while (output.isSounding) await once(output, 'change');
+}
+
+/** The sound card. A player runs for each stretch of sound, since only its exit shows that the last word has been heard. */
+export class Loudspeaker extends EventEmitter<{ change: []; fault: [message: string] }> implements Output {
+  readonly #command: [string, string[]];
+  readonly #env: NodeJS.ProcessEnv;
+  /** For the next player, while the last one finishes. */
+  #waiting: Int16Array[] = [];
+  #player?: ChildProcess;
+  #playedAt = 0;
+  #idle?: NodeJS.Timeout;
+
+  constructor(device?: string) {
+    super();
+    const rate = String(SPEAKER_RATE);
+    this.#env = { ...process.env, AUDIODEV: device ?? process.env.AUDIODEV };
+    this.#command =
+      soundSystem() === 'alsa'
+        ? [
+            'aplay',
+            [
+              '-q',
+              '-D',
+              device ?? 'default',
+              '-t',
+              'raw',
+              '-f',
+              'S16_LE',
+              '-c',
+              '1',
+              '-r',
+              rate,
+              '-B',
+              String(BUFFER_MS * 1000),
+            ],
+          ]
+        : ['sox', ['-q', '-t', 's16', '-c', '1', '-r', rate, '-', '--default-device']];
+  }
+
+  get isSounding(): boolean {
+    return this.#player !== undefined;
+  }
+
+  play(samples: Int16Array): void {
+    if (this.#player && !this.#player.stdin?.writable) return void this.#waiting.push(samples);
+    const { stdin } = this.#player ?? this.#start();
+    stdin?.write(bytesOf(samples));
+    this.#playedAt = Math.max(this.#playedAt, performance.now()) + (samples.length * 1000) / SPEAKER_RATE;
+    clearTimeout(this.#idle);
+    this.#idle = setTimeout(
+      () => stdin?.end(),
+      Math.max(SHORTEST_IDLE_MS, this.#playedAt - performance.now() - BUFFER_MS),
+    );
+  }
+
+  stop(): void {
+    this.#waiting = [];
+    clearTimeout(this.#idle);
+    this.#player?.stdin?.destroy();
+    this.#player?.kill('SIGKILL');
+  }
+
+  #start(): ChildProcess {
+    const player = spawn(...this.#command, { env: this.#env, stdio: ['pipe', 'ignore', 'pipe'] });
+    const lastWords = lastWordsOf(player.stderr);
+    player.stdin.on('error', () => {});
+    player
+      .on('error', () => {})
+      .on('close', (code) => {
+        this.#player = undefined;
+        if (code) this.emit('fault', `The speaker does not work: ${lastWords()}`);
+        for (const samples of this.#waiting.splice(0)) this.play(samples);
+        this.emit('change');
+      });
+    this.#player = player;
+    this.#playedAt = 0;
+    this.emit('change');
+    return player;
+  }
+}

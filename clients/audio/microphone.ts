@@ -1,0 +1,39 @@
+import { record } from 'node-record-lpcm16';
+import { pcmReader } from '../../protocol/audio/pcm.ts';
+import { pause, systemClock } from '../../protocol/clock.ts';
+import { SECOND_MS } from '../../protocol/constants.ts';
+import { lastWordsOf, soundSystem } from './programs.ts';
+
+export const MICROPHONE_RATE = 16_000;
+/** A microphone that is unplugged may leave its recorder waiting for ever. */
+const STALL_MS = 5 * SECOND_MS;
+
+export interface Hearer {
+  hear(samples: Int16Array): void;
+  /** The microphone has gone. It is back with the next `hear`. */
+  lose(reason: string): void;
+}
+
+/** Records until the signal aborts, and opens the microphone again whenever it goes away. */
+export async function keepRecording(device: string | undefined, hearer: Hearer, signal: AbortSignal): Promise<void> {
+  const recorder = soundSystem() === 'alsa' ? 'arecord' : 'sox';
+  for (; !signal.aborted; await pause(systemClock, SECOND_MS, signal)) {
+    const recording = record({ recorder, device, sampleRate: MICROPHONE_RATE, audioType: 'raw' });
+    const [read, lastWords] = [pcmReader(), lastWordsOf(recording.process.stderr)];
+    const kill = () => recording.process.kill('SIGKILL');
+    const stall = setTimeout(kill, STALL_MS);
+    signal.addEventListener('abort', kill);
+    // The library reports any exit as an error of the stream, a wanted one too.
+    recording
+      .stream()
+      .on('error', () => {})
+      .on('data', (bytes: Buffer) => {
+        stall.refresh();
+        hearer.hear(read(bytes));
+      });
+    await new Promise((resolve) => recording.process.on('error', resolve).on('close', resolve));
+    clearTimeout(stall);
+    signal.removeEventListener('abort', kill);
+    if (!signal.aborted) hearer.lose(lastWords() || 'it has stopped sending');
+  }
+}

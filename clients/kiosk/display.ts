@@ -1,0 +1,44 @@
+import { plain } from '../cli/output.ts';
+import type { KioskNews, Status } from './kiosk.ts';
+
+const [RED, GREEN, YELLOW, BLUE, CYAN] = [31, 32, 33, 34, 36];
+const STATUSES: Record<Status, [words: string, colour: number]> = {
+  offline: ['Waiting for the hub', RED],
+  deaf: ['Waiting for the microphone', RED],
+  ready: ['Ready', GREEN],
+  listening: ['Listening', CYAN],
+  thinking: ['Thinking', YELLOW],
+  speaking: ['Speaking', BLUE],
+};
+const MARKS = {
+  heard: '>',
+  reply: '<',
+  announcement: '< (announcement)',
+  timer: '< (timer)',
+  notice: '!',
+  question: '?',
+};
+const CLEAR_LINE = '\r\x1b[K';
+
+/** The conversation, with the status on a line of its own. At a terminal that line stays at the bottom. */
+export function display({ json, advice }: { json?: boolean; advice: string }): (news: KioskNews) => void {
+  if (json) return (news) => console.log(JSON.stringify(news));
+  const { stdout } = process;
+  let statusLine = '';
+  let lastLine = '';
+  return (news) => {
+    if (news.event === 'status') {
+      const [words, colour] = STATUSES[news.status];
+      const text = news.status === 'ready' ? `${words}. ${advice}`.trim() : words;
+      if (!stdout.isTTY) return console.log(`[${text}]`);
+      const dot = stdout.hasColors() ? `\x1b[${colour}m●\x1b[0m` : '●';
+      statusLine = `${dot} ${text.slice(0, stdout.columns - 3)}`;
+      return void stdout.write(CLEAR_LINE + statusLine);
+    }
+    const options = news.event === 'question' ? news.options.map((label, index) => `  [${index + 1}] ${label}`) : [];
+    const line = plain(`${MARKS[news.event]} ${news.text}${options.join('')}`);
+    if (news.event !== 'notice' || line !== lastLine)
+      stdout.write(stdout.isTTY ? `${CLEAR_LINE}${line}\n${statusLine}` : `${line}\n`);
+    lastLine = line;
+  };
+}

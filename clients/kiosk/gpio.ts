@@ -1,0 +1,45 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { createInterface } from 'node:readline';
+import { AIPError } from '../../protocol/errors.ts';
+import { lastWordsOf } from '../audio/programs.ts';
+
+/** A switch's contacts chatter for a few milliseconds. Only a level that lasts this long counts. */
+const SETTLE_MS = 25;
+/** What `%e` prints for a rising edge, in both versions of libgpiod. They differ on the falling one. */
+const RISING = '1';
+
+/** Watches a button between a pin, such as "17" or "gpiochip4:17", and ground. Rejects if the pin cannot be had. */
+export async function watchButton(
+  pin: string,
+  button: { press(): void; release(): void },
+  signal: AbortSignal,
+): Promise<void> {
+  const [, chip = 'gpiochip0', line] = /^(?:(\w+):)?(\d{1,4})$/.exec(pin) ?? [];
+  if (!line) throw new AIPError('bad_request', '--gpio must be a line such as 17, or gpiochip4:17.');
+  const { error, stdout: version } = spawnSync('gpiomon', ['--version'], { encoding: 'utf8' });
+  if (error) throw new AIPError('bad_request', '--gpio needs gpiomon.', { hint: 'Install it: apt install gpiod' });
+
+  const place = /\bv1\./.test(version) ? ['--line-buffered', chip, line] : ['--chip', chip, line];
+  const monitor = spawn('gpiomon', ['--bias=pull-up', '--format=%e', ...place], {
+    signal,
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
+  const lastWords = lastWordsOf(monitor.stderr);
+  let settling: NodeJS.Timeout | undefined;
+  let wasDown = false;
+  createInterface({ input: monitor.stdout }).on('line', (edge) => {
+    clearTimeout(settling);
+    settling = setTimeout(() => {
+      const isDown = edge.trim() !== RISING;
+      if (isDown && !wasDown) button.press();
+      if (!isDown && wasDown) button.release();
+      wasDown = isDown;
+    }, SETTLE_MS);
+  });
+
+  await new Promise((resolve) => monitor.on('error', resolve).on('close', resolve));
+  if (signal.aborted) return;
+  throw new AIPError('unavailable', `The button cannot be watched: ${lastWords()}`, {
+    hint: 'Is this user in the group gpio?',
+  });
+}

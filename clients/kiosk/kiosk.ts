@@ -1,0 +1,277 @@
+import { AIPError, messageOf } from '../../protocol/errors.ts';
+import { Wakeup } from '../../protocol/wakeup.ts';
+import type { Output } from '../audio/loudspeaker.ts';
+import type { Hearer } from '../audio/microphone.ts';
+import type { AIPHub, Delivery, InvokeOptions, Question, SpokenInput } from '../sdk/node.ts';
+import { Turn } from './turn.ts';
+import type { Voice } from './voice.ts';
+
+/** A button that is down for longer is being held to talk. */
+const TAP_MS = 400;
+
+export type Status = 'offline' | 'deaf' | 'ready' | 'listening' | 'thinking' | 'speaking';
+
+export type KioskNews =
+  | { event: 'status'; status: Status }
+  | { event: 'heard' | 'reply' | 'announcement' | 'timer' | 'notice'; text: string }
+  | { event: 'question'; text: string; options: string[] };
+
+interface KioskOptions {
+  hub: AIPHub;
+  voice: Voice;
+  output: Output;
+  /** Of the microphone. */
+  rate: number;
+  request: Pick<InvokeOptions, 'session' | 'agent'>;
+  silenceMs?: number;
+  /** Whether it listens by itself after it has asked something. */
+  followUp: boolean;
+  /** The microphone takes the speaker's sound out, so it can stay open for the wake word. */
+  echoCancelled?: boolean;
+  /** Gets the audio between turns. */
+  overhear?(samples: Int16Array): void;
+  report(news: KioskNews): void;
+}
+
+/** A conversation by voice. Buttons, keys and the wake word all work it through the same few methods. */
+export class Kiosk implements Hearer {
+  readonly #options: KioskOptions;
+  readonly #changed = new Wakeup();
+  readonly #requests = new Set<AbortController>();
+  #questions: Question[] = [];
+  #turn?: Turn;
+  #tapTimer?: NodeJS.Timeout;
+  #isHeld = false;
+  #isOnline = false;
+  #hasMicrophone?: boolean;
+  /** Counts interruptions, so that a follow-up that was waiting for quiet can tell that it is no longer wanted. */
+  #interruptions = 0;
+  #status?: Status;
+
+  constructor(options: KioskOptions) {
+    this.#options = options;
+  }
+
+  /** Resolves when the signal aborts, and rejects if the hub turns the kiosk away for good. */
+  async run(signal: AbortSignal): Promise<void> {
+    const { hub, output, voice } = this.#options;
+    output.on('change', () => this.#update()).on('fault', (message) => this.#notify(message));
+    const onConnection = (isOnline: boolean) => {
+      this.#isOnline = isOnline;
+      // What has been said is sent once the hub is back, but the microphone does not stay open until then.
+      if (!isOnline) this.#endTurn();
+      this.#update();
+    };
+    try {
+      await hub.listen((delivery) => this.#receive(delivery), { signal, onConnection });
+    } finally {
+      this.#endTurn();
+      voice.interrupt();
+    }
+  }
+
+  hear(samples: Int16Array): void {
+    const { voice, overhear, echoCancelled } = this.#options;
+    if (!this.#hasMicrophone) {
+      this.#hasMicrophone = true;
+      this.#update();
+    }
+    if (!this.#turn && (echoCancelled || !voice.isAudible)) overhear?.(samples);
+    else if (!voice.isAudible) this.#turn?.add(samples);
+  }
+
+  lose(reason: string): void {
+    if (this.#hasMicrophone !== false) this.#notify(`The microphone is not working: ${reason}`);
+    this.#hasMicrophone = false;
+    // Half a request must not be run.
+    if (this.#turn) this.#abandonTurn();
+    this.#update();
+  }
+
+  /** Starts a turn that ends with silence, or ends the one under way. */
+  tap(): void {
+    if (this.#turn) this.#endTurn();
+    else this.wake();
+  }
+
+  wake(): void {
+    const turn = this.#beginTurn();
+    if (turn) void this.#converse(turn, { end: 'silence' });
+  }
+
+  /** A button has gone down. Whether that is a tap or a hold shows only later, so the audio is kept from now. */
+  press(): void {
+    if (this.#turn) return this.#endTurn();
+    const turn = this.#beginTurn();
+    if (!turn) return;
+    this.#tapTimer = setTimeout(() => {
+      this.#tapTimer = undefined;
+      this.#isHeld = true;
+      void this.#converse(turn, { end: 'client' });
+    }, TAP_MS);
+  }
+
+  release(): void {
+    if (this.#isHeld) return this.#endTurn();
+    if (!this.#tapTimer || !this.#turn) return;
+    clearTimeout(this.#tapTimer);
+    this.#tapTimer = undefined;
+    void this.#converse(this.#turn, { end: 'silence' });
+  }
+
+  /** Stops listening, speaking, and every agent that is still at work for it. */
+  cancel(): void {
+    this.#interrupt();
+    for (const request of this.#requests) request.abort();
+    this.#endTurn();
+  }
+
+  /** Answers the oldest open question with an option's id, or its place from "1". */
+  choose(given: string): void {
+    const [question] = this.#questions;
+    const option = question?.options.find(({ id }) => id === given) ?? question?.options[Number(given) - 1];
+    if (!question || !option) return;
+    this.#interrupt();
+    this.#abandonTurn();
+    question.answer(option.id).catch((error: unknown) => this.#fail(error));
+  }
+
+  #interrupt(): void {
+    const { voice, hub } = this.#options;
+    this.#interruptions++;
+    for (const stream of voice.interrupt()) hub.hush(stream);
+  }
+
+  #beginTurn(): Turn | undefined {
+    if (this.#turn) return undefined;
+    this.#interrupt();
+    if (!this.#isOnline || !this.#hasMicrophone) {
+      return void this.#fail(this.#isOnline ? 'There is no microphone.' : 'The hub cannot be reached.');
+    }
+    this.#options.voice.hold();
+    this.#turn = new Turn();
+    this.#update();
+    return this.#turn;
+  }
+
+  #endTurn(turn = this.#turn): void {
+    if (!turn || turn !== this.#turn) return;
+    clearTimeout(this.#tapTimer);
+    this.#turn = this.#tapTimer = undefined;
+    this.#isHeld = false;
+    turn.end();
+    if (!turn.request.signal.aborted) this.#options.voice.cue('heard');
+    this.#options.voice.release();
+    this.#update();
+  }
+
+  #abandonTurn(): void {
+    this.#turn?.request.abort();
+    this.#endTurn();
+  }
+
+  async #converse(turn: Turn, { end, isFollowUp }: { end: SpokenInput['end']; isFollowUp?: boolean }): Promise<void> {
+    const { voice, rate, silenceMs } = this.#options;
+    const { signal } = turn.request;
+    const [question] = this.#questions;
+    const listen = { rate, audio: turn, end, silenceMs, onHeard: () => this.#endTurn(turn) };
+    if (end === 'silence') voice.cue('listening');
+    this.#requests.add(turn.request);
+    try {
+      if (question) await this.#answer(question, listen, { signal, isFollowUp });
+      else await this.#ask({ listen, signal });
+    } catch (error) {
+      const isUnprompted = isFollowUp && error instanceof AIPError && error.code === 'no_speech';
+      if (!signal.aborted && !isUnprompted) this.#fail(error);
+    } finally {
+      this.#requests.delete(turn.request);
+      this.#endTurn(turn);
+      this.#update();
+    }
+  }
+
+  async #ask(said: Pick<InvokeOptions, 'listen' | 'prompt' | 'signal'>): Promise<void> {
+    const { hub, request, report } = this.#options;
+    const reply = await hub.invoke({ ...request, ...said, voiceResponse: true, stream: true });
+    let interruptions = this.#interruptions;
+    for await (const event of reply) {
+      if (event.type === 'transcript') report({ event: 'heard', text: event.content });
+      if (event.type === 'text_delta') interruptions = this.#interruptions;
+    }
+    const { output, hint, expectsReply } = await reply.result();
+    report({ event: 'reply', text: output });
+    if (hint) this.#notify(hint);
+    if (expectsReply) void this.#followUp(() => interruptions === this.#interruptions);
+  }
+
+  async #answer(
+    question: Question,
+    listen: SpokenInput,
+    { signal, isFollowUp }: { signal: AbortSignal; isFollowUp?: boolean },
+  ) {
+    let words: string | undefined;
+    const onTranscript = (text: string) => {
+      words = text;
+      this.#options.report({ event: 'heard', text });
+    };
+    try {
+      await question.answerAloud(listen, { signal, onTranscript });
+    } catch (error) {
+      // Someone who walks up and asks for something else need not answer first.
+      if (words === undefined || isFollowUp || signal.aborted) throw error;
+      await this.#ask({ prompt: words, signal });
+    }
+  }
+
+  /** A delivery is acknowledged when this resolves, so not before it has been heard. */
+  async #receive(delivery: Delivery | Question): Promise<void> {
+    const { report } = this.#options;
+    if (delivery.kind !== 'question') {
+      report({ event: delivery.kind, text: delivery.error?.message ?? delivery.text });
+      return this.#quiet();
+    }
+    const interruptions = this.#interruptions;
+    this.#questions.push(delivery);
+    delivery.signal.addEventListener('abort', () => {
+      this.#questions = this.#questions.filter((question) => question !== delivery);
+    });
+    report({ event: 'question', text: delivery.text, options: delivery.options.map(({ label }) => label) });
+    await this.#followUp(() => interruptions === this.#interruptions && this.#questions.includes(delivery));
+  }
+
+  async #followUp(isStillWanted: () => boolean): Promise<void> {
+    await this.#quiet();
+    const canListen = this.#options.followUp && this.#isOnline && this.#hasMicrophone;
+    const turn = canListen && isStillWanted() && this.#beginTurn();
+    if (turn) await this.#converse(turn, { end: 'silence', isFollowUp: true });
+  }
+
+  async #quiet(): Promise<void> {
+    while (this.#options.voice.isBusy) await this.#changed.wait();
+  }
+
+  #fail(error: unknown): void {
+    if (error instanceof AIPError && error.code === 'cancelled') return;
+    this.#options.voice.cue('failed');
+    this.#notify([messageOf(error), error instanceof AIPError && error.hint].filter(Boolean).join(' '));
+  }
+
+  #notify(text: string): void {
+    this.#options.report({ event: 'notice', text });
+  }
+
+  #update(): void {
+    const status = this.#statusNow();
+    if (status !== this.#status) this.#options.report({ event: 'status', status });
+    this.#status = status;
+    this.#changed.wake();
+  }
+
+  #statusNow(): Status {
+    if (this.#turn) return 'listening';
+    if (this.#options.voice.isSpeaking) return 'speaking';
+    if (!this.#isOnline) return 'offline';
+    if (this.#requests.size > 0) return 'thinking';
+    return this.#hasMicrophone ? 'ready' : 'deaf';
+  }
+}

@@ -1,0 +1,36 @@
+import { mkdirSync } from 'node:fs';
+import type { Command } from 'commander';
+import { systemClock } from '../../protocol/clock.ts';
+import { DEFAULT_MODELS, setUpVoice, type VoiceChoice } from '../setup/voice.ts';
+import { type SettingsFlags, settingsFrom } from './settings-flags.ts';
+import type { Spell } from './welcome.ts';
+
+export function define(setup: Command, spell: Spell): void {
+  setup.description('Installs what is too large to come with the hub, into its data folder.');
+  setup
+    .command('voice')
+    .description('install Whisper to listen and Piper to speak, both offline; a running hub needs no restart')
+    .option(
+      '--whisper <model>',
+      `tiny, base, small, a name on Hugging Face, or a folder (default: ${DEFAULT_MODELS.whisper})`,
+    )
+    .option('--voice <voice>', `a name from rhasspy/piper-voices, or an .onnx file (default: ${DEFAULT_MODELS.voice})`)
+    .option('--from <dir>', 'a folder that holds both, which are then used where they are')
+    .option('--data <dir>', 'the data folder of the hub (default: ~/.aip)')
+    .option('--config <file>', 'its settings file')
+    .option('--json', 'print JSON')
+    .action(async (flags: VoiceChoice & SettingsFlags) => {
+      const { settings } = await settingsFrom(flags);
+      mkdirSync(settings.data, { recursive: true, mode: 0o700 });
+      const result = await setUpVoice(flags, { settings, env: process.env, clock: systemClock, say: console.error });
+      if (flags.json) return console.log(JSON.stringify(result));
+
+      console.log(`Piper said "${result.said}" in ${result.synthesisMs} ms.`);
+      console.log(`Whisper heard "${result.heard}" in ${result.recognitionMs} ms.`);
+      for (const stage of ['recognition', 'synthesis'] as const) {
+        if (settings.speech[stage].url)
+          console.log(`The hub will use them for ${stage} once "speech.${stage}.url" is unset.`);
+      }
+      console.log(`\nWith the hub running, talk to it:\n\n  ${spell('kiosk', settings.data)}`);
+    });
+}

@@ -1,0 +1,50 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { AIPError } from '../../protocol/errors.ts';
+import { RUNTIME_PACKAGES } from '../speech/local/runtime.ts';
+
+const MACHINE = `${process.platform}-${process.arch}`;
+const SUPPORTED = ['linux-x64', 'linux-arm64', 'darwin-arm64', 'win32-x64', 'win32-arm64'];
+
+/** Installs the packages that run local models, unless these very ones are there. */
+export function installRuntime(folder: string, say: (line: string) => void): void {
+  if (!SUPPORTED.includes(MACHINE)) {
+    throw new AIPError('bad_request', `Local models run on ${SUPPORTED.join(', ')}, and this is ${MACHINE}.`, {
+      hint: 'On a Raspberry Pi, use the 64-bit system. Or name a service in the "speech" settings.',
+    });
+  }
+  const manifest = JSON.stringify({ private: true, description: MACHINE, dependencies: RUNTIME_PACKAGES });
+  const stamp = join(folder, 'node_modules/.installed');
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === manifest) return;
+
+  say('Installing ONNX Runtime (MIT) and eSpeak NG (GPL) with npm.');
+  rmSync(join(folder, 'node_modules'), { recursive: true, force: true });
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, 'package.json'), manifest);
+  // The one install script would fetch libraries for graphics cards. On Windows npm is itself a script, and needs a shell.
+  const { status } = spawnSync(
+    'npm',
+    ['install', '--prefix', '.', '--ignore-scripts', '--no-audit', '--no-fund', '--no-package-lock'],
+    {
+      cwd: folder,
+      stdio: ['ignore', 2, 2],
+      shell: process.platform === 'win32',
+    },
+  );
+  if (status !== 0)
+    throw new AIPError('unavailable', 'npm could not install the runtime.', {
+      hint: 'It must be on the path, and online.',
+    });
+  dropOtherMachines(join(folder, 'node_modules/onnxruntime-node/bin/napi-v6'));
+  writeFileSync(stamp, manifest);
+}
+
+/** The package holds a binary for every system, which is most of its size. */
+function dropOtherMachines(binaries: string): void {
+  for (const platform of readdirSync(binaries)) {
+    for (const arch of readdirSync(join(binaries, platform))) {
+      if (`${platform}-${arch}` !== MACHINE) rmSync(join(binaries, platform, arch), { recursive: true });
+    }
+  }
+}

@@ -1,0 +1,133 @@
+import { type ChildProcess, fork, type Serializable } from 'node:child_process';
+import { once } from 'node:events';
+import { fileURLToPath } from 'node:url';
+import type { Clock } from '../../../protocol/clock.ts';
+import { MINUTE_MS, SECOND_MS } from '../../../protocol/constants.ts';
+import { AIPError } from '../../../protocol/errors.ts';
+import type { Log } from '../../telemetry/log.ts';
+import { SET_UP_HINT, speechFault } from '../providers/provider.ts';
+
+export type Assignment = { runtime: string } & (
+  | { whisper: string; language: string }
+  | { piper: string; speaker?: string }
+);
+export type Report<Result> = { result: Result } | { fault: string };
+
+/** A child that takes this long to load, or over one job, has hung. */
+const HUNG_MS = 5 * MINUTE_MS;
+const WORKER = fileURLToPath(new URL('worker.js', import.meta.url));
+
+/** A model in a child process, kept warm. Native code that crashes or hangs costs the hub only a restart of the child. */
+export class Engine<Job extends Serializable, Result> {
+  readonly assignment: Assignment;
+  readonly #options: { clock: Clock; log: Log };
+  #child?: ChildProcess;
+  #ready?: Promise<ChildProcess>;
+  #lastTurn: Promise<unknown> = Promise.resolve();
+  #restartMs = SECOND_MS;
+  #cancelRestart = () => {};
+  #stopped = false;
+
+  constructor(assignment: Assignment, options: { clock: Clock; log: Log }) {
+    this.assignment = assignment;
+    this.#options = options;
+  }
+
+  /** Resolves once the model is loaded. One that cannot be is not tried again until it is next needed. */
+  warm(): Promise<ChildProcess> {
+    if (this.#ready) return this.#ready;
+    this.#ready = this.#launch();
+    this.#ready.catch((error: AIPError) => this.#stopped || this.#options.log.warn(error.message));
+    return this.#ready;
+  }
+
+  /** Jobs take turns. One that is aborted is skipped if it has not begun, and otherwise its result is dropped. */
+  run(job: Job, signal: AbortSignal): Promise<Result> {
+    const attempt = async () => {
+      const child = await this.warm();
+      signal.throwIfAborted();
+      child.send(job, () => {});
+      return this.#reportOf(child);
+    };
+    // A job has no effects, so after a crash it gets one more try, and nobody has to say it again.
+    const turn = this.#lastTurn
+      .then(attempt)
+      .catch((error: unknown) => (error instanceof Crash && !this.#stopped ? attempt() : Promise.reject(error)));
+    this.#lastTurn = turn.catch(() => {});
+    return new Promise((resolve, reject) => {
+      signal.addEventListener('abort', () => reject(signal.reason));
+      turn.then(resolve, reject);
+    });
+  }
+
+  async stop(): Promise<void> {
+    this.#stopped = true;
+    this.#cancelRestart();
+    if (this.#child?.kill('SIGKILL')) await once(this.#child, 'exit');
+  }
+
+  async #launch(): Promise<ChildProcess> {
+    if (this.#stopped) throw speechFault('The voice is being replaced or stopped.');
+    const { clock, log } = this.#options;
+    const child = fork(WORKER, [JSON.stringify(this.assignment)], {
+      serialization: 'advanced',
+      stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
+      execArgv: [],
+      env: {},
+    });
+    let wasReady = false;
+    const forget = () => {
+      if (this.#child === child) this.#child = this.#ready = undefined;
+    };
+    this.#child = child;
+    child.on('error', forget).on('exit', (code, signal) => {
+      forget();
+      if (!wasReady || this.#stopped) return;
+      log.warn({ code, signal }, 'a speech model has crashed, and is started again');
+      this.#cancelRestart();
+      this.#cancelRestart = clock.after(this.#restartMs, () => this.warm());
+      this.#restartMs = Math.min(2 * this.#restartMs, MINUTE_MS);
+    });
+
+    try {
+      await this.#reportOf(child);
+    } catch (error) {
+      forget();
+      child.kill('SIGKILL');
+      throw error;
+    }
+    wasReady = true;
+    log.info({ pid: child.pid }, `${'piper' in this.assignment ? 'Piper' : 'Whisper'} is ready`);
+    return child;
+  }
+
+  #reportOf(child: ChildProcess): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      const stopWatching = this.#options.clock.after(HUNG_MS, () => child.kill('SIGKILL'));
+      function take(report?: Report<Result>): void {
+        stopWatching();
+        child.off('message', take).off('exit', lose).off('error', lose);
+        if (!report) reject(new Crash());
+        else if ('result' in report) resolve(report.result);
+        else
+          reject(
+            speechFault(
+              `The local speech model failed: ${report.fault.split('\n')[0]?.replace(/\.$/, '')}.`,
+              SET_UP_HINT,
+            ),
+          );
+      }
+      const lose = () => take();
+      child.on('message', take).on('exit', lose).on('error', lose);
+    });
+  }
+}
+
+class Crash extends AIPError {
+  constructor() {
+    super('unavailable', 'The local speech model has crashed.', {
+      retry: false,
+      hint: 'The machine may be short of memory.',
+    });
+  }
+}

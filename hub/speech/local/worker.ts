@@ -1,0 +1,30 @@
+// The child process that holds one model. It is given its assignment as an argument, and then one job at a time.
+import type { Sound } from '../../../protocol/audio/pcm.ts';
+import { messageOf } from '../../../protocol/errors.ts';
+import { HEARING_RATE } from '../providers/provider.ts';
+import type { Assignment, Report } from './engine.ts';
+import { loadPiper } from './piper.ts';
+import { openRuntime } from './runtime.ts';
+import { loadWhisper } from './whisper.ts';
+
+const report = (news: Report<unknown>) => process.send?.(news);
+const reportFault = (error: unknown) => report({ fault: messageOf(error) });
+
+async function serve<Job>(work: (job: Job) => Promise<unknown>, rehearsal: Job): Promise<void> {
+  // The first run of a model is much slower than the rest.
+  await work(rehearsal);
+  process.on('message', (job: Job) => work(job).then((result) => report({ result }), reportFault));
+  report({ result: 'ready' });
+}
+
+async function start(assignment: Assignment): Promise<void> {
+  const runtime = openRuntime(assignment.runtime);
+  if ('piper' in assignment) return serve(await loadPiper(runtime, assignment.piper, assignment.speaker), 'Ready.');
+  const silence: Sound = { rate: HEARING_RATE, samples: new Int16Array(HEARING_RATE) };
+  return serve(await loadWhisper(runtime, assignment.whisper, assignment.language), silence);
+}
+
+process.on('disconnect', () => process.exit());
+// A terminal's Ctrl-C reaches the whole group, and it is for the hub to say when the work is over.
+process.on('SIGINT', () => {});
+start(JSON.parse(process.argv[2] ?? '')).catch(reportFault);

@@ -1,0 +1,108 @@
+// The real kiosk, with a recording for its microphone and a file for its speaker.
+import { EventEmitter } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { audioFileWriter, readAudioFile } from '../clients/audio/files.ts';
+import { type Output, SPEAKER_RATE } from '../clients/audio/loudspeaker.ts';
+import { EXIT } from '../clients/cli/exit.ts';
+import { interruption } from '../clients/cli/interrupt.ts';
+import { type DeviceFlags, pairedDevice } from '../clients/cli/pair.ts';
+import { display } from '../clients/kiosk/display.ts';
+import { Kiosk, type KioskNews, type Status } from '../clients/kiosk/kiosk.ts';
+import { Voice } from '../clients/kiosk/voice.ts';
+import { systemSynthesiser } from '../hub/speech/providers/system.ts';
+import { joinSamples, type Sound, slicesOf } from '../protocol/audio/pcm.ts';
+import { AIPError } from '../protocol/errors.ts';
+
+const PIECE_MS = 50;
+
+export interface SimKioskFlags extends DeviceFlags {
+  audio?: string;
+  out?: string;
+  listen?: boolean;
+}
+
+/** A speaker that keeps what it is given, and takes as long over it as a real one. */
+export class Tape extends EventEmitter<{ change: []; fault: [message: string] }> implements Output {
+  readonly pieces: Int16Array[] = [];
+  isSounding = false;
+  #playedAt = 0;
+  #end?: NodeJS.Timeout;
+
+  play(samples: Int16Array): void {
+    this.pieces.push(samples);
+    this.#playedAt = Math.max(this.#playedAt, performance.now()) + (samples.length * 1000) / SPEAKER_RATE;
+    clearTimeout(this.#end);
+    this.#end = setTimeout(() => this.stop(), this.#playedAt - performance.now());
+    this.#become(true);
+  }
+
+  stop(): void {
+    clearTimeout(this.#end);
+    this.#playedAt = 0;
+    this.#become(false);
+  }
+
+  #become(isSounding: boolean): void {
+    if (isSounding === this.isSounding) return;
+    this.isSounding = isSounding;
+    this.emit('change');
+  }
+}
+
+export async function playKiosk(words: string, flags: SimKioskFlags): Promise<void> {
+  const over = new AbortController();
+  const { signal } = over;
+  const write = flags.out === undefined ? undefined : audioFileWriter(flags.out);
+  const { rate, samples } = flags.listen
+    ? { rate: 16_000, samples: new Int16Array() }
+    : await speechFor(words, flags, signal);
+  interruption().addEventListener('abort', () => over.abort());
+
+  const output = new Tape();
+  const voice = new Voice(output, { cues: false });
+  const hub = await pairedDevice('kiosk', flags, { speaker: voice, signal, file: 'sim' });
+  const show = display({ json: flags.json, advice: '' });
+  const seen = { status: 'offline' as Status, reply: false };
+  function report(news: KioskNews): void {
+    if (news.event === 'status') seen.status = news.status;
+    seen.reply ||= news.event === 'reply';
+    show(news);
+  }
+  const { session, agent } = flags;
+  const kiosk = new Kiosk({ hub, voice, output, rate, request: { session, agent }, followUp: false, report });
+
+  /** Speaks in real time once the kiosk is ready, and stops when it is ready again. */
+  async function talk(): Promise<void> {
+    const silence = new Int16Array(Math.round((rate * PIECE_MS) / 1000));
+    let speech: Iterator<Int16Array> | undefined;
+    for (; !signal.aborted; await sleep(PIECE_MS)) {
+      const isIdle = seen.status === 'ready' && !voice.isAudible && !flags.listen;
+      if (isIdle && speech) return;
+      if (isIdle) {
+        kiosk.tap();
+        speech = slicesOf(samples, silence.length);
+      }
+      kiosk.hear(speech?.next().value ?? silence);
+    }
+  }
+
+  try {
+    await hub.connect();
+    await Promise.race([kiosk.run(signal), talk()]);
+    if (output.pieces.length > 0) write?.({ rate: SPEAKER_RATE, samples: joinSamples(output.pieces) });
+    if (!seen.reply && !flags.listen) process.exitCode = EXIT.failed;
+  } finally {
+    over.abort();
+    hub.close();
+    if (process.stdout.isTTY) console.log();
+  }
+}
+
+async function speechFor(words: string, { audio }: SimKioskFlags, signal: AbortSignal): Promise<Sound> {
+  if (audio !== undefined) return readAudioFile(audio);
+  return systemSynthesiser({})(words, signal).catch(() => {
+    throw new AIPError('bad_request', 'To say the words, this needs espeak-ng.', {
+      hint: 'Install it, or give --audio FILE.',
+    });
+  });
+}

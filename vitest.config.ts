@@ -7,8 +7,25 @@ const shared = { maxWorkers: '100%', testTimeout: 60_000, hookTimeout: 60_000, s
 export default defineConfig({
   test: {
     projects: [
-      { test: { ...shared, name: 'unit', include: ['**/*.test.ts'], exclude: [PEERS, '**/node_modules/**'] } },
-      { test: { ...shared, name: 'peers', include: [PEERS] } },
+      {
+        test: {
+          ...shared,
+          name: 'unit',
+          include: ['**/*.test.ts'],
+          exclude: [PEERS, '**/node_modules/**', '.cache/**'],
+        },
+      },
+      {
+        test: {
+          ...shared,
+          name: 'peers',
+          include: [PEERS],
+          testTimeout: 240_000,
+          hookTimeout: 240_000,
+          fileParallelism: false,
+          sequence: { groupOrder: 1 },
+        },
+      },
     ],
   },
 });

@@ -22,7 +22,7 @@ export function define(sim: Command): void {
   defineDevice(sim, 'phone', 'a phone: WebSocket, JSON');
   withDeviceFlags(withTargetFlags(sim.command('kiosk')), 'Simulated kiosk')
     .description('a voice kiosk with no sound card: it pairs, says one thing, and listens to the reply')
-    .argument('[words...]', `what it says, in the system's voice (default: "${DEFAULT_PROMPT}")`)
+    .argument('[words...]', `what it says (default: "${DEFAULT_PROMPT}")`)
     .option('--audio <file>', 'a recording to say instead')
     .option('--out <file>', 'save what it plays as WAV')
     .option('--listen', 'say nothing, and stay for announcements and timers')

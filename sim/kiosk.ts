@@ -1,4 +1,5 @@
 // The real kiosk, with a recording for its microphone and a file for its speaker.
+
 import { EventEmitter } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { audioFileWriter, readAudioFile } from '../clients/audio/files.ts';
@@ -6,11 +7,15 @@ import { type Output, SPEAKER_RATE } from '../clients/audio/loudspeaker.ts';
 import { EXIT } from '../clients/cli/exit.ts';
 import { interruption } from '../clients/cli/interrupt.ts';
 import { type DeviceFlags, pairedDevice } from '../clients/cli/pair.ts';
+import { targetOf } from '../clients/cli/target.ts';
 import { display } from '../clients/kiosk/display.ts';
 import { Kiosk, type KioskNews, type Status } from '../clients/kiosk/kiosk.ts';
 import { Voice } from '../clients/kiosk/voice.ts';
-import { systemSynthesiser } from '../hub/speech/providers/system.ts';
+import { settingsSchema } from '../hub/settings/schema.ts';
+import { Speech } from '../hub/speech/speech.ts';
+import { createLog } from '../hub/telemetry/log.ts';
 import { joinSamples, type Sound, slicesOf } from '../protocol/audio/pcm.ts';
+import { systemClock } from '../protocol/clock.ts';
 import { AIPError } from '../protocol/errors.ts';
 
 const PIECE_MS = 50;
@@ -98,11 +103,18 @@ export async function playKiosk(words: string, flags: SimKioskFlags): Promise<vo
   }
 }
 
-async function speechFor(words: string, { audio }: SimKioskFlags, signal: AbortSignal): Promise<Sound> {
-  if (audio !== undefined) return readAudioFile(audio);
-  return systemSynthesiser({})(words, signal).catch(() => {
-    throw new AIPError('bad_request', 'To say the words, this needs espeak-ng.', {
-      hint: 'Install it, or give --audio FILE.',
+/** Whisper makes little of espeak-ng, so beside a hub that has Piper the words are said with that. */
+async function speechFor(words: string, flags: SimKioskFlags, signal: AbortSignal): Promise<Sound> {
+  if (flags.audio !== undefined) return readAudioFile(flags.audio);
+  const settings = settingsSchema.parse({ data: targetOf(flags).local?.folder });
+  const speech = new Speech({ settings, env: {}, clock: systemClock, log: createLog('silent') });
+  try {
+    return await speech.synthesise(words, signal);
+  } catch {
+    throw new AIPError('bad_request', 'This computer has no voice to say the words with.', {
+      hint: 'Run `aip setup voice`, or give --audio FILE.',
     });
-  });
+  } finally {
+    await speech.stop();
+  }
 }

@@ -1,0 +1,29 @@
+// Installs into .cache/ what the voice tests and the voice benchmark need: about 900 MB. They themselves fetch nothing.
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import { download } from '../../hub/setup/download.ts';
+import { DEFAULT_MODELS } from '../../hub/setup/voice.ts';
+import { systemClock } from '../../protocol/clock.ts';
+import { messageOf } from '../../protocol/errors.ts';
+import { CACHE, CONVERTED_WHISPER, installedVoice, isPrepared, PROJECT, PYTHON } from './peers.ts';
+
+const PYTHON_PACKAGES = ['wyoming-faster-whisper==3.8.1', 'wyoming-piper==2.5.2', 'safetensors'];
+
+const run = (command: string, ...args: string[]) => execFileSync(command, args, { stdio: ['ignore', 2, 2] });
+
+try {
+  if (!isPrepared()) {
+    run(process.execPath, join(PROJECT, 'dist/aip.js'), 'setup', 'voice', '--data', CACHE);
+    const { whisper } = installedVoice();
+    const tokenizer = `https://huggingface.co/${DEFAULT_MODELS.whisper}/resolve/main/tokenizer.json`;
+    await download(tokenizer, join(whisper, 'tokenizer.json'), { clock: systemClock, onProgress() {} });
+    run('python3', '-m', 'venv', join(CACHE, 'wyoming'));
+    run(PYTHON, '-m', 'pip', 'install', '--quiet', ...PYTHON_PACKAGES);
+    run(PYTHON, join(PROJECT, 'sim/voice/to_ctranslate2.py'), whisper, CONVERTED_WHISPER);
+  }
+} catch (error) {
+  console.error(
+    `The voice models and servers could not be installed. It takes a network and python3-venv.\n${messageOf(error)}`,
+  );
+  if (process.env.CI) process.exitCode = 1;
+}

@@ -1,4 +1,5 @@
 // The built `aip` command, run as people run it.
+import { writeFileSync } from 'node:fs';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
@@ -49,4 +50,10 @@ export async function hubProcess({ data = scratch(), env = {} } = {}) {
       );
     },
   };
+}
+
+/** A folder with a stand-in for a system program, given as the source of a Node script. It is for the front of PATH. */
+export function standIn(name, source, folder = scratch()) {
+  writeFileSync(join(folder, name), `#!${process.execPath}\n${source}`, { mode: 0o755 });
+  return folder;
 }

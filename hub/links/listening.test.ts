@@ -25,7 +25,8 @@ function say(peer, id, samples, { listen = PCM, ...options } = {}) {
   return peer.send({ type: 'audio_end', id }).stream();
 }
 
-const transcriptOf = ({ frames }) => frames.flatMap(({ type, content }) => (type === 'transcript' ? content : [])).join('');
+const transcriptOf = ({ frames }) =>
+  frames.flatMap(({ type, content }) => (type === 'transcript' ? content : [])).join('');
 
 describe('a spoken request', () => {
   it.each(['ws', 'mqtt'])('over %s is recognised, answered and stored', async (pipe) => {
@@ -100,7 +101,10 @@ describe('the end of speech', () => {
     voice.hears = never;
     const noisy = hiss(5250, 16_000, 0.02).map((sample, at) => sample + speech[at]);
 
-    expect(await speak(peer.send({ type: 'invoke', id: 'a', listen: UNTIL_SILENCE }), 'a', noisy).next()).toEqual({ type: 'heard', id: 'a' });
+    expect(await speak(peer.send({ type: 'invoke', id: 'a', listen: UNTIL_SILENCE }), 'a', noisy).next()).toEqual({
+      type: 'heard',
+      id: 'a',
+    });
     expect((await until(() => voice.heard[0])).length / 16_000).toBeCloseTo(1.25 + 0.8, 0);
   });
 });
@@ -159,7 +163,9 @@ describe('a spoken request runs once:', () => {
   it('an invoke that is resent in mid-speech changes nothing, and another with its id is a conflict', async () => {
     const { voice, peer } = await setUp();
     speak(peer.send({ type: 'invoke', id: 'a', listen: PCM }), 'a', utterance());
-    expect(await peer.ask({ type: 'invoke', id: 'a', listen: PCM, agent: 'assistant' })).toMatchObject({ code: 'conflict' });
+    expect(await peer.ask({ type: 'invoke', id: 'a', listen: PCM, agent: 'assistant' })).toMatchObject({
+      code: 'conflict',
+    });
     await say(peer, 'a', babble(250));
 
     expect(voice.heard).toEqual([joinSamples([utterance(), babble(250)])]);

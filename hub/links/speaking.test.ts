@@ -41,7 +41,10 @@ describe('a spoken reply', () => {
   it.each(['ws', 'mqtt'])('fits frames of 192 bytes over %s, as pcm16 and as Opus', async (pipe) => {
     const { device } = await setUp({ pipe });
     const [id, opus] = ['x'.repeat(35), await createDecoder({ sampleRate: 16_000, channels: 1 })];
-    const decoders = { pcm16: audioIn, opus: (frames) => joinSamples(packetsIn(frames).map((each) => opus.decode(each))) };
+    const decoders = {
+      pcm16: audioIn,
+      opus: (frames) => joinSamples(packetsIn(frames).map((each) => opus.decode(each))),
+    };
     for (const [format, decode] of Object.entries(decoders)) {
       const peer = await device.connect({ maxFrame: 192, maxStreams: 0, audio: { format, rate: 16_000, frameMs: 60 } });
       const samples = decode((await peer.press(id + format[0], 'Hello.', ALOUD)).frames);
@@ -122,7 +125,10 @@ it('speaks announcements and questions to a device that has a speaker, and repli
 
   await hub.must('POST /announcements', { text: 'Dinner is ready.' });
   expect(msIn((await peer.stream()).frames)).toBe(CLAUSE.ms);
-  const options = [{ id: 'tea', label: 'Green tea' }, { id: 'coffee', label: 'Coffee' }];
+  const options = [
+    { id: 'tea', label: 'Green tea' },
+    { id: 'coffee', label: 'Coffee' },
+  ];
   await hub.must('POST /questions', { text: 'Which one?', options });
   await peer.stream();
   expect(voice.said).toEqual(['Dinner is ready.', 'Which one?', 'Green tea, or Coffee?']);
@@ -194,7 +200,10 @@ describe('cancel', () => {
 
 describe('the text still arrives, with a hint,', () => {
   const expectHint = async (peer, hint) =>
-    expect((await peer.press('a', 'Hello.', ALOUD)).end).toMatchObject({ output: 'Hello.', hint: expect.stringContaining(hint) });
+    expect((await peer.press('a', 'Hello.', ALOUD)).end).toMatchObject({
+      output: 'Hello.',
+      hint: expect.stringContaining(hint),
+    });
 
   it('if the voice fails', async () => {
     const { voice, peer } = await setUp();

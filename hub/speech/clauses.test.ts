@@ -48,7 +48,13 @@ it('speaks a sentence in a pause only if it looks whole', () => {
     const clauses = new Clauses();
     return [...clauses.push(text), ...clauses.pause()];
   };
-  expect(['Let me look.', 'Ask Dr.', 'It is 3.', 'See https://example.', 'Half a'].map(afterPause)).toEqual([['Let me look.'], [], [], [], []]);
+  expect(['Let me look.', 'Ask Dr.', 'It is 3.', 'See https://example.', 'Half a'].map(afterPause)).toEqual([
+    ['Let me look.'],
+    [],
+    [],
+    [],
+    [],
+  ]);
 });
 
 it('loses no word of prose, however it is cut up', () => {
@@ -63,7 +69,10 @@ it('loses no word of prose, however it is cut up', () => {
 });
 
 it('gives short, well-formed clauses without marks for any text', () => {
-  const part = fc.oneof(fc.string({ unit: 'binary' }), fc.constantFrom('```', '`', '[', '](', '**', '\n', '<', 'http://', '𠮷'.repeat(300)));
+  const part = fc.oneof(
+    fc.string({ unit: 'binary' }),
+    fc.constantFrom('```', '`', '[', '](', '**', '\n', '<', 'http://', '𠮷'.repeat(300)),
+  );
   fc.assert(
     fc.property(fc.array(part), (pieces) => {
       for (const clause of clausesOf(pieces)) {

@@ -10,7 +10,8 @@ const WINDOW_CHARS = 1000;
 const CODE_REMARK = 'There is some code here.';
 
 const FENCE = /^\s*(`{3,}(?!.*`)|~{3,})/;
-const UNFINISHED_SPAN = /`.*$|\[[^\]]*(\](\([^)]*|\[[^\]]*)?)?$|\b(https?:\/\/|www\.)\S*$/u;
+const UNFINISHED_SPAN = /`.*$|\[[^\]]*(\](\(\S*|\([^)]*|\[[^\]]*)?)?$|\b(https?:\/\/|www\.)\S*$/u;
+const ENDS_IN_ADDRESS = /(:\/\/|\bwww\.)\S*$/;
 const CLOSERS = `["'”’)*_]*`;
 const SENTENCE_END = new RegExp(
   String.raw`[.!?…]+${CLOSERS}(?=\s+[^\s\p{Ll}])|[!?]${CLOSERS}(?=\s)|[。！？；।؟]+[”’」』）]*`,
@@ -39,9 +40,9 @@ export class Clauses {
 
   /** The writer has paused. A sentence that looks whole need not wait for the word after it. */
   *pause(): Generator<string> {
+    if (this.#fence || ENDS_IN_ADDRESS.test(this.#text)) return;
     const text = masked(this.#text);
-    if (!this.#fence && LAST_WORD_ENDS.test(text) && !ABBREVIATED.test(text.trimEnd()))
-      yield* this.#spoken(this.#cut(text.length));
+    if (LAST_WORD_ENDS.test(text) && !ABBREVIATED.test(text.trimEnd())) yield* this.#spoken(this.#cut(text.length));
   }
 
   end(): Generator<string> {

@@ -16,7 +16,17 @@ function chunk(name, body, { length = body.length, pad = body.length % 2 } = {})
   return Buffer.concat([Buffer.from(name), numbers('UInt', 4, length), Buffer.from(body), Buffer.alloc(pad)]);
 }
 
-function wav({ bits = 16, slot = bits, coding = 1, channels = 1, rate = 16_000, extensible = false, length, before = [], after = [] } = {}) {
+function wav({
+  bits = 16,
+  slot = bits,
+  coding = 1,
+  channels = 1,
+  rate = 16_000,
+  extensible = false,
+  length,
+  before = [],
+  after = [],
+} = {}) {
   const width = slot / 8;
   const encode = (sample) => {
     if (coding === 3) return numbers(bits === 32 ? 'Float' : 'Double', width, sample / 32_768);
@@ -29,7 +39,11 @@ function wav({ bits = 16, slot = bits, coding = 1, channels = 1, rate = 16_000, 
     extensible ? numbers('UInt', 2, 22, bits, 0, 0, coding, 0, 0, 0, 0, 0, 0, 0) : Buffer.alloc(0),
   ]);
   const data = Buffer.concat([...SAMPLES].flatMap((sample) => Array(channels).fill(encode(sample))));
-  return chunk('RIFF', Buffer.concat([Buffer.from('WAVE'), ...before, chunk('fmt ', format), chunk('data', data, { length }), ...after]), { length });
+  return chunk(
+    'RIFF',
+    Buffer.concat([Buffer.from('WAVE'), ...before, chunk('fmt ', format), chunk('data', data, { length }), ...after]),
+    { length },
+  );
 }
 
 it.each([

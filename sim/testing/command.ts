@@ -1,7 +1,8 @@
 // The built `aip` command, run as people run it.
-import { writeFileSync } from 'node:fs';
+
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { startServer } from '../child.ts';

@@ -28,7 +28,8 @@ async function expectToStop(work) {
 export function recognitionContract(open, request) {
   it('gives the words, trimmed, to each of several callers', async () => {
     const [{ recognise }, samples] = [await open(), request()];
-    for (const words of await Promise.all([recognise(samples), recognise(samples)])) expect(words).toMatch(/^\S.* milk .*\S$/i);
+    for (const words of await Promise.all([recognise(samples), recognise(samples)]))
+      expect(words).toMatch(/^\S.* milk .*\S$/i);
   });
 
   it('stops recognising when it is told to, and still works', async () => {
@@ -40,12 +41,15 @@ export function recognitionContract(open, request) {
 
 /** What holds for every synthesiser. */
 export function synthesisContract(open) {
-  it.each(['Hello there.', 'Café, 3.5 € & 你好', '--help "$(touch spoken)"; (exit) \'x'])('makes a sound of %j', async (text) => {
-    const sound = await (await open()).synthesise(text);
-    expect(sound.rate).toBeGreaterThanOrEqual(16_000);
-    expect(durationMs(sound)).toBeGreaterThan(150);
-    expect(sound.samples.some((sample) => sample > 3000)).toBe(true);
-  });
+  it.each(['Hello there.', 'Café, 3.5 € & 你好', '--help "$(touch spoken)"; (exit) \'x'])(
+    'makes a sound of %j',
+    async (text) => {
+      const sound = await (await open()).synthesise(text);
+      expect(sound.rate).toBeGreaterThanOrEqual(16_000);
+      expect(durationMs(sound)).toBeGreaterThan(150);
+      expect(sound.samples.some((sample) => sample > 3000)).toBe(true);
+    },
+  );
 
   it('stops speaking when it is told to, and still works', async () => {
     const { synthesise } = await open();

@@ -29,7 +29,9 @@ export async function serveWyoming(answer, onClose = () => {}) {
     onTestFinished(() => void socket.destroy());
     socket.on('error', () => {}).on('close', onClose);
     const send = (type, data = {}, payload = new Uint8Array()) =>
-      socket.write(Buffer.concat([Buffer.from(`${JSON.stringify({ type, data, payload_length: payload.length })}\n`), payload]));
+      socket.write(
+        Buffer.concat([Buffer.from(`${JSON.stringify({ type, data, payload_length: payload.length })}\n`), payload]),
+      );
     const connection = { send, socket, pieces: [] };
     try {
       for await (const event of wyomingEvents(socket))
@@ -88,7 +90,10 @@ export async function openaiVoice() {
 export async function voiceHub({ speech = {}, ...settings } = {}) {
   const voice = await wyomingVoice();
   const { url } = voice;
-  return { ...(await testHub({ ...settings, speech: { recognition: { url }, synthesis: { url }, ...speech } })), voice };
+  return {
+    ...(await testHub({ ...settings, speech: { recognition: { url }, synthesis: { url }, ...speech } })),
+    voice,
+  };
 }
 
 /** Sends samples as a device would: in CBOR as bytes, and in JSON as base64. */

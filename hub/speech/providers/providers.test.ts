@@ -1,3 +1,4 @@
+import childProcess from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
@@ -104,17 +105,21 @@ describeWith({ probe: ['espeak-ng', '--version'], install: 'apt-get install espe
   synthesisContract(() => speechWith(Speech));
 
   it('names a voice that it does not have', async () => {
-    await expect(speechWith(Speech, { synthesis: { voice: 'nobody' } }).synthesise('Hi.')).rejects.toThrow('voice nobody');
+    await expect(speechWith(Speech, { synthesis: { voice: 'nobody' } }).synthesise('Hi.')).rejects.toThrow(
+      'voice nobody',
+    );
   });
 });
 
 it('says how to get a voice where there is none', async () => {
   vi.stubEnv('PATH', scratch());
-  await expect(speechWith(Speech).synthesise('Hi.')).rejects.toMatchObject({ hint: expect.stringContaining('aip setup voice') });
+  await expect(speechWith(Speech).synthesise('Hi.')).rejects.toMatchObject({
+    hint: expect.stringContaining('aip setup voice'),
+  });
 });
 
 describe('the text is only data to', () => {
-  const TEXT = '-o /etc/x "; $(rm -rf x) \'); exit; (\'';
+  const TEXT = "-o /etc/x \"; $(rm -rf x) '); exit; ('";
 
   /** Runs the real `say` package against a program that notes what it is given. */
   async function callOf(platform, program) {
@@ -139,6 +144,9 @@ describe('the text is only data to', () => {
   });
 
   it('PowerShell on Windows', async () => {
+    // There the shell is cmd.exe, which passes the command on as it is.
+    const { spawn } = childProcess;
+    vi.spyOn(childProcess, 'spawn').mockImplementationOnce((command, args) => spawn(command, args));
     const { args, input } = await callOf('win32', 'powershell');
     expect(input).toContain(TEXT);
     expect(args.join(' ')).not.toContain('rm -rf');

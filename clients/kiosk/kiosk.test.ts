@@ -1,0 +1,231 @@
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { joinSamples, slicesOf } from '../../protocol/audio/pcm.ts';
+import { Tape } from '../../sim/kiosk.ts';
+import { puppetModel } from '../../sim/testing/model.ts';
+import { until } from '../../sim/testing/scratch.ts';
+import { babble, silence, strengthOf, tone, utterance } from '../../sim/testing/sounds.ts';
+import { CLAUSE, voiceHub } from '../../sim/testing/voice.ts';
+import { AIPHub, memoryStorage } from '../sdk/node.ts';
+import { Kiosk } from './kiosk.ts';
+import { Voice } from './voice.ts';
+
+const LONG_REPLY = () => tone(CLAUSE.hz, 20_000, CLAUSE.rate);
+
+/** A kiosk that is ready, with the test for its microphone. */
+async function setUp({ agent = 'assistant', ...options } = {}) {
+  const model = await puppetModel();
+  const hub = await voiceHub({ agents: { model: model.agent } });
+  const [output, news, overheard, over] = [new Tape(), [], [], new AbortController()];
+  const voice = new Voice(output, { cues: true });
+  const client = new AIPHub({ endpoint: hub.addresses.http, storage: memoryStorage(), speaker: voice });
+  const { invite } = await hub.must('POST /devices/invites', { agents: [agent] });
+  const { device } = await client.pair({ name: 'Kitchen', kind: 'kiosk', invite });
+  const taps = { report: (item) => news.push(item), overhear: (samples) => overheard.push(samples) };
+  const kiosk = new Kiosk({
+    hub: client,
+    voice,
+    output,
+    rate: 16_000,
+    request: {},
+    followUp: true,
+    ...taps,
+    ...options,
+  });
+  const running = kiosk.run(over.signal);
+  onTestFinished(() => {
+    over.abort();
+    client.close();
+  });
+
+  const statuses = () => news.flatMap(({ status }) => status ?? []);
+  const becomes = (status) => until(() => statuses().at(-1) === status);
+  const shows = (event, index = 0) => until(() => news.filter((item) => item.event === event)[index]?.text);
+  /** Speaks as a person does: after the beep. */
+  async function say(words, samples = joinSamples([utterance(), silence(1500)])) {
+    await until(() => statuses().at(-1) === 'listening' && !voice.isAudible);
+    hub.voice.hears = () => words;
+    for (const slice of slicesOf(samples, 1600)) kiosk.hear(slice);
+  }
+  kiosk.hear(silence(10));
+  await becomes('ready');
+  return { hub, model, device, kiosk, output, news, overheard, running, statuses, becomes, shows, say };
+}
+
+describe('a turn', () => {
+  it('begins with a tap, ends with silence, and is answered aloud', async () => {
+    const { kiosk, output, statuses, becomes, shows, say } = await setUp();
+    kiosk.press();
+    kiosk.release();
+    await say('Add milk to my shopping list.');
+
+    expect(await shows('heard')).toBe('Add milk to my shopping list.');
+    expect(await shows('reply')).toBe('Added milk to your shopping list.');
+    await becomes('ready');
+    expect(statuses().slice(-4)).toEqual(['listening', 'thinking', 'speaking', 'ready']);
+    expect(strengthOf(CLAUSE.hz, joinSamples(output.pieces).subarray(-4000), 24_000)).toBeCloseTo(0.3, 1);
+  });
+
+  it('lasts as long as the button is held, pauses and all', async () => {
+    const { hub, kiosk, shows, say } = await setUp({ agent: 'echo' });
+    const samples = joinSamples([utterance(), silence(2000), babble(250)]);
+    kiosk.press();
+    await say('Held', samples);
+    await until(() => hub.clock.hasTimerIn(10_000));
+    kiosk.release();
+
+    expect(await shows('reply')).toBe('Held');
+    expect(hub.voice.heard).toEqual([samples]);
+  });
+
+  it('with nothing said gives a notice, and asks no agent', async () => {
+    const { hub, kiosk, shows, say } = await setUp();
+    kiosk.wake();
+    await say('', silence(8500));
+
+    expect(await shows('notice')).toBe('No speech was heard.');
+    expect(await hub.must('GET /sessions/sess_default/blocks')).toEqual([]);
+  });
+
+  it('keeps an announcement back until the person has finished', async () => {
+    const { hub, kiosk, output, shows, say } = await setUp();
+    kiosk.wake();
+    await say('What time is it?', utterance());
+    const played = output.pieces.length;
+    await hub.must('POST /announcements', { text: 'Doorbell.' });
+    await shows('announcement');
+    expect(output.pieces.length).toBe(played);
+
+    kiosk.tap();
+    await shows('reply');
+    expect(joinSamples(output.pieces.slice(played)).length / 24).toBeGreaterThan(2 * CLAUSE.ms);
+  });
+});
+
+describe('while it speaks', () => {
+  async function speaking(options?) {
+    const rig = await setUp({ agent: 'model', ...options });
+    rig.hub.voice.says = LONG_REPLY;
+    rig.kiosk.wake();
+    await rig.say('Tell me a story.');
+    (await rig.model.call()).say('Once upon a time. There');
+    await rig.becomes('speaking');
+    rig.overheard.length = 0;
+    return rig;
+  }
+
+  it('a press silences it, stops the agent and starts a new turn', async () => {
+    const { kiosk, output, model, say } = await speaking();
+    kiosk.press();
+    expect(output.isSounding).toBe(false);
+    kiosk.release();
+    await say('Never mind.');
+
+    await (await model.call(0)).hungUp;
+    expect((await model.call(1)).prompt).toBe('Never mind.');
+  });
+
+  it('cancel silences it and stops the agent', async () => {
+    const { kiosk, output, model, news, becomes } = await speaking();
+    kiosk.cancel();
+    await (await model.call()).hungUp;
+    await becomes('ready');
+
+    expect(output.isSounding).toBe(false);
+    expect(news.filter(({ event }) => event === 'notice')).toEqual([]);
+  });
+
+  it.each([false, true])('the wake word hears the microphone only if that cancels echo: %s', async (echoCancelled) => {
+    const { kiosk, overheard } = await speaking({ echoCancelled });
+    kiosk.hear(babble(250));
+    expect(overheard.length > 0).toBe(echoCancelled);
+  });
+});
+
+describe('a question', () => {
+  const ask = ({ hub }) => hub.must('POST /questions', { text: 'Deploy?' });
+  const expectAnswer = ({ hub }, { id }, option) =>
+    expect.poll(() => hub.must(`GET /questions/${id}`), { timeout: 30_000 }).toMatchObject({ option });
+
+  it('is followed by listening, to the person and not to its own voice', async () => {
+    const rig = await setUp();
+    const question = await ask(rig);
+    await rig.becomes('speaking');
+    rig.kiosk.hear(babble(1000));
+    await rig.becomes('listening');
+    rig.kiosk.hear(babble(1000));
+    await rig.say('Yes.');
+
+    await expectAnswer(rig, question, 'yes');
+    expect(rig.hub.voice.heard[0].subarray(0, utterance().length)).toEqual(utterance());
+  });
+
+  it('can be answered by key', async () => {
+    const rig = await setUp();
+    const question = await ask(rig);
+    await rig.shows('question');
+    rig.kiosk.choose('2');
+    await expectAnswer(rig, question, 'no');
+  });
+
+  it('does not stand in the way of someone who wants something else', async () => {
+    const rig = await setUp({ agent: 'echo', followUp: false });
+    const question = await ask(rig);
+    await rig.shows('question');
+    rig.kiosk.wake();
+    await rig.say('What time is it?');
+
+    expect(await rig.shows('reply')).toBe('What time is it?');
+    expect(await rig.hub.must(`GET /questions/${question.id}`)).toMatchObject({ status: 'open' });
+  });
+
+  it('from the assistant is followed by listening too', async () => {
+    const { kiosk, shows, say } = await setUp();
+    kiosk.wake();
+    await say('Set a timer.');
+    await shows('reply');
+    await say('Five minutes.');
+
+    expect(await shows('reply', 1)).toContain('5 minutes');
+  });
+});
+
+describe('it recovers by itself', () => {
+  it('when the hub is back, and sends what had been said', async () => {
+    const { hub, kiosk, becomes, shows, say } = await setUp({ agent: 'echo' });
+    kiosk.wake();
+    await say('Still there?', utterance());
+    await hub.stop();
+    await becomes('offline');
+    kiosk.wake();
+    expect(await shows('notice')).toBe('The hub cannot be reached.');
+    await hub.start();
+
+    expect(await shows('reply')).toBe('Still there?');
+    expect(hub.voice.heard).toEqual([utterance()]);
+  });
+
+  it('when the microphone is back, and drops the half request', async () => {
+    const { hub, kiosk, becomes, shows, say } = await setUp({ agent: 'echo' });
+    kiosk.wake();
+    await say('Half', utterance());
+    kiosk.lose('unplugged');
+    await becomes('deaf');
+    kiosk.hear(silence(10));
+    kiosk.wake();
+    await say('Whole');
+
+    expect([await shows('notice'), await shows('reply')]).toEqual([
+      'The microphone is not working: unplugged',
+      'Whole',
+    ]);
+    expect(hub.voice.heard.length).toBe(1);
+  });
+
+  it('but not from being revoked', async () => {
+    const { hub, device, running } = await setUp();
+    await Promise.all([
+      expect(running).rejects.toMatchObject({ code: 'revoked' }),
+      hub.must(`POST /devices/${device}/revoke`),
+    ]);
+  });
+});

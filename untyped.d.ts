@@ -39,9 +39,12 @@ declare module '@echogarden/rnnoise-wasm' {
 }
 
 declare module 'node-record-lpcm16' {
-  export function record(options: { recorder: string; sampleRate: number; audioType: string; device?: string }): {
+  function record(options: { recorder: string; sampleRate: number; audioType: string; device?: string }): {
     process: import('node:child_process').ChildProcessWithoutNullStreams;
     stream(): import('node:stream').Readable;
     stop(): void;
   };
+  /** Node finds no named exports in it. */
+  const lpcm16: { record: typeof record };
+  export default lpcm16;
 }

@@ -1,4 +1,4 @@
-import { record } from 'node-record-lpcm16';
+import lpcm16 from 'node-record-lpcm16';
 import { pcmReader } from '../../protocol/audio/pcm.ts';
 import { pause, systemClock } from '../../protocol/clock.ts';
 import { SECOND_MS } from '../../protocol/constants.ts';
@@ -18,7 +18,7 @@ export interface Hearer {
 export async function keepRecording(device: string | undefined, hearer: Hearer, signal: AbortSignal): Promise<void> {
   const recorder = soundSystem() === 'alsa' ? 'arecord' : 'sox';
   for (; !signal.aborted; await pause(systemClock, SECOND_MS, signal)) {
-    const recording = record({ recorder, device, sampleRate: MICROPHONE_RATE, audioType: 'raw' });
+    const recording = lpcm16.record({ recorder, device, sampleRate: MICROPHONE_RATE, audioType: 'raw' });
     const [read, lastWords] = [pcmReader(), lastWordsOf(recording.process.stderr)];
     const kill = () => recording.process.kill('SIGKILL');
     const stall = setTimeout(kill, STALL_MS);

@@ -44,16 +44,13 @@ async function kiosk(flags = [], { gpiodVersion = 'v2.2' } = {}) {
   const args = ['kiosk', '--hub', hub.addresses.http, '--invite', invite, ...flags];
   const running = aip(args, { keepInput: true, env: { PATH: file(), XDG_CONFIG_HOME: scratch() } });
   await running.shows(/\[Ready/);
-  return { hub, file, process: { running } };
+  return { hub, file, running };
 }
 
 const ANSWERED = /> Add milk to my shopping list.\n.*< Added milk to your shopping list.\n.*\[Ready/s;
 
 it('talks at a key, plays the whole reply, and leaves at Ctrl-C', async () => {
-  const {
-    file,
-    process: { running },
-  } = await kiosk(['--no-cues', '--microphone', 'plughw:1,0', '--speaker', 'plughw:2,0']);
+  const { file, running } = await kiosk(['--no-cues', '--microphone', 'plughw:1,0', '--speaker', 'plughw:2,0']);
   running.child.stdin.write(' ');
   await running.shows(ANSWERED);
 
@@ -68,11 +65,7 @@ it.each([
   ['v1.6.3', '0', '--line-buffered gpiochip0 17'],
   ['v2.2', '2', '--chip gpiochip0 17'],
 ])('talks at a button that chatters, with libgpiod %s', async (gpiodVersion, falling, place) => {
-  const {
-    hub,
-    file,
-    process: { running },
-  } = await kiosk(['--gpio', '17'], { gpiodVersion });
+  const { hub, file, running } = await kiosk(['--gpio', '17'], { gpiodVersion });
   const edges = (...levels) => {
     writeFileSync(file('next'), `${levels.join('\n')}\n`);
     renameSync(file('next'), file('edges'));
@@ -93,19 +86,14 @@ it('talks at the wake word, also once its service has dropped the connection', a
     if (type === 'detect' && wanted.push(data.names) === 1) socket.destroy();
     if (type === 'audio-chunk' && pieces.push(data) === 1) send('detection', { name: 'ok_nabu' });
   });
-  const {
-    process: { running },
-  } = await kiosk(['--wake', url, '--wake-word', 'ok_nabu']);
+  const { running } = await kiosk(['--wake', url, '--wake-word', 'ok_nabu']);
   await running.shows(ANSWERED);
 
   expect(wanted).toEqual([['ok_nabu'], ['ok_nabu']]);
 });
 
 it('waits for a microphone that is unplugged', async () => {
-  const {
-    file,
-    process: { running },
-  } = await kiosk();
+  const { file, running } = await kiosk();
   writeFileSync(file('unplugged'), '');
   await running.shows(/The microphone is not working: No such device\n\[Waiting for the microphone/);
   rmSync(file('unplugged'));

@@ -7,7 +7,7 @@ import { interruption } from '../cli/interrupt.ts';
 import { type DeviceFlags, pairedDevice, withDeviceFlags } from '../cli/pair.ts';
 import { withTargetFlags } from '../cli/target.ts';
 import { display } from './display.ts';
-import { watchButton } from './gpio.ts';
+import { placeOf, watchButton } from './gpio.ts';
 import { watchKeys } from './keys.ts';
 import { Kiosk } from './kiosk.ts';
 import { Voice } from './voice.ts';
@@ -47,6 +47,7 @@ export function define(kiosk: Command): void {
 
 async function run(flags: KioskFlags): Promise<void> {
   const { session, agent, silenceMs, followUp, echoCancelled, gpio, wake } = flags;
+  const buttonPlace = gpio && placeOf(gpio);
   const output = new Loudspeaker(flags.speaker);
   const voice = new Voice(output, flags);
   const ways = [wake && 'say the wake word', gpio && 'press the button', process.stdin.isTTY && 'press Space'].filter(
@@ -87,7 +88,7 @@ async function run(flags: KioskFlags): Promise<void> {
       kiosk.run(signal),
       keepRecording(flags.microphone, kiosk, signal),
       wakeWord?.run(signal),
-      gpio && watchButton(gpio, kiosk, signal),
+      buttonPlace && watchButton(buttonPlace, kiosk, signal),
     ]);
   } finally {
     over.abort();

@@ -8,18 +8,21 @@ const SETTLE_MS = 25;
 /** What `%e` prints for a rising edge, in both versions of libgpiod. They differ on the falling one. */
 const RISING = '1';
 
-/** Watches a button between a pin, such as "17" or "gpiochip4:17", and ground. Rejects if the pin cannot be had. */
-export async function watchButton(
-  pin: string,
-  button: { press(): void; release(): void },
-  signal: AbortSignal,
-): Promise<void> {
+/** Checks a pin, such as "17" or "gpiochip4:17", and gives it in the words of the gpiomon that is installed. */
+export function placeOf(pin: string): string[] {
   const [, chip = 'gpiochip0', line] = /^(?:(\w+):)?(\d{1,4})$/.exec(pin) ?? [];
   if (!line) throw new AIPError('bad_request', '--gpio must be a line such as 17, or gpiochip4:17.');
   const { error, stdout: version } = spawnSync('gpiomon', ['--version'], { encoding: 'utf8' });
   if (error) throw new AIPError('bad_request', '--gpio needs gpiomon.', { hint: 'Install it: apt install gpiod' });
+  return /\bv1\./.test(version) ? ['--line-buffered', chip, line] : ['--chip', chip, line];
+}
 
-  const place = /\bv1\./.test(version) ? ['--line-buffered', chip, line] : ['--chip', chip, line];
+/** Watches a button between a pin and ground. Rejects if the pin cannot be had. */
+export async function watchButton(
+  place: string[],
+  button: { press(): void; release(): void },
+  signal: AbortSignal,
+): Promise<void> {
   const monitor = spawn('gpiomon', ['--bias=pull-up', '--format=%e', ...place], {
     signal,
     stdio: ['ignore', 'pipe', 'pipe'],

@@ -24,7 +24,14 @@ export function run(command, args, { input = '', keepInput = false, env = {}, cw
   if (!keepInput) child.stdin.end(input);
   onTestFinished(() => void child.kill('SIGKILL'));
   const done = once(child, 'close').then(([code]) => ({ code, ...output }));
-  const shows = (pattern) => until(() => pattern.exec(output.stdout) ?? pattern.exec(output.stderr));
+  const match = (pattern) => pattern.exec(output.stdout) ?? pattern.exec(output.stderr);
+  const isOver = () => child.stdout.closed && child.stderr.closed;
+  async function shows(pattern) {
+    await until(() => match(pattern) ?? isOver()).catch(() => {});
+    return (
+      match(pattern) ?? Promise.reject(new Error(`It has not shown ${pattern}:\n${output.stdout}${output.stderr}`))
+    );
+  }
   return Object.assign(done, { child, shows });
 }
 

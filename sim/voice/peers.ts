@@ -18,7 +18,10 @@ export const CONVERTED_WHISPER = join(CACHE, 'whisper-ctranslate2');
 export const PREPARE = 'npm run prepare:voice';
 const START_MS = 120_000;
 
-export const isPrepared = () => existsSync(join(CONVERTED_WHISPER, 'tokenizer.json'));
+/** The last that is written. */
+export const READY_FILE = join(CONVERTED_WHISPER, 'tokenizer.json');
+
+export const isPrepared = () => existsSync(READY_FILE);
 
 export function installedVoice(): Installation {
   const installed = readInstallation(CACHE);

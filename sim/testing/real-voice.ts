@@ -1,0 +1,51 @@
+// Real models, for the peer tests.
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll } from 'vitest';
+import { writeInstallation } from '../../hub/speech/local/installation.ts';
+import { readWav } from '../../protocol/audio/wav.ts';
+import { installedVoice, PREPARE, READY_FILE, startWyoming } from '../voice/peers.ts';
+import { describeWith } from './needs.ts';
+import { ROOT, scratch } from './scratch.ts';
+
+export const { Speech: BuiltSpeech } = await import(join(ROOT, 'dist/hub/speech/speech.js'));
+
+/** A suite that needs the models, and the Debian packages that it names, each with a file or a program of its own. */
+export function describeVoice(name, packages, suite) {
+  const probe = [
+    'sh',
+    '-c',
+    'for each; do test -e "$each" || command -v "$each" || exit 1; done',
+    'sh',
+    READY_FILE,
+    ...Object.values(packages),
+  ];
+  describeWith(
+    { probe, install: `apt-get install python3-venv ${Object.keys(packages).join(' ')} && ${PREPARE}` },
+    name,
+    suite,
+  );
+}
+
+/** A data folder in which `aip setup voice` has run. */
+export function dataWithVoice() {
+  const data = scratch();
+  writeInstallation(data, installedVoice());
+  return data;
+}
+
+/** Keeps the real Wyoming servers up for a suite. Their addresses are there once it has begun. */
+export function withWyoming() {
+  const servers = {};
+  beforeAll(async () => void Object.assign(servers, await startWyoming()));
+  afterAll(() => servers.stop?.());
+  return servers;
+}
+
+/** Words in the voice of Flite, which has nothing in common with the hub's. */
+export function spoken(words) {
+  const file = join(scratch(), 'spoken.wav');
+  execFileSync('flite', ['-voice', 'slt', '-t', words, '-o', file]);
+  return { file, ...readWav(readFileSync(file), file) };
+}

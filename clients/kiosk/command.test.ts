@@ -97,7 +97,7 @@ it('waits for a microphone that is unplugged', async () => {
   writeFileSync(file('unplugged'), '');
   await running.shows(/The microphone is not working: No such device\n\[Waiting for the microphone/);
   rmSync(file('unplugged'));
-  await running.shows(/microphone\]\n\[Ready/);
+  await running.shows(/No such device.*\[Ready/s);
   running.child.stdin.write(' ');
 
   await running.shows(ANSWERED);

@@ -18,7 +18,7 @@ const PACKAGES = {
 /** A room, on a sound server of its own. Its microphone hears all that is played, the kiosk's own voice too. */
 async function room() {
   const home = scratch();
-  const socket = join(home, 'pulse');
+  const socket = join(home, 'socket');
   const env = { HOME: home, XDG_RUNTIME_DIR: home, XDG_CONFIG_HOME: home, PULSE_SERVER: `unix:${socket}` };
   writeFileSync(join(home, '.asoundrc'), 'pcm.!default { type pulse }');
   const modules = [

@@ -137,15 +137,16 @@ describeVoice('real models', PACKAGES, () => {
   });
 
   it('give one transcript for WAV as SoX writes it in every way', async () => {
-    const [{ hub }, { file }] = [await hearingHub(), spoken(REQUEST)];
-    for (const flags of ['-b 8', '-b 24 -c 2 -r 44100', '-b 32 -r 96000', '-e float -b 32 -r 48000 -c 2']) {
+    const [{ hub }, file] = [await hearingHub(), join(ALSA, 'Front_Left.wav')];
+    for (const flags of ['-b 8 -r 16000', '-b 24 -c 2 -r 44100', '-b 32 -r 96000', '-e float -b 32 -r 48000 -c 2']) {
       // Through a pipe, it cannot go back to write the length.
       const input = execFileSync('sox', ['-V0', '-R', '--ignore-length', file, ...flags.split(' '), '-t', 'wav', '-'], {
         maxBuffer: 2 ** 24,
       });
-      expect(wordsOf((await hub.aip(['invoke', '--agent', 'echo', '--audio', '-'], { input })).stdout), flags).toEqual(
-        wordsOf(REQUEST),
-      );
+      expect(wordsOf((await hub.aip(['invoke', '--agent', 'echo', '--audio', '-'], { input })).stdout), flags).toEqual([
+        'front',
+        'left',
+      ]);
     }
   });
 

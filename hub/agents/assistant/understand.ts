@@ -15,6 +15,8 @@ export const HESITATION = /^(?:um+|uh+|er|(?:ok(?:ay)?|oh|well|please)(?=,))[\s,
 const CLOSER = /(?:[\s,]pl(?:ease|[sz])|[,.!?] ?(?:thanks|thank you))[\s.!?]*$/i;
 /** Courtesies that may be: "remember to say thank you". */
 const POSSIBLE_CLOSER = /\s(?:thanks|thank you|thx|for me|too|as well|again|(?:right )?now)[\s.!?]*$/i;
+/** How Whisper often writes "add milk to my list": "Admilk", "Ad milk" or "At milk". */
+const MISHEARD_ADD = /^(?:a[dt] |ad(?!d))(?=\p{L}.* to .*list\W*$)/iu;
 
 const matchers = new Map<string, Matcher>();
 
@@ -41,7 +43,7 @@ export function gist(prompt: string, opener = OPENER): string {
 
 /** What a prompt may be asking for, the surest reading first. Of equally sure ones, the first declared leads. */
 export function understand(prompt: string, capabilities: Capability[]): Reading[] {
-  const text = gist(prompt);
+  const text = gist(prompt).replace(MISHEARD_ADD, 'add ');
   const wordings = [...new Set([text, gist(text.replace(POSSIBLE_CLOSER, '')), prompt.trim()])];
   const readings = wordings.flatMap((wording) =>
     capabilities.flatMap((capability) =>

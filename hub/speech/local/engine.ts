@@ -55,8 +55,9 @@ export class Engine<Job extends Serializable, Result> {
       .catch((error: unknown) => (error instanceof Crash && !this.#stopped ? attempt() : Promise.reject(error)));
     this.#lastTurn = turn.catch(() => {});
     return new Promise((resolve, reject) => {
-      signal.addEventListener('abort', () => reject(signal.reason));
-      turn.then(resolve, reject);
+      const giveUp = () => reject(signal.reason);
+      signal.addEventListener('abort', giveUp);
+      turn.then(resolve, reject).finally(() => signal.removeEventListener('abort', giveUp));
     });
   }
 

@@ -137,7 +137,7 @@ describe('while it speaks', () => {
   it.each([false, true])('the wake word hears the microphone only if that cancels echo: %s', async (echoCancelled) => {
     const { kiosk, overheard } = await speaking({ echoCancelled });
     kiosk.hear(babble(250));
-    expect(overheard.length > 0).toBe(echoCancelled);
+    expect(overheard).toEqual([echoCancelled ? babble(250) : silence(250)]);
   });
 });
 

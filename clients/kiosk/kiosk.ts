@@ -28,7 +28,7 @@ interface KioskOptions {
   followUp: boolean;
   /** The microphone takes the speaker's sound out, so it can stay open for the wake word. */
   echoCancelled?: boolean;
-  /** Gets the audio between turns. */
+  /** Gets all the audio, with silence in place of the kiosk's own voice. */
   overhear?(samples: Int16Array): void;
   report(news: KioskNews): void;
 }
@@ -76,8 +76,9 @@ export class Kiosk implements Hearer {
       this.#hasMicrophone = true;
       this.#update();
     }
-    if (!this.#turn && (echoCancelled || !voice.isAudible)) overhear?.(samples);
-    else if (!voice.isAudible) this.#turn?.add(samples);
+    // A service whose audio was paused would find the last wake word again when it went on.
+    overhear?.(echoCancelled || !voice.isAudible ? samples : new Int16Array(samples.length));
+    if (!voice.isAudible) this.#turn?.add(samples);
   }
 
   lose(reason: string): void {

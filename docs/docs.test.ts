@@ -9,6 +9,8 @@ import { ERRORS } from '../protocol/errors.ts';
 import { DEVICE_FRAMES, HUB_FRAMES } from '../protocol/frames.ts';
 import { aip, hubProcess, run } from '../sim/testing/command.ts';
 import { ROOT, scratch } from '../sim/testing/scratch.ts';
+import { utterance } from '../sim/testing/sounds.ts';
+import { wyomingVoice } from '../sim/testing/voice.ts';
 
 const PAGES = [
   'README.md',
@@ -55,9 +57,7 @@ describe('the reference has every', () => {
   });
 
   it('frame', () => {
-    const types = Object.keys({ ...DEVICE_FRAMES, ...HUB_FRAMES }).filter(
-      (type) => !['audio_end', 'transcript'].includes(type),
-    );
+    const types = Object.keys({ ...DEVICE_FRAMES, ...HUB_FRAMES });
     for (const type of types) expect(read('docs/protocol.md')).toContain(`\`${type}\``);
   });
 
@@ -87,7 +87,12 @@ it('shows only commands and flags that exist', async () => {
 
 describe('the SDK example', () => {
   async function start(marker) {
-    const [hub, folder] = [await hubProcess(), scratch()];
+    const { url } = await wyomingVoice();
+    const [hub, folder] = [
+      await hubProcess({ env: { AIP_SPEECH_RECOGNITION_URL: url, AIP_SPEECH_SYNTHESIS_URL: url } }),
+      scratch(),
+    ];
+    writeFileSync(join(folder, 'request.raw'), utterance());
     const code = examples('js', ['docs/sdk.md']).find((each) => each.includes(marker));
     mkdirSync(join(folder, 'node_modules'));
     symlinkSync(ROOT, join(folder, 'node_modules/aip-device-hub'));
@@ -100,7 +105,7 @@ describe('the SDK example', () => {
     };
   }
 
-  it.each(['hub.invoke', 'session.fork'])('with %s prints what it says', async (marker) => {
+  it.each(['hub.invoke', 'session.fork', 'voiceResponse'])('with %s prints what it says', async (marker) => {
     const { running, promised } = await start(marker);
     expect(await running).toEqual({ code: 0, stdout: expect.stringContaining(promised), stderr: '' });
   });

@@ -86,12 +86,6 @@ const kiosk = new AIPHub({ endpoint: hub.server.addresses.http, storage: memoryS
 
 type Stages = { recognition: number; agent: number; synthesis: number; total: number };
 
-/** Piper says it differently each time, and now and then so that Whisper mishears it. */
-async function clearlySaid(tries = 5): Promise<Sound> {
-  const sound = { rate: HEARING_RATE, samples: resample(await piper.run(SAID, signal), HEARING_RATE) };
-  return tries === 1 || (await whisper.run(sound, signal)).trim() === SAID ? sound : clearlySaid(tries - 1);
-}
-
 async function alone(recognise: Recogniser, synthesise: Synthesiser, sound: Sound): Promise<Stages> {
   const began = performance.now();
   await recognise(sound, signal);
@@ -150,7 +144,7 @@ try {
     kind: 'kiosk',
     invite: (await hub.owner.devices.invite({ agents: ['assistant', '*'] })).invite,
   });
-  const sound = await clearlySaid();
+  const sound = { rate: HEARING_RATE, samples: resample(await piper.run(SAID, signal), HEARING_RATE) };
   const services = [
     wyomingRecogniser({ enabled: true, url: wyoming.recognition }),
     wyomingSynthesiser({ enabled: true, url: wyoming.synthesis }),

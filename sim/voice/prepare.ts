@@ -1,5 +1,6 @@
 // Installs into .cache/ what the voice tests and the voice benchmark need: about 900 MB. They themselves fetch nothing.
 import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { download } from '../../hub/setup/download.ts';
 import { DEFAULT_MODELS } from '../../hub/setup/voice.ts';
@@ -11,10 +12,17 @@ const PYTHON_PACKAGES = ['wyoming-faster-whisper==3.8.1', 'wyoming-piper==2.5.2'
 
 const run = (command: string, ...args: string[]) => execFileSync(command, args, { stdio: ['ignore', 2, 2] });
 
+/** Takes the chance out of a Piper voice. With it, Whisper mishears about one sentence in forty. */
+function steady(file: string): void {
+  const voice = JSON.parse(readFileSync(file, 'utf8'));
+  writeFileSync(file, JSON.stringify({ ...voice, inference: { ...voice.inference, noise_scale: 0, noise_w: 0 } }));
+}
+
 try {
   if (!isPrepared()) {
     run(process.execPath, join(PROJECT, 'dist/aip.js'), 'setup', 'voice', '--data', CACHE);
-    const { whisper } = installedVoice();
+    const { whisper, piper } = installedVoice();
+    steady(`${piper}.json`);
     const tokenizer = `https://huggingface.co/${DEFAULT_MODELS.whisper}/resolve/main/tokenizer.json`;
     await download(tokenizer, join(whisper, 'tokenizer.json'), { clock: systemClock, onProgress() {} });
     run('python3', '-m', 'venv', join(CACHE, 'wyoming'));

@@ -17,7 +17,7 @@ import { median, startHub } from './rig.ts';
 
 const ROUNDS = 9;
 const WORD_MS = 50;
-const SAID = 'What is on my shopping list?';
+const SAID = 'Show me my shopping list.';
 const ANSWER = 'Your shopping list is empty.';
 /** Sixty words, whose first sentence is long and has no comma to break at. */
 const STORY =

@@ -32,7 +32,7 @@ if (!isPrepared()) {
 }
 
 const sleep = (ms: number) => pause(systemClock, ms);
-const { signal } = new AbortController();
+const unhurried = () => new AbortController().signal;
 
 /** Notes when audio arrives. */
 class Stopwatch implements Speaker {
@@ -88,9 +88,9 @@ type Stages = { recognition: number; agent: number; synthesis: number; total: nu
 
 async function alone(recognise: Recogniser, synthesise: Synthesiser, sound: Sound): Promise<Stages> {
   const began = performance.now();
-  await recognise(sound, signal);
+  await recognise(sound, unhurried());
   const heard = performance.now();
-  await synthesise(ANSWER, signal);
+  await synthesise(ANSWER, unhurried());
   return {
     recognition: heard - began,
     agent: 0,
@@ -144,7 +144,7 @@ try {
     kind: 'kiosk',
     invite: (await hub.owner.devices.invite({ agents: ['assistant', '*'] })).invite,
   });
-  const sound = { rate: HEARING_RATE, samples: resample(await piper.run(SAID, signal), HEARING_RATE) };
+  const sound = { rate: HEARING_RATE, samples: resample(await piper.run(SAID, unhurried()), HEARING_RATE) };
   const services = [
     wyomingRecogniser({ enabled: true, url: wyoming.recognition }),
     wyomingSynthesiser({ enabled: true, url: wyoming.synthesis }),

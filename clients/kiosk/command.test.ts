@@ -8,7 +8,7 @@ import { scratch, until } from '../../sim/testing/scratch.ts';
 import { silence, utterance } from '../../sim/testing/sounds.ts';
 import { CLAUSE, serveWyoming, voiceHub } from '../../sim/testing/voice.ts';
 
-/** Speaks every second, so that a turn finds speech whenever it begins. */
+/** The microphone gives this again and again, so that a turn finds speech whenever it begins. */
 const ROOM = joinSamples([utterance(), silence(1000)]);
 const program = (version, source) => `const fs = require('node:fs');
   process.chdir(__dirname);
@@ -26,6 +26,7 @@ function hardware(gpiodVersion) {
   const record = `setInterval(() => {
     if (fs.existsSync('unplugged')) { console.error('No such device'); process.exit(1); }
     process.stdout.write(fs.readFileSync('room'));
+    fs.appendFileSync('ticks', '.');
   }, 200);`;
   const watch = `setInterval(() => {
     if (!fs.existsSync('edges')) return process.stdout.write('');
@@ -72,7 +73,8 @@ it.each([
   };
   edges(falling, 1, falling, 1, falling);
   await running.shows(/\[Listening/);
-  await until(() => hub.clock.hasTimerIn(10_000));
+  const ticks = statSync(file('ticks')).size;
+  await until(() => hub.clock.hasTimerIn(10_000) && statSync(file('ticks')).size > ticks + 2);
   edges(1, falling, 1);
   await running.shows(ANSWERED);
 

@@ -61,7 +61,7 @@ describe('a turn', () => {
     expect(await shows('heard')).toBe('Add milk to my shopping list.');
     expect(await shows('reply')).toBe('Added milk to your shopping list.');
     await becomes('ready');
-    expect(statuses().slice(-4)).toEqual(['listening', 'thinking', 'speaking', 'ready']);
+    expect(statuses().join(' ')).toMatch(/ready listening thinking speaking .*ready$/);
     expect(strengthOf(CLAUSE.hz, joinSamples(output.pieces).subarray(-4000), 24_000)).toBeCloseTo(0.3, 1);
   });
 
@@ -144,7 +144,7 @@ describe('while it speaks', () => {
 describe('a question', () => {
   const ask = ({ hub }) => hub.must('POST /questions', { text: 'Deploy?' });
   const expectAnswer = ({ hub }, { id }, option) =>
-    expect.poll(() => hub.must(`GET /questions/${id}`), { timeout: 30_000 }).toMatchObject({ option });
+    expect.poll(() => hub.must(`GET /questions/${id}`)).toMatchObject({ option });
 
   it('is followed by listening, to the person and not to its own voice', async () => {
     const rig = await setUp();

@@ -169,7 +169,7 @@ describe.each(['ws', 'mqtt'])('streams over %s', (pipe) => {
     ['an oversize frame', invoke('a', 'x'.repeat(1_100_000)), { code: 'too_large', id: 'a' }],
     ['an unknown type', { type: 'dance', id: 'a' }, { code: 'bad_frame', id: 'a' }],
     ['a wrong field', invoke('a', 42), { code: 'bad_request', id: 'a', message: '"prompt" must be text.' }],
-    ['no prompt', { type: 'invoke', id: 'a' }, { code: 'bad_request', message: '"prompt" is required.' }],
+    ['no prompt', { type: 'invoke', id: 'a' }, { code: 'bad_request', message: '"prompt" is required, or "listen".' }],
     ['a long id', invoke('a'.repeat(37), 'hi'), { code: 'bad_request', id: 'a'.repeat(37) }],
     ['an unknown agent', invoke('a', 'hi', { agent: 'nobody' }), { code: 'not_found' }],
     [

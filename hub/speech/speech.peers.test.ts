@@ -157,7 +157,7 @@ describeVoice('real models', PACKAGES, () => {
     expect(await asPcm(spoken(REQUEST))).toContain('milk');
 
     await hub.kill();
-    await expect.poll(() => isRunning(pids().at(-1)), { timeout: 30_000 }).toBe(false);
+    await expect.poll(() => isRunning(pids().at(-1))).toBe(false);
   });
 
   it('are set up from a folder beside a running hub, which a bad folder then leaves working', async () => {

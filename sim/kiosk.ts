@@ -11,12 +11,8 @@ import { targetOf } from '../clients/cli/target.ts';
 import { display } from '../clients/kiosk/display.ts';
 import { Kiosk, type KioskNews, type Status } from '../clients/kiosk/kiosk.ts';
 import { Voice } from '../clients/kiosk/voice.ts';
-import { settingsSchema } from '../hub/settings/schema.ts';
-import { Speech } from '../hub/speech/speech.ts';
-import { createLog } from '../hub/telemetry/log.ts';
 import { joinSamples, type Sound, slicesOf } from '../protocol/audio/pcm.ts';
-import { systemClock } from '../protocol/clock.ts';
-import { AIPError } from '../protocol/errors.ts';
+import { spokenClearly } from './spoken.ts';
 
 const PIECE_MS = 50;
 
@@ -58,9 +54,7 @@ export async function playKiosk(words: string, flags: SimKioskFlags): Promise<vo
   const over = new AbortController();
   const { signal } = over;
   const write = flags.out === undefined ? undefined : audioFileWriter(flags.out);
-  const { rate, samples } = flags.listen
-    ? { rate: 16_000, samples: new Int16Array() }
-    : await speechFor(words, flags, signal);
+  const { rate, samples } = await speechFor(words, flags, signal);
   interruption().addEventListener('abort', () => over.abort());
 
   const output = new Tape();
@@ -103,18 +97,8 @@ export async function playKiosk(words: string, flags: SimKioskFlags): Promise<vo
   }
 }
 
-/** Whisper makes little of espeak-ng, so beside a hub that has Piper the words are said with that. */
 async function speechFor(words: string, flags: SimKioskFlags, signal: AbortSignal): Promise<Sound> {
+  if (flags.listen) return { rate: 16_000, samples: new Int16Array() };
   if (flags.audio !== undefined) return readAudioFile(flags.audio);
-  const settings = settingsSchema.parse({ data: targetOf(flags).local?.folder });
-  const speech = new Speech({ settings, env: {}, clock: systemClock, log: createLog('silent') });
-  try {
-    return await speech.synthesise(words, signal);
-  } catch {
-    throw new AIPError('bad_request', 'This computer has no voice to say the words with.', {
-      hint: 'Run `aip setup voice`, or give --audio FILE.',
-    });
-  } finally {
-    await speech.stop();
-  }
+  return spokenClearly(words, targetOf(flags).local?.folder, signal);
 }

@@ -84,6 +84,13 @@ describeVoice('the kiosk on virtual sound devices', PACKAGES, () => {
     expect(await recognise(await stop())).toMatch(/milk.* list/i);
   });
 
+  it('can be simulated, in the voice of the hub', async () => {
+    const hub = await hubs['the local models']();
+    const { invite } = await hub.must('POST /devices/invites');
+    const result = await hub.aip(['sim', 'kiosk', '--invite', invite, 'Show me my shopping list.']);
+    expect(result).toMatchObject({ code: 0, stdout: expect.stringContaining('< Your shopping list is empty.') });
+  });
+
   it('takes no answer from its own voice, and then takes the person’s', async () => {
     const [here, hub] = [await room(), await hubs['the local models']()];
     const { running } = await kioskIn(here, hub);

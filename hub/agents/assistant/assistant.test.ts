@@ -181,10 +181,13 @@ it('says when a request or an item is too long', async () => {
   expect((await say(`add ${'to '.repeat(1000)}`)).output).toMatch(/up to 2000 characters/);
 });
 
-it.each(['Admilk', 'Ad milk', 'At milk'])('takes "%s to my shopping list" for what was said', async (words) => {
-  const { output } = await (await testHub()).must('POST /invoke', {
-    session: 'sess_default',
-    prompt: `${words} to my shopping list.`,
-  });
-  expect(output).toBe('Added milk to your shopping list.');
-});
+it.each(['Admilk', 'Ad milk', 'At milk', 'Ed milk'])(
+  'takes "%s to my shopping list" for what was said',
+  async (words) => {
+    const { output } = await (await testHub()).must('POST /invoke', {
+      session: 'sess_default',
+      prompt: `${words} to my shopping list.`,
+    });
+    expect(output).toBe('Added milk to your shopping list.');
+  },
+);

@@ -15,8 +15,8 @@ export const HESITATION = /^(?:um+|uh+|er|(?:ok(?:ay)?|oh|well|please)(?=,))[\s,
 const CLOSER = /(?:[\s,]pl(?:ease|[sz])|[,.!?] ?(?:thanks|thank you))[\s.!?]*$/i;
 /** Courtesies that may be: "remember to say thank you". */
 const POSSIBLE_CLOSER = /\s(?:thanks|thank you|thx|for me|too|as well|again|(?:right )?now)[\s.!?]*$/i;
-/** How Whisper often writes "add milk to my list": "Admilk", "Ad milk" or "At milk". */
-const MISHEARD_ADD = /^(?:a[dt] |ad(?!d))(?=\p{L}.* to .*list\W*$)/iu;
+/** How Whisper often writes "add milk to my list": "Admilk", "Ad milk", "At milk" or "Ed milk". */
+const MISHEARD_ADD = /^(?:(?:ad|at|ed) |ad(?!d))(?=\p{L}.* to .*list\W*$)/iu;
 
 const matchers = new Map<string, Matcher>();
 

@@ -3,6 +3,9 @@ import { AIPError } from './errors.ts';
 import type { QuestionRecord } from './records/messages.ts';
 import type { RouteName } from './routes.ts';
 
+/** How long a question stays open when a program waits for its answer. */
+export const DEFAULT_QUESTION_SECONDS = 600;
+
 /** Performs an operation of the hub, by whatever way, and gives its data. */
 export type Perform = <Data>(name: RouteName, params: object) => Promise<Data>;
 

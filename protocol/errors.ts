@@ -68,6 +68,11 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
+/** Keeps the message of whatever was thrown, so it is not for errors that may hold a secret. */
+export function asAIPError(thrown: unknown, code: ErrorCode = 'internal'): AIPError {
+  return thrown instanceof AIPError ? thrown : new AIPError(code, messageOf(thrown), { cause: thrown });
+}
+
 /** The `code` of a system or library error, such as `ENOENT`, looking through its causes. */
 export function systemCodeOf(error: unknown): string | undefined {
   if (typeof error !== 'object' || error === null) return undefined;

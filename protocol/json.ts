@@ -22,6 +22,15 @@ export function readJson(input: Uint8Array | string, code: 'bad_frame' | 'bad_re
   }
 }
 
+/** For input whose faults are not worth telling apart. */
+export function jsonOrNothing(input: Uint8Array | string): unknown {
+  try {
+    return readJson(input, 'bad_request');
+  } catch {
+    return undefined;
+  }
+}
+
 /** Runs before parsing, so that a megabyte of brackets is refused at the 33rd. */
 function checkNesting(text: string): void {
   let depth = 0;

@@ -1,11 +1,12 @@
 // The hub's MCP tools, for `/mcp` and `aip mcp` alike. Each only performs operations, which check their own permissions.
+
 import { McpServer, type ServerContext } from '@modelcontextprotocol/server';
 import { z } from 'zod';
-import { awaitAnswer, type Perform } from './awaiting.ts';
+import { awaitAnswer, DEFAULT_QUESTION_SECONDS, type Perform } from './awaiting.ts';
 import { type Clock, every } from './clock.ts';
 import { DEFAULT_SESSION_ALIAS, SECOND_MS } from './constants.ts';
 import { AIPError } from './errors.ts';
-import { name, reference, tags } from './fields.ts';
+import { byId, name, reference, tags } from './fields.ts';
 import { type InvokeRequest, type InvokeResult, invokeRequest } from './invoke.ts';
 import { PRODUCT } from './product.ts';
 import { blockFilter, blockType } from './records/blocks.ts';
@@ -14,7 +15,6 @@ import { pageRequest } from './records/pages.ts';
 import type { RouteName } from './routes.ts';
 
 const PROGRESS_MS = 5 * SECOND_MS;
-const DEFAULT_QUESTION_SECONDS = 600;
 
 export interface McpBackend {
   clock: Clock;
@@ -131,7 +131,7 @@ export function createMcpServer({ clock, perform, list, invoke, present }: McpBa
     ({ session, ...query }) => list('blocks.list', { order: 'desc', ...query, sessionId: session }),
   );
 
-  tool('read_block', { description: 'Reads one block.', input: z.object({ id: reference }), readOnly: true }, (block) =>
+  tool('read_block', { description: 'Reads one block.', input: byId, readOnly: true }, (block) =>
     perform('blocks.get', block),
   );
 

@@ -11,7 +11,7 @@ import { FAULTS } from './faults.ts';
 import { addressesOf, type SimFlags, withSimFlags } from './flags.ts';
 import { runFleet, tally } from './fleet.ts';
 import type { SimKioskFlags } from './kiosk.ts';
-import { type DeviceFlags, playDevice } from './play.ts';
+import { type PlayFlags, playDevice } from './play.ts';
 
 const DEFAULT_PROMPT = 'Add milk to my todo list';
 const MAX_FLEET = 1000;
@@ -44,7 +44,7 @@ function defineDevice(sim: Command, model: keyof typeof MODELS, description: str
     .option('--listen', 'stay without pressing, for announcements, timers and questions')
     .option('--once', 'leave after the first answer, even at a terminal')
     .option('--stay', 'stay, even when not at a terminal; each line of input is a press')
-    .action((words: string[], flags: DeviceFlags) => playDevice(model, words.join(' ') || DEFAULT_PROMPT, flags));
+    .action((words: string[], flags: PlayFlags) => playDevice(model, words.join(' ') || DEFAULT_PROMPT, flags));
 }
 
 async function simulateFleet(flags: SimFlags & { devices: number; presses: number }): Promise<void> {

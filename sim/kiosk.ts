@@ -11,7 +11,7 @@ import { targetOf } from '../clients/cli/target.ts';
 import { display } from '../clients/kiosk/display.ts';
 import { Kiosk, type KioskNews, type Status } from '../clients/kiosk/kiosk.ts';
 import { Voice } from '../clients/kiosk/voice.ts';
-import { joinSamples, type Sound, slicesOf } from '../protocol/audio/pcm.ts';
+import { durationMs, joinSamples, type Sound, slicesOf } from '../protocol/audio/pcm.ts';
 import { spokenClearly } from './spoken.ts';
 
 const PIECE_MS = 50;
@@ -31,7 +31,7 @@ export class Tape extends EventEmitter<{ change: []; fault: [message: string] }>
 
   play(samples: Int16Array): void {
     this.pieces.push(samples);
-    this.#playedAt = Math.max(this.#playedAt, performance.now()) + (samples.length * 1000) / SPEAKER_RATE;
+    this.#playedAt = Math.max(this.#playedAt, performance.now()) + durationMs({ rate: SPEAKER_RATE, samples });
     clearTimeout(this.#end);
     this.#end = setTimeout(() => this.stop(), this.#playedAt - performance.now());
     this.#become(true);

@@ -3,7 +3,7 @@ import { rmSync } from 'node:fs';
 import { createInterface, type Interface } from 'node:readline';
 import { reportFailure } from '../clients/cli/exit.ts';
 import { show } from '../clients/cli/output.ts';
-import { showCode } from '../clients/cli/pair.ts';
+import { type DeviceFlags, showCode } from '../clients/cli/pair.ts';
 import { deviceFile, type Target, targetOf } from '../clients/cli/target.ts';
 import { fileStorage } from '../clients/sdk/file-storage.ts';
 import { AIPError } from '../protocol/errors.ts';
@@ -11,25 +11,20 @@ import { type DeviceOptions, MODELS, type Outcome, SimulatedDevice } from './dev
 import { Luck } from './faults.ts';
 import { addressesOf, type SimFlags } from './flags.ts';
 
-export interface DeviceFlags extends SimFlags {
-  name: string;
-  invite?: string;
-  session?: string;
-  agent?: string;
+export interface PlayFlags extends SimFlags, DeviceFlags {
   answer?: string;
   listen?: boolean;
   once?: boolean;
   stay?: boolean;
-  reset?: boolean;
 }
 
 /** What the device shows, and the questions that are on it. */
 class Display {
   readonly questions = new Map<string, string[]>();
-  readonly #flags: DeviceFlags;
+  readonly #flags: PlayFlags;
   #lastLine = '';
 
-  constructor(flags: DeviceFlags) {
+  constructor(flags: PlayFlags) {
     this.#flags = flags;
   }
 
@@ -58,7 +53,7 @@ class Display {
   }
 }
 
-export async function playDevice(modelName: keyof typeof MODELS, prompt: string, flags: DeviceFlags): Promise<void> {
+export async function playDevice(modelName: keyof typeof MODELS, prompt: string, flags: PlayFlags): Promise<void> {
   const { name, invite, session, agent, seed, faults = [] } = flags;
   const model = MODELS[modelName];
   const target = targetOf(flags);

@@ -5,6 +5,7 @@ import { SECOND_MS } from '../../protocol/constants.ts';
 import { messageOf, systemCodeOf } from '../../protocol/errors.ts';
 import type { QuestionOption } from '../../protocol/records/messages.ts';
 import type { Task, TaskEvent } from '../../protocol/tasks.ts';
+import { lastWordsOf } from '../last-words.ts';
 
 /** What does the work of an agent that dials in. */
 export interface Worker {
@@ -53,11 +54,8 @@ export interface Running {
 export function launch({ command, args, env }: Program): Running {
   const hasGroups = process.platform !== 'win32';
   const child = spawn(command, args, { env, stdio: 'pipe', detached: hasGroups });
-  let lastWords = '';
-  child.stderr.setEncoding('utf8').on('data', (text: string) => {
-    process.stderr.write(text);
-    lastWords = (lastWords + text).slice(-QUOTED_CHARS);
-  });
+  child.stderr.setEncoding('utf8').on('data', (text: string) => process.stderr.write(text));
+  const lastWords = lastWordsOf(child.stderr, QUOTED_CHARS);
   // A program may exit without reading its input.
   child.stdin.on('error', () => {});
 
@@ -74,7 +72,7 @@ export function launch({ command, args, env }: Program): Running {
 
   const ended = once(child, 'close')
     .then(([code, signal]) => {
-      const said = lastWords.trim().split('\n').at(-1);
+      const said = lastWords();
       return code === 0
         ? undefined
         : `${command} ${signal ? `was ended by ${signal}` : `exited with ${code}`}${said ? `: ${said}` : '.'}`;

@@ -1,7 +1,8 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { EventEmitter, once } from 'node:events';
-import { bytesOf } from '../../protocol/audio/pcm.ts';
-import { lastWordsOf, soundSystem } from './programs.ts';
+import { bytesOf, durationMs } from '../../protocol/audio/pcm.ts';
+import { lastWordsOf } from '../last-words.ts';
+import { soundSystem } from './programs.ts';
 
 export const SPEAKER_RATE = 24_000;
 /** The player's own buffer. It holds the last of a sound back until its input ends, so that happens this much early. */
@@ -66,7 +67,7 @@ export class Loudspeaker extends EventEmitter<{ change: []; fault: [message: str
     if (this.#player && !this.#player.stdin?.writable) return void this.#waiting.push(samples);
     const { stdin } = this.#player ?? this.#start();
     stdin?.write(bytesOf(samples));
-    this.#playedAt = Math.max(this.#playedAt, performance.now()) + (samples.length * 1000) / SPEAKER_RATE;
+    this.#playedAt = Math.max(this.#playedAt, performance.now()) + durationMs({ rate: SPEAKER_RATE, samples });
     clearTimeout(this.#idle);
     this.#idle = setTimeout(
       () => stdin?.end(),

@@ -1,8 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { AIPError } from '../../protocol/errors.ts';
 
-export const isInstalled = (program: string) =>
-  spawnSync(program, ['--version'], { stdio: 'ignore' }).error === undefined;
+const isInstalled = (program: string) => spawnSync(program, ['--version'], { stdio: 'ignore' }).error === undefined;
 
 /** The programs that reach the sound card: ALSA's own where they are installed, and otherwise SoX. */
 export function soundSystem(): 'alsa' | 'sox' {
@@ -11,13 +10,4 @@ export function soundSystem(): 'alsa' | 'sox' {
   throw new AIPError('bad_request', 'Playing and recording need ALSA’s tools or SoX.', {
     hint: 'On Debian or a Raspberry Pi: apt install alsa-utils. On macOS: brew install sox.',
   });
-}
-
-/** The last line that a program wrote to stderr, which is where it says what is wrong. */
-export function lastWordsOf(stderr: NodeJS.ReadableStream): () => string {
-  let text = '';
-  stderr.on('data', (chunk) => {
-    text = `${text}${chunk}`.slice(-500);
-  });
-  return () => text.trim().split('\n').at(-1) ?? '';
 }

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { DEFAULT_QUESTION_SECONDS } from '../../protocol/awaiting.ts';
 import { EXIT } from './exit.ts';
 import { repeated } from './flags.ts';
 import { textFrom } from './input.ts';
@@ -6,8 +7,6 @@ import { interruption } from './interrupt.ts';
 import { show } from './output.ts';
 import { type ReachFlags, requireRecipients, withReachFlags } from './reaching.ts';
 import { onHub } from './target.ts';
-
-const DEFAULT_SECONDS = 600;
 
 const HELP = `
 It prints the option that was chosen. The exit code is 0 for the first option,
@@ -25,7 +24,7 @@ export function define(ask: Command): void {
     .addHelpText('after', HELP);
 
   onHub(ask, async (hub, flags: ReachFlags & { option?: string[]; default?: string }, words: string[]) => {
-    const { to: devices, option: options, expires: expiresIn = DEFAULT_SECONDS } = flags;
+    const { to: devices, option: options, expires: expiresIn = DEFAULT_QUESTION_SECONDS } = flags;
     const text = await textFrom(words, 'the question');
     const signal = interruption();
     const asked = await hub.questions.create({ text, options, devices, expiresIn, default: flags.default });

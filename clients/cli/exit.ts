@@ -1,4 +1,4 @@
-import { AIPError, type ErrorCode, messageOf } from '../../protocol/errors.ts';
+import { asAIPError, type ErrorCode } from '../../protocol/errors.ts';
 import { plain } from './output.ts';
 
 export const EXIT = { ok: 0, failed: 1, usage: 2, unreachable: 3, notAllowed: 4, unanswered: 5, cancelled: 130 };
@@ -21,7 +21,7 @@ const EXIT_FOR: Partial<Record<ErrorCode, number>> = {
 
 /** Tells the user what went wrong, and gives the exit code for it. With `json`, stdout has it too. */
 export function reportFailure(thrown: unknown, { json }: { json?: boolean } = {}): number {
-  const error = thrown instanceof AIPError ? thrown : new AIPError('internal', messageOf(thrown));
+  const error = asAIPError(thrown);
   if (json) console.log(JSON.stringify({ error }));
   console.error(plain([error.message, error.hint].filter(Boolean).join('\n')));
   return EXIT_FOR[error.code] ?? EXIT.failed;

@@ -1,7 +1,7 @@
 import { serveStdio } from '@modelcontextprotocol/server/stdio';
 import type { Command } from 'commander';
 import { systemClock } from '../../protocol/clock.ts';
-import { AIPError, messageOf } from '../../protocol/errors.ts';
+import { asAIPError } from '../../protocol/errors.ts';
 import { createMcpServer, type McpBackend } from '../../protocol/mcp-tools.ts';
 import { meansOf } from '../sdk/means.ts';
 import { AIPHub } from '../sdk/node.ts';
@@ -27,7 +27,7 @@ function backendFor(flags: TargetFlags): McpBackend {
     clock: systemClock,
     perform: patiently(async (name, params) => http().call(name, params)),
     list: async (name, params) => http().page(name, params),
-    present: (error) => (error instanceof AIPError ? error : new AIPError('internal', messageOf(error))),
+    present: asAIPError,
     async invoke(request, signal) {
       const hub = new AIPHub(options());
       try {

@@ -1,6 +1,7 @@
 import { samplesOf } from '../../protocol/audio/pcm.ts';
 import { AIPError } from '../../protocol/errors.ts';
 import type { DeviceFrame, HubFrame, StreamEvent } from '../../protocol/frames.ts';
+import { remember } from '../../protocol/remember.ts';
 import { type Link, signIn } from './link.ts';
 import type { Means } from './means.ts';
 import { OpenQuestions, type Question } from './questions.ts';
@@ -103,7 +104,7 @@ export class Connection {
 
   /** Drops the rest of a stream's audio, and asks the hub to stop it. */
   hush(id: string): void {
-    remember(this.#hushed, id);
+    remember(this.#hushed, id, REMEMBERED_IDS);
     if (!this.#handled.has(id) && !this.#questions.has(id)) this.#link?.send({ type: 'cancel', id });
   }
 
@@ -204,7 +205,7 @@ export class Connection {
   }
 
   #acknowledge(id: string, link: Link): void {
-    remember(this.#handled, id);
+    remember(this.#handled, id, REMEMBERED_IDS);
     link.send({ type: 'ack', id });
   }
 
@@ -212,11 +213,6 @@ export class Connection {
   #holdIfBusy(): void {
     this.#link?.hold(this.#waiters.size > 0 || this.#onDelivery !== undefined);
   }
-}
-
-function remember(ids: Set<string>, id: string): void {
-  const [oldest = ''] = ids.add(id);
-  if (ids.size > REMEMBERED_IDS) ids.delete(oldest);
 }
 
 const reportHandlerFault = (error: unknown) => console.error('The handler of a delivery failed:', error);

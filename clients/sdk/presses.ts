@@ -1,5 +1,5 @@
 import { LIMITS, MINUTE_MS } from '../../protocol/constants.ts';
-import { AIPError, messageOf } from '../../protocol/errors.ts';
+import { AIPError, asAIPError } from '../../protocol/errors.ts';
 import type { InvokeRequest } from '../../protocol/invoke.ts';
 import { canonicalJson } from '../../protocol/json.ts';
 import { randomText } from '../../protocol/random.ts';
@@ -93,9 +93,7 @@ export class Presses {
     };
     this.#underWay.set(id, { press, reply });
     arrivals.until(() => arrivals.isOver).then(finish, finish);
-    this.#persevere(press).catch((error: unknown) => {
-      arrivals.fail(error instanceof AIPError ? error : new AIPError('internal', messageOf(error), { cause: error }));
-    });
+    this.#persevere(press).catch((error: unknown) => arrivals.fail(asAIPError(error)));
     return { press, reply };
   }
 

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import { readUpTo } from '../../protocol/bytes.ts';
 import { AGENT_PATHS, AIP_VERSION, LIMITS, SECOND_MS } from '../../protocol/constants.ts';
-import { AIPError, ERRORS, messageOf } from '../../protocol/errors.ts';
+import { AIPError, asAIPError, ERRORS } from '../../protocol/errors.ts';
 import { isRecord, readJson } from '../../protocol/json.ts';
 import { randomId } from '../../protocol/random.ts';
 import type { Block } from '../../protocol/records/blocks.ts';
@@ -47,7 +47,7 @@ export async function serveAgent(
   const { port = 0, host = LOOPBACK } = options;
   const server = createServer((request, response) => {
     route(request, response, options, handler).catch((thrown: unknown) => {
-      const error = thrown instanceof AIPError ? thrown : new AIPError('agent_failed', messageOf(thrown));
+      const error = asAIPError(thrown, 'agent_failed');
       if (response.headersSent) response.end(sse('error', error.toJSON()));
       else sendJson(response, ERRORS[error.code].status, { error });
     });

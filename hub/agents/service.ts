@@ -6,7 +6,7 @@ import { readUpTo } from '../../protocol/bytes.ts';
 import { type Clock, pause } from '../../protocol/clock.ts';
 import { MIB } from '../../protocol/constants.ts';
 import { AIPError, messageOf, systemCodeOf } from '../../protocol/errors.ts';
-import { isRecord, readJson } from '../../protocol/json.ts';
+import { isRecord, jsonOrNothing } from '../../protocol/json.ts';
 import type { SideEffect } from '../../protocol/records/agents.ts';
 import type { Surroundings } from './agent.ts';
 import { credentialOf } from './credentials.ts';
@@ -170,12 +170,4 @@ function detailOf(body: string): string {
   if (!isRecord(data)) return body.trimStart().startsWith('<') ? '' : body.trim();
   const candidates = [isRecord(data.error) ? data.error.message : data.error, data.message, data.detail];
   return candidates.find((candidate) => typeof candidate === 'string') ?? '';
-}
-
-function jsonOrNothing(text: string): unknown {
-  try {
-    return readJson(text, 'bad_request');
-  } catch {
-    return undefined;
-  }
 }

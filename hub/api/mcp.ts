@@ -4,7 +4,7 @@ import { createMcpHandler } from '@modelcontextprotocol/server';
 import { z } from 'zod';
 import type { Perform } from '../../protocol/awaiting.ts';
 import { LIMITS } from '../../protocol/constants.ts';
-import { readJson } from '../../protocol/json.ts';
+import { jsonOrNothing } from '../../protocol/json.ts';
 import { createMcpServer, type McpBackend } from '../../protocol/mcp-tools.ts';
 import { randomText } from '../../protocol/random.ts';
 import type { RouteName } from '../../protocol/routes.ts';
@@ -32,7 +32,8 @@ export class McpEndpoint {
   async serve(c: Exchange, callerId: string): Promise<Response> {
     const { url, method } = c.req;
     const body = method === 'POST' ? await readBody(c) : undefined;
-    const message = envelopeOf(body);
+    // What is malformed is left for the SDK to refuse in MCP's own terms.
+    const message = body && envelope.safeParse(jsonOrNothing(body)).data;
     const keyOf = (id?: string | number) => JSON.stringify([callerId, c.req.header(SESSION_HEADER), id]);
     // The session id holds no state. It only tells apart the request ids of clients that share a key.
     if (message?.method === 'initialize') c.header(SESSION_HEADER, randomText(20));
@@ -55,15 +56,6 @@ export class McpEndpoint {
       new Request(url, { method, headers: c.req.header(), body, signal: over.signal }),
     );
     return c.newResponse(response.body, response);
-  }
-}
-
-/** What is malformed is left for the SDK to refuse in MCP's own terms. */
-function envelopeOf(body?: Uint8Array) {
-  try {
-    return body && envelope.parse(readJson(body, 'bad_request'));
-  } catch {
-    return undefined;
   }
 }
 

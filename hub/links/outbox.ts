@@ -1,4 +1,5 @@
 import type { DeviceFrame, HubFrame } from '../../protocol/frames.ts';
+import { remember } from '../../protocol/remember.ts';
 import { Wakeup } from '../../protocol/wakeup.ts';
 import type { Deliveries, Kind } from '../deliveries/deliveries.ts';
 import type { Stream } from '../deliveries/stream.ts';
@@ -46,7 +47,7 @@ export class Outbox {
   /** Sends a stream to its end, unless this link already has it unacknowledged. */
   async send(id: string, stream: Stream): Promise<void> {
     if (this.#unacked.has(id) || this.#sending.has(id)) return;
-    this.#remember(id);
+    remember(this.#unacked, id, MAX_UNACKED);
     const mouth = stream.voice === 'none' ? undefined : this.#mouth;
     const narration = mouth && new Narration({ ...this.#options, id, mouth });
     const sent = this.#tell(id, stream, narration);
@@ -157,11 +158,5 @@ export class Outbox {
       narration?.hush();
       this.#sending.delete(id);
     }
-  }
-
-  #remember(id: string): void {
-    this.#unacked.add(id);
-    const [oldest] = this.#unacked;
-    if (oldest && this.#unacked.size > MAX_UNACKED) this.#unacked.delete(oldest);
   }
 }

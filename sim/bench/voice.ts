@@ -38,16 +38,13 @@ const unhurried = () => new AbortController().signal;
 class Stopwatch implements Speaker {
   readonly rate = 24_000;
   readonly bufferMs = 500;
-  times: number[] = [];
   onAudio = () => {};
 
   play(): void {
-    this.times.push(performance.now());
     this.onAudio();
   }
 
   firstAudio(): Promise<number> {
-    this.times = [];
     return new Promise((resolve) => {
       this.onAudio = () => resolve(performance.now());
     });

@@ -29,6 +29,9 @@ function dueAt(when: string, scene: Scene): number | undefined {
   return duration === undefined ? readClockTime(when, scene) : scene.now + duration;
 }
 
+/** What a timer with no name is known by: "10 minute". */
+const labelFor = (ms: number) => sayDuration(ms).replace(/s\b/g, '');
+
 const NO_SUCH_TIME: Outcome = { missing: 'when', question: 'That is not a time still to come. When?' };
 const when = {
   description: 'Such as "in 10 minutes", "at 7:30 pm" or "tomorrow at 9 am".',
@@ -55,7 +58,7 @@ const setTimer: Capability = {
   perform: inSession(async ({ duration = '', name }, scene) => {
     const ms = readDuration(duration);
     if (ms === undefined) return { missing: 'duration', question: 'For how long?' };
-    const label = name ?? sayDuration(ms).replace(/s\b/g, '');
+    const label = name ?? labelFor(ms);
     return start({ kind: 'timer', label, due_at: scene.now + ms }, `Timer set for ${sayDuration(ms)}.`, scene);
   }),
 };
@@ -180,9 +183,7 @@ function timersNamed(words: string, timers: Timer[], scene: Scene): Timer[] {
   const duration = readDuration(words);
   const moment = readClockTime(words, scene);
   const byTime = timers.filter(({ due_at }) => due_at === moment);
-  return byTime.length > 0
-    ? byTime
-    : matching(duration ? sayDuration(duration).replace(/s\b/g, '') : words, timers, ({ label }) => label);
+  return byTime.length > 0 ? byTime : matching(duration ? labelFor(duration) : words, timers, ({ label }) => label);
 }
 
 export const TIMER_CAPABILITIES = [setTimer, setAlarm, setReminder, list, cancel];

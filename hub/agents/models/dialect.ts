@@ -1,4 +1,4 @@
-import { isRecord, readJson } from '../../../protocol/json.ts';
+import { isRecord, jsonOrNothing } from '../../../protocol/json.ts';
 import type { AgentEvent } from '../agent.ts';
 import type { Turn } from './chat.ts';
 
@@ -34,10 +34,6 @@ export type Dialect = (dialogue: Dialogue, signal: AbortSignal) => AsyncGenerato
 
 /** A call's arguments, if they are a JSON object. None at all count as an empty one. */
 export function argumentsOf(call: ToolCall): Record<string, unknown> | undefined {
-  try {
-    const data = readJson(call.arguments.trim() || '{}', 'bad_request');
-    return isRecord(data) ? data : undefined;
-  } catch {
-    return undefined;
-  }
+  const data = jsonOrNothing(call.arguments.trim() || '{}');
+  return isRecord(data) ? data : undefined;
 }

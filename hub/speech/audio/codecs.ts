@@ -1,5 +1,5 @@
 // Between the `data` of a link's audio frames and samples.
-import { bytesOf, joinSamples, pcmReader, type Sound, slicesOf } from '../../../protocol/audio/pcm.ts';
+import { bytesOf, durationMs, joinSamples, pcmReader, type Sound, slicesOf } from '../../../protocol/audio/pcm.ts';
 import { AIPError } from '../../../protocol/errors.ts';
 import type { AudioFormat } from '../../../protocol/frames.ts';
 import { Resampler, resample } from './resampler.ts';
@@ -57,7 +57,7 @@ export async function createEncoder({
       *encode(sound, maxBytes) {
         const length = Math.min(Math.floor((rate * frameMs) / 1000), maxBytes >> 1);
         for (const slice of slicesOf(resample(sound, rate), length))
-          yield { data: bytesOf(slice), ms: (slice.length * 1000) / rate };
+          yield { data: bytesOf(slice), ms: durationMs({ rate, samples: slice }) };
       },
       close() {},
     };

@@ -15,14 +15,17 @@ const COMMANDS: Record<string, [summary: string, load: Definition]> = {
   announce: ['say something on devices', () => import('./clients/cli/announce.ts')],
   ask: ['ask a question on devices, and wait for the answer', () => import('./clients/cli/ask.ts')],
   devices: ['approve, list and revoke devices', () => import('./clients/cli/devices.ts')],
+  buttons: ['use buttons that you own, with no reflashing', () => import('./clients/cli/buttons.ts')],
+  prompts: ['save prompts, as buttons for phones and Home Assistant', () => import('./clients/cli/prompts.ts')],
   sessions: ['list, read and make sessions', () => import('./clients/cli/sessions.ts')],
   agents: ['list, add and approve agents', () => import('./clients/cli/agents.ts')],
   agent: ['serve a program on this computer as an agent', () => import('./clients/cli/agent.ts')],
   mcp: ['offer the hub to an MCP client on stdio', () => import('./clients/cli/mcp.ts')],
   keys: ['make and revoke API keys', () => import('./clients/cli/keys.ts')],
   pair: ['pair this computer with a hub elsewhere', () => import('./clients/cli/pair.ts')],
-  sim: ['simulate a button, a phone, a kiosk or a fleet', () => import('./sim/command.ts')],
+  sim: ['simulate a button, a phone, a kiosk, a xiaozhi or a fleet', () => import('./sim/command.ts')],
   setup: ['install the local voice', () => import('./hub/commands/setup.ts')],
+  doctor: ['check the hub, and say what to do', () => import('./hub/commands/doctor.ts')],
   config: ['check the settings', () => import('./hub/commands/config.ts')],
 };
 

@@ -1,23 +1,32 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { createBroker } from '../firmware-bridge/mqtt/broker.ts';
+import { XIAOZHI_PATHS } from '../firmware-bridge/xiaozhi/activation.ts';
 import { type Clock, every, systemClock } from '../protocol/clock.ts';
-import { FIRST_SESSION, HOUR_MS, LINK_PATH, SECOND_MS } from '../protocol/constants.ts';
+import { FIRST_SESSION, HOUR_MS, LINK_PATH } from '../protocol/constants.ts';
 import { AIPError, messageOf } from '../protocol/errors.ts';
 import type { OpenLink } from '../protocol/pipe.ts';
+import type { NetworkRecord } from '../protocol/records/network.ts';
 import { ownerKeyIn, registerOwnerKey } from './access/api-keys.ts';
 import { Authorizations } from './access/authorizations.ts';
 import { Callers } from './access/callers.ts';
 import { DeviceGrant } from './access/device-grant.ts';
 import { HttpProofs } from './access/dpop.ts';
+import type { Caller } from './access/grants.ts';
 import { Origins } from './access/origins.ts';
 import { Pairing } from './access/pairing.ts';
+import { Refusals } from './access/refusals.ts';
 import { checkAgents } from './agents/checks.ts';
 import { Desks } from './agents/dial-in/desks.ts';
+import { DeviceTools } from './agents/models/device-tools.ts';
 import { ToolServers } from './agents/models/tool-servers.ts';
 import { Agents } from './agents/registry.ts';
-import { createHttpServer } from './api/http.ts';
+import { requestListener } from './api/http.ts';
 import { requireOperation } from './api/operations/index.ts';
+import { xiaozhiEntrance } from './api/xiaozhi.ts';
+import { Buttons } from './buttons/buttons.ts';
+import { forgetInButtons } from './buttons/records.ts';
+import { Stock } from './buttons/stock.ts';
 import { createSession, findSession } from './context/sessions.ts';
 import { Deliveries, dropDeliveries } from './deliveries/deliveries.ts';
 import { messageStream } from './deliveries/messages.ts';
@@ -27,20 +36,26 @@ import { cancelTimersOf, Timers } from './deliveries/timers.ts';
 import { Allowance } from './invocations/allowance.ts';
 import { Invocations } from './invocations/invocations.ts';
 import { Links } from './links/links.ts';
-import { acceptWebSockets } from './links/websocket.ts';
-import { hostOf, LOOPBACK, listen, portOf } from './listen.ts';
+import { type Entrance, upgradeListener } from './links/websocket.ts';
+import { describeNetwork } from './network/describe.ts';
+import { type Addresses, Doors, hostNames } from './network/doors.ts';
 import type { Parts } from './parts.ts';
 import type { Environment } from './settings/layer.ts';
 import type { Settings } from './settings/schema.ts';
 import { Speech } from './speech/speech.ts';
 import { hubIdentity } from './store/identity.ts';
-import { openSqlite } from './store/sqlite.ts';
+import { DATABASE_FILE, openSqlite } from './store/sqlite.ts';
 import type { Store } from './store/store.ts';
 import type { Log } from './telemetry/log.ts';
 
-const DATABASE_FILE = 'hub.db';
-/** How long a stopping hub lets the last answers drain. */
-const DRAIN_MS = SECOND_MS;
+const HOME_ASSISTANT: Caller = {
+  id: 'home-assistant',
+  name: 'Home Assistant',
+  kind: 'key',
+  sessions: [],
+  agents: [],
+  scopes: ['announce'],
+};
 
 export interface HubOptions {
   settings: Settings;
@@ -52,7 +67,9 @@ export interface HubOptions {
 
 export interface Hub {
   /** As reached from this machine. */
-  addresses: { http: string; ws: string; mqtt: string };
+  addresses: Addresses;
+  /** As devices reach it. */
+  network(): NetworkRecord;
   /** For a transport of the caller's own. */
   openLink: OpenLink;
   stop(): Promise<void>;
@@ -77,7 +94,7 @@ export async function startHub({ clock = systemClock, ...given }: HubOptions): P
     const parts = await wire(store, options);
     if (!parts.agents.find(settings.defaultAgent))
       log.warn(`there is no agent ${settings.defaultAgent}, the "defaultAgent"`);
-    const addresses = await open(parts, undo);
+    await open(parts, undo);
     const sweep = () => {
       for (const part of [
         parts.invocations,
@@ -86,13 +103,19 @@ export async function startHub({ clock = systemClock, ...given }: HubOptions): P
         parts.pairing,
         parts.callers,
         parts.speech,
+        parts.stock,
       ]) {
         part.sweep().catch((error: unknown) => log.warn({ err: error }, 'clearing out old records failed'));
       }
     };
     sweep();
     undo.push(every(clock, HOUR_MS, sweep));
-    return { addresses, openLink: (pipe) => parts.links.open(pipe), stop };
+    return {
+      addresses: parts.doors.addressesAt(),
+      network: () => describeNetwork(parts),
+      openLink: (pipe) => parts.links.open(pipe),
+      stop,
+    };
   } catch (error) {
     await stop();
     throw error;
@@ -108,7 +131,7 @@ async function wire(store: Store, { settings, log, env, clock }: Required<HubOpt
     return hubIdentity(tx, now);
   });
 
-  const base = { store, clock, log, settings };
+  const base = { store, clock, log, settings, env, hubId, refusals: new Refusals({ clock, log }) };
   const deliveries: Deliveries = new Deliveries({
     ...base,
     sources: {
@@ -121,8 +144,9 @@ async function wire(store: Store, { settings, log, env, clock }: Required<HubOpt
   const timers = new Timers({ ...base, deliveries });
 
   const toolServers = new ToolServers({ settings, env });
+  const deviceTools = new DeviceTools();
   const desks = new Desks();
-  const agents = new Agents({ ...base, env, timeZone: settings.timeZone, timers, toolServers, desks });
+  const agents = new Agents({ ...base, timeZone: settings.timeZone, timers, toolServers, deviceTools, desks });
   await agents.load();
   const allowance = new Allowance({ clock, limits: settings.limits });
   const invocations = new Invocations({ ...base, agents, allowance, deliveries, questions });
@@ -135,6 +159,7 @@ async function wire(store: Store, { settings, log, env, clock }: Required<HubOpt
       await cancelTimersOf(tx, callerId);
       await questions.withdrawAllOf(tx, callerId);
       await agents.forgetAgentOf(tx, callerId);
+      await forgetInButtons(tx, callerId);
     },
   });
   callers.on('revoked', (callerId) => {
@@ -147,7 +172,15 @@ async function wire(store: Store, { settings, log, env, clock }: Required<HubOpt
     perAddress: settings.limits.rate ? settings.limits.strangers : Infinity,
   });
 
-  const speech = new Speech({ ...base, env });
+  const speech = new Speech(base);
+  const buttons = new Buttons({ ...base, callers, invocations, questions });
+  const announce = (text: string, devices: string[]) =>
+    requireOperation('announcements.create').perform(
+      { text, devices },
+      { ...parts, caller: HOME_ASSISTANT, onLink: false },
+    );
+  const stock: Stock = new Stock({ ...base, callers, deliveries, buttons, announce });
+  await stock.load();
   const isOnline = (id: string) => links.isOnline(id);
   const parts: Parts = {
     ...base,
@@ -159,6 +192,9 @@ async function wire(store: Store, { settings, log, env, clock }: Required<HubOpt
     deliveries,
     questions,
     speech,
+    buttons,
+    stock,
+    doors: new Doors(base),
     isOnline,
   };
   const links: Links = new Links({
@@ -167,53 +203,50 @@ async function wire(store: Store, { settings, log, env, clock }: Required<HubOpt
     desks,
     call: (name, input, caller) => requireOperation(name).perform(input, { ...parts, caller, onLink: true }),
   });
-  return { ...parts, links, timers, toolServers };
+  return { ...parts, links, timers, toolServers, deviceTools };
 }
 
 /** Opens the hub's ports, and notes in `undo` how to close them. */
-async function open(parts: Wired, undo: (() => unknown)[]): Promise<Hub['addresses']> {
-  const { settings, clock, log, links, invocations, questions, timers, toolServers, speech } = parts;
-  const { lan } = settings;
+async function open(parts: Wired, undo: (() => unknown)[]): Promise<void> {
+  const { settings, doors, links, stock, refusals, invocations, questions, timers, toolServers, speech } = parts;
   const openLink: OpenLink = (pipe) => links.open(pipe);
-  const origins = new Origins(settings);
-  const server = createHttpServer({
+  const origins = new Origins(settings, hostNames(settings, doors.localName));
+  const request = requestListener({
     ...parts,
     origins,
     proofs: new HttpProofs(parts),
     deviceGrant: new DeviceGrant(parts),
     authorizations: new Authorizations(parts),
   });
-  acceptWebSockets({ server, origins, openLink, clock, log, heartbeatMs: settings.links.heartbeatMs });
+  const entrances = new Map<string, Entrance>([
+    [LINK_PATH, () => openLink],
+    [XIAOZHI_PATHS.socket, xiaozhiEntrance(parts)],
+  ]);
+  const upgrade = upgradeListener({ ...parts, origins, entrances, heartbeatMs: settings.links.heartbeatMs });
   const broker = await createBroker({
     openLink,
-    originAt: (address) => settings.publicUrl ?? `http://${hostOf(address)}:${portOf(server)}`,
-    onRefusal: (address, reason) => log.debug({ address }, `an MQTT connection ended: ${reason}`),
+    stock: stock.clients,
+    originAt: (address) => settings.publicUrl ?? doors.addressesAt(address).http,
+    onRefusal: (address, reason) => refusals.note({ address }, reason),
+    onSubscription: () => stock.flushReplies(),
   });
 
-  undo.push(async () => {
-    const closed = [server, broker.server].map((each) => new Promise((resolve) => each.close(resolve)));
-    await invocations.stop();
-    questions.stop();
-    timers.stop();
-    // One turn of the event loop lets the last endings reach their sockets.
-    await new Promise(setImmediate);
-    links.closeAll();
-    server.closeIdleConnections();
-    const deadline = setTimeout(() => server.closeAllConnections(), DRAIN_MS);
-    await Promise.all([...closed, toolServers.stop(), speech.stop()]);
-    clearTimeout(deadline);
-    await broker.close();
-  });
-  const port = await listen(server, { port: settings.port, lan, name: 'HTTP', flag: '--port' });
-  const mqttPort = await listen(broker.server, { port: settings.mqttPort, lan, name: 'MQTT', flag: '--mqtt-port' });
+  undo.push(() =>
+    doors.close(async () => {
+      await invocations.stop();
+      questions.stop();
+      timers.stop();
+      // One turn of the event loop lets the last endings reach their sockets.
+      await new Promise(setImmediate);
+      links.closeAll();
+      await Promise.all([stock.stop(), toolServers.stop(), speech.stop(), broker.close()]);
+    }),
+  );
+  await doors.open({ request, upgrade, mqtt: broker.accept });
   // Only now, so that a hub that cannot open its ports starts no agent. No request is read before this is queued.
   await Promise.all([questions.start(), invocations.recover(), timers.start()]);
   speech.start();
-  return {
-    http: `http://${LOOPBACK}:${port}`,
-    ws: `ws://${LOOPBACK}:${port}${LINK_PATH}`,
-    mqtt: `mqtt://${LOOPBACK}:${mqttPort}`,
-  };
+  stock.start();
 }
 
 function makeFolder(folder: string): void {

@@ -1,11 +1,16 @@
 import type { Clock } from '../protocol/clock.ts';
 import type { Callers } from './access/callers.ts';
 import type { Pairing } from './access/pairing.ts';
+import type { Refusals } from './access/refusals.ts';
 import type { Agents } from './agents/registry.ts';
+import type { Buttons } from './buttons/buttons.ts';
+import type { Stock } from './buttons/stock.ts';
 import type { Deliveries } from './deliveries/deliveries.ts';
 import type { Questions } from './deliveries/questions.ts';
 import type { Allowance } from './invocations/allowance.ts';
 import type { Invocations } from './invocations/invocations.ts';
+import type { Doors } from './network/doors.ts';
+import type { Environment } from './settings/layer.ts';
 import type { Settings } from './settings/schema.ts';
 import type { Speech } from './speech/speech.ts';
 import type { Store } from './store/store.ts';
@@ -14,6 +19,7 @@ import type { Log } from './telemetry/log.ts';
 /** The parts of a running hub that operations work with. `hub.ts` makes them. */
 export interface Parts {
   settings: Settings;
+  env: Environment;
   clock: Clock;
   log: Log;
   store: Store;
@@ -25,5 +31,9 @@ export interface Parts {
   deliveries: Deliveries;
   questions: Questions;
   speech: Speech;
+  refusals: Refusals;
+  buttons: Buttons;
+  stock: Stock;
+  doors: Doors;
   isOnline(callerId: string): boolean;
 }

@@ -28,7 +28,11 @@ export const DEVICE_FRAMES = {
     v: z.literal(1),
     maxFrame: z.int().min(LIMITS.smallestMaxFrameBytes).optional(),
     audio: audioFormat
-      .extend({ bufferMs: count.optional(), frameMs: z.literal([10, 20, 40, 60]).optional() })
+      .extend({
+        bufferMs: count.optional(),
+        frameMs: z.literal([10, 20, 40, 60]).optional(),
+        captions: z.boolean().optional(),
+      })
       .optional(),
     maxStreams: count.optional(),
     verbose: z.boolean().optional(),
@@ -74,6 +78,7 @@ export const HUB_FRAMES = {
   heard: frame('heard', { id }),
   transcript: frame('transcript', { id, content: z.string() }),
   text_delta: frame('text_delta', { id, content: z.string() }),
+  caption: frame('caption', { id, content: z.string() }),
   audio: DEVICE_FRAMES.audio,
   context_assembled: frame('context_assembled', { id, tokenCount: count, blocksIncluded: count }),
   thinking: frame('thinking', { id, content: z.string() }),

@@ -48,12 +48,25 @@ export const ROUTES = {
 
   'devices.list': get('/devices'),
   'devices.pending': get('/devices/pending'),
+  'devices.refusals': get('/devices/refusals'),
   'devices.approve': post('/devices/approve'),
   'devices.deny': post('/devices/deny'),
   'devices.invite': create('/devices/invites'),
   'devices.get': get('/devices/:id'),
   'devices.update': patch('/devices/:id'),
   'devices.revoke': post('/devices/:id/revoke'),
+
+  'buttons.add': create('/buttons'),
+  'buttons.list': get('/buttons'),
+  'buttons.login': create('/buttons/logins'),
+  'buttons.learn': post('/buttons/learn'),
+  'buttons.remove': remove('/buttons/:id'),
+  'prompts.add': create('/prompts'),
+  'prompts.list': get('/prompts'),
+  'prompts.remove': remove('/prompts/:id'),
+
+  network: get('/network'),
+  checkup: post('/checkup'),
 
   'keys.create': create('/keys'),
   'keys.list': get('/keys'),

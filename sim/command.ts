@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { wholeNumber } from '../clients/cli/flags.ts';
 import { interruption } from '../clients/cli/interrupt.ts';
 import { show } from '../clients/cli/output.ts';
@@ -12,6 +12,7 @@ import { addressesOf, type SimFlags, withSimFlags } from './flags.ts';
 import { runFleet, tally } from './fleet.ts';
 import type { SimKioskFlags } from './kiosk.ts';
 import { type PlayFlags, playDevice } from './play.ts';
+import type { XiaozhiFlags } from './xiaozhi/play.ts';
 
 const DEFAULT_PROMPT = 'Add milk to my todo list';
 const MAX_FLEET = 1000;
@@ -29,6 +30,19 @@ export function define(sim: Command): void {
     .action(async (words: string[], flags: SimKioskFlags) =>
       (await import('./kiosk.ts')).playKiosk(words.join(' ') || DEFAULT_PROMPT, flags),
     );
+  withTargetFlags(sim.command('xiaozhi'))
+    .description('a stock xiaozhi speaker, as strict as its firmware: it is activated, says one thing, and listens')
+    .argument('[words...]', `what it says (default: "${DEFAULT_PROMPT}")`)
+    .addOption(new Option('--mode <mode>', 'how it listens').choices(['auto', 'manual', 'realtime']).default('auto'))
+    .addOption(new Option('--frames <version>', 'its binary framing, whatever the hub says').choices(['1', '2', '3']))
+    .option('--audio <file>', 'a recording to say instead')
+    .option('--out <file>', 'save what it plays as WAV')
+    .option('--listen', 'say nothing, and hear what it is owed')
+    .option('--reset', 'erase its flash, so that it is a new device')
+    .action(async (words: string[], flags: XiaozhiFlags) =>
+      (await import('./xiaozhi/play.ts')).playXiaozhi(words.join(' ') || DEFAULT_PROMPT, flags),
+    );
+
   withSimFlags(sim.command('fleet'))
     .description('many devices under faults, in a session and with an echo agent of their own; needs the owner’s key')
     .option('--devices <n>', `how many, up to ${MAX_FLEET}`, wholeNumber, 10)

@@ -7,6 +7,7 @@ import { type Output, SPEAKER_RATE } from '../clients/audio/loudspeaker.ts';
 import { EXIT } from '../clients/cli/exit.ts';
 import { interruption } from '../clients/cli/interrupt.ts';
 import { type DeviceFlags, pairedDevice } from '../clients/cli/pair.ts';
+import type { TargetFlags } from '../clients/cli/target.ts';
 import { targetOf } from '../clients/cli/target.ts';
 import { display } from '../clients/kiosk/display.ts';
 import { Kiosk, type KioskNews, type Status } from '../clients/kiosk/kiosk.ts';
@@ -97,7 +98,11 @@ export async function playKiosk(words: string, flags: SimKioskFlags): Promise<vo
   }
 }
 
-async function speechFor(words: string, flags: SimKioskFlags, signal: AbortSignal): Promise<Sound> {
+export async function speechFor(
+  words: string,
+  flags: TargetFlags & Pick<SimKioskFlags, 'audio' | 'listen'>,
+  signal: AbortSignal,
+): Promise<Sound> {
   if (flags.listen) return { rate: 16_000, samples: new Int16Array() };
   if (flags.audio !== undefined) return readAudioFile(flags.audio);
   return spokenClearly(words, targetOf(flags).local?.folder, signal);

@@ -1,10 +1,12 @@
 import type { Command } from 'commander';
-import type { GrantRequest } from '../../protocol/records/access.ts';
+import type { GrantRequest, Refusal } from '../../protocol/records/access.ts';
 import type { Device, PairingRequest } from '../sdk/node.ts';
 import { describeGrant, GRANT_COLUMNS, grantOf, seconds, wholeNumber, withGrantFlags } from './flags.ts';
 import { idOf } from './naming.ts';
 import { gather, show, table, when } from './output.ts';
 import { type Flags, onHub } from './target.ts';
+
+const REFUSALS_SHOWN = 10;
 
 type GrantFlags = GrantRequest & { name?: string };
 
@@ -14,13 +16,17 @@ export function define(devices: Command): void {
   onHub(
     devices
       .command('list', { isDefault: true })
-      .description('list the devices, and those that wait for approval')
+      .description('list the devices, those that wait for approval, and why any were refused')
       .option('--all', 'include revoked ones'),
     async (hub, flags: Flags<{ all?: boolean }>) => {
       const listed = (await gather(hub.devices.list({ limit: 1000 }))).filter(
         ({ status }) => flags.all || status === 'active',
       );
-      show(flags, { devices: listed, pending: await hub.devices.pending() }, describeAll);
+      show(
+        flags,
+        { devices: listed, pending: await hub.devices.pending(), refused: await hub.devices.refusals() },
+        describeAll,
+      );
     },
   );
 
@@ -79,11 +85,19 @@ export function define(devices: Command): void {
   );
 }
 
-function describeAll({ devices, pending }: { devices: Device[]; pending: PairingRequest[] }): string {
+function describeAll({
+  devices,
+  pending,
+  refused,
+}: {
+  devices: Device[];
+  pending: PairingRequest[];
+  refused: Refusal[];
+}): string {
   const known = table(devices, {
     ID: (device) => device.id,
     NAME: (device) => device.name,
-    KIND: (device) => device.kind,
+    KIND: ({ kind, tier }) => (tier === 'key' ? kind : `${kind} *`),
     SEEN: lastSeen,
     ...GRANT_COLUMNS,
   });
@@ -95,10 +109,19 @@ function describeAll({ devices, pending }: { devices: Device[]; pending: Pairing
   });
   const parts = [
     devices.length > 0 && known,
+    devices.some(({ tier }) => tier === 'secret') &&
+      '* Has no key, so whoever overhears its secret can act within its grant.',
     pending.length > 0 &&
       `Waiting for \`aip devices approve CODE\`. Approve only a code that your device shows.\n${waiting}`,
   ];
-  return parts.filter(Boolean).join('\n\n') || 'No devices yet. `aip sim button` simulates one.';
+  const turnedAway = table(refused.slice(0, REFUSALS_SHOWN), {
+    REFUSED: ({ at }) => when(at),
+    WHO: ({ name, address }) => (name ? `${name}, ${address}` : address),
+    TIMES: ({ count }) => count,
+    WHY: ({ message, hint = '' }) => `${message} ${hint}`,
+  });
+  const listed = parts.filter(Boolean).join('\n\n') || 'No devices yet. `aip sim button` simulates one.';
+  return refused.length > 0 ? `${listed}\n\n${turnedAway}` : listed;
 }
 
 function lastSeen({ status, online, lastSeenAt }: Device): string {

@@ -1,10 +1,12 @@
 import { AIPError } from '../../protocol/errors.ts';
 import { gather } from './output.ts';
 
-/** Finds a device or a key by its id, or by its name if only one that is not revoked has it. */
-export async function idOf(given: string, holders: AsyncIterable<{ id: string; name: string; status: string }>) {
-  const all = await gather(holders);
-  const named = all.filter(({ name, status }) => name === given && status === 'active');
+type Named = { id: string; name: string; status?: string };
+
+/** Finds something by its id, or by its name if only one that is not revoked has it. */
+export async function idOf(given: string, holders: AsyncIterable<Named> | Named[]) {
+  const all = Array.isArray(holders) ? holders : await gather(holders);
+  const named = all.filter(({ name, status }) => name === given && status !== 'revoked');
   if (all.some(({ id }) => id === given)) return given;
   if (named.length <= 1) return named[0]?.id ?? given;
   throw new AIPError(

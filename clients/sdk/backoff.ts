@@ -1,14 +1,17 @@
 import { type Clock, pause } from '../../protocol/clock.ts';
 import { SECOND_MS } from '../../protocol/constants.ts';
-import { AIPError } from '../../protocol/errors.ts';
+import { AIPError, systemCodeOf } from '../../protocol/errors.ts';
 
 const FIRST_MS = 200;
+const UNTRUSTED =
+  'Its certificate is not trusted. If it is the hub’s own, set NODE_EXTRA_CA_CERTS to a copy of /ca.crt.';
 const LONGEST_MS = 15 * SECOND_MS;
 
 /** The hub could not be reached, or was lost on the way. Whether it had the request is unknown. */
 export class Unreachable extends AIPError {
   constructor(endpoint: URL, cause?: unknown) {
-    super('unavailable', `Cannot reach the hub at ${endpoint.origin}.`, { hint: 'Is it running?', cause });
+    const hint = /CERT|LEAF_SIG/.test(systemCodeOf(cause) ?? '') ? UNTRUSTED : 'Is it running?';
+    super('unavailable', `Cannot reach the hub at ${endpoint.origin}.`, { hint, cause });
   }
 }
 

@@ -1,6 +1,7 @@
 import type { InvokeResult } from '../../protocol/invoke.ts';
 import type { Identity as Caller, Permissions } from '../../protocol/records/access.ts';
 import type { Announcement, NewAnnouncement, NewQuestion, QuestionRecord } from '../../protocol/records/messages.ts';
+import type { NetworkRecord } from '../../protocol/records/network.ts';
 import { Backoff, isPassing } from './backoff.ts';
 import { Connection, type DeliveryHandler } from './connection.ts';
 import { NoWebSocket } from './link.ts';
@@ -9,7 +10,17 @@ import { type PairOptions, pair } from './pairing.ts';
 import type { Platform } from './platform.ts';
 import { closed, type InvokeOptions, Presses } from './presses.ts';
 import type { Reply } from './reply.ts';
-import { agentsOn, blocksOn, devicesOn, invocationsOn, keysOn, questionsOn, sessionsOn } from './resources.ts';
+import {
+  agentsOn,
+  blocksOn,
+  buttonsOn,
+  devicesOn,
+  invocationsOn,
+  keysOn,
+  promptsOn,
+  questionsOn,
+  sessionsOn,
+} from './resources.ts';
 
 /** What `AIPHub` is on every platform. */
 export class Client {
@@ -20,6 +31,8 @@ export class Client {
   readonly questions: ReturnType<typeof questionsOn>;
   readonly devices: ReturnType<typeof devicesOn>;
   readonly keys: ReturnType<typeof keysOn>;
+  readonly buttons: ReturnType<typeof buttonsOn>;
+  readonly prompts: ReturnType<typeof promptsOn>;
   readonly #means: Means;
   readonly #connection: Connection;
   readonly #presses: Presses;
@@ -37,6 +50,8 @@ export class Client {
     this.questions = questionsOn(http);
     this.devices = devicesOn(http);
     this.keys = keysOn(http);
+    this.buttons = buttonsOn(http);
+    this.prompts = promptsOn(http);
   }
 
   /**
@@ -64,6 +79,11 @@ export class Client {
   /** What this client may do: everything, or one capability such as `agent:llama`. */
   permissions(capability?: string): Promise<Permissions> {
     return this.#means.http.call('permissions', { capability });
+  }
+
+  /** How devices reach the hub. It is for the owner. */
+  network(): Promise<NetworkRecord> {
+    return this.#means.http.call('network');
   }
 
   /** Asks the owner to let this device in, and resolves with its id once they have. */

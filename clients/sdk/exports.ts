@@ -9,11 +9,14 @@ export type {
   Invite,
   PairingRequest,
   Permissions,
+  Refusal,
   Scope,
 } from '../../protocol/records/access.ts';
 export type { AgentRecord, NewAgent } from '../../protocol/records/agents.ts';
 export type { Block, BlockType } from '../../protocol/records/blocks.ts';
+export type { Button, NewButton, SavedPrompt } from '../../protocol/records/buttons.ts';
 export type { Announcement, QuestionOption, QuestionRecord } from '../../protocol/records/messages.ts';
+export type { NetworkRecord } from '../../protocol/records/network.ts';
 export type { Page } from '../../protocol/records/pages.ts';
 export type { Delivery } from './connection.ts';
 export type { AIPHubOptions, Speaker } from './means.ts';

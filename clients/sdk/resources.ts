@@ -1,4 +1,5 @@
 // The hub's records, as the SDK offers them.
+
 import { awaitAnswer, type Perform } from '../../protocol/awaiting.ts';
 import { pause, systemClock } from '../../protocol/clock.ts';
 import { DEFAULT_SESSION_ALIAS, MINUTE_MS, SECOND_MS } from '../../protocol/constants.ts';
@@ -12,9 +13,19 @@ import type {
   NewApiKey,
   NewInvite,
   PairingRequest,
+  Refusal,
 } from '../../protocol/records/access.ts';
 import type { AgentApproval, AgentRecord, NewAgent } from '../../protocol/records/agents.ts';
 import type { Block, BlockBody, BlockFilter, BlockLabels } from '../../protocol/records/blocks.ts';
+import type {
+  BrokerLogin,
+  Button,
+  ButtonLearning,
+  LearntPress,
+  NewButton,
+  NewPrompt,
+  SavedPrompt,
+} from '../../protocol/records/buttons.ts';
 import type { NewQuestion, QuestionRecord } from '../../protocol/records/messages.ts';
 import type { Page, PageRequest } from '../../protocol/records/pages.ts';
 import type { NewSession, SessionChange, SessionFork, SessionRecord } from '../../protocol/records/sessions.ts';
@@ -143,6 +154,8 @@ export function devicesOn(http: Http) {
     get: (id: string) => http.call<Device>('devices.get', { id }),
     /** The devices that wait for approval. */
     pending: () => http.call<PairingRequest[]>('devices.pending'),
+    /** Why devices were lately turned away, the newest first. */
+    refusals: () => http.call<Refusal[]>('devices.refusals'),
     approve: (userCode: string, grant?: Omit<Approval, 'userCode'>) =>
       http.call<Device>('devices.approve', { ...grant, userCode }),
     deny: (userCode: string) => http.call<{ userCode: string }>('devices.deny', { userCode }),
@@ -158,5 +171,27 @@ export function keysOn(http: Http) {
     create: (key: NewApiKey) => http.call<ApiKey & { key: string }>('keys.create', key),
     list: (query?: PageRequest) => list<ApiKey>(http, 'keys.list', query),
     revoke: (id: string) => http.call<ApiKey>('keys.revoke', { id }),
+  };
+}
+
+export function buttonsOn(http: Http) {
+  return {
+    /** Unless it joins a login by `username`, it gets a new one, whose `password` is never shown again. */
+    add: (button: NewButton) => http.call<Button & { password?: string }>('buttons.add', button),
+    list: () => http.call<Button[]>('buttons.list'),
+    remove: (id: string) => http.call<Button>('buttons.remove', { id }),
+    /** Makes a login for a button that is yet to be learnt. It lapses after a day with none. */
+    createLogin: () => http.call<BrokerLogin>('buttons.login'),
+    /** Waits up to 30 seconds for any press. */
+    learn: (from?: ButtonLearning) => http.call<LearntPress | null>('buttons.learn', from),
+  };
+}
+
+export function promptsOn(http: Http) {
+  return {
+    add: (prompt: NewPrompt) => http.call<SavedPrompt>('prompts.add', prompt),
+    /** Those within this client's grant. */
+    list: () => http.call<SavedPrompt[]>('prompts.list'),
+    remove: (id: string) => http.call<SavedPrompt>('prompts.remove', { id }),
   };
 }

@@ -37,10 +37,10 @@ export class Connection extends Duplex {
 
   /** Writes a PUBLISH at QoS 0 (section 3.3). It has one reader and no state, so the broker's routing is skipped. */
   publish(topic: string, payload: Uint8Array): Promise<void> {
-    const header = [PUBLISH];
-    for (let rest = 2 + topic.length + payload.length; rest > 0; rest >>= 7)
+    const [header, name] = [[PUBLISH], Buffer.from(topic)];
+    for (let rest = 2 + name.length + payload.length; rest > 0; rest >>= 7)
       header.push(rest > 0x7f ? rest | 0x80 : rest);
-    const packet = Buffer.concat([Buffer.from([...header, 0, topic.length]), Buffer.from(topic), payload]);
+    const packet = Buffer.concat([Buffer.from([...header, name.length >> 8, name.length & 0xff]), name, payload]);
     return new Promise((resolve) => (this.writable ? this.write(packet, () => resolve()) : resolve()));
   }
 

@@ -27,7 +27,7 @@ interface CallersOptions {
 }
 
 /** Devices and API keys: who holds a secret, and whether it is still good. */
-export class Callers extends EventEmitter<{ revoked: [callerId: string]; changed: [caller: Caller] }> {
+export class Callers extends EventEmitter<{ admitted: []; revoked: [callerId: string]; changed: [caller: Caller] }> {
   readonly #options: CallersOptions;
 
   constructor(options: CallersOptions) {
@@ -90,6 +90,7 @@ export class Callers extends EventEmitter<{ revoked: [callerId: string]; changed
         .selectFrom('callers')
         .selectAll()
         .where('kind', what === 'keys' ? '=' : '!=', 'key')
+        .where('kind', '!=', 'prompt')
         .where('seq', '>', after)
         .orderBy('seq')
         .limit(count)

@@ -1,5 +1,6 @@
 import { randomId } from '../../protocol/random.ts';
 import type { Grant, HolderKind } from '../../protocol/records/access.ts';
+import { deviceKind } from '../../protocol/records/access.ts';
 import type { Database } from '../store/tables.ts';
 import type { CallerRow } from './callers.ts';
 import { newSecret } from './secrets.ts';
@@ -36,3 +37,8 @@ export async function issueDeviceToken(tx: Database, deviceId: string): Promise<
   await tx.updateTable('callers').set({ secret_hash: hash }).where('id', '=', deviceId).execute();
   return secret;
 }
+
+export const hasKey = ({ kind }: Pick<CallerRow, 'kind'>) => deviceKind.safeParse(kind).success;
+
+export const fingerprintOf = (holder: Pick<CallerRow, 'kind' | 'thumbprint'>) =>
+  (hasKey(holder) && holder.thumbprint) || undefined;

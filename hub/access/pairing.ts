@@ -9,7 +9,7 @@ import type { Store } from '../store/store.ts';
 import type { Database, Tables } from '../store/tables.ts';
 import type { Log } from '../telemetry/log.ts';
 import { type CallerRow, type Callers, callerOf } from './callers.ts';
-import { type Applicant, admitDevice, deviceWithKey, issueDeviceToken } from './devices.ts';
+import { type Applicant, admitDevice, deviceWithKey, fingerprintOf, issueDeviceToken } from './devices.ts';
 import type { Caller } from './grants.ts';
 import { dropExpiredInvites, redeemInvite } from './invites.ts';
 
@@ -40,10 +40,12 @@ export class Pairing extends EventEmitter<{ decided: [thumbprint: string, approv
   }
 
   /** Asks on behalf of a key whose proof has been verified. Asking again is safe at any point. */
-  request(applicant: Applicant & { thumbprint: string; address: string; invite?: string }): Promise<PairingOutcome> {
-    const { store, clock } = this.#options;
+  async request(
+    applicant: Applicant & { thumbprint: string; address: string; invite?: string },
+  ): Promise<PairingOutcome> {
+    const { store, clock, callers } = this.#options;
     const { thumbprint, invite } = applicant;
-    return store.write(async (tx) => {
+    const outcome = await store.write<PairingOutcome>(async (tx) => {
       const now = clock.now();
       let device = await deviceWithKey(tx, thumbprint);
       if (device?.status !== 'active' && invite !== undefined) {
@@ -57,6 +59,8 @@ export class Pairing extends EventEmitter<{ decided: [thumbprint: string, approv
       const { user_code, expires_at } = waiting ?? (await this.enlist(tx, applicant));
       return { status: 'pending', userCode: user_code, expiresAt: expires_at };
     });
+    if (invite !== undefined) callers.emit('admitted');
+    return outcome;
   }
 
   /** Puts an applicant before the owner, under a new code. */
@@ -100,7 +104,7 @@ export class Pairing extends EventEmitter<{ decided: [thumbprint: string, approv
       userCode: user_code,
       name,
       kind,
-      fingerprint: thumbprint ?? undefined,
+      fingerprint: fingerprintOf({ kind, thumbprint }),
       address,
       returnsTo: redirect_uri ?? undefined,
       expiresAt: new Date(expires_at).toISOString(),

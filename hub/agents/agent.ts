@@ -7,6 +7,7 @@ import type { Environment } from '../settings/layer.ts';
 import type { Store } from '../store/store.ts';
 import type { Database } from '../store/tables.ts';
 import type { Desks } from './dial-in/desks.ts';
+import type { DeviceTools } from './models/device-tools.ts';
 import type { ToolServers } from './models/tool-servers.ts';
 
 /** All that an agent is told, and what it may ask of its run. */
@@ -59,5 +60,6 @@ export interface Surroundings {
   timeZone?: string;
   timers: Timers;
   toolServers: ToolServers;
+  deviceTools: DeviceTools;
   desks: Desks;
 }

@@ -1,10 +1,12 @@
 // What can be found wrong with an agent's settings without reaching it. Better now than at the first press.
+
 import { ASSISTANT } from '../../protocol/constants.ts';
 import { AIPError, messageOf } from '../../protocol/errors.ts';
 import type { AgentSettings } from '../../protocol/records/agents.ts';
 import type { Environment } from '../settings/layer.ts';
 import type { Settings } from '../settings/schema.ts';
 import { credentialOf } from './credentials.ts';
+import { DEVICE } from './models/device-tools.ts';
 
 export function checkAgent(
   agent: AgentSettings,
@@ -14,10 +16,10 @@ export function checkAgent(
   credentialOf(agent, env);
   for (const granted of ('tools' in agent && agent.tools) || []) {
     const [source = ''] = granted.split('/');
-    if (source === ASSISTANT || Object.hasOwn(toolServers, source)) continue;
+    if (source === ASSISTANT || source === DEVICE || Object.hasOwn(toolServers, source)) continue;
     throw new AIPError(
       'bad_request',
-      `"tools" names ${source}, which is neither "${ASSISTANT}" nor among the "toolServers" of the settings.`,
+      `"tools" names ${source}, which is neither "${ASSISTANT}", "${DEVICE}" nor among the "toolServers" of the settings.`,
     );
   }
 }

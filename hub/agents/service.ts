@@ -57,10 +57,15 @@ export class Service {
     this.#isHarmless = sideEffect === 'read';
   }
 
-  get(path: string, query: Record<string, string | undefined>, signal: AbortSignal): Promise<Response> {
+  get(
+    path: string,
+    query: Record<string, string | undefined>,
+    signal: AbortSignal,
+    extra: Record<string, string> = {},
+  ): Promise<Response> {
     const url = this.#urlOf(path);
     for (const [name, value] of Object.entries(query)) if (value) url.searchParams.set(name, value);
-    return this.#send(url, { headers: this.#credentials, signal }, true);
+    return this.#send(url, { headers: { ...this.#credentials, ...extra }, signal }, true);
   }
 
   post(path: string, body: unknown, signal: AbortSignal, extra: Record<string, string> = {}): Promise<Response> {

@@ -4,15 +4,17 @@ import { PROOF_ALGORITHMS } from '../../protocol/proof.ts';
 import type { Callers } from '../access/callers.ts';
 import { type HttpProofs, NonceNeeded } from '../access/dpop.ts';
 import type { Caller } from '../access/grants.ts';
+import type { Refusals } from '../access/refusals.ts';
 import { type Exchange, urlOf } from './exchange.ts';
 
 interface Gate {
   callers: Callers;
   proofs: HttpProofs;
+  refusals: Refusals;
 }
 
 /** Finds who sent a request: a program by its API key, or a device by its token and a proof. */
-export async function authenticate(c: Exchange, { callers, proofs }: Gate): Promise<Caller> {
+export async function authenticate(c: Exchange, { callers, proofs, refusals }: Gate): Promise<Caller> {
   const [, scheme = '', secret = ''] = /^(\w+) +(\S+)$/.exec(c.req.header('authorization') ?? '') ?? [];
   const isDevice = scheme.toLowerCase() === 'dpop';
   const apiKey = scheme.toLowerCase() === 'bearer' ? secret : c.req.header('x-api-key');
@@ -23,6 +25,8 @@ export async function authenticate(c: Exchange, { callers, proofs }: Gate): Prom
       hint: 'Send "Authorization: Bearer KEY". The owner\'s key is in admin.key, in the data folder.',
     });
   } catch (error) {
+    const isRefusal = (isDevice || apiKey) && error instanceof AIPError && !(error instanceof NonceNeeded);
+    if (isRefusal) refusals.note({ address: c.var.sender }, error);
     const dpop = `DPoP algs="${PROOF_ALGORITHMS.join(' ')}"`;
     c.header('WWW-Authenticate', isDevice ? `${dpop}, error="${challengeFor(error)}"` : `Bearer realm="aip", ${dpop}`);
     throw error;

@@ -13,6 +13,8 @@ export interface HttpEnv {
     requestId: string;
     /** The origin by which the request addressed the hub. It has been checked. */
     origin: string;
+    /** The network address that it came from, looking past trusted proxies. */
+    sender: string;
   };
 }
 

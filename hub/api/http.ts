@@ -1,4 +1,4 @@
-import { createServer, type Server } from 'node:http';
+import type { RequestListener } from 'node:http';
 import { getRequestListener } from '@hono/node-server';
 import { Hono } from 'hono';
 import { API_PATH, MCP_PATH } from '../../protocol/constants.ts';
@@ -14,16 +14,24 @@ import { authorizeRoutes } from './oauth/authorize.ts';
 import { type OAuthParts, oauthRoutes } from './oauth/routes.ts';
 import { pageRoutes } from './pages.ts';
 import { type RestParts, restRoutes } from './rest.ts';
+import { xiaozhiRoutes } from './xiaozhi.ts';
 
-/** The hub's HTTP server, not yet listening. */
-export function createHttpServer(parts: RestParts & OAuthParts & { origins: Origins }): Server {
+/** Answers the hub's HTTP requests. */
+export function requestListener(parts: RestParts & OAuthParts & { origins: Origins }): RequestListener {
   const app = new Hono<HttpEnv>();
   app.use(async (c, next) => {
     c.set('requestId', randomId('req'));
     c.header('Cache-Control', 'no-store');
     c.header('X-Content-Type-Options', 'nosniff');
-    const { headers } = c.env.incoming;
-    c.set('origin', parts.origins.check(headers));
+    const { incoming } = c.env;
+    const { headers } = incoming;
+    c.set('sender', parts.origins.senderOf(incoming));
+    try {
+      c.set('origin', parts.origins.check(incoming));
+    } catch (error) {
+      parts.refusals.note({ address: c.var.sender }, presentable(error, parts.log));
+      throw error;
+    }
     if (headers.origin) allowOrigin(c, headers.origin);
     return c.req.method === 'OPTIONS' ? c.body(null, 204) : next();
   });
@@ -31,7 +39,8 @@ export function createHttpServer(parts: RestParts & OAuthParts & { origins: Orig
   app.route('/', oauthRoutes(parts));
   app.route('/', authorizeRoutes(parts));
   app.route('/', discoveryRoutes(parts));
-  app.route('/', pageRoutes());
+  app.route('/', xiaozhiRoutes(parts));
+  app.route('/', pageRoutes(parts));
   let mcp: Promise<McpEndpoint> | undefined;
   app.all(MCP_PATH, async (c) => {
     const caller = await authenticateForMcp(c, parts);
@@ -40,7 +49,7 @@ export function createHttpServer(parts: RestParts & OAuthParts & { origins: Orig
   });
   app.notFound((c) => errorResponse(c, new AIPError('not_found', `There is no such route for ${c.req.method}.`)));
   app.onError((error, c) => errorResponse(c, presentable(error, parts.log)));
-  return createServer(getRequestListener(app.fetch, { overrideGlobalObjects: false }));
+  return getRequestListener(app.fetch, { overrideGlobalObjects: false });
 }
 
 /** CORS, for an origin that has passed the check. */

@@ -1,21 +1,29 @@
-import { networkInterfaces } from 'node:os';
 import type { Hub } from '../hub.ts';
-import { LOOPBACK } from '../listen.ts';
 import type { Settings } from '../settings/schema.ts';
 
 /** Spells an `aip` command for the hub whose data is in a folder. */
 export type Spell = (words: string, folder: string) => string;
 
 /** What a person sees when the hub has started: where it is, and commands that work as they are printed. */
-export function welcome({ http, mqtt }: Hub['addresses'], { data, lan }: Settings, spell: Spell): string {
-  const at = (host: string) => `${http.replace(LOOPBACK, host)}  ${mqtt.replace(LOOPBACK, host)}`;
-  const elsewhere = lan ? networkAddresses().map(at) : ['off (start with --lan to let real devices in)'];
+export function welcome(hub: Hub, { data, lan }: Settings, spell: Spell): string {
+  const { addresses, localName, publicUrl, authority } = hub.network();
+  const row = (label: string, ...values: (string | undefined)[]) =>
+    values[0] ? [`  ${label.padEnd(14)}${values.join('  ')}`] : [];
+  const [first = hub.addresses] = addresses;
+  const named = (url?: string) => url?.replace(/\/\/[^:]+/, (host) => (localName ? `//${localName}` : host));
+  const elsewhere = lan ? addresses.flatMap(({ http, mqtt }) => row('Network', http, mqtt)) : [];
   const button = spell('sim button', data);
   return [
     'The hub is running.',
     '',
-    `  This machine  ${at(LOOPBACK)}`,
-    ...elsewhere.map((line) => `  Network       ${line}`),
+    ...row('This machine', hub.addresses.http, hub.addresses.mqtt),
+    ...(elsewhere.length > 0
+      ? elsewhere
+      : row('Network', lan ? 'none yet' : 'off (start with --lan to let real devices in)')),
+    ...row('With TLS', named(first.https), named(first.mqtts)),
+    ...row('Authority', authority && `${first.http}/ca.crt`, `SHA-256 ${authority?.slice(0, 23)}…`),
+    ...row('Public', publicUrl),
+    ...row('xiaozhi OTA', lan ? `${first.http}/xiaozhi/ota/` : undefined),
     `  Data          ${data}`,
     '',
     `Next, in another terminal${button.startsWith('npx') ? ' in this folder' : ''}, pair a simulated button:`,
@@ -27,9 +35,4 @@ export function welcome({ http, mqtt }: Hub['addresses'], { data, lan }: Setting
     `  ${spell('invoke "What can you do?"', data)}`,
     '',
   ].join('\n');
-}
-
-function networkAddresses(): string[] {
-  const all = Object.values(networkInterfaces()).flatMap((addresses) => addresses ?? []);
-  return all.filter(({ internal, family }) => !internal && family === 'IPv4').map(({ address }) => address);
 }

@@ -17,12 +17,17 @@ const plainly = (words: string) =>
     .replace(/^(\S+)( \1)+$/, '$1');
 
 /** The option that an id, a label, or a plain word for yes or no stands for. */
-export function optionMeant(words: string, options: QuestionOption[]): string {
+export function findOption(words: string, options: QuestionOption[]): QuestionOption | undefined {
   const said = plainly(words);
-  const option =
+  return (
     options.find(({ id }) => id === words) ??
     options.find(({ id, label }) => plainly(id) === said || plainly(label) === said) ??
-    options.find(({ id }) => Object.hasOwn(OTHER_WORDS, id) && OTHER_WORDS[id]?.includes(said));
+    options.find(({ id }) => Object.hasOwn(OTHER_WORDS, id) && OTHER_WORDS[id]?.includes(said))
+  );
+}
+
+export function optionMeant(words: string, options: QuestionOption[]): string {
+  const option = findOption(words, options);
   if (option) return option.id;
   throw new AIPError('bad_request', `That is none of the options: ${options.map(({ id }) => id).join(', ')}.`);
 }

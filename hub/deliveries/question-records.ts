@@ -39,6 +39,19 @@ export async function requireAsked(db: Database, id: string, deviceId: string): 
   throw new AIPError('not_found', 'This device was asked no such question.');
 }
 
+/** The newest first. */
+export function openQuestionsOf(db: Database, devices: string[], now: number): Promise<QuestionRow[]> {
+  return db
+    .selectFrom('deliveries')
+    .innerJoin('questions', 'questions.id', 'deliveries.stream_id')
+    .selectAll('questions')
+    .where('caller_id', 'in', devices)
+    .where('kind', '=', 'question')
+    .where('questions.expires_at', '>', now)
+    .orderBy('seq', 'desc')
+    .execute();
+}
+
 export async function countOpenQuestions(db: Database, askerId: string): Promise<number> {
   return (
     await db.selectFrom('questions').select('id').where('status', '=', 'open').where('asker_id', '=', askerId).execute()

@@ -9,12 +9,13 @@ import type { Store } from '../store/store.ts';
 import type { Database } from '../store/tables.ts';
 import type { Log } from '../telemetry/log.ts';
 import { Alarm } from './alarm.ts';
-import { optionMeant } from './answers.ts';
+import { findOption, optionMeant } from './answers.ts';
 import type { Deliveries } from './deliveries.ts';
 import {
   closeQuestion,
   cutShort,
   describeQuestion,
+  openQuestionsOf,
   type QuestionRow,
   requireAsked,
   requireQuestion,
@@ -108,6 +109,19 @@ export class Questions extends EventEmitter<{ closed: [question: QuestionRecord]
     if (!wasOpen) return question;
     this.emit('closed', question);
     return undefined;
+  }
+
+  /** For a button that cannot name a question: answers the newest with such an option, of those put to it or its devices. */
+  async answerNewest(buttonId: string, devices: string[], words: string): Promise<void> {
+    const { store, clock } = this.#options;
+    const answered = await store.write(async (tx) => {
+      for (const row of await openQuestionsOf(tx, [buttonId, ...devices], clock.now())) {
+        const option = findOption(words, describeQuestion(row).options)?.id;
+        if (option) return closeQuestion(tx, row, { status: 'answered', option, answered_by: buttonId });
+      }
+      throw new AIPError('not_found', `No open question of this button has the option "${words}".`);
+    });
+    this.emit('closed', answered);
   }
 
   /** Expires a question now, and without its default. */

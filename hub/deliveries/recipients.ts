@@ -1,21 +1,29 @@
 import { AIPError } from '../../protocol/errors.ts';
 import { callerOf } from '../access/callers.ts';
 import type { Caller } from '../access/grants.ts';
+import { answerButtonIds } from '../buttons/records.ts';
 import type { Database } from '../store/tables.ts';
 
-const PERSONAL_KINDS: Caller['kind'][] = ['button', 'kiosk', 'phone', 'cli'];
+const PERSONAL_KINDS: Caller['kind'][] = ['button', 'kiosk', 'phone', 'cli', 'xiaozhi'];
 
 /** Whether there is a person at the other end. A program is never asked: it could say yes to itself. */
 export const isPersonal = ({ kind }: Pick<Caller, 'kind'>) => PERSONAL_KINDS.includes(kind);
 
-export async function personalDevices(db: Database): Promise<Caller[]> {
+/** @param toAsk A stock button that gives an answer can be asked, though it cannot be told anything. */
+export async function personalDevices(db: Database, { toAsk = false } = {}): Promise<Caller[]> {
+  const answering = toAsk ? await answerButtonIds(db) : [];
   const active = db.selectFrom('callers').selectAll().where('status', '=', 'active');
-  return (await active.where('kind', 'in', PERSONAL_KINDS).orderBy('seq').execute()).map(callerOf);
+  return (
+    await active
+      .where((row) => row('kind', 'in', PERSONAL_KINDS).or('id', 'in', answering))
+      .orderBy('seq')
+      .execute()
+  ).map(callerOf);
 }
 
 /** The ids of the devices with these ids or names, or of all. */
-export async function recipientsOf(db: Database, named?: string[]): Promise<string[]> {
-  const devices = await personalDevices(db);
+export async function recipientsOf(db: Database, named?: string[], purpose?: { toAsk: boolean }): Promise<string[]> {
+  const devices = await personalDevices(db, purpose);
   const chosen = named?.flatMap((given) => {
     // A device chooses its own name, so a name never stands in for an id, nor for more than one device.
     const matches = devices.filter(({ id, name }) =>
@@ -33,5 +41,7 @@ export async function recipientsOf(db: Database, named?: string[]): Promise<stri
 /** Who is asked about a caller's request: its own device if it came over a link, or else those that the owner named. */
 export async function confirmersOf(db: Database, caller: Caller, onLink: boolean): Promise<string[]> {
   if (onLink && isPersonal(caller)) return [caller.id];
-  return (await personalDevices(db)).filter(({ scopes }) => scopes.includes('confirm')).map(({ id }) => id);
+  return (await personalDevices(db, { toAsk: true }))
+    .filter(({ scopes }) => scopes.includes('confirm'))
+    .map(({ id }) => id);
 }

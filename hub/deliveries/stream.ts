@@ -10,6 +10,9 @@ type Voice = 'asked' | 'offered' | 'none';
 
 export const failure = (error: AIPError): Ending => ({ type: 'error', ...error.toJSON() });
 
+/** An ending, for a display that shows only text. */
+export const wordsOf = (ending: Ending) => (ending.type === 'error' ? ending.message : (ending.output ?? ''));
+
 /** Something the hub says, from its `start` to its ending. Any number of readers follow it, each at its own pace. */
 export class Stream {
   readonly start: Start;

@@ -3,6 +3,7 @@ import type { Clock } from '../../protocol/clock.ts';
 import { DAY_MS } from '../../protocol/constants.ts';
 import { callerOf, requireCaller } from '../access/callers.ts';
 import { hasScope, mayUseSession } from '../access/grants.ts';
+import { replyDevicesOf } from '../buttons/records.ts';
 import type { Settings } from '../settings/schema.ts';
 import type { Store } from '../store/store.ts';
 import type { Database, Tables } from '../store/tables.ts';
@@ -62,11 +63,12 @@ export class Timers {
   }
 }
 
-/** A timer rings where it was set. One from a program that may announce also rings on the devices of its session. */
+/** A timer rings where it was set, or where that button's replies go. One from a program that may announce also rings on the devices of its session. */
 async function whoHears(db: Database, { caller_id, session_id }: Timer): Promise<string[]> {
   const setter = callerOf(await requireCaller(db, caller_id));
   const others = !isPersonal(setter) && hasScope(setter, 'announce') ? await personalDevices(db) : [];
-  return [setter, ...others.filter((device) => mayUseSession(device, session_id))].map(({ id }) => id);
+  const hearers = [setter, ...others.filter((device) => mayUseSession(device, session_id))];
+  return [...hearers.map(({ id }) => id), ...(await replyDevicesOf(db, caller_id))];
 }
 
 function ringOf({ kind, label }: Timer): string {

@@ -30,6 +30,8 @@ export interface Press {
   request: InvokeRequest;
   /** Set if the prompt is a transcript. Such a press passes `screen` before it is accepted. */
   listen?: Listen;
+  /** The devices that the owner has chosen for the replies of a button. They need no scope of the caller's. */
+  replyTo?: string[];
   onLink: boolean;
   /** Whether the reply stays owed until it is acknowledged. */
   owed: boolean;
@@ -169,13 +171,14 @@ export class Invocations {
   async #admit(
     tx: Database,
     caller: Caller,
-    { request, onLink }: Press,
+    { request, onLink, replyTo }: Press,
     { isScreened }: { isScreened: boolean },
   ): Promise<Admitted> {
     const { agents, allowance, settings } = this.#options;
     if (this.#stopping) throw stopping();
     requireFresh(request);
     const admitted = { ...(await admit(tx, caller, request, settings.defaultAgent)), onLink };
+    admitted.deliverTo ??= replyTo;
     agents.require(admitted.agent);
     if (!isScreened) allowance.spend(caller, () => this.#runsOf(caller.id).length);
     return admitted;

@@ -31,17 +31,24 @@ export class Handshake {
   readonly #options: HandshakeOptions;
   readonly #nonce = randomText(22);
   #application?: Parameters<Pairing['request']>[0];
+  #vouchedFor?: string;
   #cancelDeadline = () => {};
 
   constructor(options: HandshakeOptions) {
     this.#options = options;
   }
 
-  begin(): void {
+  begin(vouchedFor?: string): void {
+    this.#vouchedFor = vouchedFor;
     this.#allow(
       LIMITS.handshakeMs,
       new AIPError('unauthorized', 'The link was not signed in within 10 s.', { retry: true }),
     );
+  }
+
+  /** What the device calls itself, if it has asked to pair. */
+  get name(): string | undefined {
+    return this.#application?.name;
   }
 
   finish(): void {
@@ -81,10 +88,11 @@ export class Handshake {
   }
 
   /** A repeated `hello`, as MQTT's QoS 1 allows, gets the same challenge. */
-  async #greet(hello: DeviceFrame<'hello'>): Promise<undefined> {
-    const { wire, hubId, clock } = this.#options;
+  async #greet(hello: DeviceFrame<'hello'>): Promise<Caller | undefined> {
+    const { wire, hubId, clock, callers } = this.#options;
     this.hello ??= hello;
     wire.format.maxFrame = Math.min(this.hello.maxFrame ?? Infinity, LIMITS.frameBytes);
+    if (this.#vouchedFor) return callers.current(this.#vouchedFor);
     await wire.send({ type: 'challenge', hub: hubId, nonce: this.#nonce, time: Math.floor(clock.now() / SECOND_MS) });
   }
 

@@ -5,6 +5,7 @@ import { type DeviceFrame, type HubFrame, parseDeviceFrame } from '../../protoco
 import { isRecord } from '../../protocol/json.ts';
 import type { Pipe, PipeListener } from '../../protocol/pipe.ts';
 import type { Caller } from '../access/grants.ts';
+import type { Refusals } from '../access/refusals.ts';
 import type { Line } from '../agents/dial-in/desk.ts';
 import type { Deliveries } from '../deliveries/deliveries.ts';
 import { defaultsOf } from '../invocations/admission.ts';
@@ -18,8 +19,14 @@ import { Outbox } from './outbox.ts';
 import { type RequestParts, type SignedIn, serve } from './requests.ts';
 import { Wire } from './wire.ts';
 
+/** A link that is signed in is dropped after this many payloads in a row that are no frames. */
+const MAX_NONSENSE = 100;
+/** Refusals that are part of any conversation, and say nothing about the device. */
+const EVERYDAY = ['cancelled', 'no_speech'];
+
 export interface LinkParts extends HandshakeParts, RequestParts, EarParts, NarrationParts {
   log: Log;
+  refusals: Refusals;
   deliveries: Deliveries;
   settings: Pick<Settings, 'defaultAgent' | 'limits' | 'speech'>;
 }
@@ -41,6 +48,7 @@ export class Link implements PipeListener, Line {
   #signedIn?: SignedIn;
   #lastTurn = Promise.resolve();
   #isOver = false;
+  #nonsense = 0;
 
   constructor(pipe: Pipe, parts: LinkParts, watcher: LinkWatcher) {
     this.#parts = parts;
@@ -65,8 +73,8 @@ export class Link implements PipeListener, Line {
     return this.#signedIn?.outbox;
   }
 
-  begin(): void {
-    this.#handshake.begin();
+  begin(vouchedFor?: string): void {
+    this.#handshake.begin(vouchedFor);
   }
 
   send(frame: HubFrame): Promise<void> {
@@ -82,7 +90,9 @@ export class Link implements PipeListener, Line {
         // Once signed in, an oversize frame that has arrived anyway is read for its id, so that its refusal can echo it.
         if (!tooLarge || this.#signedIn) data = decode(payload, encoding);
         if (tooLarge) throw tooLarge;
-        await this.#take(parseDeviceFrame(data));
+        const frame = parseDeviceFrame(data);
+        this.#nonsense = 0;
+        await this.#take(frame);
       } catch (error) {
         await this.#refuse(this.#checkSize(payload.length) ?? error, idIn(data));
       }
@@ -107,6 +117,7 @@ export class Link implements PipeListener, Line {
   close(reason?: AIPError, id?: string): void {
     if (this.#isOver) return;
     this.#isOver = true;
+    if (reason) this.#note(reason);
     this.#handshake.finish();
     this.#wire.close(reason && { type: 'error', id, ...reason.toJSON(), refused: true });
     this.#signedIn?.outbox.close();
@@ -165,11 +176,19 @@ export class Link implements PipeListener, Line {
 
   /** A refusal costs a link that is signed in nothing more. Any other link ends with it. */
   async #refuse(error: unknown, id?: string): Promise<void> {
-    const { log } = this.#parts;
-    const refusal = presentable(error, log);
-    log.debug({ address: this.#pipe.address, caller: this.#signedIn?.caller.id, code: refusal.code }, refusal.message);
-    if (this.#signedIn) await this.#wire.send({ type: 'error', id, ...refusal.toJSON(), refused: true });
-    else this.close(refusal, id);
+    const refusal = presentable(error, this.#parts.log);
+    if (!this.#signedIn) return this.close(refusal, id);
+    if (refusal.code === 'bad_frame' && ++this.#nonsense >= MAX_NONSENSE) {
+      return this.close(new AIPError('bad_frame', `${MAX_NONSENSE} payloads in a row were no frames.`));
+    }
+    this.#note(refusal);
+    await this.#wire.send({ type: 'error', id, ...refusal.toJSON(), refused: true });
+  }
+
+  #note(refusal: AIPError): void {
+    if (EVERYDAY.includes(refusal.code)) return;
+    const { id: device, name = this.#handshake.name } = this.#signedIn?.caller ?? {};
+    this.#parts.refusals.note({ address: this.#pipe.address, device, name }, refusal);
   }
 
   #checkSize(bytes: number): AIPError | undefined {

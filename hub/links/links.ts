@@ -54,7 +54,8 @@ export class Links {
     });
   }
 
-  open(pipe: Pipe): PipeListener {
+  /** @param vouchedFor The caller that the edge has already recognised. Its link is ready after its `hello`. */
+  open(pipe: Pipe, vouchedFor?: string): PipeListener {
     const { callers, settings } = this.#parts;
     let callerId: string | undefined;
     const link: Link = new Link(pipe, this.#parts, {
@@ -80,7 +81,7 @@ export class Links {
       settings.limits.rate && this.#strangersByAddress.of(pipe.address).length >= settings.limits.strangers;
     this.#all.add(link);
     this.#strangersByAddress.place(link, pipe.address);
-    link.begin();
+    link.begin(vouchedFor);
     if (isCrowded) {
       const message = 'Too many links from this address are not signed in.';
       link.close(new AIPError('rate_limited', message, { retryAfterMs: 5 * SECOND_MS }));

@@ -39,6 +39,12 @@ export class Mouth {
     return turn;
   }
 
+  /** Tells a device that has asked for it which words come next. */
+  async caption(id: string, content: string): Promise<void> {
+    const { wire, audio } = this.#options;
+    if (audio.captions) await wire.send({ type: 'caption', id, content });
+  }
+
   /** Resolves when the last of the sound has been sent, or the signal has aborted. */
   async say(id: string, sound: Sound, signal: AbortSignal): Promise<void> {
     const { wire, audio } = this.#options;

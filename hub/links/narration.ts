@@ -32,7 +32,7 @@ export class Narration {
   readonly #waiting: string[] = [];
   readonly #hushed = new AbortController();
   /** The clause after the one that is being sent. Only the stream whose turn it is works ahead. */
-  #next?: Promise<Sound>;
+  #next?: { clause: string; sound: Promise<Sound> };
   #hasTurn = false;
   #speaking?: Promise<void>;
   #cueing?: Promise<void>;
@@ -98,9 +98,10 @@ export class Narration {
     this.#hasTurn = true;
     try {
       for (this.#workAhead(); this.#next; ) {
-        const sound = await this.#next;
+        const [{ clause }, sound] = [this.#next, await this.#next.sound];
         this.#next = undefined;
         this.#workAhead();
+        await mouth.caption(id, clause);
         await mouth.say(id, sound, this.#hushed.signal);
       }
     } catch (error) {
@@ -114,8 +115,8 @@ export class Narration {
     const { signal } = this.#hushed;
     const clause = this.#hasTurn && !this.#next && !signal.aborted && this.#waiting.shift();
     if (!clause) return;
-    this.#next = this.#options.speech.synthesise(clause, signal);
-    this.#next.catch(() => {});
+    this.#next = { clause, sound: this.#options.speech.synthesise(clause, signal) };
+    this.#next.sound.catch(() => {});
   }
 
   #cue(): void {

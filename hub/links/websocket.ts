@@ -1,12 +1,13 @@
-import { type IncomingMessage, type Server, STATUS_CODES } from 'node:http';
+import { type IncomingMessage, STATUS_CODES } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { type WebSocket, WebSocketServer } from 'ws';
 import { gatherWrites } from '../../firmware-bridge/gather.ts';
 import { type Clock, every } from '../../protocol/clock.ts';
 import { KIB, LIMITS, LINK_PATH, SECOND_MS } from '../../protocol/constants.ts';
-import { AIPError, ERRORS } from '../../protocol/errors.ts';
+import { AIPError, asAIPError, ERRORS } from '../../protocol/errors.ts';
 import type { OpenLink } from '../../protocol/pipe.ts';
 import type { Origins } from '../access/origins.ts';
+import type { Refusals } from '../access/refusals.ts';
 import { presentable } from '../telemetry/faults.ts';
 import type { Log } from '../telemetry/log.ts';
 
@@ -15,10 +16,14 @@ const BACKLOG_BYTES = 64 * KIB;
 const FRAME_WEIGHT = KIB;
 const CLOSE_WAIT_MS = SECOND_MS;
 
+/** Checks a request to open a WebSocket, and gives what is to take it. */
+export type Entrance = (request: IncomingMessage) => OpenLink | Promise<OpenLink>;
+
 interface WebSocketOptions {
-  server: Server;
+  /** By path. */
+  entrances: Map<string, Entrance>;
   origins: Origins;
-  openLink: OpenLink;
+  refusals: Refusals;
   clock: Clock;
   log: Log;
   heartbeatMs: number;
@@ -30,8 +35,8 @@ interface Peer {
   tcp: Duplex;
 }
 
-/** Turns WebSocket connections to the link's path into links. */
-export function acceptWebSockets(options: WebSocketOptions): void {
+/** Answers requests to open a WebSocket, and turns the connections into pipes. */
+export function upgradeListener(options: WebSocketOptions) {
   // Text is not checked here, so that bad UTF-8 gets an error frame like any other malformed input.
   const settings = {
     noServer: true,
@@ -42,22 +47,28 @@ export function acceptWebSockets(options: WebSocketOptions): void {
   };
   const sockets = new WebSocketServer(settings);
 
-  options.server.on('upgrade', (request: IncomingMessage, socket: Duplex, head: Buffer) => {
+  return async (request: IncomingMessage, socket: Duplex, head: Buffer) => {
+    const { origins, entrances, refusals, log } = options;
+    const address = origins.senderOf(request);
+    socket.on('error', () => socket.destroy());
     try {
-      const origin = options.origins.check(request.headers);
-      if (request.url?.split('?')[0] !== LINK_PATH) throw new AIPError('not_found', `Links are at ${LINK_PATH}.`);
-      const address = request.socket.remoteAddress ?? '';
+      const origin = origins.check(request);
+      const entrance = entrances.get(request.url?.replace(/\/?(\?.*)?$/, '') ?? '');
+      if (!entrance) throw new AIPError('not_found', `Links are at ${LINK_PATH}.`);
+      const openLink = await entrance(request);
       sockets.handleUpgrade(request, socket, head, (webSocket) =>
-        carry(webSocket, { address, origin, tcp: socket }, options),
+        carry(webSocket, { address, origin, tcp: socket }, { ...options, openLink }),
       );
-    } catch (error) {
-      refuseUpgrade(socket, presentable(error, options.log));
+    } catch (thrown) {
+      const error = presentable(thrown, log);
+      refusals.note({ address }, error);
+      refuseUpgrade(socket, error);
     }
-  });
+  };
 }
 
-function carry(socket: WebSocket, { tcp, ...peer }: Peer, options: WebSocketOptions): void {
-  const { openLink, clock, log, heartbeatMs } = options;
+function carry(socket: WebSocket, { tcp, ...peer }: Peer, options: WebSocketOptions & { openLink: OpenLink }): void {
+  const { openLink, clock, refusals, heartbeatMs } = options;
   const link = openLink({
     ...peer,
     send(payload, encoding, done) {
@@ -91,7 +102,7 @@ function carry(socket: WebSocket, { tcp, ...peer }: Peer, options: WebSocketOpti
     backlog -= weight;
     if (socket.isPaused && backlog <= BACKLOG_BYTES) socket.resume();
   });
-  socket.on('error', (error) => log.debug({ address: peer.address, err: error }, 'a WebSocket failed'));
+  socket.on('error', (error) => refusals.note(peer, asAIPError(error, 'bad_frame')));
   socket.on('close', () => {
     stopHeartbeat();
     link.closed();
@@ -102,6 +113,5 @@ function refuseUpgrade(socket: Duplex, error: AIPError): void {
   const { status } = ERRORS[error.code];
   const body = JSON.stringify({ error });
   const head = [`HTTP/1.1 ${status} ${STATUS_CODES[status]}`, 'Connection: close', 'Content-Type: application/json'];
-  socket.on('error', () => socket.destroy());
   socket.end([...head, `Content-Length: ${Buffer.byteLength(body)}`, '', body].join('\r\n'), () => socket.destroy());
 }

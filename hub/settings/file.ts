@@ -1,5 +1,6 @@
 import { dirname } from 'node:path';
 import { isMap, isNode, isScalar, LineCounter, parseDocument } from 'yaml';
+import { valueAt } from '../../protocol/coerce.ts';
 import { AIPError, messageOf } from '../../protocol/errors.ts';
 import { isRecord } from '../../protocol/json.ts';
 import type { Environment, Layer } from './layer.ts';
@@ -7,6 +8,8 @@ import { readTextFile, resolvePath } from './text-file.ts';
 
 const VARIABLE = /\$(?:\$|\{([^}]*)\}|([A-Za-z_]\w*))/g;
 const FILE_SECRET = /^secretref:file:(.+)$/;
+/** The settings that name a file or a folder, which is looked for from where the settings file is. */
+const PATHS = [['data'], ['tls', 'cert'], ['tls', 'key'], ['broker', 'ca']];
 const NOTHING = ['', '~', 'null'];
 
 /** Reads the YAML settings file and fills in its variables and secrets. No error quotes a value. */
@@ -53,7 +56,10 @@ export function readSettingsFile(file: string, env: Environment): Layer {
   const content = contentOf(document, file);
   const values = isNothing(content) ? {} : filledIn(content, []);
   if (!isRecord(values)) throw new AIPError('bad_request', `${file} must hold settings, such as "port: 7470".`);
-  if (typeof values.data === 'string') values.data = resolvePath(values.data, dirname(file));
+  for (const path of PATHS) {
+    const [group, key] = [valueAt(values, path.slice(0, -1)), path.at(-1) ?? ''];
+    if (isRecord(group) && typeof group[key] === 'string') group[key] = resolvePath(group[key], dirname(file));
+  }
   return { values, placeOf };
 }
 

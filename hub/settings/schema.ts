@@ -4,10 +4,12 @@ import { z } from 'zod';
 import { ASSISTANT, DATA_FOLDER, DAY_MS, DEFAULT_HTTP_PORT, DEFAULT_MQTT_PORT } from '../../protocol/constants.ts';
 import { agentId, httpUrl, line } from '../../protocol/fields.ts';
 import { agentSettings, credential, serviceUrl, sideEffect } from '../../protocol/records/agents.ts';
+import { brokerSettings } from '../buttons/settings.ts';
+import { isRange } from '../network/interfaces.ts';
+import { mdnsSettings, port, tlsSettings } from '../network/settings.ts';
 import { speechSettings } from '../speech/settings.ts';
 import { group } from './group.ts';
 
-const port = z.int().min(0).max(65_535);
 const milliseconds = z.int().min(1).max(DAY_MS);
 const positive = z.int().min(1).max(10_000_000);
 const origin = httpUrl
@@ -52,6 +54,14 @@ export const settingsSchema = z.object({
   publicUrl: origin.optional().describe('The address of the hub behind a reverse proxy.'),
   allowedHosts: z.array(hostName).max(64).default([]).describe('Further names by which the hub may be addressed.'),
   allowedOrigins: z.array(origin).max(64).default([]).describe('Web pages elsewhere that may call the hub.'),
+  trustedProxies: z
+    .array(z.string().refine(isRange, 'must be an address, or a range such as 172.16.0.0/12'))
+    .max(64)
+    .default([])
+    .describe('Reverse proxies whose `X-Forwarded-For` is believed.'),
+  tls: tlsSettings,
+  mdns: mdnsSettings,
+  broker: brokerSettings,
   timeZone: timeZone.optional().describe('The zone in which the assistant tells the time. Unset: the machine’s.'),
   defaultAgent: agentId.default(ASSISTANT).describe('The agent for callers and sessions that name none.'),
   agents: z.record(agentId, agentSettings).default({}).describe('Agents, by id.'),

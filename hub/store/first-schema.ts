@@ -1,10 +1,5 @@
-import { type ColumnDefinitionBuilder as Column, type Kysely, sql } from 'kysely';
-
-const required = (column: Column) => column.notNull();
-const key = (column: Column) => column.notNull().primaryKey();
-const unique = (column: Column) => column.notNull().unique();
-const counter = (column: Column) => column.notNull().defaultTo(0);
-const partOf = (owner: string) => (column: Column) => column.notNull().references(owner).onDelete('cascade');
+import { type Kysely, sql } from 'kysely';
+import { counter, key, partOf, required, unique } from './columns.ts';
 
 async function createAccessTables({ schema }: Kysely<unknown>): Promise<void> {
   await schema.createTable('hub').addColumn('id', 'text', key).addColumn('created_at', 'bigint', required).execute();

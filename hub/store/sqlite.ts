@@ -9,14 +9,16 @@ import { withShortcut } from './prepared.ts';
 import { Store } from './store.ts';
 import type { Tables } from './tables.ts';
 
+export const DATABASE_FILE = 'hub.db';
+
 /** "AIPH": marks the file as a hub's. */
 const APPLICATION_ID = 0x41495048;
 const CACHED_STATEMENTS = 256;
 const PAGE_CACHE_KIB = 4096;
-/** Faults of the disk or the file, as opposed to faults of a query. */
 /** A press changes a few bytes in each of some fifteen pages, and each is written whole, often to an SD card. */
 const PAGE_BYTES = 2 * KIB;
 const LOG_BYTES = 4 * MIB;
+/** Faults of the disk or the file, as opposed to faults of a query. */
 const STORAGE_FAULT = /^SQLITE_(FULL|IOERR|BUSY|LOCKED|READONLY|CANTOPEN|NOMEM|CORRUPT)/;
 
 interface SqliteOptions {
@@ -83,7 +85,7 @@ function holdLock(lock: Sqlite.Database, file: string): void {
   }
 }
 
-function checkVersion(db: Sqlite.Database, file: string, latest: number): number {
+export function checkVersion(db: Sqlite.Database, file: string, latest: number): number {
   const isEmpty = db.prepare('select 1 from sqlite_schema').get() === undefined;
   if (!isEmpty && db.pragma('application_id', { simple: true }) !== APPLICATION_ID) {
     throw new AIPError('conflict', `${file} is another program's database.`, { hint: 'Choose a folder with --data.' });

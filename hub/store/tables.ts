@@ -149,6 +149,9 @@ export interface Tables {
     answered_by: string | null;
     expires_at: number;
   };
+  /** Stock buttons and saved prompts. `state` is the level or count that a button's topic last reported. */
+  buttons: { id: string; settings: Json; state: string | null };
+  broker_logins: { username: string; secret_hash: string; created_at: number };
   timers: {
     seq: Sequence;
     session_id: string;

@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import { EVERYTHING } from '../constants.ts';
+import type { Failure } from '../errors.ts';
 import { name, reference, timestamp } from '../fields.ts';
 
 export const deviceKind = z.enum(['button', 'kiosk', 'phone', 'cli', 'agent']);
-/** An MCP client is approved like a device, but has neither a key nor a link. */
-const holderKind = z.enum([...deviceKind.options, 'mcp']);
+/** The others are let in like devices, but have no key. A saved prompt is listed apart from them. */
+const holderKind = z.enum([...deviceKind.options, 'mcp', 'xiaozhi', 'stock-button', 'prompt']);
 
 /**
  * What a caller may do within its sessions and agents. `admin` is the owner: everything, everywhere. `confirm` names a
@@ -32,6 +33,8 @@ export const device = holder.extend({
   kind: holderKind,
   /** The RFC 7638 thumbprint of its key. */
   fingerprint: z.string().optional(),
+  /** A device with a `key` proves it each time. Whoever overhears a `secret` can act within its grant. */
+  tier: z.enum(['key', 'secret']),
   online: z.boolean(),
   silenceMs: silenceMs.optional(),
   lastSeenAt: timestamp.optional(),
@@ -101,3 +104,14 @@ export interface Identity extends Grant {
 
 /** What a caller may do now, what it might with the owner's leave or a person's yes, and what it may not. */
 export type Permissions = Record<'available' | 'restricted' | 'denied', { capability: string; reason?: string }[]>;
+
+/** Why the hub lately turned a device, or one of its requests, away. */
+export interface Refusal extends Pick<Failure, 'code' | 'message' | 'hint'> {
+  address: string;
+  /** Its id and name, if the hub knows who it was. */
+  device?: string;
+  name?: string;
+  /** How often, and when last. */
+  count: number;
+  at: string;
+}

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { table } from '../../clients/cli/output.ts';
 import { AIPHub, memoryStorage, type Speaker } from '../../clients/sdk/node.ts';
-import { portOf } from '../../hub/listen.ts';
+import { portOf } from '../../hub/network/listen.ts';
 import { resample } from '../../hub/speech/audio/resampler.ts';
 import { Engine } from '../../hub/speech/local/engine.ts';
 import { writeInstallation } from '../../hub/speech/local/installation.ts';

@@ -7,7 +7,7 @@ import { availableParallelism } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import { portOf } from '../../hub/listen.ts';
+import { portOf } from '../../hub/network/listen.ts';
 import { type Installation, readInstallation } from '../../hub/speech/local/installation.ts';
 
 /** The same from the source and from its build. */

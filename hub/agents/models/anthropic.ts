@@ -1,13 +1,15 @@
 // Anthropic's Messages API.
+
 import { z } from 'zod';
 import { count } from '../../../protocol/fields.ts';
 import type { AgentSettings } from '../../../protocol/records/agents.ts';
 import type { Surroundings } from '../agent.ts';
+import type { ServiceSurroundings } from '../service.ts';
 import { Service } from '../service.ts';
 import { argumentsOf, type Dialect, type Dialogue, type ToolCall } from './dialect.ts';
 
 const DEFAULT_URL = 'https://api.anthropic.com';
-const API_VERSION = '2023-06-01';
+export const ANTHROPIC_HEADERS = { 'anthropic-version': '2023-06-01' };
 /** The API insists on a limit. */
 const DEFAULT_MAX_TOKENS = 4096;
 
@@ -29,13 +31,15 @@ const CUT_SHORT = new Map([
   ['pause_turn', 'the model paused its turn'],
 ]);
 
+export function anthropicService(settings: AgentSettings<'anthropic'>, around: ServiceSurroundings): Service {
+  const url = (settings.url ?? DEFAULT_URL).replace(/\/v1(\/messages)?\/?$/, '');
+  return new Service({ ...settings, url, keyHeader: 'x-api-key' }, around);
+}
+
 export function anthropic(settings: AgentSettings<'anthropic'>, around: Surroundings): Dialect {
-  const url = (settings.url ?? DEFAULT_URL).replace(/\/v1\/?$/, '');
-  const service = new Service({ ...settings, url, keyHeader: 'x-api-key' }, around);
+  const service = anthropicService(settings, around);
   return async function* (dialogue, signal) {
-    const response = await service.post('/v1/messages', requestOf(settings, dialogue), signal, {
-      'anthropic-version': API_VERSION,
-    });
+    const response = await service.post('/v1/messages', requestOf(settings, dialogue), signal, ANTHROPIC_HEADERS);
     const calls: (ToolCall & { index?: number | null })[] = [];
     const used = { inputTokens: 0, outputTokens: 0 };
     for await (const { data } of service.events(response)) {

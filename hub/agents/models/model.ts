@@ -5,7 +5,7 @@ import { anthropic } from './anthropic.ts';
 import { chatOf } from './chat.ts';
 import { argumentsOf, type Dialogue, type Step, type ToolCall } from './dialect.ts';
 import { openai } from './openai.ts';
-import { grantedTools, type Tool, type ToolResult } from './tools.ts';
+import { grantedTools, type Tool, type ToolResult, withDeviceTools } from './tools.ts';
 
 const DEFAULT_MAX_STEPS = 8;
 const MAX_CALLS_IN_A_STEP = 32;
@@ -19,10 +19,15 @@ export async function contactModel(
 ): Promise<Contact> {
   const { maxSteps = DEFAULT_MAX_STEPS } = settings;
   const dialect = settings.type === 'openai' ? openai(settings, around) : anthropic(settings, around);
-  const { tools, manifest } = await grantedTools(settings.tools ?? [], around, signal);
-  const described = [...tools.values()].map(({ name, description, parameters }) => ({ name, description, parameters }));
+  const { tools: approved, manifest } = await grantedTools(settings.tools ?? [], around, signal);
 
   const run: Agent = async function* (request, signal) {
+    const tools = await withDeviceTools(approved, settings.tools ?? [], request.callerId, around);
+    const described = [...tools.values()].map(({ name, description, parameters }) => ({
+      name,
+      description,
+      parameters,
+    }));
     const dialogue: Dialogue = { ...(await chatOf(request, settings.system)), tools: described, steps: [] };
     for (;;) {
       const step: Step = { text: '', calls: [] };

@@ -14,9 +14,13 @@ export class ToolServers {
     this.#options = options;
   }
 
+  has(name: string): boolean {
+    return Object.hasOwn(this.#options.settings.toolServers, name);
+  }
+
   async toolsOf(name: string, signal: AbortSignal): Promise<Tool[]> {
     const { settings, env } = this.#options;
-    const server = Object.hasOwn(settings.toolServers, name) ? settings.toolServers[name] : undefined;
+    const server = this.has(name) ? settings.toolServers[name] : undefined;
     if (!server) throw new AIPError('agent_failed', `The settings have no tool server ${name}.`);
     const { McpConnection } = await import('./mcp-connection.ts');
     if (this.#stopped) throw new AIPError('unavailable', 'The hub is stopping.');

@@ -5,6 +5,7 @@ import type { AgentRequest, Surroundings } from '../agent.ts';
 import { sceneOf, unanswered } from '../assistant/assistant.ts';
 import { CAPABILITIES, help } from '../assistant/capabilities.ts';
 import type { Capability } from '../assistant/capability.ts';
+import { DEVICE } from './device-tools.ts';
 import type { ToolDescription } from './dialect.ts';
 
 const MAX_VALUE_CHARS = 2000;
@@ -21,7 +22,8 @@ export interface Tool extends ToolDescription {
 }
 
 /** The tools that entries such as "assistant", "files" and "files/read" grant, with the manifest of those from servers. */
-export async function grantedTools(granted: string[], around: Surroundings, signal: AbortSignal) {
+export async function grantedTools(entries: string[], around: Surroundings, signal: AbortSignal) {
+  const granted = entries.filter((entry) => !isOfDevice(entry, around));
   const tools = new Map<string, Tool>();
   const manifest: Record<string, unknown> = {};
   for (const source of new Set(granted.map((entry) => entry.split('/')[0] ?? ''))) {
@@ -43,6 +45,26 @@ export async function grantedTools(granted: string[], around: Surroundings, sign
   }
   const hasServers = granted.some((entry) => entry.split('/')[0] !== ASSISTANT);
   return { tools, manifest: hasServers ? { tools: manifest } : undefined };
+}
+
+/** A tool server that the owner has named "device" keeps that name. */
+const isOfDevice = (entry: string, { toolServers }: Surroundings) =>
+  entry.split('/')[0] === DEVICE && !toolServers.has(DEVICE);
+
+/** Adds the tools of the device that is asking, as far as "device" or "device/NAME" grants them. */
+export async function withDeviceTools(
+  tools: Map<string, Tool>,
+  entries: string[],
+  callerId: string,
+  around: Surroundings,
+) {
+  const granted = entries.filter((entry) => isOfDevice(entry, around));
+  const all = new Map(tools);
+  for (const tool of granted.length > 0 ? await around.deviceTools.of(callerId) : []) {
+    const name = unusedName(`${DEVICE}_${tool.name}`, all);
+    if (granted.includes(DEVICE) || granted.includes(`${DEVICE}/${tool.name}`)) all.set(name, { ...tool, name });
+  }
+  return all;
 }
 
 /** Model services take names of up to 64 letters, digits, "_" and "-". */

@@ -35,7 +35,7 @@ export function authorizeRoutes({
     const redirectUri = query.redirect_uri ?? (client.redirectUris.length === 1 ? client.redirectUris[0] : undefined);
     if (!redirectUri || !mayRedirectTo(client, redirectUri))
       throw new OAuthError('invalid_request', 'The client did not register this redirect_uri.');
-    const address = c.env.incoming.socket.remoteAddress ?? '';
+    const address = c.var.sender;
     const ticket = await authorizations.start(client, { ...checked(query, c), redirectUri, address });
     return c.redirect(`${WAIT_PATH}?ticket=${ticket}`);
   });

@@ -86,7 +86,7 @@ export function oauthRoutes(parts: OAuthParts): Hono<HttpEnv> {
   app.post(OAUTH_PATHS.device, async (c) => {
     const form = await readForm(c);
     await requireClient(form, parts);
-    const address = c.env.incoming.socket.remoteAddress ?? '';
+    const address = c.var.sender;
     const { deviceCode, userCode } = await deviceGrant.start({ ...parse(applicant, form), address });
     return c.json({
       device_code: deviceCode,

@@ -4,6 +4,7 @@ import { byId } from '../../../protocol/fields.ts';
 import { approval, deviceChange, newInvite, userCode } from '../../../protocol/records/access.ts';
 import { pageRequest } from '../../../protocol/records/pages.ts';
 import { type CallerRow, callerOf, describeHolder, requireCaller } from '../../access/callers.ts';
+import { fingerprintOf, hasKey } from '../../access/devices.ts';
 import { createInvite } from '../../access/invites.ts';
 import { type Call, mapPage, operation } from '../operation.ts';
 import { deviceGrant, grantFrom, mcpGrant } from './granting.ts';
@@ -16,7 +17,8 @@ function describeDevice(row: CallerRow, { isOnline }: Call) {
   return {
     ...describeHolder(row),
     kind: row.kind,
-    fingerprint: row.thumbprint ?? undefined,
+    tier: hasKey(row) ? 'key' : 'secret',
+    fingerprint: fingerprintOf(row),
     online: isOnline(row.id),
     silenceMs: row.silence_ms ?? undefined,
     lastSeenAt,
@@ -34,6 +36,10 @@ export const DEVICE_OPERATIONS = [
 
   operation('devices.pending', { needs: 'admin', input: nothing }, async (_, { pairing }) => ({
     data: await pairing.waiting(),
+  })),
+
+  operation('devices.refusals', { needs: 'admin', input: nothing }, async (_, { refusals }) => ({
+    data: refusals.list(),
   })),
 
   operation('devices.approve', { needs: 'admin', input: approval }, async (request, call) => {

@@ -2,9 +2,11 @@ import { AIPError } from '../../../protocol/errors.ts';
 import type { Operation } from '../operation.ts';
 import { AGENT_OPERATIONS } from './agents.ts';
 import { BLOCK_OPERATIONS } from './blocks.ts';
+import { BUTTON_OPERATIONS } from './buttons.ts';
 import { DEVICE_OPERATIONS } from './devices.ts';
 import { INVOCATION_OPERATIONS } from './invocations.ts';
 import { KEY_OPERATIONS } from './keys.ts';
+import { NETWORK_OPERATIONS } from './network.ts';
 import { PEOPLE_OPERATIONS } from './people.ts';
 import { permissionsOperation } from './permissions.ts';
 import { SESSION_OPERATIONS } from './sessions.ts';
@@ -16,7 +18,9 @@ const PRODUCT_OPERATIONS = [
   ...AGENT_OPERATIONS,
   ...PEOPLE_OPERATIONS,
   ...DEVICE_OPERATIONS,
+  ...BUTTON_OPERATIONS,
   ...KEY_OPERATIONS,
+  ...NETWORK_OPERATIONS,
 ];
 
 export const OPERATIONS: Operation[] = [...PRODUCT_OPERATIONS, permissionsOperation(PRODUCT_OPERATIONS)];

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { isIPv6, type Server } from 'node:net';
-import { AIPError, messageOf, systemCodeOf } from '../protocol/errors.ts';
+import { AIPError, messageOf, systemCodeOf } from '../../protocol/errors.ts';
+import { plainAddress } from './interfaces.ts';
 
 export const LOOPBACK = '127.0.0.1';
 /** A fleet that wakes after a power cut connects all at once. */
@@ -31,6 +32,6 @@ export function portOf(server: Server): number {
 
 /** A socket's address as the host of a URL. */
 export function hostOf(address: string): string {
-  const plain = address.replace(/^::ffff:(?=\d+\.)|%.*$/, '');
+  const plain = plainAddress(address);
   return isIPv6(plain) ? `[${plain}]` : plain;
 }

@@ -1,0 +1,62 @@
+import { accessSync, constants, existsSync, statfsSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import Sqlite from 'better-sqlite3';
+import { MIB } from '../../protocol/constants.ts';
+import { MIGRATIONS } from '../store/migrations.ts';
+import { checkVersion, DATABASE_FILE } from '../store/sqlite.ts';
+import { fault, note, ok, type Verdict } from './findings.ts';
+import type { Examined } from './services.ts';
+
+const LOW_SPACE_BYTES = 100 * MIB;
+const megabytes = (bytes: number) => `${Math.ceil(bytes / 1e6).toLocaleString('en')} MB`;
+
+function reading<Result>(folder: string, read: (db: Sqlite.Database, file: string) => Result): Result | undefined {
+  const file = join(folder, DATABASE_FILE);
+  if (!existsSync(file)) return undefined;
+  const db = new Sqlite(file, { readonly: true });
+  try {
+    return read(db, file);
+  } finally {
+    db.close();
+  }
+}
+
+/** It reads the whole file, so it is never run within a hub. */
+export function checkDatabase(folder: string): Verdict {
+  const verdict = reading(folder, (db, file) => {
+    checkVersion(db, file, MIGRATIONS.length);
+    const result = String(db.pragma('quick_check(1)', { simple: true }));
+    if (result !== 'ok') throw new Error(`${file} is damaged: ${result.replace(/\s+/g, ' ')}`);
+    if (![folder, file].every(isWritable))
+      return fault(`This user may not write to ${file}.`, 'Run the hub as the owner of its folder.');
+    const { bavail, bsize } = statfsSync(folder);
+    const facts = `${file} is sound: ${megabytes(statSync(file).size)}, with ${megabytes(bavail * bsize)} free.`;
+    return bavail * bsize < LOW_SPACE_BYTES
+      ? fault(facts, 'Make room, or the hub will soon refuse presses.')
+      : ok(facts);
+  });
+  return (
+    verdict ?? note(`There is none yet in ${folder}.`, '`aip serve` makes it. If your hub is elsewhere, give --data.')
+  );
+}
+
+/** Gives none if the database cannot be read, which `checkDatabase` reports. */
+export function storedAgents(folder: string): Examined[] {
+  try {
+    const rows = reading(folder, (db) =>
+      db.prepare<[], { id: string; settings: string }>('select * from agents').all(),
+    );
+    return (rows ?? []).map(({ id, settings }) => ({ id, settings: JSON.parse(settings) }));
+  } catch {
+    return [];
+  }
+}
+
+function isWritable(path: string): boolean {
+  try {
+    accessSync(path, constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}

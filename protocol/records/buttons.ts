@@ -1,0 +1,61 @@
+// Stock buttons, which publish to an MQTT topic of their own, and saved prompts, which are buttons with no hardware.
+import { z } from 'zod';
+import { MAX_WAIT_SECONDS } from '../constants.ts';
+import { line, message, name, reference } from '../fields.ts';
+import { recipients } from './messages.ts';
+
+const topic = line(256)
+  .regex(/^[^+#]*$/, 'must be one topic, with no "+" or "#"')
+  .regex(/^(?!aip\/|\$)/, 'must not start with "aip/" or "$", which are the hub’s and the broker’s');
+
+export const newPrompt = z.object({
+  name,
+  prompt: message(4000),
+  session: reference.optional(),
+  agent: reference.optional(),
+  /** The speakers and phones that get its replies and timers. */
+  replyTo: recipients.optional(),
+});
+
+export const newButton = newPrompt
+  .extend({
+    topic,
+    /** Left out, any press. */
+    action: line(128).optional(),
+    prompt: newPrompt.shape.prompt.optional(),
+    /** In place of a prompt: what it answers to the newest open question put to it, or to a device of `replyTo`. */
+    answer: line(120).optional(),
+    replyTopic: topic.optional(),
+    /** The same action again within this time is the radio repeating itself. */
+    repeatMs: z.int().min(0).max(60_000).optional(),
+    /** A login on the hub's broker that exists already. */
+    username: reference.optional(),
+  })
+  .refine(({ prompt, answer }) => !prompt !== !answer, 'needs either a "prompt" or an "answer"');
+
+export const buttonLearning = z.object({
+  /** Listen only to this login on the hub's broker. */
+  username: reference.optional(),
+  topic: topic.optional(),
+  wait: z.number().positive().max(MAX_WAIT_SECONDS).optional(),
+});
+
+export type NewPrompt = z.infer<typeof newPrompt>;
+export type NewButton = z.infer<typeof newButton>;
+export type ButtonLearning = z.infer<typeof buttonLearning>;
+
+export type SavedPrompt = NewPrompt & { id: string };
+export type Button = NewButton & { id: string; username: string; repeatMs: number };
+
+/** For the hub's broker. The password is shown only once. */
+export interface BrokerLogin {
+  username: string;
+  password: string;
+}
+
+/** A press that was heard while learning. It has no `username` if it came through the owner's own broker. */
+export interface LearntPress {
+  topic: string;
+  action: string;
+  username?: string;
+}

@@ -1,0 +1,68 @@
+import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { join } from 'node:path';
+import { connectAsync } from 'mqtt';
+import { onTestFinished } from 'vitest';
+import { run } from './command.ts';
+import { describeWith } from './needs.ts';
+import { scratch, until } from './scratch.ts';
+
+/** Debian keeps daemons off an ordinary user's path. */
+export const WITH_SBIN = { PATH: `${process.env.PATH}:/usr/sbin:/sbin` };
+
+export const describeMosquitto = (name, suite) =>
+  describeWith(
+    { probe: ['sh', '-c', 'PATH=$PATH:/usr/sbin command -v mosquitto'], install: 'apt-get install mosquitto' },
+    name,
+    suite,
+  );
+
+export async function freePort() {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  await once(server.close(), 'close');
+  return port;
+}
+
+/** An MQTT client that keeps what it is sent. */
+export async function mqttClient(url, options = {}) {
+  const client = await connectAsync(url, { reconnectPeriod: 0, ...options });
+  onTestFinished(() => client.endAsync(true));
+  const received = [];
+  client.on('error', () => {}).on('message', (topic, payload) => received.push([topic, String(payload)]));
+  const send = (topic, payload, flags = {}) =>
+    client.publishAsync(
+      topic,
+      typeof payload === 'object' && !Buffer.isBuffer(payload) ? JSON.stringify(payload) : payload,
+      { qos: 1, ...flags },
+    );
+  return Object.assign(client, { received, send });
+}
+
+/** A real Mosquitto that wants a password, and forgets everything when it restarts. */
+export async function mosquitto() {
+  const [folder, port] = [scratch(), await freePort()];
+  const [config, passwords] = [join(folder, 'mosquitto.conf'), join(folder, 'passwords')];
+  const settings = { url: `mqtt://127.0.0.1:${port}`, username: 'home', password: 'p$ss word' };
+  await run('mosquitto_passwd', ['-b', '-c', passwords, settings.username, settings.password]);
+  writeFileSync(
+    config,
+    `user root\nlistener ${port} 127.0.0.1\npassword_file ${passwords}\nset_tcp_nodelay true\nlog_type all\n`,
+  );
+  let running: ReturnType<typeof run>;
+  const start = () =>
+    until(async () => {
+      running = run('mosquitto', ['-c', config], { env: WITH_SBIN });
+      return (await running.shows(/ running|Error/))[0] !== 'Error';
+    });
+  await start();
+  return {
+    settings,
+    start,
+    shows: (pattern) => running.shows(pattern),
+    stop: () => running.child.kill('SIGKILL') && running,
+    client: () => mqttClient(settings.url, { username: settings.username, password: settings.password }),
+  };
+}

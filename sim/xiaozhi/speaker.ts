@@ -68,8 +68,7 @@ export class SimulatedXiaozhi extends EventEmitter<{
     if (!this.#socket) await this.#connect();
     if (this.state === 'speaking') this.interrupt();
     if (this.state === 'idle' && this.#options.mode !== 'manual') {
-      for (let packet = 0; packet < 5; packet++)
-        this.#sendAudio(new Int16Array(FRAME_SAMPLES).fill(packet % 2 ? 9000 : -9000));
+      for (const level of [9000, -9000, 9000, 0, 0]) this.#sendAudio(new Int16Array(FRAME_SAMPLES).fill(level));
       this.#send({ type: 'listen', state: 'detect', text: 'Hi ESP' });
     }
     this.#isSending = false;

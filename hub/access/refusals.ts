@@ -42,7 +42,8 @@ export class Refusals {
       { ...refusal, count: (repeated?.count ?? 0) + 1 },
       ...this.#recent.filter((each) => each !== dropped).slice(0, KEPT - 1),
     ];
-    const isFlood = dropped !== undefined && now - Date.parse(dropped.at) < MINUTE_MS;
+    // A new code is always worth a line. The same one again and again, in whatever words, is not.
+    const isFlood = dropped?.code === code && now - Date.parse(dropped.at) < MINUTE_MS;
     log[isFlood ? 'debug' : 'info']({ address, device: who.device, code }, `refused a device: ${message}`);
   }
 

@@ -8,7 +8,7 @@ import { fault, note, ok, type Verdict } from './findings.ts';
 import type { Examined } from './services.ts';
 
 const LOW_SPACE_BYTES = 100 * MIB;
-const megabytes = (bytes: number) => `${Math.ceil(bytes / 1e6).toLocaleString('en')} MB`;
+const sizeOf = (bytes: number) => (bytes < 1e10 ? `${Math.ceil(bytes / 1e6)} MB` : `${Math.round(bytes / 1e9)} GB`);
 
 function reading<Result>(folder: string, read: (db: Sqlite.Database, file: string) => Result): Result | undefined {
   const file = join(folder, DATABASE_FILE);
@@ -30,7 +30,7 @@ export function checkDatabase(folder: string): Verdict {
     if (![folder, file].every(isWritable))
       return fault(`This user may not write to ${file}.`, 'Run the hub as the owner of its folder.');
     const { bavail, bsize } = statfsSync(folder);
-    const facts = `${file} is sound: ${megabytes(statSync(file).size)}, with ${megabytes(bavail * bsize)} free.`;
+    const facts = `${file} is sound: ${sizeOf(statSync(file).size)}, with ${sizeOf(bavail * bsize)} free.`;
     return bavail * bsize < LOW_SPACE_BYTES
       ? fault(facts, 'Make room, or the hub will soon refuse presses.')
       : ok(facts);

@@ -88,7 +88,10 @@ async function checkModel(listing: Promise<Response>, model: string): Promise<Ve
   });
   const models = modelList.safeParse(await response?.json().catch(() => undefined)).data?.data.map(({ id }) => id);
   if (!models) return note('Its service answers, but lists no models.', 'Check its "url", which usually ends in /v1.');
-  if (models.some((each) => each.includes(model))) return ok(`Its service has ${model}.`);
+  // Services list a model with its tag, its date or its vendor, and take it without.
+  const isListed = (id: string) =>
+    id === model || id.endsWith(`/${model}`) || /^(:latest|-\d{8})$/.test(id.replace(model, ''));
+  if (models.some(isListed)) return ok(`Its service has ${model}.`);
   const some = models.slice(0, 8).join(', ').slice(0, 300);
   return note(`Its service does not list ${model}.`, `Check its "model". The service has: ${some || 'none'}.`);
 }

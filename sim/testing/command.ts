@@ -65,3 +65,6 @@ export function standIn(name, source, folder = scratch()) {
   writeFileSync(join(folder, name), `#!${process.execPath}\n${source}`, { mode: 0o755 });
   return folder;
 }
+
+/** Debian keeps daemons off an ordinary user's path. */
+export const WITH_SBIN = { PATH: `${process.env.PATH}:/usr/sbin:/sbin` };

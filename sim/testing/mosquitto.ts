@@ -4,12 +4,9 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { connectAsync } from 'mqtt';
 import { onTestFinished } from 'vitest';
-import { run } from './command.ts';
+import { run, WITH_SBIN } from './command.ts';
 import { describeWith } from './needs.ts';
 import { scratch, until } from './scratch.ts';
-
-/** Debian keeps daemons off an ordinary user's path. */
-export const WITH_SBIN = { PATH: `${process.env.PATH}:/usr/sbin:/sbin` };
 
 export const describeMosquitto = (name, suite) =>
   describeWith(

@@ -1,0 +1,9 @@
+// All that the core needs of a C library. With this in its place, any other use fails the build for the size check.
+#include <stddef.h>
+
+void *memcpy(void *to, const void *from, size_t length);
+void *memmove(void *to, const void *from, size_t length);
+void *memset(void *to, int byte, size_t length);
+int memcmp(const void *one, const void *other, size_t length);
+int strcmp(const char *one, const char *other);
+size_t strlen(const char *text);

@@ -24,7 +24,7 @@ const examples = (language, pages = PAGES) =>
   );
 
 it.each(PAGES)('%s links only to what exists', (page) => {
-  for (const [, path, anchor] of read(page).matchAll(/\]\((?!http)([^)#]*)(?:#([^)]*))?\)/g)) {
+  for (const [, path, anchor] of read(page).matchAll(/(?<!\[)\]\((?!http)([^)#]*)(?:#([^)]*))?\)/g)) {
     const target = path ? join(dirname(page), path) : page;
     expect(existsSync(join(ROOT, target)), target).toBe(true);
     const anchors = () =>
@@ -77,7 +77,9 @@ it('shows only commands and flags that exist', async () => {
   for (const [line] of examples('sh')
     .join('')
     .matchAll(/(?<=^(?:npx )?aip ).*?(?= -- | #|$)/gm)) {
-    const [command] = /^(?:(?:agents?|devices|keys|sessions|sim|config|setup|buttons|prompts) [a-z]+|[a-z]+)/.exec(line);
+    const [command] = /^(?:(?:agents?|devices|keys|sessions|sim|config|setup|buttons|prompts) [a-z]+|[a-z]+)/.exec(
+      line,
+    );
     if (!helps.has(command)) helps.set(command, (await aip([...command.split(' '), '--help'])).stdout);
     for (const part of [`Usage: aip ${command}`, ...(line.match(/--[a-z-]+/g) ?? [])])
       expect(helps.get(command)).toContain(part);

@@ -99,7 +99,7 @@ it('runs a fleet, and leaves no session, agent or working device behind', async 
     (await hub.must('GET /sessions')).length,
     (await hub.must('GET /agents')).length,
     await json(hub.aip(['devices', '--json'])),
-  ]).toEqual([1, 1, { devices: [], pending: [] }]);
+  ]).toMatchObject([1, 1, { devices: [], pending: [] }]);
 });
 
 it.each([

@@ -6,7 +6,7 @@ export const NEEDS_NAMESPACES = {
   probe: [
     'sh',
     '-c',
-    'PATH=$PATH:/usr/sbin; unshare -rn ip link add a type veth && /usr/bin/python3 -c "import zeroconf" && curl -V',
+    'PATH=$PATH:/usr/sbin; unshare -rn ip link add type veth && /usr/bin/python3 -c "import zeroconf" && curl -V',
   ],
   install: 'apt-get install iproute2 python3-zeroconf curl, on Linux with user namespaces',
 };

@@ -7,7 +7,7 @@ import type { NetworkRecord } from '../../protocol/records/network.ts';
 import type { AIPHub } from '../sdk/node.ts';
 import { wholeNumber } from './flags.ts';
 import { idOf } from './naming.ts';
-import { plain, show, table } from './output.ts';
+import { gather, plain, show, table } from './output.ts';
 import { withPromptFlags } from './prompts.ts';
 import { type Flags, onHub } from './target.ts';
 
@@ -62,6 +62,7 @@ export function define(buttons: Command): void {
 async function add(hub: AIPHub, flags: AddFlags, name = flags.name): Promise<void> {
   // All else is checked before anyone is asked to press.
   const request = parse(newButton, { ...flags, name, topic: flags.topic ?? 'yet to be learnt' });
+  await checkNames(hub, request);
   const network = await hub.network();
   const learnt = flags.learn || !flags.topic ? await learn(hub, flags, network) : undefined;
   const button = await hub.buttons.add({ ...request, ...learnt?.press });
@@ -79,6 +80,15 @@ async function add(hub: AIPHub, flags: AddFlags, name = flags.name): Promise<voi
       .filter(Boolean)
       .join('\n'),
   );
+}
+
+async function checkNames(hub: AIPHub, { session, agent, replyTo = [] }: NewButton): Promise<void> {
+  await Promise.all([session && hub.sessions.get(session), agent && hub.agents.get(agent)]);
+  const devices = (await gather(hub.devices.list())).filter(({ status }) => status === 'active');
+  const unknown = replyTo.find(
+    (to) => !devices.some(({ id, name }) => to === id || to.toLowerCase() === name.toLowerCase()),
+  );
+  if (unknown) throw new AIPError('not_found', `There is no device ${unknown}.`, { hint: '`aip devices` lists them.' });
 }
 
 async function learn(hub: AIPHub, { topic, username: given }: AddFlags, network: NetworkRecord) {

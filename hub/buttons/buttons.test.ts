@@ -218,6 +218,9 @@ it('learns a Tasmota button among its chatter, on the command line', async () =>
   await client.send('stat/desk/RESULT', { Button2: { Action: 'DOUBLE' } });
   expect((await hub.aip(['invoke', "What's on my shopping list?"])).stdout).toContain('milk');
   expect((await hub.aip(['buttons', 'remove', 'Milk'])).stdout).toBe('Removed Milk.\n');
+
+  const misspelt = await hub.aip(['buttons', 'add', 'Tea', '--prompt', 'tea', '--reply-to', 'Kitchn']);
+  expect(misspelt.stderr).toMatch(/^There is no device Kitchn/);
 });
 
 describeMosquitto("on the owner's own broker", () => {

@@ -54,7 +54,7 @@ export async function playXiaozhi(words: string, flags: XiaozhiFlags): Promise<v
   for (let quietMs = 0; speaker.isConnected && !signal.aborted; await pause(clock, LOOK_MS)) {
     if (mode === 'manual' && speaker.hasSaidAll) speaker.release();
     quietMs = speaker.state === 'speaking' || !speaker.hasSaidAll ? 0 : quietMs + LOOK_MS;
-    if (quietMs > (listen || roles.has('user') || roles.has('alert') ? QUIET_MS : PATIENCE_MS)) break;
+    if (quietMs > (roles.has('assistant') || roles.has('alert') ? QUIET_MS : PATIENCE_MS)) break;
   }
   speaker.hangUp();
   if (speaker.played.length > 0) write?.({ rate: PLAYBACK_RATE, samples: joinSamples(speaker.played) });

@@ -9,6 +9,7 @@ type Definition = () => Promise<{ define(command: Command, spelling: typeof spel
 /** Only the command that runs is loaded. */
 const COMMANDS: Record<string, [summary: string, load: Definition]> = {
   serve: ['start the hub', () => import('./hub/commands/serve.ts')],
+  open: ['open the dashboard, or pair a phone', () => import('./clients/cli/open.ts')],
   invoke: ['ask an agent one thing', () => import('./clients/cli/invoke.ts')],
   chat: ['talk with an agent', () => import('./clients/cli/chat.ts')],
   kiosk: ['talk with an agent through a microphone and a speaker', () => import('./clients/kiosk/command.ts')],

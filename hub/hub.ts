@@ -3,9 +3,11 @@ import { join } from 'node:path';
 import { createBroker } from '../firmware-bridge/mqtt/broker.ts';
 import { XIAOZHI_PATHS } from '../firmware-bridge/xiaozhi/activation.ts';
 import { type Clock, every, systemClock } from '../protocol/clock.ts';
-import { FIRST_SESSION, HOUR_MS, LINK_PATH } from '../protocol/constants.ts';
+import { FIRST_SESSION, HOUR_MS, LINK_PATH, SECOND_MS } from '../protocol/constants.ts';
 import { AIPError, messageOf } from '../protocol/errors.ts';
+import { LINK_SECONDS } from '../protocol/pages.ts';
 import type { OpenLink } from '../protocol/pipe.ts';
+import type { Invite } from '../protocol/records/access.ts';
 import type { NetworkRecord } from '../protocol/records/network.ts';
 import { ownerKeyIn, registerOwnerKey } from './access/api-keys.ts';
 import { Authorizations } from './access/authorizations.ts';
@@ -13,6 +15,8 @@ import { Callers } from './access/callers.ts';
 import { DeviceGrant } from './access/device-grant.ts';
 import { HttpProofs } from './access/dpop.ts';
 import type { Caller } from './access/grants.ts';
+import { OWNER_GRANT } from './access/grants.ts';
+import { createInvite } from './access/invites.ts';
 import { Origins } from './access/origins.ts';
 import { Pairing } from './access/pairing.ts';
 import { Refusals } from './access/refusals.ts';
@@ -35,11 +39,13 @@ import { Questions } from './deliveries/questions.ts';
 import { cancelTimersOf, Timers } from './deliveries/timers.ts';
 import { Allowance } from './invocations/allowance.ts';
 import { Invocations } from './invocations/invocations.ts';
+import { Usage } from './invocations/usage.ts';
 import { Links } from './links/links.ts';
 import { type Entrance, upgradeListener } from './links/websocket.ts';
 import { describeNetwork } from './network/describe.ts';
 import { type Addresses, Doors, hostNames } from './network/doors.ts';
 import type { Parts } from './parts.ts';
+import { Push } from './push/push.ts';
 import type { Environment } from './settings/layer.ts';
 import type { Settings } from './settings/schema.ts';
 import { Speech } from './speech/speech.ts';
@@ -70,6 +76,8 @@ export interface Hub {
   addresses: Addresses;
   /** As devices reach it. */
   network(): NetworkRecord;
+  /** Makes the secret of a link to the dashboard. */
+  inviteOwner(): Promise<Invite>;
   /** For a transport of the caller's own. */
   openLink: OpenLink;
   stop(): Promise<void>;
@@ -104,6 +112,7 @@ export async function startHub({ clock = systemClock, ...given }: HubOptions): P
         parts.callers,
         parts.speech,
         parts.stock,
+        parts.usage,
       ]) {
         part.sweep().catch((error: unknown) => log.warn({ err: error }, 'clearing out old records failed'));
       }
@@ -113,6 +122,7 @@ export async function startHub({ clock = systemClock, ...given }: HubOptions): P
     return {
       addresses: parts.doors.addressesAt(),
       network: () => describeNetwork(parts),
+      inviteOwner: () => store.write((tx) => createInvite(tx, OWNER_GRANT, clock.now() + LINK_SECONDS * SECOND_MS)),
       openLink: (pipe) => parts.links.open(pipe),
       stop,
     };
@@ -131,7 +141,8 @@ async function wire(store: Store, { settings, log, env, clock }: Required<HubOpt
     return hubIdentity(tx, now);
   });
 
-  const base = { store, clock, log, settings, env, hubId, refusals: new Refusals({ clock, log }) };
+  const refusals = new Refusals({ clock, log, onNoted: () => store.emit('changed', 'devices') });
+  const base = { store, clock, log, settings, env, hubId, refusals };
   const deliveries: Deliveries = new Deliveries({
     ...base,
     sources: {
@@ -151,6 +162,14 @@ async function wire(store: Store, { settings, log, env, clock }: Required<HubOpt
   const allowance = new Allowance({ clock, limits: settings.limits });
   const invocations = new Invocations({ ...base, agents, allowance, deliveries, questions });
 
+  const isOnline = (id: string) => links.isOnline(id);
+  const push = new Push({ ...base, deliveries, isOnline });
+  await push.load();
+  const usage = new Usage(base);
+  invocations.on('ended', (row, ending) => {
+    usage.count(row, ending);
+    push.offer(row.caller_id, row.request_id, { isSpoken: row.voiced === 1 });
+  });
   const callers = new Callers({
     ...base,
     async abandonWork(tx, callerId) {
@@ -160,6 +179,7 @@ async function wire(store: Store, { settings, log, env, clock }: Required<HubOpt
       await questions.withdrawAllOf(tx, callerId);
       await agents.forgetAgentOf(tx, callerId);
       await forgetInButtons(tx, callerId);
+      await push.forget(tx, callerId);
     },
   });
   callers.on('revoked', (callerId) => {
@@ -181,7 +201,6 @@ async function wire(store: Store, { settings, log, env, clock }: Required<HubOpt
     );
   const stock: Stock = new Stock({ ...base, callers, deliveries, buttons, announce });
   await stock.load();
-  const isOnline = (id: string) => links.isOnline(id);
   const parts: Parts = {
     ...base,
     callers,
@@ -195,6 +214,8 @@ async function wire(store: Store, { settings, log, env, clock }: Required<HubOpt
     buttons,
     stock,
     doors: new Doors(base),
+    push,
+    usage,
     isOnline,
   };
   const links: Links = new Links({
@@ -239,6 +260,8 @@ async function open(parts: Wired, undo: (() => unknown)[]): Promise<void> {
       // One turn of the event loop lets the last endings reach their sockets.
       await new Promise(setImmediate);
       links.closeAll();
+      parts.push.stop();
+      parts.usage.flush();
       await Promise.all([stock.stop(), toolServers.stop(), speech.stop(), broker.close()]);
     }),
   );

@@ -9,7 +9,9 @@ import type { Deliveries } from './deliveries/deliveries.ts';
 import type { Questions } from './deliveries/questions.ts';
 import type { Allowance } from './invocations/allowance.ts';
 import type { Invocations } from './invocations/invocations.ts';
+import type { Usage } from './invocations/usage.ts';
 import type { Doors } from './network/doors.ts';
+import type { Push } from './push/push.ts';
 import type { Environment } from './settings/layer.ts';
 import type { Settings } from './settings/schema.ts';
 import type { Speech } from './speech/speech.ts';
@@ -35,5 +37,7 @@ export interface Parts {
   buttons: Buttons;
   stock: Stock;
   doors: Doors;
+  push: Push;
+  usage: Usage;
   isOnline(callerId: string): boolean;
 }

@@ -65,14 +65,49 @@ export type InvokeRequest = z.infer<typeof invokeRequest>;
 export type InvokeResult = z.infer<typeof invokeResult>;
 export type Usage = z.infer<typeof usage>;
 
+/** A part of an invocation's time. A `tool` or a `question` lies within other stages. */
+export interface Stage {
+  name:
+    | 'speech'
+    | 'recognition'
+    | 'storing'
+    | 'waiting'
+    | 'context'
+    | 'agent'
+    | 'answer'
+    | 'tool'
+    | 'question'
+    | 'saving';
+  label?: string;
+  startMs: number;
+  ms: number;
+}
+
+export const invocationFilter = z.object({
+  caller: reference.optional(),
+  agent: reference.optional(),
+  session: reference.optional(),
+});
+export type InvocationFilter = z.infer<typeof invocationFilter>;
+
 /** An invocation, looked up by its id. One that waits its turn counts as `running`. */
 export interface InvocationRecord {
   id: string;
   status: 'running' | 'completed' | 'failed';
   agent: string;
   session: string | null;
+  /** The device or key that asked. */
+  caller: string;
+  /** Only in a list. */
+  callerName?: string;
   createdAt: string;
+  endedAt?: string;
+  /** Absent if a crash or a revocation ended it. */
+  stages?: Stage[];
+  transcript?: string;
+  /** In a list, only its start. */
   output?: string;
+  blocksCreated?: string[];
   usage?: Usage;
   error?: Failure;
 }

@@ -18,6 +18,7 @@ export const ROUTES = {
   permissions: get('/permissions'),
 
   invoke: post('/invoke'),
+  'invocations.list': get('/invocations'),
   'invocations.get': get('/invocations/:id'),
   'invocations.cancel': post('/invocations/:id/cancel'),
 
@@ -65,6 +66,11 @@ export const ROUTES = {
   'prompts.list': get('/prompts'),
   'prompts.remove': remove('/prompts/:id'),
 
+  'push.key': get('/push'),
+  'push.subscribe': post('/push'),
+  'push.unsubscribe': remove('/push'),
+
+  usage: get('/usage'),
   network: get('/network'),
   checkup: post('/checkup'),
 

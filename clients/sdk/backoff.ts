@@ -1,6 +1,7 @@
 import { type Clock, pause } from '../../protocol/clock.ts';
 import { SECOND_MS } from '../../protocol/constants.ts';
 import { AIPError, systemCodeOf } from '../../protocol/errors.ts';
+import type { Wakeup } from '../../protocol/wakeup.ts';
 
 const FIRST_MS = 200;
 const UNTRUSTED =
@@ -20,16 +21,21 @@ export const isPassing = (error: unknown): error is AIPError => error instanceof
 /** Waits that double, with jitter, so that devices that lost the hub together do not come back together. */
 export class Backoff {
   readonly #clock: Clock;
+  readonly #hurry?: Wakeup;
   #ceilingMs = FIRST_MS;
 
-  constructor(clock: Clock) {
+  constructor(clock: Clock, hurry?: Wakeup) {
+    this.#hurry = hurry;
     this.#clock = clock;
   }
 
   wait(signal: AbortSignal, atLeastMs = 0): Promise<void> {
     const ms = atLeastMs + this.#ceilingMs * (0.25 + 0.75 * Math.random());
     this.#ceilingMs = Math.min(2 * this.#ceilingMs, LONGEST_MS);
-    return pause(this.#clock, ms, signal);
+    const waited = pause(this.#clock, ms, signal);
+    // A wait that the hub has asked for is kept.
+    if (!this.#hurry || atLeastMs > 0) return waited;
+    return Promise.race([waited, this.#hurry.wait().then(() => this.reset())]);
   }
 
   reset(): void {

@@ -1,7 +1,8 @@
 import type { InvokeResult } from '../../protocol/invoke.ts';
 import type { Identity as Caller, Permissions } from '../../protocol/records/access.ts';
 import type { Announcement, NewAnnouncement, NewQuestion, QuestionRecord } from '../../protocol/records/messages.ts';
-import type { NetworkRecord } from '../../protocol/records/network.ts';
+import type { Finding, NetworkRecord } from '../../protocol/records/network.ts';
+import type { UsageReport } from '../../protocol/records/usage.ts';
 import { Backoff, isPassing } from './backoff.ts';
 import { Connection, type DeliveryHandler } from './connection.ts';
 import { NoWebSocket } from './link.ts';
@@ -18,9 +19,17 @@ import {
   invocationsOn,
   keysOn,
   promptsOn,
+  pushOn,
   questionsOn,
   sessionsOn,
 } from './resources.ts';
+
+export interface ListenOptions {
+  signal?: AbortSignal;
+  onConnection?(isOnline: boolean): void;
+  /** Called when something within the grant has changed, such as `session:ID`. What changes while offline is not told. */
+  onChange?(topic: string): void;
+}
 
 /** What `AIPHub` is on every platform. */
 export class Client {
@@ -33,6 +42,7 @@ export class Client {
   readonly keys: ReturnType<typeof keysOn>;
   readonly buttons: ReturnType<typeof buttonsOn>;
   readonly prompts: ReturnType<typeof promptsOn>;
+  readonly push: ReturnType<typeof pushOn>;
   readonly #means: Means;
   readonly #connection: Connection;
   readonly #presses: Presses;
@@ -52,6 +62,7 @@ export class Client {
     this.keys = keysOn(http);
     this.buttons = buttonsOn(http);
     this.prompts = promptsOn(http);
+    this.push = pushOn(http);
   }
 
   /**
@@ -86,6 +97,16 @@ export class Client {
     return this.#means.http.call('network');
   }
 
+  /** Invocations and tokens over some days: seven, or up to 90. It is for the owner. */
+  usage(query?: { days?: number }): Promise<UsageReport> {
+    return this.#means.http.call('usage', query);
+  }
+
+  /** What `aip doctor` checks of a running hub. It is for the owner. */
+  checkup(): Promise<Finding[]> {
+    return this.#means.http.call('checkup');
+  }
+
   /** Asks the owner to let this device in, and resolves with its id once they have. */
   async pair(options: PairOptions): Promise<{ device: string }> {
     return { device: await this.#untilClosed(options.signal, (signal) => pair({ ...options, signal }, this.#means)) };
@@ -116,15 +137,16 @@ export class Client {
    * waiting for. A stream is acknowledged once its handler has finished. Resolves when the signal aborts or the client
    * is closed, and rejects if the hub turns the client away for good.
    */
-  listen(
-    handler: DeliveryHandler,
-    options: { signal?: AbortSignal; onConnection?(isOnline: boolean): void } = {},
-  ): Promise<void> {
+  listen(handler: DeliveryHandler, options: ListenOptions = {}): Promise<void> {
     const connection = this.#connection;
     return this.#untilClosed(options.signal, async (signal) => {
-      connection.deliverTo(handler);
+      connection.deliverTo(handler, options.onChange);
       signal.addEventListener('abort', () => connection.deliverTo(undefined));
-      for (const backoff = new Backoff(this.#means.clock); !signal.aborted; await backoff.wait(signal)) {
+      for (
+        const backoff = new Backoff(this.#means.clock, this.#means.hurry);
+        !signal.aborted;
+        await backoff.wait(signal)
+      ) {
         const reason = await connection.open().then(
           ({ ended }) => {
             options.onConnection?.(true);
@@ -136,6 +158,12 @@ export class Client {
         if (!signal.aborted) options.onConnection?.(false);
       }
     });
+  }
+
+  /** Drops the link and tries again at once. For when the network is back, or the device has woken. */
+  reconnect(): void {
+    this.#connection.close();
+    this.#means.hurry.wake();
   }
 
   /** Stops a stream that is being spoken. A reply that is still being written is cancelled. */

@@ -52,6 +52,7 @@ export class Connection {
   #current?: Promise<{ link: Link; ended: Promise<unknown> }>;
   #link?: Link;
   #onDelivery?: DeliveryHandler;
+  #onChange?: (topic: string) => void;
   #lastDelivery: Promise<unknown> = Promise.resolve();
 
   constructor(means: Means) {
@@ -72,7 +73,8 @@ export class Connection {
   }
 
   /** From now on the hub is asked for what it owes. That is said in the `hello`, so it takes a new link. */
-  deliverTo(handler: DeliveryHandler | undefined): void {
+  deliverTo(handler: DeliveryHandler | undefined, onChange?: (topic: string) => void): void {
+    this.#onChange = onChange;
     this.#onDelivery = handler;
     this.close();
   }
@@ -117,9 +119,15 @@ export class Connection {
 
   async #signIn(): Promise<Link> {
     const { speaker } = this.#means;
-    const audio = speaker && { format: 'pcm16' as const, rate: speaker.rate, bufferMs: speaker.bufferMs };
+    const audio = speaker && {
+      format: 'pcm16' as const,
+      rate: speaker.rate,
+      bufferMs: speaker.bufferMs,
+      onlyAsked: speaker.onlyAsked,
+    };
     // A client with no use for its backlog leaves it with the hub.
-    const link = await signIn(this.#means, { verbose: true, audio, maxStreams: this.#onDelivery ? undefined : 0 });
+    const maxStreams = this.#onDelivery ? undefined : 0;
+    const link = await signIn(this.#means, { verbose: true, audio, maxStreams, watch: this.#onChange && true });
     this.#questions.moveTo(link);
     this.#link = link;
     this.#holdIfBusy();
@@ -141,6 +149,7 @@ export class Connection {
   #route(frame: HubFrame, link: Link, unasked: Map<string, Arrivals>): void {
     if (frame.type === 'error' && frame.id === undefined) throw AIPError.from(frame);
     if (frame.type === 'closed') return this.#questions.closed(frame);
+    if (frame.type === 'changed') return this.#onChange?.(frame.topic);
     this.#routeSpeech(frame, link);
     if (!isStreamFrame(frame)) return;
     const { id, ...event } = frame;

@@ -1,6 +1,6 @@
 // What the SDK exports on every platform.
 export { AIPError, type ErrorCode } from '../../protocol/errors.ts';
-export type { InvocationRecord, InvokeResult, Usage } from '../../protocol/invoke.ts';
+export type { InvocationRecord, InvokeResult, Stage, Usage } from '../../protocol/invoke.ts';
 export type {
   ApiKey,
   Device,
@@ -18,6 +18,7 @@ export type { Button, NewButton, SavedPrompt } from '../../protocol/records/butt
 export type { Announcement, QuestionOption, QuestionRecord } from '../../protocol/records/messages.ts';
 export type { NetworkRecord } from '../../protocol/records/network.ts';
 export type { Page } from '../../protocol/records/pages.ts';
+export type { UsageReport } from '../../protocol/records/usage.ts';
 export type { Delivery } from './connection.ts';
 export type { AIPHubOptions, Speaker } from './means.ts';
 export type { PairingCode, PairOptions } from './pairing.ts';

@@ -1,6 +1,7 @@
 import { type Clock, systemClock } from '../../protocol/clock.ts';
 import { DEFAULT_HTTP_PORT } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
+import { Wakeup } from '../../protocol/wakeup.ts';
 import { Http } from './http.ts';
 import { Identity } from './identity.ts';
 import type { CredentialStorage, Platform } from './platform.ts';
@@ -12,6 +13,8 @@ export interface Speaker {
   rate: number;
   /** How far ahead of playback audio may be sent. Unset, it comes as fast as it is made. */
   bufferMs?: number;
+  /** Only replies with `voiceResponse` are spoken, and not announcements, timers or questions. */
+  onlyAsked?: boolean;
   /** A stream begins, or begins again after a lost link. */
   start?(stream: string, kind: 'reply' | 'announcement' | 'timer' | 'question'): void;
   play(samples: Int16Array, stream: string): void;
@@ -26,6 +29,8 @@ export interface Means {
   clock: Clock;
   transport: Transport;
   speaker?: Speaker;
+  /** Cuts short every wait for the next try. */
+  hurry: Wakeup;
 }
 
 export interface AIPHubOptions {
@@ -70,5 +75,6 @@ export function meansOf(options: AIPHubOptions, platform: Platform): Means {
     clock: systemClock,
     transport,
     speaker,
+    hurry: new Wakeup(),
   };
 }

@@ -98,9 +98,9 @@ export class Presses {
   }
 
   async #persevere(press: Press): Promise<void> {
-    const { clock, closing } = this.#options;
+    const { clock, closing, hurry } = this.#options;
     const { arrivals, request, cancelling } = press;
-    const backoff = new Backoff(clock);
+    const backoff = new Backoff(clock, hurry);
     while (!arrivals.isOver) {
       if (cancelling.signal.aborted && !arrivals.start) throw new AIPError('cancelled', 'The request was cancelled.');
       try {

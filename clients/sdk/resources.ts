@@ -3,7 +3,7 @@
 import { awaitAnswer, type Perform } from '../../protocol/awaiting.ts';
 import { pause, systemClock } from '../../protocol/clock.ts';
 import { DEFAULT_SESSION_ALIAS, MINUTE_MS, SECOND_MS } from '../../protocol/constants.ts';
-import type { InvocationRecord } from '../../protocol/invoke.ts';
+import type { InvocationFilter, InvocationRecord } from '../../protocol/invoke.ts';
 import type {
   ApiKey,
   Approval,
@@ -102,6 +102,8 @@ export function blocksOn(http: Http) {
 
 export function invocationsOn(http: Http) {
   return {
+    /** The newest first. It is for the owner. */
+    list: (query?: InvocationFilter & PageRequest) => list<InvocationRecord>(http, 'invocations.list', query),
     /** Takes the hub's id for the invocation, or the request's own. */
     get: (id: string) => http.call<InvocationRecord>('invocations.get', { id }),
     cancel: (id: string) => http.call<InvocationRecord>('invocations.cancel', { id }),
@@ -193,5 +195,15 @@ export function promptsOn(http: Http) {
     /** Those within this client's grant. */
     list: () => http.call<SavedPrompt[]>('prompts.list'),
     remove: (id: string) => http.call<SavedPrompt>('prompts.remove', { id }),
+  };
+}
+
+export function pushOn(http: Http) {
+  return {
+    /** The `applicationServerKey` for a browser's `pushManager.subscribe`. */
+    key: async () => (await http.call<{ publicKey: string }>('push.key')).publicKey,
+    /** From now on, what this device is owed and does not acknowledge is also pushed there. */
+    subscribe: (subscription: PushSubscriptionJSON) => http.call<{ subscribed: true }>('push.subscribe', subscription),
+    unsubscribe: () => http.call<{ subscribed: false }>('push.unsubscribe'),
   };
 }

@@ -5,6 +5,7 @@ import { AIPError } from '../../protocol/errors.ts';
 import { randomId } from '../../protocol/random.ts';
 import type { Grant } from '../../protocol/records/access.ts';
 import { readTextFile } from '../settings/text-file.ts';
+import { noteChange } from '../store/changes.ts';
 import type { Database } from '../store/tables.ts';
 import type { CallerRow } from './callers.ts';
 import { OWNER_GRANT } from './grants.ts';
@@ -27,6 +28,7 @@ function keyRow(id: string, secret_hash: string, { name, grant, now }: KeyDetail
 export async function createApiKey(tx: Database, details: KeyDetails): Promise<{ row: CallerRow; key: string }> {
   const { secret, hash } = newSecret('apiKey');
   const values = keyRow(randomId('key'), hash, details);
+  noteChange(tx, 'keys');
   return { row: await tx.insertInto('callers').values(values).returningAll().executeTakeFirstOrThrow(), key: secret };
 }
 

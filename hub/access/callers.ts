@@ -6,6 +6,7 @@ import { AIPError } from '../../protocol/errors.ts';
 import { badProof } from '../../protocol/proof.ts';
 import type { ApiKey, Grant } from '../../protocol/records/access.ts';
 import type { Page, PageRequest } from '../../protocol/records/pages.ts';
+import { noteChange } from '../store/changes.ts';
 import { pageBySequence } from '../store/pages.ts';
 import { prepared } from '../store/prepared.ts';
 import type { Store } from '../store/store.ts';
@@ -125,7 +126,7 @@ export class Callers extends EventEmitter<{ admitted: []; revoked: [callerId: st
   noteSeen(id: string): void {
     const { store, clock } = this.#options;
     const last_seen_at = clock.now();
-    store.writeUnhurried((tx) => tx.updateTable('callers').set({ last_seen_at }).where('id', '=', id).execute());
+    store.writeUnhurried((tx) => update(tx, id, { last_seen_at }));
   }
 
   async sweep(): Promise<void> {
@@ -148,8 +149,19 @@ export class Callers extends EventEmitter<{ admitted: []; revoked: [callerId: st
   }
 }
 
-function update(tx: Database, id: string, change: Partial<CallerRow>): Promise<CallerRow> {
-  return tx.updateTable('callers').set(change).where('id', '=', id).returningAll().executeTakeFirstOrThrow();
+async function update(tx: Database, id: string, change: Partial<CallerRow>): Promise<CallerRow> {
+  const row = await tx.updateTable('callers').set(change).where('id', '=', id).returningAll().executeTakeFirstOrThrow();
+  noteChange(tx, row.kind === 'key' ? 'keys' : 'devices');
+  return row;
+}
+
+export async function callerNames(db: Database, ids: string[]): Promise<Map<string, string>> {
+  const rows = await db
+    .selectFrom('callers')
+    .select(['id', 'name'])
+    .where('id', 'in', [...new Set(ids)])
+    .execute();
+  return new Map(rows.map(({ id, name }) => [id, name]));
 }
 
 const callerById = prepared((db, { id }: { id: string }) => db.selectFrom('callers').selectAll().where('id', '=', id));

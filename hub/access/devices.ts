@@ -1,6 +1,7 @@
 import { randomId } from '../../protocol/random.ts';
 import type { Grant, HolderKind } from '../../protocol/records/access.ts';
 import { deviceKind } from '../../protocol/records/access.ts';
+import { noteChange } from '../store/changes.ts';
 import type { Database } from '../store/tables.ts';
 import type { CallerRow } from './callers.ts';
 import { newSecret } from './secrets.ts';
@@ -28,6 +29,7 @@ export async function admitDevice(tx: Database, applicant: Applicant, grant: Gra
     .returningAll()
     .executeTakeFirstOrThrow();
   await tx.deleteFrom('access_tokens').where('caller_id', '=', row.id).execute();
+  noteChange(tx, 'devices');
   return row;
 }
 

@@ -5,6 +5,7 @@ import { HOUR_MS, LIMITS, MINUTE_MS } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
 import { randomDigits } from '../../protocol/random.ts';
 import type { Grant, PairingRequest } from '../../protocol/records/access.ts';
+import { noteChange } from '../store/changes.ts';
 import type { Store } from '../store/store.ts';
 import type { Database, Tables } from '../store/tables.ts';
 import type { Log } from '../telemetry/log.ts';
@@ -92,6 +93,7 @@ export class Pairing extends EventEmitter<{ decided: [thumbprint: string, approv
         .returningAll()
         .executeTakeFirst();
       if (!enlisted) continue;
+      noteChange(tx, 'devices');
       log.info({ device: name, kind, address }, 'a device asks to pair; see `aip devices`');
       return enlisted;
     }
@@ -161,5 +163,6 @@ function pending(db: Database, now: number) {
 }
 
 function decide(tx: Database, userCode: string, decision: Partial<PairingRow>) {
+  noteChange(tx, 'devices');
   return tx.updateTable('pairings').set(decision).where('user_code', '=', userCode).execute();
 }

@@ -2,6 +2,7 @@ import { AIPError } from '../../protocol/errors.ts';
 import { isRecord } from '../../protocol/json.ts';
 import type { AgentPermissions, AgentRecord, AgentSettings, SideEffect } from '../../protocol/records/agents.ts';
 import { callerOf, requireCaller } from '../access/callers.ts';
+import { noteChange } from '../store/changes.ts';
 import type { AgentEvent, AgentRequest, Surroundings } from './agent.ts';
 import { type Approval, describePending, saveApproval } from './approval.ts';
 import { assistant, isForAssistant } from './assistant/assistant.ts';
@@ -94,7 +95,10 @@ export class RegisteredAgent {
 
   async record(approval: Approval): Promise<void> {
     if (this.isRetired) return;
-    await this.#around.store.write((tx) => saveApproval(tx, this.id, this.settings, approval));
+    await this.#around.store.write((tx) => {
+      noteChange(tx, 'agents');
+      return saveApproval(tx, this.id, this.settings, approval);
+    });
     this.approval = approval;
   }
 

@@ -4,6 +4,7 @@ import { parse } from '../../protocol/parse.ts';
 import type { AgentApproval, AgentSettings, NewAgent } from '../../protocol/records/agents.ts';
 import { type DialInManifest, dialInManifest } from '../../protocol/tasks.ts';
 import type { Settings } from '../settings/schema.ts';
+import { noteChange } from '../store/changes.ts';
 import type { Database } from '../store/tables.ts';
 import type { Surroundings } from './agent.ts';
 import { type Approval, loadApprovals, saveApproval } from './approval.ts';
@@ -182,6 +183,7 @@ function dialInSettings(
 }
 
 async function forget(tx: Database, id: string): Promise<void> {
+  noteChange(tx, 'agents');
   await tx.deleteFrom('agents').where('id', '=', id).execute();
   for (const table of ['approvals', 'conversations'] as const)
     await tx.deleteFrom(table).where('agent_id', '=', id).execute();

@@ -6,13 +6,13 @@ import { AIPError } from '../../protocol/errors.ts';
 import { randomId } from '../../protocol/random.ts';
 import type { Origins } from '../access/origins.ts';
 import { presentable } from '../telemetry/faults.ts';
+import { pageRoutes } from '../web/routes.ts';
 import { authenticateForMcp } from './credentials.ts';
 import { discoveryRoutes } from './discovery.ts';
 import { type Exchange, errorResponse, type HttpEnv } from './exchange.ts';
 import type { McpEndpoint } from './mcp.ts';
 import { authorizeRoutes } from './oauth/authorize.ts';
 import { type OAuthParts, oauthRoutes } from './oauth/routes.ts';
-import { pageRoutes } from './pages.ts';
 import { type RestParts, restRoutes } from './rest.ts';
 import { xiaozhiRoutes } from './xiaozhi.ts';
 

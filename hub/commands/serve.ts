@@ -29,7 +29,9 @@ async function run(flags: SettingsFlags, spell: Spell): Promise<void> {
   const addressFile = join(settings.data, ADDRESS_FILE);
   try {
     writeFileSync(addressFile, `${JSON.stringify(hub.addresses)}\n`);
-    console.log(flags.json ? JSON.stringify({ event: 'listening', ...hub.addresses }) : welcome(hub, settings, spell));
+    console.log(
+      flags.json ? JSON.stringify({ event: 'listening', ...hub.addresses }) : await welcome(hub, settings, spell),
+    );
     log.info({ signal: await stopAsked }, 'stopping');
   } finally {
     rmSync(addressFile, { force: true });

@@ -1,3 +1,4 @@
+import { LINK_SECONDS, linkTo } from '../../protocol/pages.ts';
 import type { Hub } from '../hub.ts';
 import type { Settings } from '../settings/schema.ts';
 
@@ -5,8 +6,10 @@ import type { Settings } from '../settings/schema.ts';
 export type Spell = (words: string, folder: string) => string;
 
 /** What a person sees when the hub has started: where it is, and commands that work as they are printed. */
-export function welcome(hub: Hub, { data, lan }: Settings, spell: Spell): string {
-  const { addresses, localName, publicUrl, authority } = hub.network();
+export async function welcome(hub: Hub, { data, lan }: Settings, spell: Spell): Promise<string> {
+  const { addresses, localName, publicUrl, entrance, authority } = hub.network();
+  const { invite } = await hub.inviteOwner();
+  const origins = entrance ? [hub.addresses.http, entrance] : [hub.addresses.http];
   const row = (label: string, ...values: (string | undefined)[]) =>
     values[0] ? [`  ${label.padEnd(14)}${values.join('  ')}`] : [];
   const [first = hub.addresses] = addresses;
@@ -26,7 +29,11 @@ export function welcome(hub: Hub, { data, lan }: Settings, spell: Spell): string
     ...row('xiaozhi OTA', lan ? `${first.http}/xiaozhi/ota/` : undefined),
     `  Data          ${data}`,
     '',
-    `Next, in another terminal${button.startsWith('npx') ? ' in this folder' : ''}, pair a simulated button:`,
+    `Open the dashboard. The link works once, within ${LINK_SECONDS / 60} minutes; \`${spell('open', data)}\` makes another.`,
+    '',
+    ...origins.map((origin) => `  ${linkTo('dashboard', origin, invite)}`),
+    '',
+    `Or, in another terminal${button.startsWith('npx') ? ' in this folder' : ''}, pair a simulated button:`,
     '',
     `  ${button}`,
     '',

@@ -11,7 +11,9 @@ import type {
   BlockType,
 } from '../../protocol/records/blocks.ts';
 import type { Page, PageRequest } from '../../protocol/records/pages.ts';
+import { callerNames } from '../access/callers.ts';
 import { forbidden, mayUseSession } from '../access/grants.ts';
+import { noteChange } from '../store/changes.ts';
 import { pageBySequence } from '../store/pages.ts';
 import { prepared } from '../store/prepared.ts';
 import type { Database, Tables } from '../store/tables.ts';
@@ -118,6 +120,11 @@ export async function listBlocks(
     db,
     page.data.map((row) => row.seq),
   );
+  const nameOf = await callerNames(
+    db,
+    blocks.flatMap(({ source }) => source?.caller ?? []),
+  );
+  for (const { source } of blocks) if (source) source.callerName = nameOf.get(source.caller);
   return { data: order === 'asc' ? blocks : blocks.reverse(), meta: page.meta };
 }
 
@@ -126,7 +133,9 @@ export async function labelBlock(tx: Database, id: string, { tags, pinned, impor
   if (pinned !== undefined) await block.set({ pinned: pinned ? 1 : 0 }).execute();
   if (importance !== undefined) await block.set({ importance }).execute();
   if (tags) await replaceTags(tx, 'block_tags', id, tags);
-  return getBlock(tx, id);
+  const labelled = await getBlock(tx, id);
+  noteChange(tx, `session:${labelled.sessionId}`);
+  return labelled;
 }
 
 export async function deleteBlock(tx: Database, id: string, now: number): Promise<void> {

@@ -3,6 +3,7 @@ import { AIPError } from '../../protocol/errors.ts';
 import { randomId } from '../../protocol/random.ts';
 import type { Page, PageRequest } from '../../protocol/records/pages.ts';
 import type { NewSession, SessionChange, SessionRecord } from '../../protocol/records/sessions.ts';
+import { noteChange } from '../store/changes.ts';
 import { pageBySequence } from '../store/pages.ts';
 import { prepared } from '../store/prepared.ts';
 import type { Database, Tables } from '../store/tables.ts';
@@ -33,6 +34,7 @@ export async function createSession(tx: Database, session: NewSession, now: numb
     .values({ id, name, default_agent: defaultAgent, created_at: now, updated_at: now })
     .execute();
   await insertTags(tx, 'session_tags', id, tags);
+  noteChange(tx, `session:${id}`);
   return id;
 }
 
@@ -45,6 +47,7 @@ export async function changeSession(tx: Database, id: string, change: SessionCha
     .where('id', '=', id)
     .execute();
   if (tags) await replaceTags(tx, 'session_tags', id, tags);
+  noteChange(tx, `session:${id}`);
 }
 
 type Growth = { tokens: number; blocks: number; invocations: number; now: number };
@@ -64,11 +67,13 @@ const addToTotals = prepared((tx, by: Growth & { id: string }) =>
 /** Keeps a session's metrics in step with its blocks. */
 export async function growSession(tx: Database, id: string, by: Growth): Promise<void> {
   if ((await addToTotals(tx, { ...by, id })).numAffectedRows === 0n) throw noSuchSession(id);
+  noteChange(tx, `session:${id}`);
 }
 
 export async function deleteSession(tx: Database, id: string): Promise<void> {
   await requireSession(tx, id);
   await tx.deleteFrom('sessions').where('id', '=', id).execute();
+  noteChange(tx, `session:${id}`);
 }
 
 /** The newest first. `among` confines the list to a grant's sessions. */

@@ -1,3 +1,4 @@
+import { textOf } from '../../protocol/block-text.ts';
 import type { BlockBody } from '../../protocol/records/blocks.ts';
 
 /** What a chat model spends on marking one message. */
@@ -14,26 +15,3 @@ export function tokensOf(block: BlockBody): number {
   return messages.reduce((sum, text) => sum + countTokens(text) + TOKENS_PER_MESSAGE, 0);
 }
 
-/** A block as an agent reads it. */
-export function textOf(block: BlockBody): string {
-  switch (block.type) {
-    case 'conversation':
-      return block.content.map(({ role, content }) => `${role}: ${content}`).join('\n');
-    case 'file':
-      return `File ${block.content.path}:\n${block.content.content}`;
-    case 'diff':
-      return `Changes to ${block.content.path}:\n${block.content.diff}`;
-    case 'tool_result': {
-      const { tool, input = {}, output } = block.content;
-      return `Tool ${tool}, given ${asText(input)}, returned: ${asText(output)}`;
-    }
-    case 'event':
-      return `Event: ${asText(block.content)}`;
-    case 'note':
-      return `Note: ${block.content}`;
-    case 'summary':
-      return `Summary: ${asText(block.content)}`;
-  }
-}
-
-const asText = (value: unknown) => (typeof value === 'string' ? value : JSON.stringify(value));

@@ -25,7 +25,7 @@ interface DeliveriesOptions {
 }
 
 /** The streams that each caller is owed until it acknowledges them. */
-export class Deliveries extends EventEmitter<{ owed: [callerId: string] }> {
+export class Deliveries extends EventEmitter<Record<'owed' | 'acknowledged', [callerId: string, streamId: string]>> {
   readonly #options: DeliveriesOptions;
 
   constructor(options: DeliveriesOptions) {
@@ -41,7 +41,7 @@ export class Deliveries extends EventEmitter<{ owed: [callerId: string] }> {
   ): Promise<void> {
     for (const callerId of callerIds) {
       await owe(tx, { callerId, ...debt });
-      this.emit('owed', callerId);
+      this.emit('owed', callerId, debt.streamId);
     }
   }
 
@@ -70,9 +70,20 @@ export class Deliveries extends EventEmitter<{ owed: [callerId: string] }> {
     });
   }
 
+  /** A stream, if it is still owed. */
+  find(callerId: string, streamId: string): Promise<Stream | undefined> {
+    const { store, sources } = this.#options;
+    return store.write(async (tx) => {
+      const owed = tx.selectFrom('deliveries').select('kind').where('caller_id', '=', callerId);
+      const row = await owed.where('stream_id', '=', streamId).executeTakeFirst();
+      return row && sources[row.kind](tx, callerId, streamId);
+    });
+  }
+
   /** Counts only after the stream's end, and not for a question. One that a crash loses costs a repeat, which the device drops. */
   acknowledge(callerId: string, streamId: string): void {
     this.#options.store.writeUnhurried((tx) => settle(tx, { callerId, streamId }));
+    this.emit('acknowledged', callerId, streamId);
   }
 
   async sweep(): Promise<void> {

@@ -1,20 +1,32 @@
+import { EventEmitter } from 'node:events';
 import { pause } from '../../protocol/clock.ts';
 import { DAY_MS, SECOND_MS } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
 import type { Listen } from '../../protocol/frames.ts';
-import type { InvokeRequest } from '../../protocol/invoke.ts';
+import type { InvocationRecord, InvokeRequest } from '../../protocol/invoke.ts';
 import { orderedId } from '../../protocol/random.ts';
 import { activeCaller, requireCaller, revoked } from '../access/callers.ts';
 import type { Caller } from '../access/grants.ts';
 import { owe } from '../deliveries/deliveries.ts';
+import type { Ending } from '../deliveries/stream.ts';
 import { failure, type Stream } from '../deliveries/stream.ts';
 import type { Settings } from '../settings/schema.ts';
+import { noteChange } from '../store/changes.ts';
 import type { Database } from '../store/tables.ts';
 import { type Admitted, admit, fingerprintOf, requireFresh } from './admission.ts';
 import type { Allowance } from './allowance.ts';
 import { Lanes } from './lanes.ts';
-import { endInvocations, findByRequest, type InvocationRow, insertInvocation, streamOf } from './records.ts';
+import {
+  describeInvocation,
+  endInvocations,
+  findByRequest,
+  type InvocationRow,
+  insertInvocation,
+  streamOf,
+} from './records.ts';
+import type { Work } from './run.ts';
 import { interrupted, Run, type RunOptions } from './run.ts';
+import { type Hearing, Stages } from './stages.ts';
 
 const SWEEP_BATCH = 1000;
 
@@ -30,6 +42,7 @@ export interface Press {
   request: InvokeRequest;
   /** Set if the prompt is a transcript. Such a press passes `screen` before it is accepted. */
   listen?: Listen;
+  hearing?: Hearing;
   /** The devices that the owner has chosen for the replies of a button. They need no scope of the caller's. */
   replyTo?: string[];
   onLink: boolean;
@@ -40,19 +53,21 @@ export interface Press {
 const stopping = () => new AIPError('unavailable', 'The hub is stopping.', { retryAfterMs: SECOND_MS });
 
 /** The one path from a request to an agent: each press is stored, run once, and ended. */
-export class Invocations {
+export class Invocations extends EventEmitter<{ ended: [InvocationRow, Ending] }> {
   readonly #options: InvocationsOptions;
   readonly #runs = new Map<string, Run>();
   readonly #lanes = new Lanes();
   #stopping = false;
 
   constructor(options: InvocationsOptions) {
+    super();
     this.#options = options;
   }
 
   /** Resolves with the reply's stream once the request is on disk. If it rejects, nothing was stored. */
   accept(press: Press): Promise<Stream> {
     const fingerprint = fingerprintOf(press.request, press.listen);
+    const stages = new Stages(press.hearing);
     const accepted: Promise<Stream> = this.#options.store.write(async (tx) => {
       const caller = activeCaller(await requireCaller(tx, press.callerId));
       const earlier = await this.#findRepeat(tx, press, fingerprint);
@@ -62,7 +77,7 @@ export class Invocations {
       const admitted = await this.#admit(tx, caller, press, { isScreened: press.listen !== undefined });
       const row = await this.#record(tx, press, admitted, fingerprint);
       // It joins its lane here, within the commit, so that the lane's order is the stored order.
-      return this.#enqueue(row, admitted, accepted).stream;
+      return this.#enqueue({ row, request: admitted, stages }, accepted).stream;
     });
     return accepted;
   }
@@ -81,6 +96,12 @@ export class Invocations {
   async streamFor(tx: Database, callerId: string, requestId: string): Promise<Stream | undefined> {
     const row = await findByRequest(tx, callerId, requestId);
     return row && this.#streamOf(row);
+  }
+
+  /** With the stages so far, if it is running. */
+  describe(row: InvocationRow): InvocationRecord {
+    const record = describeInvocation(row);
+    return { ...record, stages: record.stages ?? this.#runs.get(row.id)?.stages.toJSON() };
   }
 
   /** Resolves once the invocation has an ending, which is `cancelled` unless it had another first. */
@@ -110,7 +131,8 @@ export class Invocations {
         .where('ended_at', 'is', null)
         .orderBy('seq')
         .execute();
-      for (const row of waiting) this.#enqueue(row, JSON.parse(row.request ?? '{}'), recovered);
+      for (const row of waiting)
+        this.#enqueue({ row, request: JSON.parse(row.request ?? '{}'), stages: new Stages() }, recovered);
       return { interrupted: cut.length, resumed: waiting.length };
     });
     const counts = await recovered;
@@ -203,16 +225,25 @@ export class Invocations {
       ended_at: null,
       request: JSON.stringify(admitted),
       ending: null,
+      stages: null,
     };
     await insertInvocation(tx, row);
+    noteChange(tx, 'invocations');
     return row;
   }
 
-  #enqueue(row: InvocationRow, request: Admitted, stored: Promise<unknown>): Run {
-    const run = new Run(row, request, this.#options);
+  #enqueue(work: Work, stored: Promise<unknown>): Run {
+    const { row, request, stages } = work;
+    const run = new Run(work, this.#options);
     this.#runs.set(row.id, run);
-    void run.over.then(() => this.#runs.delete(row.id));
-    const isStored = stored.catch(() => run.abandon(stopping()));
+    void run.over.then((ending) => {
+      this.#runs.delete(row.id);
+      if (ending) this.emit('ended', row, ending);
+    });
+    const isStored = stored.then(
+      () => stages.enter('waiting'),
+      () => run.abandon(stopping()),
+    );
     this.#lanes.join(laneOf(request), async () => {
       await isStored;
       if (!this.#stopping || row.begun) await run.execute();

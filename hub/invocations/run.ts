@@ -8,6 +8,7 @@ import type { Deliveries } from '../deliveries/deliveries.ts';
 import { postMessage } from '../deliveries/messages.ts';
 import { type Ending, failure, type Stream } from '../deliveries/stream.ts';
 import type { Settings } from '../settings/schema.ts';
+import { noteChange } from '../store/changes.ts';
 import { type Job, StorageFault } from '../store/store.ts';
 import type { Database } from '../store/tables.ts';
 import { presentable } from '../telemetry/faults.ts';
@@ -19,6 +20,7 @@ import { Draft } from './draft.ts';
 import { Person, type PersonParts } from './person.ts';
 import { endInvocation, endingOf, findByRequest, type InvocationRow, streamOf } from './records.ts';
 import { settle } from './settlement.ts';
+import type { Stages } from './stages.ts';
 
 const STORAGE_RETRY_MS = SECOND_MS;
 
@@ -34,24 +36,31 @@ export const interrupted = () =>
     hint: 'It may have acted already, so check before you ask again.',
   });
 
+export interface Work {
+  row: InvocationRow;
+  request: Admitted;
+  stages: Stages;
+}
+
 /** One accepted invocation, from its wait in line to its stored ending. */
 export class Run {
   readonly row: InvocationRow;
   readonly stream: Stream;
-  /** Resolves when the ending is stored, or this process has given the run up. */
-  readonly over: Promise<void>;
+  readonly stages: Stages;
+  /** Resolves when the ending is stored, or with none if this process has given the run up. */
+  readonly over: Promise<Ending | undefined>;
   readonly #request: Admitted;
   readonly #options: RunOptions;
   readonly #work = new AbortController();
   #state: 'waiting' | 'working' | 'ending' | 'abandoned' = 'waiting';
 
-  constructor(row: InvocationRow, request: Admitted, options: RunOptions) {
+  constructor({ row, request, stages }: Work, options: RunOptions) {
+    this.stages = stages;
     this.row = row;
     this.#request = request;
     this.#options = options;
     this.stream = streamOf(row);
-    const nothing = () => {};
-    this.over = this.stream.ending().then(nothing, nothing);
+    this.over = this.stream.ending().catch(() => undefined);
   }
 
   get isWaiting(): boolean {
@@ -59,7 +68,7 @@ export class Run {
   }
 
   /** Runs the agent, unless the run has been ended meanwhile. An agent that ignores its signal holds up nothing. */
-  execute(): Promise<void> {
+  execute(): Promise<unknown> {
     if (this.#state !== 'waiting') return this.over;
     this.#state = 'working';
     this.#converse().then(
@@ -94,6 +103,7 @@ export class Run {
     const { signal } = this.#work;
     const agent = agents.require(this.row.agent_id);
     const deadline = this.#startDeadline(agent);
+    this.stages.enter('context');
     const { context, may } = await brief(store.read, agent, request, settings.context);
     this.stream.push({
       type: 'context_assembled',
@@ -112,15 +122,24 @@ export class Run {
       context,
       traceId,
       beginEffect: () => this.#markBegun(),
-      ask: (text, options) => deadline.apartFrom(() => person.ask(text, options)),
-      confirm: (action) => deadline.apartFrom(() => person.confirm(action)),
+      ask: (text, options) => this.#awaitPerson(deadline, () => person.ask(text, options)),
+      confirm: (action) => this.#awaitPerson(deadline, () => person.confirm(action)),
     };
     const draft = new Draft(this.stream);
+    this.stages.enter('agent');
     for await (const event of agent.run(told, signal)) {
       signal.throwIfAborted();
       draft.take(event);
+      if (event.type === 'text_delta') this.stages.enter('answer');
+      if (event.type === 'tool_call') this.stages.open('tool', event.tool);
+      if (event.type === 'tool_result') this.stages.close('tool', event.tool);
     }
     return (tx) => settle(tx, { request, told, draft, now: clock.now() });
+  }
+
+  #awaitPerson<Answer>(deadline: Deadline, ask: () => Promise<Answer>): Promise<Answer> {
+    this.stages.open('question');
+    return deadline.apartFrom(ask).finally(() => this.stages.close('question'));
   }
 
   #startDeadline(agent: RegisteredAgent): Deadline {
@@ -149,6 +168,7 @@ export class Run {
   #end(outcome: Job<Ending>): void {
     if (!this.#isOpen()) return;
     this.#state = 'ending';
+    this.stages.enter('saving');
     const { log } = this.#options;
     this.#store(outcome)
       .catch((error: unknown) => this.#store(async () => failure(presentable(error, log))))
@@ -167,7 +187,9 @@ export class Run {
       if (earlier) return earlier;
       const ending = await outcome(tx);
       await this.#copyToOthers(tx, ending);
-      await endInvocation(tx, { id, ending: JSON.stringify(ending), now: this.#options.clock.now() });
+      const stages = JSON.stringify(this.stages);
+      await endInvocation(tx, { id, stages, ending: JSON.stringify(ending), now: this.#options.clock.now() });
+      noteChange(tx, 'invocations');
       return ending;
     });
   }

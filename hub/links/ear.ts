@@ -4,6 +4,7 @@ import { AIPError } from '../../protocol/errors.ts';
 import type { Listen } from '../../protocol/frames.ts';
 import { canonicalJson } from '../../protocol/json.ts';
 import { requireCaller } from '../access/callers.ts';
+import type { Hearing } from '../invocations/stages.ts';
 import type { Settings } from '../settings/schema.ts';
 import { noSpeech } from '../speech/providers/provider.ts';
 import type { Speech } from '../speech/speech.ts';
@@ -37,7 +38,8 @@ interface Listening {
   utterance?: Utterance;
   over: AbortController;
   stopWatching(): void;
-  use(words: string): Promise<void>;
+  beganAt: number;
+  use(words: string, hearing: Hearing): Promise<void>;
 }
 
 /** The speech that is coming in on one link. Nothing of it is stored, so it goes with the link. */
@@ -73,7 +75,14 @@ export class Ear {
       (await requireCaller(store.read, callerId)).silence_ms ?? request.listen.silenceMs ?? settings.speech.silenceMs;
     const utterance = await (await import('../speech/utterance.ts')).Utterance.begin(request.listen, silenceMs);
     if (this.#isClosed) return void utterance.close();
-    const listening = { request, utterance, use, over: new AbortController(), stopWatching() {} };
+    const listening = {
+      request,
+      utterance,
+      use,
+      beganAt: performance.now(),
+      over: new AbortController(),
+      stopWatching() {},
+    };
     this.#listenings.set(request.id, listening);
     this.#watch(listening);
   }
@@ -114,10 +123,12 @@ export class Ear {
     const { signal } = listening.over;
     listening.utterance = undefined;
     listening.stopWatching();
+    const endedAt = performance.now();
     const words = await speech.recognise(utterance.finish(), { callerId, signal });
     signal.throwIfAborted();
     this.#listenings.delete(listening.request.id);
-    await listening.use(words).catch((error: unknown) => refuse(error, listening.request.id));
+    const hearing = { speechMs: endedAt - listening.beganAt, recognitionMs: performance.now() - endedAt };
+    await listening.use(words, hearing).catch((error: unknown) => refuse(error, listening.request.id));
   }
 
   #watch(listening: Listening): void {

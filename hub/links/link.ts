@@ -4,6 +4,7 @@ import { AIPError } from '../../protocol/errors.ts';
 import { type DeviceFrame, type HubFrame, parseDeviceFrame } from '../../protocol/frames.ts';
 import { isRecord } from '../../protocol/json.ts';
 import type { Pipe, PipeListener } from '../../protocol/pipe.ts';
+import type { Topic } from '../../protocol/topics.ts';
 import type { Caller } from '../access/grants.ts';
 import type { Refusals } from '../access/refusals.ts';
 import type { Line } from '../agents/dial-in/desk.ts';
@@ -17,6 +18,7 @@ import { Handshake, type HandshakeParts } from './handshake.ts';
 import type { NarrationParts } from './narration.ts';
 import { Outbox } from './outbox.ts';
 import { type RequestParts, type SignedIn, serve } from './requests.ts';
+import { Watch } from './watch.ts';
 import { Wire } from './wire.ts';
 
 /** A link that is signed in is dropped after this many payloads in a row that are no frames. */
@@ -35,6 +37,8 @@ export interface LinkParts extends HandshakeParts, RequestParts, EarParts, Narra
 export interface LinkWatcher {
   applying(thumbprint: string): void;
   identified(callerId: string): void;
+  /** It wants to hear of changes. */
+  watching(): void;
   closed(): void;
 }
 
@@ -46,6 +50,7 @@ export class Link implements PipeListener, Line {
   readonly #wire: Wire;
   readonly #handshake: Handshake;
   #signedIn?: SignedIn;
+  #watch?: Watch;
   #lastTurn = Promise.resolve();
   #isOver = false;
   #nonsense = 0;
@@ -122,6 +127,7 @@ export class Link implements PipeListener, Line {
     this.#wire.close(reason && { type: 'error', id, ...reason.toJSON(), refused: true });
     this.#signedIn?.outbox.close();
     this.#signedIn?.ear.close();
+    this.#watch?.close();
     this.#watcher.closed();
   }
 
@@ -137,6 +143,11 @@ export class Link implements PipeListener, Line {
   /** The owner has changed the caller's grant. */
   changed(caller: Caller): void {
     if (this.#signedIn) this.#signedIn.caller = caller;
+    this.notice('grant');
+  }
+
+  notice(topic: Topic): void {
+    if (this.#signedIn) this.#watch?.notice(topic, this.#signedIn.caller);
   }
 
   #inTurn(step: () => Promise<void>): Promise<void> {
@@ -161,7 +172,7 @@ export class Link implements PipeListener, Line {
     this.#watcher.identified(proven.id);
     const caller = await callers.current(proven.id);
     const defaults = await defaultsOf(store.read, caller, settings.defaultAgent);
-    const { maxStreams, verbose, audio } = this.#handshake.hello ?? {};
+    const { maxStreams, verbose, audio, watch } = this.#handshake.hello ?? {};
     const callerId = caller.id;
     const refuse = (error: unknown, id?: string) => this.#refuse(error, id);
     const outbox = new Outbox({ ...this.#parts, wire, callerId, maxStreams, verbose, audio });
@@ -170,6 +181,10 @@ export class Link implements PipeListener, Line {
 
     this.#handshake.finish();
     this.#signedIn = { caller, wire, outbox, ear, line: this, refuse };
+    if (watch && !this.#isOver) {
+      this.#watch = new Watch({ ...this.#parts, wire });
+      this.#watcher.watching();
+    }
     await wire.send({ type: 'ready', device: caller.id, ...defaults });
     outbox.deliver().catch((error: unknown) => this.close(presentable(error, log)));
   }

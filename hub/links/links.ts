@@ -30,6 +30,7 @@ class Groups {
 export class Links {
   readonly #parts: LinkParts;
   readonly #all = new Set<Link>();
+  readonly #watching = new Set<Link>();
   readonly #strangersByAddress = new Groups();
   readonly #applicantsByKey = new Groups();
   readonly #byCaller = new Groups();
@@ -48,6 +49,9 @@ export class Links {
     parts.questions.on('closed', (question) => {
       for (const link of question.devices.flatMap((id) => this.#byCaller.of(id)))
         link.outbox?.closeQuestion(closedFrame(question));
+    });
+    parts.store.on('changed', (topic) => {
+      for (const link of this.#watching) link.notice(topic);
     });
     parts.callers.on('revoked', (callerId) => {
       for (const link of this.#byCaller.of(callerId)) link.close(revoked());
@@ -70,7 +74,9 @@ export class Links {
         this.#place(link, id);
         callers.noteSeen(id);
       },
+      watching: () => this.#watching.add(link),
       closed: () => {
+        this.#watching.delete(link);
         this.#all.delete(link);
         this.#place(link, undefined);
         if (callerId) callers.noteSeen(callerId);

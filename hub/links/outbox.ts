@@ -48,7 +48,8 @@ export class Outbox {
   async send(id: string, stream: Stream): Promise<void> {
     if (this.#unacked.has(id) || this.#sending.has(id)) return;
     remember(this.#unacked, id, MAX_UNACKED);
-    const mouth = stream.voice === 'none' ? undefined : this.#mouth;
+    const isSpoken = stream.voice === 'asked' || (stream.voice === 'offered' && !this.#options.audio?.onlyAsked);
+    const mouth = isSpoken ? this.#mouth : undefined;
     const narration = mouth && new Narration({ ...this.#options, id, mouth });
     const sent = this.#tell(id, stream, narration);
     this.#sending.set(id, { stream, narration, sent });

@@ -11,6 +11,7 @@ import type { Questions } from '../deliveries/questions.ts';
 import type { Allowance } from '../invocations/allowance.ts';
 import type { Invocations } from '../invocations/invocations.ts';
 import { findByRequest, resultOf } from '../invocations/records.ts';
+import type { Hearing } from '../invocations/stages.ts';
 import type { Store } from '../store/store.ts';
 import type { Ear } from './ear.ts';
 import type { Outbox } from './outbox.ts';
@@ -79,7 +80,8 @@ async function invoke(frame: DeviceFrame<'invoke'>, link: SignedIn, { invocation
     onLink: true,
     owed: true,
   });
-  const accept = async (prompt: string) => void outbox.send(id, await invocations.accept(pressOf(prompt)));
+  const accept = async (prompt: string, hearing?: Hearing) =>
+    void outbox.send(id, await invocations.accept({ ...pressOf(prompt), hearing }));
   if (listen && prompt !== undefined) throw new AIPError('bad_request', 'Give "prompt" or "listen", not both.');
   await wire.calm();
   if (prompt !== undefined) return accept(prompt);

@@ -7,6 +7,7 @@ import { DAY_MS } from '../../protocol/constants.ts';
 import { AIPError, messageOf } from '../../protocol/errors.ts';
 import type { Settings } from '../settings/schema.ts';
 import { resolvePath } from '../settings/text-file.ts';
+import { covers } from './key-pair.ts';
 import { within } from './interfaces.ts';
 import { type KeyPair, readKeyPair, writeKeyPair } from './key-pair.ts';
 
@@ -60,9 +61,6 @@ export async function currentCertificate(options: CertificatesOptions): Promise<
 export function ownersCertificate({ tls: { cert, key } }: Pick<Settings, 'tls'>): KeyPair | undefined {
   return cert === undefined ? undefined : readKeyPair(resolvePath(cert), key && resolvePath(key));
 }
-
-export const covers = (certificate: X509Certificate, name: string) =>
-  Boolean(isIP(name) ? certificate.checkIP(name) : certificate.checkHost(name));
 
 async function authorityIn(folder: string, { title, names }: CertificatesOptions): Promise<KeyPair> {
   const file = join(folder, 'authority.pem');

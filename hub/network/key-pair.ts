@@ -1,4 +1,5 @@
 // Certificates and keys in PEM files, as tools and people save them.
+import { isIP } from 'node:net';
 import { createPrivateKey, X509Certificate } from 'node:crypto';
 import { renameSync, writeFileSync } from 'node:fs';
 import { AIPError } from '../../protocol/errors.ts';
@@ -59,3 +60,6 @@ function parsed<Result>(file: string, read: () => Result): Result {
     throw fault(`${file} holds a certificate or key that is damaged.`);
   }
 }
+
+export const covers = (certificate: X509Certificate, name: string) =>
+  Boolean(isIP(name) ? certificate.checkIP(name) : certificate.checkHost(name));

@@ -7,6 +7,7 @@ import { agentSettings, credential, serviceUrl, sideEffect } from '../../protoco
 import { brokerSettings } from '../buttons/settings.ts';
 import { isRange } from '../network/interfaces.ts';
 import { mdnsSettings, port, tlsSettings } from '../network/settings.ts';
+import { pushSettings } from '../push/settings.ts';
 import { speechSettings } from '../speech/settings.ts';
 import { group } from './group.ts';
 
@@ -62,6 +63,7 @@ export const settingsSchema = z.object({
   tls: tlsSettings,
   mdns: mdnsSettings,
   broker: brokerSettings,
+  push: pushSettings,
   timeZone: timeZone.optional().describe('The zone in which the assistant tells the time. Unset: the machine’s.'),
   defaultAgent: agentId.default(ASSISTANT).describe('The agent for callers and sessions that name none.'),
   agents: z.record(agentId, agentSettings).default({}).describe('Agents, by id.'),

@@ -9,3 +9,12 @@ export async function hubIdentity(tx: Database, now: number): Promise<string> {
   await tx.insertInto('hub').values({ id, created_at: now }).execute();
   return id;
 }
+
+/** A key of the hub's own, made on first use. */
+export async function hubKey(tx: Database, purpose: string, make: () => string): Promise<string> {
+  const known = await tx.selectFrom('hub_keys').select('secret').where('purpose', '=', purpose).executeTakeFirst();
+  if (known) return known.secret;
+  const secret = make();
+  await tx.insertInto('hub_keys').values({ purpose, secret }).execute();
+  return secret;
+}

@@ -1,5 +1,8 @@
+import { EventEmitter } from 'node:events';
 import { AIPError, messageOf } from '../../protocol/errors.ts';
+import type { Topic } from '../../protocol/topics.ts';
 import type { Log } from '../telemetry/log.ts';
+import { takeChanges } from './changes.ts';
 import type { Database } from './tables.ts';
 
 /** Queries that commit together or not at all. A job waits for nothing but its queries, since others wait for it. */
@@ -32,7 +35,7 @@ export class StorageFault extends AIPError {
 const UNHURRIED_MS = 50;
 
 /** The database, with group commit: the writes of one moment share one trip to the disk. */
-export class Store {
+export class Store extends EventEmitter<{ changed: [Topic] }> {
   /** Sees only what is durable. */
   readonly read: Database;
   readonly #backend: StoreBackend;
@@ -42,6 +45,7 @@ export class Store {
   #closed = false;
 
   constructor(backend: StoreBackend) {
+    super();
     this.read = backend.reader;
     this.#backend = backend;
   }
@@ -117,6 +121,7 @@ export class Store {
       return;
     }
     for (const tell of outcomes) tell();
+    for (const topic of takeChanges(this.#backend.writer)) this.emit('changed', topic);
   }
 
   /** A job that throws is undone without disturbing the others. */

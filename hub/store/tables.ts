@@ -16,6 +16,8 @@ interface Tag {
 
 export interface Tables {
   hub: { id: string; created_at: number };
+  /** What the hub signs with. */
+  hub_keys: { purpose: string; secret: string };
 
   /** Devices and API keys. */
   callers: {
@@ -123,7 +125,12 @@ export interface Tables {
     request: Json | null;
     /** From the end. */
     ending: Json | null;
+    stages: Json | null;
   };
+  /** Counts by the hour. `session_id` is empty for no session. */
+  usage: Record<'caller_id' | 'agent_id' | 'session_id', string> &
+    Record<'hour' | 'invocations' | 'failed' | 'input_tokens' | 'output_tokens', number>;
+  push_targets: { caller_id: string; subscription: Json };
   /** Streams that are owed. */
   deliveries: {
     seq: Sequence;

@@ -3,7 +3,7 @@ import { EVERYTHING } from '../constants.ts';
 import type { Failure } from '../errors.ts';
 import { name, reference, timestamp } from '../fields.ts';
 
-export const deviceKind = z.enum(['button', 'kiosk', 'phone', 'cli', 'agent']);
+export const deviceKind = z.enum(['button', 'kiosk', 'phone', 'cli', 'agent', 'dashboard']);
 /** The others are let in like devices, but have no key. A saved prompt is listed apart from them. */
 const holderKind = z.enum([...deviceKind.options, 'mcp', 'xiaozhi', 'stock-button', 'prompt']);
 

@@ -64,6 +64,8 @@ export type Block = BlockBody & {
 
 export interface BlockSource {
   caller: string;
+  /** Only in a list of blocks. */
+  callerName?: string;
   agent: string;
   invocationId: string;
 }

@@ -6,6 +6,8 @@ export interface NetworkRecord {
   /** Its name in `.local`, while it advertises that. */
   localName?: string;
   publicUrl?: string;
+  /** The origin to give a browser on another machine, if one can reach the hub. */
+  entrance?: string;
   /** The SHA-256 fingerprint of its own certificate authority, while it serves a certificate from that. */
   authority?: string;
   /** The owner's own broker. */

@@ -9,6 +9,7 @@ import { KEY_OPERATIONS } from './keys.ts';
 import { NETWORK_OPERATIONS } from './network.ts';
 import { PEOPLE_OPERATIONS } from './people.ts';
 import { permissionsOperation } from './permissions.ts';
+import { PUSH_OPERATIONS } from './push.ts';
 import { SESSION_OPERATIONS } from './sessions.ts';
 
 const PRODUCT_OPERATIONS = [
@@ -20,6 +21,7 @@ const PRODUCT_OPERATIONS = [
   ...DEVICE_OPERATIONS,
   ...BUTTON_OPERATIONS,
   ...KEY_OPERATIONS,
+  ...PUSH_OPERATIONS,
   ...NETWORK_OPERATIONS,
 ];
 

@@ -1,3 +1,5 @@
+import type { Identity } from './records/access.ts';
+
 export const SECOND_MS = 1000;
 export const MINUTE_MS = 60 * SECOND_MS;
 export const HOUR_MS = 60 * MINUTE_MS;
@@ -23,11 +25,16 @@ export const DEFAULT_SESSION_ALIAS = 'default';
 /** In a grant: every session, or every agent. */
 export const EVERYTHING = '*';
 
+/** The kinds of device that have a person at the other end. */
+export const PERSONAL_KINDS: Identity['kind'][] = ['button', 'kiosk', 'phone', 'cli', 'xiaozhi'];
+
 /** A hub's data folder, in the user's home, unless another is chosen. */
 export const DATA_FOLDER = '.aip';
 /** Files in a hub's data folder by which programs on its machine reach it. */
 export const ADMIN_KEY_FILE = 'admin.key';
 export const ADDRESS_FILE = 'hub.json';
+/** The key in the data folder. The file decides what it is, so the owner can never be locked out. */
+export const OWNER_KEY_ID = 'key_owner';
 
 /** Limits that both ends of a link rely on. */
 export const LIMITS = {

@@ -98,7 +98,6 @@ export interface InvocationRecord {
   session: string | null;
   /** The device or key that asked. */
   caller: string;
-  /** Only in a list. */
   callerName?: string;
   createdAt: string;
   endedAt?: string;

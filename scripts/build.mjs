@@ -10,7 +10,10 @@ if (process.argv.includes('--if-stale') && existsSync(command) && isStamped(BUIL
 rmSync(join(ROOT, 'dist'), { recursive: true, force: true });
 
 function run(tool, ...args) {
-  const { status } = spawnSync(process.execPath, [join(ROOT, 'node_modules', tool), ...args], { cwd: ROOT, stdio: ['ignore', 2, 2] });
+  const { status } = spawnSync(process.execPath, [join(ROOT, 'node_modules', tool), ...args], {
+    cwd: ROOT,
+    stdio: ['ignore', 2, 2],
+  });
   if (status !== 0) process.exit(status ?? 1);
 }
 

@@ -19,7 +19,9 @@ export function dependencyDigest() {
 
 export function sourceDigest() {
   const { include } = JSON.parse(readFileSync(join(ROOT, 'tsconfig.json'), 'utf8'));
-  const sources = include.flatMap(filesUnder).filter((file) => /(?<!\.test)\.ts$|^clients.web.(?!.*\.test\.ts$)/.test(file));
+  const sources = include
+    .flatMap(filesUnder)
+    .filter((file) => /(?<!\.test)\.ts$|^clients.web.(?!.*\.test\.ts$)/.test(file));
   return digestOf(['package.json', 'tsconfig.json', ...sources.sort()]);
 }
 

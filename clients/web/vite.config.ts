@@ -13,7 +13,9 @@ export default defineConfig({
     rolldownOptions: {
       input: { app: here('app/index.html'), admin: here('admin/index.html'), worker: here('app/service-worker.ts') },
       // A service worker is known by its address, and rules the folder that it is in.
-      output: { entryFileNames: ({ name }) => (name === 'worker' ? 'app/service-worker.js' : 'assets/[name]-[hash].js') },
+      output: {
+        entryFileNames: ({ name }) => (name === 'worker' ? 'app/service-worker.js' : 'assets/[name]-[hash].js'),
+      },
     },
   },
 });

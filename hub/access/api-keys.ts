@@ -1,6 +1,6 @@
 import { existsSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ADMIN_KEY_FILE } from '../../protocol/constants.ts';
+import { ADMIN_KEY_FILE, OWNER_KEY_ID } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
 import { randomId } from '../../protocol/random.ts';
 import type { Grant } from '../../protocol/records/access.ts';
@@ -10,9 +10,6 @@ import type { Database } from '../store/tables.ts';
 import type { CallerRow } from './callers.ts';
 import { OWNER_GRANT } from './grants.ts';
 import { hashOf, newSecret } from './secrets.ts';
-
-/** The key in the data folder. The file decides what it is, so the owner can never be locked out. */
-export const OWNER_KEY_ID = 'key_owner';
 
 interface KeyDetails {
   name: string;

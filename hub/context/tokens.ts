@@ -14,4 +14,3 @@ export function tokensOf(block: BlockBody): number {
   const messages = block.type === 'conversation' ? block.content.map(({ content }) => content) : [textOf(block)];
   return messages.reduce((sum, text) => sum + countTokens(text) + TOKENS_PER_MESSAGE, 0);
 }
-

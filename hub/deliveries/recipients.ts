@@ -1,10 +1,9 @@
+import { PERSONAL_KINDS } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
 import { callerOf } from '../access/callers.ts';
 import type { Caller } from '../access/grants.ts';
 import { answerButtonIds } from '../buttons/records.ts';
 import type { Database } from '../store/tables.ts';
-
-const PERSONAL_KINDS: Caller['kind'][] = ['button', 'kiosk', 'phone', 'cli', 'xiaozhi'];
 
 /** Whether there is a person at the other end. A program is never asked: it could say yes to itself. */
 export const isPersonal = ({ kind }: Pick<Caller, 'kind'>) => PERSONAL_KINDS.includes(kind);

@@ -1,5 +1,5 @@
 // Whether devices can reach the hub, and trust it.
-import { covers } from '../network/key-pair.ts';
+
 import { X509Certificate } from 'node:crypto';
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
@@ -7,9 +7,10 @@ import { DAY_MS } from '../../protocol/constants.ts';
 import { isRecord } from '../../protocol/json.ts';
 import type { Finding } from '../../protocol/records/network.ts';
 import { causeOf } from '../agents/service.ts';
-import { type Certificate, } from '../network/certificates.ts';
+import type { Certificate } from '../network/certificates.ts';
 import type { Addresses } from '../network/doors.ts';
 import { lanAddresses } from '../network/interfaces.ts';
+import { covers } from '../network/key-pair.ts';
 import { listen } from '../network/listen.ts';
 import type { Settings } from '../settings/schema.ts';
 import { examine, fault, note, ok, PATIENCE_MS, type Verdict } from './findings.ts';

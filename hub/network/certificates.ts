@@ -7,9 +7,8 @@ import { DAY_MS } from '../../protocol/constants.ts';
 import { AIPError, messageOf } from '../../protocol/errors.ts';
 import type { Settings } from '../settings/schema.ts';
 import { resolvePath } from '../settings/text-file.ts';
-import { covers } from './key-pair.ts';
 import { within } from './interfaces.ts';
-import { type KeyPair, readKeyPair, writeKeyPair } from './key-pair.ts';
+import { covers, type KeyPair, readKeyPair, writeKeyPair } from './key-pair.ts';
 
 /** Names and addresses that no public site has. Whoever trusts the authority trusts it for no others but the owner's. */
 const PRIVATE_DOMAINS = ['local', 'localhost', 'home.arpa', 'internal'];

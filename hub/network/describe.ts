@@ -1,11 +1,10 @@
-import { covers } from './key-pair.ts';
 import { X509Certificate } from 'node:crypto';
-import { isIP } from 'node:net';
 import type { SecureWay } from '../../protocol/pages.ts';
 import type { NetworkRecord } from '../../protocol/records/network.ts';
 import type { Parts } from '../parts.ts';
 import { namesToVouchFor } from './doors.ts';
 import { lanAddresses } from './interfaces.ts';
+import { covers } from './key-pair.ts';
 
 export function describeNetwork(parts: Parts): NetworkRecord {
   const { settings, doors, stock } = parts;
@@ -38,6 +37,5 @@ export function secureWayFrom(origin: string, { settings, doors }: Parts): Secur
     authority: fingerprintOf(doors.certificate.authority),
   };
 }
-
 
 const fingerprintOf = (pem?: string) => pem && new X509Certificate(pem).fingerprint256;

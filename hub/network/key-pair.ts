@@ -1,7 +1,8 @@
 // Certificates and keys in PEM files, as tools and people save them.
-import { isIP } from 'node:net';
+
 import { createPrivateKey, X509Certificate } from 'node:crypto';
 import { renameSync, writeFileSync } from 'node:fs';
+import { isIP } from 'node:net';
 import { AIPError } from '../../protocol/errors.ts';
 import { readTextFile } from '../settings/text-file.ts';
 

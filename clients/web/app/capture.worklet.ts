@@ -19,4 +19,5 @@ class Capture extends AudioWorkletProcessor {
 }
 
 registerProcessor('capture', Capture);
+
 export {};

@@ -28,7 +28,10 @@ export async function fetchCatalogue(hub: AIPHub): Promise<Catalogue> {
   const [own = FIRST_SESSION] = named;
   return {
     me,
-    sessions: [sessions.find(({ id }) => id === own) ?? { id: own, name: own }, ...sessions.filter(({ id }) => id !== own)],
+    sessions: [
+      sessions.find(({ id }) => id === own) ?? { id: own, name: own },
+      ...sessions.filter(({ id }) => id !== own),
+    ],
     agents: agents.data.map(choiceOf),
     prompts,
   };

@@ -25,7 +25,11 @@ export function Chat({ companion }: { companion: Companion }) {
 
   const catalogue = loaded.data ?? kept;
   if (catalogue) return <Conversation companion={companion} catalogue={catalogue} />;
-  return <Doorstep title="Connecting"><Await loaded={loaded}>{() => null}</Await></Doorstep>;
+  return (
+    <Doorstep title="Connecting">
+      <Await loaded={loaded}>{() => null}</Await>
+    </Doorstep>
+  );
 }
 
 function Conversation({ companion, catalogue }: { companion: Companion; catalogue: Catalogue }) {
@@ -47,21 +51,41 @@ function Conversation({ companion, catalogue }: { companion: Companion; catalogu
     <div class="chat">
       <header>
         <h1 class="unseen">AIP Companion</h1>
-        <select aria-label="Session" value={session} onChange={({ currentTarget }) => choose({ session: currentTarget.value })}>
+        <select
+          aria-label="Session"
+          value={session}
+          onChange={({ currentTarget }) => choose({ session: currentTarget.value })}
+        >
           <Options choices={sessions} />
         </select>
-        <select aria-label="Agent" value={agent ?? ''} onChange={({ currentTarget }) => choose({ agent: currentTarget.value })}>
-          <Options choices={agents.length === 1 ? [{ id: agent ?? '', name: agents[0]?.name ?? '' }] : [{ id: '', name: 'Default agent' }, ...agents]} />
+        <select
+          aria-label="Agent"
+          value={agent ?? ''}
+          onChange={({ currentTarget }) => choose({ agent: currentTarget.value })}
+        >
+          <Options
+            choices={
+              agents.length === 1
+                ? [{ id: agent ?? '', name: agents[0]?.name ?? '' }]
+                : [{ id: '', name: 'Default agent' }, ...agents]
+            }
+          />
         </select>
-        <button type="button" class="quiet" aria-label="Settings" onClick={() => setInSettings(true)}><Icon name="settings" /></button>
+        <button type="button" class="quiet" aria-label="Settings" onClick={() => setInSettings(true)}>
+          <Icon name="settings" />
+        </button>
       </header>
       <main>
         <div role="status">
-          {live.state.value === 'offline' && <p class="offline warn">Offline. Messages are sent when the hub is back.</p>}
+          {live.state.value === 'offline' && (
+            <p class="offline warn">Offline. Messages are sent when the hub is back.</p>
+          )}
         </div>
         <Thread key={session} companion={companion} session={session} catalogue={catalogue} />
         <div class="cards stack tight" aria-live="polite">
-          {questions.value.map((question) => <QuestionCard key={question.id} question={question} />)}
+          {questions.value.map((question) => (
+            <QuestionCard key={question.id} question={question} />
+          ))}
           {notices.value.toReversed().map((notice) => (
             <NoticeCard key={notice.id} notice={notice} onDismiss={() => companion.dismiss(notice.id)} />
           ))}
@@ -69,7 +93,11 @@ function Conversation({ companion, catalogue }: { companion: Companion; catalogu
         </div>
         {prompts.length > 0 && (
           <section class="prompts" aria-label="Saved prompts">
-            {prompts.map((saved) => <button key={saved.id} type="button" onClick={() => press(saved)}>{saved.name}</button>)}
+            {prompts.map((saved) => (
+              <button key={saved.id} type="button" onClick={() => press(saved)}>
+                {saved.name}
+              </button>
+            ))}
           </section>
         )}
         <Composer companion={companion} to={{ session, agent }} />
@@ -84,10 +112,14 @@ function NoticeCard({ notice, onDismiss }: { notice: Notice; onDismiss(): void }
     <article class="card notice">
       <Icon name="bell" />
       <div>
-        <p class="faint">{NOTICE_TITLES[notice.kind]} · {when(notice.at)}</p>
+        <p class="faint">
+          {NOTICE_TITLES[notice.kind]} · {when(notice.at)}
+        </p>
         <Markdown text={notice.text} />
       </div>
-      <button type="button" class="quiet" aria-label="Dismiss" onClick={onDismiss}><Icon name="close" /></button>
+      <button type="button" class="quiet" aria-label="Dismiss" onClick={onDismiss}>
+        <Icon name="close" />
+      </button>
     </article>
   );
 }

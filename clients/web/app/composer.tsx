@@ -43,9 +43,15 @@ export function Composer({ companion, to }: { companion: Companion; to: Message 
         }}
         onKeyDown={(event) => event.key === 'Enter' && !event.shiftKey && !event.isComposing && send(event)}
       />
-      {canStop && <button type="button" class="round" aria-label="Stop" onClick={() => companion.stop()}><Icon name="stop" /></button>}
+      {canStop && (
+        <button type="button" class="round" aria-label="Stop" onClick={() => companion.stop()}>
+          <Icon name="stop" />
+        </button>
+      )}
       {prompt ? (
-        <button type="submit" class="round primary" aria-label="Send"><Icon name="send" /></button>
+        <button type="submit" class="round primary" aria-label="Send">
+          <Icon name="send" />
+        </button>
       ) : (
         <TalkButton companion={companion} to={to} />
       )}

@@ -27,7 +27,9 @@ export const keptKeys = (start = '') =>
 
 /** Records with a key each, so that two tabs cannot overwrite each other's. The oldest first. */
 export function recallAll<Value extends { at: number }>(start: string): Value[] {
-  return keptKeys(start).flatMap((key) => recall<Value>(key) ?? []).sort((a, b) => a.at - b.at);
+  return keptKeys(start)
+    .flatMap((key) => recall<Value>(key) ?? [])
+    .sort((a, b) => a.at - b.at);
 }
 
 export function keptSignal<Value>(key: string, otherwise: Value): Signal<Value> {

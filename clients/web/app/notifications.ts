@@ -29,7 +29,8 @@ export async function askToNotify(): Promise<void> {
 /** Safe to repeat. A browser may change its subscription at any time, so this is done at each start. */
 export async function subscribeToPush(hub: AIPHub): Promise<void> {
   const pushes = (await worker)?.pushManager;
-  if (!pushes) throw new AIPError('unavailable', 'This browser takes no pushes here, so it notifies only while the page is open.');
+  if (!pushes)
+    throw new AIPError('unavailable', 'This browser takes no pushes here, so it notifies only while the page is open.');
   const options = { userVisibleOnly: true, applicationServerKey: await hub.push.key() };
   const subscription = await pushes.subscribe(options).catch(async (error: unknown) => {
     // One that was made for an earlier hub at this address stands in the way.

@@ -56,7 +56,8 @@ export class Outbox {
   /** Returns its id. */
   send(message: Message, speech?: SpokenInput): string {
     const sending = { id: randomText(20), at: Date.now(), message, rate: speech?.rate };
-    for (const { id, failure, heard, message } of this.turns.value) if (failure && !(message.prompt ?? heard)) this.remove(id);
+    for (const { id, failure, heard, message } of this.turns.value)
+      if (failure && !(message.prompt ?? heard)) this.remove(id);
     keep(`turn.${sending.id}`, sending);
     this.#begin(sending, speech?.audio ?? new Int16Array());
     return sending.id;
@@ -87,9 +88,17 @@ export class Outbox {
     const { id, at, message, rate } = sending;
     const stop = new AbortController();
     this.#stops.set(id, stop);
-    const request = { ...message, id, listen: rate ? { rate, audio } : undefined, maxAgeMs: MAX_WAIT_MS, signal: stop.signal };
+    const request = {
+      ...message,
+      id,
+      listen: rate ? { rate, audio } : undefined,
+      maxAgeMs: MAX_WAIT_MS,
+      signal: stop.signal,
+    };
     // Each waits for the hub to have the one before, so that they arrive in order.
-    const accepted = this.#lastAccepted.then(() => this.#hub.invoke({ ...request, ageMs: Math.max(0, Date.now() - at), stream: true }));
+    const accepted = this.#lastAccepted.then(() =>
+      this.#hub.invoke({ ...request, ageMs: Math.max(0, Date.now() - at), stream: true }),
+    );
     this.#lastAccepted = accepted.catch(() => {});
     try {
       for await (const event of await accepted) this.#change(id, (turn) => changeBy(event, turn));

@@ -29,7 +29,14 @@ export function Pairing({ hub, refusal, onPaired, ...given }: PairingProps) {
     }
     try {
       // A key that the hub has refused may belong to an earlier hub at this address.
-      await hub.pair({ name: chosenName, kind: 'phone', invite, reset: Boolean(refusal), onCode, signal: cancelling.signal });
+      await hub.pair({
+        name: chosenName,
+        kind: 'phone',
+        invite,
+        reset: Boolean(refusal),
+        onCode,
+        signal: cancelling.signal,
+      });
       onPaired();
     } catch (error) {
       if (cancelling.signal.aborted) return;
@@ -52,11 +59,15 @@ export function Pairing({ hub, refusal, onPaired, ...given }: PairingProps) {
       <Doorstep title="Waiting for the owner">
         <div class="card stack tight" role="status">
           <span class="digits">{spacedCode(waiting.userCode)}</span>
-          <span class="faint">Key <code>{shortFingerprint(waiting.fingerprint)}</code></span>
+          <span class="faint">
+            Key <code>{shortFingerprint(waiting.fingerprint)}</code>
+          </span>
         </div>
         <p>Approve this code in the dashboard, or on the hub’s machine:</p>
         <pre>aip devices approve {waiting.userCode}</pre>
-        <button type="button" onClick={waiting.cancel}>Cancel</button>
+        <button type="button" onClick={waiting.cancel}>
+          Cancel
+        </button>
       </Doorstep>
     );
   }
@@ -72,7 +83,10 @@ export function Pairing({ hub, refusal, onPaired, ...given }: PairingProps) {
         <TextField label="Name" name="name" initial={name} required />
         {fault}
       </Form>
-      <p class="faint">Its key is made here, and cannot be copied out. Is the hub yours? <a href={PAGE_PATHS.dashboard}>Open the dashboard</a>.</p>
+      <p class="faint">
+        Its key is made here, and cannot be copied out. Is the hub yours?{' '}
+        <a href={PAGE_PATHS.dashboard}>Open the dashboard</a>.
+      </p>
     </Doorstep>
   );
 }

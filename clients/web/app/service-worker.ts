@@ -24,12 +24,19 @@ self.addEventListener('message', (event) => event.waitUntil(notify(event.data)))
 
 self.addEventListener('notificationclick', (event) => {
   event.notification.close();
-  event.waitUntil(self.clients.matchAll({ type: 'window' }).then(([open]) => open?.focus() ?? self.clients.openWindow(PAGE)));
+  event.waitUntil(
+    self.clients.matchAll({ type: 'window' }).then(([open]) => open?.focus() ?? self.clients.openWindow(PAGE)),
+  );
 });
 
 function notify({ id, kind, text }: PushMessage): Promise<void> {
   const requireInteraction = kind === 'question' || kind === 'timer';
-  return self.registration.showNotification(TITLES[kind], { body: text, tag: id, icon: `${PAGE}icon-192.png`, requireInteraction });
+  return self.registration.showNotification(TITLES[kind], {
+    body: text,
+    tag: id,
+    icon: `${PAGE}icon-192.png`,
+    requireInteraction,
+  });
 }
 
 async function freshOrKept(event: FetchEvent): Promise<Response> {

@@ -27,27 +27,38 @@ export function Settings({ companion, me, onClose }: { companion: Companion; me:
   return (
     <Dialog title="Settings" onClose={onClose}>
       <div>
-        <Check checked={readsAloud.value} onChange={() => { readsAloud.value = !readsAloud.value; }}>
+        <Check
+          checked={readsAloud.value}
+          onChange={() => {
+            readsAloud.value = !readsAloud.value;
+          }}
+        >
           Read replies aloud when I type, too
         </Check>
         {canNotify() && (
-          <Check checked={isNotifying} onChange={() => run(toggleNotifications)}>Notify me of questions, timers and announcements</Check>
+          <Check checked={isNotifying} onChange={() => run(toggleNotifications)}>
+            Notify me of questions, timers and announcements
+          </Check>
         )}
       </div>
       {fault}
       {!isInstalled && (
         <p class="note">
-          To keep this on your home screen, choose Add to Home Screen in the browser’s menu, or under Share. On an iPhone
-          only that copy can notify you, and it pairs once more, by a code.
+          To keep this on your home screen, choose Add to Home Screen in the browser’s menu, or under Share. On an
+          iPhone only that copy can notify you, and it pairs once more, by a code.
         </p>
       )}
       {me.sessions.includes(EVERYTHING) && may(me, 'write') && (
         <details>
           <summary>New session</summary>
-          <Form submit="Make it" onSubmit={makeSession}><TextField label="Name" name="name" required /></Form>
+          <Form submit="Make it" onSubmit={makeSession}>
+            <TextField label="Name" name="name" required />
+          </Form>
         </details>
       )}
-      <p class="faint">Paired as <bdi>{me.name}</bdi>. The hub’s owner can rename it, widen what it may use, or revoke it.</p>
+      <p class="faint">
+        Paired as <bdi>{me.name}</bdi>. The hub’s owner can rename it, widen what it may use, or revoke it.
+      </p>
     </Dialog>
   );
 }

@@ -54,23 +54,41 @@ export function Thread({ companion, session, catalogue: { me, agents } }: Thread
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll it.
     <div class="thread" ref={scroller} role="log" aria-label="Conversation" tabIndex={0}>
       <div class="stack">
-        {history.more && <button type="button" class="quiet" onClick={history.more}>Show earlier</button>}
+        {history.more && (
+          <button type="button" class="quiet" onClick={history.more}>
+            Show earlier
+          </button>
+        )}
         <Await loaded={{ ...history, data: blocks }}>
           {(all) =>
             all.length + turns.length === 0 ? (
               <Empty title="Nothing here yet">Type, or hold the microphone and speak. Try “What can you do?”</Empty>
             ) : (
-              all.toReversed().map((block) => <Entry key={block.id} block={block} ownId={me.id} agent={nameOf(block.source?.agent)} />)
+              all
+                .toReversed()
+                .map((block) => (
+                  <Entry key={block.id} block={block} ownId={me.id} agent={nameOf(block.source?.agent)} />
+                ))
             )
           }
         </Await>
-        {turns.map((turn) => <OpenTurn key={turn.id} turn={turn} companion={companion} agent={nameOf(turn.agent)} />)}
+        {turns.map((turn) => (
+          <OpenTurn key={turn.id} turn={turn} companion={companion} agent={nameOf(turn.agent)} />
+        ))}
       </div>
     </div>
   );
 }
 
-function Bubble({ side, caption, children }: { side: 'own' | 'other' | 'agent'; caption?: ComponentChildren; children: ComponentChildren }) {
+function Bubble({
+  side,
+  caption,
+  children,
+}: {
+  side: 'own' | 'other' | 'agent';
+  caption?: ComponentChildren;
+  children: ComponentChildren;
+}) {
   return (
     <div class={`bubble ${side}`}>
       <div class="said">{children}</div>
@@ -80,15 +98,24 @@ function Bubble({ side, caption, children }: { side: 'own' | 'other' | 'agent'; 
 }
 
 function Entry({ block, ownId, agent }: { block: Block; ownId: string; agent?: string }) {
-  if (block.type !== 'conversation') return <div class="aside faint"><Verbatim text={textOf(block)} foldAt={ASIDE_CHARS} /></div>;
+  if (block.type !== 'conversation')
+    return (
+      <div class="aside faint">
+        <Verbatim text={textOf(block)} foldAt={ASIDE_CHARS} />
+      </div>
+    );
   const { caller, callerName } = block.source ?? {};
   return (
     <div class="stack tight">
       {block.content.map(({ role, content }) =>
         role === 'user' ? (
-          <Bubble side={caller === ownId ? 'own' : 'other'} caption={caller !== ownId && callerName}><Verbatim text={content} /></Bubble>
+          <Bubble side={caller === ownId ? 'own' : 'other'} caption={caller !== ownId && callerName}>
+            <Verbatim text={content} />
+          </Bubble>
         ) : (
-          <Bubble side="agent" caption={`${agent ?? role} · ${when(block.createdAt)}`}><Markdown text={content} /></Bubble>
+          <Bubble side="agent" caption={`${agent ?? role} · ${when(block.createdAt)}`}>
+            <Markdown text={content} />
+          </Bubble>
         ),
       )}
     </div>
@@ -100,7 +127,14 @@ function OpenTurn({ turn, companion, agent }: { turn: Turn; companion: Companion
   const words = message.prompt ?? heard;
   const remove = () => companion.outbox.remove(id);
   const isStuck = state === 'waiting' && companion.live.state.value !== 'online';
-  const waiting = <>Waiting to be sent <button type="button" class="quiet" onClick={remove}>Take back</button></>;
+  const waiting = (
+    <>
+      Waiting to be sent{' '}
+      <button type="button" class="quiet" onClick={remove}>
+        Take back
+      </button>
+    </>
+  );
 
   function sendAgain(): void {
     remove();
@@ -122,8 +156,14 @@ function OpenTurn({ turn, companion, agent }: { turn: Turn; companion: Companion
       {failure && (
         <Fault error={failure.code === 'cancelled' ? { message: 'Stopped.' } : failure}>
           <div class="row">
-            {words && <button type="button" onClick={sendAgain}>Send again</button>}
-            <button type="button" onClick={remove}>Dismiss</button>
+            {words && (
+              <button type="button" onClick={sendAgain}>
+                Send again
+              </button>
+            )}
+            <button type="button" onClick={remove}>
+              Dismiss
+            </button>
           </div>
         </Fault>
       )}

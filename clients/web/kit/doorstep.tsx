@@ -31,11 +31,18 @@ function WayToHttps() {
   const [way, setWay] = useState<SecureWay>();
   const next = way?.origin && way.origin + location.pathname + location.hash;
   useEffect(() => {
-    fetch(SECURE_WAY_PATH).then((response) => response.json()).then(setWay, () => setWay({}));
+    fetch(SECURE_WAY_PATH)
+      .then((response) => response.json())
+      .then(setWay, () => setWay({}));
   }, []);
   useEffect(() => {
     // This fails for as long as the browser does not trust the certificate.
-    const goIfTrusted = () => next && fetch(next, { mode: 'no-cors' }).then(() => location.replace(next), () => {});
+    const goIfTrusted = () =>
+      next &&
+      fetch(next, { mode: 'no-cors' }).then(
+        () => location.replace(next),
+        () => {},
+      );
     void goIfTrusted();
     document.addEventListener('visibilitychange', goIfTrusted);
     return () => document.removeEventListener('visibilitychange', goIfTrusted);
@@ -46,10 +53,15 @@ function WayToHttps() {
       <p>On plain HTTP, browsers withhold the microphone, and the cryptography that keeps this device’s key.</p>
       {!way && <Loading />}
       {way?.authority && <TrustSteps authority={way.authority} />}
-      {next && <a class="button primary" href={next}>Continue on HTTPS</a>}
+      {next && (
+        <a class="button primary" href={next}>
+          Continue on HTTPS
+        </a>
+      )}
       {way && !next && (
         <p class="note warn">
-          This hub serves no HTTPS. Its owner can set <code>tls.enabled</code>, or put it behind a proxy and set <code>publicUrl</code>.
+          This hub serves no HTTPS. Its owner can set <code>tls.enabled</code>, or put it behind a proxy and set{' '}
+          <code>publicUrl</code>.
         </p>
       )}
     </Doorstep>
@@ -63,7 +75,9 @@ function TrustSteps({ authority }: { authority: string }) {
   return (
     <>
       <p>Trust the hub’s certificate, once. It can vouch for names on your own network, and for no other site.</p>
-      <a class="button" href="/ca.crt">Download the certificate</a>
+      <a class="button" href="/ca.crt">
+        Download the certificate
+      </a>
       <div class="card">
         <details open={isApple}>
           <summary>On an iPhone or iPad</summary>
@@ -83,12 +97,15 @@ function TrustSteps({ authority }: { authority: string }) {
         </details>
         <details open={!isApple && !isAndroid}>
           <summary>On a computer</summary>
-          <p>Import it as a trusted authority: in Keychain Access, in Windows’ certificate manager, or in the browser’s settings.</p>
+          <p>
+            Import it as a trusted authority: in Keychain Access, in Windows’ certificate manager, or in the browser’s
+            settings.
+          </p>
         </details>
       </div>
       <p class="faint">
-        Before you trust it, check that the SHA-256 fingerprint in its details begins as the one that the hub printed when it
-        started. This page was told <code>{authority.slice(0, 23)}</code>.
+        Before you trust it, check that the SHA-256 fingerprint in its details begins as the one that the hub printed
+        when it started. This page was told <code>{authority.slice(0, 23)}</code>.
       </p>
     </>
   );

@@ -29,7 +29,10 @@ export class Entries {
   }
 
   all(name: string): string[] {
-    return this.#data.getAll(name).map((value) => String(value).trim()).filter(Boolean);
+    return this.#data
+      .getAll(name)
+      .map((value) => String(value).trim())
+      .filter(Boolean);
   }
 
   optional(name: string): string | undefined {
@@ -77,12 +80,22 @@ function Field({ label, hint, children }: Labelled & { children(tie: Tie): Compo
     <div class="field">
       <label for={id}>{label}</label>
       {children({ id, 'aria-describedby': hint ? `${id}-hint` : undefined })}
-      {hint && <span class="faint" id={`${id}-hint`}>{hint}</span>}
+      {hint && (
+        <span class="faint" id={`${id}-hint`}>
+          {hint}
+        </span>
+      )}
     </div>
   );
 }
 
-type TextProps = Labelled & { name: string; initial?: string; placeholder?: string; required?: boolean; lines?: number };
+type TextProps = Labelled & {
+  name: string;
+  initial?: string;
+  placeholder?: string;
+  required?: boolean;
+  lines?: number;
+};
 
 export function TextField({ label, hint, initial, lines, ...rest }: TextProps) {
   const shared = { ...rest, defaultValue: initial, autocomplete: 'off' };
@@ -114,10 +127,19 @@ export function SelectField({ label, hint, name, choices, initial, onChoice }: S
 }
 
 export const Options = ({ choices }: { choices: Choice[] }) => (
-  <>{choices.map(({ id, name }) => <option key={id} value={id}>{name}</option>)}</>
+  <>
+    {choices.map(({ id, name }) => (
+      <option key={id} value={id}>
+        {name}
+      </option>
+    ))}
+  </>
 );
 
-type CheckProps = Pick<ComponentProps<'input'>, 'name' | 'value' | 'checked' | 'defaultChecked' | 'onChange' | 'children'>;
+type CheckProps = Pick<
+  ComponentProps<'input'>,
+  'name' | 'value' | 'checked' | 'defaultChecked' | 'onChange' | 'children'
+>;
 
 export function Check({ children, ...input }: CheckProps) {
   return (
@@ -142,7 +164,9 @@ export function Dialog({ title, onClose, children }: { title: string; onClose():
       <div class="stack">
         <div class="row spread">
           <h2 id={id}>{title}</h2>
-          <button type="button" class="quiet" aria-label="Close" onClick={onClose}><Icon name="close" /></button>
+          <button type="button" class="quiet" aria-label="Close" onClick={onClose}>
+            <Icon name="close" />
+          </button>
         </div>
         {children}
       </div>

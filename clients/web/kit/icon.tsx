@@ -1,4 +1,5 @@
-const ring = (x: number, y: number, r: number) => `M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
+const ring = (x: number, y: number, r: number) =>
+  `M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
 
 const PATHS = {
   activity: 'M4 6h7M8 12h9M14 18h6',
@@ -31,4 +32,6 @@ export function Icon({ name }: { name: IconName }) {
   );
 }
 
-export const Logo = ({ size }: { size: number }) => <img class="logo" src="/app/icon.svg" alt="" width={size} height={size} />;
+export const Logo = ({ size }: { size: number }) => (
+  <img class="logo" src="/app/icon.svg" alt="" width={size} height={size} />
+);

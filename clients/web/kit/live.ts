@@ -34,7 +34,8 @@ export class Live {
       if (isOnline) for (const { react } of this.#listeners) react();
     };
     const onChange = (topic: string) => {
-      const concerns = (interest: Interest) => (interest === 'session:' ? topic.startsWith(interest) : topic === interest);
+      const concerns = (interest: Interest) =>
+        interest === 'session:' ? topic.startsWith(interest) : topic === interest;
       for (const { interests, react } of this.#listeners) if (interests.some(concerns)) react();
     };
     await this.hub.listen(onDelivery, { onConnection, onChange }).finally(() => over.abort());

@@ -15,9 +15,15 @@ export interface Source {
   /** When it changes, what was had is dropped. */
   key?: string;
   on?: Interest[];
+  /** It is not loaded again after a time offline. */
+  isOnce?: boolean;
 }
 
-export function useLoaded<Data>(live: Live, load: () => Promise<Data>, { key = '', on = [] }: Source = {}): Loaded<Data> {
+export function useLoaded<Data>(
+  live: Live,
+  load: () => Promise<Data>,
+  { key = '', on = [], isOnce }: Source = {},
+): Loaded<Data> {
   const [state, setState] = useState<{ key: string; data?: Data; error?: AIPError }>({ key });
   const latest = useRef({ load, reload() {} });
   latest.current.load = load;
@@ -39,11 +45,11 @@ export function useLoaded<Data>(live: Live, load: () => Promise<Data>, { key = '
       isLoading = false;
     }
     latest.current.reload = reload;
-    const stopListening = live.on(on, reload);
+    const stopListening = isOnce ? undefined : live.on(on, reload);
     void reload();
     return () => {
       isOver = true;
-      stopListening();
+      stopListening?.();
     };
   }, [live, key]);
 
@@ -56,7 +62,11 @@ export interface Paged<Item> extends Loaded<Item[]> {
 }
 
 /** The first page of a list, however long that is, and further ones on request. */
-export function usePaged<Item>(live: Live, fetchPage: (cursor?: string) => PromiseLike<Page<Item>>, source: Source): Paged<Item> {
+export function usePaged<Item>(
+  live: Live,
+  fetchPage: (cursor?: string) => PromiseLike<Page<Item>>,
+  source: Source,
+): Paged<Item> {
   const wanted = useRef({ key: source.key, pages: 1 });
   if (wanted.current.key !== source.key) wanted.current = { key: source.key, pages: 1 };
 

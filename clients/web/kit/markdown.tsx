@@ -9,7 +9,13 @@ const SAFE_LINK = /^(https?:\/\/|mailto:)/i;
 
 export function Markdown({ text }: { text: string }) {
   const drawn = useMemo(() => (text.length > FOLD_CHARS ? undefined : drawAll(text)), [text]);
-  return drawn ? <div class="markdown" dir="auto">{drawn}</div> : <Verbatim text={text} />;
+  return drawn ? (
+    <div class="markdown" dir="auto">
+      {drawn}
+    </div>
+  ) : (
+    <Verbatim text={text} />
+  );
 }
 
 export function Verbatim({ text, foldAt = FOLD_CHARS }: { text: string; foldAt?: number }) {
@@ -18,7 +24,11 @@ export function Verbatim({ text, foldAt = FOLD_CHARS }: { text: string; foldAt?:
   return (
     <div class="verbatim" dir="auto">
       {isFolded ? `${text.slice(0, foldAt)}… ` : text}
-      {isFolded && <button type="button" onClick={() => setUnfolded(true)}>Show all</button>}
+      {isFolded && (
+        <button type="button" onClick={() => setUnfolded(true)}>
+          Show all
+        </button>
+      )}
     </div>
   );
 }
@@ -41,7 +51,11 @@ function drawOne(token: MarkedToken): ComponentChildren {
       return <p>{draw(token.tokens)}</p>;
     // A reply's headings are no part of the page's outline.
     case 'heading':
-      return <p><strong>{draw(token.tokens)}</strong></p>;
+      return (
+        <p>
+          <strong>{draw(token.tokens)}</strong>
+        </p>
+      );
     case 'strong':
     case 'em':
     case 'del':
@@ -51,7 +65,11 @@ function drawOne(token: MarkedToken): ComponentChildren {
     case 'hr':
       return <token.type />;
     case 'code':
-      return <pre><code>{token.text}</code></pre>;
+      return (
+        <pre>
+          <code>{token.text}</code>
+        </pre>
+      );
     case 'codespan':
       return <code>{token.text}</code>;
     case 'list': {
@@ -63,15 +81,33 @@ function drawOne(token: MarkedToken): ComponentChildren {
     case 'table':
       return (
         <table>
-          <thead><tr>{token.header.map((cell) => <th>{draw(cell.tokens)}</th>)}</tr></thead>
-          <tbody>{token.rows.map((row) => <tr>{row.map((cell) => <td>{draw(cell.tokens)}</td>)}</tr>)}</tbody>
+          <thead>
+            <tr>
+              {token.header.map((cell) => (
+                <th>{draw(cell.tokens)}</th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {token.rows.map((row) => (
+              <tr>
+                {row.map((cell) => (
+                  <td>{draw(cell.tokens)}</td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
         </table>
       );
     // An image is only linked to. Fetching it would tell its server that the reply was read, and what is in its address.
     case 'image':
     case 'link':
       if (!SAFE_LINK.test(token.href)) return token.raw;
-      return <a href={token.href} target="_blank" rel="noreferrer">{token.text ? draw(token.tokens) : token.href}</a>;
+      return (
+        <a href={token.href} target="_blank" rel="noreferrer">
+          {token.text ? draw(token.tokens) : token.href}
+        </a>
+      );
     case 'text':
       return token.tokens ? draw(token.tokens) : token.text;
     case 'escape':

@@ -18,10 +18,14 @@ export function QuestionCard({ question }: { question: Question }) {
   const { run, isBusy, fault } = useAction();
   return (
     <section class="card question stack" aria-label="Question">
-      <div role="alert"><Verbatim text={question.text} /></div>
+      <div role="alert">
+        <Verbatim text={question.text} />
+      </div>
       <div class="row">
         {question.options.map(({ id, label }) => (
-          <button key={id} type="button" disabled={isBusy} onClick={() => run(() => question.answer(id))}>{label}</button>
+          <button key={id} type="button" disabled={isBusy} onClick={() => run(() => question.answer(id))}>
+            {label}
+          </button>
         ))}
       </div>
       {fault}

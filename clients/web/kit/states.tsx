@@ -11,7 +11,9 @@ export const Advice = ({ text }: { text: string }) => (
 export function Fault({ error, children }: { error: Pick<Failure, 'message' | 'hint'>; children?: ComponentChildren }) {
   return (
     <div class="note bad row spread" role="alert">
-      <p>{error.message} {error.hint && <Advice text={error.hint} />}</p>
+      <p>
+        {error.message} {error.hint && <Advice text={error.hint} />}
+      </p>
       {children}
     </div>
   );
@@ -26,7 +28,11 @@ export function Empty({ title, children }: { title: string; children?: Component
   );
 }
 
-export const Loading = () => <p class="empty loading" role="status">Loading…</p>;
+export const Loading = () => (
+  <p class="empty loading" role="status">
+    Loading…
+  </p>
+);
 
 export function Await<Data>({ loaded, children }: { loaded: Loaded<Data>; children(data: Data): ComponentChildren }) {
   const { data, error, reload } = loaded;
@@ -34,7 +40,13 @@ export function Await<Data>({ loaded, children }: { loaded: Loaded<Data>; childr
   const isWorthSaying = error && (data === undefined || !error.retry);
   return (
     <>
-      {isWorthSaying && <Fault error={error}><button type="button" onClick={reload}>Try again</button></Fault>}
+      {isWorthSaying && (
+        <Fault error={error}>
+          <button type="button" onClick={reload}>
+            Try again
+          </button>
+        </Fault>
+      )}
       {data === undefined ? !error && <Loading /> : children(data)}
     </>
   );

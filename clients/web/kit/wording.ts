@@ -22,6 +22,7 @@ export const shortFingerprint = (thumbprint: string) => thumbprint.slice(0, 16).
 
 /** A first name for this device, for the owner to change. */
 export function machineName(): string {
-  const [found = 'Browser'] = /iPhone|iPad|Android|Mac|Windows|CrOS/.exec(navigator.userAgent) ?? /Linux/.exec(navigator.userAgent) ?? [];
+  const [found = 'Browser'] =
+    /iPhone|iPad|Android|Mac|Windows|CrOS/.exec(navigator.userAgent) ?? /Linux/.exec(navigator.userAgent) ?? [];
   return found === 'CrOS' ? 'Chromebook' : found;
 }

@@ -1,10 +1,10 @@
+import { textOf } from '../../../protocol/block-text.ts';
 import { LIMITS } from '../../../protocol/constants.ts';
 import { AIPError } from '../../../protocol/errors.ts';
 import type { DeviceFrame, HubFrame } from '../../../protocol/frames.ts';
 import { optionsFrom } from '../../../protocol/records/messages.ts';
 import type { TaskEvent } from '../../../protocol/tasks.ts';
 import { Wakeup } from '../../../protocol/wakeup.ts';
-import { textOf } from '../../context/tokens.ts';
 import type { AgentEvent, AgentRequest, Contact } from '../agent.ts';
 
 /** What a task may have sent that its run has not yet dealt with, which grows only while a person is being asked. */

@@ -1,4 +1,4 @@
-import { textOf } from '../../context/tokens.ts';
+import { textOf } from '../../../protocol/block-text.ts';
 import type { AgentRequest } from '../agent.ts';
 
 export interface Turn {

@@ -5,7 +5,7 @@ import { invocationFilter, invokeRequest } from '../../../protocol/invoke.ts';
 import { randomId } from '../../../protocol/random.ts';
 import { pageRequest } from '../../../protocol/records/pages.ts';
 import { usageRequest } from '../../../protocol/records/usage.ts';
-import { callerNames } from '../../access/callers.ts';
+import { callerNames, requireCaller } from '../../access/callers.ts';
 import { isOwner } from '../../access/grants.ts';
 import { findById, findByRequest, listInvocations } from '../../invocations/records.ts';
 import { type Call, mapPage, operation } from '../operation.ts';
@@ -21,6 +21,11 @@ async function reachInvocation(id: string, { store, caller }: Call) {
   const row = (await findByRequest(store.read, caller.id, id)) ?? (await findById(store.read, id));
   if (row && (row.caller_id === caller.id || isOwner(caller))) return row;
   throw new AIPError('not_found', `There is no invocation ${id}.`);
+}
+
+async function describe(id: string, call: Call) {
+  const row = await reachInvocation(id, call);
+  return { ...call.invocations.describe(row), callerName: (await requireCaller(call.store.read, row.caller_id)).name };
 }
 
 export const INVOCATION_OPERATIONS = [
@@ -53,11 +58,11 @@ export const INVOCATION_OPERATIONS = [
   })),
 
   operation('invocations.get', { needs: 'invoke', input: byId }, async ({ id }, call) => ({
-    data: call.invocations.describe(await reachInvocation(id, call)),
+    data: await describe(id, call),
   })),
 
   operation('invocations.cancel', { needs: 'invoke', input: byId }, async ({ id }, call) => {
     await call.invocations.cancel((await reachInvocation(id, call)).id);
-    return { data: call.invocations.describe(await reachInvocation(id, call)) };
+    return { data: await describe(id, call) };
   }),
 ];

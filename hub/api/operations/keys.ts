@@ -1,9 +1,9 @@
-import { ADMIN_KEY_FILE } from '../../../protocol/constants.ts';
+import { ADMIN_KEY_FILE, OWNER_KEY_ID } from '../../../protocol/constants.ts';
 import { AIPError } from '../../../protocol/errors.ts';
 import { byId } from '../../../protocol/fields.ts';
 import { newApiKey } from '../../../protocol/records/access.ts';
 import { pageRequest } from '../../../protocol/records/pages.ts';
-import { createApiKey, OWNER_KEY_ID } from '../../access/api-keys.ts';
+import { createApiKey } from '../../access/api-keys.ts';
 import { describeHolder, requireCaller } from '../../access/callers.ts';
 import { mapPage, operation } from '../operation.ts';
 import { grantFrom, KEY_GRANT } from './granting.ts';

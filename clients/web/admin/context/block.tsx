@@ -1,0 +1,57 @@
+import { textOf } from '../../../../protocol/block-text.ts';
+import type { Block } from '../../../sdk/index.ts';
+import { type Entries, Form, TextField } from '../../kit/forms.tsx';
+import { Verbatim } from '../../kit/markdown.tsx';
+import { counted, when } from '../../kit/wording.ts';
+import { Action, Badge, Confirm, Facts, Opener, Row } from '../layout.tsx';
+import { hub } from '../owner.ts';
+
+const FOLD_CHARS = 600;
+
+/** A tag may hold a comma, but never a line break. */
+export const tagsIn = (entries: Entries) =>
+  entries
+    .text('tags')
+    .split('\n')
+    .map((tag) => tag.trim())
+    .filter(Boolean);
+
+export function BlockRow({ block, onTag }: { block: Block; onTag(tag: string): void }) {
+  const { id, type, source, createdAt } = block;
+  const { tags, pinned, tokenCount } = block.metadata;
+  const badges = (
+    <>
+      {pinned && <Badge tone="good">Pinned</Badge>}
+      {tags.map((tag) => (
+        <button key={tag} type="button" class="badge" onClick={() => onTag(tag)}>
+          {tag}
+        </button>
+      ))}
+    </>
+  );
+  const actions = (
+    <>
+      <Action label={pinned ? 'Unpin' : 'Pin'} act={() => hub.blocks.update(id, { pinned: !pinned })} />
+      <Opener label="Tags">
+        {(close) => (
+          <Form submit="Save" onSubmit={(entries) => hub.blocks.update(id, { tags: tagsIn(entries) }).then(close)}>
+            <TextField label="One on each line" name="tags" initial={tags.join('\n')} lines={4} />
+          </Form>
+        )}
+      </Opener>
+      <Confirm label="Delete" of="this block" act={() => hub.blocks.delete(id)}>
+        It goes for good.
+      </Confirm>
+    </>
+  );
+  return (
+    <Row
+      title={source ? `${source.callerName ?? source.caller} → ${source.agent}` : type}
+      badges={badges}
+      actions={actions}
+    >
+      <Verbatim text={textOf(block)} foldAt={FOLD_CHARS} />
+      <Facts of={[when(createdAt), counted(tokenCount, 'token'), id]} />
+    </Row>
+  );
+}

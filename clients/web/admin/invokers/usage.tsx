@@ -1,0 +1,132 @@
+import { useState } from 'preact/hooks';
+import type { Tally } from '../../../../protocol/records/usage.ts';
+import type { UsageReport } from '../../../sdk/index.ts';
+import { Options } from '../../kit/forms.tsx';
+import { Await, Empty } from '../../kit/states.tsx';
+import { counted, figure } from '../../kit/wording.ts';
+import { Screen, Section } from '../layout.tsx';
+import { hub, useHub } from '../owner.ts';
+
+const PERIODS = [1, 7, 30, 90].map((days) => ({
+  id: String(days),
+  name: days === 1 ? 'The last 24 hours' : `The last ${days} days`,
+}));
+const MEASURES: [string, keyof Tally][] = [
+  ['Invocations', 'invocations'],
+  ['Failed', 'failed'],
+  ['Tokens in', 'inputTokens'],
+  ['Tokens out', 'outputTokens'],
+];
+
+const sum = (tallies: Tally[], measure: keyof Tally) => tallies.reduce((total, tally) => total + tally[measure], 0);
+const share = (part: number, whole: number) => `${(100 * part) / Math.max(1, whole)}%`;
+
+export function Usage() {
+  const [days, setDays] = useState(7);
+  const usage = useHub(() => hub.usage({ days }), { key: String(days), on: ['invocations'] });
+  const period = (
+    <select aria-label="Period" value={days} onChange={({ currentTarget }) => setDays(Number(currentTarget.value))}>
+      <Options choices={PERIODS} />
+    </select>
+  );
+  return (
+    <Screen title="Usage" actions={period}>
+      <Await loaded={usage}>
+        {({ hours, devices, agents, sessions }) =>
+          hours.length === 0 ? (
+            <div class="card">
+              <Empty title="Nothing was asked in this time" />
+            </div>
+          ) : (
+            <>
+              <dl class="totals">
+                {MEASURES.map(([label, measure]) => (
+                  <div key={measure} class="card">
+                    <dt>{label}</dt>
+                    <dd>{figure(sum(hours, measure))}</dd>
+                  </div>
+                ))}
+              </dl>
+              <Chart bars={barsOf(hours, days)} />
+              <div class="rankings">
+                <Ranking title="By device" of={devices} />
+                <Ranking title="By agent" of={agents} />
+                <Ranking title="By session" of={sessions} />
+              </div>
+            </>
+          )
+        }
+      </Await>
+    </Screen>
+  );
+}
+
+type Bar = { label: string; invocations: number; failed: number };
+
+/** By this browser's own hours or days. The period begins within the first bar. */
+function barsOf(hours: UsageReport['hours'], days: number): Bar[] {
+  const now = new Date();
+  const count = days === 1 ? 24 : days;
+  const startOf = (back: number) =>
+    days === 1
+      ? new Date(now.getFullYear(), now.getMonth(), now.getDate(), now.getHours() - back)
+      : new Date(now.getFullYear(), now.getMonth(), now.getDate() - back);
+  return Array.from({ length: count + 1 }, (_, index) => {
+    const [from, to] = [startOf(count - index), startOf(count - index - 1)];
+    const within = hours.filter(
+      ({ at }) => (index === 0 || new Date(at) >= from) && (index === count || new Date(at) < to),
+    );
+    const label = from.toLocaleString([], days === 1 ? { hour: 'numeric' } : { day: 'numeric', month: 'short' });
+    return { label, invocations: sum(within, 'invocations'), failed: sum(within, 'failed') };
+  });
+}
+
+function Chart({ bars }: { bars: Bar[] }) {
+  const most = Math.max(...bars.map(({ invocations }) => invocations));
+  const describe = ({ label, invocations, failed }: Bar) =>
+    `${label}: ${counted(invocations, 'invocation')}, ${failed} failed`;
+  return (
+    <figure class="card stack tight">
+      <figcaption class="row spread faint">
+        <span>Invocations, with failures in red</span>
+        <span>At most {figure(most)}</span>
+      </figcaption>
+      <div
+        class="chart"
+        role="img"
+        aria-label={bars
+          .filter(({ invocations }) => invocations)
+          .map(describe)
+          .join('. ')}
+      >
+        {bars.map((bar) => (
+          <div title={describe(bar)}>
+            <span class="failed" style={{ height: share(bar.failed, most) }} />
+            <span style={{ height: share(bar.invocations - bar.failed, most) }} />
+          </div>
+        ))}
+      </div>
+      <div class="row spread faint">
+        <span>{bars[0]?.label}</span>
+        <span>{bars.at(-1)?.label}</span>
+      </div>
+    </figure>
+  );
+}
+
+function Ranking({ title, of }: { title: string; of: UsageReport['devices'] }) {
+  return (
+    <Section title={title}>
+      <ul class="card stack ranking">
+        {of.length === 0 && <li class="faint">None</li>}
+        {of.map(({ id, name, invocations }) => (
+          <li key={id}>
+            <bdi>{name}</bdi>
+            <strong>{figure(invocations)}</strong>
+            <span class="meter" style={{ width: share(invocations, of[0]?.invocations ?? 1) }} />
+          </li>
+        ))}
+      </ul>
+    </Section>
+  );
+}

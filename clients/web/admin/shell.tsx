@@ -1,0 +1,125 @@
+import type { ComponentType } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
+import { useAction } from '../kit/forms.tsx';
+import { Icon, type IconName, Logo } from '../kit/icon.tsx';
+import { Await } from '../kit/states.tsx';
+import { counted } from '../kit/wording.ts';
+import { Activity } from './activity.tsx';
+import { Agents } from './agents/agents.tsx';
+import { Sessions } from './context/sessions.tsx';
+import { Health } from './health.tsx';
+import { Buttons } from './invokers/buttons.tsx';
+import { Devices } from './invokers/devices.tsx';
+import { Keys } from './invokers/keys.tsx';
+import { Usage } from './invokers/usage.tsx';
+import { hub, live, useHub, useOwnId } from './owner.ts';
+import { hrefTo, route } from './route.ts';
+import { fetchProgress, Start } from './start.tsx';
+import { VirtualButton } from './virtual-button.tsx';
+
+type Screen = [path: string, title: string, icon: IconName, view: ComponentType<{ id?: string }>];
+
+const AREAS: Record<string, Screen[]> = {
+  Invokers: [
+    ['devices', 'Devices', 'phone', Devices],
+    ['buttons', 'Buttons', 'button', Buttons],
+    ['keys', 'API keys', 'key', Keys],
+    ['usage', 'Usage', 'chart', Usage],
+  ],
+  Agents: [
+    ['agents', 'Agents', 'agent', Agents],
+    ['activity', 'Activity', 'activity', Activity],
+  ],
+  Context: [['sessions', 'Sessions', 'session', Sessions]],
+  Hub: [
+    ['start', 'Get started', 'flag', Start],
+    ['try', 'Virtual button', 'play', VirtualButton],
+    ['health', 'Health', 'health', Health],
+  ],
+};
+
+async function countWaiting(): Promise<Partial<Record<string, number>>> {
+  const [devices, agents] = await Promise.all([hub.devices.pending(), hub.agents.list()]);
+  return { devices: devices.length, agents: agents.data.filter(({ pending }) => pending).length };
+}
+
+export function Shell() {
+  const { screen, id } = route.value;
+  const [, title = 'Dashboard', , View = FirstScreen] =
+    Object.values(AREAS)
+      .flat()
+      .find(([path]) => path === screen) ?? [];
+  const waiting = useHub(countWaiting, { on: ['devices', 'agents'] }).data ?? {};
+  const main = useRef<HTMLElement>(null);
+
+  useEffect(() => {
+    document.title = `${waiting.devices ? `(${waiting.devices}) ` : ''}${title} · AIP Device Hub`;
+  }, [title, waiting.devices]);
+  useEffect(() => {
+    main.current?.focus({ preventScroll: true });
+    document.querySelector('[aria-current]')?.scrollIntoView({ inline: 'center', block: 'nearest' });
+    scrollTo(0, 0);
+  }, [screen, id]);
+
+  return (
+    <div class="shell">
+      <header>
+        <p class="brand row">
+          <Logo size={28} /> AIP Device Hub
+        </p>
+        <nav aria-label="Screens">
+          {Object.entries(AREAS).map(([area, screens]) => (
+            <div key={area} class="area">
+              <span class="faint">{area}</span>
+              {screens.map(([path, name, icon]) => (
+                <a key={path} href={hrefTo(path)} aria-current={path === screen ? 'page' : undefined}>
+                  <Icon name={icon} /> {name}
+                  {Boolean(waiting[path]) && (
+                    <span class="badge warn">
+                      {waiting[path]}
+                      <span class="unseen"> waiting</span>
+                    </span>
+                  )}
+                </a>
+              ))}
+            </div>
+          ))}
+        </nav>
+        <SignOut />
+      </header>
+      <main ref={main} tabIndex={-1}>
+        <div class="banners" role="status">
+          {live.state.value === 'offline' && (
+            <p class="note warn">The hub cannot be reached. This may be out of date.</p>
+          )}
+          {Boolean(waiting.devices) && !['devices', 'start'].includes(screen) && (
+            <p class="note">
+              Waiting for your approval: <a href={hrefTo('devices')}>{counted(waiting.devices ?? 0, 'device')}</a>
+            </p>
+          )}
+        </div>
+        <View key={id} id={id} />
+      </main>
+    </div>
+  );
+}
+
+/** The first steps until a device is in, and from then on the devices. */
+function FirstScreen() {
+  const progress = useHub(fetchProgress);
+  const screen = progress.data && (progress.data.device ? 'devices' : 'start');
+  useEffect(() => screen && location.replace(hrefTo(screen)), [screen]);
+  return <Await loaded={progress}>{() => null}</Await>;
+}
+
+function SignOut() {
+  const [ownId, { run, fault }] = [useOwnId(), useAction()];
+  return (
+    <div class="sign-out">
+      {fault}
+      <button type="button" class="quiet" onClick={() => run(() => hub.devices.revoke(ownId))}>
+        Sign out
+      </button>
+    </div>
+  );
+}

@@ -1,15 +1,12 @@
 import { join } from 'node:path';
-import { chromium } from 'playwright-core';
 import { build } from 'vite';
-import { expect, it, onTestFinished } from 'vitest';
+import { expect, it } from 'vitest';
+import { describeBrowser, newPage } from '../../sim/testing/browser.ts';
 import { testHub } from '../../sim/testing/hub.ts';
 import { serveHttp } from '../../sim/testing/model.ts';
-import { describeWith } from '../../sim/testing/needs.ts';
 import { ROOT } from '../../sim/testing/scratch.ts';
 
-const CHROMIUM = process.env.CHROMIUM ?? '/usr/bin/chromium';
-
-describeWith({ probe: [CHROMIUM, '--version'], install: 'apt-get install chromium' }, 'the SDK in Chromium', () => {
+describeBrowser('the SDK in Chromium', () => {
   it.each(['websocket', 'http'])('pairs, keeps its key across a reload, and streams over %s', async (transport) => {
     const lib = { entry: join(ROOT, 'dist/clients/sdk/index.js'), formats: ['iife'], name: 'aip' };
     const [{ output }] = await build({ configFile: false, logLevel: 'error', build: { lib, write: false } });
@@ -18,12 +15,7 @@ describeWith({ probe: [CHROMIUM, '--version'], install: 'apt-get install chromiu
     );
     const hub = await testHub({ allowedOrigins: [site] });
 
-    const browser = await chromium.launch({
-      executablePath: CHROMIUM,
-      args: ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
-    });
-    onTestFinished(() => browser.close());
-    const page = await browser.newPage();
+    const page = await newPage();
     await page.exposeFunction('approve', ({ userCode }) => hub.must('POST /devices/approve', { userCode }));
     const options = { endpoint: hub.addresses.http, transport };
     await page.goto(site);

@@ -1,4 +1,4 @@
-
+import { useState } from 'preact/hooks';
 import { EVERYTHING } from '../../../../protocol/constants.ts';
 import type { Grant, Scope } from '../../../sdk/index.ts';
 import { Check, type Choice, type Entries, SelectField } from '../../kit/forms.tsx';
@@ -32,9 +32,13 @@ export function describeGrant({ sessions, agents, scopes }: Grant): string {
 
 /** Whatever was left empty is left to the hub. */
 export function grantIn(entries: Entries): Partial<Grant> {
-  const some = <Id>(ids: Id[]) => (ids.length > 0 ? ids : undefined);
+  const some = (ids: string[]) => (ids.length > 0 ? ids : undefined);
   const scopes = (Object.keys(SCOPES) as Scope[]).filter((scope) => entries.all('scopes').includes(scope));
-  return { sessions: some(entries.all('sessions')), agents: some(entries.all('agents')), scopes: entries.optional('granting') ? scopes : undefined };
+  return {
+    sessions: some(entries.all('sessions')),
+    agents: some(entries.all('agents')),
+    scopes: entries.optional('granting') ? scopes : undefined,
+  };
 }
 
 export function GrantFields({ grant }: { grant: Grant }) {
@@ -48,7 +52,14 @@ export function GrantFields({ grant }: { grant: Grant }) {
             <legend>It may</legend>
             <input type="hidden" name="granting" value="yes" />
             {Object.entries(SCOPES).map(([scope, meaning]) => (
-              <Check key={scope} name="scopes" value={scope} defaultChecked={grant.scopes.some((each) => each === scope)}>{meaning}</Check>
+              <Check
+                key={scope}
+                name="scopes"
+                value={scope}
+                defaultChecked={grant.scopes.some((each) => each === scope)}
+              >
+                {meaning}
+              </Check>
             ))}
           </fieldset>
         </>
@@ -60,17 +71,30 @@ export function GrantFields({ grant }: { grant: Grant }) {
 /** The default comes first in the form, as it does in a grant. */
 function Reach({ name, one, choices, granted }: { name: string; one: string; choices: Choice[]; granted: string[] }) {
   const named = granted.filter((id) => id !== EVERYTHING);
-  const all = [...choices, ...named.filter((id) => !choices.some((choice) => choice.id === id)).map((id) => ({ id, name: id }))];
+  const all = [
+    ...choices,
+    ...named.filter((id) => !choices.some((choice) => choice.id === id)).map((id) => ({ id, name: id })),
+  ];
   const [first, setFirst] = useState(named[0] ?? '');
   const [isWide, setWide] = useState(granted.includes(EVERYTHING));
   const others = isWide ? [] : all.filter(({ id }) => id !== first);
   return (
     <div>
-      <SelectField label={`Its own ${one}`} name={name} choices={named.length > 0 ? all : [HUB_DEFAULT, ...all]} initial={first} onChoice={setFirst} />
+      <SelectField
+        label={`Its own ${one}`}
+        name={name}
+        choices={named.length > 0 ? all : [HUB_DEFAULT, ...all]}
+        initial={first}
+        onChoice={setFirst}
+      />
       <fieldset class="others" aria-label={`Other ${name}`}>
-        <Check name={name} value={EVERYTHING} checked={isWide} onChange={() => setWide(!isWide)}>And any other {one}</Check>
+        <Check name={name} value={EVERYTHING} checked={isWide} onChange={() => setWide(!isWide)}>
+          And any other {one}
+        </Check>
         {others.map(({ id, name: label }) => (
-          <Check key={id} name={name} value={id} defaultChecked={named.slice(1).includes(id)}>And {label}</Check>
+          <Check key={id} name={name} value={id} defaultChecked={named.slice(1).includes(id)}>
+            And {label}
+          </Check>
         ))}
       </fieldset>
     </div>

@@ -1,0 +1,239 @@
+import { expect, it, onTestFinished } from 'vitest';
+import { systemClock } from '../../../protocol/clock.ts';
+import { dialIn, nodeProgram } from '../../../sim/testing/agents.ts';
+import {
+  click,
+  describeBrowser,
+  fill,
+  follow,
+  inspect,
+  loses,
+  MARKUP,
+  newPage,
+  openDashboard,
+  shows,
+} from '../../../sim/testing/browser.ts';
+import { aip } from '../../../sim/testing/command.ts';
+import { testHub } from '../../../sim/testing/hub.ts';
+import { puppetModel } from '../../../sim/testing/model.ts';
+import { mqttClient } from '../../../sim/testing/mosquitto.ts';
+import { newKey } from '../../../sim/testing/peer.ts';
+import { scratch, until } from '../../../sim/testing/scratch.ts';
+
+const liveHub = (settings?) => testHub({ clock: systemClock, ...settings });
+const rowOf = (page, text) => page.locator('.rows > li', { hasText: text }).first();
+const dialog = (page) => page.getByRole('dialog');
+
+describeBrowser('the dashboard', () => {
+  it('lets one browser in by the link that `aip serve` prints, and another by `aip open`', async () => {
+    const env = { AIP_DATA: scratch() };
+    const serving = aip(['serve', '--port', '0', '--mqtt-port', '0'], { env });
+    onTestFinished(() => void serving.child.kill());
+    const [link] = await serving.shows(/http:\S+\/admin\/#invite=\w+(?=\n)/);
+    const [first, second] = await Promise.all([newPage(), newPage()]);
+    await first.goto(link);
+    await shows(first, 'Three steps');
+    expect(first.url()).not.toContain('invite');
+    await first.reload();
+    await shows(first, 'Three steps');
+
+    await second.goto(link);
+    await shows(second, 'That link is used or has expired.');
+    await inspect(second, 'admin-signed-out');
+    await second.goto((await aip(['open'], { env })).stdout.trim());
+    await shows(second, 'Three steps');
+    await click(second, 'Sign out');
+    await shows(second, 'There is no password.');
+
+    serving.child.kill();
+    await shows(first, 'The hub cannot be reached.');
+    await follow(first, 'Sessions');
+    await shows(first, 'Cannot reach the hub');
+    await inspect(first, 'admin-away');
+  });
+
+  it('leads through a first run: an agent, a phone, a press and its stages', async () => {
+    const model = await puppetModel((call) => call.finish(`Hello, **owner** ${MARKUP}`));
+    const hub = await liveHub({ publicUrl: 'https://hub.example.org' });
+    const page = await openDashboard(hub);
+    await inspect(page, 'admin-start');
+    for (const [screen, words] of Object.entries({
+      Devices: 'No devices yet',
+      Buttons: 'No buttons yet',
+      Usage: 'Nothing was asked',
+      Activity: 'Nothing has been asked',
+    })) {
+      await follow(page, screen);
+      await shows(page, words);
+    }
+
+    await follow(page, 'Get started');
+    await click(page, 'Connect an agent');
+    await fill(page, 'Address', 'not an address');
+    await click(page, 'Connect');
+    await shows(dialog(page), /"url" must be/);
+    await inspect(page, 'admin-connect');
+    await fill(page, 'Address', model.agent.url);
+    await click(page, 'Connect');
+    await shows(page, 'is added.');
+    await page.keyboard.press('Escape');
+
+    await click(page, 'Pair a phone');
+    await shows(page, 'What it may use');
+    await page.getByLabel('Its own session').waitFor({ state: 'attached' });
+    await click(page, 'Show the QR code');
+    const [, invite] = /^https:\/\/hub.example.org\/app\/#invite=(\w+)$/.exec(
+      await page.locator('.copyable code').textContent(),
+    );
+    await inspect(page, 'admin-qr');
+    await (await hub.greeted()).pair(await newKey(), { invite, kind: 'phone', name: MARKUP });
+    await shows(dialog(page), `${MARKUP} is paired.`);
+    await click(page, 'Close');
+
+    await follow(page, 'Press the virtual button');
+    await page.getByLabel('Agent', { exact: true }).selectOption('ollama');
+    await click(page, 'Press');
+    await shows(page, `Hello, owner ${MARKUP}`);
+    await hub.must('POST /questions', { text: 'Can you hear me?', devices: ['Virtual button'] });
+    await shows(page, 'Can you hear me?');
+    await inspect(page, 'admin-try');
+    await click(page, 'Yes');
+    await loses(page, 'Can you hear me?');
+
+    await follow(page, 'See where the time went');
+    await Promise.all(['Choosing context', 'The agent writes', 'What can you do?'].map((text) => shows(page, text)));
+    await inspect(page, 'admin-invocation');
+    await follow(page, 'Get started');
+    await expect.poll(() => page.getByText('Done.').count()).toBe(3);
+    expect(await hub.must('GET /devices')).toMatchObject([
+      { kind: 'dashboard' },
+      { sessions: ['*'], agents: ['*'] },
+      { kind: 'button', tier: 'key' },
+    ]);
+  });
+
+  it('shows devices live, and approves, denies, regrants and revokes them', async () => {
+    const hub = await liveHub();
+    const page = await openDashboard(hub, 'devices');
+    const [wanted, unwanted] = await Promise.all([hub.greeted(), hub.greeted()]);
+    await wanted.pair(await newKey(), { name: MARKUP });
+    await unwanted.pair(await newKey(), { name: 'W'.repeat(120) });
+    await hub.api('GET /me', undefined, { key: 'wrong' });
+    await Promise.all([MARKUP, 'WWW', 'does not know this API key'].map((text) => shows(page, text)));
+    await inspect(page, 'admin-devices');
+
+    await click(page.locator('.applicants > li', { hasText: 'WWW' }), 'Deny');
+    await unwanted.expectEnd('denied');
+    await loses(page.locator('.applicants'), 'WWW');
+    await click(page, 'Approve');
+    await click(page, 'Let it in');
+    const { device } = await wanted.next();
+    await shows(rowOf(page, MARKUP), 'Online');
+
+    await click(rowOf(page, MARKUP), 'Edit');
+    await page.getByLabel('Its own agent').selectOption('echo');
+    await page.getByLabel('And assistant').check();
+    await page.getByLabel('Change its sessions').uncheck();
+    await inspect(page, 'admin-grant');
+    await click(page, 'Save');
+    await shows(page, 'echo, assistant in sess_default: invoke, read');
+    wanted.cut();
+    await shows(rowOf(page, MARKUP), 'last seen');
+
+    await click(rowOf(page, MARKUP), 'Revoke');
+    await click(dialog(page), 'Revoke');
+    await shows(page, 'No devices yet');
+    expect(await hub.must(`GET /devices/${device}`)).toMatchObject({ status: 'revoked' });
+  });
+
+  it('learns a stock button, saves a prompt, makes a key, and charts their use', async () => {
+    const hub = await liveHub();
+    const page = await openDashboard(hub, 'buttons');
+    await click(page, 'Add a button');
+    await fill(page, 'Name', 'Milk');
+    await fill(page, 'What it asks', 'Add milk to my shopping list');
+    await inspect(page, 'admin-new-button');
+    await click(page, 'Add it');
+    await shows(page, 'Press it now.');
+    const [username, password] = await page.locator('dd code').allTextContents();
+    const button = await mqttClient(hub.addresses.mqtt, { username, password });
+    const pressed = (check) => until(() => button.send('zigbee2mqtt/desk', { action: 'double' }).then(check));
+    await pressed(() => page.getByText('Added: double on zigbee2mqtt/desk.').isVisible());
+    await click(page, 'Close');
+    await pressed(async () => (await hub.must('GET /invocations')).length > 0);
+
+    await click(page, 'Save a prompt');
+    await fill(page, 'Label', MARKUP);
+    await fill(page, 'What it asks', 'What time is it?');
+    await click(page, 'Save');
+    await shows(rowOf(page, MARKUP), 'What time is it?');
+    await inspect(page, 'admin-buttons');
+
+    await follow(page, 'API keys');
+    await click(page, 'New key');
+    await fill(page, 'Name', 'Script');
+    await click(page, 'Make the key');
+    const key = await page.locator('.copyable code').textContent();
+    await click(page, 'Close');
+    await inspect(page, 'admin-keys');
+    await follow(page, 'Usage');
+    await hub.api('POST /invoke', { prompt: 'help' }, { key });
+    await Promise.all(['Script', 'Milk'].map((name) => shows(page.locator('.ranking'), name)));
+    await inspect(page, 'admin-usage');
+    await follow(page, 'Activity');
+    await shows(page, 'Script → assistant');
+    await inspect(page, 'admin-activity');
+
+    await follow(page, 'API keys');
+    await click(rowOf(page, 'Script'), 'Revoke');
+    await click(dialog(page), 'Revoke');
+    await shows(rowOf(page, 'Script'), 'Revoked');
+    expect((await hub.api('GET /me', undefined, { key })).error.code).toBe('revoked');
+  });
+
+  it('shows how an agent has changed, and approves just that', async () => {
+    const hub = await liveHub();
+    const page = await openDashboard(hub, 'agents');
+    const desk = await dialIn(hub, nodeProgram('console.log("one")'));
+    await shows(rowOf(page, 'desk'), 'Available');
+    desk.running.child.kill();
+    await shows(rowOf(page, 'desk'), 'Offline');
+    desk.again(nodeProgram('console.log("two")'));
+    await shows(page.locator('pre.good'), 'two');
+    await inspect(page, 'admin-agents');
+    await click(page, 'Approve these changes');
+    await shows(rowOf(page, 'desk'), 'Available');
+    await follow(page, 'Health');
+    await shows(page, 'Agent desk');
+    await inspect(page, 'admin-health');
+  });
+
+  it('explores a session, and pins, tags, forks and deletes', async () => {
+    const hub = await liveHub();
+    await hub.must('POST /invoke', { session: 'default', agent: 'echo', prompt: MARKUP });
+    const page = await openDashboard(hub, 'sessions');
+    await inspect(page, 'admin-sessions');
+    await follow(page, 'Default');
+    await click(page, 'Add a note');
+    await fill(page, 'Note', 'Use tabs');
+    await click(page, 'Add it');
+    await click(rowOf(page, 'Use tabs'), 'Pin');
+    await shows(rowOf(page, 'Use tabs'), 'Pinned');
+    await click(rowOf(page, 'Use tabs'), 'Tags');
+    await fill(page, 'One on each line', 'style, strict\nparser');
+    await click(page, 'Save');
+    await shows(page, 'parser');
+    await inspect(page, 'admin-explorer');
+    await click(page, 'style, strict');
+    await loses(page, MARKUP);
+
+    await click(page, 'Fork');
+    await fill(page, 'Name of the copy', 'Second try');
+    await click(page, 'Fork it');
+    await shows(page, 'Second try');
+    await click(rowOf(page, MARKUP), 'Delete');
+    await click(dialog(page), 'Delete');
+    await loses(page, MARKUP);
+    expect((await hub.must('GET /sessions')).map(({ metrics }) => metrics.blockCount)).toEqual([1, 2]);
+  });
+});

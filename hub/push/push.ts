@@ -111,7 +111,7 @@ export class Push {
       const status = await sendPush(target, message, sender).catch(() => undefined);
       fault = status ? `its service answered ${status}` : 'its service could not be reached';
       if (status === undefined || status === 429 || status >= 500) continue;
-      if (status === 404 || status === 410) return this.#dropLapsed(row.subscription);
+      if (status === 404 || status === 410) return this.#dropLapsed(callerId, row.subscription);
       if (status < 300) return;
       break;
     }
@@ -126,10 +126,11 @@ export class Push {
     return { id, kind: stream.start.kind, text: wordsOf(ending).slice(0, MAX_TEXT_CHARS).toWellFormed() };
   }
 
-  async #dropLapsed(subscription: string): Promise<void> {
+  async #dropLapsed(callerId: string, subscription: string): Promise<void> {
     await this.#options.store.write((tx) =>
       tx.deleteFrom('push_targets').where('subscription', '=', subscription).execute(),
     );
+    this.#options.log.info({ device: callerId }, 'a push subscription has lapsed');
   }
 
   /** A device chooses its endpoint, so without this it could aim the hub at anything on the owner's network. */

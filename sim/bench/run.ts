@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { built } from './rig.ts';
 
-const BENCHMARKS = ['presses', 'voice'];
+const BENCHMARKS = ['presses', 'pages', 'voice'];
 const named = process.argv.slice(2);
 if (named.some((name) => !BENCHMARKS.includes(name))) throw new Error(`The benchmarks are ${BENCHMARKS.join(', ')}.`);
 

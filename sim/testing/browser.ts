@@ -81,7 +81,7 @@ export async function inspect(page, name) {
     await page.emulateMedia({ colorScheme });
     if (process.env.SCREENSHOTS)
       await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}-${viewport.width}.png`) });
-    const { violations } = await page.evaluate(() => axe.run({ preload: false, resultTypes: ['violations'] }));
+    const { violations } = await page.evaluate(() => window.axe.run({ preload: false, resultTypes: ['violations'] }));
     const findings = violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).join(' ')}`);
     const isTooWide = await page.evaluate(() => document.documentElement.scrollWidth > innerWidth);
     expect.soft({ name, findings, isTooWide }).toEqual({ name, findings: [], isTooWide: false });

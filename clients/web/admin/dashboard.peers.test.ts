@@ -46,6 +46,7 @@ describeBrowser('the dashboard', () => {
     await shows(second, 'There is no password.');
 
     serving.child.kill();
+    await serving;
     await shows(first, 'The hub cannot be reached.');
     await follow(first, 'Sessions');
     await shows(first, 'Cannot reach the hub');

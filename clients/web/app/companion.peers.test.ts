@@ -105,7 +105,7 @@ describeBrowser('the companion', () => {
     await shows(page, 'Nothing here yet');
     await inspect(page, 'app-empty');
 
-    await say(page, `Note that ${MARKUP}`);
+    await say(page, `Add ${MARKUP} to my list`);
     await until(async () => (await promptsIn(hub)).length === 1);
     await page.getByRole('button', { name: 'Hold to talk' }).click();
     await shows(page, 'Hold the button while you speak.');

@@ -1,5 +1,6 @@
 import { signal } from '@preact/signals';
 import type { Failure } from '../../../protocol/errors.ts';
+import type { PushMessage } from '../../../protocol/records/push.ts';
 import type { AIPHub, Delivery, Question, SpokenInput } from '../../sdk/index.ts';
 import { Live } from '../kit/live.ts';
 import { noQuestions, showWhileOpen } from '../kit/question.tsx';
@@ -30,7 +31,7 @@ export class Companion {
     this.hub = hub;
     this.loudspeaker = loudspeaker;
     this.live = new Live(hub);
-    this.outbox = new Outbox(hub);
+    this.outbox = new Outbox(hub, (id, text) => this.#notify({ id, kind: 'reply', text }));
   }
 
   /** Rejects if the hub turns the phone away for good. */
@@ -63,11 +64,15 @@ export class Companion {
     void withdrawNotification(id);
   }
 
+  #notify(message: PushMessage): void {
+    if (this.notifies.value) void notifyIfHidden(message);
+  }
+
   #receive(delivery: Delivery | Question): void {
     const { id, kind } = delivery;
     if (this.outbox.has(id)) return;
     const text = (kind !== 'question' && delivery.error?.message) || delivery.text;
-    if (this.notifies.value) void notifyIfHidden({ id, kind, text });
+    this.#notify({ id, kind, text });
     if (kind === 'question') {
       delivery.signal.addEventListener('abort', () => this.live.state.value === 'online' && withdrawNotification(id));
       return showWhileOpen(this.questions, delivery);

@@ -41,11 +41,13 @@ export interface Turn extends Sending {
 export class Outbox {
   readonly turns = signal<Turn[]>([]);
   readonly #hub: AIPHub;
+  readonly #onEnd: (id: string, text: string) => void;
   readonly #stops = new Map<string, AbortController>();
   #lastAccepted: Promise<unknown> = Promise.resolve();
 
-  constructor(hub: AIPHub) {
+  constructor(hub: AIPHub, onEnd: (id: string, text: string) => void) {
     this.#hub = hub;
+    this.#onEnd = onEnd;
   }
 
   /** Takes up what an earlier page left. Audio is not kept, but the hub needs none for a request that it has heard. */
@@ -56,8 +58,7 @@ export class Outbox {
   /** Returns its id. */
   send(message: Message, speech?: SpokenInput): string {
     const sending = { id: randomText(20), at: Date.now(), message, rate: speech?.rate };
-    for (const { id, failure, heard, message } of this.turns.value)
-      if (failure && !(message.prompt ?? heard)) this.remove(id);
+    for (const { id } of this.turns.value.filter(isSpent)) this.remove(id);
     keep(`turn.${sending.id}`, sending);
     this.#begin(sending, speech?.audio ?? new Int16Array());
     return sending.id;
@@ -109,6 +110,8 @@ export class Outbox {
       this.#change(id, () => ({ state: 'over', failure }));
     }
     this.#stops.delete(id);
+    const turn = this.#find(id);
+    if (turn) this.#onEnd(id, turn.failure?.message ?? turn.reply);
   }
 
   #find(id: string): Turn | undefined {
@@ -119,6 +122,10 @@ export class Outbox {
     this.turns.value = this.turns.value.map((turn) => (turn.id === id ? { ...turn, ...changeOf(turn) } : turn));
   }
 }
+
+/** Other failures stay until they are dismissed, as they hold words that the person may want again. */
+const isSpent = ({ failure, message, heard }: Turn) =>
+  failure && (failure.code === 'cancelled' || !(message.prompt ?? heard));
 
 function changeBy(event: ReplyEvent, turn: Turn): Partial<Turn> {
   switch (event.type) {

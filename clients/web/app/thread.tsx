@@ -85,7 +85,7 @@ function Bubble({
   caption,
   children,
 }: {
-  side: 'own' | 'other' | 'agent';
+  side: 'own' | 'unsent' | 'other' | 'agent';
   caption?: ComponentChildren;
   children: ComponentChildren;
 }) {
@@ -144,7 +144,7 @@ function OpenTurn({ turn, companion, agent }: { turn: Turn; companion: Companion
   return (
     <div class="stack tight" aria-busy={state === 'answering'}>
       {(words || !failure) && (
-        <Bubble side="own" caption={isStuck && waiting}>
+        <Bubble side={isStuck ? 'unsent' : 'own'} caption={isStuck && waiting}>
           {words ? <Verbatim text={words} /> : <span class="working">Listening…</span>}
         </Bubble>
       )}

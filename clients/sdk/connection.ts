@@ -130,6 +130,8 @@ export class Connection {
     const link = await signIn(this.#means, { verbose: true, audio, maxStreams, watch: this.#onChange && true });
     this.#questions.moveTo(link);
     this.#link = link;
+    // Whatever else was waiting for the hub need wait no longer.
+    this.#means.hurry.wake();
     this.#holdIfBusy();
     return link;
   }

@@ -74,7 +74,7 @@ async function waitsOffline(hub, page, { away, back }) {
   await page.evaluate(() => navigator.serviceWorker.ready);
   await away();
   await shows(page, 'Offline.');
-  for (const item of ['eggs', 'regret', 'flour']) await say(page, `Add ${item} to my list`);
+  for (const item of ['eggs', 'regret', 'flour']) await say(page, `Add ${item} to my shopping list`);
   await page.getByRole('button', { name: 'Take back' }).nth(1).click();
   await page.reload();
   await Promise.all([before.at(-1), 'Add flour', 'Waiting to be sent'].map((text) => shows(page, text)));
@@ -83,7 +83,7 @@ async function waitsOffline(hub, page, { away, back }) {
   await shows(page, 'Added flour');
   await page.reload();
   await shows(page, 'Added flour');
-  expect(await promptsIn(hub)).toEqual([...before, 'Add eggs to my list', 'Add flour to my list']);
+  expect(await promptsIn(hub)).toEqual([...before, 'Add eggs to my shopping list', 'Add flour to my shopping list']);
 }
 
 describeBrowser('the companion', () => {

@@ -25,7 +25,7 @@ const COMMANDS: Record<string, [summary: string, load: Definition]> = {
   keys: ['make and revoke API keys', () => import('./clients/cli/keys.ts')],
   pair: ['pair this computer with a hub elsewhere', () => import('./clients/cli/pair.ts')],
   sim: ['simulate a button, a phone, a kiosk, a xiaozhi or a fleet', () => import('./sim/command.ts')],
-  setup: ['install the local voice', () => import('./hub/commands/setup.ts')],
+  setup: ['install the local voice, or the model for search', () => import('./hub/commands/setup.ts')],
   doctor: ['check the hub, and say what to do', () => import('./hub/commands/doctor.ts')],
   config: ['check the settings', () => import('./hub/commands/config.ts')],
 };

@@ -12,7 +12,8 @@ export const line = (maxChars: number) =>
 export const reference = line(64);
 
 export const name = line(120);
-export const tags = z.array(line(64)).max(64);
+export const MAX_TAGS = 64;
+export const tags = z.array(line(64)).max(MAX_TAGS);
 export const references = z.array(reference).max(256);
 
 /** Chosen by the device. Being ASCII, it always leaves room for a frame's other fields within the smallest `maxFrame`. */

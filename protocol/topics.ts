@@ -10,4 +10,6 @@ export type Topic =
   | 'devices'
   | 'keys'
   | 'buttons'
+  /** The indexes, the rules for context, and preferences that are set for every session. */
+  | 'context'
   | 'invocations';

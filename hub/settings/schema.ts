@@ -1,3 +1,4 @@
+import { searchSettings } from '../search/settings.ts';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { z } from 'zod';
@@ -72,6 +73,7 @@ export const settingsSchema = z.object({
     .default({})
     .describe('MCP servers whose tools agents may be granted.'),
   context: group({
+    enrichmentTokens: positive.default(2000).describe('What `auto` enrichment may add, unless the request says.'),
     maxTokens: positive.default(4000).describe('The budget for context, unless the agent or the request sets one.'),
     historyBlocks: positive.default(100).describe('The most recent blocks to consider, unless the request selects.'),
     sessionTokens: positive.default(200_000).describe('The size against which `tokensRemainingPct` is reckoned.'),
@@ -82,6 +84,7 @@ export const settingsSchema = z.object({
     confirmMs: milliseconds.default(120_000).describe('How long a person has to say yes to something irreversible.'),
     keepDays: z.int().min(7).max(3650).default(7).describe('How long a reply stays owed, and a repeat is recognised.'),
   }),
+  search: searchSettings,
   speech: speechSettings,
   links: group({
     heartbeatMs: milliseconds.default(30_000).describe('The time between WebSocket pings. One missed ends the link.'),

@@ -1,25 +1,30 @@
+import { isRecord, jsonOrNothing } from '../../protocol/json.ts';
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { AIPError } from '../../protocol/errors.ts';
-import { RUNTIME_PACKAGES } from '../speech/local/runtime.ts';
+import { RUNTIMES } from '../models/runtime.ts';
 
 const MACHINE = `${process.platform}-${process.arch}`;
 const SUPPORTED = ['linux-x64', 'linux-arm64', 'darwin-arm64', 'win32-x64', 'win32-arm64'];
 
 /** Installs the packages that run local models, unless these very ones are there. */
-export function installRuntime(folder: string, say: (line: string) => void): void {
+export function installRuntime(folder: string, purpose: keyof typeof RUNTIMES, say: (line: string) => void): void {
   if (!SUPPORTED.includes(MACHINE)) {
     throw new AIPError('bad_request', `Local models run on ${SUPPORTED.join(', ')}, and this is ${MACHINE}.`, {
-      hint: 'On a Raspberry Pi, use the 64-bit system. Or name a service in the "speech" settings.',
+      hint: 'On a Raspberry Pi, use the 64-bit system. Or name a service in the settings.',
     });
   }
-  const manifest = JSON.stringify({ private: true, description: MACHINE, dependencies: RUNTIME_PACKAGES });
+  const { title, packages } = RUNTIMES[purpose];
   const stamp = join(folder, 'node_modules/.installed');
-  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === manifest) return;
+  const before = existsSync(stamp) ? jsonOrNothing(readFileSync(stamp)) : undefined;
+  // What the other purpose needs stays, unless the folder comes from another kind of machine.
+  const kept = isRecord(before) && before.description === MACHINE && isRecord(before.dependencies) && before.dependencies;
+  const manifest = JSON.stringify({ private: true, description: MACHINE, dependencies: { ...kept, ...packages } });
+  if (JSON.stringify(before) === manifest) return;
 
-  say('Installing ONNX Runtime (MIT) and eSpeak NG (GPL) with npm.');
-  rmSync(join(folder, 'node_modules'), { recursive: true, force: true });
+  say(`Installing ${title} with npm.`);
+  if (!kept) rmSync(join(folder, 'node_modules'), { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
   writeFileSync(join(folder, 'package.json'), manifest);
   // The one install script would fetch libraries for graphics cards. On Windows npm is itself a script, and needs a shell.

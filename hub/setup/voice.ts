@@ -1,3 +1,4 @@
+import { fetchModel, type Setting } from './models.ts';
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { Sound } from '../../protocol/audio/pcm.ts';
@@ -7,10 +8,10 @@ import type { Environment } from '../settings/layer.ts';
 import type { Settings } from '../settings/schema.ts';
 import { resolvePath } from '../settings/text-file.ts';
 import { resample } from '../speech/audio/resampler.ts';
-import { Engine } from '../speech/local/engine.ts';
+import { Engine } from '../models/engine.ts';
 import { type Installation, readInstallation, writeInstallation } from '../speech/local/installation.ts';
 import { assignmentsOf } from '../speech/local/local-voice.ts';
-import { readModelFile } from '../speech/local/model-file.ts';
+import { readModelFile } from '../models/model-file.ts';
 import { voiceDescription } from '../speech/local/piper.ts';
 import { HEARING_RATE } from '../speech/providers/provider.ts';
 import { createLog } from '../telemetry/log.ts';
@@ -30,12 +31,6 @@ export interface VoiceChoice {
   from?: string;
 }
 
-interface Setting {
-  settings: Settings;
-  env: Environment;
-  clock: Clock;
-  say(line: string): void;
-}
 
 /** Gets the models and their runtime, and tries them. Only if they work does the hub start to use them. */
 export async function setUpVoice({ from, ...named }: VoiceChoice, setting: Setting) {
@@ -53,7 +48,7 @@ export async function setUpVoice({ from, ...named }: VoiceChoice, setting: Setti
     .split('-');
 
   const installed = { runtime: join(data, 'runtime'), whisper, piper, language };
-  installRuntime(installed.runtime, setting.say);
+  installRuntime(installed.runtime, 'voice', setting.say);
   setting.say('Trying them out.');
   const trial = await tryOut(installed, setting);
   writeInstallation(data, installed);
@@ -112,10 +107,6 @@ async function piperFile(given: string, setting: Setting): Promise<string> {
   return file;
 }
 
-function fetchModel(path: string, file: string, name: string, { env, clock }: Setting): Promise<void> {
-  const origin = (env.HF_ENDPOINT || 'https://huggingface.co').replace(/\/+$/, '');
-  return download(`${origin}/${path}`, file, { clock, onProgress: progressBar(name) });
-}
 
 /** Piper says a sentence, and Whisper listens to it. */
 async function tryOut(installed: Installation, { settings, clock }: Setting) {

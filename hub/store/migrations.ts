@@ -1,3 +1,4 @@
+import { createContextTables } from './context-schema.ts';
 import type { Kysely } from 'kysely';
 import { createButtonTables } from './button-schema.ts';
 import { createFirstSchema } from './first-schema.ts';
@@ -7,4 +8,4 @@ import { createPageTables } from './page-schema.ts';
 export type Migration = (db: Kysely<unknown>) => Promise<void>;
 
 /** The schema's version is the number of these that have run. */
-export const MIGRATIONS: Migration[] = [createFirstSchema, createButtonTables, createPageTables];
+export const MIGRATIONS: Migration[] = [createFirstSchema, createButtonTables, createPageTables, createContextTables];

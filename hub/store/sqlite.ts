@@ -51,6 +51,7 @@ export async function openSqlite({ file, log, migrations = MIGRATIONS }: SqliteO
     writer.pragma('synchronous = FULL');
     writer.pragma('foreign_keys = ON');
     writer.pragma('temp_store = MEMORY');
+    writer.pragma('secure_delete = ON');
     writer.pragma(`cache_size = -${PAGE_CACHE_KIB}`);
     await migrate(writer, { file, log, migrations }, version);
 
@@ -63,6 +64,7 @@ export async function openSqlite({ file, log, migrations = MIGRATIONS }: SqliteO
       writer: kyselyOn(prepare),
       control: (statement) => prepare(statement === 'begin' ? 'begin immediate' : statement).run([]),
       isStorageFault: (error) => STORAGE_FAULT.test(systemCodeOf(error) ?? ''),
+      dropHistory: () => void (writer.inTransaction || writer.pragma('wal_checkpoint(TRUNCATE)')),
       close,
       log,
     });

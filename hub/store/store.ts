@@ -14,6 +14,8 @@ export interface StoreBackend {
   /** Runs `begin`, `commit` and the like on the writer's connection. */
   control(statement: string): unknown;
   isStorageFault(error: unknown): boolean;
+  /** Gets rid of earlier versions of the data, if it can. */
+  dropHistory(): void;
   close(): void;
   log: Log;
 }
@@ -66,6 +68,12 @@ export class Store extends EventEmitter<{ changed: [Topic] }> {
     if (this.#closed) return;
     this.#enqueue(job).catch((error: unknown) => this.#backend.log.warn({ err: error }, 'a background write failed'));
     this.#unhurried ??= setTimeout(() => this.#commitWaiting(), UNHURRIED_MS);
+  }
+
+  /** For after a deletion, whose text would otherwise lie in the write-ahead log until that is overwritten. */
+  async dropHistory(): Promise<void> {
+    await this.write(async () => {});
+    if (!this.#closed) this.#backend.dropHistory();
   }
 
   async close(): Promise<void> {

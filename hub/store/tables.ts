@@ -86,9 +86,29 @@ export interface Tables {
     source: Json | null;
     created_at: number;
     content: Json;
+    /** A summary stands for it, and it counts no more towards its session. */
+    compacted: Generated<Flag>;
+    compacted_into: string | null;
   };
   session_tags: Tag;
-  block_tags: Tag;
+  block_tags: Tag & { auto: Generated<Flag> };
+  /** A stretch of a block's searchable text. One with no block waits to be scrubbed from the indexes. */
+  passages: { id: Sequence; block_seq: number | null; session_id: string; start_at: number; end_at: number };
+  /** The full-text index, by the id of a passage. */
+  passage_terms: { rowid: number; terms: string };
+  vectors: { seq: Sequence; passage_id: number; model: string; vector: Uint8Array };
+  progress: { work: 'index' | 'retag'; done_seq: number };
+  rules: { name: 'context'; value: Json };
+  /** One with no session is for all of them, and one with no block was set by hand. */
+  preferences: {
+    seq: Sequence;
+    session_id: string | null;
+    key: string;
+    value: string;
+    block_id: string | null;
+    quote: string | null;
+    updated_at: number;
+  };
 
   agents: { id: string; settings: Json; created_at: number };
   /** What the owner has approved of an agent with these settings, and any other manifest that it has shown since. */

@@ -5,7 +5,7 @@ import { table } from '../../clients/cli/output.ts';
 import { AIPHub, memoryStorage, type Speaker } from '../../clients/sdk/node.ts';
 import { portOf } from '../../hub/network/listen.ts';
 import { resample } from '../../hub/speech/audio/resampler.ts';
-import { Engine } from '../../hub/speech/local/engine.ts';
+import { Engine } from '../../hub/models/engine.ts';
 import { writeInstallation } from '../../hub/speech/local/installation.ts';
 import { HEARING_RATE, type Recogniser, type Synthesiser } from '../../hub/speech/providers/provider.ts';
 import { wyomingRecogniser, wyomingSynthesiser } from '../../hub/speech/providers/wyoming.ts';

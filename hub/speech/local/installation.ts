@@ -1,7 +1,7 @@
 import { existsSync, renameSync, writeFileSync } from 'node:fs';
 import { isAbsolute, join, relative, resolve } from 'node:path';
 import { z } from 'zod';
-import { readModelFile } from './model-file.ts';
+import { readModelFile } from '../../models/model-file.ts';
 
 const installation = z.object({ runtime: z.string(), whisper: z.string(), piper: z.string(), language: z.string() });
 

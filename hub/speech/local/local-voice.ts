@@ -5,7 +5,7 @@ import { messageOf } from '../../../protocol/errors.ts';
 import type { Settings } from '../../settings/schema.ts';
 import type { Log } from '../../telemetry/log.ts';
 import type { Recogniser, Synthesiser } from '../providers/provider.ts';
-import { type Assignment, Engine } from './engine.ts';
+import { type Assignment, Engine } from '../../models/engine.ts';
 import { type Installation, readInstallation } from './installation.ts';
 
 interface LocalVoiceOptions {

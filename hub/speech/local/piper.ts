@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { joinSamples, type Sound, sampleOf } from '../../../protocol/audio/pcm.ts';
-import { readModelFile } from './model-file.ts';
-import type { Runtime } from './runtime.ts';
+import { readModelFile } from '../../models/model-file.ts';
+import type { Runtime } from '../../models/runtime.ts';
 
 const [START, PAD, END] = ['^', '_', '$'];
 /** Voices differ much in loudness, so each clause is brought to this peak. */

@@ -1,11 +1,13 @@
 // The child process that holds one model. It is given its assignment as an argument, and then one job at a time.
-import type { Sound } from '../../../protocol/audio/pcm.ts';
-import { messageOf } from '../../../protocol/errors.ts';
-import { HEARING_RATE } from '../providers/provider.ts';
+import { constants, setPriority } from 'node:os';
+import { loadSentenceModel } from '../search/sentence-model.ts';
+import type { Sound } from '../../protocol/audio/pcm.ts';
+import { messageOf } from '../../protocol/errors.ts';
+import { HEARING_RATE } from '../speech/providers/provider.ts';
 import type { Assignment, Report } from './engine.ts';
-import { loadPiper } from './piper.ts';
+import { loadPiper } from '../speech/local/piper.ts';
 import { openRuntime } from './runtime.ts';
-import { loadWhisper } from './whisper.ts';
+import { loadWhisper } from '../speech/local/whisper.ts';
 
 const report = (news: Report<unknown>) => process.send?.(news);
 const reportFault = (error: unknown) => report({ fault: messageOf(error) });
@@ -18,6 +20,11 @@ async function serve<Job>(work: (job: Job) => Promise<unknown>, rehearsal: Job):
 }
 
 async function start(assignment: Assignment): Promise<void> {
+  if ('embedder' in assignment) {
+    // Most of its work is a backlog that nobody waits for.
+    setPriority(constants.priority.PRIORITY_LOW);
+    return serve(await loadSentenceModel(openRuntime(assignment.runtime, { threads: 1 }), assignment.embedder), ['Ready.']);
+  }
   const runtime = openRuntime(assignment.runtime);
   if ('piper' in assignment) return serve(await loadPiper(runtime, assignment.piper, assignment.speaker), 'Ready.');
   const silence: Sound = { rate: HEARING_RATE, samples: new Int16Array(HEARING_RATE) };

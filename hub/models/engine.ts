@@ -1,21 +1,24 @@
 import { type ChildProcess, fork, type Serializable } from 'node:child_process';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
-import type { Clock } from '../../../protocol/clock.ts';
-import { MINUTE_MS, SECOND_MS } from '../../../protocol/constants.ts';
-import { AIPError } from '../../../protocol/errors.ts';
-import type { Log } from '../../telemetry/log.ts';
-import { SET_UP_HINT, speechFault } from '../providers/provider.ts';
+import type { Clock } from '../../protocol/clock.ts';
+import { MINUTE_MS, SECOND_MS } from '../../protocol/constants.ts';
+import { AIPError } from '../../protocol/errors.ts';
+import type { Log } from '../telemetry/log.ts';
 
 export type Assignment = { runtime: string } & (
   | { whisper: string; language: string }
   | { piper: string; speaker?: string }
+  | { embedder: string }
 );
 export type Report<Result> = { result: Result } | { fault: string };
 
 /** A child that takes this long to load, or over one job, has hung. */
 const HUNG_MS = 5 * MINUTE_MS;
 const WORKER = fileURLToPath(new URL('worker.js', import.meta.url));
+
+const modelFault = (message: string, hint?: string) => new AIPError('unavailable', message, { retry: false, hint });
+const nameOf = (assignment: Assignment) => ('embedder' in assignment ? 'The embedder' : 'piper' in assignment ? 'Piper' : 'Whisper');
 
 /** A model in a child process, kept warm. Native code that crashes or hangs costs the hub only a restart of the child. */
 export class Engine<Job extends Serializable, Result> {
@@ -68,7 +71,7 @@ export class Engine<Job extends Serializable, Result> {
   }
 
   async #launch(): Promise<ChildProcess> {
-    if (this.#stopped) throw speechFault('The voice is being replaced or stopped.');
+    if (this.#stopped) throw modelFault(`${nameOf(this.assignment)} is being replaced or stopped.`);
     const { clock, log } = this.#options;
     const child = fork(WORKER, [JSON.stringify(this.assignment)], {
       serialization: 'advanced',
@@ -84,7 +87,7 @@ export class Engine<Job extends Serializable, Result> {
     child.on('error', forget).on('exit', (code, signal) => {
       forget();
       if (!wasReady || this.#stopped) return;
-      log.warn({ code, signal }, 'a speech model has crashed, and is started again');
+      log.warn({ code, signal }, `${nameOf(this.assignment)} has crashed, and is started again`);
       this.#cancelRestart();
       this.#cancelRestart = clock.after(this.#restartMs, () => this.warm());
       this.#restartMs = Math.min(2 * this.#restartMs, MINUTE_MS);
@@ -98,23 +101,24 @@ export class Engine<Job extends Serializable, Result> {
       throw error;
     }
     wasReady = true;
-    log.info({ pid: child.pid }, `${'piper' in this.assignment ? 'Piper' : 'Whisper'} is ready`);
+    log.info({ pid: child.pid }, `${nameOf(this.assignment)} is ready`);
     return child;
   }
 
   #reportOf(child: ChildProcess): Promise<Result> {
     return new Promise((resolve, reject) => {
       const stopWatching = this.#options.clock.after(HUNG_MS, () => child.kill('SIGKILL'));
+      const [job, setUp] = 'embedder' in this.assignment ? ['search', 'search'] : ['speech', 'voice'];
       function take(report?: Report<Result>): void {
         stopWatching();
         child.off('message', take).off('exit', lose).off('error', lose);
-        if (!report) reject(new Crash());
+        if (!report) reject(new Crash(job));
         else if ('result' in report) resolve(report.result);
         else
           reject(
-            speechFault(
-              `The local speech model failed: ${report.fault.split('\n')[0]?.replace(/\.$/, '')}.`,
-              SET_UP_HINT,
+            modelFault(
+              `The local ${job} model failed: ${report.fault.split('\n')[0]?.replace(/\.$/, '')}.`,
+              `Run \`aip setup ${setUp}\` on the hub's machine.`,
             ),
           );
       }
@@ -125,8 +129,8 @@ export class Engine<Job extends Serializable, Result> {
 }
 
 class Crash extends AIPError {
-  constructor() {
-    super('unavailable', 'The local speech model has crashed.', {
+  constructor(job: string) {
+    super('unavailable', `The local ${job} model has crashed.`, {
       retry: false,
       hint: 'The machine may be short of memory.',
     });

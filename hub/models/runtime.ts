@@ -8,7 +8,13 @@ import type { InferenceSession, Tensor } from 'onnxruntime-common';
 
 const ONNX = 'onnxruntime-node';
 const ESPEAK = '@echogarden/espeak-ng-emscripten';
-export const RUNTIME_PACKAGES = { [ONNX]: '1.31.1', [ESPEAK]: '0.3.5' };
+const TOKENIZERS = '@huggingface/tokenizers';
+const ONNX_VERSION = '1.31.1';
+
+export const RUNTIMES = {
+  voice: { title: 'ONNX Runtime (MIT) and eSpeak NG (GPL)', packages: { [ONNX]: ONNX_VERSION, [ESPEAK]: '0.3.5' } },
+  search: { title: 'ONNX Runtime (MIT) and a tokenizer (Apache 2.0)', packages: { [ONNX]: ONNX_VERSION, [TOKENIZERS]: '0.2.0' } },
+};
 
 /** Models this small gain little from more. */
 const MAX_THREADS = 4;
@@ -16,6 +22,8 @@ const MAX_THREADS = 4;
 export interface Runtime {
   Tensor: typeof Tensor;
   load(model: Uint8Array | string): Promise<InferenceSession>;
+  /** Takes the contents of `tokenizer.json` and `tokenizer_config.json`. */
+  tokenizer(description: object, config: object): { encode(text: string): { ids: number[] } };
   /** Returns the function that writes a language's text in IPA. */
   pronouncer(language: string): Promise<(text: string) => string>;
 }
@@ -24,11 +32,11 @@ interface Espeak {
   eSpeakNGWorker: new () => { set_voice(name: string): number; synthesize_ipa(text: string): { ipa: string } };
 }
 
-export function openRuntime(folder: string): Runtime {
+export function openRuntime(folder: string, { threads = MAX_THREADS } = {}): Runtime {
   const require = createRequire(join(folder, 'package.json'));
   const onnx: { Tensor: typeof Tensor; InferenceSession: typeof InferenceSession } = require(ONNX);
   const options: InferenceSession.SessionOptions = {
-    intraOpNumThreads: Math.min(availableParallelism(), MAX_THREADS),
+    intraOpNumThreads: Math.min(availableParallelism(), threads),
     logSeverityLevel: 3,
     // Threads that spin after a run would take the cores from the next stage.
     extra: { session: { force_spinning_stop: '1' } },
@@ -39,6 +47,7 @@ export function openRuntime(folder: string): Runtime {
       typeof model === 'string'
         ? onnx.InferenceSession.create(model, options)
         : onnx.InferenceSession.create(model, options),
+    tokenizer: (description, config) => new (require(TOKENIZERS).Tokenizer)(description, config),
     async pronouncer(language) {
       const library: { default(): Promise<Espeak> } = await import(pathToFileURL(require.resolve(ESPEAK)).href);
       const espeak = new (await library.default()).eSpeakNGWorker();

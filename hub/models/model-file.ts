@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import type { z } from 'zod';
-import { AIPError, systemCodeOf } from '../../../protocol/errors.ts';
-import { describeIssue } from '../../../protocol/parse.ts';
-import { decodeText } from '../../../protocol/text.ts';
+import { AIPError, systemCodeOf } from '../../protocol/errors.ts';
+import { describeIssue } from '../../protocol/parse.ts';
+import { decodeText } from '../../protocol/text.ts';
 
 /** Reads a JSON file that describes a model. An error names the file. */
 export function readModelFile<Schema extends z.ZodType>(path: string, schema: Schema): z.output<Schema> {

@@ -1,0 +1,65 @@
+import { getBlock } from '../../context/blocks.ts';
+import { isDecision, isFirmDecision, sentencesIn } from '../../insight/sentences.ts';
+import { matchWords } from '../../search/lexical.ts';
+import { hasPhrase, phrasesOf, readQuery } from '../../search/query.ts';
+import { matchesOf } from '../../search/search.ts';
+import { indexedTerms } from '../../search/terms.ts';
+import { type Capability, intents, type Scene, SURE } from './capability.ts';
+import { sentence } from './words.ts';
+
+const PASSAGES_SEARCHED = 50;
+const BLOCKS_READ = 20;
+/** A question about the topic says nothing of it. */
+const ASKING = /^\W*(?:what|which|when|why|did|have|remind)\b/i;
+
+export const decided: Capability = {
+  id: 'decision_recall',
+  description: 'Searches the history for what was decided about a topic.',
+  example: 'what did we decide about the database',
+  sideEffect: 'read',
+  parameters: { topic: { description: 'Words that the decision is about.', question: 'About what?' } },
+  intents: intents(
+    SURE,
+    '[remind me] (what|when|why) [did|have|had] (we|i|you) (decide|decided|agree|agreed|choose|chose|chosen|settle|settled) [to do] [about|on|for|regarding|with|to] {topic}',
+    'what (was|has been|got) (decided|agreed) (about|on|for|regarding) {topic}',
+    '(<tell>|<what_is>) <my> (decision|decisions) (about|on|for|regarding) {topic}',
+    '(did|have) (we|i) (decide|decided|agree|agreed) [anything] (about|on) {topic}',
+  ),
+  async perform({ topic = '' }, scene) {
+    const { contextSession, reach } = scene;
+    const here = contextSession ? await bestOn(topic, [contextSession], scene) : undefined;
+    const elsewhere = !here?.isDecided && reach ? await bestOn(topic, reach.sessions, scene) : undefined;
+    const found = elsewhere?.isDecided ? elsewhere : (here ?? elsewhere);
+    if (!found) return sentence(`I found nothing about ${topic}`);
+
+    const day = new Date(found.at).toLocaleDateString('en-GB', { dateStyle: 'long', timeZone: scene.timeZone });
+    const lead = found.isDecided ? `On ${day}` : `I found no decision about ${topic}. The closest is from ${day}`;
+    // Others in this session may have no grant for the one that it comes from.
+    return { text: `${lead}: ${sentence(found.text)}`, isPrivate: found.session !== contextSession };
+  },
+};
+
+/** Of the sentences that fit the topic best, a firm decision before a recommendation, and the latest before an earlier one. */
+async function bestOn(topic: string, sessions: string[] | undefined, { tx }: Scene) {
+  const query = readQuery(topic, { quotesBind: false });
+  const phrases = phrasesOf(query);
+  const shareIn = (text: string) => {
+    const terms = indexedTerms(text);
+    return phrases.filter((phrase) => hasPhrase(terms, phrase)).length / phrases.length;
+  };
+  const search = async (tags?: string[]) =>
+    (await matchesOf(tx, await matchWords(tx, query, { sessions, tags }, PASSAGES_SEARCHED), { sessions })).slice(0, BLOCKS_READ);
+
+  const candidates = [];
+  for (const { id, seq, createdAt } of [...(await search(['decision'])), ...(await search())]) {
+    const block = await getBlock(tx, id);
+    const sentences = sentencesIn(block, block.source?.agent);
+    const aboutness = block.metadata.compactionLevel > 0 ? 0 : shareIn(sentences.map(({ text }) => text).join(' '));
+    for (const each of aboutness < 0.5 ? [] : sentences.filter(({ text }) => !ASKING.test(text))) {
+      const [share, isDecided] = [shareIn(each.text), isDecision(each)];
+      const rank = [Number(isDecided), Math.max(share, aboutness - 0.01), Number(isFirmDecision(each)), createdAt, seq];
+      if (isDecided || share >= 0.5) candidates.push({ text: each.text, at: createdAt, session: block.sessionId, isDecided, rank });
+    }
+  }
+  return candidates.sort((a, b) => b.rank.map((value, index) => value - (a.rank[index] ?? 0)).find(Boolean) ?? 0)[0];
+}

@@ -1,0 +1,93 @@
+// The work behind a reply, in slices. Each commits with its own progress, so a crash loses none and repeats none.
+import { learnFrom } from '../insight/learning.ts';
+import { readRules } from '../insight/rules.ts';
+import { tagAutomatically } from '../insight/tagging.ts';
+import { noteChange } from '../store/changes.ts';
+import { prepared } from '../store/prepared.ts';
+import type { Database } from '../store/tables.ts';
+import { indexTerms } from './lexical.ts';
+import { bodyOf, endOfPassage, searchableText } from './passages.ts';
+import { progressOf, setProgress } from './progress.ts';
+import { indexedTerms } from './terms.ts';
+import type { Texts } from './texts.ts';
+
+/** A slice ends at the first block or passage after this. */
+const SLICE_MS = 2;
+const SCRUBBED_AT_ONCE = 8;
+
+const nextBlock = prepared((db, { after }: { after: number }) =>
+  db
+    .selectFrom('blocks')
+    .select(['seq', 'id', 'session_id'])
+    .select((column) => column.selectFrom('passages').select(({ fn }) => fn.max('end_at').as('end')).whereRef('block_seq', '=', 'blocks.seq').as('indexed'))
+    .where('seq', '>', after)
+    .orderBy('seq')
+    .limit(1),
+);
+const wholeBlock = prepared((db, { seq }: { seq: number }) => db.selectFrom('blocks').selectAll().where('seq', '=', seq));
+const insertPassage = prepared((tx, row: { block_seq: number; session_id: string; start_at: number; end_at: number }) =>
+  tx.insertInto('passages').values(row).returning('id'),
+);
+
+function slice(): () => boolean {
+  const endsAt = performance.now() + SLICE_MS;
+  return () => performance.now() > endsAt;
+}
+
+/** Tags new blocks, learns from them, and makes them searchable. Tells whether there was anything to do. */
+export async function indexSome(tx: Database, texts: Texts): Promise<boolean> {
+  const isOver = slice();
+  const [before = 0, rules] = [await progressOf(tx, 'index'), await readRules(tx)];
+  let [done, hasWorked] = [before, false];
+  do {
+    const [next] = (await nextBlock(tx, { after: done })).rows;
+    if (!next) break;
+    hasWorked = true;
+    const [row] = next.indexed === null ? (await wholeBlock(tx, { seq: next.seq })).rows : [];
+    const block = row && { ...row, body: bodyOf(row) };
+    // A copy or an import that has automatic tags has been through this, and what its owner has changed since stands.
+    if (block && (await tagAutomatically(tx, block, rules, { isFirst: true }))) await learnFrom(tx, block, rules);
+
+    const text = block ? searchableText(block.body) : ((await texts.of(tx, next.id)) ?? '');
+    let start_at = next.indexed ?? 0;
+    do {
+      const end_at = endOfPassage(text, start_at);
+      const [passage] = (await insertPassage(tx, { block_seq: next.seq, session_id: next.session_id, start_at, end_at })).rows;
+      await indexTerms(tx, { rowid: passage?.id ?? 0, terms: indexedTerms(text.slice(start_at, end_at)) });
+      start_at = end_at;
+    } while (start_at < text.length && !isOver());
+    if (start_at >= text.length) done = next.seq;
+  } while (!isOver());
+  if (done > before) await setProgress(tx, 'index', done);
+  if (hasWorked) noteChange(tx, 'context');
+  return hasWorked;
+}
+
+/** Applies rules that have changed to the blocks that were tagged by the old ones. */
+export async function retagSome(tx: Database): Promise<boolean> {
+  let done = await progressOf(tx, 'retag');
+  if (done === undefined) return false;
+  const [isOver, rules] = [slice(), await readRules(tx)];
+  noteChange(tx, 'context');
+  do {
+    const row = await tx.selectFrom('blocks').selectAll().where('seq', '>', done).orderBy('seq').limit(1).executeTakeFirst();
+    if (!row || row.seq > ((await progressOf(tx, 'index')) ?? 0)) {
+      await tx.deleteFrom('progress').where('work', '=', 'retag').execute();
+      return true;
+    }
+    await tagAutomatically(tx, { ...row, body: bodyOf(row) }, rules, { isFirst: false });
+    done = row.seq;
+  } while (!isOver());
+  await setProgress(tx, 'retag', done);
+  return true;
+}
+
+/** Takes the words and the vectors of deleted blocks out of the indexes. */
+export async function scrubSome(tx: Database): Promise<boolean> {
+  const orphans = await tx.selectFrom('passages').select('id').where('block_seq', 'is', null).limit(SCRUBBED_AT_ONCE).execute();
+  const ids = orphans.map(({ id }) => id);
+  if (ids.length === 0) return false;
+  await tx.deleteFrom('passage_terms').where('rowid', 'in', ids).execute();
+  await tx.deleteFrom('passages').where('id', 'in', ids).execute();
+  return true;
+}

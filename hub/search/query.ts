@@ -1,0 +1,55 @@
+// What people type, as phrases of terms. Nothing of it is ever syntax to the index.
+import { folded, partsOf, phraseOf, UNSPACED, wordsIn } from './terms.ts';
+
+const MAX_PHRASES = 32;
+const QUOTED = /["“„«「]([^"“”„«»「」]+)["”“»」]/g;
+/** "auth.ts", "/api/users", "e-mail": besides its words, it is looked for whole. */
+const COMPOUND = /[\p{L}\p{N}]+(?:[._/:@-]+[\p{L}\p{N}]+)+/gu;
+const UNSPACED_RUN = new RegExp(`[${UNSPACED}]+`, 'gu');
+const COMMON = new Set(
+  `a about after again all also am an and any are as at be because been before being but by can could did didnt do does
+  doesnt doing dont for from had has have having he her here him his how i if im in instead into is isnt it its ive just me
+  more most my no not of on once or other our out over please she should so some such than that the their them then there
+  these they this those to too up us very was we were what when where which while who whom why will with would you your
+  的 了 是 在 我 你 他 她 它 我们 你们 吗 呢 吧 和 有 这 那 什么 怎么 哪里 为什么 の は が を に で と`.split(/\s+/),
+);
+
+export interface Query {
+  /** Each must be there. */
+  required: string[];
+  /** The more of these are there the better. */
+  wanted: string[];
+}
+
+export const isCommon = (word: string) => COMMON.has(folded(word));
+
+let segmenter: Intl.Segmenter | undefined;
+
+function unspacedWords(text: string): string[] {
+  return (text.match(UNSPACED_RUN) ?? []).flatMap((run) => {
+    segmenter ??= new Intl.Segmenter(undefined, { granularity: 'word' });
+    // A Korean word carries its particle, so its start is looked for too.
+    if (/\p{sc=Hangul}/u.test(run)) return [run, run.slice(0, 2)];
+    return [...Array.from(segmenter.segment(run), ({ segment }) => segment), run];
+  });
+}
+
+/** @param quotesBind Whether quotes mean a phrase that must be there, as they do to a person who is searching. */
+export function readQuery(text: string, { quotesBind = true } = {}): Query {
+  const required = quotesBind ? Array.from(text.matchAll(QUOTED), ([, quoted = '']) => phraseOf(quoted)) : [];
+  const rest = quotesBind ? text.replace(QUOTED, ' ') : text;
+  const spaced = rest.replace(UNSPACED_RUN, ' ');
+  const words = wordsIn(spaced);
+  const all = [...words.map((word) => word.text), ...unspacedWords(rest)];
+  const telling = all.filter((word) => !isCommon(word));
+  const wanted = [
+    ...(telling.length > 0 || required.length > 0 ? telling : all).map(phraseOf),
+    ...(spaced.match(COMPOUND) ?? []).map(phraseOf),
+    ...words.map((word) => partsOf(word).join(' ')),
+  ];
+  const distinct = (phrases: string[]) => [...new Set(phrases.filter(Boolean))].slice(0, MAX_PHRASES);
+  return { required: distinct(required), wanted: distinct(wanted) };
+}
+
+export const phrasesOf = ({ required, wanted }: Query) => [...required, ...wanted];
+export const hasPhrase = (terms: string, phrase: string) => ` ${terms} `.includes(` ${phrase} `);

@@ -1,0 +1,84 @@
+// Vectors are stored at a byte a dimension. In memory there is only each dimension's sign, which is enough to pick the
+// few hundred that are worth reading.
+
+export function packed(vector: ArrayLike<number>): Buffer {
+  const values = Array.from(vector);
+  const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), Number.MIN_VALUE);
+  return Buffer.from(Int8Array.from(values, (value) => Math.round(127 * (value / largest))).buffer);
+}
+
+const signed = (stored: Uint8Array) => new Int8Array(stored.buffer, stored.byteOffset, stored.length);
+
+export function similarity(query: Float32Array, stored: Uint8Array): number {
+  if (stored.length !== query.length) return 0;
+  const vector = signed(stored);
+  let [product, ofQuery, ofVector] = [0, 0, 0];
+  for (let index = 0; index < vector.length; index++) {
+    const a = query[index] ?? 0;
+    const b = vector[index] ?? 0;
+    product += a * b;
+    ofQuery += a * a;
+    ofVector += b * b;
+  }
+  return product / (Math.sqrt(ofQuery * ofVector) || 1);
+}
+
+export class Shortlist {
+  readonly dimensions: number;
+  readonly #width: number;
+  readonly #passages: number[] = [];
+  readonly #sessions: number[] = [];
+  readonly #sessionNumbers = new Map<string, number>();
+  #signs = new Uint8Array();
+
+  constructor(dimensions: number) {
+    this.dimensions = dimensions;
+    this.#width = Math.ceil(dimensions / 8);
+  }
+
+  add(passage: number, session: string, stored: Uint8Array): void {
+    if (stored.length !== this.dimensions) return;
+    const start = this.#passages.length * this.#width;
+    if (start === this.#signs.length) {
+      const larger = new Uint8Array(2 * start || 1024 * this.#width);
+      larger.set(this.#signs);
+      this.#signs = larger;
+    }
+    const [signs, vector] = [this.#signs, signed(stored)];
+    for (let index = 0; index < vector.length; index++) {
+      const at = start + (index >> 3);
+      if ((vector[index] ?? 0) > 0) signs[at] = (signs[at] ?? 0) | (1 << (index & 7));
+    }
+    if (!this.#sessionNumbers.has(session)) this.#sessionNumbers.set(session, this.#sessionNumbers.size);
+    this.#passages.push(passage);
+    this.#sessions.push(this.#sessionNumbers.get(session) ?? -1);
+  }
+
+  /** The passages whose signs agree best with a vector. */
+  nearest(query: Float32Array, count: number, among: { sessions?: string[]; passages?: Set<number> }): number[] {
+    const [signs, width, worth] = [this.#signs, this.#width, this.#worthOfBytes(query)];
+    const sessions = among.sessions && new Set(among.sessions.map((id) => this.#sessionNumbers.get(id)));
+    let best: { passage: number; score: number }[] = [];
+    let least = -Infinity;
+    const prune = () => best.sort((a, b) => b.score - a.score).slice(0, count);
+    for (let row = 0; row < this.#passages.length; row++) {
+      const passage = this.#passages[row] ?? 0;
+      if ((sessions && !sessions.has(this.#sessions[row])) || (among.passages && !among.passages.has(passage))) continue;
+      let score = 0;
+      for (let byte = 0; byte < width; byte++) score += worth[(byte << 8) | (signs[row * width + byte] ?? 0)] ?? 0;
+      if (score <= least || best.push({ passage, score }) < 2 * count) continue;
+      best = prune();
+      least = best.at(-1)?.score ?? least;
+    }
+    return prune().map(({ passage }) => passage);
+  }
+
+  /** For each byte of signs, what each of its 256 values adds to a product with the query. */
+  #worthOfBytes(query: Float32Array): Float32Array {
+    const worth = new Float32Array(this.#width << 8);
+    for (let at = 0; at < worth.length; at++) {
+      for (let bit = 0; bit < 8; bit++) worth[at] = (worth[at] ?? 0) + (query[8 * (at >> 8) + bit] ?? 0) * (at & (1 << bit) ? 1 : -1);
+    }
+    return worth;
+  }
+}

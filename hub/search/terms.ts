@@ -1,0 +1,51 @@
+// Words as the index holds them. Blocks and queries go through the same steps, so a change here needs a new index.
+import { stemmer } from 'stemmer';
+
+/** Scripts that put no space between words. Each character is a term, and a word is a phrase of them. */
+export const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}ー`;
+const LETTER = String.raw`(?:(?![${UNSPACED}])[\p{L}\p{M}\p{N}])`;
+const WORD = new RegExp(String.raw`[${UNSPACED}][\u3099\u309a]?|${LETTER}+(?:['’]${LETTER}+)*(?:(?<=\p{L})(?:\+\+|#)(?!${LETTER}))?`, 'gu');
+const ASCII_WORD = /[a-z\d]+(?:'[a-z\d]+)*(?:(?<=[a-z])(?:\+\+|#)(?![a-z\d]))?/gi;
+const HUMPS = /[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+/g;
+/** Letters that Unicode does not take apart. */
+const PLAIN_LETTERS: Record<string, string> = { ß: 'ss', æ: 'ae', œ: 'oe', ø: 'o', ł: 'l', đ: 'd', ı: 'i', ς: 'σ' };
+const MAX_TERM_CHARS = 48;
+
+export interface Word {
+  text: string;
+  term: string;
+  at: number;
+}
+
+export function wordsIn(text: string): Word[] {
+  const pattern = /\P{ASCII}/u.test(text) ? WORD : ASCII_WORD;
+  return Array.from(text.matchAll(pattern), ({ 0: word, index }) => ({ text: word, term: termOf(word), at: index })).filter(({ term }) => term);
+}
+
+/** Without its case, its accents and its apostrophes. */
+export function folded(word: string): string {
+  const lower = word.toLowerCase().replace(/['’]s$|['’]/g, '');
+  if (/^\p{ASCII}*$/u.test(lower)) return lower;
+  return lower
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/[\u0300-\u036f]|[^\p{L}\p{M}\p{N}+#]/gu, '')
+    .replace(/[ßæœøłđıς]/g, (letter) => PLAIN_LETTERS[letter] ?? letter)
+    .normalize('NFC');
+}
+
+function termOf(word: string): string {
+  const plain = folded(word.length > MAX_TERM_CHARS ? word.slice(0, MAX_TERM_CHARS).toWellFormed() : word);
+  return /^[a-z]+$/.test(plain) ? stemmer(plain) : plain;
+}
+
+/** The terms within a name such as "getUserById". An ordinary word has none. */
+export const partsOf = ({ text }: Word): string[] => (/[a-z][A-Z]/.test(text) ? (text.match(HUMPS) ?? []).map(termOf) : []);
+
+export const phraseOf = (text: string) => wordsIn(text).map(({ term }) => term).join(' ');
+
+/** The parts of names come last, where they break no phrase. */
+export function indexedTerms(text: string): string {
+  const words = wordsIn(text);
+  return [...words.map(({ term }) => term), ...words.flatMap(partsOf)].join(' ');
+}

@@ -1,0 +1,74 @@
+// Compaction, tags, preferences, and the owner's rules for them.
+import { z } from 'zod';
+import { agentId, count, line, message, reference } from '../fields.ts';
+import type { Block } from './blocks.ts';
+
+export const compactionRequest = z.object({
+  /** Left out, all but the newest. */
+  blocks: z.array(reference).min(1).max(10_000).optional(),
+  /** How many of the newest to leave. */
+  keep: count.max(10_000).optional(),
+  preserveKeyDecisions: z.boolean().optional(),
+});
+
+export interface Compaction {
+  /** `null` if there was nothing to compact. */
+  summary: Block | null;
+  method: 'model' | 'extractive';
+  blocksCompacted: number;
+  tokensBefore: number;
+  tokensAfter: number;
+  /** Why the model was not used. */
+  hint?: string;
+}
+
+const tag = line(64);
+
+export const TAG_KINDS = ['topics', 'decisions', 'technologies', 'entities', 'preferences'] as const;
+
+export const contextRules = z.object({
+  tagKinds: z.array(z.enum(TAG_KINDS)).max(16),
+  /** A block that has any of the words or phrases gets the tag. */
+  tagRules: z.array(z.object({ tag, words: z.array(line(100)).min(1).max(100) })).max(200),
+  /** A session is compacted once it has this many tokens. 0 is never. */
+  compactAt: z.union([z.literal(0), z.int().min(1000).max(100_000_000)], 'must be 0, or at least 1000'),
+  /** The model agent that writes summaries. With "", they are extracts. */
+  summariser: z.union([z.literal(''), agentId], 'must be the id of an agent, or ""'),
+});
+
+export const tagChange = z
+  .object({
+    tag,
+    session: reference.optional(),
+    action: z.enum(['rename', 'remove', 'pin', 'unpin']),
+    to: tag.optional(),
+  })
+  .refine(({ action, to }) => (action === 'rename') === (to !== undefined), 'needs "to" for a rename, and only then');
+
+export interface TagCount {
+  tag: string;
+  blocks: number;
+}
+
+export const preferenceKey = z.string().regex(/^[\p{L}\p{N}][\p{L}\p{M}\p{N}_-]{0,63}$/u, 'must be up to 64 letters, digits, "_" or "-"');
+export const preferenceName = z.object({
+  key: preferenceKey,
+  /** Left out: every session for a caller that has them all, and otherwise its own. */
+  session: reference.optional(),
+});
+export const newPreference = preferenceName.extend({ value: message(500) });
+
+export interface Preference {
+  key: string;
+  value: string;
+  /** `null` if it was set for every session. */
+  session: string | null;
+  /** Where it was learned. One that was set by hand has none. */
+  source?: { blockId: string; quote: string };
+  updatedAt: string;
+}
+
+export type CompactionRequest = z.infer<typeof compactionRequest>;
+export type ContextRules = z.infer<typeof contextRules>;
+export type TagChange = z.infer<typeof tagChange>;
+export type NewPreference = z.infer<typeof newPreference>;

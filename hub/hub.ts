@@ -31,6 +31,7 @@ import { xiaozhiEntrance } from './api/xiaozhi.ts';
 import { Buttons } from './buttons/buttons.ts';
 import { forgetInButtons } from './buttons/records.ts';
 import { Stock } from './buttons/stock.ts';
+import { Compactor } from './context/compactor.ts';
 import { createSession, findSession } from './context/sessions.ts';
 import { Deliveries, dropDeliveries } from './deliveries/deliveries.ts';
 import { messageStream } from './deliveries/messages.ts';
@@ -46,6 +47,8 @@ import { describeNetwork } from './network/describe.ts';
 import { type Addresses, Doors, hostNames } from './network/doors.ts';
 import type { Parts } from './parts.ts';
 import { Push } from './push/push.ts';
+import { Pipeline } from './search/pipeline.ts';
+import { Search } from './search/search.ts';
 import type { Environment } from './settings/layer.ts';
 import type { Settings } from './settings/schema.ts';
 import { Speech } from './speech/speech.ts';
@@ -160,7 +163,9 @@ async function wire(store: Store, { settings, log, env, clock }: Required<HubOpt
   const agents = new Agents({ ...base, timeZone: settings.timeZone, timers, toolServers, deviceTools, desks });
   await agents.load();
   const allowance = new Allowance({ clock, limits: settings.limits });
-  const invocations = new Invocations({ ...base, agents, allowance, deliveries, questions });
+  const pipeline = new Pipeline(base);
+  const search = new Search({ ...base, pipeline });
+  const invocations = new Invocations({ ...base, agents, allowance, deliveries, questions, pipeline, search });
 
   const isOnline = (id: string) => links.isOnline(id);
   const push = new Push({ ...base, deliveries, isOnline });
@@ -216,6 +221,9 @@ async function wire(store: Store, { settings, log, env, clock }: Required<HubOpt
     doors: new Doors(base),
     push,
     usage,
+    pipeline,
+    search,
+    compactor: new Compactor({ ...base, agents }),
     isOnline,
   };
   const links: Links = new Links({
@@ -261,8 +269,9 @@ async function open(parts: Wired, undo: (() => unknown)[]): Promise<void> {
       await new Promise(setImmediate);
       links.closeAll();
       parts.push.stop();
+      parts.compactor.stop();
       parts.usage.flush();
-      await Promise.all([stock.stop(), toolServers.stop(), speech.stop(), broker.close()]);
+      await Promise.all([parts.pipeline.stop(), stock.stop(), toolServers.stop(), speech.stop(), broker.close()]);
     }),
   );
   await doors.open({ request, upgrade, mqtt: broker.accept });
@@ -270,6 +279,7 @@ async function open(parts: Wired, undo: (() => unknown)[]): Promise<void> {
   await Promise.all([questions.start(), invocations.recover(), timers.start()]);
   speech.start();
   stock.start();
+  parts.pipeline.start();
 }
 
 function makeFolder(folder: string): void {

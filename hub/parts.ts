@@ -5,6 +5,7 @@ import type { Refusals } from './access/refusals.ts';
 import type { Agents } from './agents/registry.ts';
 import type { Buttons } from './buttons/buttons.ts';
 import type { Stock } from './buttons/stock.ts';
+import type { Compactor } from './context/compactor.ts';
 import type { Deliveries } from './deliveries/deliveries.ts';
 import type { Questions } from './deliveries/questions.ts';
 import type { Allowance } from './invocations/allowance.ts';
@@ -12,6 +13,8 @@ import type { Invocations } from './invocations/invocations.ts';
 import type { Usage } from './invocations/usage.ts';
 import type { Doors } from './network/doors.ts';
 import type { Push } from './push/push.ts';
+import type { Pipeline } from './search/pipeline.ts';
+import type { Search } from './search/search.ts';
 import type { Environment } from './settings/layer.ts';
 import type { Settings } from './settings/schema.ts';
 import type { Speech } from './speech/speech.ts';
@@ -39,5 +42,8 @@ export interface Parts {
   doors: Doors;
   push: Push;
   usage: Usage;
+  pipeline: Pipeline;
+  search: Search;
+  compactor: Compactor;
   isOnline(callerId: string): boolean;
 }

@@ -49,6 +49,7 @@ export const LIMITS = {
   promptChars: MIB,
   replyChars: MIB,
   bodyBytes: 8 * MIB,
+  importBytes: 256 * MIB,
   speechSeconds: 120,
   lowestRate: 8000,
   highestRate: 192_000,

@@ -82,7 +82,12 @@ export const HUB_FRAMES = {
   text_delta: frame('text_delta', { id, content: z.string() }),
   caption: frame('caption', { id, content: z.string() }),
   audio: DEVICE_FRAMES.audio,
-  context_assembled: frame('context_assembled', { id, tokenCount: count, blocksIncluded: count }),
+  context_assembled: frame('context_assembled', {
+    id,
+    tokenCount: count,
+    blocksIncluded: count,
+    enriched: count.optional(),
+  }),
   thinking: frame('thinking', { id, content: z.string() }),
   tool_call: frame('tool_call', { id, tool: z.string().optional(), input: z.unknown().optional() }),
   tool_result: frame('tool_result', { id, tool: z.string().optional(), output: z.unknown().optional() }),

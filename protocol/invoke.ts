@@ -27,6 +27,8 @@ export const invokeRequest = z.object({
   enrichmentConfig: z
     .object({
       includeContext: references.optional(),
+      /** Where `auto` looks. By default, every session that the caller and the agent may both read. */
+      sessions: references.optional(),
       includePreferences: z.union([z.boolean(), tags]).optional(),
       recencyBias: z.number().min(0).max(1).optional(),
       maxTokens: tokenBudget.optional(),

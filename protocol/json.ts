@@ -12,7 +12,7 @@ export function readJson(input: Uint8Array | string, code: 'bad_frame' | 'bad_re
   } catch {
     throw new AIPError(code, 'The JSON is not UTF-8.');
   }
-  checkNesting(text);
+  if (isDeeperThan(text, LIMITS.nesting)) throw tooDeep();
   try {
     return JSON.parse(text);
   } catch (error) {
@@ -31,8 +31,8 @@ export function jsonOrNothing(input: Uint8Array | string): unknown {
   }
 }
 
-/** Runs before parsing, so that a megabyte of brackets is refused at the 33rd. */
-function checkNesting(text: string): void {
+/** For before parsing, so that a megabyte of brackets is refused at the first that is too many. */
+export function isDeeperThan(text: string, limit: number): boolean {
   let depth = 0;
   let inString = false;
   for (let index = 0; index < text.length; index++) {
@@ -42,8 +42,9 @@ function checkNesting(text: string): void {
       else if (char === '"') inString = false;
     } else if (char === '"') inString = true;
     else if (char === ']' || char === '}') depth--;
-    else if ((char === '[' || char === '{') && ++depth > LIMITS.nesting) throw tooDeep();
+    else if ((char === '[' || char === '{') && ++depth > limit) return true;
   }
+  return false;
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {

@@ -20,6 +20,8 @@ export interface AgentRequest {
   /** What the agent may do in that session. */
   may: { read: boolean; write: boolean };
   context: Context;
+  /** The sessions that the caller and the agent may both read, or `undefined` for all. */
+  reach(): Promise<string[] | undefined>;
   traceId?: string;
   /** Await it before doing anything that must not be done twice. After it, a crash ends the run as `interrupted`. */
   beginEffect(): Promise<void>;
@@ -34,6 +36,8 @@ export interface Conclusion {
   text: string;
   expectsReply?: boolean;
   blocksCreated?: string[];
+  /** It quotes another session, so the exchange is not stored in this one. */
+  isPrivate?: boolean;
 }
 
 export type AgentEvent =

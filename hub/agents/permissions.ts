@@ -17,3 +17,10 @@ export const permissionsWithin = (sessions: string[]): AgentPermissions => ({
   ...FULL_PERMISSIONS,
   'context:read': { scope: sessions.map((session) => `session:${session}`) },
 });
+
+/** `undefined` is every session. */
+export function readableSessions(permissions: AgentPermissions): string[] | undefined {
+  const granted = permissions['context:read'] ?? false;
+  if (permits(permissions, 'context:read', '*')) return undefined;
+  return typeof granted === 'boolean' ? [] : granted.scope.map((scope) => scope.slice('session:'.length));
+}

@@ -9,7 +9,7 @@ import { assistant, isForAssistant } from './assistant/assistant.ts';
 import { Breaker } from './breaker.ts';
 import { withoutKey } from './credentials.ts';
 import { manifestHash } from './manifests.ts';
-import { FULL_PERMISSIONS, permissionsWithin } from './permissions.ts';
+import { FULL_PERMISSIONS, permissionsWithin, permits } from './permissions.ts';
 import { contact, TRAITS } from './types.ts';
 
 export interface Registration {
@@ -79,6 +79,22 @@ export class RegisteredAgent {
       if (this.status !== 'offline') this.breaker.failed(signal.aborted ? signal.reason : error);
       throw error;
     }
+  }
+
+  requireModel(): AgentSettings<'openai' | 'anthropic'> {
+    const { settings } = this;
+    if (settings.type === 'openai' || settings.type === 'anthropic') return settings;
+    throw new AIPError('bad_request', `The agent ${this.id} is no model: its type is not openai or anthropic.`);
+  }
+
+  /** Has its model write something for the hub about a session's text. It gets no tools, so it can do nothing else. */
+  async write(
+    { session, ...task }: { session: string; instructions: string; text: string },
+    signal: AbortSignal,
+  ): Promise<string> {
+    if (!permits(await this.permissions(), 'context:read', session))
+      throw new AIPError('forbidden', `It may not read ${session}.`);
+    return (await import('./models/model.ts')).complete(this.requireModel(), this.#around, task, signal);
   }
 
   /** Takes note of the manifest that the agent shows now, and tells whether that is the approved one. */

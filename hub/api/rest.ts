@@ -2,7 +2,7 @@ import { Hono } from 'hono';
 import { streamSSE } from 'hono/streaming';
 import { type Clock, every } from '../../protocol/clock.ts';
 import { coerce } from '../../protocol/coerce.ts';
-import { SECOND_MS } from '../../protocol/constants.ts';
+import { LIMITS, SECOND_MS } from '../../protocol/constants.ts';
 import type { HttpProofs } from '../access/dpop.ts';
 import type { Caller } from '../access/grants.ts';
 import type { Stream } from '../deliveries/stream.ts';
@@ -10,7 +10,7 @@ import { resultOf } from '../invocations/records.ts';
 import type { Parts } from '../parts.ts';
 import { presentable } from '../telemetry/faults.ts';
 import { authenticate } from './credentials.ts';
-import { type Exchange, errorResponse, type HttpEnv, readJsonBody } from './exchange.ts';
+import { type Exchange, errorResponse, type HttpEnv, readBody, readJsonBody } from './exchange.ts';
 import type { Operation } from './operation.ts';
 import { OPERATIONS } from './operations/index.ts';
 
@@ -48,7 +48,9 @@ export async function serve(c: Exchange, operation: Operation, parts: RestParts)
 async function inputOf(c: Exchange, { name, method, input }: Operation): Promise<Record<string, unknown>> {
   const path = c.req.param();
   if (method === 'GET') return coerce(input, { ...c.req.query(), ...path });
+  if (name === 'sessions.import') return { name: c.req.query('name'), file: () => readBody(c, LIMITS.importBytes) };
   const body = await readJsonBody(c);
+  if (method === 'DELETE') return { ...c.req.query(), ...body, ...path };
   if (name !== 'invoke') return { ...body, ...path };
   return { ...body, id: c.req.header('idempotency-key') || body.id, agent: c.req.header('x-aip-agent') || body.agent };
 }

@@ -1,8 +1,8 @@
-import type { Setting } from '../setup/models.ts';
-import { DEFAULT_EMBEDDER, setUpSearch } from '../setup/search.ts';
 import { mkdirSync } from 'node:fs';
 import type { Command } from 'commander';
 import { systemClock } from '../../protocol/clock.ts';
+import type { Setting } from '../setup/models.ts';
+import { DEFAULT_EMBEDDER, setUpSearch } from '../setup/search.ts';
 import { DEFAULT_MODELS, setUpVoice, type VoiceChoice } from '../setup/voice.ts';
 import { type SettingsFlags, settingsFrom } from './settings-flags.ts';
 import type { Spell } from './welcome.ts';
@@ -31,8 +31,8 @@ export function define(setup: Command, spell: Spell): void {
     .option('--from <dir>', 'a folder that holds both, which are then used where they are')
     .action(async (flags: VoiceChoice & SettingsFlags) => {
       const setting = await settingFor(flags);
- const { settings } = setting;
- const result = await setUpVoice(flags, setting);
+      const { settings } = setting;
+      const result = await setUpVoice(flags, setting);
       if (flags.json) return console.log(JSON.stringify(result));
 
       console.log(`Piper said "${result.said}" in ${result.synthesisMs} ms.`);
@@ -46,13 +46,18 @@ export function define(setup: Command, spell: Spell): void {
 
   inDataFolder(setup.command('search'))
     .description('install an embedding model, so that search finds by meaning too; a running hub needs no restart')
-    .option('--model <model>', `an ONNX sentence model on Hugging Face, or a folder with one (default: ${DEFAULT_EMBEDDER})`)
+    .option(
+      '--model <model>',
+      `an ONNX sentence model on Hugging Face, or a folder with one (default: ${DEFAULT_EMBEDDER})`,
+    )
     .action(async (flags: { model?: string } & SettingsFlags) => {
       const setting = await settingFor(flags);
       const result = await setUpSearch(flags.model, setting);
       if (flags.json) return console.log(JSON.stringify(result));
       console.log(`${result.model} works, with ${result.dimensions} dimensions.`);
       if (setting.settings.search.url) console.log('The hub will use it once "search.url" is unset.');
-      console.log(`\nThe hub embeds its blocks in the background. To see how far it is:\n\n  ${spell('search --status', setting.settings.data)}`);
+      console.log(
+        `\nThe hub embeds its blocks in the background. To see how far it is:\n\n  ${spell('search --status', setting.settings.data)}`,
+      );
     });
 }

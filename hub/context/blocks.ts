@@ -13,18 +13,17 @@ import type {
 import type { Page, PageRequest } from '../../protocol/records/pages.ts';
 import { callerNames } from '../access/callers.ts';
 import { forbidden, mayUseSession } from '../access/grants.ts';
-import { noteChange } from '../store/changes.ts';
 import { pageBySequence } from '../store/pages.ts';
 import { prepared } from '../store/prepared.ts';
 import type { Database, Tables } from '../store/tables.ts';
 import { growSession } from './sessions.ts';
-import { insertTags, replaceTags, taggedWith, tagsOf } from './tags.ts';
+import { insertTags, namesOf, taggedWith, tagsOf } from './tags.ts';
 import { tokensOf } from './tokens.ts';
 
 type BlockRow = Selectable<Tables['blocks']>;
 
 /** What someone wrote down on purpose outranks what merely happened. */
-const DEFAULT_IMPORTANCE: Record<BlockType, number> = {
+export const DEFAULT_IMPORTANCE: Record<BlockType, number> = {
   summary: 0.8,
   note: 0.7,
   file: 0.6,
@@ -37,8 +36,10 @@ const DEFAULT_IMPORTANCE: Record<BlockType, number> = {
 /** A page of large blocks ends early, at about this many tokens. */
 const PAGE_TOKENS = 2_000_000;
 
-/** Written out, not bound, so that the database can see that its index of pinned blocks applies. */
-export const IS_PINNED = sql<boolean>`pinned = 1`;
+const READ_AT_ONCE = 1000;
+
+/** Pinned blocks and summaries. It is written just as in their index, so that the database can see that this applies. */
+export const IS_STANDING = sql<boolean>`pinned + compaction_level > 0`;
 
 /** Adds a block to a session, and returns its id. One with a `source` counts as an invocation of the session. */
 export async function addBlock(
@@ -65,7 +66,7 @@ export async function addBlock(
   return id;
 }
 
-const insertBlock = prepared((tx, row: Omit<BlockRow, 'seq' | 'compaction_level'>) =>
+const insertBlock = prepared((tx, row: Omit<BlockRow, 'seq' | 'compaction_level' | 'compacted' | 'compacted_into'>) =>
   tx.insertInto('blocks').values(row),
 );
 
@@ -92,22 +93,43 @@ export async function blocksAt(db: Database, positions: number[]): Promise<Block
   return blocksOf(db, await db.selectFrom('blocks').selectAll().where('seq', 'in', positions).orderBy('seq').execute());
 }
 
+/** `blocksAt` for any number of positions, which are in order. */
+export async function everyBlockAt(db: Database, positions: number[]): Promise<Block[]> {
+  const blocks: Block[] = [];
+  for (let start = 0; start < positions.length; start += READ_AT_ONCE)
+    blocks.push(...(await blocksAt(db, positions.slice(start, start + READ_AT_ONCE))));
+  return blocks;
+}
+
+/** A session's index has its compacted blocks apart from the others, so to have both in order takes two walks. */
+export async function ofBothStates<Row extends { seq: number }>(
+  fetch: (compacted: 0 | 1) => Promise<Row[]>,
+  { count, order }: { count: number; order: 'asc' | 'desc' },
+): Promise<Row[]> {
+  const rows = [...(await fetch(0)), ...(await fetch(1))];
+  return rows.sort((a, b) => (order === 'asc' ? a.seq - b.seq : b.seq - a.seq)).slice(0, count);
+}
+
+/** @param within One session, some, or with `undefined` all. */
 export async function listBlocks(
   db: Database,
-  sessionId: string,
+  within: string | string[] | undefined,
   query: BlockFilter & PageRequest,
 ): Promise<Page<Block>> {
-  const { type, tag, pinned, order = 'asc' } = query;
-  let matching = db.selectFrom('blocks').select(['seq', 'tokens']).where('session_id', '=', sessionId);
+  const { type, tag, pinned, includeCompacted, order = 'asc' } = query;
+  let matching = db.selectFrom('blocks').select(['seq', 'tokens']);
+  if (within) matching = matching.where('session_id', 'in', [within].flat());
   if (type) matching = matching.where('type', '=', type);
   if (tag) matching = matching.where('id', 'in', taggedWith(db, 'block_tags', [tag]));
-  if (pinned !== undefined) matching = pinned ? matching.where(IS_PINNED) : matching.where('pinned', '=', 0);
+  if (pinned !== undefined)
+    matching = pinned ? matching.where(IS_STANDING).where('pinned', '=', 1) : matching.where('pinned', '=', 0);
 
-  const fetch = (count: number, after?: number) =>
-    (after === undefined ? matching : matching.where('seq', order === 'asc' ? '>' : '<', after))
-      .orderBy('seq', order)
-      .limit(count)
-      .execute();
+  function fetch(count: number, after?: number) {
+    const rest = after === undefined ? matching : matching.where('seq', order === 'asc' ? '>' : '<', after);
+    const inState = (compacted: 0 | 1) =>
+      rest.where('compacted', '=', compacted).orderBy('seq', order).limit(count).execute();
+    return includeCompacted ? ofBothStates(inState, { count, order }) : inState(0);
+  }
   let page = await pageBySequence(query, fetch);
   let tokens = 0;
   const firstTooMany = page.data.findIndex((row) => {
@@ -128,27 +150,13 @@ export async function listBlocks(
   return { data: order === 'asc' ? blocks : blocks.reverse(), meta: page.meta };
 }
 
-export async function labelBlock(tx: Database, id: string, { tags, pinned, importance }: BlockLabels): Promise<Block> {
-  const block = tx.updateTable('blocks').where('id', '=', id);
-  if (pinned !== undefined) await block.set({ pinned: pinned ? 1 : 0 }).execute();
-  if (importance !== undefined) await block.set({ importance }).execute();
-  if (tags) await replaceTags(tx, 'block_tags', id, tags);
-  const labelled = await getBlock(tx, id);
-  noteChange(tx, `session:${labelled.sessionId}`);
-  return labelled;
-}
-
-export async function deleteBlock(tx: Database, id: string, now: number): Promise<void> {
-  const row = await tx.deleteFrom('blocks').where('id', '=', id).returning(['session_id', 'tokens']).executeTakeFirst();
-  if (row) await growSession(tx, row.session_id, { tokens: -row.tokens, blocks: -1, invocations: 0, now });
-}
-
 async function blocksOf(db: Database, rows: BlockRow[]): Promise<Block[]> {
   const tags = await tagsOf(
     db,
     'block_tags',
     rows.map((row) => row.id),
   );
+  const automatic = (id: string) => namesOf(tags(id).filter(({ auto }) => auto));
   return rows.map((row) => ({
     id: row.id,
     sessionId: row.session_id,
@@ -156,10 +164,12 @@ async function blocksOf(db: Database, rows: BlockRow[]): Promise<Block[]> {
     content: JSON.parse(row.content),
     metadata: {
       tokenCount: row.tokens,
-      tags: tags(row.id),
+      tags: namesOf(tags(row.id)),
       pinned: row.pinned === 1,
       importance: row.importance,
       compactionLevel: row.compaction_level,
+      autoTags: automatic(row.id).length > 0 ? automatic(row.id) : undefined,
+      compactedInto: row.compacted_into ?? undefined,
     },
     createdAt: new Date(row.created_at).toISOString(),
     source: row.source ? JSON.parse(row.source) : undefined,

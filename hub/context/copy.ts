@@ -1,44 +1,27 @@
 import { AIPError } from '../../protocol/errors.ts';
-import { orderedId } from '../../protocol/random.ts';
 import type { BlockCopyFilter } from '../../protocol/records/sessions.ts';
+import { preferencesOf } from '../insight/preferences.ts';
+import { storeContents } from '../portable/contents.ts';
 import type { Database } from '../store/tables.ts';
-import { growSession } from './sessions.ts';
-import { taggedWith } from './tags.ts';
+import { everyBlockAt } from './blocks.ts';
+import { isByTag } from './candidates.ts';
+import { hasAnyTag } from './tags.ts';
 
 const GROUPS = ['summaries', 'pinned'];
 
-/** Copies the chosen blocks of one session into another, in order and under new ids. */
+/** Copies the chosen blocks of one session into another, in order and under new ids, with what was learned from them. */
 export async function copyBlocks(
   tx: Database,
   { from, to, filter, now }: { from: string; to: string; filter: BlockCopyFilter; now: number },
 ): Promise<void> {
-  const chosen = await choose(tx, from, filter);
-  for (const original of chosen) {
-    const id = orderedId('blk', now);
-    const { seq: _, ...row } = await tx
-      .selectFrom('blocks')
-      .selectAll()
-      .where('id', '=', original.id)
-      .executeTakeFirstOrThrow();
-    await tx
-      .insertInto('blocks')
-      .values({ ...row, id, session_id: to })
-      .execute();
-    const tags = await tx.selectFrom('block_tags').selectAll().where('owner_id', '=', original.id).execute();
-    if (tags.length > 0)
-      await tx
-        .insertInto('block_tags')
-        .values(tags.map((tag) => ({ ...tag, owner_id: id })))
-        .execute();
-  }
-  const tokens = chosen.reduce((sum, block) => sum + block.tokens, 0);
-  await growSession(tx, to, { tokens, blocks: chosen.length, invocations: 0, now });
+  const blocks = await everyBlockAt(tx, await choose(tx, from, filter));
+  await storeContents(tx, to, { blocks, preferences: await preferencesOf(tx, from), lists: [] }, now);
 }
 
-async function choose(db: Database, sessionId: string, filter: BlockCopyFilter) {
+async function choose(db: Database, sessionId: string, filter: BlockCopyFilter): Promise<number[]> {
   const { includeBlocks = [], includeByTag = [], excludeByTag = [], includePinned = true } = filter;
   const ids = includeBlocks.filter((name) => !GROUPS.includes(name));
-  let blocks = db.selectFrom('blocks').select(['id', 'tokens']).where('session_id', '=', sessionId).orderBy('seq');
+  let blocks = db.selectFrom('blocks').select(['id', 'seq']).where('session_id', '=', sessionId).orderBy('seq');
 
   const found = await blocks.where('id', 'in', ids).execute();
   const missing = ids.find((id) => !found.some((block) => block.id === id));
@@ -48,11 +31,11 @@ async function choose(db: Database, sessionId: string, filter: BlockCopyFilter) 
     blocks = blocks.where((block) =>
       block.or([
         block('id', 'in', ids),
-        block('id', 'in', taggedWith(db, 'block_tags', includeByTag)),
-        ...(includeBlocks.includes('summaries') ? [block('type', '=', 'summary')] : []),
+        block.and([hasAnyTag(includeByTag), block('compaction_level', '=', 0)]),
+        ...(includeBlocks.includes('summaries') ? [block('type', '=', 'summary').and('compacted', '=', 0)] : []),
         ...(includeBlocks.includes('pinned') || includePinned ? [block('pinned', '=', 1)] : []),
       ]),
     );
-  }
-  return blocks.where('id', 'not in', taggedWith(db, 'block_tags', excludeByTag)).execute();
+  } else if (isByTag(filter)) blocks = blocks.where('compaction_level', '=', 0);
+  return (await blocks.where(({ not }) => not(hasAnyTag(excludeByTag))).execute()).map(({ seq }) => seq);
 }

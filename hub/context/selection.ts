@@ -1,12 +1,10 @@
-import type { ContextSelection } from '../../protocol/invoke.ts';
 import type { Block } from '../../protocol/records/blocks.ts';
-import { prepared } from '../store/prepared.ts';
 import type { Database } from '../store/tables.ts';
-import { blocksAt, IS_PINNED } from './blocks.ts';
-import { taggedWith } from './tags.ts';
+import { blocksAt } from './blocks.ts';
+import { type Candidate, type Filter, historyOf, isUnfiltered, named, recentSpan, standingIn } from './candidates.ts';
 
-/** The most blocks of each kind (pinned, recent) that one invocation considers. */
-const MAX_CANDIDATES = 5000;
+/** The most blocks of history that one invocation considers. */
+const MAX_HISTORY = 5000;
 
 /** What an agent is shown. The text is read only if the agent asks for it. */
 export interface Context {
@@ -14,121 +12,104 @@ export interface Context {
   session?: string;
   tokenCount: number;
   blocksIncluded: number;
-  /** Oldest first. */
+  /** How many of them enrichment has added. */
+  enriched?: number;
+  /** Oldest first, after any that stand for others. */
   blocks(): Promise<Block[]>;
 }
 
-type Selection = ContextSelection & { maxTokens: number; historyBlocks?: number };
+/** What enrichment offers, the best first: a stored block, or one that is made for the occasion. */
+export type Offer = Candidate | Block;
 
-interface Candidate {
-  seq: number;
-  tokens: number;
+export interface Selection extends Filter {
+  includeBlocks?: string[];
+  maxTokens: number;
+  historyBlocks?: number;
+  enrichment?: {
+    offers: Offer[];
+    maxTokens: number;
+    /** Whether it comes on top of `maxTokens`, and not out of it. */
+    isExtra: boolean;
+  };
 }
 
-/**
- * Fills a token budget, never exceeding it: first the blocks named by id, then the pinned ones, then the session's
- * history from the newest back. The caller has checked the session and the ids against the grant.
- */
-export async function selectContext(db: Database, selection: Selection): Promise<Context> {
-  const { session, includeBlocks = [] } = selection;
-  const whole = await wholeHistory(db, selection);
-  if (whole) return whole;
+class Basket {
+  readonly #stored = new Set<number>();
+  readonly #made: Block[] = [];
+  tokens = 0;
 
-  const chosen = new Set<number>();
-  let tokenCount = 0;
+  get size(): number {
+    return this.#stored.size + this.#made.length;
+  }
 
-  /** Whether the block is now in. */
-  function take({ seq, tokens }: Candidate): boolean {
-    if (chosen.has(seq)) return true;
-    if (tokenCount + tokens > selection.maxTokens) return false;
-    chosen.add(seq);
-    tokenCount += tokens;
+  /** Tells whether the block is now in. It is not if that would take the basket over `limit`. */
+  take(offer: Offer, limit: number): boolean {
+    if ('seq' in offer && this.#stored.has(offer.seq)) return true;
+    const tokens = 'seq' in offer ? offer.tokens : offer.metadata.tokenCount;
+    if (this.tokens + tokens > limit) return false;
+    if ('seq' in offer) this.#stored.add(offer.seq);
+    else this.#made.push(offer);
+    this.tokens += tokens;
     return true;
   }
 
-  if (includeBlocks.length > 0)
-    (await candidates(db, selection).where('id', 'in', includeBlocks).execute()).forEach(take);
-  if (session !== undefined) {
-    const { pinned, history } = await candidatesIn(db, { ...selection, session, limit: limitOf(selection) });
-    pinned.forEach(take);
-    const historyBudget = selection.maxTokens - tokenCount;
-    for (const block of history) {
-      // History has no gaps, except around a block that could never fit: one pasted log must not hide all before it.
-      if (!take(block) && block.tokens <= historyBudget) break;
-    }
+  async blocks(db: Database): Promise<Block[]> {
+    return [...this.#made, ...summariesFirst(await blocksAt(db, [...this.#stored]))];
   }
-  return { session, tokenCount, blocksIncluded: chosen.size, blocks: () => blocksAt(db, [...chosen]) };
 }
 
-const limitOf = ({ historyBlocks = MAX_CANDIDATES }: Selection) => Math.min(historyBlocks, MAX_CANDIDATES);
+const summariesFirst = (blocks: Block[]) =>
+  blocks.sort((a, b) => Math.sign(b.metadata.compactionLevel) - Math.sign(a.metadata.compactionLevel));
+const limitOf = ({ historyBlocks = MAX_HISTORY }: Selection) => Math.min(historyBlocks, MAX_HISTORY);
 
-const isUnfiltered = ({ includeByTag, excludeByTag, includePinned = true }: ContextSelection) =>
-  includePinned && !includeByTag?.length && !excludeByTag?.length;
+/**
+ * Fills a token budget, never exceeding it: first the blocks named by id, then the pinned ones, the summaries, what
+ * enrichment offers, and the history from the newest back. The caller has checked all of it against the grant.
+ */
+export async function selectContext(db: Database, selection: Selection): Promise<Context> {
+  const whole = await wholeHistory(db, selection);
+  if (whole) return whole;
+
+  const { session, includeBlocks = [], enrichment } = selection;
+  const basket = new Basket();
+  let budget = selection.maxTokens;
+  /** So that neither summaries nor enrichment can leave the conversation no room. */
+  const halfOfTheRest = () => basket.tokens + (budget - basket.tokens) / 2;
+
+  const { pinned, summaries } = await standingIn(db, selection);
+  for (const block of [...(await named(db, includeBlocks, selection)), ...pinned]) basket.take(block, budget);
+  const forSummaries = halfOfTheRest();
+  for (const block of summaries) basket.take(block, forSummaries);
+
+  const before = { tokens: basket.tokens, size: basket.size };
+  if (enrichment) {
+    const room = enrichment.isExtra ? Infinity : session ? halfOfTheRest() : budget;
+    for (const offer of enrichment.offers) basket.take(offer, Math.min(before.tokens + enrichment.maxTokens, room));
+    if (enrichment.isExtra) budget += basket.tokens - before.tokens;
+  }
+  const enriched = enrichment && basket.size - before.size;
+
+  const forHistory = budget - basket.tokens;
+  for await (const page of historyOf(db, selection, limitOf(selection))) {
+    // History has no gaps, except around a block that could never fit: one pasted log must not hide all before it.
+    if (page.some((block) => !basket.take(block, budget) && block.tokens <= forHistory) || basket.tokens === budget)
+      break;
+  }
+  return { session, tokenCount: basket.tokens, blocksIncluded: basket.size, enriched, blocks: () => basket.blocks(db) };
+}
 
 /** The usual case, a history of short exchanges that fits as it is, is settled by the database in one row. */
 async function wholeHistory(db: Database, selection: Selection): Promise<Context | undefined> {
-  const { session, includeBlocks, maxTokens } = selection;
-  if (session === undefined || includeBlocks?.length || !isUnfiltered(selection)) return undefined;
-  const [span] = (await historySpan(db, { session, limit: limitOf(selection) })).rows;
-  if (!span?.count) return undefined;
-  const older = (await usualPinned(db, { session })).rows.filter(({ seq }) => seq < span.first);
+  const { session, includeBlocks, maxTokens, enrichment } = selection;
+  if (session === undefined || includeBlocks?.length || enrichment || !isUnfiltered(selection)) return undefined;
+  const span = await recentSpan(db, session, selection.historyBlocks);
+  if (!span || span.tokens > maxTokens) return undefined;
+
+  const { pinned, summaries } = await standingIn(db, selection);
+  const older = [...pinned, ...summaries].filter(({ seq }) => seq < span.first);
   const tokenCount = older.reduce((sum, { tokens }) => sum + tokens, span.tokens);
   if (tokenCount > maxTokens) return undefined;
-
-  const blocks = async () => {
-    const inSpan = candidates(db, {})
-      .where('session_id', '=', session)
-      .where((where) => where.between('seq', span.first, span.last));
-    return blocksAt(
-      db,
-      [...older, ...(await inSpan.execute())].map(({ seq }) => seq),
-    );
-  };
+  const blocks = async () =>
+    summariesFirst(await blocksAt(db, [...older.map(({ seq }) => seq), ...(await span.positions())]));
   return { session, tokenCount, blocksIncluded: older.length + span.count, blocks };
 }
-
-type Within = ContextSelection & { session: string; limit: number };
-
-async function candidatesIn(db: Database, within: Within): Promise<{ pinned: Candidate[]; history: Candidate[] }> {
-  const { session, limit, includePinned = true } = within;
-  if (isUnfiltered(within)) {
-    return {
-      pinned: (await usualPinned(db, { session })).rows,
-      history: (await usualHistory(db, { session, limit })).rows,
-    };
-  }
-  return {
-    pinned: includePinned ? await pinnedIn(db, within).execute() : [],
-    history: await historyIn(db, within).execute(),
-  };
-}
-
-/** The newest first. */
-function candidates(db: Database, { excludeByTag = [] }: ContextSelection) {
-  const blocks = db.selectFrom('blocks').select(['seq', 'tokens']).orderBy('seq', 'desc');
-  return excludeByTag.length > 0 ? blocks.where('id', 'not in', taggedWith(db, 'block_tags', excludeByTag)) : blocks;
-}
-
-function pinnedIn(db: Database, within: Omit<Within, 'limit'>) {
-  return candidates(db, within).where('session_id', '=', within.session).where(IS_PINNED).limit(MAX_CANDIDATES);
-}
-
-function historyIn(db: Database, within: Within) {
-  const { session, limit, includeByTag = [], includePinned = true } = within;
-  let blocks = candidates(db, within).where('session_id', '=', session).limit(limit);
-  if (includeByTag.length > 0) blocks = blocks.where('id', 'in', taggedWith(db, 'block_tags', includeByTag));
-  return includePinned ? blocks : blocks.where('pinned', '=', 0);
-}
-
-const usualPinned = prepared((db, within: { session: string }) => pinnedIn(db, within));
-const usualHistory = prepared((db, within: { session: string; limit: number }) => historyIn(db, within));
-const historySpan = prepared((db, within: { session: string; limit: number }) =>
-  db
-    .selectFrom(historyIn(db, within).as('recent'))
-    .select(({ fn }) => [
-      fn.countAll<number>().as('count'),
-      fn.sum<number>('tokens').as('tokens'),
-      fn.min('seq').as('first'),
-      fn.max('seq').as('last'),
-    ]),
-);

@@ -3,11 +3,12 @@ import { AIPError } from '../../protocol/errors.ts';
 import { randomId } from '../../protocol/random.ts';
 import type { Page, PageRequest } from '../../protocol/records/pages.ts';
 import type { NewSession, SessionChange, SessionRecord } from '../../protocol/records/sessions.ts';
+import { rewindProgress } from '../search/progress.ts';
 import { noteChange } from '../store/changes.ts';
 import { pageBySequence } from '../store/pages.ts';
 import { prepared } from '../store/prepared.ts';
 import type { Database, Tables } from '../store/tables.ts';
-import { insertTags, replaceTags, taggedWith, tagsOf } from './tags.ts';
+import { insertTags, namesOf, replaceTags, taggedWith, tagsOf } from './tags.ts';
 
 export type SessionRow = Selectable<Tables['sessions']>;
 
@@ -70,9 +71,26 @@ export async function growSession(tx: Database, id: string, by: Growth): Promise
   noteChange(tx, `session:${id}`);
 }
 
+/** Works a session's metrics out afresh, after a change to many of its blocks. */
+export async function recount(tx: Database, id: string): Promise<void> {
+  const totals = await tx
+    .selectFrom('blocks')
+    .select(({ fn }) => [fn.countAll<number>().as('blocks'), fn.sum<number | null>('tokens').as('tokens')])
+    .where('session_id', '=', id)
+    .where('compacted', '=', 0)
+    .executeTakeFirstOrThrow();
+  await tx
+    .updateTable('sessions')
+    .set({ block_count: totals.blocks, total_tokens: totals.tokens ?? 0 })
+    .where('id', '=', id)
+    .execute();
+  noteChange(tx, `session:${id}`);
+}
+
 export async function deleteSession(tx: Database, id: string): Promise<void> {
   await requireSession(tx, id);
   await tx.deleteFrom('sessions').where('id', '=', id).execute();
+  await rewindProgress(tx);
   noteChange(tx, `session:${id}`);
 }
 
@@ -100,7 +118,7 @@ export async function describeSessions(db: Database, rows: SessionRow[], maxToke
     id: row.id,
     name: row.name,
     defaultAgent: row.default_agent,
-    tags: tags(row.id),
+    tags: namesOf(tags(row.id)),
     metrics: {
       totalTokens: row.total_tokens,
       maxTokens,

@@ -9,19 +9,28 @@ import { vocabularyOf } from './vocabulary.ts';
 const MAX_VALUE_CHARS = 120;
 const MOST_IN_A_BLOCK = 10;
 
-const PREFERS = /\b(?:i|we|user)(?: (?:really|generally|usually|much|strongly|still|now))? (?:prefers?|always (?:use|want)s?) (?:to (?:use |have |write )?|using )?(.+)/i;
+const PREFERS =
+  /\b(?:i|we|user)(?: (?:really|generally|usually|much|strongly|still|now))? (?:prefers?|always (?:use|want)s?) (?:to (?:use |have |write )?|using )?(.+)/i;
 /** Said far more loosely, so these count only for a matter that is known. */
-const LIKES = /\b(?:(?:i|we|user)(?: really)? (?:like|love)s?|always(?: use)?|from now on,?(?: use)?) (?:to (?:use |write )?|using )?(.+)/i;
+const LIKES =
+  /\b(?:(?:i|we|user)(?: really)? (?:like|love)s?|always(?: use)?|from now on,?(?: use)?) (?:to (?:use |write )?|using )?(.+)/i;
 const AVOIDS = /\b(?:(?:i|we) (?:don['’]t like|do not like|dislike|hate|never use)|never use) (.+)/i;
 const FACTS: [RegExp, (found: string[]) => [key: string, value: string]][] = [
-  [/\bmy favou?rite (\p{L}+(?: \p{L}+)?) (?:is|are) (.+)/iu, ([, thing = '', value = '']) => [`favourite_${thing.split(' ').map(folded).join('_')}`, value]],
+  [
+    /\bmy favou?rite (\p{L}+(?: \p{L}+)?) (?:is|are) (.+)/iu,
+    ([, thing = '', value = '']) => [`favourite_${thing.split(' ').map(folded).join('_')}`, value],
+  ],
   [/\b(?:[Cc]all me|[Mm]y name is) (\p{Lu}[\p{L}'-]+)$/u, ([, name = '']) => ['name', name]],
-  [/\bi(?:['’]m| am) (?:an? )?(vegetarian|vegan|pescatarian|gluten[- ]free|lactose intolerant)\b/i, ([, diet = '']) => ['diet', diet]],
+  [
+    /\bi(?:['’]m| am) (?:an? )?(vegetarian|vegan|pescatarian|gluten[- ]free|lactose intolerant)\b/i,
+    ([, diet = '']) => ['diet', diet],
+  ],
   [/\bi(?:['’]m| am) allergic to (.+)/i, ([, what = '']) => ['allergies', what]],
 ];
 const MATTERS = vocabularyOf({
   error_handling: 'exceptions, error handling, result types, error codes, fail fast, try catch',
-  formatting: 'const, tabs, spaces, semicolons, quotes, return types, trailing commas, indentation, camelcase, snake case, prettier',
+  formatting:
+    'const, tabs, spaces, semicolons, quotes, return types, trailing commas, indentation, camelcase, snake case, prettier',
   coding_style: 'functional, immutable, object oriented, oop, pure functions, composition, early returns, declarative',
   architecture: 'modular, dependency injection, microservices, monolith, hexagonal, event driven',
   testing: 'tdd, unit tests, integration tests, vitest, jest, pytest',
@@ -32,7 +41,8 @@ const MATTERS = vocabularyOf({
 });
 /** What follows these says what the thing is preferred to, or where. */
 const COMPARISON = / (?:over|to|rather than|instead of|for|in|when|because|with|on|at|but) .*/i;
-const POINTS_ELSEWHERE = /^(?:it|that|this|these|those|them|you|not|the (?:first|second|other|former|latter))\b|\bones?$/i;
+const POINTS_ELSEWHERE =
+  /^(?:it|that|this|these|those|them|you|not|the (?:first|second|other|former|latter))\b|\bones?$/i;
 
 interface Stated {
   key: string;

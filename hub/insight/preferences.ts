@@ -11,12 +11,16 @@ const MOST_LISTED = 1000;
 type Row = Insertable<Tables['preferences']>;
 type Name = { key: string; session_id: string | null };
 
-const within = (db: Database, session: string | null) => db.selectFrom('preferences').where('session_id', session === null ? 'is' : '=', session);
+const within = (db: Database, session: string | null) =>
+  db.selectFrom('preferences').where('session_id', session === null ? 'is' : '=', session);
 
 /** Those that were set by hand first, and then the newest. */
 export async function listPreferences(db: Database, sessions: string[] | undefined): Promise<Preference[]> {
   const all = db.selectFrom('preferences').selectAll();
-  const rows = await (sessions ? all.where((where) => where('session_id', 'in', sessions).or('session_id', 'is', null)) : all)
+  const rows = await (sessions
+    ? all.where((where) => where('session_id', 'in', sessions).or('session_id', 'is', null))
+    : all
+  )
     .orderBy((column) => column('block_id', 'is not', null))
     .orderBy('updated_at', 'desc')
     .orderBy('seq', 'desc')
@@ -38,16 +42,30 @@ export function standing(preferences: Preference[]): Map<string, string> {
   return values;
 }
 
-export async function removePreference(tx: Database, { key, session_id }: Name): Promise<boolean> {
-  const named = within(tx, session_id).select('seq').where('key', '=', key);
-  const { numDeletedRows } = await tx.deleteFrom('preferences').where('seq', 'in', named).executeTakeFirstOrThrow();
-  noteChange(tx, session_id === null ? 'context' : `session:${session_id}`);
-  return numDeletedRows > 0n;
+/** A session's own, as an export has them. */
+export async function preferencesOf(db: Database, id: string): Promise<Omit<Preference, 'session'>[]> {
+  return (await listPreferences(db, [id])).flatMap(({ session, ...own }) => (session === id ? own : []));
 }
+
+/** Gives how many there were. With `undefined` for the sessions, the one for every session goes too. */
+export async function removePreferences(tx: Database, key: string, sessions: string[] | undefined): Promise<number> {
+  const named = tx.deleteFrom('preferences').where('key', '=', key);
+  const removed = await (sessions ? named.where('session_id', 'in', sessions) : named)
+    .returning('session_id')
+    .execute();
+  for (const { session_id } of removed) noteChange(tx, topicOf(session_id));
+  return removed.length;
+}
+
+const topicOf = (session: string | null) => (session === null ? 'context' : (`session:${session}` as const));
 
 /** Tells whether there was room. */
 async function put(tx: Database, row: Row & Name): Promise<boolean> {
-  await removePreference(tx, row);
+  await tx
+    .deleteFrom('preferences')
+    .where('seq', 'in', within(tx, row.session_id).select('seq').where('key', '=', row.key))
+    .execute();
+  noteChange(tx, topicOf(row.session_id));
   if ((await within(tx, row.session_id).select('seq').execute()).length >= MOST_IN_A_SESSION) return false;
   await tx.insertInto('preferences').values(row).execute();
   return true;
@@ -59,6 +77,9 @@ export async function setPreference(tx: Database, row: Row & Name): Promise<void
 
 /** It replaces none that was set by hand, or said later. */
 export async function learnPreference(tx: Database, row: Row & Name): Promise<void> {
-  const known = await within(tx, row.session_id).select(['block_id', 'updated_at']).where('key', '=', row.key).executeTakeFirst();
+  const known = await within(tx, row.session_id)
+    .select(['block_id', 'updated_at'])
+    .where('key', '=', row.key)
+    .executeTakeFirst();
   if (!known || (known.block_id !== null && known.updated_at <= row.updated_at)) await put(tx, row);
 }

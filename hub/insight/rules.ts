@@ -7,7 +7,9 @@ import type { Database } from '../store/tables.ts';
 
 const USUAL: ContextRules = { tagKinds: [...TAG_KINDS], tagRules: [], compactAt: 0, summariser: '' };
 
-const stored = prepared((db, _: Record<string, never>) => db.selectFrom('rules').select('value').where('name', '=', 'context'));
+const stored = prepared((db, _: Record<string, never>) =>
+  db.selectFrom('rules').select('value').where('name', '=', 'context'),
+);
 /** The same object for as long as they are the same, so that what is made from them can be kept. */
 let last = { value: '{}', rules: USUAL };
 

@@ -1,6 +1,5 @@
-import type { BlockBody, BlockSource } from '../../protocol/records/blocks.ts';
-import type { ContextRules } from '../../protocol/records/context.ts';
 import { MAX_TAGS } from '../../protocol/fields.ts';
+import type { ContextRules } from '../../protocol/records/context.ts';
 import { searchableText } from '../search/passages.ts';
 import { wordsIn } from '../search/terms.ts';
 import { noteChange } from '../store/changes.ts';
@@ -35,20 +34,33 @@ export function tagsFor(block: StoredBlock, rules: ContextRules): string[] {
     entities: [...new Set(entities)].filter((entity) => !NO_FILES.test(entity)),
     preferences: preferencesIn(sentences).length > 0 ? ['preference'] : [],
   };
-  return [...new Set([...own.namesIn(terms), ...rules.tagKinds.flatMap((kind) => byKind[kind].slice(0, MOST_OF_A_KIND))])];
+  return [
+    ...new Set([...own.namesIn(terms), ...rules.tagKinds.flatMap((kind) => byKind[kind].slice(0, MOST_OF_A_KIND))]),
+  ];
 }
 
-const tagsOn = prepared((db, { id }: { id: string }) => db.selectFrom('block_tags').select(['tag', 'auto']).where('owner_id', '=', id));
-const addTag = prepared((tx, row: { owner_id: string; tag: string; position: number }) => tx.insertInto('block_tags').values({ ...row, auto: 1 }));
+const tagsOn = prepared((db, { id }: { id: string }) =>
+  db.selectFrom('block_tags').select(['tag', 'auto']).where('owner_id', '=', id),
+);
+const addTag = prepared((tx, row: { owner_id: string; tag: string; position: number }) =>
+  tx.insertInto('block_tags').values({ ...row, auto: 1 }),
+);
 
 /** Replaces a block's automatic tags, unless this is its first time and it has some. Tells whether it did. */
-export async function tagAutomatically(tx: Database, block: StoredBlock, rules: ContextRules, { isFirst }: { isFirst: boolean }): Promise<boolean> {
+export async function tagAutomatically(
+  tx: Database,
+  block: StoredBlock,
+  rules: ContextRules,
+  { isFirst }: { isFirst: boolean },
+): Promise<boolean> {
   const { rows } = await tagsOn(tx, { id: block.id });
   const given = rows.filter(({ auto }) => !auto).map(({ tag }) => tag);
   const hasAutomatic = given.length < rows.length;
   if (hasAutomatic && isFirst) return false;
   if (hasAutomatic) await tx.deleteFrom('block_tags').where('owner_id', '=', block.id).where('auto', '=', 1).execute();
-  const found = tagsFor(block, rules).filter((tag) => !given.includes(tag)).slice(0, MAX_TAGS - given.length);
+  const found = tagsFor(block, rules)
+    .filter((tag) => !given.includes(tag))
+    .slice(0, MAX_TAGS - given.length);
   for (const [index, tag] of found.entries()) await addTag(tx, { owner_id: block.id, tag, position: MAX_TAGS + index });
   if (hasAutomatic || found.length > 0) noteChange(tx, `session:${block.session_id}`);
   return true;

@@ -19,7 +19,8 @@ export class Vocabulary {
     const counts = new Map<string, number>();
     for (const [index, term] of terms.entries()) {
       for (const entry of this.#byFirstTerm.get(term) ?? []) {
-        if (entry.terms.every((each, offset) => terms[index + offset] === each)) counts.set(entry.name, (counts.get(entry.name) ?? 0) + 1);
+        if (entry.terms.every((each, offset) => terms[index + offset] === each))
+          counts.set(entry.name, (counts.get(entry.name) ?? 0) + 1);
       }
     }
     return [...counts].sort((a, b) => b[1] - a[1]).map(([name]) => name);
@@ -30,7 +31,8 @@ export const vocabularyOf = (table: Record<string, string>) =>
   new Vocabulary(Object.entries(table).map(([name, words]) => [name, words.split(/,\s+/)]));
 
 const TECHNICAL = {
-  authentication: 'auth, authentication, login, sign in, jwt, oauth, oidc, sso, refresh token, access token, 2fa, passkey',
+  authentication:
+    'auth, authentication, login, sign in, jwt, oauth, oidc, sso, refresh token, access token, 2fa, passkey',
   security: 'security, vulnerability, encryption, xss, csrf, injection, tls, jwt, cve, firewall',
   database: 'database, sql, postgres, postgresql, mysql, sqlite, mongodb, redis, schema, orm',
   api: 'api, endpoint, graphql, grpc, webhook, openapi',
@@ -53,8 +55,30 @@ const EVERYDAY = {
   money: 'invoice, mortgage, tax, insurance, salary, bank',
 };
 
-const LANGUAGES = { typescript: 'typescript', javascript: 'javascript', python: 'python', rust: 'rustc, rustup, in rust, rust crate', go: 'golang', java: 'java', kotlin: 'kotlin', swift: 'swiftui, xcode', 'c++': 'c++, cpp', 'c#': 'c#, dotnet', ruby: 'ruby on rails, rubygems', php: 'php', bash: 'bash, shell script' };
-const SPELT_OTHERWISE = { postgresql: 'postgres, postgresql', kubernetes: 'kubernetes, k8s', nodejs: 'node.js, nodejs', nextjs: 'next.js, nextjs', react: 'reactjs, react.js, react component, react hook, jsx', 'raspberry-pi': 'raspberry pi', aws: 'aws lambda, amazon web services, ec2' };
+const LANGUAGES = {
+  typescript: 'typescript',
+  javascript: 'javascript',
+  python: 'python',
+  rust: 'rustc, rustup, in rust, rust crate',
+  go: 'golang',
+  java: 'java',
+  kotlin: 'kotlin',
+  swift: 'swiftui, xcode',
+  'c++': 'c++, cpp',
+  'c#': 'c#, dotnet',
+  ruby: 'ruby on rails, rubygems',
+  php: 'php',
+  bash: 'bash, shell script',
+};
+const SPELT_OTHERWISE = {
+  postgresql: 'postgres, postgresql',
+  kubernetes: 'kubernetes, k8s',
+  nodejs: 'node.js, nodejs',
+  nextjs: 'next.js, nextjs',
+  react: 'reactjs, react.js, react component, react hook, jsx',
+  'raspberry-pi': 'raspberry pi',
+  aws: 'aws lambda, amazon web services, ec2',
+};
 const SPELT_AS_NAMED = `jwt oauth mysql sqlite mongodb redis kafka graphql grpc docker terraform nginx linux git vue svelte tailwind django
   fastapi pytorch vitest jest pytest webpack vite mqtt zigbee esp32 arduino websocket ollama`;
 

@@ -1,6 +1,6 @@
 // The checks that a new request passes before it is stored, and the defaults it is given.
 
-import { LIMITS, SECOND_MS } from '../../protocol/constants.ts';
+import { EVERYTHING, LIMITS, SECOND_MS } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
 import type { Listen } from '../../protocol/frames.ts';
 import type { InvokeRequest } from '../../protocol/invoke.ts';
@@ -44,11 +44,13 @@ export async function admit(
   const enriching = enrichmentConfig?.includeContext ?? [];
   await reachBlocks(db, caller, [...named, ...enriching]);
   const includeBlocks = enrichment === 'none' ? named : [...named, ...enriching];
+  const sessions = enrichmentConfig?.sessions?.map((name) => (name === EVERYTHING ? name : reachSession(caller, name)));
   // Sending a reply to another device is a way of announcing.
   if (request.deliverTo) requireScope(caller, 'announce');
   const others = request.deliverTo && (await recipientsOf(db, request.deliverTo)).filter((id) => id !== caller.id);
   return {
     ...request,
+    enrichmentConfig: enrichmentConfig && { ...enrichmentConfig, sessions },
     deliverTo: others,
     agent,
     session: session?.id,

@@ -14,7 +14,7 @@ import type { Database } from '../store/tables.ts';
 import { presentable } from '../telemetry/faults.ts';
 import type { Log } from '../telemetry/log.ts';
 import type { Admitted } from './admission.ts';
-import { brief } from './briefing.ts';
+import { type BriefingParts, brief } from './briefing.ts';
 import { Deadline } from './deadline.ts';
 import { Draft } from './draft.ts';
 import { Person, type PersonParts } from './person.ts';
@@ -24,7 +24,7 @@ import type { Stages } from './stages.ts';
 
 const STORAGE_RETRY_MS = SECOND_MS;
 
-export interface RunOptions extends PersonParts {
+export interface RunOptions extends PersonParts, BriefingParts {
   deliveries: Deliveries;
   log: Log;
   agents: Agents;
@@ -98,17 +98,18 @@ export class Run {
   }
 
   async #converse(): Promise<Job<Ending>> {
-    const { agents, clock, store, settings } = this.#options;
+    const { agents, clock } = this.#options;
     const request = this.#request;
     const { signal } = this.#work;
     const agent = agents.require(this.row.agent_id);
     const deadline = this.#startDeadline(agent);
     this.stages.enter('context');
-    const { context, may } = await brief(store.read, agent, request, settings.context);
+    const { context, may, reach } = await brief(agent, this.row.caller_id, request, this.#options);
     this.stream.push({
       type: 'context_assembled',
       tokenCount: context.tokenCount,
       blocksIncluded: context.blocksIncluded,
+      enriched: context.enriched,
     });
 
     const person = new Person({ row: this.row, onLink: request.onLink, signal }, this.#options);
@@ -120,6 +121,7 @@ export class Run {
       session,
       may,
       context,
+      reach,
       traceId,
       beginEffect: () => this.#markBegun(),
       ask: (text, options) => this.#awaitPerson(deadline, () => person.ask(text, options)),

@@ -20,10 +20,10 @@ export async function settle(
   const { prompt, session, agent, saveToSession = true, voiceResponse, onLink } = work.request;
   const { callerId, invocationId, context, may } = work.told;
   if (session && draft.conclude) await requireSession(tx, session);
-  const { text = '', expectsReply, blocksCreated = [] } = (await draft.conclude?.(tx)) ?? {};
+  const { text = '', expectsReply, isPrivate, blocksCreated = [] } = (await draft.conclude?.(tx)) ?? {};
   const output = draft.text + text.toWellFormed();
 
-  if (session && saveToSession && may.write) {
+  if (session && saveToSession && may.write && !isPrivate) {
     const content = [
       { role: 'user', content: prompt },
       { role: 'assistant', content: output },

@@ -18,7 +18,8 @@ const HUNG_MS = 5 * MINUTE_MS;
 const WORKER = fileURLToPath(new URL('worker.js', import.meta.url));
 
 const modelFault = (message: string, hint?: string) => new AIPError('unavailable', message, { retry: false, hint });
-const nameOf = (assignment: Assignment) => ('embedder' in assignment ? 'The embedder' : 'piper' in assignment ? 'Piper' : 'Whisper');
+const nameOf = (assignment: Assignment) =>
+  'embedder' in assignment ? 'The embedder' : 'piper' in assignment ? 'Piper' : 'Whisper';
 
 /** A model in a child process, kept warm. Native code that crashes or hangs costs the hub only a restart of the child. */
 export class Engine<Job extends Serializable, Result> {

@@ -13,7 +13,10 @@ const ONNX_VERSION = '1.31.1';
 
 export const RUNTIMES = {
   voice: { title: 'ONNX Runtime (MIT) and eSpeak NG (GPL)', packages: { [ONNX]: ONNX_VERSION, [ESPEAK]: '0.3.5' } },
-  search: { title: 'ONNX Runtime (MIT) and a tokenizer (Apache 2.0)', packages: { [ONNX]: ONNX_VERSION, [TOKENIZERS]: '0.2.0' } },
+  search: {
+    title: 'ONNX Runtime (MIT) and a tokenizer (Apache 2.0)',
+    packages: { [ONNX]: ONNX_VERSION, [TOKENIZERS]: '0.2.0' },
+  },
 };
 
 /** Models this small gain little from more. */

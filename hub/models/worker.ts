@@ -1,13 +1,13 @@
 // The child process that holds one model. It is given its assignment as an argument, and then one job at a time.
 import { constants, setPriority } from 'node:os';
-import { loadSentenceModel } from '../search/sentence-model.ts';
 import type { Sound } from '../../protocol/audio/pcm.ts';
 import { messageOf } from '../../protocol/errors.ts';
+import { loadSentenceModel } from '../search/sentence-model.ts';
+import { loadPiper } from '../speech/local/piper.ts';
+import { loadWhisper } from '../speech/local/whisper.ts';
 import { HEARING_RATE } from '../speech/providers/provider.ts';
 import type { Assignment, Report } from './engine.ts';
-import { loadPiper } from '../speech/local/piper.ts';
 import { openRuntime } from './runtime.ts';
-import { loadWhisper } from '../speech/local/whisper.ts';
 
 const report = (news: Report<unknown>) => process.send?.(news);
 const reportFault = (error: unknown) => report({ fault: messageOf(error) });
@@ -23,7 +23,9 @@ async function start(assignment: Assignment): Promise<void> {
   if ('embedder' in assignment) {
     // Most of its work is a backlog that nobody waits for.
     setPriority(constants.priority.PRIORITY_LOW);
-    return serve(await loadSentenceModel(openRuntime(assignment.runtime, { threads: 1 }), assignment.embedder), ['Ready.']);
+    return serve(await loadSentenceModel(openRuntime(assignment.runtime, { threads: 1 }), assignment.embedder), [
+      'Ready.',
+    ]);
   }
   const runtime = openRuntime(assignment.runtime);
   if ('piper' in assignment) return serve(await loadPiper(runtime, assignment.piper, assignment.speaker), 'Ready.');

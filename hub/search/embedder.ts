@@ -6,7 +6,7 @@ import { messageOf } from '../../protocol/errors.ts';
 import { Service } from '../agents/service.ts';
 import { Engine } from '../models/engine.ts';
 import { readModelFile } from '../models/model-file.ts';
-import type { Environment } from '../settings/load.ts';
+import type { Environment } from '../settings/layer.ts';
 import type { Settings } from '../settings/schema.ts';
 import type { Log } from '../telemetry/log.ts';
 
@@ -58,7 +58,10 @@ export class Embedders {
   async #askService(url: string, input: string[], signal: AbortSignal): Promise<Float32Array[]> {
     const { search } = this.#options.settings;
     const service = new Service({ ...search, url }, this.#options);
-    const { data } = await service.json(await service.post('/embeddings', { model: search.model, input }, signal), embeddings);
+    const { data } = await service.json(
+      await service.post('/embeddings', { model: search.model, input }, signal),
+      embeddings,
+    );
     if (data.length !== input.length) throw service.fault(`gave ${data.length} embeddings for ${input.length} texts`);
     return data.sort((a, b) => (a.index ?? 0) - (b.index ?? 0)).map(({ embedding }) => Float32Array.from(embedding));
   }
@@ -66,7 +69,10 @@ export class Embedders {
   #local(): Embedder | undefined {
     const { data } = this.#options.settings;
     const installed = this.#installed();
-    const assignment = installed && { runtime: resolve(data, installed.runtime), embedder: resolve(data, installed.folder) };
+    const assignment = installed && {
+      runtime: resolve(data, installed.runtime),
+      embedder: resolve(data, installed.folder),
+    };
     if (JSON.stringify(this.#engine?.assignment) !== JSON.stringify(assignment)) {
       void this.#engine?.stop();
       this.#engine = assignment && new Engine(assignment, this.#options);
@@ -74,7 +80,9 @@ export class Embedders {
     }
     const engine = this.#engine;
     // A search waits behind a batch, so those are small.
-    return installed && engine && { model: installed.model, batch: 4, embed: (texts, signal) => engine.run(texts, signal) };
+    return (
+      installed && engine && { model: installed.model, batch: 4, embed: (texts, signal) => engine.run(texts, signal) }
+    );
   }
 
   #installed(): z.infer<typeof localSearch> | undefined {

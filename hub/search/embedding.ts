@@ -30,7 +30,10 @@ export class Embedding {
     const { read } = this.#store;
     if (this.#place.model !== model) this.#place = { model, after: 0 };
     const place = this.#place;
-    const { last } = await read.selectFrom('passages').select(({ fn }) => fn.max('id').as('last')).executeTakeFirstOrThrow();
+    const { last } = await read
+      .selectFrom('passages')
+      .select(({ fn }) => fn.max('id').as('last'))
+      .executeTakeFirstOrThrow();
     const until = Math.min(place.after + WINDOW, last ?? 0);
     if (until <= place.after) return false;
 
@@ -45,10 +48,13 @@ export class Embedding {
       .limit(batch)
       .execute();
     const texts: string[] = [];
-    for (const { block, start_at, end_at } of lacking) texts.push((await this.#texts.of(read, block))?.slice(start_at, end_at) ?? '');
+    for (const { block, start_at, end_at } of lacking)
+      texts.push((await this.#texts.of(read, block))?.slice(start_at, end_at) ?? '');
     if (lacking.length > 0) {
       const vectors = await embedAll(embedder, texts, signal);
-      await this.#store.write((tx) => replaceVectors(tx, model, new Map(lacking.map(({ id }, index) => [id, vectors[index] ?? []]))));
+      await this.#store.write((tx) =>
+        replaceVectors(tx, model, new Map(lacking.map(({ id }, index) => [id, vectors[index] ?? []]))),
+      );
     }
     place.after = lacking.length === batch ? (lacking.at(-1)?.id ?? until) : until;
     return true;
@@ -58,7 +64,10 @@ export class Embedding {
 /** A text that the embedder refuses, though it takes others, gets an empty vector, so that it holds up nothing. */
 async function embedAll(embedder: Embedder, texts: string[], stop: AbortSignal): Promise<ArrayLike<number>[]> {
   const embed = (some: string[]) =>
-    embedder.embed(some.map((text) => text.toWellFormed().trim() || '.'), AbortSignal.any([stop, AbortSignal.timeout(BATCH_MS)]));
+    embedder.embed(
+      some.map((text) => text.toWellFormed().trim() || '.'),
+      AbortSignal.any([stop, AbortSignal.timeout(BATCH_MS)]),
+    );
   try {
     return await embed(texts);
   } catch (error) {

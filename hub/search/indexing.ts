@@ -19,12 +19,20 @@ const nextBlock = prepared((db, { after }: { after: number }) =>
   db
     .selectFrom('blocks')
     .select(['seq', 'id', 'session_id'])
-    .select((column) => column.selectFrom('passages').select(({ fn }) => fn.max('end_at').as('end')).whereRef('block_seq', '=', 'blocks.seq').as('indexed'))
+    .select((column) =>
+      column
+        .selectFrom('passages')
+        .select(({ fn }) => fn.max('end_at').as('end'))
+        .whereRef('block_seq', '=', 'blocks.seq')
+        .as('indexed'),
+    )
     .where('seq', '>', after)
     .orderBy('seq')
     .limit(1),
 );
-const wholeBlock = prepared((db, { seq }: { seq: number }) => db.selectFrom('blocks').selectAll().where('seq', '=', seq));
+const wholeBlock = prepared((db, { seq }: { seq: number }) =>
+  db.selectFrom('blocks').selectAll().where('seq', '=', seq),
+);
 const insertPassage = prepared((tx, row: { block_seq: number; session_id: string; start_at: number; end_at: number }) =>
   tx.insertInto('passages').values(row).returning('id'),
 );
@@ -52,7 +60,9 @@ export async function indexSome(tx: Database, texts: Texts): Promise<boolean> {
     let start_at = next.indexed ?? 0;
     do {
       const end_at = endOfPassage(text, start_at);
-      const [passage] = (await insertPassage(tx, { block_seq: next.seq, session_id: next.session_id, start_at, end_at })).rows;
+      const [passage] = (
+        await insertPassage(tx, { block_seq: next.seq, session_id: next.session_id, start_at, end_at })
+      ).rows;
       await indexTerms(tx, { rowid: passage?.id ?? 0, terms: indexedTerms(text.slice(start_at, end_at)) });
       start_at = end_at;
     } while (start_at < text.length && !isOver());
@@ -70,7 +80,13 @@ export async function retagSome(tx: Database): Promise<boolean> {
   const [isOver, rules] = [slice(), await readRules(tx)];
   noteChange(tx, 'context');
   do {
-    const row = await tx.selectFrom('blocks').selectAll().where('seq', '>', done).orderBy('seq').limit(1).executeTakeFirst();
+    const row = await tx
+      .selectFrom('blocks')
+      .selectAll()
+      .where('seq', '>', done)
+      .orderBy('seq')
+      .limit(1)
+      .executeTakeFirst();
     if (!row || row.seq > ((await progressOf(tx, 'index')) ?? 0)) {
       await tx.deleteFrom('progress').where('work', '=', 'retag').execute();
       return true;
@@ -84,7 +100,12 @@ export async function retagSome(tx: Database): Promise<boolean> {
 
 /** Takes the words and the vectors of deleted blocks out of the indexes. */
 export async function scrubSome(tx: Database): Promise<boolean> {
-  const orphans = await tx.selectFrom('passages').select('id').where('block_seq', 'is', null).limit(SCRUBBED_AT_ONCE).execute();
+  const orphans = await tx
+    .selectFrom('passages')
+    .select('id')
+    .where('block_seq', 'is', null)
+    .limit(SCRUBBED_AT_ONCE)
+    .execute();
   const ids = orphans.map(({ id }) => id);
   if (ids.length === 0) return false;
   await tx.deleteFrom('passage_terms').where('rowid', 'in', ids).execute();

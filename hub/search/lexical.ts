@@ -14,7 +14,8 @@ export interface Scope {
   types?: BlockType[];
 }
 
-export const looksAtBlocks = ({ tags, withoutTags, types }: Scope) => Boolean(tags?.length || withoutTags?.length || types?.length);
+export const looksAtBlocks = ({ tags, withoutTags, types }: Scope) =>
+  Boolean(tags?.length || withoutTags?.length || types?.length);
 
 /** The passages in a scope. Those of deleted blocks, which wait to be scrubbed, are in none. */
 export function passagesIn(db: Database, scope: Scope) {
@@ -28,7 +29,9 @@ export function passagesIn(db: Database, scope: Scope) {
   return looksAtBlocks(scope) ? passages.where(({ exists }) => exists(blocks)) : passages;
 }
 
-export const indexTerms = prepared((tx, row: { rowid: number; terms: string }) => tx.insertInto('passage_terms').values(row));
+export const indexTerms = prepared((tx, row: { rowid: number; terms: string }) =>
+  tx.insertInto('passage_terms').values(row),
+);
 
 /** A term is only letters, digits, "+" and "#", so none can end its quotes. */
 function expressionOf(query: Query): string {
@@ -41,7 +44,12 @@ function expressionOf(query: Query): string {
  * The best passages, each with a strength from 0 to 1. BM25 has no scale of its own, so the best one is given the share
  * of the query that it holds, and the others are in proportion.
  */
-export async function matchWords(db: Database, query: Query, scope: Scope, count: number): Promise<Map<number, number>> {
+export async function matchWords(
+  db: Database,
+  query: Query,
+  scope: Scope,
+  count: number,
+): Promise<Map<number, number>> {
   const phrases = phrasesOf(query);
   if (phrases.length === 0) return new Map();
   let matching = db
@@ -55,7 +63,8 @@ export async function matchWords(db: Database, query: Query, scope: Scope, count
   const rows = await matching.orderBy(sql`2`).orderBy('rowid', 'desc').limit(count).execute();
   const [best] = rows;
   if (!best) return new Map();
-  const { terms = '' } = (await db.selectFrom('passage_terms').select('terms').where('rowid', '=', best.rowid).executeTakeFirst()) ?? {};
+  const { terms = '' } =
+    (await db.selectFrom('passage_terms').select('terms').where('rowid', '=', best.rowid).executeTakeFirst()) ?? {};
   const share = phrases.filter((phrase) => hasPhrase(terms, phrase)).length / phrases.length;
   return new Map(rows.map(({ rowid, rank }) => [rowid, (share * rank) / best.rank]));
 }

@@ -48,7 +48,9 @@ export class Meanings {
       const passages = new Set((await passagesIn(read, scope).select('id').execute()).map(({ id }) => id));
       rows = await vectorsOf([...shortlist.nearest(query, SHORTLISTED, { passages }), ...others]);
     }
-    return new Map(rows.filter(({ model }) => model === embedder.model).map(({ id, vector }) => [id, similarity(query, vector)]));
+    return new Map(
+      rows.filter(({ model }) => model === embedder.model).map(({ id, vector }) => [id, similarity(query, vector)]),
+    );
   }
 
   /** Reads the vectors that are new since the last search, letting presses in between. */
@@ -67,7 +69,8 @@ export class Meanings {
         .limit(ROWS_AT_ONCE)
         .execute();
       // Another search may have read the same rows meanwhile.
-      for (const row of rows.filter(({ seq }) => seq > memory.seq)) memory.shortlist.add(row.passage_id, row.session_id, row.vector);
+      for (const row of rows.filter(({ seq }) => seq > memory.seq))
+        memory.shortlist.add(row.passage_id, row.session_id, row.vector);
       memory.seq = Math.max(memory.seq, rows.at(-1)?.seq ?? 0);
       if (rows.length < ROWS_AT_ONCE) return memory.shortlist;
     }

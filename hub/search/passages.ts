@@ -35,4 +35,5 @@ export function endOfPassage(text: string, start: number): number {
   return start + (best ? room.lastIndexOf(best) + best.length : room.replace(/[\ud800-\udbff]$/, '').length);
 }
 
-export const bodyOf = ({ type, content }: { type: string; content: string }) => ({ type, content: JSON.parse(content) }) as BlockBody;
+export const bodyOf = ({ type, content }: { type: string; content: string }) =>
+  ({ type, content: JSON.parse(content) }) as BlockBody;

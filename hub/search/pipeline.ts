@@ -54,7 +54,10 @@ export class Pipeline {
   }
 
   start(): void {
-    this.#loops = [this.#keepAt('indexing', () => this.#indexStep()), this.#keepAt('embedding', () => this.#embeddingStep())];
+    this.#loops = [
+      this.#keepAt('indexing', () => this.#indexStep()),
+      this.#keepAt('embedding', () => this.#embeddingStep()),
+    ];
   }
 
   async stop(): Promise<void> {
@@ -92,7 +95,8 @@ export class Pipeline {
   async status(): Promise<IndexStatus> {
     const { read } = this.#options.store;
     const model = this.embedders.current()?.model;
-    const countOf = async (query: { executeTakeFirstOrThrow(): Promise<{ count: number }> }) => (await query.executeTakeFirstOrThrow()).count;
+    const countOf = async (query: { executeTakeFirstOrThrow(): Promise<{ count: number }> }) =>
+      (await query.executeTakeFirstOrThrow()).count;
     const count = read.fn.countAll<number>().as('count');
     const blocksAfter = (seq: number) => countOf(read.selectFrom('blocks').select(count).where('seq', '>', seq));
     const retagged = await progressOf(read, 'retag');
@@ -121,10 +125,12 @@ export class Pipeline {
         lastFault = undefined;
         if (heldMs === undefined) await changed;
         const isBusy = performance.now() - this.#lastPressAt < BUSY_MS;
-        if (heldMs === undefined || isBusy) await pause(clock, heldMs === undefined ? SETTLE_MS : BUSY_REST * heldMs, signal);
+        if (heldMs === undefined || isBusy)
+          await pause(clock, heldMs === undefined ? SETTLE_MS : BUSY_REST * heldMs, signal);
         else await nextTurn();
       } catch (error) {
-        if (!signal.aborted && lastFault !== messageOf(error)) log.warn(`${what} has failed, and is tried again: ${messageOf(error)}`);
+        if (!signal.aborted && lastFault !== messageOf(error))
+          log.warn(`${what} has failed, and is tried again: ${messageOf(error)}`);
         lastFault = messageOf(error);
         await pause(clock, RETRY_MS, signal);
       }
@@ -135,13 +141,19 @@ export class Pipeline {
   async #indexStep(): Promise<number | undefined> {
     const began = performance.now();
     const hasWorked =
-      (await this.#scrubStep()) || (await this.#options.store.write(async (tx) => (await indexSome(tx, this.#texts)) || retagSome(tx)));
+      (await this.#scrubStep()) ||
+      (await this.#options.store.write(async (tx) => (await indexSome(tx, this.#texts)) || retagSome(tx)));
     return hasWorked ? Math.min(performance.now() - began, MAX_HELD_MS) : undefined;
   }
 
   async #scrubStep(): Promise<boolean> {
     const { store } = this.#options;
-    const orphan = await store.read.selectFrom('passages').select('id').where('block_seq', 'is', null).limit(1).executeTakeFirst();
+    const orphan = await store.read
+      .selectFrom('passages')
+      .select('id')
+      .where('block_seq', 'is', null)
+      .limit(1)
+      .executeTakeFirst();
     if (orphan) {
       this.#hasScrubbed = true;
       return store.write(scrubSome);

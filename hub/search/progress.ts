@@ -16,7 +16,14 @@ export async function setProgress(tx: Database, work: Work, done_seq: number): P
 }
 
 export async function lastBlockSeq(db: Database): Promise<number> {
-  return (await db.selectFrom('blocks').select(({ fn }) => fn.max('seq').as('last')).executeTakeFirstOrThrow()).last ?? 0;
+  return (
+    (
+      await db
+        .selectFrom('blocks')
+        .select(({ fn }) => fn.max('seq').as('last'))
+        .executeTakeFirstOrThrow()
+    ).last ?? 0
+  );
 }
 
 /** Owed by whatever deletes blocks: the next block takes the position after the last that is left. */

@@ -1,8 +1,8 @@
-import { requireSession } from '../context/sessions.ts';
 import { messageOf } from '../../protocol/errors.ts';
 import type { Block } from '../../protocol/records/blocks.ts';
 import { MATCH_SCORE, type SearchFacts, type SearchRequest, type SearchResult } from '../../protocol/records/search.ts';
 import { getBlock } from '../context/blocks.ts';
+import { requireSession } from '../context/sessions.ts';
 import type { Settings } from '../settings/schema.ts';
 import type { Store } from '../store/store.ts';
 import type { Database } from '../store/tables.ts';
@@ -42,14 +42,16 @@ export async function matchesOf(db: Database, relevances: Map<number, number>, s
     .where('passages.id', 'in', [...relevances.keys()])
     .execute();
   const matches = rows
-    .map(({ passage, id, seq, tokens, created_at, start_at, end_at }): Match => ({
-      id,
-      seq,
-      tokens,
-      createdAt: created_at,
-      span: [start_at, end_at],
-      relevance: relevances.get(passage) ?? 0,
-    }))
+    .map(
+      ({ passage, id, seq, tokens, created_at, start_at, end_at }): Match => ({
+        id,
+        seq,
+        tokens,
+        createdAt: created_at,
+        span: [start_at, end_at],
+        relevance: relevances.get(passage) ?? 0,
+      }),
+    )
     .sort((a, b) => b.relevance - a.relevance || b.seq - a.seq);
   const seen = new Set<string>();
   return matches.filter(({ id }) => !seen.has(id) && seen.add(id));
@@ -63,7 +65,10 @@ export class Search {
     this.#options = options;
   }
 
-  async find({ query: text, limit = DEFAULT_LIMIT, minScore = MATCH_SCORE, mode }: SearchRequest, scope: Scope): Promise<SearchResult> {
+  async find(
+    { query: text, limit = DEFAULT_LIMIT, minScore = MATCH_SCORE, mode }: SearchRequest,
+    scope: Scope,
+  ): Promise<SearchResult> {
     const began = performance.now();
     const { read } = this.#options.store;
     const query = readQuery(text);
@@ -75,7 +80,16 @@ export class Search {
       const { id: blockId, sessionId, type, metadata, createdAt } = block;
       const { name: sessionName } = await requireSession(read, sessionId);
       const excerpt = snippetOf(passageOf(block, match), query);
-      results.push({ blockId, sessionId, sessionName, type, score: scoreOf(match), ...excerpt, tags: metadata.tags, createdAt });
+      results.push({
+        blockId,
+        sessionId,
+        sessionName,
+        type,
+        score: scoreOf(match),
+        ...excerpt,
+        tags: metadata.tags,
+        createdAt,
+      });
     }
     return { results, totalMatches: passing.length, searchTime: Math.round(performance.now() - began), ...facts };
   }

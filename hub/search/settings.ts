@@ -4,8 +4,15 @@ import { credential, serviceUrl } from '../../protocol/records/agents.ts';
 import { group } from '../settings/group.ts';
 
 export const searchSettings = group({
-  url: serviceUrl.optional().describe('An OpenAI-compatible service for embeddings. Unset: the local model, if it is set up.'),
+  url: serviceUrl
+    .optional()
+    .describe('An OpenAI-compatible service for embeddings. Unset: the local model, if it is set up.'),
   model: line(256).default('text-embedding-3-small').describe('The embedding model, at that service.'),
   apiKeyEnv: credential.apiKeyEnv.describe('The variable that holds that service’s key.'),
-  minSimilarity: z.number().min(0).max(0.99).default(0.3).describe('The cosine from which a passage matches by meaning alone.'),
+  minSimilarity: z
+    .number()
+    .min(0)
+    .max(0.99)
+    .default(0.3)
+    .describe('The cosine from which a passage matches by meaning alone.'),
 });

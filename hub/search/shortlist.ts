@@ -63,7 +63,8 @@ export class Shortlist {
     const prune = () => best.sort((a, b) => b.score - a.score).slice(0, count);
     for (let row = 0; row < this.#passages.length; row++) {
       const passage = this.#passages[row] ?? 0;
-      if ((sessions && !sessions.has(this.#sessions[row])) || (among.passages && !among.passages.has(passage))) continue;
+      if ((sessions && !sessions.has(this.#sessions[row])) || (among.passages && !among.passages.has(passage)))
+        continue;
       let score = 0;
       for (let byte = 0; byte < width; byte++) score += worth[(byte << 8) | (signs[row * width + byte] ?? 0)] ?? 0;
       if (score <= least || best.push({ passage, score }) < 2 * count) continue;
@@ -77,7 +78,8 @@ export class Shortlist {
   #worthOfBytes(query: Float32Array): Float32Array {
     const worth = new Float32Array(this.#width << 8);
     for (let at = 0; at < worth.length; at++) {
-      for (let bit = 0; bit < 8; bit++) worth[at] = (worth[at] ?? 0) + (query[8 * (at >> 8) + bit] ?? 0) * (at & (1 << bit) ? 1 : -1);
+      for (let bit = 0; bit < 8; bit++)
+        worth[at] = (worth[at] ?? 0) + (query[8 * (at >> 8) + bit] ?? 0) * (at & (1 << bit) ? 1 : -1);
     }
     return worth;
   }

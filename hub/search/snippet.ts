@@ -12,7 +12,10 @@ export function snippetOf(passage: string, query: Query): Pick<SearchHit, 'snipp
   const text = passage.replace(/[\s\p{Cc}]+/gu, ' ').trim();
   const spans = spansIn(text, query);
   const within = (from: number) => spans.filter(([start, end]) => start >= from && end <= from + SNIPPET_CHARS);
-  const starts = [0, ...spans.map(([start]) => wordStart(text, Math.min(start - LEAD_CHARS, text.length - SNIPPET_CHARS + 1), start))];
+  const starts = [
+    0,
+    ...spans.map(([start]) => wordStart(text, Math.min(start - LEAD_CHARS, text.length - SNIPPET_CHARS + 1), start)),
+  ];
   const from = starts.reduce((best, start) => (within(start).length > within(best).length ? start : best));
   const to = from + SNIPPET_CHARS;
   const lead = from > 0 ? '…' : '';

@@ -4,7 +4,10 @@ import { stemmer } from 'stemmer';
 /** Scripts that put no space between words. Each character is a term, and a word is a phrase of them. */
 export const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}ー`;
 const LETTER = String.raw`(?:(?![${UNSPACED}])[\p{L}\p{M}\p{N}])`;
-const WORD = new RegExp(String.raw`[${UNSPACED}][\u3099\u309a]?|${LETTER}+(?:['’]${LETTER}+)*(?:(?<=\p{L})(?:\+\+|#)(?!${LETTER}))?`, 'gu');
+const WORD = new RegExp(
+  String.raw`[${UNSPACED}][\u3099\u309a]?|${LETTER}+(?:['’]${LETTER}+)*(?:(?<=\p{L})(?:\+\+|#)(?!${LETTER}))?`,
+  'gu',
+);
 const ASCII_WORD = /[a-z\d]+(?:'[a-z\d]+)*(?:(?<=[a-z])(?:\+\+|#)(?![a-z\d]))?/gi;
 const HUMPS = /[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+/g;
 /** Letters that Unicode does not take apart. */
@@ -19,7 +22,11 @@ export interface Word {
 
 export function wordsIn(text: string): Word[] {
   const pattern = /\P{ASCII}/u.test(text) ? WORD : ASCII_WORD;
-  return Array.from(text.matchAll(pattern), ({ 0: word, index }) => ({ text: word, term: termOf(word), at: index })).filter(({ term }) => term);
+  return Array.from(text.matchAll(pattern), ({ 0: word, index }) => ({
+    text: word,
+    term: termOf(word),
+    at: index,
+  })).filter(({ term }) => term);
 }
 
 /** Without its case, its accents and its apostrophes. */
@@ -40,9 +47,13 @@ function termOf(word: string): string {
 }
 
 /** The terms within a name such as "getUserById". An ordinary word has none. */
-export const partsOf = ({ text }: Word): string[] => (/[a-z][A-Z]/.test(text) ? (text.match(HUMPS) ?? []).map(termOf) : []);
+export const partsOf = ({ text }: Word): string[] =>
+  /[a-z][A-Z]/.test(text) ? (text.match(HUMPS) ?? []).map(termOf) : [];
 
-export const phraseOf = (text: string) => wordsIn(text).map(({ term }) => term).join(' ');
+export const phraseOf = (text: string) =>
+  wordsIn(text)
+    .map(({ term }) => term)
+    .join(' ');
 
 /** The parts of names come last, where they break no phrase. */
 export function indexedTerms(text: string): string {

@@ -1,4 +1,3 @@
-import { searchSettings } from '../search/settings.ts';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { z } from 'zod';
@@ -9,6 +8,7 @@ import { brokerSettings } from '../buttons/settings.ts';
 import { isRange } from '../network/interfaces.ts';
 import { mdnsSettings, port, tlsSettings } from '../network/settings.ts';
 import { pushSettings } from '../push/settings.ts';
+import { searchSettings } from '../search/settings.ts';
 import { speechSettings } from '../speech/settings.ts';
 import { group } from './group.ts';
 

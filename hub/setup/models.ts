@@ -1,5 +1,5 @@
 import type { Clock } from '../../protocol/clock.ts';
-import type { Environment } from '../settings/load.ts';
+import type { Environment } from '../settings/layer.ts';
 import type { Settings } from '../settings/schema.ts';
 import { download } from './download.ts';
 import { progressBar } from './progress.ts';

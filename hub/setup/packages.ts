@@ -1,8 +1,8 @@
-import { isRecord, jsonOrNothing } from '../../protocol/json.ts';
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { AIPError } from '../../protocol/errors.ts';
+import { isRecord, jsonOrNothing } from '../../protocol/json.ts';
 import { RUNTIMES } from '../models/runtime.ts';
 
 const MACHINE = `${process.platform}-${process.arch}`;
@@ -19,7 +19,8 @@ export function installRuntime(folder: string, purpose: keyof typeof RUNTIMES, s
   const stamp = join(folder, 'node_modules/.installed');
   const before = existsSync(stamp) ? jsonOrNothing(readFileSync(stamp)) : undefined;
   // What the other purpose needs stays, unless the folder comes from another kind of machine.
-  const kept = isRecord(before) && before.description === MACHINE && isRecord(before.dependencies) && before.dependencies;
+  const kept =
+    isRecord(before) && before.description === MACHINE && isRecord(before.dependencies) && before.dependencies;
   const manifest = JSON.stringify({ private: true, description: MACHINE, dependencies: { ...kept, ...packages } });
   if (JSON.stringify(before) === manifest) return;
 

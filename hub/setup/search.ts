@@ -21,7 +21,9 @@ export async function setUpSearch(given: string = DEFAULT_EMBEDDER, setting: Set
   const engine = new Engine<string[], Float32Array[]>(assignment, { clock: setting.clock, log: createLog('silent') });
   const [vector] = await engine
     .run(['The hub can search by meaning.'], new AbortController().signal)
-    .catch((error: AIPError) => Promise.reject(new AIPError('bad_request', error.message, { hint: 'The hub searches as it did.' })))
+    .catch((error: AIPError) =>
+      Promise.reject(new AIPError('bad_request', error.message, { hint: 'The hub searches as it did.' })),
+    )
     .finally(() => engine.stop());
 
   const file = join(data, SEARCH_FILE);
@@ -35,7 +37,10 @@ async function modelFor(given: string, setting: Setting): Promise<{ model: strin
   const own = resolvePath(given);
   if (WEIGHTS.some((name) => existsSync(join(own, name)))) return { model: basename(own), folder: own };
   if (!/^\w[\w.-]*\/\w[\w.-]*$/.test(given) || existsSync(own)) {
-    throw new AIPError('bad_request', `--model must be a name such as ${DEFAULT_EMBEDDER}, or a folder with ${WEIGHTS[0]}.`);
+    throw new AIPError(
+      'bad_request',
+      `--model must be a name such as ${DEFAULT_EMBEDDER}, or a folder with ${WEIGHTS[0]}.`,
+    );
   }
   const folder = join('models', given);
   for (const file of [...TOKENIZER_FILES, WEIGHTS[0]]) {

@@ -1,23 +1,18 @@
-import { fetchModel, type Setting } from './models.ts';
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { Sound } from '../../protocol/audio/pcm.ts';
-import type { Clock } from '../../protocol/clock.ts';
 import { AIPError } from '../../protocol/errors.ts';
-import type { Environment } from '../settings/layer.ts';
-import type { Settings } from '../settings/schema.ts';
+import { Engine } from '../models/engine.ts';
+import { readModelFile } from '../models/model-file.ts';
 import { resolvePath } from '../settings/text-file.ts';
 import { resample } from '../speech/audio/resampler.ts';
-import { Engine } from '../models/engine.ts';
 import { type Installation, readInstallation, writeInstallation } from '../speech/local/installation.ts';
 import { assignmentsOf } from '../speech/local/local-voice.ts';
-import { readModelFile } from '../models/model-file.ts';
 import { voiceDescription } from '../speech/local/piper.ts';
 import { HEARING_RATE } from '../speech/providers/provider.ts';
 import { createLog } from '../telemetry/log.ts';
-import { download } from './download.ts';
+import { fetchModel, type Setting } from './models.ts';
 import { installRuntime } from './packages.ts';
-import { progressBar } from './progress.ts';
 
 export const DEFAULT_MODELS = { whisper: 'openai/whisper-base', voice: 'en_US-ljspeech-medium' };
 const WEIGHTS = 'model.safetensors';
@@ -30,7 +25,6 @@ export interface VoiceChoice {
   /** A folder that holds both models. */
   from?: string;
 }
-
 
 /** Gets the models and their runtime, and tries them. Only if they work does the hub start to use them. */
 export async function setUpVoice({ from, ...named }: VoiceChoice, setting: Setting) {
@@ -106,7 +100,6 @@ async function piperFile(given: string, setting: Setting): Promise<string> {
   for (const ending of ['.json', '']) await fetchModel(path + ending, file + ending, given, setting);
   return file;
 }
-
 
 /** Piper says a sentence, and Whisper listens to it. */
 async function tryOut(installed: Installation, { settings, clock }: Setting) {

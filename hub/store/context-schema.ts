@@ -6,7 +6,11 @@ async function addCompaction(db: Kysely<unknown>): Promise<void> {
   await schema.alterTable('blocks').addColumn('compacted', 'integer', counter).execute();
   await schema.alterTable('blocks').addColumn('compacted_into', 'text').execute();
   for (const index of ['blocks_in_order', 'blocks_pinned']) await schema.dropIndex(index).execute();
-  await schema.createIndex('blocks_in_order').on('blocks').columns(['session_id', 'compacted', 'seq', 'tokens', 'pinned']).execute();
+  await schema
+    .createIndex('blocks_in_order')
+    .on('blocks')
+    .columns(['session_id', 'compacted', 'seq', 'tokens', 'pinned'])
+    .execute();
   await sql`create index blocks_standing on blocks (session_id, compacted, seq, tokens, pinned, compaction_level)
     where pinned + compaction_level > 0`.execute(db);
 }
@@ -33,7 +37,11 @@ async function createSearchTables(db: Kysely<unknown>): Promise<void> {
     .addColumn('vector', 'blob', required)
     .execute();
   await schema.createIndex('vectors_by_model').on('vectors').column('model').execute();
-  await schema.createTable('progress').addColumn('work', 'text', key).addColumn('done_seq', 'bigint', required).execute();
+  await schema
+    .createTable('progress')
+    .addColumn('work', 'text', key)
+    .addColumn('done_seq', 'bigint', required)
+    .execute();
 }
 
 async function createInsightTables({ schema }: Kysely<unknown>): Promise<void> {

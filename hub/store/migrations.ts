@@ -1,6 +1,6 @@
-import { createContextTables } from './context-schema.ts';
 import type { Kysely } from 'kysely';
 import { createButtonTables } from './button-schema.ts';
+import { createContextTables } from './context-schema.ts';
 import { createFirstSchema } from './first-schema.ts';
 import { createPageTables } from './page-schema.ts';
 

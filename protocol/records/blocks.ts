@@ -44,6 +44,8 @@ export const blockFilter = z.object({
   type: blockType.optional(),
   tag: line(64).optional(),
   pinned: z.boolean().optional(),
+  /** Also those that a summary stands for. */
+  includeCompacted: z.boolean().optional(),
   /** `asc`, the default, gives the oldest first. */
   order: z.enum(['asc', 'desc']).optional(),
 });
@@ -56,7 +58,18 @@ export type BlockFilter = z.infer<typeof blockFilter>;
 export type Block = BlockBody & {
   id: string;
   sessionId: string;
-  metadata: { tokenCount: number; tags: string[]; pinned: boolean; importance: number; compactionLevel: number };
+  metadata: {
+    tokenCount: number;
+    tags: string[];
+    pinned: boolean;
+    importance: number;
+    /** 0, or for a summary one more than the highest that it stands for. */
+    compactionLevel: number;
+    /** Those of `tags` that the hub has added. */
+    autoTags?: string[];
+    /** The summary that stands for it. */
+    compactedInto?: string;
+  };
   createdAt: string;
   /** On an exchange: who asked, who answered, and in which invocation. */
   source?: BlockSource;

@@ -50,12 +50,14 @@ export interface TagCount {
   blocks: number;
 }
 
-export const preferenceKey = z.string().regex(/^[\p{L}\p{N}][\p{L}\p{M}\p{N}_-]{0,63}$/u, 'must be up to 64 letters, digits, "_" or "-"');
+export const preferenceKey = z
+  .string()
+  .regex(/^[\p{L}\p{N}][\p{L}\p{M}\p{N}_-]{0,63}$/u, 'must be up to 64 letters, digits, "_" or "-"');
 export const preferenceName = z.object({
   key: preferenceKey,
-  /** Left out: every session for a caller that has them all, and otherwise its own. */
   session: reference.optional(),
 });
+/** With no session it is for all, if the caller has them all, and otherwise for the caller's own. */
 export const newPreference = preferenceName.extend({ value: message(500) });
 
 export interface Preference {

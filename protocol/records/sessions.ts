@@ -10,16 +10,15 @@ export const blockCopyFilter = z.object({
   includePinned: z.boolean().optional(),
 });
 
+export const SESSION_ID = /^sess_[\w-]{1,19}$/;
+
 export const sessionChange = z.object({ name, defaultAgent: agentId, tags }).partial();
 export const sessionFork = sessionChange.extend(blockCopyFilter.shape);
 
 export const newSession = sessionFork.extend({
   name,
   /** An id of your choosing, for firmware that names its session. */
-  id: z
-    .string()
-    .regex(/^sess_[\w-]{1,19}$/, 'must be "sess_" and then up to 19 letters, digits, "_" or "-"')
-    .optional(),
+  id: z.string().regex(SESSION_ID, 'must be "sess_" and then up to 19 letters, digits, "_" or "-"').optional(),
   fromSession: reference.optional(),
 });
 

@@ -13,7 +13,9 @@ const NOT_UNDERSTOOD = 'Sorry, I don\'t understand that. Say "help" to hear what
 export function assistant(surroundings: Surroundings): Agent {
   return async function* (request) {
     const conclude = async (tx: Database) =>
-      (await respond(request.prompt, sceneOf(tx, request, surroundings))) ?? { text: NOT_UNDERSTOOD };
+      (await respond(request.prompt, { ...sceneOf(tx, request, surroundings), reach: request.reach })) ?? {
+        text: NOT_UNDERSTOOD,
+      };
     yield { type: 'conclusion', conclude };
   };
 }

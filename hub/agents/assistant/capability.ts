@@ -37,6 +37,8 @@ export interface Scene {
   session?: string;
   /** The session to look back on, which a request may set apart from the one it is stored in. */
   contextSession?: string;
+  /** The other sessions that may be searched. Not for a model's tool, as the model's reply is stored whatever it quotes. */
+  reach?(): Promise<string[] | undefined>;
   callerId: string;
   timers: Pick<Timers, 'set'>;
   now: number;

@@ -1,14 +1,17 @@
 import { getBlock } from '../../context/blocks.ts';
 import { isDecision, isFirmDecision, sentencesIn } from '../../insight/sentences.ts';
+import { indexSome } from '../../search/indexing.ts';
 import { matchWords } from '../../search/lexical.ts';
 import { hasPhrase, phrasesOf, readQuery } from '../../search/query.ts';
 import { matchesOf } from '../../search/search.ts';
 import { indexedTerms } from '../../search/terms.ts';
+import { Texts } from '../../search/texts.ts';
 import { type Capability, intents, type Scene, SURE } from './capability.ts';
 import { sentence } from './words.ts';
 
 const PASSAGES_SEARCHED = 50;
 const BLOCKS_READ = 20;
+const SLICES_CAUGHT_UP = 25;
 /** A question about the topic says nothing of it. */
 const ASKING = /^\W*(?:what|which|when|why|did|have|remind)\b/i;
 
@@ -26,9 +29,11 @@ export const decided: Capability = {
     '(did|have) (we|i) (decide|decided|agree|agreed) [anything] (about|on) {topic}',
   ),
   async perform({ topic = '' }, scene) {
-    const { contextSession, reach } = scene;
+    const { tx, contextSession, reach } = scene;
+    // What was said a moment ago may not have been indexed yet.
+    for (let slices = 0; slices < SLICES_CAUGHT_UP && (await indexSome(tx, new Texts())); slices++);
     const here = contextSession ? await bestOn(topic, [contextSession], scene) : undefined;
-    const elsewhere = !here?.isDecided && reach ? await bestOn(topic, reach.sessions, scene) : undefined;
+    const elsewhere = !here?.isDecided && reach ? await bestOn(topic, await reach(), scene) : undefined;
     const found = elsewhere?.isDecided ? elsewhere : (here ?? elsewhere);
     if (!found) return sentence(`I found nothing about ${topic}`);
 
@@ -48,7 +53,10 @@ async function bestOn(topic: string, sessions: string[] | undefined, { tx }: Sce
     return phrases.filter((phrase) => hasPhrase(terms, phrase)).length / phrases.length;
   };
   const search = async (tags?: string[]) =>
-    (await matchesOf(tx, await matchWords(tx, query, { sessions, tags }, PASSAGES_SEARCHED), { sessions })).slice(0, BLOCKS_READ);
+    (await matchesOf(tx, await matchWords(tx, query, { sessions, tags }, PASSAGES_SEARCHED), { sessions })).slice(
+      0,
+      BLOCKS_READ,
+    );
 
   const candidates = [];
   for (const { id, seq, createdAt } of [...(await search(['decision'])), ...(await search())]) {
@@ -58,7 +66,8 @@ async function bestOn(topic: string, sessions: string[] | undefined, { tx }: Sce
     for (const each of aboutness < 0.5 ? [] : sentences.filter(({ text }) => !ASKING.test(text))) {
       const [share, isDecided] = [shareIn(each.text), isDecision(each)];
       const rank = [Number(isDecided), Math.max(share, aboutness - 0.01), Number(isFirmDecision(each)), createdAt, seq];
-      if (isDecided || share >= 0.5) candidates.push({ text: each.text, at: createdAt, session: block.sessionId, isDecided, rank });
+      if (isDecided || share >= 0.5)
+        candidates.push({ text: each.text, at: createdAt, session: block.sessionId, isDecided, rank });
     }
   }
   return candidates.sort((a, b) => b.rank.map((value, index) => value - (a.rank[index] ?? 0)).find(Boolean) ?? 0)[0];

@@ -21,7 +21,7 @@ export const lastSaid: Capability = {
     '(repeat [that|it|yourself]|say (that|it) again|say again|come again|pardon [me])',
   ),
   async perform({ speaker = '' }, { tx, contextSession }) {
-    const query = { type: 'conversation', order: 'desc', limit: EXCHANGES_SEARCHED } as const;
+    const query = { type: 'conversation', order: 'desc', limit: EXCHANGES_SEARCHED, includeCompacted: true } as const;
     const blocks = contextSession ? (await listBlocks(tx, contextSession, query)).data : [];
     for (const block of blocks) {
       if (block.type !== 'conversation') continue;

@@ -68,7 +68,12 @@ export const NOTE_CAPABILITIES = [recall, take];
 
 async function latestNotes({ tx, contextSession }: Scene): Promise<string[]> {
   if (!contextSession) return [];
-  const { data } = await listBlocks(tx, contextSession, { type: 'note', order: 'desc', limit: NOTES_SEARCHED });
+  const { data } = await listBlocks(tx, contextSession, {
+    type: 'note',
+    order: 'desc',
+    limit: NOTES_SEARCHED,
+    includeCompacted: true,
+  });
   return data.flatMap((block) => (block.type === 'note' ? block.content.slice(0, MAX_READ_OUT_CHARS) : []));
 }
 

@@ -11,6 +11,9 @@ const DEFAULT_MAX_STEPS = 8;
 const MAX_CALLS_IN_A_STEP = 32;
 const MAX_OUTPUT_CHARS = 20_000;
 
+const dialectOf = (settings: AgentSettings<'openai' | 'anthropic'>, around: Surroundings) =>
+  settings.type === 'openai' ? openai(settings, around) : anthropic(settings, around);
+
 /** A chat model and its tools. The model chooses the calls; whether they are made is the hub's decision. */
 export async function contactModel(
   settings: AgentSettings<'openai' | 'anthropic'>,
@@ -18,7 +21,7 @@ export async function contactModel(
   signal: AbortSignal,
 ): Promise<Contact> {
   const { maxSteps = DEFAULT_MAX_STEPS } = settings;
-  const dialect = settings.type === 'openai' ? openai(settings, around) : anthropic(settings, around);
+  const dialect = dialectOf(settings, around);
   const { tools: approved, manifest } = await grantedTools(settings.tools ?? [], around, signal);
 
   const run: Agent = async function* (request, signal) {
@@ -57,6 +60,21 @@ export async function contactModel(
     }
   };
   return { manifest, run };
+}
+
+/** One answer of a bare model. */
+export async function complete(
+  settings: AgentSettings<'openai' | 'anthropic'>,
+  around: Surroundings,
+  { instructions, text }: { instructions: string; text: string },
+  signal: AbortSignal,
+): Promise<string> {
+  const dialogue: Dialogue = { system: instructions, turns: [{ role: 'user', content: text }], tools: [], steps: [] };
+  const step: Step = { text: '', calls: [] };
+  for await (const _ of noting(dialectOf(settings, around)(dialogue, signal), step, false))
+    if (step.text.length > MAX_OUTPUT_CHARS) break;
+  if (step.text.trim() === '') throw new AIPError('agent_failed', 'Its answer was empty.');
+  return step.text.trim();
 }
 
 /** Passes a step's events on and notes its text, which is set apart from that of earlier steps. */

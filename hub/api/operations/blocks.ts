@@ -1,9 +1,10 @@
-import { byId, reference, tags } from '../../../protocol/fields.ts';
+import { byId, line, MAX_TAGS, reference, tags } from '../../../protocol/fields.ts';
 import { parse } from '../../../protocol/parse.ts';
 import { blockFilter, blockLabels, newBlock } from '../../../protocol/records/blocks.ts';
 import { pageRequest } from '../../../protocol/records/pages.ts';
-import { hasScope, reachSession } from '../../access/grants.ts';
-import { addBlock, deleteBlock, getBlock, labelBlock, listBlocks, reachBlocks } from '../../context/blocks.ts';
+import { hasScope, reachSession, sessionsOf } from '../../access/grants.ts';
+import { addBlock, getBlock, listBlocks, reachBlocks } from '../../context/blocks.ts';
+import { deleteBlock, labelBlock } from '../../context/changing.ts';
 import { requireSession } from '../../context/sessions.ts';
 import type { Database } from '../../store/tables.ts';
 import { type Call, type Outcome, operation } from '../operation.ts';
@@ -28,9 +29,19 @@ export const BLOCK_OPERATIONS = [
   operation(
     'blocks.list',
     { needs: 'read', input: blockFilter.extend({ ...pageRequest.shape, sessionId: reference }) },
-    async ({ sessionId, ...query }, { store, caller }) => {
+    async ({ sessionId, ...query }, { store, caller, pipeline }) => {
+      if (query.tag) await pipeline.catchUp();
       const session = await requireSession(store.read, reachSession(caller, sessionId));
       return listBlocks(store.read, session.id, query);
+    },
+  ),
+
+  operation(
+    'blocks.tagged',
+    { needs: 'read', input: pageRequest.extend({ tag: line(64) }) },
+    async (query, { store, caller, pipeline }) => {
+      await pipeline.catchUp();
+      return listBlocks(store.read, sessionsOf(caller), { ...query, order: 'desc', includeCompacted: true });
     },
   ),
 
@@ -46,11 +57,21 @@ export const BLOCK_OPERATIONS = [
   operation('blocks.tag', { needs: 'write', input: byId.extend({ tags }) }, ({ id, tags: added }, call) =>
     change(id, call, async (tx) => {
       const { metadata } = await getBlock(tx, id);
-      return labelBlock(tx, id, parse(blockLabels, { tags: [...new Set([...metadata.tags, ...added])] }));
+      const { tags, autoTags = [] } = metadata;
+      const own = [...new Set([...tags.filter((tag) => !autoTags.includes(tag)), ...added])];
+      // Automatic tags give way, so that the limit is the caller's to use.
+      return labelBlock(
+        tx,
+        id,
+        parse(blockLabels, { tags: [...new Set([...own, ...autoTags])].slice(0, Math.max(MAX_TAGS, own.length)) }),
+        own,
+      );
     }),
   ),
 
-  operation('blocks.delete', { needs: 'write', input: byId }, ({ id }, call) =>
-    change(id, call, (tx) => deleteBlock(tx, id, call.clock.now())),
-  ),
+  operation('blocks.delete', { needs: 'write', input: byId }, async ({ id }, call) => {
+    const outcome = await change(id, call, (tx) => deleteBlock(tx, id, call.clock.now()));
+    await call.pipeline.scrub();
+    return outcome;
+  }),
 ];

@@ -3,12 +3,14 @@ import type { Operation } from '../operation.ts';
 import { AGENT_OPERATIONS } from './agents.ts';
 import { BLOCK_OPERATIONS } from './blocks.ts';
 import { BUTTON_OPERATIONS } from './buttons.ts';
+import { CONTEXT_OPERATIONS } from './context.ts';
 import { DEVICE_OPERATIONS } from './devices.ts';
 import { INVOCATION_OPERATIONS } from './invocations.ts';
 import { KEY_OPERATIONS } from './keys.ts';
 import { NETWORK_OPERATIONS } from './network.ts';
 import { PEOPLE_OPERATIONS } from './people.ts';
 import { permissionsOperation } from './permissions.ts';
+import { PORTABLE_OPERATIONS } from './portable.ts';
 import { PUSH_OPERATIONS } from './push.ts';
 import { SESSION_OPERATIONS } from './sessions.ts';
 
@@ -16,6 +18,8 @@ const PRODUCT_OPERATIONS = [
   ...INVOCATION_OPERATIONS,
   ...SESSION_OPERATIONS,
   ...BLOCK_OPERATIONS,
+  ...PORTABLE_OPERATIONS,
+  ...CONTEXT_OPERATIONS,
   ...AGENT_OPERATIONS,
   ...PEOPLE_OPERATIONS,
   ...DEVICE_OPERATIONS,

@@ -9,7 +9,7 @@ type Verdict = [standing: keyof Permissions, reason?: string];
 
 const AVAILABLE: Verdict = ['available'];
 const NOT_GRANTED: Verdict = ['restricted', 'The owner can grant it.'];
-const OF_WHOLE_SESSIONS = ['sessions.create', 'sessions.fork', 'sessions.delete'];
+const OF_WHOLE_SESSIONS = ['sessions.create', 'sessions.fork', 'sessions.delete', 'sessions.import'];
 
 function onOperation({ name, needs }: Operation, { caller }: Call): Verdict {
   if (needs === 'nothing') return AVAILABLE;

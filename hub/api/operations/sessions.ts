@@ -10,7 +10,7 @@ import {
   sessionFork,
 } from '../../../protocol/records/sessions.ts';
 import { reachAgent, reachSession, requireEverySession, requireScope, sessionsOf } from '../../access/grants.ts';
-import { IS_PINNED } from '../../context/blocks.ts';
+import { IS_STANDING } from '../../context/blocks.ts';
 import { copyBlocks } from '../../context/copy.ts';
 import {
   changeSession,
@@ -22,17 +22,22 @@ import {
 } from '../../context/sessions.ts';
 import { type Call, mapPage, operation } from '../operation.ts';
 
-async function fetchSession(id: string, { store, settings }: Call): Promise<SessionRecord> {
+export async function fetchSession(id: string, { store, settings }: Call): Promise<SessionRecord> {
   const row = await requireSession(store.read, id);
   const describe = await describeSessions(store.read, [row], settings.context.sessionTokens);
   const latest = store.read
     .selectFrom('blocks')
     .select('id')
     .where('session_id', '=', id)
+    .where('compacted', '=', 0)
     .orderBy('seq', 'desc')
     .limit(MAX_PAGE_SIZE);
   const idsOf = async (query: typeof latest) => (await query.execute()).map((block) => block.id).reverse();
-  return { ...describe(row), blocks: await idsOf(latest), pinnedBlocks: await idsOf(latest.where(IS_PINNED)) };
+  return {
+    ...describe(row),
+    blocks: await idsOf(latest),
+    pinnedBlocks: await idsOf(latest.where(IS_STANDING).where('pinned', '=', 1)),
+  };
 }
 
 async function makeSession(session: NewSession, call: Call): Promise<SessionRecord> {
@@ -40,6 +45,7 @@ async function makeSession(session: NewSession, call: Call): Promise<SessionReco
   requireEverySession(caller);
   const from = session.fromSession && reachSession(caller, session.fromSession);
   if (from) requireScope(caller, 'read');
+  if (from) await call.pipeline.catchUp();
   const id = await store.write(async (tx) => {
     const now = clock.now();
     const to = await createSession(tx, session, now);
@@ -85,11 +91,12 @@ export const SESSION_OPERATIONS = [
     },
   ),
 
-  operation('sessions.delete', { needs: 'write', input: byId }, async (input, { store, caller }) => {
+  operation('sessions.delete', { needs: 'write', input: byId }, async (input, { store, caller, pipeline }) => {
     requireEverySession(caller);
     const id = reachSession(caller, input.id);
     if (id === FIRST_SESSION) throw new AIPError('conflict', `${id} is where devices go by default, so it stays.`);
     await store.write((tx) => deleteSession(tx, id));
+    await pipeline.scrub();
     return { data: { id } };
   }),
 ];

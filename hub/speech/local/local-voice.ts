@@ -2,10 +2,10 @@ import type { Serializable } from 'node:child_process';
 import type { Sound } from '../../../protocol/audio/pcm.ts';
 import type { Clock } from '../../../protocol/clock.ts';
 import { messageOf } from '../../../protocol/errors.ts';
+import { type Assignment, Engine } from '../../models/engine.ts';
 import type { Settings } from '../../settings/schema.ts';
 import type { Log } from '../../telemetry/log.ts';
 import type { Recogniser, Synthesiser } from '../providers/provider.ts';
-import { type Assignment, Engine } from '../../models/engine.ts';
 import { type Installation, readInstallation } from './installation.ts';
 
 interface LocalVoiceOptions {

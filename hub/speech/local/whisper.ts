@@ -2,10 +2,10 @@ import { join } from 'node:path';
 import type { InferenceSession, Tensor } from 'onnxruntime-common';
 import { z } from 'zod';
 import type { Sound } from '../../../protocol/audio/pcm.ts';
-import { HEARING_RATE } from '../providers/provider.ts';
-import { HOP_SAMPLES, WINDOW_SAMPLES } from './mel.ts';
 import { readModelFile } from '../../models/model-file.ts';
 import type { Runtime } from '../../models/runtime.ts';
+import { HEARING_RATE } from '../providers/provider.ts';
+import { HOP_SAMPLES, WINDOW_SAMPLES } from './mel.ts';
 import { withSafetensors } from './safetensors.ts';
 import { decoderOf, encoderOf, HEAD_SIZE } from './whisper-graph.ts';
 

@@ -2,42 +2,30 @@
 
 import { McpServer, type ServerContext } from '@modelcontextprotocol/server';
 import { z } from 'zod';
-import { awaitAnswer, DEFAULT_QUESTION_SECONDS, type Perform } from './awaiting.ts';
+import { awaitAnswer, DEFAULT_QUESTION_SECONDS } from './awaiting.ts';
 import { type Clock, every } from './clock.ts';
-import { DEFAULT_SESSION_ALIAS, SECOND_MS } from './constants.ts';
+import { SECOND_MS } from './constants.ts';
 import { AIPError } from './errors.ts';
-import { byId, name, reference, tags } from './fields.ts';
 import { type InvokeRequest, type InvokeResult, invokeRequest } from './invoke.ts';
+import { type AddTool, addContextTools, type Operations, session } from './mcp-context-tools.ts';
 import { PRODUCT } from './product.ts';
-import { blockFilter, blockType } from './records/blocks.ts';
 import { newAnnouncement, newQuestion, type QuestionRecord } from './records/messages.ts';
-import { pageRequest } from './records/pages.ts';
-import type { RouteName } from './routes.ts';
 
 const PROGRESS_MS = 5 * SECOND_MS;
 
-export interface McpBackend {
+export interface McpBackend extends Operations {
   clock: Clock;
-  perform: Perform;
-  /** Gives a whole page, with its `meta`. */
-  list(name: RouteName, params: object): Promise<object>;
   invoke(request: InvokeRequest, signal: AbortSignal): Promise<InvokeResult>;
   /** What a client may be told of an error. */
   present(error: unknown): AIPError;
 }
-
-const session = reference.default(DEFAULT_SESSION_ALIAS).describe('A session id. Left out, the default session.');
 
 export function createMcpServer({ clock, perform, list, invoke, present }: McpBackend): McpServer {
   const instructions =
     'This hub reaches a person through their own devices, such as a button, a speaker or a phone, even when they are away from the computer.';
   const server = new McpServer(PRODUCT, { instructions });
 
-  function tool<Input extends z.ZodObject>(
-    toolName: string,
-    { description, input, readOnly = false }: { description: string; input: Input; readOnly?: boolean },
-    run: (input: z.output<Input>, signal: AbortSignal) => Promise<object>,
-  ): void {
+  const tool: AddTool = (toolName, { description, input, readOnly = false }, run) => {
     const inputSchema: z.ZodObject = input;
     server.registerTool(
       toolName,
@@ -55,7 +43,7 @@ export function createMcpServer({ clock, perform, list, invoke, present }: McpBa
         }
       },
     );
-  }
+  };
 
   tool(
     'ask_human',
@@ -90,7 +78,9 @@ export function createMcpServer({ clock, perform, list, invoke, present }: McpBa
     {
       description:
         "Asks one of the hub's agents, and waits for its reply. The built-in one keeps the person's lists, notes and timers.",
-      input: invokeRequest.pick({ prompt: true, agent: true, deliverTo: true }).extend({ session }),
+      input: invokeRequest
+        .pick({ prompt: true, agent: true, deliverTo: true, context: true, enrichment: true, enrichmentConfig: true })
+        .extend({ session }),
     },
     invoke,
   );
@@ -105,55 +95,7 @@ export function createMcpServer({ clock, perform, list, invoke, present }: McpBa
     }),
   );
 
-  tool(
-    'list_sessions',
-    {
-      description: 'Lists sessions, the newest first. A session is a conversation that devices and agents share.',
-      input: pageRequest,
-      readOnly: true,
-    },
-    (page) => list('sessions.list', page),
-  );
-
-  tool(
-    'create_session',
-    { description: 'Makes a session.', input: z.object({ name, tags: tags.optional() }) },
-    (fields) => perform('sessions.create', fields),
-  );
-
-  tool(
-    'read_session',
-    {
-      description: 'Reads the blocks of a session: its exchanges, notes and files. The newest come first.',
-      input: blockFilter.extend({ ...pageRequest.shape, session }),
-      readOnly: true,
-    },
-    ({ session, ...query }) => list('blocks.list', { order: 'desc', ...query, sessionId: session }),
-  );
-
-  tool('read_block', { description: 'Reads one block.', input: byId, readOnly: true }, (block) =>
-    perform('blocks.get', block),
-  );
-
-  tool(
-    'save_block',
-    {
-      description: 'Saves something to a session, so that the person can ask about it later from any device.',
-      input: z.object({
-        session,
-        type: blockType.default('note'),
-        content: z
-          .union([z.string(), z.looseObject({}), z.array(z.looseObject({}))])
-          .describe(
-            'Text for a note, summary or event; {path, content} for a file; {path, diff} for a diff; [{role, content}] for a conversation; {tool, input, output} for a tool_result.',
-          ),
-        tags: tags.optional(),
-        pinned: z.boolean().optional().describe('Shown to agents with every request.'),
-      }),
-    },
-    ({ session, ...block }) => perform('blocks.create', { ...block, sessionId: session }),
-  );
-
+  addContextTools(tool, { perform, list });
   return server;
 }
 

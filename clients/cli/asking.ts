@@ -36,7 +36,13 @@ export function withAskFlags(command: Command): Command {
     .option('--include-tag <tags>', 'show it only history with one of these tags', listed)
     .option('--exclude-tag <tags>', 'show it no block with one of these tags', listed)
     .option('--max-tokens <n>', 'the budget for context', wholeNumber)
-    .addOption(new Option('--enrichment <mode>', 'AIP’s enrichment mode').choices(['none', 'manual', 'auto']))
+    .addOption(
+      new Option('--enrichment <mode>', 'auto adds preferences, and whatever a search for the prompt finds').choices([
+        'none',
+        'manual',
+        'auto',
+      ]),
+    )
     .option('--deliver-to <device>', 'send the reply to this device too; repeat it for more', repeated)
     .option('--no-save', 'do not store the exchange in the session')
     .option('--stream', 'print as it comes: the default for text; with --json, one event a line')

@@ -1,11 +1,18 @@
 import type { Command } from 'commander';
 import { DEFAULT_SESSION_ALIAS } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
-import type { Block } from '../sdk/node.ts';
+import { describeBlock } from './blocks.ts';
 import { listed, wholeNumber } from './flags.ts';
 import { textFrom } from './input.ts';
 import { gather, show, table, when } from './output.ts';
+import { definePortable } from './portable.ts';
 import { type Flags, onHub } from './target.ts';
+
+type CreateFlags = Flags<
+  Partial<
+    Record<'id' | 'agent' | 'from', string> & Record<'tags' | 'includeBlocks' | 'includeTag' | 'excludeTag', string[]>
+  >
+>;
 
 export function define(sessions: Command): void {
   sessions.description(
@@ -51,10 +58,24 @@ export function define(sessions: Command): void {
       .option('--id <id>', 'an id of your choosing, such as sess_kitchen')
       .option('--agent <id>', 'its default agent')
       .option('--tags <tags>', 'its tags', listed)
-      .option('--from <id>', 'start with copies of the blocks of another session'),
-    async (hub, flags: Flags<{ id?: string; agent?: string; tags?: string[]; from?: string }>, name: string) => {
+      .option('--from <id>', 'start with copies of the blocks of another session')
+      .option('--include-blocks <ids>', 'only these of them; also "summaries" and "pinned"', listed)
+      .option('--include-tag <tags>', 'only those with one of these tags, and the pinned', listed)
+      .option('--exclude-tag <tags>', 'none with one of these tags', listed),
+    async (hub, flags: CreateFlags, name: string) => {
       const { id, agent: defaultAgent, tags, from: fromSession } = flags;
-      show(flags, await hub.sessions.create({ name, id, defaultAgent, tags, fromSession }), (session) => session.id);
+      const filter = {
+        includeBlocks: flags.includeBlocks,
+        includeByTag: flags.includeTag,
+        excludeByTag: flags.excludeTag,
+      };
+      if (!fromSession && Object.values(filter).some(Boolean))
+        throw new AIPError('bad_request', 'A filter needs --from.');
+      show(
+        flags,
+        await hub.sessions.create({ name, id, defaultAgent, tags, fromSession, ...filter }),
+        (session) => session.id,
+      );
     },
   );
 
@@ -89,15 +110,6 @@ export function define(sessions: Command): void {
       show(flags, await hub.sessions.delete(id), () => `Deleted ${name}.`);
     },
   );
-}
 
-function describeBlock(block: Block): string {
-  const { pinned, tags } = block.metadata;
-  const heading = [when(block.createdAt), block.type, block.id, pinned && 'pinned', ...tags.map((tag) => `#${tag}`)];
-  const speaker = (role: string) => (role === 'assistant' && block.source ? block.source.agent : role);
-  const lines =
-    block.type === 'conversation'
-      ? block.content.map(({ role, content }) => `${speaker(role)}: ${content}`)
-      : [typeof block.content === 'string' ? block.content : JSON.stringify(block.content)];
-  return [heading.filter(Boolean).join('  '), ...lines].join('\n').replaceAll('\n', '\n  ');
+  definePortable(sessions);
 }

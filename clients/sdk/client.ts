@@ -2,9 +2,11 @@ import type { InvokeResult } from '../../protocol/invoke.ts';
 import type { Identity as Caller, Permissions } from '../../protocol/records/access.ts';
 import type { Announcement, NewAnnouncement, NewQuestion, QuestionRecord } from '../../protocol/records/messages.ts';
 import type { Finding, NetworkRecord } from '../../protocol/records/network.ts';
+import type { SearchRequest } from '../../protocol/records/search.ts';
 import type { UsageReport } from '../../protocol/records/usage.ts';
 import { Backoff, isPassing } from './backoff.ts';
 import { Connection, type DeliveryHandler } from './connection.ts';
+import { indexOn, preferencesOn, rulesOn, type SearchResults, search, tagsOn } from './context.ts';
 import { NoWebSocket } from './link.ts';
 import { type AIPHubOptions, type Means, meansOf } from './means.ts';
 import { type PairOptions, pair } from './pairing.ts';
@@ -43,6 +45,10 @@ export class Client {
   readonly buttons: ReturnType<typeof buttonsOn>;
   readonly prompts: ReturnType<typeof promptsOn>;
   readonly push: ReturnType<typeof pushOn>;
+  readonly tags: ReturnType<typeof tagsOn>;
+  readonly preferences: ReturnType<typeof preferencesOn>;
+  readonly rules: ReturnType<typeof rulesOn>;
+  readonly index: ReturnType<typeof indexOn>;
   readonly #means: Means;
   readonly #connection: Connection;
   readonly #presses: Presses;
@@ -63,6 +69,10 @@ export class Client {
     this.buttons = buttonsOn(http);
     this.prompts = promptsOn(http);
     this.push = pushOn(http);
+    this.tags = tagsOn(http);
+    this.preferences = preferencesOn(http);
+    this.rules = rulesOn(http);
+    this.index = indexOn(http);
   }
 
   /**
@@ -75,6 +85,11 @@ export class Client {
   async invoke(options: InvokeOptions): Promise<Reply | InvokeResult> {
     const reply = await this.#presses.send(options);
     return options.stream ? reply : reply.result();
+  }
+
+  /** Searches the sessions of the grant, by words and, if the hub has an embedder, by meaning. */
+  search(request: SearchRequest): Promise<SearchResults> {
+    return search(this.#means.http, request);
   }
 
   /** Says something on devices. It needs the `announce` scope. */

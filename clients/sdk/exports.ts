@@ -15,11 +15,15 @@ export type {
 export type { AgentRecord, NewAgent } from '../../protocol/records/agents.ts';
 export type { Block, BlockType } from '../../protocol/records/blocks.ts';
 export type { Button, NewButton, SavedPrompt } from '../../protocol/records/buttons.ts';
+export type { Compaction, ContextRules, Preference } from '../../protocol/records/context.ts';
 export type { Announcement, QuestionOption, QuestionRecord } from '../../protocol/records/messages.ts';
 export type { NetworkRecord } from '../../protocol/records/network.ts';
 export type { Page } from '../../protocol/records/pages.ts';
+export type { ImportReport, SessionExport } from '../../protocol/records/portable.ts';
+export type { IndexStatus, SearchHit } from '../../protocol/records/search.ts';
 export type { UsageReport } from '../../protocol/records/usage.ts';
 export type { Delivery } from './connection.ts';
+export type { SearchResults } from './context.ts';
 export type { AIPHubOptions, Speaker } from './means.ts';
 export type { PairingCode, PairOptions } from './pairing.ts';
 export { type CredentialStorage, type Credentials, memoryStorage } from './platform.ts';

@@ -10,6 +10,10 @@ import type { Identity } from './identity.ts';
 /** The hub writes to a stream at least every 15 s, so one that is silent for this long is dead. */
 const SILENCE_MS = MINUTE_MS;
 
+/** These may wait for a model, or carry a large file. */
+const SLOW: RouteName[] = ['sessions.compact', 'sessions.export', 'sessions.import'];
+const SLOW_MS = 10 * MINUTE_MS;
+
 /** The hub's HTTP face. */
 export class Http {
   readonly #endpoint: URL;
@@ -24,6 +28,11 @@ export class Http {
   /** Performs an operation. The caller vouches for the type of its data. */
   async call<Data>(name: RouteName, params: object = {}): Promise<Data> {
     return (await this.#json<{ data: Data }>(await this.#perform(name, params))).data;
+  }
+
+  /** Performs an operation whose body is a file. */
+  async upload<Data>(name: RouteName, params: object, file: BodyInit): Promise<Data> {
+    return (await this.#json<{ data: Data }>(await this.#perform(name, params, { file }))).data;
   }
 
   async page<Item>(name: RouteName, params: object): Promise<Page<Item>> {
@@ -44,7 +53,7 @@ export class Http {
     });
     signal.addEventListener('abort', abort);
     try {
-      const { body } = await this.#perform('invoke', { ...request, stream: true }, attempt.signal);
+      const { body } = await this.#perform('invoke', { ...request, stream: true }, { signal: attempt.signal });
       const messages = body
         ?.pipeThrough(new TextDecoderStream())
         .pipeThrough(watch)
@@ -68,7 +77,12 @@ export class Http {
     );
   }
 
-  async #perform(name: RouteName, params: object, signal?: AbortSignal): Promise<Response> {
+  async #perform(
+    name: RouteName,
+    params: object,
+    { file, ...given }: { signal?: AbortSignal; file?: BodyInit } = {},
+  ): Promise<Response> {
+    const signal = given.signal ?? (SLOW.includes(name) ? AbortSignal.timeout(SLOW_MS) : undefined);
     const { method, path } = ROUTES[name];
     const rest = new Map(Object.entries(params).filter(([, value]) => value !== undefined));
     const filled = path.replace(/:(\w+)/g, (_, key: string) => {
@@ -79,8 +93,9 @@ export class Http {
       return encodeURIComponent(value.toWellFormed());
     });
     const url = new URL(API_PATH + filled, this.#endpoint);
-    if (method === 'GET') for (const [key, value] of rest) url.searchParams.set(key, String(value));
-    const body = method === 'GET' ? undefined : JSON.stringify(Object.fromEntries(rest));
+    if (method === 'GET' || file !== undefined)
+      for (const [key, value] of rest) url.searchParams.set(key, String(value));
+    const body = method === 'GET' ? undefined : (file ?? JSON.stringify(Object.fromEntries(rest)));
 
     const { apiKey } = this.#identity;
     const token = apiKey ? undefined : await this.#identity.token();

@@ -26,8 +26,10 @@ import type {
   NewPrompt,
   SavedPrompt,
 } from '../../protocol/records/buttons.ts';
+import type { Compaction, CompactionRequest } from '../../protocol/records/context.ts';
 import type { NewQuestion, QuestionRecord } from '../../protocol/records/messages.ts';
 import type { Page, PageRequest } from '../../protocol/records/pages.ts';
+import type { ImportReport, SessionExport } from '../../protocol/records/portable.ts';
 import type { NewSession, SessionChange, SessionFork, SessionRecord } from '../../protocol/records/sessions.ts';
 import type { RouteName } from '../../protocol/routes.ts';
 import { isPassing } from './backoff.ts';
@@ -41,6 +43,9 @@ export interface Listing<Item> extends PromiseLike<Page<Item>>, AsyncIterable<It
 export interface Session extends SessionRecord {
   /** Makes a new session that starts with copies of this one's blocks. */
   fork(options?: SessionFork): Promise<Session>;
+  /** Puts a summary in the place of old blocks, which stay searchable and exportable. */
+  compact(options?: CompactionRequest): Promise<Compaction>;
+  export(): Promise<SessionExport>;
 }
 
 function listing<Item>(fetchPage: (cursor?: string) => Promise<Page<Item>>): Listing<Item> {
@@ -69,13 +74,32 @@ function list<Item>(
 }
 
 export function sessionsOn(http: Http) {
-  // `fork` is not enumerable, so that a session still prints, compares and clones as plain data.
-  const adapt = (session: Session): Session =>
-    Object.defineProperty(session, 'fork', { value: (options?: SessionFork) => fork(session.id, options) });
+  // Its methods are not enumerable, so that a session still prints, compares and clones as plain data.
+  const adapt = <Given extends Session>(session: Given): Given =>
+    Object.defineProperties(session, {
+      fork: { value: (options?: SessionFork) => fork(session.id, options) },
+      compact: { value: (options?: CompactionRequest) => compact(session.id, options) },
+      export: { value: () => exportOf(session.id) },
+    });
+  const compact = (id: string, options?: CompactionRequest) =>
+    http.call<Compaction>('sessions.compact', { ...options, id });
+  const exportOf = (id: string) => http.call<SessionExport>('sessions.export', { id });
   const fork = (id: string, options?: SessionFork) =>
     http.call<Session>('sessions.fork', { ...options, id }).then(adapt);
   return {
     fork,
+    compact,
+    export: exportOf,
+    /** Takes an export, or the text or the bytes of a file in any format that the hub reads. It gives the first new session. */
+    import(source: object | string | Uint8Array, options: { name?: string } = {}) {
+      const file =
+        source instanceof Uint8Array
+          ? new Uint8Array(source)
+          : typeof source === 'string'
+            ? source
+            : JSON.stringify(source);
+      return http.upload<Session & { imported: ImportReport }>('sessions.import', options, file).then(adapt);
+    },
     create: (session: NewSession) => http.call<Session>('sessions.create', session).then(adapt),
     get: (id: string) => http.call<Session>('sessions.get', { id }).then(adapt),
     /** The newest first. */
@@ -93,6 +117,8 @@ export function blocksOn(http: Http) {
     get: (id: string) => http.call<Block>('blocks.get', { id }),
     list: (sessionId: string, query?: BlockFilter & PageRequest) =>
       list<Block>(http, 'blocks.list', { ...query, sessionId }),
+    /** In every session of the grant, the newest first. */
+    tagged: (tag: string, query?: PageRequest) => list<Block>(http, 'blocks.tagged', { ...query, tag }),
     /** Adds tags to those the block has. */
     tag: (id: string, tags: string[]) => http.call<Block>('blocks.tag', { id, tags }),
     update: (id: string, labels: BlockLabels) => http.call<Block>('blocks.update', { ...labels, id }),

@@ -24,7 +24,10 @@ export function checkAgent(
   }
 }
 
-export function checkAgents(settings: Pick<Settings, 'agents' | 'toolServers' | 'speech'>, env: Environment): void {
+export function checkAgents(
+  settings: Pick<Settings, 'agents' | 'toolServers' | 'speech' | 'search'>,
+  env: Environment,
+): void {
   function within(what: string, check: () => unknown): void {
     try {
       check();
@@ -36,6 +39,7 @@ export function checkAgents(settings: Pick<Settings, 'agents' | 'toolServers' | 
     within(`The agent ${id}`, () => checkAgent(agent, settings, env));
   for (const stage of ['recognition', 'synthesis'] as const)
     within(`Speech ${stage}`, () => credentialOf(settings.speech[stage], env));
+  within('Search', () => credentialOf(settings.search, env));
   for (const [name, server] of Object.entries(settings.toolServers))
     within(`The tool server ${name}`, () => credentialOf(server, env));
 }

@@ -4,7 +4,7 @@ import { namesToVouchFor } from '../network/doors.ts';
 import type { Parts } from '../parts.ts';
 import { examine, fault, note, ok } from './findings.ts';
 import { checkAddress, checkCertificate, checkOpenPorts, checkProxy } from './network.ts';
-import { checkAgents, checkVoice } from './services.ts';
+import { checkAgents, checkSearch, checkVoice } from './services.ts';
 
 const REFUSALS_SHOWN = 5;
 
@@ -39,6 +39,11 @@ export async function checkRunningHub(parts: Parts): Promise<Finding[]> {
       parts,
     ),
     checkVoice(speech, settings),
+    examine(
+      'Search',
+      () => checkSearch(parts.pipeline),
+      'Check the settings under "search", or run `aip setup search` again.',
+    ),
     ...refused.map(({ name, address, message, hint }) => ({
       subject: 'Refused',
       ...note(`${name ?? address}: ${message}`, hint),

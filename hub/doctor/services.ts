@@ -9,6 +9,7 @@ import type { Finding } from '../../protocol/records/network.ts';
 import { checkAgent } from '../agents/checks.ts';
 import { ANTHROPIC_HEADERS, anthropicService } from '../agents/models/anthropic.ts';
 import { Service } from '../agents/service.ts';
+import type { Pipeline } from '../search/pipeline.ts';
 import type { Environment } from '../settings/layer.ts';
 import type { Settings } from '../settings/schema.ts';
 import { resample } from '../speech/audio/resampler.ts';
@@ -117,4 +118,11 @@ export async function checkVoice(speech: Speech, { speech: { synthesis } }: Sett
     { subject: 'Speaking', ...speaking },
     { subject: 'Hearing', ...hearing },
   ];
+}
+
+export async function checkSearch(pipeline: Pipeline): Promise<Verdict> {
+  const { passages, embedder } = await pipeline.status();
+  if (!embedder) return ok('It finds by words. `aip setup search` adds meaning.');
+  await pipeline.embedders.current()?.embed([TEST_WORDS], AbortSignal.timeout(VOICE_MS));
+  return ok(`${embedder.model} has embedded ${embedder.embedded} of ${passages} passages.`);
 }

@@ -1,13 +1,16 @@
 // The real models and the real Wyoming servers, for the peer tests and the benchmark. `prepare.ts` puts them in place.
+
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
 import { availableParallelism } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
+import { readModelFile } from '../../hub/models/model-file.ts';
 import { portOf } from '../../hub/network/listen.ts';
+import { localSearch, SEARCH_FILE } from '../../hub/search/embedder.ts';
 import { type Installation, readInstallation } from '../../hub/speech/local/installation.ts';
 
 /** The same from the source and from its build. */
@@ -88,4 +91,13 @@ async function serve(module: string, args: string[]): Promise<{ url: string; sto
   }
   stop();
   throw new Error(`${module} did not start: ${log}`);
+}
+
+/** Makes a data folder as if `aip setup search` had run in it. */
+export function installSearchIn(data: string): void {
+  const { runtime, folder, model } = readModelFile(join(CACHE, SEARCH_FILE), localSearch);
+  writeFileSync(
+    join(data, SEARCH_FILE),
+    JSON.stringify({ runtime: join(CACHE, runtime), folder: join(CACHE, folder), model }),
+  );
 }

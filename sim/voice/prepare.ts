@@ -1,7 +1,9 @@
-// Installs into .cache/ what the voice tests and the voice benchmark need: about 900 MB. They themselves fetch nothing.
+// Installs into .cache/ the models and servers that tests and benchmarks need: about 900 MB. They themselves fetch nothing.
+
 import { execFileSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { SEARCH_FILE } from '../../hub/search/embedder.ts';
 import { download } from '../../hub/setup/download.ts';
 import { DEFAULT_MODELS } from '../../hub/setup/voice.ts';
 import { systemClock } from '../../protocol/clock.ts';
@@ -19,6 +21,8 @@ function steady(file: string): void {
 }
 
 try {
+  if (!existsSync(join(CACHE, SEARCH_FILE)))
+    run(process.execPath, join(PROJECT, 'dist/aip.js'), 'setup', 'search', '--data', CACHE);
   if (!isPrepared()) {
     run(process.execPath, join(PROJECT, 'dist/aip.js'), 'setup', 'voice', '--data', CACHE);
     const { whisper, piper } = installedVoice();
@@ -31,7 +35,7 @@ try {
   }
 } catch (error) {
   console.error(
-    `The voice models and servers could not be installed. It takes a network and python3-venv.\n${messageOf(error)}`,
+    `The models and servers could not be installed. It takes a network and python3-venv.\n${messageOf(error)}`,
   );
   if (process.env.CI) process.exitCode = 1;
 }

@@ -6,7 +6,11 @@ import { Await } from '../kit/states.tsx';
 import { counted } from '../kit/wording.ts';
 import { Activity } from './activity.tsx';
 import { Agents } from './agents/agents.tsx';
+import { Preferences } from './context/preferences.tsx';
+import { Rules } from './context/rules.tsx';
+import { Search } from './context/search.tsx';
 import { Sessions } from './context/sessions.tsx';
+import { Tags } from './context/tags.tsx';
 import { Health } from './health.tsx';
 import { Buttons } from './invokers/buttons.tsx';
 import { Devices } from './invokers/devices.tsx';
@@ -30,7 +34,13 @@ const AREAS: Record<string, Screen[]> = {
     ['agents', 'Agents', 'agent', Agents],
     ['activity', 'Activity', 'activity', Activity],
   ],
-  Context: [['sessions', 'Sessions', 'session', Sessions]],
+  Context: [
+    ['sessions', 'Sessions', 'session', Sessions],
+    ['search', 'Search', 'search', Search],
+    ['tags', 'Tags', 'tag', Tags],
+    ['preferences', 'Preferences', 'star', Preferences],
+    ['rules', 'Rules', 'settings', Rules],
+  ],
   Hub: [
     ['start', 'Get started', 'flag', Start],
     ['try', 'Virtual button', 'play', VirtualButton],

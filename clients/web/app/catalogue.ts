@@ -26,6 +26,9 @@ export async function fetchCatalogue(hub: AIPHub): Promise<Catalogue> {
   const named = me.sessions.filter((id) => id !== EVERYTHING);
   const sessions = listed?.data.map(choiceOf) ?? named.map((id) => ({ id, name: id }));
   const [own = FIRST_SESSION] = named;
+  // An import can make so many sessions that its own is no longer among the newest.
+  if (listed?.meta.hasMore && !sessions.some(({ id }) => id === own))
+    sessions.push(choiceOf(await hub.sessions.get(own)));
   return {
     me,
     sessions: [

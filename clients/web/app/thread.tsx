@@ -27,7 +27,10 @@ export function Thread({ companion, session, catalogue: { me, agents } }: Thread
   const mayRead = may(me, 'read');
   const history = usePaged<Block>(
     live,
-    async (cursor) => (mayRead ? hub.blocks.list(session, { order: 'desc', limit: PAGE_BLOCKS, cursor }) : NO_BLOCKS),
+    async (cursor) =>
+      mayRead
+        ? hub.blocks.list(session, { order: 'desc', limit: PAGE_BLOCKS, includeCompacted: true, cursor })
+        : NO_BLOCKS,
     { key: `${session} ${mayRead}`, on: [`session:${session}`] },
   );
   const kept = useMemo(() => recall<Block[]>('history')?.filter(({ sessionId }) => sessionId === session), [session]);
@@ -98,6 +101,8 @@ function Bubble({
 }
 
 function Entry({ block, ownId, agent }: { block: Block; ownId: string; agent?: string }) {
+  // A summary is for agents. Here, what it stands for is still shown.
+  if (block.metadata.compactionLevel > 0) return null;
   if (block.type !== 'conversation')
     return (
       <div class="aside faint">

@@ -16,9 +16,12 @@ const PATHS = {
   phone: 'M8 3h8a2 2 0 0 1 2 2v14a2 2 0 0 1-2 2H8a2 2 0 0 1-2-2V5a2 2 0 0 1 2-2zM11 18h2',
   play: 'M7 4l13 8-13 8z',
   plus: 'M12 5v14M5 12h14',
+  search: `${ring(11, 11, 7)}M16 16l5 5`,
   send: 'M12 19V5M6 11l6-6 6 6',
   session: 'M4 5h16v11H10l-4 4v-4H4z',
   settings: `M4 7h9M19 7h1M4 17h1M11 17h9${ring(16, 7, 3)}${ring(8, 17, 3)}`,
+  star: 'M12 3l2.7 6 6.3.6-4.8 4.3 1.5 6.4L12 17l-5.7 3.3 1.5-6.4L3 9.6 9.3 9z',
+  tag: 'M3 3h8l10 10-8 8L3 11zM7.5 7.5h.01',
   stop: 'M7 7h10v10H7z',
 };
 

@@ -2,9 +2,10 @@ import { textOf } from '../../../../protocol/block-text.ts';
 import type { Block } from '../../../sdk/index.ts';
 import { type Entries, Form, TextField } from '../../kit/forms.tsx';
 import { Verbatim } from '../../kit/markdown.tsx';
+import { Await } from '../../kit/states.tsx';
 import { counted, when } from '../../kit/wording.ts';
 import { Action, Badge, Confirm, Facts, Opener, Row } from '../layout.tsx';
-import { hub } from '../owner.ts';
+import { hub, useHub } from '../owner.ts';
 
 const FOLD_CHARS = 600;
 
@@ -16,12 +17,17 @@ export const tagsIn = (entries: Entries) =>
     .map((tag) => tag.trim())
     .filter(Boolean);
 
+export const WholeBlock = ({ id }: { id: string }) => (
+  <Await loaded={useHub(() => hub.blocks.get(id))}>{(block) => <Verbatim text={textOf(block)} />}</Await>
+);
+
 export function BlockRow({ block, onTag }: { block: Block; onTag(tag: string): void }) {
   const { id, type, source, createdAt } = block;
-  const { tags, pinned, tokenCount } = block.metadata;
+  const { tags, pinned, tokenCount, compactionLevel, compactedInto } = block.metadata;
   const badges = (
     <>
       {pinned && <Badge tone="good">Pinned</Badge>}
+      {compactedInto && <Badge tone="warn">Compacted</Badge>}
       {tags.map((tag) => (
         <button key={tag} type="button" class="badge" onClick={() => onTag(tag)}>
           {tag}
@@ -40,7 +46,8 @@ export function BlockRow({ block, onTag }: { block: Block; onTag(tag: string): v
         )}
       </Opener>
       <Confirm label="Delete" of="this block" act={() => hub.blocks.delete(id)}>
-        It goes for good.
+        It goes for good. {compactionLevel > 0 && 'The blocks that it stands for come back.'}{' '}
+        {compactedInto && 'So does its summary, which may quote it.'}
       </Confirm>
     </>
   );

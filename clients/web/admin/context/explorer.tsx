@@ -5,10 +5,11 @@ import type { BlockType, Session } from '../../../sdk/index.ts';
 import { Check, Form, Options, TextField } from '../../kit/forms.tsx';
 import { Await, Empty } from '../../kit/states.tsx';
 import { counted } from '../../kit/wording.ts';
-import { Confirm, Opener, Rows, Screen } from '../layout.tsx';
+import { Action, Confirm, Opener, Rows, Screen } from '../layout.tsx';
 import { hub, useHub, useList } from '../owner.ts';
 import { hrefTo } from '../route.ts';
 import { BlockRow, tagsIn } from './block.tsx';
+import { Compact, download } from './transfer.tsx';
 
 const TYPES: BlockType[] = ['conversation', 'note', 'summary', 'file', 'diff', 'tool_result', 'event'];
 
@@ -50,6 +51,12 @@ export function Explorer({ id }: { id: string }) {
                 onChange={() => narrow({ pinned: filter.pinned ? undefined : true })}
               >
                 Only pinned
+              </Check>
+              <Check
+                checked={filter.includeCompacted === true}
+                onChange={() => narrow({ includeCompacted: !filter.includeCompacted })}
+              >
+                With compacted ones
               </Check>
               {filter.tag && (
                 <button type="button" onClick={() => narrow({ tag: undefined })}>
@@ -125,6 +132,10 @@ function Actions({ session }: { session: Session }) {
           </Form>
         )}
       </Opener>
+      <Opener label="Compact" title={`Compact ${name}`}>
+        {() => <Compact id={id} />}
+      </Opener>
+      <Action label="Export" act={() => download(id)} />
       {id !== FIRST_SESSION && (
         <Confirm
           label="Delete"

@@ -4,6 +4,7 @@ import { Badge, Facts, Opener, Row, Rows, Screen } from '../layout.tsx';
 import { hub, useList } from '../owner.ts';
 import { hrefTo } from '../route.ts';
 import { Explorer } from './explorer.tsx';
+import { Import } from './transfer.tsx';
 
 export const Sessions = ({ id }: { id?: string }) => (id ? <Explorer id={id} /> : <SessionList />);
 
@@ -19,7 +20,16 @@ function SessionList() {
     </Opener>
   );
   return (
-    <Screen title="Sessions" about="One conversation, continued by every device and agent in it." actions={make}>
+    <Screen
+      title="Sessions"
+      about="One conversation, continued by every device and agent in it."
+      actions={
+        <>
+          <Opener label="Import">{() => <Import />}</Opener>
+          {make}
+        </>
+      }
+    >
       <Rows of={sessions} empty={null}>
         {({ id, name, tags, metrics, updatedAt }) => (
           <Row

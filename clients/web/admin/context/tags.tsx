@@ -1,0 +1,78 @@
+import { useState } from 'preact/hooks';
+import { Form, TextField } from '../../kit/forms.tsx';
+import { Await, Empty } from '../../kit/states.tsx';
+import { figure } from '../../kit/wording.ts';
+import { Action, Confirm, Opener, Rows, Screen, Section } from '../layout.tsx';
+import { hub, useHub, useList } from '../owner.ts';
+import { hrefTo } from '../route.ts';
+import { BlockRow } from './block.tsx';
+
+export function Tags() {
+  const [chosen, setChosen] = useState<string>();
+  // Counting is too much work to do again at every press, so it follows only what is done here.
+  const tags = useHub(() => hub.tags.list());
+  const onChanged = (tag?: string) => {
+    setChosen(tag);
+    tags.reload();
+  };
+  return (
+    <Screen
+      title="Tags"
+      about={
+        <>
+          Yours, and those that the hub adds by its <a href={hrefTo('rules')}>rules</a>.
+        </>
+      }
+    >
+      <Await loaded={tags}>
+        {(all) => (
+          <div class="card row cloud">
+            {all.length === 0 && (
+              <Empty title="No tags yet">The hub tags topics, technologies and decisions as they come up.</Empty>
+            )}
+            {all.map(({ tag, blocks }) => (
+              <button
+                key={tag}
+                type="button"
+                class={tag === chosen ? 'primary' : undefined}
+                aria-pressed={tag === chosen}
+                onClick={() => setChosen(tag)}
+              >
+                {tag} <small>{figure(blocks)}</small>
+              </button>
+            ))}
+          </div>
+        )}
+      </Await>
+      {chosen && <Tagged tag={chosen} onChanged={onChanged} />}
+    </Screen>
+  );
+}
+
+function Tagged({ tag, onChanged }: { tag: string; onChanged(tag?: string): void }) {
+  const blocks = useList((cursor) => hub.blocks.tagged(tag, { limit: 30, cursor }), { key: tag, on: ['session:'] });
+  const rename = (to: string) => hub.tags.change({ tag, action: 'rename', to }).then(() => onChanged(to));
+  const actions = (
+    <div class="row">
+      <Action label="Pin all" act={() => hub.tags.change({ tag, action: 'pin' })} />
+      <Action label="Unpin all" act={() => hub.tags.change({ tag, action: 'unpin' })} />
+      <Opener label="Rename" title={`Rename ${tag}`}>
+        {(close) => (
+          <Form submit="Rename it" onSubmit={(entries) => rename(entries.text('to')).then(close)}>
+            <TextField label="To" name="to" initial={tag} required />
+          </Form>
+        )}
+      </Opener>
+      <Confirm label="Remove" of={tag} act={() => hub.tags.change({ tag, action: 'remove' }).then(() => onChanged())}>
+        The tag comes off every block. The blocks stay.
+      </Confirm>
+    </div>
+  );
+  return (
+    <Section title={`Tagged ${tag}`} actions={actions}>
+      <Rows of={blocks} empty={<Empty title="No block has this tag" />}>
+        {(block) => <BlockRow key={block.id} block={block} onTag={onChanged} />}
+      </Rows>
+    </Section>
+  );
+}

@@ -1,0 +1,110 @@
+// Compacting, exporting and importing a session.
+import { useState } from 'preact/hooks';
+import type { Compaction, ImportReport } from '../../../sdk/index.ts';
+import { Check, Form, TextField } from '../../kit/forms.tsx';
+import { Verbatim } from '../../kit/markdown.tsx';
+import { counted, figure } from '../../kit/wording.ts';
+import { hub } from '../owner.ts';
+import { hrefTo } from '../route.ts';
+
+export async function download(id: string): Promise<void> {
+  const href = URL.createObjectURL(
+    new Blob([JSON.stringify(await hub.sessions.export(id))], { type: 'application/json' }),
+  );
+  Object.assign(document.createElement('a'), { href, download: `${id}.json` }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+export function Import() {
+  const [file, setFile] = useState<File>();
+  const [report, setReport] = useState<ImportReport>();
+  if (!report) {
+    return (
+      <Form
+        submit="Import it"
+        onSubmit={async () =>
+          file && setReport((await hub.sessions.import(new Uint8Array(await file.arrayBuffer()))).imported)
+        }
+      >
+        <p>
+          An export of a hub, ChatGPT’s <code>conversations.json</code>, or a <code>.jsonl</code> transcript of Claude
+          Code. It makes new sessions, and changes none.
+        </p>
+        <input
+          type="file"
+          aria-label="File"
+          required
+          onChange={({ currentTarget }) => setFile(currentTarget.files?.[0])}
+        />
+      </Form>
+    );
+  }
+  const { sessions, leftOut } = report;
+  const blocks = sessions.reduce((sum, session) => sum + session.blocks, 0);
+  return (
+    <>
+      <p class="note" role="status">
+        Imported {counted(blocks, 'block')} into {counted(sessions.length, 'session')}.
+      </p>
+      {Object.entries(leftOut).map(([what, count]) => (
+        <p key={what} class="faint">
+          Left out: {what} ({figure(count)})
+        </p>
+      ))}
+      {sessions.length === 1 && (
+        <a class="button primary" href={hrefTo('sessions', sessions[0]?.id)}>
+          Open it
+        </a>
+      )}
+    </>
+  );
+}
+
+export function Compact({ id }: { id: string }) {
+  const [outcome, setOutcome] = useState<Compaction>();
+  if (!outcome) {
+    return (
+      <Form
+        submit="Compact it"
+        onSubmit={async (entries) => {
+          const keep = entries.optional('keep');
+          setOutcome(
+            await hub.sessions.compact(id, {
+              keep: keep ? Number(keep) : undefined,
+              preserveKeyDecisions: Boolean(entries.optional('decisions')),
+            }),
+          );
+        }}
+      >
+        <p>
+          A summary takes the place of the older blocks. They stay searchable and exportable, and deleting the summary
+          brings them back.
+        </p>
+        <TextField
+          label="How many of the newest to leave"
+          name="keep"
+          hint="Empty for 20, or a quarter. Pinned blocks always stay."
+        />
+        <Check name="decisions" value="yes" defaultChecked>
+          Keep decisions word for word
+        </Check>
+      </Form>
+    );
+  }
+  const { summary, blocksCompacted, tokensBefore, tokensAfter, hint } = outcome;
+  if (!summary)
+    return (
+      <p class="note" role="status">
+        There is nothing to compact.
+      </p>
+    );
+  return (
+    <>
+      <p class="note" role="status">
+        Compacted {counted(blocksCompacted, 'block')}, from {figure(tokensBefore)} tokens to {figure(tokensAfter)}.
+      </p>
+      {hint && <p class="note warn">{hint}</p>}
+      <Verbatim text={String(summary.content)} />
+    </>
+  );
+}

@@ -103,7 +103,7 @@ export function sessionsOn(http: Http) {
     create: (session: NewSession) => http.call<Session>('sessions.create', session).then(adapt),
     get: (id: string) => http.call<Session>('sessions.get', { id }).then(adapt),
     /** The newest first. */
-    list: (query?: PageRequest & { tag?: string }) => list(http, 'sessions.list', query, adapt),
+    list: (query?: PageRequest & { tag?: string }) => list<Session>(http, 'sessions.list', query, adapt),
     update: (id: string, change: SessionChange) => http.call<Session>('sessions.update', { ...change, id }).then(adapt),
     delete: (id: string) => http.call<{ id: string }>('sessions.delete', { id }),
   };

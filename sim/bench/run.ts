@@ -2,11 +2,12 @@
 import { spawnSync } from 'node:child_process';
 import { built } from './rig.ts';
 
-const BENCHMARKS = ['presses', 'pages', 'voice'];
+const BENCHMARKS = ['presses', 'pages', 'context', 'recall', 'voice'];
+const WITH_MODELS = ['context', 'recall', 'voice'];
 const named = process.argv.slice(2);
 if (named.some((name) => !BENCHMARKS.includes(name))) throw new Error(`The benchmarks are ${BENCHMARKS.join(', ')}.`);
 
 for (const name of named.length > 0 ? named : BENCHMARKS) {
-  if (name === 'voice') spawnSync(process.execPath, [built('../voice/prepare.js')], { stdio: 'inherit' });
+  if (WITH_MODELS.includes(name)) spawnSync(process.execPath, [built('../voice/prepare.js')], { stdio: 'inherit' });
   if (spawnSync(process.execPath, [built(`${name}.js`)], { stdio: 'inherit' }).status !== 0) process.exitCode = 1;
 }

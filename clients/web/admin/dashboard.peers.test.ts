@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, it, onTestFinished } from 'vitest';
 import { systemClock } from '../../../protocol/clock.ts';
 import { dialIn, nodeProgram } from '../../../sim/testing/agents.ts';
@@ -207,6 +208,52 @@ describeBrowser('the dashboard', () => {
     await follow(page, 'Health');
     await shows(page, 'Agent desk');
     await inspect(page, 'admin-health');
+  });
+
+  it('imports, searches, tags, learns, compacts and exports', async () => {
+    const hub = await liveHub();
+    const page = await openDashboard(hub, 'sessions');
+    const notes = [`We decided on PostgreSQL ${MARKUP}`, 'I prefer short answers.', 'The tomatoes are ripe.', 'It is raining.'];
+    const choose = (text) => page.getByLabel('File').setInputFiles({ name: 'a.json', mimeType: 'application/json', buffer: Buffer.from(text) });
+    await click(page, 'Import');
+    await choose('[{"type": "note"');
+    await click(page, 'Import it');
+    await shows(page, 'it is cut short');
+    await choose(JSON.stringify(notes.map((content) => ({ type: 'note', content }))));
+    await click(page, 'Import it');
+    await follow(page, 'Open it');
+    await click(page, 'Compact');
+    await click(page, 'Compact it');
+    await shows(page, 'Compacted 3 blocks');
+    await click(page, 'Close');
+    const [saved] = await Promise.all([page.waitForEvent('download'), click(page, 'Export')]);
+    expect(JSON.parse(readFileSync(await saved.path(), 'utf8')).blocks).toHaveLength(5);
+
+    await follow(page, 'Search');
+    await fill(page, 'Query', 'Did we decide on postgresql?');
+    await page.keyboard.press('Enter');
+    await shows(page.locator('mark'), 'PostgreSQL');
+    await inspect(page, 'admin-search');
+
+    await follow(page, 'Rules');
+    await fill(page, 'Your own tags', 'garden: tomato, compost');
+    await click(page, 'Save');
+    await shows(page, 'Saved.');
+    await inspect(page, 'admin-rules');
+    await until(async () => (await hub.must('GET /search/status')).untagged === 0);
+    await follow(page, 'Tags');
+    await page.getByRole('button', { name: /^garden \d/ }).click();
+    await click(page, 'Pin all');
+    await shows(rowOf(page, 'tomatoes'), 'Pinned');
+    await inspect(page, 'admin-tags');
+
+    await follow(page, 'Preferences');
+    await shows(page, 'from “I prefer short answers.”');
+    await inspect(page, 'admin-preferences');
+    await click(page, 'Edit');
+    await fill(page, 'Value', 'one sentence');
+    await click(page, 'Save');
+    await shows(rowOf(page, 'one sentence'), 'set by hand');
   });
 
   it('explores a session, and pins, tags, forks and deletes', async () => {

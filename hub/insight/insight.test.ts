@@ -9,10 +9,23 @@ const tagsOf = async (hub, { id }) => (await hub.owner.tags.list().then(() => hu
 
 it('tags topics, technologies, decisions and entities, beside the tags that were given', async () => {
   const hub = await contextHub();
-  const block = await hub.note('We decided to move verifyToken() from src/auth.ts to Postgres, behind GET /api/users. Node.js stays.', { tags: ['mine', 'database'] });
+  const block = await hub.note(
+    'We decided to move verifyToken() from src/auth.ts to Postgres, behind GET /api/users. Node.js stays.',
+    { tags: ['mine', 'database'] },
+  );
   const { tags, autoTags } = await tagsOf(hub, block);
   expect(tags).toEqual(['mine', 'database', ...autoTags]);
-  expect(autoTags).toEqual(['authentication', 'api', 'decision', 'architecture-decision', 'postgresql', 'nodejs', 'verifyToken()', 'auth.ts', '/api/users']);
+  expect(autoTags).toEqual([
+    'authentication',
+    'api',
+    'decision',
+    'architecture-decision',
+    'postgresql',
+    'nodejs',
+    'verifyToken()',
+    'auth.ts',
+    '/api/users',
+  ]);
   expect((await tagsOf(hub, await hub.note('Go and react to the swift rust on the gate.'))).tags).toEqual([]);
 
   const own = Array.from({ length: 62 }, (_, index) => `tag${index}`);
@@ -22,21 +35,33 @@ it('tags topics, technologies, decisions and entities, beside the tags that were
 it('applies the owner’s rules to old blocks too, and changes tags in bulk within a grant', async () => {
   const hub = await contextHub();
   await hub.session('other');
-  const [here, there] = [await hub.note('Plant the tomatoes in Docker.'), await hub.note('Two raised beds.', { sessionId: 'sess_other' })];
+  const [here, there] = [
+    await hub.note('Plant the tomatoes in Docker.'),
+    await hub.note('Two raised beds.', { sessionId: 'sess_other' }),
+  ];
   await tagsOf(hub, here);
-  await hub.owner.rules.update({ tagKinds: ['topics'], tagRules: [{ tag: 'garden', words: ['tomato', 'Raised bed'] }] });
+  await hub.owner.rules.update({
+    tagKinds: ['topics'],
+    tagRules: [{ tag: 'garden', words: ['tomato', 'Raised bed'] }],
+  });
   await until(async () => {
     hub.clock.advance(1000);
     return (await hub.owner.tags.list()).length === 2 && (await hub.owner.index.status()).untagged === 0;
   });
-  expect(await hub.owner.tags.list()).toEqual([{ tag: 'garden', blocks: 2 }, { tag: 'deployment', blocks: 1 }]);
+  expect(await hub.owner.tags.list()).toEqual([
+    { tag: 'garden', blocks: 2 },
+    { tag: 'deployment', blocks: 1 },
+  ]);
 
   const narrow = await hub.keyFor({ sessions: ['sess_other'] });
   expect(await narrow.tags.list()).toEqual([{ tag: 'garden', blocks: 1 }]);
   expect((await narrow.blocks.tagged('garden')).data).toMatchObject([{ id: there.id }]);
   await narrow.tags.change({ tag: 'garden', action: 'pin' });
   await hub.owner.tags.change({ tag: 'garden', action: 'rename', to: 'deployment' });
-  expect([await tagsOf(hub, here), await tagsOf(hub, there)]).toMatchObject([{ tags: ['deployment'], pinned: false }, { tags: ['deployment'], pinned: true }]);
+  expect([await tagsOf(hub, here), await tagsOf(hub, there)]).toMatchObject([
+    { tags: ['deployment'], pinned: false },
+    { tags: ['deployment'], pinned: true },
+  ]);
 });
 
 it.each([
@@ -63,14 +88,30 @@ it.each([
   ['Do you think I prefer Python?', {}],
   ['It always crashes in Python.', {}],
 ])('learns from "%s"', (text, expected) => {
-  expect(Object.fromEntries(preferencesIn([{ text, isOwn: true }]).map(({ key, value }) => [key, value]))).toEqual(expected);
+  expect(Object.fromEntries(preferencesIn([{ text, isOwn: true }]).map(({ key, value }) => [key, value]))).toEqual(
+    expected,
+  );
 });
 
 it('keeps preferences with their source, lets an edit stand, and forgets one with its block', async () => {
   const hub = await contextHub();
   const { preferences } = hub.owner;
-  const said = await hub.owner.blocks.create({ type: 'conversation', content: [{ role: 'user', content: 'Hi. I prefer Python.' }, { role: 'assistant', content: 'I prefer tabs.' }] });
-  expect(await preferences.list()).toEqual([{ key: 'language', value: 'Python', session: 'sess_default', source: { blockId: said.id, quote: 'I prefer Python.' }, updatedAt: said.createdAt }]);
+  const said = await hub.owner.blocks.create({
+    type: 'conversation',
+    content: [
+      { role: 'user', content: 'Hi. I prefer Python.' },
+      { role: 'assistant', content: 'I prefer tabs.' },
+    ],
+  });
+  expect(await preferences.list()).toEqual([
+    {
+      key: 'language',
+      value: 'Python',
+      session: 'sess_default',
+      source: { blockId: said.id, quote: 'I prefer Python.' },
+      updatedAt: said.createdAt,
+    },
+  ]);
 
   const later = await hub.note('I prefer Kotlin. I prefer metric units.');
   expect(await preferences.get()).toEqual({ language: 'Kotlin', units: 'metric units' });
@@ -88,14 +129,27 @@ it('answers what was decided, and does not store in one session what it quotes f
   const ask = async (prompt, client = hub.owner) => (await client.invoke({ prompt, session: 'default' })).output;
   await hub.note('We decided to use MySQL as the database.');
   hub.clock.advance(86_400_000);
-  await hub.owner.blocks.create({ type: 'conversation', content: [{ role: 'user', content: 'Which database, then?' }, { role: 'assistant', content: 'Both work. We settled on PostgreSQL, for its transactions.' }] });
+  await hub.owner.blocks.create({
+    type: 'conversation',
+    content: [
+      { role: 'user', content: 'Which database, then?' },
+      { role: 'assistant', content: 'Both work. We settled on PostgreSQL, for its transactions.' },
+    ],
+  });
   await hub.note('The holiday is in June.');
   await hub.note('We agreed to raise the salary budget.', { sessionId: 'sess_work' });
 
-  for (const _ of [1, 2]) expect(await ask('What did we decide about the database?')).toBe('On 6 March 2030: We settled on PostgreSQL, for its transactions.');
-  expect(await ask('what did we decide about holidays')).toMatch(/^I found no decision about holidays.*The holiday is in June.$/);
+  for (const _ of [1, 2])
+    expect(await ask('What did we decide about the database?')).toBe(
+      'On 6 March 2030: We settled on PostgreSQL, for its transactions.',
+    );
+  expect(await ask('what did we decide about holidays')).toMatch(
+    /^I found no decision about holidays.*The holiday is in June.$/,
+  );
   expect(await ask('What did we decide about the salary budget?')).toContain('agreed to raise');
   const narrow = await hub.keyFor({ sessions: ['sess_default'] });
-  expect(await ask('What did we decide about the salary budget?', narrow)).toBe('I found nothing about the salary budget.');
+  expect(await ask('What did we decide about the salary budget?', narrow)).toBe(
+    'I found nothing about the salary budget.',
+  );
   expect(JSON.stringify(await narrow.sessions.export('default'))).not.toContain('raise');
 });

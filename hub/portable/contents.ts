@@ -1,4 +1,5 @@
 // What a session holds, apart from any database: how it is exported, imported and copied.
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Selectable } from 'kysely';
 import { orderedId } from '../../protocol/random.ts';
 import type { Block, BlockBody, BlockSource } from '../../protocol/records/blocks.ts';
@@ -10,6 +11,7 @@ import { setPreference } from '../insight/preferences.ts';
 import { prepared } from '../store/prepared.ts';
 import type { Database, Tables } from '../store/tables.ts';
 
+const BLOCKS_A_TURN = 2000;
 const BLOCK_ID = /^blk_[\w-]{1,20}$/;
 
 /** Whatever is left out is worked out as for a new block. */
@@ -44,15 +46,19 @@ export async function storeContents(
 ): Promise<void> {
   const idOf = new Map<string | undefined, string>();
   const ids: string[] = [];
-  for (const { id = '' } of blocks) {
+  // In order, so that they go into their index side by side.
+  const fresh = blocks.map(() => orderedId('blk', now)).sort();
+  for (const [index, { id = '' }] of blocks.entries()) {
     const isFree = BLOCK_ID.test(id) && !idOf.has(id) && (await isTaken(tx, { id })).rows.length === 0;
-    const given = isFree ? id : orderedId('blk', now);
+    const given = isFree ? id : (fresh[index] ?? '');
     if (id && !idOf.has(id)) idOf.set(id, given);
     ids.push(given);
   }
   const levelOf = new Map(blocks.map(({ metadata }, index) => [ids[index], metadata?.compactionLevel ?? 0]));
 
   for (const [index, block] of blocks.entries()) {
+    // Presses wait for the commit, but links are kept alive meanwhile.
+    if (index % BLOCKS_A_TURN === BLOCKS_A_TURN - 1) await nextTurn();
     const { type, content, source, createdAt, metadata = {} } = block;
     const { tags = [], autoTags = [], pinned, importance = DEFAULT_IMPORTANCE[type], compactionLevel = 0 } = metadata;
     const id = ids[index] ?? '';

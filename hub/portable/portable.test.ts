@@ -7,7 +7,15 @@ import { scratch } from '../../sim/testing/scratch.ts';
 
 const bodies = async (session) => (await session.export()).blocks.map(({ type, content }) => [type, content]);
 
-const node = (parent, role, content, more = {}) => ({ parent, message: { author: { role, name: role === 'tool' ? 'python' : null }, create_time: 1_700_000_000.5, content, ...more } });
+const node = (parent, role, content, more = {}) => ({
+  parent,
+  message: {
+    author: { role, name: role === 'tool' ? 'python' : null },
+    create_time: 1_700_000_000.5,
+    content,
+    ...more,
+  },
+});
 const words = (...parts) => ({ content_type: 'text', parts });
 const CHATGPT = [
   {
@@ -25,16 +33,29 @@ const CHATGPT = [
     },
   },
   { title: 'Empty', mapping: { root: { message: null } } },
-  { title: null, current_node: 'b', mapping: { a: node(null, 'user', words('你好')), b: node('a', 'assistant', words('你好！')) } },
+  {
+    title: null,
+    current_node: 'b',
+    mapping: { a: node(null, 'user', words('你好')), b: node('a', 'assistant', words('你好！')) },
+  },
 ];
 
-const turn = (uuid, type, content, more = {}) => ({ type, uuid, timestamp: '2026-01-06T10:30:00.000Z', message: { role: type, content }, ...more });
+const turn = (uuid, type, content, more = {}) => ({
+  type,
+  uuid,
+  timestamp: '2026-01-06T10:30:00.000Z',
+  message: { role: type, content },
+  ...more,
+});
 const CLAUDE_CODE = [
   { type: 'summary', summary: 'Fix the parser' },
   { type: 'file-history-snapshot', snapshot: {} },
   turn('0', 'user', 'Caveat: local commands', { isMeta: true }),
   turn('1', 'user', 'Why does “é” fail?'),
-  turn('2', 'assistant', [{ type: 'thinking', thinking: 'Hm' }, { type: 'text', text: 'Let me look.' }]),
+  turn('2', 'assistant', [
+    { type: 'thinking', thinking: 'Hm' },
+    { type: 'text', text: 'Let me look.' },
+  ]),
   turn('3', 'assistant', [{ type: 'tool_use', id: 't', name: 'Read', input: { file_path: 'a.ts' } }]),
   turn('4', 'user', [{ type: 'tool_result', tool_use_id: 't', content: [{ type: 'text', text: 'const a' }] }]),
   turn('1', 'user', 'Why does “é” fail?'),
@@ -70,15 +91,26 @@ it('carries a whole session to another hub, and to the same one under new ids', 
 it('reads blocks in snake_case', async () => {
   const { owner } = await contextHub();
   const metadata = { token_count: 4521, compaction_level: 0, tags: ['feature-auth'], importance: 0.85, pinned: true };
-  await owner.sessions.import([{ block_id: 'blk_abc123', block_type: 'note', created_at: '2026-01-06T10:30:00Z', content: 'Hello', metadata }]);
-  expect(await owner.blocks.get('blk_abc123')).toMatchObject({ createdAt: '2026-01-06T10:30:00.000Z', metadata: { tags: ['feature-auth'], importance: 0.85, pinned: true, tokenCount: 8 } });
+  await owner.sessions.import([
+    { block_id: 'blk_abc123', block_type: 'note', created_at: '2026-01-06T10:30:00Z', content: 'Hello', metadata },
+  ]);
+  expect(await owner.blocks.get('blk_abc123')).toMatchObject({
+    createdAt: '2026-01-06T10:30:00.000Z',
+    metadata: { tags: ['feature-auth'], importance: 0.85, pinned: true, tokenCount: 8 },
+  });
 });
 
 it('reads ChatGPT’s export, by the branch that was last shown', async () => {
   const { owner } = await contextHub();
   const session = await owner.sessions.import(CHATGPT);
   expect(session).toMatchObject({ tags: ['chatgpt'], createdAt: '2023-11-14T22:13:20.500Z' });
-  expect(session.imported).toMatchObject({ sessions: [{ name: 'Café plans', blocks: 3 }, { name: '你好', blocks: 1 }], leftOut: { attachments: 1, thoughts: 1, 'messages on other branches': 1 } });
+  expect(session.imported).toMatchObject({
+    sessions: [
+      { name: 'Café plans', blocks: 3 },
+      { name: '你好', blocks: 1 },
+    ],
+    leftOut: { attachments: 1, thoughts: 1, 'messages on other branches': 1 },
+  });
   expect(await bodies(session)).toEqual([
     ['conversation', [{ role: 'user', content: 'What is 6 × 7?' }]],
     ['tool_result', { tool: 'python', input: '6*7', output: '42' }],
@@ -90,11 +122,25 @@ it('reads a transcript of Claude Code, however it was saved', async () => {
   const { owner } = await contextHub();
   const text = CLAUDE_CODE.join('\n');
   const windows = `\ufeff${text.replaceAll('\n', '\r\n\r\n')}\r\n`;
-  for (const file of [text, Buffer.from(windows), Buffer.from(windows, 'utf16le'), Buffer.from(text, 'utf16le').swap16()]) {
+  for (const file of [
+    text,
+    Buffer.from(windows),
+    Buffer.from(windows, 'utf16le'),
+    Buffer.from(text, 'utf16le').swap16(),
+  ]) {
     const session = await owner.sessions.import(file);
-    expect(session).toMatchObject({ name: 'Fix the parser', imported: { leftOut: { thoughts: 1, 'hidden messages': 1 } } });
+    expect(session).toMatchObject({
+      name: 'Fix the parser',
+      imported: { leftOut: { thoughts: 1, 'hidden messages': 1 } },
+    });
     expect(await bodies(session)).toEqual([
-      ['conversation', [{ role: 'user', content: 'Why does “é” fail?' }, { role: 'assistant', content: 'Let me look.' }]],
+      [
+        'conversation',
+        [
+          { role: 'user', content: 'Why does “é” fail?' },
+          { role: 'assistant', content: 'Let me look.' },
+        ],
+      ],
       ['tool_result', { tool: 'Read', input: { file_path: 'a.ts' }, output: 'const a' }],
       ['conversation', [{ role: 'assistant', content: 'It is Latin-1.' }]],
     ]);
@@ -120,7 +166,10 @@ it('names the place and the cause in a bad file, and changes nothing', async () 
     [[good, { ...good, created_at: 'yesterday' }], /Block 2: "createdAt" must be a time/],
     [[...CHATGPT, looped], /Conversation 4: its messages are each other's parents/],
   ];
-  for (const [file, message] of faults) await expect.soft(owner.sessions.import(file)).rejects.toMatchObject({ code: 'bad_request', message: expect.stringMatching(message) });
+  for (const [file, message] of faults)
+    await expect
+      .soft(owner.sessions.import(file))
+      .rejects.toMatchObject({ code: 'bad_request', message: expect.stringMatching(message) });
   expect((await owner.sessions.list()).data).toHaveLength(1);
 });
 
@@ -132,8 +181,16 @@ it('is all within reach of the command line', async () => {
   writeFileSync(chat, CLAUDE_CODE.join('\n'));
   const [, id] = /(sess_\w+) +Parser +3\n\nLeft out/.exec(await run('sessions', 'import', chat, '--name', 'Parser'));
   const [block] = /blk_\w+/.exec(await run('search', 'latin'));
-  const printed = await Promise.all([run('blocks', 'label', block, '--pin', '--tag', 'keep'), run('preferences', 'set', 'units', 'metric'), run('tags', 'rule', 'bugs', 'fail')]);
-  expect(printed).toEqual([expect.stringContaining('pinned  #keep'), 'Set units.\n', expect.stringMatching(/bugs +fail/)]);
+  const printed = await Promise.all([
+    run('blocks', 'label', block, '--pin', '--tag', 'keep'),
+    run('preferences', 'set', 'units', 'metric'),
+    run('tags', 'rule', 'bugs', 'fail'),
+  ]);
+  expect(printed).toEqual([
+    expect.stringContaining('pinned  #keep'),
+    'Set units.\n',
+    expect.stringMatching(/bugs +fail/),
+  ]);
   expect(await run('sessions', 'compact', id)).toMatch(/^Compacted 2 blocks/);
   expect(await run('sessions', 'export', id, '--out', out)).toBe(`Wrote 4 blocks to ${out}.\n`);
   expect(await run('sessions', 'import', out)).toMatch(/Parser +4/);

@@ -5,14 +5,13 @@ import { tagAutomatically } from '../insight/tagging.ts';
 import { noteChange } from '../store/changes.ts';
 import { prepared } from '../store/prepared.ts';
 import type { Database } from '../store/tables.ts';
-import { indexTerms } from './lexical.ts';
 import { bodyOf, endOfPassage, searchableText } from './passages.ts';
 import { progressOf, setProgress } from './progress.ts';
 import { indexedTerms } from './terms.ts';
 import type { Texts } from './texts.ts';
 
-/** A slice ends at the first block or passage after this. */
-const SLICE_MS = 2;
+/** A slice ends at the first block or passage after its time. A commit costs as much as a short one. */
+export const SLICE_MS = { short: 1, long: 10 };
 const SCRUBBED_AT_ONCE = 8;
 
 const nextBlock = prepared((db, { after }: { after: number }) =>
@@ -37,14 +36,15 @@ const insertPassage = prepared((tx, row: { block_seq: number; session_id: string
   tx.insertInto('passages').values(row).returning('id'),
 );
 
-function slice(): () => boolean {
-  const endsAt = performance.now() + SLICE_MS;
+function slice(ms: number): () => boolean {
+  const endsAt = performance.now() + ms;
   return () => performance.now() > endsAt;
 }
 
 /** Tags new blocks, learns from them, and makes them searchable. Tells whether there was anything to do. */
-export async function indexSome(tx: Database, texts: Texts): Promise<boolean> {
-  const isOver = slice();
+export async function indexSome(tx: Database, texts: Texts, ms = SLICE_MS.long): Promise<boolean> {
+  const isOver = slice(ms);
+  const passages: { rowid: number; terms: string }[] = [];
   const [before = 0, rules] = [await progressOf(tx, 'index'), await readRules(tx)];
   let [done, hasWorked] = [before, false];
   do {
@@ -63,21 +63,23 @@ export async function indexSome(tx: Database, texts: Texts): Promise<boolean> {
       const [passage] = (
         await insertPassage(tx, { block_seq: next.seq, session_id: next.session_id, start_at, end_at })
       ).rows;
-      await indexTerms(tx, { rowid: passage?.id ?? 0, terms: indexedTerms(text.slice(start_at, end_at)) });
+      passages.push({ rowid: passage?.id ?? 0, terms: indexedTerms(text.slice(start_at, end_at)) });
       start_at = end_at;
     } while (start_at < text.length && !isOver());
     if (start_at >= text.length) done = next.seq;
   } while (!isOver());
+  // Together, because FTS5 writes out what it has gathered whenever another table is written to.
+  if (passages.length > 0) await tx.insertInto('passage_terms').values(passages).execute();
   if (done > before) await setProgress(tx, 'index', done);
   if (hasWorked) noteChange(tx, 'context');
   return hasWorked;
 }
 
 /** Applies rules that have changed to the blocks that were tagged by the old ones. */
-export async function retagSome(tx: Database): Promise<boolean> {
+export async function retagSome(tx: Database, ms: number): Promise<boolean> {
   let done = await progressOf(tx, 'retag');
   if (done === undefined) return false;
-  const [isOver, rules] = [slice(), await readRules(tx)];
+  const [isOver, rules] = [slice(ms), await readRules(tx)];
   noteChange(tx, 'context');
   do {
     const row = await tx

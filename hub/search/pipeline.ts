@@ -8,7 +8,7 @@ import { noteChange } from '../store/changes.ts';
 import type { Store } from '../store/store.ts';
 import { type EmbedderOptions, Embedders } from './embedder.ts';
 import { Embedding } from './embedding.ts';
-import { indexSome, retagSome, scrubSome } from './indexing.ts';
+import { indexSome, retagSome, SLICE_MS, scrubSome } from './indexing.ts';
 import { Meanings } from './meanings.ts';
 import { lastBlockSeq, progressOf } from './progress.ts';
 import { Texts } from './texts.ts';
@@ -25,7 +25,7 @@ const MAX_HELD_MS = 25;
 const BATCH_HELD_MS = 3;
 const RETRY_MS = 30 * SECOND_MS;
 /** A backlog up to this is worked off for a search that is waiting, so that what was just said can be found. */
-const CATCH_UP = { blocks: 500, slices: 500 };
+const CATCH_UP = { blocks: 500, slices: 100 };
 
 /** Keeps tags, preferences and both indexes in step with the blocks, behind the replies and out of their way. */
 export class Pipeline {
@@ -80,7 +80,7 @@ export class Pipeline {
   /** Owed after blocks are deleted. Those of a large session go on being scrubbed once this has resolved. */
   async scrub(): Promise<void> {
     this.#hasScrubbed = true;
-    for (let slices = 0; slices < CATCH_UP.slices / 5 && (await this.#scrubStep()); slices++);
+    for (let slices = 0; slices < CATCH_UP.slices && (await this.#scrubStep()); slices++);
   }
 
   async dropVectors(): Promise<void> {
@@ -124,8 +124,7 @@ export class Pipeline {
         const heldMs = await step();
         lastFault = undefined;
         if (heldMs === undefined) await changed;
-        const isBusy = performance.now() - this.#lastPressAt < BUSY_MS;
-        if (heldMs === undefined || isBusy)
+        if (heldMs === undefined || this.#isBusy)
           await pause(clock, heldMs === undefined ? SETTLE_MS : BUSY_REST * heldMs, signal);
         else await nextTurn();
       } catch (error) {
@@ -138,11 +137,16 @@ export class Pipeline {
     stopPolling();
   }
 
+  get #isBusy(): boolean {
+    return performance.now() - this.#lastPressAt < BUSY_MS;
+  }
+
   async #indexStep(): Promise<number | undefined> {
+    const ms = this.#isBusy ? SLICE_MS.short : SLICE_MS.long;
     const began = performance.now();
     const hasWorked =
       (await this.#scrubStep()) ||
-      (await this.#options.store.write(async (tx) => (await indexSome(tx, this.#texts)) || retagSome(tx)));
+      (await this.#options.store.write(async (tx) => (await indexSome(tx, this.#texts, ms)) || retagSome(tx, ms)));
     return hasWorked ? Math.min(performance.now() - began, MAX_HELD_MS) : undefined;
   }
 

@@ -37,7 +37,28 @@ it('finds what people mean by what they type', async () => {
 it('takes nothing that is typed for syntax', async () => {
   const hub = await contextHub();
   await hub.note('alpha AND beta 👍');
-  const pieces = fc.constantFrom('"', "'", '*', '^', '(', ')', '-', '+', ':', 'NEAR', 'AND', 'NOT', 'terms', 'alpha', '\0', '\ud800', '数', ' ', '\u0301', '½');
+  const pieces = fc.constantFrom(
+    '"',
+    "'",
+    '*',
+    '^',
+    '(',
+    ')',
+    '-',
+    '+',
+    ':',
+    'NEAR',
+    'AND',
+    'NOT',
+    'terms',
+    'alpha',
+    '\0',
+    '\ud800',
+    '数',
+    ' ',
+    '\u0301',
+    '½',
+  );
   await fc.assert(
     fc.asyncProperty(fc.array(pieces, { maxLength: 12 }), async (parts) => {
       expect((await hub.api('POST /search', { query: `${parts.join('')}.` })).status).toBe(200);
@@ -50,18 +71,55 @@ it('answers in AIP’s shape, with filters, scores, and a snippet from the middl
   const hub = await contextHub();
   await hub.session('work');
   const filler = 'Nothing of note is on this line.\n'.repeat(400);
-  const file = await hub.owner.blocks.create({ sessionId: 'sess_work', type: 'file', content: { path: 'a.txt', content: `${filler}The zebra crossing is closed.\n${filler}` }, tags: ['roads'] });
+  const file = await hub.owner.blocks.create({
+    sessionId: 'sess_work',
+    type: 'file',
+    content: { path: 'a.txt', content: `${filler}The zebra crossing is closed.\n${filler}` },
+    tags: ['roads'],
+  });
   await hub.note('A zebra escaped.');
 
   const { results, ...facts } = await hub.must('POST /search', { query: 'zebra crossing' });
   expect(facts).toEqual({ totalMatches: 2, searchTime: expect.any(Number), mode: 'lexical' });
-  expect(results[0]).toMatchObject({ blockId: file.id, sessionId: 'sess_work', sessionName: 'work', type: 'file', score: 1, tags: ['roads'], createdAt: file.createdAt });
+  expect(results[0]).toMatchObject({
+    blockId: file.id,
+    sessionId: 'sess_work',
+    sessionName: 'work',
+    type: 'file',
+    score: 1,
+    tags: ['roads'],
+    createdAt: file.createdAt,
+  });
   expect(results[0].highlights.map((span) => results[0].snippet.slice(...span))).toEqual(['zebra', 'crossing']);
   expect(results[1].score).toSatisfy((score) => score >= 0.7 && score < 1);
-  for (const filter of [{ sessions: ['sess_work'] }, { tags: ['roads'] }, { types: ['file'] }, { minScore: 0.999 }, { limit: 1 }]) {
-    expect((await hub.owner.search({ query: 'zebra crossing', ...filter })).map(({ block }) => block)).toEqual([file.id]);
+  for (const filter of [
+    { sessions: ['sess_work'] },
+    { tags: ['roads'] },
+    { types: ['file'] },
+    { minScore: 0.999 },
+    { limit: 1 },
+  ]) {
+    expect((await hub.owner.search({ query: 'zebra crossing', ...filter })).map(({ block }) => block)).toEqual([
+      file.id,
+    ]);
   }
   expect(await hub.snippets('user assistant note path content', { types: ['note'] })).toEqual([]);
+});
+
+it('ranks as well when some words are in thousands of blocks', async () => {
+  const hub = await contextHub({ clock: systemClock });
+  const notes = (count, content) => Array(count).fill({ type: 'note', content });
+  const { id } = await hub.owner.sessions.import([
+    ...notes(2000, 'apple'),
+    ...notes(2000, 'pear'),
+    ...notes(1, 'apple pear'),
+    ...notes(3, 'plum'),
+    ...notes(1, 'plum pear'),
+  ]);
+  await until(async () => (await hub.owner.index.status()).unindexed === 0);
+  expect(await hub.snippets('apple pear', { limit: 1 })).toEqual(['apple pear']);
+  expect(await hub.snippets('pear plum', { limit: 2, sessions: [id] })).toEqual(expect.arrayContaining(['plum']));
+  expect(new Set(await hub.snippets('pear plum', { limit: 5 }))).toEqual(new Set(['plum pear', 'plum', 'pear']));
 });
 
 it('finds a block that takes the place of a deleted one', async () => {
@@ -81,7 +139,11 @@ it('leaves no word of a deleted block or session in any file', async () => {
   await hub.note(`We decided on quetzalq. ${'More words. '.repeat(500)}`, { sessionId: 'sess_diary' });
   await hub.note('This keeperq stays.');
   await until(async () => (await hub.owner.index.status()).embedder.embedded === 9);
-  const onDisk = () => readdirSync(hub.data).map((name) => readFileSync(join(hub.data, name), 'latin1')).join('').match(/xylophonq|quetzalq|keeperq/g);
+  const onDisk = () =>
+    readdirSync(hub.data)
+      .map((name) => readFileSync(join(hub.data, name), 'latin1'))
+      .join('')
+      .match(/xylophonq|quetzalq|keeperq/g);
   expect(new Set(onDisk()).size).toBe(3);
 
   await hub.owner.blocks.delete(id);
@@ -91,12 +153,18 @@ it('leaves no word of a deleted block or session in any file', async () => {
 });
 
 describe('with an embedder', () => {
-  const NOTES = ['The vehicle is serviced in May.', 'The kitten eats twice a day.', 'Sourdough needs a warm place.', 'The carpet is blue.'];
+  const NOTES = [
+    'The vehicle is serviced in May.',
+    'The kitten eats twice a day.',
+    'Sourdough needs a warm place.',
+    'The carpet is blue.',
+  ];
 
   async function embedded(embedder) {
     const hub = await contextHub({ clock: systemClock, search: { url: embedder.url, model: 'one' } });
     for (const text of NOTES) await hub.note(text, { tags: [text.slice(4, 7)] });
-    const settled = (model) => expect.poll(async () => (await hub.owner.index.status()).embedder).toEqual({ model, embedded: NOTES.length });
+    const settled = (model) =>
+      expect.poll(async () => (await hub.owner.index.status()).embedder).toEqual({ model, embedded: NOTES.length });
     await settled('one');
     return { ...hub, settled };
   }
@@ -109,7 +177,9 @@ describe('with an embedder', () => {
     expect(await hub.snippets('Which tyre?', { tags: ['veh'] })).toEqual([NOTES[0]]);
     expect(await hub.snippets('Is the tyre "blue"?')).toEqual([NOTES[3]]);
     await hub.session('other');
-    expect(await hub.snippets('How is my loaf?', { minScore: 0 }, await hub.keyFor({ sessions: ['sess_other'] }))).toEqual([]);
+    expect(
+      await hub.snippets('How is my loaf?', { minScore: 0 }, await hub.keyFor({ sessions: ['sess_other'] })),
+    ).toEqual([]);
   });
 
   it('embeds everything again for another model, and nothing again for the same', async () => {
@@ -134,6 +204,10 @@ describe('with an embedder', () => {
     expect(await hub.snippets('Which pet?')).toEqual([NOTES[1]]);
     embedder.refuses = () => true;
     const found = await hub.owner.search({ query: 'kitten' });
-    expect([found.length, found.mode, found.hint]).toEqual([1, 'lexical', expect.stringMatching(/Only words.*answered 400/)]);
+    expect([found.length, found.mode, found.hint]).toEqual([
+      1,
+      'lexical',
+      expect.stringMatching(/Only words.*answered 400/),
+    ]);
   });
 });

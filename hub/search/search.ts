@@ -13,9 +13,8 @@ import { type Query, readQuery } from './query.ts';
 import { snippetOf } from './snippet.ts';
 
 const DEFAULT_LIMIT = 10;
-const BY_WORDS = 200;
-/** Cosines spread about half as widely as the strengths of words, so this gives the two an equal say. */
-const WEIGHT_OF_MEANING = 2 / 3;
+/** Recall hardly changes from a third to two thirds. */
+const WEIGHT_OF_MEANING = 0.5;
 /** What a passage's words are worth even if the model sees no likeness, as in a language that it does not know. */
 const LEAST_WEIGHT_OF_WORDS = 0.05;
 
@@ -72,7 +71,7 @@ export class Search {
     const began = performance.now();
     const { read } = this.#options.store;
     const query = readQuery(text);
-    const { matches, ...facts } = await this.rank(text, query, scope, mode);
+    const { matches, ...facts } = await this.rank(text, query, scope, { mode, limit });
     const passing = matches.filter((match) => scoreOf(match) >= minScore);
     const results: SearchResult['results'] = [];
     for (const match of passing.slice(0, limit)) {
@@ -94,11 +93,16 @@ export class Search {
     return { results, totalMatches: passing.length, searchTime: Math.round(performance.now() - began), ...facts };
   }
 
-  async rank(text: string, query: Query, scope: Scope, mode?: SearchRequest['mode']): Promise<Ranking> {
+  async rank(
+    text: string,
+    query: Query,
+    scope: Scope,
+    { mode, limit = DEFAULT_LIMIT }: Pick<SearchRequest, 'mode' | 'limit'> = {},
+  ): Promise<Ranking> {
     const { store, pipeline, settings } = this.#options;
     const embedder = mode === 'lexical' ? undefined : pipeline.embedders.current();
     let hint = (await pipeline.catchUp()) ? undefined : 'The newest blocks are still being indexed.';
-    const words = await matchWords(store.read, query, scope, BY_WORDS);
+    const words = await matchWords(store.read, query, scope, limit);
     const cosines =
       embedder &&
       (await pipeline.meanings.match(embedder, text, scope, [...words.keys()]).catch((error: unknown) => {

@@ -36,7 +36,7 @@ const [hub, idle] = await Promise.all([
 const { owner } = hub;
 
 function report(what: string, figure: number, unit: string, target?: number): void {
-  console.log(`${what.padEnd(62)}${figure.toFixed(2)} ${unit}${target ? ` (target: ${target})` : ''}`);
+  console.log(`${what.padEnd(64)}${figure.toFixed(2)} ${unit}${target ? ` (target: ${target})` : ''}`);
   if (target && figure > target) process.exitCode = 1;
 }
 

@@ -7,7 +7,10 @@ import { themeEmbedder } from '../testing/context.ts';
 import { until } from '../testing/scratch.ts';
 
 const SIZE = 6000;
-const BLOCKS = Array.from({ length: SIZE }, (_, index) => ({ type: 'note', content: `Entry e${index} is about the car. ${index % 500 ? '' : 'More. '.repeat(1000)}` }));
+const BLOCKS = Array.from({ length: SIZE }, (_, index) => ({
+  type: 'note',
+  content: `Entry e${index} is about the car. ${index % 500 ? '' : 'More. '.repeat(1000)}`,
+}));
 /** From before the work has begun to after it has ended. */
 const KILLED_AFTER_MS = [20, 150, 300, 450, 600, 900, 1400];
 
@@ -27,13 +30,16 @@ it('loses nothing to a SIGKILL in an import, a compaction or the indexing', asyn
     const imported = await killedDuring('POST /sessions/import', { session: { id: 'sess_new' }, blocks: BLOCKS }, ms);
     const { data: stored } = await hub.api('GET /sessions/sess_new');
     expect(stored?.metrics.blockCount).toBeOneOf(imported ? [SIZE] : [SIZE, undefined]);
-    if (stored) await killedDuring('DELETE /sessions/sess_new', {}, ms / 4).then(() => hub.api('DELETE /sessions/sess_new'));
+    if (stored)
+      await killedDuring('DELETE /sessions/sess_new', {}, ms / 4).then(() => hub.api('DELETE /sessions/sess_new'));
 
     const compacted = await killedDuring(`POST /sessions/${id}/compact`, { keep: 0 }, ms);
     const { session, blocks } = await hub.must(`GET /sessions/${id}/export`);
     const summary = blocks[SIZE];
     expect(blocks.slice(0, SIZE).map(({ content }) => content)).toEqual(BLOCKS.map(({ content }) => content));
-    expect([session.metrics.blockCount, blocks.filter(({ metadata }) => metadata.compactedInto).length]).toEqual(summary || compacted ? [1, SIZE] : [SIZE, 0]);
+    expect([session.metrics.blockCount, blocks.filter(({ metadata }) => metadata.compactedInto).length]).toEqual(
+      summary || compacted ? [1, SIZE] : [SIZE, 0],
+    );
     if (summary) await hub.must(`DELETE /blocks/${summary.id}`);
     seen.add(Boolean(stored));
   }
@@ -42,10 +48,16 @@ it('loses nothing to a SIGKILL in an import, a compaction or the indexing', asyn
   await killedDuring('POST /search/reindex', {}, 600);
   const passages = SIZE + (SIZE / 500) * 6;
   await until(async () => (await hub.must('GET /search/status')).passages === passages);
-  await expect.poll(() => hub.must('GET /search/status')).toMatchObject({ unindexed: 0, passages, embedder: { embedded: passages } });
-  for (const index of [0, 2999, SIZE - 1]) expect((await hub.must('POST /search', { query: `"e${index}"` })).totalMatches).toBe(1);
+  await expect
+    .poll(() => hub.must('GET /search/status'))
+    .toMatchObject({ unindexed: 0, passages, embedder: { embedded: passages } });
+  for (const index of [0, 2999, SIZE - 1])
+    expect((await hub.must('POST /search', { query: `"e${index}"` })).totalMatches).toBe(1);
   await hub.kill();
   const db = new Sqlite(join(hub.data, 'hub.db'));
-  expect([db.pragma('integrity_check', { simple: true }), db.prepare('select count(*) from passage_terms').pluck().get()]).toEqual(['ok', passages]);
+  expect([
+    db.pragma('integrity_check', { simple: true }),
+    db.prepare('select count(*) from passage_terms').pluck().get(),
+  ]).toEqual(['ok', passages]);
   db.close();
 });

@@ -16,11 +16,15 @@ export async function contextHub(settings = {}) {
     keyFor: async (grant) => clientOf((await owner.keys.create({ name: 'Narrow', ...grant })).key),
     session: (name) => owner.sessions.create({ id: `sess_${name}`, name }),
     note: (content, more = {}) => owner.blocks.create({ type: 'note', content, ...more }),
-    snippets: async (query, more = {}, client = owner) => (await client.search({ query, ...more })).map(({ snippet }) => snippet),
+    snippets: async (query, more = {}, client = owner) =>
+      (await client.search({ query, ...more })).map(({ snippet }) => snippet),
     /** All that the model is shown for a request, but its prompt. */
     async shown(request, client = owner) {
       const { usage } = await client.invoke({ agent: 'model', prompt: 'Go on', saveToSession: false, ...request });
-      const text = model.calls.at(-1).body.messages.map(({ content }) => content).join('\n');
+      const text = model.calls
+        .at(-1)
+        .body.messages.map(({ content }) => content)
+        .join('\n');
       return { text: text.slice(0, text.lastIndexOf(request.prompt ?? 'Go on')), tokens: usage.contextTokens };
     },
   };
@@ -34,7 +38,11 @@ export async function themeEmbedder() {
   const service = embeddingService((texts, model) => {
     if (texts.some(embedder.refuses)) throw new Error('refused');
     embedder.asked.push(...texts.map((text) => ({ text, model })));
-    return texts.map((text) => [...THEMES.map((theme) => (theme.test(text) ? 1 : 0)), 0.1 * (text.length % 2 ? 1 : -1) * (text.includes('?') ? 0 : 1), text.includes('?') ? 0.1 : 0]);
+    return texts.map((text) => [
+      ...THEMES.map((theme) => (theme.test(text) ? 1 : 0)),
+      0.1 * (text.length % 2 ? 1 : -1) * (text.includes('?') ? 0 : 1),
+      text.includes('?') ? 0.1 : 0,
+    ]);
   });
   return Object.assign(embedder, { url: `${await serveHttp(service)}/v1` });
 }

@@ -213,8 +213,16 @@ describeBrowser('the dashboard', () => {
   it('imports, searches, tags, learns, compacts and exports', async () => {
     const hub = await liveHub();
     const page = await openDashboard(hub, 'sessions');
-    const notes = [`We decided on PostgreSQL ${MARKUP}`, 'I prefer short answers.', 'The tomatoes are ripe.', 'It is raining.'];
-    const choose = (text) => page.getByLabel('File').setInputFiles({ name: 'a.json', mimeType: 'application/json', buffer: Buffer.from(text) });
+    const notes = [
+      `We decided on PostgreSQL ${MARKUP}`,
+      'I prefer short answers.',
+      'The tomatoes are ripe.',
+      'It is raining.',
+    ];
+    const choose = (text) =>
+      page
+        .getByLabel('File')
+        .setInputFiles({ name: 'a.json', mimeType: 'application/json', buffer: Buffer.from(text) });
     await click(page, 'Import');
     await choose('[{"type": "note"');
     await click(page, 'Import it');

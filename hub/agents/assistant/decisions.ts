@@ -9,9 +9,8 @@ import { Texts } from '../../search/texts.ts';
 import { type Capability, intents, type Scene, SURE } from './capability.ts';
 import { sentence } from './words.ts';
 
-const PASSAGES_SEARCHED = 50;
 const BLOCKS_READ = 20;
-const SLICES_CAUGHT_UP = 25;
+const SLICES_CAUGHT_UP = 10;
 /** A question about the topic says nothing of it. */
 const ASKING = /^\W*(?:what|which|when|why|did|have|remind)\b/i;
 
@@ -53,7 +52,7 @@ async function bestOn(topic: string, sessions: string[] | undefined, { tx }: Sce
     return phrases.filter((phrase) => hasPhrase(terms, phrase)).length / phrases.length;
   };
   const search = async (tags?: string[]) =>
-    (await matchesOf(tx, await matchWords(tx, query, { sessions, tags }, PASSAGES_SEARCHED), { sessions })).slice(
+    (await matchesOf(tx, await matchWords(tx, query, { sessions, tags }, BLOCKS_READ), { sessions })).slice(
       0,
       BLOCKS_READ,
     );

@@ -77,9 +77,10 @@ it('shows only commands and flags that exist', async () => {
   for (const [line] of examples('sh')
     .join('')
     .matchAll(/(?<=^(?:npx )?aip ).*?(?= -- | #|$)/gm)) {
-    const [command] = /^(?:(?:agents?|devices|keys|sessions|sim|config|setup|buttons|prompts) [a-z]+|[a-z]+)/.exec(
-      line,
-    );
+    const [command] =
+      /^(?:(?:agents?|devices|keys|sessions|sim|config|setup|buttons|prompts|blocks|tags|preferences) [a-z]+|[a-z]+)/.exec(
+        line,
+      );
     if (!helps.has(command)) helps.set(command, (await aip([...command.split(' '), '--help'])).stdout);
     for (const part of [`Usage: aip ${command}`, ...(line.match(/--[a-z-]+/g) ?? [])])
       expect(helps.get(command)).toContain(part);

@@ -13,7 +13,7 @@ const PREFERS =
   /\b(?:i|we|user)(?: (?:really|generally|usually|much|strongly|still|now))? (?:prefers?|always (?:use|want)s?) (?:to (?:use |have |write )?|using )?(.+)/i;
 /** Said far more loosely, so these count only for a matter that is known. */
 const LIKES =
-  /\b(?:(?:i|we|user)(?: really)? (?:like|love)s?|always(?: use)?|from now on,?(?: use)?) (?:to (?:use |write )?|using )?(.+)/i;
+  /(?:\b(?:i|we|user)(?: really)? (?:like|love)s?|^(?:please )?always(?: use)?|\bfrom now on,?(?: use)?) (?:to (?:use |write )?|using )?(.+)/i;
 const AVOIDS = /\b(?:(?:i|we) (?:don['’]t like|do not like|dislike|hate|never use)|never use) (.+)/i;
 const FACTS: [RegExp, (found: string[]) => [key: string, value: string]][] = [
   [

@@ -9,7 +9,7 @@ const DECIDED =
   /\b(?:decided|agreed (?:to|on|that)|settled on|opted (?:for|to)|chose|chosen|(?:going|went|go) with|(?:switch(?:ed|ing)|mov(?:ed|ing)) (?:over )?to using|(?:we|i)(?:['’]ll| will| are going to|['’]re going to) (?:use|keep|switch|stick|drop|stay)|let['’]?s (?:use|keep|switch|stick|drop)|decision(?::| is| was))(?!\w)|决定/i;
 const RECOMMENDED = /\b(?:i|we)(?:['’]d| would)? (?:recommend|suggest)\b|\bwe should (?:use|switch|go)\b/i;
 const UNDECIDED =
-  /\b(?:not|never|if|whether|unless|once|until|yet to|can|could|might)\b[^,;]{0,24}\b(?:decided|agreed|chosen?|settled|go with|use)\b|n['’]t (?:yet )?(?:decided|agreed|chosen|settled)|[?？]\W*$|^(?:what|when|why|how|did|have|should|which)\b(?!.*[.!]$)/i;
+  /\b(?:if|whether|unless|once|until|can|could|might)\b[^,;]{0,24}\b(?:decided|agreed|chosen?|settled|go with|use)\b|(?:n['’]t|\bnot|\bnever) (?:yet |been )*(?:decided|agreed|chosen|settled)|[?？]\W*$|^(?:what|when|why|how|did|have|should|which)\b(?!.*[.!]$)/i;
 
 export interface Sentence {
   text: string;

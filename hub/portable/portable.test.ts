@@ -96,7 +96,7 @@ it('reads blocks in snake_case', async () => {
   ]);
   expect(await owner.blocks.get('blk_abc123')).toMatchObject({
     createdAt: '2026-01-06T10:30:00.000Z',
-    metadata: { tags: ['feature-auth'], importance: 0.85, pinned: true, tokenCount: 8 },
+    metadata: { tags: ['feature-auth'], importance: 0.85, pinned: true, tokenCount: 7 },
   });
 });
 

@@ -30,7 +30,7 @@ export async function contextHub(settings = {}) {
   };
 }
 
-const THEMES = [/car|vehicle|tyre/i, /cat|kitten|pet/i, /bread|loaf|sourdough/i];
+const THEMES = [/\bcar\b|vehicle|tyre/i, /kitten|\bpet/i, /bread|loaf|sourdough/i];
 
 /** An embedder that knows three themes. A test may set `refuses`. */
 export async function themeEmbedder() {

@@ -10,6 +10,8 @@ import { type Capability, intents, type Scene, SURE } from './capability.ts';
 import { sentence } from './words.ts';
 
 const BLOCKS_READ = 20;
+/** Of the topic's words. */
+const LEAST_SHARE = 0.5;
 const SLICES_CAUGHT_UP = 10;
 /** A question about the topic says nothing of it. */
 const ASKING = /^\W*(?:what|which|when|why|did|have|remind)\b/i;
@@ -60,13 +62,15 @@ async function bestOn(topic: string, sessions: string[] | undefined, { tx }: Sce
   const candidates = [];
   for (const { id, seq, createdAt } of [...(await search(['decision'])), ...(await search())]) {
     const block = await getBlock(tx, id);
-    const sentences = sentencesIn(block, block.source?.agent);
-    const aboutness = block.metadata.compactionLevel > 0 ? 0 : shareIn(sentences.map(({ text }) => text).join(' '));
-    for (const each of aboutness < 0.5 ? [] : sentences.filter(({ text }) => !ASKING.test(text))) {
-      const [share, isDecided] = [shareIn(each.text), isDecision(each)];
-      const rank = [Number(isDecided), Math.max(share, aboutness - 0.01), Number(isFirmDecision(each)), createdAt, seq];
-      if (isDecided || share >= 0.5)
-        candidates.push({ text: each.text, at: createdAt, session: block.sessionId, isDecided, rank });
+    const sentences = block.metadata.compactionLevel > 0 ? [] : sentencesIn(block, block.source?.agent);
+    for (const [index, each] of sentences.entries()) {
+      // A decision often leaves its topic to the question, or to what was said just before.
+      const isDecided = isDecision(each);
+      const around = isDecided ? [...sentences.slice(0, 1), ...sentences.slice(Math.max(0, index - 2), index)] : [];
+      const share = shareIn([...around, each].map(({ text }) => text).join(' '));
+      if (share < LEAST_SHARE || (!isDecided && ASKING.test(each.text))) continue;
+      const rank = [Number(isDecided), share, Number(isFirmDecision(each)), createdAt, seq, shareIn(each.text)];
+      candidates.push({ text: each.text, at: createdAt, session: block.sessionId, isDecided, rank });
     }
   }
   return candidates.sort((a, b) => b.rank.map((value, index) => value - (a.rank[index] ?? 0)).find(Boolean) ?? 0)[0];

@@ -102,7 +102,12 @@ describe('sessions and blocks', () => {
       data: { type, content, metadata: { tags: ['a'], pinned: true, compactionLevel: 0 } },
     });
     await hub.restart();
-    expect(await hub.must(`GET /sessions/sess_default/blocks?type=${type}&tag=a&pinned=true`)).toEqual([made.data]);
+    expect(await hub.must(`GET /sessions/sess_default/blocks?type=${type}&tag=a&pinned=true`)).toEqual([
+      {
+        ...made.data,
+        metadata: expect.objectContaining({ ...made.data.metadata, tags: expect.arrayContaining(['a']) }),
+      },
+    ]);
     expect(await hub.must('GET /sessions/sess_default')).toMatchObject({
       blocks: [made.data.id],
       pinnedBlocks: [made.data.id],

@@ -113,11 +113,15 @@ it('keeps preferences with their source, lets an edit stand, and forgets one wit
     },
   ]);
 
-  const later = await hub.note('I prefer Kotlin. I prefer metric units.');
+  const { output, blocksCreated } = await hub.owner.invoke({
+    session: 'default',
+    prompt: 'I prefer Kotlin and metric units',
+  });
+  expect(output).toBe('Noted: I prefer Kotlin and metric units.');
   expect(await preferences.get()).toEqual({ language: 'Kotlin', units: 'metric units' });
   await preferences.set('language', 'Zig', { session: 'default' });
   await hub.note('I prefer Java.');
-  await hub.owner.blocks.delete(later.id);
+  for (const id of blocksCreated) await hub.owner.blocks.delete(id);
   expect(await preferences.get()).toEqual({ language: 'Zig' });
   await preferences.delete('language');
   await expect(preferences.delete('language')).rejects.toMatchObject({ code: 'not_found' });

@@ -7,9 +7,8 @@ import { newPreference } from '../../protocol/records/context.ts';
 import { EXPORT_FORMAT, EXPORT_VERSION } from '../../protocol/records/portable.ts';
 import { MOST_IN_A_SESSION } from '../insight/preferences.ts';
 import type { LooseBlock } from './contents.ts';
-import { badFile, type Draft, readAt } from './format.ts';
+import { badFile, type Draft, readAt, time } from './format.ts';
 
-const time = z.iso.datetime({ offset: true, error: 'must be a time with its zone, such as 2026-01-06T10:30:00Z' });
 const id = z.string().max(200);
 
 const trimmings = z.object({

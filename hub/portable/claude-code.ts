@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { isRecord } from '../../protocol/json.ts';
 import type { ImportReport } from '../../protocol/records/portable.ts';
-import { type Draft, nameFrom, readAt, Transcript } from './format.ts';
+import { type Draft, nameFrom, readAt, Transcript, time } from './format.ts';
 
 const text = z.string().nullish();
 const part = z.object({
@@ -23,7 +23,7 @@ const parts = z
 const turn = z.object({
   type: z.string(),
   uuid: text,
-  timestamp: z.iso.datetime({ offset: true, error: 'must be a time' }).nullish(),
+  timestamp: time.nullish(),
   isMeta: z.boolean().nullish(),
   isCompactSummary: z.boolean().nullish(),
   message: z.object({ content: parts }),
@@ -58,6 +58,7 @@ export function readClaudeCode(records: [place: string, data: unknown][], leftOu
   for (const [place, data] of records) {
     // The other records are bookkeeping, of kinds that change from one release to the next.
     if (!isTurn(data)) {
+      if (isRecord(data) && isRecord(data.message)) transcript.leaveOut('messages of unknown kinds');
       if (isRecord(data))
         for (const key of ['customTitle', 'aiTitle', 'summary']) titles[key] = data[key] ?? titles[key];
       continue;

@@ -1,5 +1,5 @@
 // What the readers of each format share.
-import type { z } from 'zod';
+import { z } from 'zod';
 import { AIPError } from '../../protocol/errors.ts';
 import { describeIssue } from '../../protocol/parse.ts';
 import type { ImportReport } from '../../protocol/records/portable.ts';
@@ -13,6 +13,12 @@ export interface Draft extends Contents {
     metrics?: Partial<Pick<SessionRecord['metrics'], 'compactionCount' | 'invocationCount'>>;
   };
 }
+
+/** ISO 8601, also as Python and SQL print it. One with no zone could be a day off, so it is refused. */
+export const time = z
+  .string()
+  .transform((text) => text.replace(' ', 'T').replace(/([+-]\d\d)(\d\d)$/, '$1:$2'))
+  .pipe(z.iso.datetime({ offset: true, error: 'must be a time with its zone, such as 2026-01-06T10:30:00Z' }));
 
 export const badFile = (fault: string, hint?: string) =>
   new AIPError('bad_request', `${fault}. Nothing was imported.`, { hint });

@@ -92,7 +92,7 @@ it('reads blocks in snake_case', async () => {
   const { owner } = await contextHub();
   const metadata = { token_count: 4521, compaction_level: 0, tags: ['feature-auth'], importance: 0.85, pinned: true };
   await owner.sessions.import([
-    { block_id: 'blk_abc123', block_type: 'note', created_at: '2026-01-06T10:30:00Z', content: 'Hello', metadata },
+    { block_id: 'blk_abc123', block_type: 'note', created_at: '2026-01-06 11:30:00+0100', content: 'Hello', metadata },
   ]);
   expect(await owner.blocks.get('blk_abc123')).toMatchObject({
     createdAt: '2026-01-06T10:30:00.000Z',

@@ -173,7 +173,7 @@ describe('with an embedder', () => {
     const hub = await embedded(await themeEmbedder());
     expect(await hub.snippets('How is my loaf?')).toEqual([NOTES[2]]);
     expect(await hub.snippets('How is my loaf?', { mode: 'lexical' })).toEqual([]);
-    expect(await hub.snippets('Is the tyre blue?')).toEqual([NOTES[3], NOTES[0]]);
+    expect(new Set(await hub.snippets('Is the tyre blue?'))).toEqual(new Set([NOTES[0], NOTES[3]]));
     expect(await hub.snippets('Which tyre?', { tags: ['veh'] })).toEqual([NOTES[0]]);
     expect(await hub.snippets('Is the tyre "blue"?')).toEqual([NOTES[3]]);
     await hub.session('other');

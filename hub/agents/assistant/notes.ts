@@ -24,6 +24,7 @@ const take: Capability = {
       '(note [down|to self]|remember|(write|jot) [this] down|keep in mind) [that] {text:verbatim}',
       "don't (forget|let me forget) [that] {text:verbatim}",
     ),
+    ...intents(GUESS, '{text:preference}'),
   ],
   perform: inSession(async ({ text = '' }, { tx, session, now }) => {
     const id = await addBlock(tx, { sessionId: session, type: 'note', content: text }, now);

@@ -20,6 +20,7 @@ const SLOT_TYPES: Record<string, string> = {
   all: 'all|both|every',
   infinitive: '(?:to|that|about|of) .*?',
   ...TIME_SLOTS,
+  preference: "(?:i prefer|my favou?rite|i(?: a|'?)m allergic to) .*?",
   speaker: 'i|my|you|your|we|our',
 };
 

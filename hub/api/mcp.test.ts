@@ -63,6 +63,17 @@ describe.each([
     const session = await data('create_session', { name: 'Work' });
     expect((await data('list_sessions')).data[0].id).toBe(session.id);
     expect((await data('list_agents')).agents).toMatchObject([{ id: 'assistant' }]);
+
+    expect((await data('search', { query: 'covered cases', types: ['note'] })).results).toMatchObject([
+      { blockId: block.id },
+    ]);
+    await data('label_block', { id: block.id, pinned: true });
+    expect((await data('compact_session')).blocksCompacted).toBeGreaterThan(0);
+    const fork = await data('fork_session', { includeBlocks: ['pinned'] });
+    const imported = await data('import_session', { data: await data('export_session', { session: fork.id }) });
+    expect(imported.metrics.blockCount).toBe(1);
+    await data('set_preference', { key: 'units', value: 'metric' });
+    expect((await data('get_preferences')).preferences).toMatchObject([{ value: 'metric' }]);
   });
 
   it('takes its question off the devices when it gives up', async () => {

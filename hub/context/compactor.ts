@@ -51,7 +51,7 @@ export class Compactor {
   }
 
   stop(): void {
-    this.#stopped.abort();
+    this.#stopped.abort(new AIPError('unavailable', 'The hub is stopping.'));
     this.#cancelCheck?.();
   }
 

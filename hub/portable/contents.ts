@@ -37,6 +37,9 @@ const insertItem = prepared((tx, row: { session_id: string; list: string; item: 
   tx.insertInto('list_items').values(row),
 );
 
+/** Here only a summary has a level, which makes it stand for other blocks. */
+const levelOfBlock = ({ type, metadata }: LooseBlock) => (type === 'summary' ? (metadata?.compactionLevel ?? 0) : 0);
+
 /** Fills an empty session. A block keeps its id unless that is in use. */
 export async function storeContents(
   tx: Database,
@@ -54,13 +57,14 @@ export async function storeContents(
     if (id && !idOf.has(id)) idOf.set(id, given);
     ids.push(given);
   }
-  const levelOf = new Map(blocks.map(({ metadata }, index) => [ids[index], metadata?.compactionLevel ?? 0]));
+  const levelOf = new Map(blocks.map((block, index) => [ids[index], levelOfBlock(block)]));
 
   for (const [index, block] of blocks.entries()) {
     // Presses wait for the commit, but links are kept alive meanwhile.
     if (index % BLOCKS_A_TURN === BLOCKS_A_TURN - 1) await nextTurn();
     const { type, content, source, createdAt, metadata = {} } = block;
-    const { tags = [], autoTags = [], pinned, importance = DEFAULT_IMPORTANCE[type], compactionLevel = 0 } = metadata;
+    const { tags = [], autoTags = [], pinned, importance = DEFAULT_IMPORTANCE[type] } = metadata;
+    const compactionLevel = levelOfBlock(block);
     const id = ids[index] ?? '';
     // A block whose summary has not come along stands for itself again.
     const summary = idOf.get(metadata.compactedInto);

@@ -1,5 +1,5 @@
 // Preferences, as people state them in English. Only a person's own words teach any.
-import type { ContextRules } from '../../protocol/records/context.ts';
+import { type ContextRules, newPreference } from '../../protocol/records/context.ts';
 import { folded, wordsIn } from '../search/terms.ts';
 import type { Database } from '../store/tables.ts';
 import { learnPreference } from './preferences.ts';
@@ -72,7 +72,9 @@ function statedIn(quote: string): [key: string, value: string][] {
     const key = matterOf(item) ?? (preferred && !avoided ? thingOf(item) : undefined);
     return key ? [[key, avoided ? `not ${item}` : item]] : [];
   });
-  return [...facts, ...chosen].filter(([, value]) => value.length <= MAX_VALUE_CHARS);
+  return [...facts, ...chosen].filter(
+    ([key, value]) => value.length <= MAX_VALUE_CHARS && newPreference.safeParse({ key, value }).success,
+  );
 }
 
 /** What one block says of one matter is joined. */

@@ -22,9 +22,13 @@ export function sentencesIn(block: BlockBody, agent?: string): Sentence[] {
   if (block.type !== 'conversation') {
     return typeof block.content === 'string' ? split(block.content, block.type === 'note') : [];
   }
-  return block.content.flatMap(({ role, content }) =>
-    role === 'user' || agent !== ASSISTANT ? split(content, role === 'user') : [],
-  );
+  let room = MAX_PROSE_CHARS;
+  return block.content.flatMap(({ role, content }) => {
+    if (room <= 0 || (role !== 'user' && agent === ASSISTANT)) return [];
+    const text = content.slice(0, room);
+    room -= text.length;
+    return split(text, role === 'user');
+  });
 }
 
 function split(text: string, isOwn: boolean): Sentence[] {

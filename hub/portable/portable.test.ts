@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { aip } from '../../sim/testing/command.ts';
 import { contextHub } from '../../sim/testing/context.ts';
@@ -86,6 +87,23 @@ it('carries a whole session to another hub, and to the same one under new ids', 
   const withoutIds = (data) => JSON.stringify(data).replace(/(blk|sess)_\w+/g, 'id');
   expect([copy.session.id === sessionId, withoutIds(copy)]).toEqual([false, withoutIds(exported)]);
   expect(await here.owner.sessions.export(sessionId)).toEqual(exported);
+});
+
+it('can import again whatever it has made of any text', async () => {
+  const { owner } = await contextHub();
+  const opening = fc.constantFrom('I prefer ', 'my favourite ', 'We decided ', 'Never use ', 'GET /', '');
+  const piece = fc.oneof(
+    fc.string({ unit: 'binary', maxLength: 8 }),
+    fc.constantFrom(' is ', ', ', 'tabs', 'x'.repeat(70), '.ts ', '()', '\n', '\ud800'),
+  );
+  const texts = fc
+    .sample(fc.tuple(opening, fc.array(piece, { minLength: 1, maxLength: 6 })), 300)
+    .map(([start, rest]) => `${start}${rest.join('')}.`);
+  const session = await owner.sessions.import(texts.map((content) => ({ type: 'note', content })));
+  await session.compact();
+  const exported = await session.export();
+  expect(exported.blocks.slice(0, -1).map(({ content }) => content)).toEqual(texts);
+  expect((await owner.sessions.import(exported)).metrics).toEqual(exported.session.metrics);
 });
 
 it('reads blocks in snake_case', async () => {

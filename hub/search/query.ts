@@ -2,6 +2,8 @@
 import { folded, partsOf, phraseOf, UNSPACED, wordsIn } from './terms.ts';
 
 const MAX_PHRASES = 32;
+/** Each term of a phrase is another walk of the index. */
+const MAX_PHRASE_TERMS = 24;
 const QUOTED = /["“„«「]([^"“”„«»「」]+)["”“»」]/g;
 /** "auth.ts", "/api/users", "e-mail": besides its words, it is looked for whole. */
 const COMPOUND = /[\p{L}\p{N}]+(?:[._/:@-]+[\p{L}\p{N}]+)+/gu;
@@ -47,7 +49,8 @@ export function readQuery(text: string, { quotesBind = true } = {}): Query {
     ...(spaced.match(COMPOUND) ?? []).map(phraseOf),
     ...words.map((word) => partsOf(word).join(' ')),
   ];
-  const distinct = (phrases: string[]) => [...new Set(phrases.filter(Boolean))].slice(0, MAX_PHRASES);
+  const shortened = (phrase: string) => phrase.split(' ', MAX_PHRASE_TERMS).join(' ');
+  const distinct = (phrases: string[]) => [...new Set(phrases.filter(Boolean).map(shortened))].slice(0, MAX_PHRASES);
   return { required: distinct(required), wanted: distinct(wanted) };
 }
 

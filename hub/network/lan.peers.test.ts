@@ -59,6 +59,10 @@ describeWith(NEEDS_NAMESPACES, 'on a network', () => {
     expect(await curl('https://attic.local:7471/')).toMatchObject({ code: 60 });
     expect((await aip('devices')).stdout).toMatch(/192.168.77.2 +1 +It does not trust the certificate/);
 
+    const { url } = JSON.parse((await aip('open', '--phone', '--json')).stdout);
+    expect(url).toMatch(/^http:\/\/192.168.77.1:7470\/app\/#invite=/);
+    expect(JSON.parse((await curl(new URL('/secure.json', url).href)).stdout).origin).toBe('https://192.168.77.1:7471');
+
     const remote = (...words) =>
       device.runs([process.execPath, AIP, ...words], { env: { NODE_EXTRA_CA_CERTS: authority } });
     await remote('pair', 'https://192.168.77.1:7471', '--invite', (await aip('devices', 'invite')).stdout.trim());

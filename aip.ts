@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
+import type { WithStoredLog } from './clients/cli/audit.ts';
 import { EXIT, EXIT_CODES_HELP, reportFailure } from './clients/cli/exit.ts';
 import { spell } from './clients/cli/spelling.ts';
 import { PRODUCT } from './protocol/product.ts';
@@ -25,14 +26,24 @@ const COMMANDS: Record<string, [summary: string, load: Definition]> = {
   preferences: ['see and edit what the hub has learned', () => import('./clients/cli/preferences.ts')],
   agents: ['list, add and approve agents', () => import('./clients/cli/agents.ts')],
   agent: ['serve a program on this computer as an agent', () => import('./clients/cli/agent.ts')],
+  mesh: ['let agents find one another and delegate', () => import('./clients/cli/mesh.ts')],
   mcp: ['offer the hub to an MCP client on stdio', () => import('./clients/cli/mcp.ts')],
   keys: ['make and revoke API keys', () => import('./clients/cli/keys.ts')],
+  audit: ['read and verify the audit log', loadAudit],
   pair: ['pair this computer with a hub elsewhere', () => import('./clients/cli/pair.ts')],
   sim: ['simulate a button, a phone, a kiosk, a xiaozhi or a fleet', () => import('./sim/command.ts')],
   setup: ['install the local voice, or the model for search', () => import('./hub/commands/setup.ts')],
   doctor: ['check the hub, and say what to do', () => import('./hub/commands/doctor.ts')],
   config: ['check the settings', () => import('./hub/commands/config.ts')],
 };
+
+/** It reads a stopped hub's database too, which no client may. */
+async function loadAudit() {
+  const { defineWith } = await import('./clients/cli/audit.ts');
+  const withStoredLog: WithStoredLog = async (...args) =>
+    (await import('./hub/commands/stored-log.ts')).withStoredLog(...args);
+  return { define: (command: Command) => defineWith(withStoredLog, command) };
+}
 
 const program = new Command('aip')
   .description('Puts a button, a kiosk or a phone in front of any AI agent.')

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { createBroker } from '../firmware-bridge/mqtt/broker.ts';
 import { XIAOZHI_PATHS } from '../firmware-bridge/xiaozhi/activation.ts';
 import { type Clock, every, systemClock } from '../protocol/clock.ts';
-import { FIRST_SESSION, HOUR_MS, LINK_PATH, SECOND_MS } from '../protocol/constants.ts';
+import { AUTO, FIRST_SESSION, HOUR_MS, LINK_PATH, SECOND_MS } from '../protocol/constants.ts';
 import { AIPError, messageOf } from '../protocol/errors.ts';
 import { LINK_SECONDS } from '../protocol/pages.ts';
 import type { OpenLink } from '../protocol/pipe.ts';
@@ -28,6 +28,7 @@ import { Agents } from './agents/registry.ts';
 import { requestListener } from './api/http.ts';
 import { requireOperation } from './api/operations/index.ts';
 import { xiaozhiEntrance } from './api/xiaozhi.ts';
+import { AuditLog } from './audit/audit-log.ts';
 import { Buttons } from './buttons/buttons.ts';
 import { forgetInButtons } from './buttons/records.ts';
 import { Stock } from './buttons/stock.ts';
@@ -43,6 +44,7 @@ import { Invocations } from './invocations/invocations.ts';
 import { Usage } from './invocations/usage.ts';
 import { Links } from './links/links.ts';
 import { type Entrance, upgradeListener } from './links/websocket.ts';
+import { Mesh } from './mesh/mesh.ts';
 import { describeNetwork } from './network/describe.ts';
 import { type Addresses, Doors, hostNames } from './network/doors.ts';
 import type { Parts } from './parts.ts';
@@ -103,7 +105,7 @@ export async function startHub({ clock = systemClock, ...given }: HubOptions): P
     const store = await openSqlite({ file: join(settings.data, DATABASE_FILE), log });
     undo.push(() => store.close());
     const parts = await wire(store, options);
-    if (!parts.agents.find(settings.defaultAgent))
+    if (!parts.agents.find(settings.defaultAgent) && settings.defaultAgent !== AUTO)
       log.warn(`there is no agent ${settings.defaultAgent}, the "defaultAgent"`);
     await open(parts, undo);
     const sweep = () => {
@@ -116,6 +118,7 @@ export async function startHub({ clock = systemClock, ...given }: HubOptions): P
         parts.speech,
         parts.stock,
         parts.usage,
+        parts.auditLog,
       ]) {
         part.sweep().catch((error: unknown) => log.warn({ err: error }, 'clearing out old records failed'));
       }
@@ -165,7 +168,8 @@ async function wire(store: Store, { settings, log, env, clock }: Required<HubOpt
   const allowance = new Allowance({ clock, limits: settings.limits });
   const pipeline = new Pipeline(base);
   const search = new Search({ ...base, pipeline });
-  const invocations = new Invocations({ ...base, agents, allowance, deliveries, questions, pipeline, search });
+  const mesh = new Mesh({ ...base, agents });
+  const invocations = new Invocations({ ...base, mesh, agents, allowance, deliveries, questions, pipeline, search });
 
   const isOnline = (id: string) => links.isOnline(id);
   const push = new Push({ ...base, deliveries, isOnline });
@@ -224,6 +228,8 @@ async function wire(store: Store, { settings, log, env, clock }: Required<HubOpt
     pipeline,
     search,
     compactor: new Compactor({ ...base, agents }),
+    mesh,
+    auditLog: new AuditLog(base),
     isOnline,
   };
   const links: Links = new Links({
@@ -271,12 +277,13 @@ async function open(parts: Wired, undo: (() => unknown)[]): Promise<void> {
       parts.push.stop();
       parts.compactor.stop();
       parts.usage.flush();
+      await parts.auditLog.stop();
       await Promise.all([parts.pipeline.stop(), stock.stop(), toolServers.stop(), speech.stop(), broker.close()]);
     }),
   );
   await doors.open({ request, upgrade, mqtt: broker.accept });
   // Only now, so that a hub that cannot open its ports starts no agent. No request is read before this is queued.
-  await Promise.all([questions.start(), invocations.recover(), timers.start()]);
+  await Promise.all([questions.start(), invocations.recover(), timers.start(), parts.auditLog.start()]);
   speech.start();
   stock.start();
   parts.pipeline.start();

@@ -3,6 +3,7 @@ import type { Callers } from './access/callers.ts';
 import type { Pairing } from './access/pairing.ts';
 import type { Refusals } from './access/refusals.ts';
 import type { Agents } from './agents/registry.ts';
+import type { AuditLog } from './audit/audit-log.ts';
 import type { Buttons } from './buttons/buttons.ts';
 import type { Stock } from './buttons/stock.ts';
 import type { Compactor } from './context/compactor.ts';
@@ -11,6 +12,7 @@ import type { Questions } from './deliveries/questions.ts';
 import type { Allowance } from './invocations/allowance.ts';
 import type { Invocations } from './invocations/invocations.ts';
 import type { Usage } from './invocations/usage.ts';
+import type { Mesh } from './mesh/mesh.ts';
 import type { Doors } from './network/doors.ts';
 import type { Push } from './push/push.ts';
 import type { Pipeline } from './search/pipeline.ts';
@@ -45,5 +47,7 @@ export interface Parts {
   pipeline: Pipeline;
   search: Search;
   compactor: Compactor;
+  mesh: Mesh;
+  auditLog: AuditLog;
   isOnline(callerId: string): boolean;
 }

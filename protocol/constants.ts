@@ -20,6 +20,9 @@ export const DEVICE_CODE_GRANT = 'urn:ietf:params:oauth:grant-type:device_code';
 /** The session and the agent that a new hub starts with. */
 export const FIRST_SESSION = 'sess_default';
 export const ASSISTANT = 'assistant';
+/** In place of an agent: the hub picks one of those that the caller may use. */
+export const AUTO = 'auto';
+
 /** Stands for the caller's default session wherever a session id is expected. */
 export const DEFAULT_SESSION_ALIAS = 'default';
 /** In a grant: every session, or every agent. */
@@ -70,8 +73,16 @@ export const OAUTH_PATHS = {
   authorize: '/oauth/authorize',
   resource: '/.well-known/oauth-protected-resource',
 };
+export const AINP_PATH = '/.ainp';
+/** AOP names no routes, so these are the hub's choice. */
+export const AOP_PATHS = { capabilities: '/capabilities', tasks: '/tasks' };
+export const JWKS_PATH = '/.well-known/jwks.json';
 export const MCP_PATH = '/mcp';
-export const AGENT_PATHS = { manifest: '/.well-known/aip/agent', invoke: '/.well-known/aip/invoke' };
+export const AGENT_PATHS = {
+  manifest: '/.well-known/aip/agent',
+  invoke: '/.well-known/aip/invoke',
+  delegated: '/.well-known/aip/delegated',
+};
 export const AIP_VERSION = '0.1.0';
 /** The longest that one request may wait for a question to close. */
 export const MAX_WAIT_SECONDS = 30;

@@ -37,3 +37,5 @@ export const httpUrl = z.url({ protocol: /^https?$/, error: 'must be an http:// 
 
 /** The input of an operation on one thing. */
 export const byId = z.object({ id: reference });
+
+export const nothing = z.object({});

@@ -40,7 +40,11 @@ export const DEVICE_FRAMES = {
     watch: z.boolean().optional(),
   }),
   pair: frame('pair', { name, kind: deviceKind, proof, invite: secret.optional() }),
-  auth: frame('auth', { token: secret.optional(), proof: proof.optional(), apiKey: secret.optional() }),
+  auth: frame('auth', {
+    token: secret.optional(),
+    proof: proof.optional(),
+    apiKey: z.string().min(1).max(LIMITS.handshakeFrameBytes).optional(),
+  }),
   invoke: frame('invoke', {
     id,
     ...invokeRequest.shape,

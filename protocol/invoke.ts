@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { LIMITS } from './constants.ts';
+import { KIB, LIMITS } from './constants.ts';
 import type { Failure } from './errors.ts';
 import { count, line, message, reference, references, tags } from './fields.ts';
 import { recipients } from './records/messages.ts';
@@ -17,11 +17,18 @@ export const contextSelection = z.object({
   maxTokens: tokenBudget.optional(),
 });
 
+export const parameters = z
+  .record(line(128), z.json())
+  .refine((values) => JSON.stringify(values).length <= 64 * KIB, 'may have 64 KiB at most');
+
 /** What a caller asks of an agent: the body of the HTTP invoke, and the rest of an `invoke` frame. */
 export const invokeRequest = z.object({
   prompt: message(LIMITS.promptChars),
   agent: reference.optional(),
   session: reference.optional(),
+  /** For an agent that has named capabilities: which one is meant, and its values. Otherwise they are read from the prompt. */
+  capability: line(128).optional(),
+  parameters: parameters.optional(),
   context: contextSelection.optional(),
   enrichment: z.enum(['none', 'manual', 'auto']).optional(),
   enrichmentConfig: z
@@ -65,6 +72,7 @@ export const invokeResult = z.object({
 export type ContextSelection = z.infer<typeof contextSelection>;
 export type InvokeRequest = z.infer<typeof invokeRequest>;
 export type InvokeResult = z.infer<typeof invokeResult>;
+export type ParameterValues = z.infer<typeof parameters>;
 export type Usage = z.infer<typeof usage>;
 
 /** A part of an invocation's time. A `tool` or a `question` lies within other stages. */
@@ -101,6 +109,8 @@ export interface InvocationRecord {
   /** The device or key that asked. */
   caller: string;
   callerName?: string;
+  /** The invocation that handed this one on. */
+  parent?: string;
   createdAt: string;
   endedAt?: string;
   /** Absent if a crash or a revocation ended it. */

@@ -57,6 +57,11 @@ export const ROUTES = {
   'agents.approve': post('/agents/:id/approve'),
   'agents.remove': remove('/agents/:id'),
 
+  discover: post('/discover'),
+  'mesh.delegate': post('/mesh/delegate'),
+  'mesh.trust': get('/mesh/trust'),
+  'mesh.configure': patch('/mesh/trust/:agent'),
+
   'announcements.create': create('/announcements'),
   'questions.create': create('/questions'),
   'questions.get': get('/questions/:id'),
@@ -91,7 +96,16 @@ export const ROUTES = {
 
   'keys.create': create('/keys'),
   'keys.list': get('/keys'),
+  'keys.map': create('/keys/subjects'),
   'keys.revoke': post('/keys/:id/revoke'),
+
+  'audit.list': get('/audit'),
+  'audit.keys': get('/audit/keys'),
+  'audit.rotate': post('/audit/keys/rotate'),
+  'audit.checkpoint': post('/audit/checkpoint'),
+  'audit.stretch': get('/audit/stretch'),
+  'audit.verify': post('/audit/verify'),
+  'audit.proof': get('/audit/:seq/proof'),
 } satisfies Record<string, Route>;
 
 export type RouteName = keyof typeof ROUTES;

@@ -12,4 +12,5 @@ export type Topic =
   | 'buttons'
   /** The indexes, the rules for context, and preferences that are set for every session. */
   | 'context'
-  | 'invocations';
+  | 'invocations'
+  | 'audit';

@@ -1,15 +1,17 @@
-import type { Command } from 'commander';
+import { type Command, InvalidArgumentError } from 'commander';
 import { DEFAULT_SESSION_ALIAS, FIRST_SESSION, SECOND_MS } from '../../protocol/constants.ts';
+import { gather } from '../../protocol/gather.ts';
 import { parse } from '../../protocol/parse.ts';
 import { type AgentRecord, type ManifestChange, newAgent } from '../../protocol/records/agents.ts';
 import { listed, seconds, wholeNumber } from './flags.ts';
-import { gather, show, table } from './output.ts';
+import { show, table } from './output.ts';
 import { type Flags, onHub } from './target.ts';
 
 const EXAMPLES = `
 Examples:
   aip agents add llama --type openai --url http://127.0.0.1:11434/v1 --model llama3.2 --side-effect read
   aip agents add home --type home-assistant --url http://homeassistant.local:8123 --api-key-env HA_TOKEN
+  aip agents add travel --type anip --url https://travel.example --api-key-env TRAVEL_KEY --budget "50 USD"
   aip agents add test --type echo`;
 
 export function define(agents: Command): void {
@@ -59,19 +61,30 @@ export function define(agents: Command): void {
       .command('add')
       .description('add an agent, or replace one')
       .argument('<id>', 'what devices will call it')
-      .requiredOption('--type <type>', 'openai, anthropic, aip, home-assistant, assistant or echo')
+      .requiredOption('--type <type>', 'openai, anthropic, aip, anip, ainp, aop, home-assistant, assistant or echo')
       .option('--url <url>', 'the base address of the service')
       .option('--model <name>', 'the model')
       .option('--api-key-env <name>', "the variable, in the hub's environment, that holds the key")
       .option('--system <text>', 'instructions for the model')
       .option('--temperature <n>', 'from 0 to 2', Number)
       .option('--max-output-tokens <n>', 'the longest answer', wholeNumber)
-      .option('--tools <tools>', 'what the model may use: assistant, a tool server, or SERVER/TOOL', listed)
+      .option(
+        '--tools <tools>',
+        'what the model may use: assistant, a tool server, an anip agent, or SOURCE/TOOL',
+        listed,
+      )
       .option('--max-steps <n>', 'how often one request may go to the model (default: 8)', wholeNumber)
       .option('--assistant-first', 'the built-in assistant answers what it understands, and the model the rest')
       .option('--agent <id>', 'aip, home-assistant: which of the agents there')
       .option('--session <id>', 'aip: the session there')
       .option('--language <code>', 'home-assistant: the language')
+      .option(
+        '--budget <money>',
+        'anip: what it may spend unasked, such as "50 USD" (a month), "5 EUR/day" or "9 USD/ever"',
+        budget,
+      )
+      .option('--approves', "anip: a person's yes gives the approvals that the service wants")
+      .option('--min-confidence <n>', 'aop: leave out findings below this (default: 0.3)', Number)
       .option(
         '--side-effect <kind>',
         'read, write, transactional or irreversible; only read is run again after a crash',
@@ -80,6 +93,8 @@ export function define(agents: Command): void {
       .option('--context-tokens <n>', 'the most context it is shown', wholeNumber)
       .option('--name <name>', 'a name for people')
       .option('--description <text>', 'what it is for')
+      .option('--domains <names>', 'the fields that it is found by', listed)
+      .option('--capabilities <names>', 'what it can do, beside what it declares', listed)
       .addHelpText('after', EXAMPLES),
     async (hub, flags: Flags<{ timeout?: number }>, id: string) => {
       const agent = await hub.agents.add(
@@ -96,6 +111,12 @@ export function define(agents: Command): void {
   );
 }
 
+function budget(text: string): object {
+  const [, amount, currency, per] = /^(\d+(?:\.\d+)?) ?([a-z]{3})(?: ?\/ ?(day|month|ever))?$/i.exec(text.trim()) ?? [];
+  if (!amount) throw new InvalidArgumentError('It must be like "50 USD", "2.50 EUR/day" or "100 USD/ever".');
+  return { amount: Number(amount), currency, per: per?.toLowerCase() };
+}
+
 const scopeOf = (session: string) => `session:${session === DEFAULT_SESSION_ALIAS ? FIRST_SESSION : session}`;
 
 function describe({
@@ -108,8 +129,15 @@ function describe({
   permissions,
   manifestHash,
   pending,
+  spent,
 }: AgentRecord) {
-  const facts = { Description: description, Settings: settings, Permissions: permissions, Manifest: manifestHash };
+  const facts = {
+    Description: description,
+    Settings: settings,
+    Permissions: permissions,
+    Manifest: manifestHash,
+    Spent: spent,
+  };
   return [
     `${id}: ${type}, ${sideEffect}, ${status}`,
     ...Object.entries(facts).flatMap(([name, fact]) =>

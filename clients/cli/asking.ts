@@ -6,12 +6,14 @@ import { DEFAULT_SESSION_ALIAS } from '../../protocol/constants.ts';
 import type { InvokeResult } from '../../protocol/invoke.ts';
 import type { AIPHub, InvokeOptions, Question } from '../sdk/node.ts';
 import { answerAtTerminal } from './answering.ts';
-import { listed, repeated, wholeNumber } from './flags.ts';
+import { listed, namedValues, repeated, wholeNumber } from './flags.ts';
 import { plain } from './output.ts';
 
 export interface AskFlags {
   session?: string | false;
   agent?: string;
+  capability?: string;
+  param?: Record<string, string>;
   contextSession?: string;
   includeBlocks?: string[];
   includeTag?: string[];
@@ -30,7 +32,9 @@ export function withAskFlags(command: Command): Command {
   return command
     .option('-s, --session <id>', 'the session (default: your default one)')
     .option('--no-session', 'use no session; only with an API key')
-    .option('-a, --agent <id>', 'the agent (default: your default one)')
+    .option('-a, --agent <id>', 'the agent, or "auto" (default: your default one)')
+    .option('--capability <name>', 'which of its capabilities, if the prompt is not to decide')
+    .option('--param <name=value>', 'a value for that; repeat it for more', namedValues)
     .option('--context-session <id>', 'take the context from another session')
     .option('--include-blocks <ids>', 'show the agent these blocks', listed)
     .option('--include-tag <tags>', 'show it only history with one of these tags', listed)
@@ -62,7 +66,19 @@ function requestOf(said: Said, flags: AskFlags): InvokeOptions {
     excludeByTag: excludeTag,
     maxTokens,
   };
-  return { ...said, id, session, agent, context, enrichment, deliverTo: flags.deliverTo, saveToSession: flags.save };
+  const { capability, param: parameters } = flags;
+  return {
+    ...said,
+    id,
+    session,
+    agent,
+    capability,
+    parameters,
+    context,
+    enrichment,
+    deliverTo: flags.deliverTo,
+    saveToSession: flags.save,
+  };
 }
 
 export async function ask(

@@ -1,13 +1,14 @@
 import type { Command } from 'commander';
 import { MINUTE_MS } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
+import { gather } from '../../protocol/gather.ts';
 import { parse } from '../../protocol/parse.ts';
 import { type BrokerLogin, type Button, type NewButton, newButton } from '../../protocol/records/buttons.ts';
 import type { NetworkRecord } from '../../protocol/records/network.ts';
 import type { AIPHub } from '../sdk/node.ts';
 import { wholeNumber } from './flags.ts';
 import { idOf } from './naming.ts';
-import { gather, plain, show, table } from './output.ts';
+import { plain, show, table } from './output.ts';
 import { withPromptFlags } from './prompts.ts';
 import { type Flags, onHub } from './target.ts';
 

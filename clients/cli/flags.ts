@@ -45,3 +45,10 @@ export const GRANT_COLUMNS = {
   SESSIONS: (grant: Grant) => grant.sessions.join(','),
   AGENTS: (grant: Grant) => grant.agents.join(','),
 };
+
+/** Takes `--flag name=value`, any number of times. */
+export function namedValues(pair: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const [, name, value = ''] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
+  if (!name) throw new InvalidArgumentError('It must be NAME=VALUE.');
+  return { ...earlier, [name]: value };
+}

@@ -1,8 +1,9 @@
-import type { Command } from 'commander';
-import type { GrantRequest } from '../../protocol/records/access.ts';
-import { describeGrant, GRANT_COLUMNS, grantOf, withGrantFlags } from './flags.ts';
+import { type Command, Option } from 'commander';
+import { gather } from '../../protocol/gather.ts';
+import { type GrantRequest, ROLES, type SubjectMapping } from '../../protocol/records/access.ts';
+import { describeGrant, GRANT_COLUMNS, grantOf, listed, withGrantFlags } from './flags.ts';
 import { idOf } from './naming.ts';
-import { gather, show, table } from './output.ts';
+import { show, table } from './output.ts';
 import { type Flags, onHub } from './target.ts';
 
 export function define(keys: Command): void {
@@ -27,6 +28,22 @@ export function define(keys: Command): void {
       const made = await hub.keys.create({ ...grantOf(flags), name });
       if (!flags.json) console.error(`Made ${made.id}. ${describeGrant(made)}\nKeep the key: it is not shown again.`);
       show(flags, made, () => made.key);
+    },
+  );
+
+  onHub(
+    keys
+      .command('map')
+      .description('give someone at the OpenID provider a role; they are then listed, and revoked, like a key')
+      .argument('<subject>', 'the "sub" of their tokens')
+      .addOption(new Option('--role <role>', 'what they may do').choices(Object.keys(ROLES)).makeOptionMandatory())
+      .option('--name <name>', 'a name for people')
+      .option('--sessions <ids>', 'the sessions they may use (default: all)', listed)
+      .option('--agents <ids>', 'the agents they may use (default: all)', listed),
+    async (hub, flags: Flags<SubjectMapping>, subject: string) => {
+      const { role, name, sessions, agents } = flags;
+      const mapped = await hub.keys.map({ subject, role, name, sessions, agents });
+      show(flags, mapped, () => `${subject} is ${mapped.id}. ${describeGrant(mapped)}`);
     },
   );
 

@@ -1,5 +1,5 @@
 import { AIPError } from '../../protocol/errors.ts';
-import { gather } from './output.ts';
+import { gather } from '../../protocol/gather.ts';
 
 type Named = { id: string; name: string; status?: string };
 

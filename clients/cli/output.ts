@@ -24,9 +24,3 @@ export function table<Row>(rows: Row[], columns: Record<string, (row: Row) => st
 /** A moment in local time, to the minute. */
 export const when = (timestamp: string) =>
   new Date(timestamp).toLocaleString('sv-SE', { dateStyle: 'short', timeStyle: 'short' });
-
-export async function gather<Item>(items: AsyncIterable<Item>): Promise<Item[]> {
-  const all: Item[] = [];
-  for await (const item of items) all.push(item);
-  return all;
-}

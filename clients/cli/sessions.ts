@@ -1,10 +1,11 @@
 import type { Command } from 'commander';
 import { DEFAULT_SESSION_ALIAS } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
+import { gather } from '../../protocol/gather.ts';
 import { describeBlock } from './blocks.ts';
 import { listed, wholeNumber } from './flags.ts';
 import { textFrom } from './input.ts';
-import { gather, show, table, when } from './output.ts';
+import { show, table, when } from './output.ts';
 import { definePortable } from './portable.ts';
 import { type Flags, onHub } from './target.ts';
 

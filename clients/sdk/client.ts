@@ -1,20 +1,22 @@
 import type { InvokeResult } from '../../protocol/invoke.ts';
 import type { Identity as Caller, Permissions } from '../../protocol/records/access.ts';
+import type { DiscoveredAgent, Discovery } from '../../protocol/records/mesh.ts';
 import type { Announcement, NewAnnouncement, NewQuestion, QuestionRecord } from '../../protocol/records/messages.ts';
 import type { Finding, NetworkRecord } from '../../protocol/records/network.ts';
 import type { SearchRequest } from '../../protocol/records/search.ts';
 import type { UsageReport } from '../../protocol/records/usage.ts';
+import { auditOn } from './audit.ts';
 import { Backoff, isPassing } from './backoff.ts';
 import { Connection, type DeliveryHandler } from './connection.ts';
 import { indexOn, preferencesOn, rulesOn, type SearchResults, search, tagsOn } from './context.ts';
 import { NoWebSocket } from './link.ts';
 import { type AIPHubOptions, type Means, meansOf } from './means.ts';
+import { agentsOn, meshOn } from './mesh.ts';
 import { type PairOptions, pair } from './pairing.ts';
 import type { Platform } from './platform.ts';
 import { closed, type InvokeOptions, Presses } from './presses.ts';
 import type { Reply } from './reply.ts';
 import {
-  agentsOn,
   blocksOn,
   buttonsOn,
   devicesOn,
@@ -49,6 +51,8 @@ export class Client {
   readonly preferences: ReturnType<typeof preferencesOn>;
   readonly rules: ReturnType<typeof rulesOn>;
   readonly index: ReturnType<typeof indexOn>;
+  readonly mesh: ReturnType<typeof meshOn>;
+  readonly audit: ReturnType<typeof auditOn>;
   readonly #means: Means;
   readonly #connection: Connection;
   readonly #presses: Presses;
@@ -73,6 +77,8 @@ export class Client {
     this.preferences = preferencesOn(http);
     this.rules = rulesOn(http);
     this.index = indexOn(http);
+    this.mesh = meshOn(http);
+    this.audit = auditOn(http);
   }
 
   /**
@@ -90,6 +96,11 @@ export class Client {
   /** Searches the sessions of the grant, by words and, if the hub has an embedder, by meaning. */
   search(request: SearchRequest): Promise<SearchResults> {
     return search(this.#means.http, request);
+  }
+
+  /** Finds agents for a task, the best first. */
+  async discover(wanted: Discovery = {}): Promise<DiscoveredAgent[]> {
+    return (await this.#means.http.call<{ agents: DiscoveredAgent[] }>('discover', wanted)).agents;
   }
 
   /** Says something on devices. It needs the `announce` scope. */

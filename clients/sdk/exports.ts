@@ -13,9 +13,11 @@ export type {
   Scope,
 } from '../../protocol/records/access.ts';
 export type { AgentRecord, NewAgent } from '../../protocol/records/agents.ts';
+export type { AuditEntry, AuditVerdict, Checkpoint, InclusionProof } from '../../protocol/records/audit.ts';
 export type { Block, BlockType } from '../../protocol/records/blocks.ts';
 export type { Button, NewButton, SavedPrompt } from '../../protocol/records/buttons.ts';
 export type { Compaction, ContextRules, Preference } from '../../protocol/records/context.ts';
+export type { Delegation, DiscoveredAgent, TrustRecord } from '../../protocol/records/mesh.ts';
 export type { Announcement, QuestionOption, QuestionRecord } from '../../protocol/records/messages.ts';
 export type { NetworkRecord } from '../../protocol/records/network.ts';
 export type { Page } from '../../protocol/records/pages.ts';
@@ -24,11 +26,13 @@ export type { IndexStatus, SearchHit } from '../../protocol/records/search.ts';
 export type { UsageReport } from '../../protocol/records/usage.ts';
 export type { Delivery } from './connection.ts';
 export type { SearchResults } from './context.ts';
+export type { Listing } from './listing.ts';
 export type { AIPHubOptions, Speaker } from './means.ts';
+export type { Agent } from './mesh.ts';
 export type { PairingCode, PairOptions } from './pairing.ts';
 export { type CredentialStorage, type Credentials, memoryStorage } from './platform.ts';
 export type { InvokeOptions } from './presses.ts';
 export type { Question } from './questions.ts';
 export type { SpokenInput } from './recording.ts';
 export type { Reply, ReplyEvent } from './reply.ts';
-export type { Listing, Session } from './resources.ts';
+export type { Session } from './resources.ts';

@@ -11,7 +11,7 @@ import type { Identity } from './identity.ts';
 const SILENCE_MS = MINUTE_MS;
 
 /** These may wait for a model, or carry a large file. */
-const SLOW: RouteName[] = ['sessions.compact', 'sessions.export', 'sessions.import'];
+const SLOW: RouteName[] = ['sessions.compact', 'sessions.export', 'sessions.import', 'mesh.delegate', 'audit.verify'];
 const SLOW_MS = 10 * MINUTE_MS;
 
 /** The hub's HTTP face. */

@@ -14,8 +14,8 @@ import type {
   NewInvite,
   PairingRequest,
   Refusal,
+  SubjectMapping,
 } from '../../protocol/records/access.ts';
-import type { AgentApproval, AgentRecord, NewAgent } from '../../protocol/records/agents.ts';
 import type { Block, BlockBody, BlockFilter, BlockLabels } from '../../protocol/records/blocks.ts';
 import type {
   BrokerLogin,
@@ -28,17 +28,14 @@ import type {
 } from '../../protocol/records/buttons.ts';
 import type { Compaction, CompactionRequest } from '../../protocol/records/context.ts';
 import type { NewQuestion, QuestionRecord } from '../../protocol/records/messages.ts';
-import type { Page, PageRequest } from '../../protocol/records/pages.ts';
+import type { PageRequest } from '../../protocol/records/pages.ts';
 import type { ImportReport, SessionExport } from '../../protocol/records/portable.ts';
 import type { NewSession, SessionChange, SessionFork, SessionRecord } from '../../protocol/records/sessions.ts';
-import type { RouteName } from '../../protocol/routes.ts';
 import { isPassing } from './backoff.ts';
 import type { Http } from './http.ts';
+import { list } from './listing.ts';
 
 const RESTART_MS = 5 * MINUTE_MS;
-
-/** `await` it for one page, or `for await` over it for the items of every page. */
-export interface Listing<Item> extends PromiseLike<Page<Item>>, AsyncIterable<Item> {}
 
 export interface Session extends SessionRecord {
   /** Makes a new session that starts with copies of this one's blocks. */
@@ -46,31 +43,6 @@ export interface Session extends SessionRecord {
   /** Puts a summary in the place of old blocks, which stay searchable and exportable. */
   compact(options?: CompactionRequest): Promise<Compaction>;
   export(): Promise<SessionExport>;
-}
-
-function listing<Item>(fetchPage: (cursor?: string) => Promise<Page<Item>>): Listing<Item> {
-  return {
-    // biome-ignore lint/suspicious/noThenProperty: a listing is meant to be awaited, and fetches nothing until it is.
-    then: (onPage, onError) => fetchPage().then(onPage, onError),
-    async *[Symbol.asyncIterator]() {
-      for (let page = await fetchPage(); ; page = await fetchPage(page.meta.nextCursor)) {
-        yield* page.data;
-        if (!page.meta.hasMore) return;
-      }
-    },
-  };
-}
-
-function list<Item>(
-  http: Http,
-  name: RouteName,
-  query: PageRequest & Record<string, unknown> = {},
-  adapt = (item: Item) => item,
-) {
-  return listing<Item>(async (cursor = query.cursor) => {
-    const { data, meta } = await http.page<Item>(name, { ...query, cursor });
-    return { data: data.map(adapt), meta: { hasMore: meta.hasMore, nextCursor: meta.nextCursor } };
-  });
 }
 
 export function sessionsOn(http: Http) {
@@ -136,18 +108,6 @@ export function invocationsOn(http: Http) {
   };
 }
 
-export function agentsOn(http: Http) {
-  return {
-    /** Replaces an agent of the same id. */
-    add: (agent: NewAgent) => http.call<AgentRecord>('agents.add', agent),
-    get: (id: string) => http.call<AgentRecord>('agents.get', { id }),
-    list: (query?: PageRequest) => list<AgentRecord>(http, 'agents.list', query),
-    /** Approves a changed manifest, or sets the agent's permissions. */
-    approve: (id: string, approval?: AgentApproval) => http.call<AgentRecord>('agents.approve', { ...approval, id }),
-    remove: (id: string) => http.call<{ id: string }>('agents.remove', { id }),
-  };
-}
-
 export function questionsOn(http: Http) {
   return {
     create: (question: NewQuestion) => http.call<QuestionRecord>('questions.create', question),
@@ -197,6 +157,8 @@ export function keysOn(http: Http) {
   return {
     /** The key itself is in the answer, and is never shown again. */
     create: (key: NewApiKey) => http.call<ApiKey & { key: string }>('keys.create', key),
+    /** Gives someone at the hub's OpenID provider a role. They are then listed, and revoked, like a key. */
+    map: (mapping: SubjectMapping) => http.call<ApiKey>('keys.map', mapping),
     list: (query?: PageRequest) => list<ApiKey>(http, 'keys.list', query),
     revoke: (id: string) => http.call<ApiKey>('keys.revoke', { id }),
   };

@@ -3,10 +3,12 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import { readUpTo } from '../../protocol/bytes.ts';
 import { AGENT_PATHS, AIP_VERSION, LIMITS, SECOND_MS } from '../../protocol/constants.ts';
-import { AIPError, asAIPError, ERRORS } from '../../protocol/errors.ts';
+import { AIPError, asAIPError, ERRORS, type Failure } from '../../protocol/errors.ts';
+import type { InvokeResult } from '../../protocol/invoke.ts';
 import { isRecord, readJson } from '../../protocol/json.ts';
 import { randomId } from '../../protocol/random.ts';
 import type { Block } from '../../protocol/records/blocks.ts';
+import type { Delegation } from '../../protocol/records/mesh.ts';
 
 const KEEP_ALIVE_MS = 15 * SECOND_MS;
 const LOOPBACK = '127.0.0.1';
@@ -18,6 +20,8 @@ export interface ServeAgentOptions {
   /** Part of the manifest, so a new one needs the owner's approval. */
   version?: string;
   capabilities?: string[];
+  /** What discovery finds it by. */
+  domains?: string[];
   /** By default a free one. */
   port?: number;
   /** By default loopback. */
@@ -34,10 +38,16 @@ export interface AgentCall {
   conversation?: string;
   /** Aborts when the request is cancelled. */
   signal: AbortSignal;
+  /** Has the hub hand a task to another agent, as far as the owner trusts this one to. */
+  delegate(delegation: Delegation): Promise<InvokeResult>;
 }
 
 /** Gives the answer, whole or in pieces. The message of what it throws is shown to whoever asked. */
 export type AgentHandler = (call: AgentCall) => string | Promise<string> | AsyncIterable<string>;
+
+type Outcome = { data?: InvokeResult; error?: Failure };
+/** The delegations under way, by their tickets. */
+type Tickets = Map<string, (outcome: Outcome) => void>;
 
 /** Serves an agent at AIP's well-known addresses, for a hub to add with the type `aip`. */
 export async function serveAgent(
@@ -45,8 +55,9 @@ export async function serveAgent(
   handler: AgentHandler,
 ): Promise<{ url: string; close(): Promise<void> }> {
   const { port = 0, host = LOOPBACK } = options;
+  const awaited: Tickets = new Map();
   const server = createServer((request, response) => {
-    route(request, response, options, handler).catch((thrown: unknown) => {
+    route(request, response, { ...options, handler, awaited }).catch((thrown: unknown) => {
       const error = asAIPError(thrown, 'agent_failed');
       if (response.headersSent) response.end(sse('error', error.toJSON()));
       else sendJson(response, ERRORS[error.code].status, { error });
@@ -66,9 +77,9 @@ export async function serveAgent(
 async function route(
   request: IncomingMessage,
   response: ServerResponse,
-  options: ServeAgentOptions,
-  handler: AgentHandler,
+  options: ServeAgentOptions & { handler: AgentHandler; awaited: Tickets },
 ) {
+  const { handler, awaited } = options;
   // A browser marks every POST with its origin, and no web page has any business here.
   if (request.headers.origin) throw new AIPError('forbidden', 'Web pages may not call this agent.');
   if (options.apiKey && !isSame(request.headers.authorization ?? '', `Bearer ${options.apiKey}`)) {
@@ -76,6 +87,11 @@ async function route(
   }
   const target = `${request.method} ${request.url?.split('?')[0]}`;
   if (target === `GET ${AGENT_PATHS.manifest}`) return sendJson(response, 200, manifestOf(options));
+  if (target === `POST ${AGENT_PATHS.delegated}`) {
+    const { ticket, ...outcome } = await readRequest(request);
+    awaited.get(String(ticket))?.(outcome);
+    return sendJson(response, 200, {});
+  }
   if (target !== `POST ${AGENT_PATHS.invoke}`) throw new AIPError('not_found', 'There is no such route.');
 
   const { prompt, context, conversation, stream } = await readRequest(request);
@@ -91,6 +107,7 @@ async function route(
     context: blocks,
     conversation: typeof conversation === 'string' ? conversation : undefined,
     signal: hungUp.signal,
+    delegate: (delegation: Delegation) => delegate(delegation, response, awaited),
   };
   const answer = await handler(call);
   let output = '';
@@ -103,12 +120,41 @@ async function route(
   else sendJson(response, 200, { data: { id, status: 'completed', agent: options.id, output } });
 }
 
-function manifestOf({ id, name = id, description, version = '1', capabilities = ['chat'] }: ServeAgentOptions) {
+/** The request goes out as an event of the answer, and the hub posts the outcome back. */
+function delegate(delegation: Delegation, response: ServerResponse, awaited: Tickets): Promise<InvokeResult> {
+  const ticket = randomId('del');
+  return new Promise((resolve, reject) => {
+    if (!response.headersSent || response.closed || response.writableEnded) {
+      throw new AIPError('unavailable', 'Only an agent that is streaming its answer to a hub can delegate.');
+    }
+    const giveUp = () => settle({});
+    function settle({ data, error }: Outcome): void {
+      awaited.delete(ticket);
+      response.off('close', giveUp);
+      if (data) resolve(data);
+      else reject(error ? AIPError.from(error) : new AIPError('cancelled', 'The request has ended.'));
+    }
+    awaited.set(ticket, settle);
+    response
+      .setMaxListeners(0)
+      .on('close', giveUp)
+      .write(sse('delegate', { ...delegation, ticket }));
+  });
+}
+
+function manifestOf({
+  id,
+  name = id,
+  description,
+  domains,
+  version = '1',
+  capabilities = ['chat'],
+}: ServeAgentOptions) {
   const declared = Object.fromEntries(capabilities.map((capability) => [capability, true]));
   const { invoke } = AGENT_PATHS;
   return {
     aip_version: AIP_VERSION,
-    agent: { id, name, description, version, capabilities: declared, invoke, stream: invoke },
+    agent: { id, name, description, domains, version, capabilities: declared, invoke, stream: invoke },
   };
 }
 

@@ -4,38 +4,57 @@ import { ADMIN_KEY_FILE, OWNER_KEY_ID } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
 import { randomId } from '../../protocol/random.ts';
 import type { Grant } from '../../protocol/records/access.ts';
+import { audit, type Deed, THE_HUB } from '../audit/entries.ts';
 import { readTextFile } from '../settings/text-file.ts';
 import { noteChange } from '../store/changes.ts';
 import type { Database } from '../store/tables.ts';
-import type { CallerRow } from './callers.ts';
+import { type CallerRow, describeHolder } from './callers.ts';
 import { OWNER_GRANT } from './grants.ts';
 import { hashOf, newSecret } from './secrets.ts';
 
-interface KeyDetails {
+interface KeyDetails extends Deed {
   name: string;
   grant: Grant;
-  now: number;
 }
 
-function keyRow(id: string, secret_hash: string, { name, grant, now }: KeyDetails) {
-  const permissions = JSON.stringify(grant);
-  return { id, kind: 'key', name, status: 'active', permissions, secret_hash, created_at: now } as const;
+function keyRow({ name, grant, at }: KeyDetails) {
+  return { kind: 'key', name, status: 'active', permissions: JSON.stringify(grant), created_at: at } as const;
+}
+
+async function noteKey(tx: Database, row: CallerRow, { actor, at }: Deed): Promise<CallerRow> {
+  const { id, status, createdAt, ...details } = describeHolder(row);
+  await audit(tx, { at, kind: 'key.created', actor, subject: id, details });
+  noteChange(tx, 'keys');
+  return row;
 }
 
 export async function createApiKey(tx: Database, details: KeyDetails): Promise<{ row: CallerRow; key: string }> {
   const { secret, hash } = newSecret('apiKey');
-  const values = keyRow(randomId('key'), hash, details);
-  noteChange(tx, 'keys');
-  return { row: await tx.insertInto('callers').values(values).returningAll().executeTakeFirstOrThrow(), key: secret };
+  const insert = tx.insertInto('callers').values({ ...keyRow(details), id: randomId('key'), secret_hash: hash });
+  return { row: await noteKey(tx, await insert.returningAll().executeTakeFirstOrThrow(), details), key: secret };
 }
 
-export async function registerOwnerKey(tx: Database, key: string, now: number): Promise<void> {
-  const secret_hash = hashOf(key);
-  await tx
+/** A subject of the OpenID provider is a key with no secret of its own. Mapping it again replaces its grant. */
+export async function mapSubject(tx: Database, thumbprint: string, details: KeyDetails): Promise<CallerRow> {
+  const upsert = tx
     .insertInto('callers')
-    .values(keyRow(OWNER_KEY_ID, secret_hash, { name: ADMIN_KEY_FILE, grant: OWNER_GRANT, now }))
-    .onConflict((conflict) => conflict.column('id').doUpdateSet({ secret_hash }))
-    .execute();
+    .values({ ...keyRow(details), id: randomId('key'), thumbprint })
+    .onConflict((conflict) => conflict.column('thumbprint').doUpdateSet(keyRow(details)));
+  return noteKey(tx, await upsert.returningAll().executeTakeFirstOrThrow(), details);
+}
+
+export async function registerOwnerKey(tx: Database, key: string, at: number): Promise<void> {
+  const secret_hash = hashOf(key);
+  const details = { name: ADMIN_KEY_FILE, grant: OWNER_GRANT, actor: THE_HUB, at };
+  const changed = await tx
+    .insertInto('callers')
+    .values({ ...keyRow(details), id: OWNER_KEY_ID, secret_hash })
+    .onConflict((conflict) =>
+      conflict.column('id').doUpdateSet({ secret_hash }).where('callers.secret_hash', '!=', secret_hash),
+    )
+    .returningAll()
+    .executeTakeFirst();
+  if (changed) await noteKey(tx, changed, details);
 }
 
 /** Reads the owner's key from the data folder, writing a new one there if there is none. */

@@ -6,6 +6,8 @@ import { AIPError } from '../../protocol/errors.ts';
 import { badProof } from '../../protocol/proof.ts';
 import type { ApiKey, Grant } from '../../protocol/records/access.ts';
 import type { Page, PageRequest } from '../../protocol/records/pages.ts';
+import { audit } from '../audit/entries.ts';
+import type { Settings } from '../settings/schema.ts';
 import { noteChange } from '../store/changes.ts';
 import { pageBySequence } from '../store/pages.ts';
 import { prepared } from '../store/prepared.ts';
@@ -20,9 +22,15 @@ export const ACCESS_TOKEN_MS = 10 * MINUTE_MS;
 /** Access tokens that one device may hold at once. A new one retires the oldest. */
 const ACCESS_TOKENS_HELD = 32;
 
+const JWT = /^eyJ[\w-]+\.[\w-]+\.[\w-]*$/;
+
+/** Stands where a device has its key's thumbprint, which never has a space. A subject means nothing without its issuer. */
+export const subjectKey = (issuer: string, subject: string) => `${issuer} ${subject}`;
+
 interface CallersOptions {
   store: Store;
   clock: Clock;
+  settings: Pick<Settings, 'oidc'>;
   /** Ends, in the commit that revokes a caller, whatever is stored on its behalf. */
   abandonWork(tx: Database, callerId: string): Promise<void>;
 }
@@ -30,14 +38,16 @@ interface CallersOptions {
 /** Devices and API keys: who holds a secret, and whether it is still good. */
 export class Callers extends EventEmitter<{ admitted: []; revoked: [callerId: string]; changed: [caller: Caller] }> {
   readonly #options: CallersOptions;
+  #subjectOf?: (token: string) => Promise<string>;
 
   constructor(options: CallersOptions) {
     super();
     this.#options = options;
   }
 
+  /** Takes a key, or a token of the OpenID provider. */
   async byApiKey(apiKey: string): Promise<Caller> {
-    const row = await this.#holderOf(apiKey);
+    const row = (await this.#holderOf(apiKey)) ?? (await this.#subjectWith(apiKey));
     if (!row) throw new AIPError('unauthorized', 'The hub does not know this API key.');
     if (row.kind === 'mcp')
       throw new AIPError('unauthorized', "Only an MCP client's access token works, and only at /mcp.");
@@ -99,18 +109,32 @@ export class Callers extends EventEmitter<{ admitted: []; revoked: [callerId: st
     );
   }
 
-  async change(id: string, grant: Grant, details: Partial<Pick<CallerRow, 'name' | 'silence_ms'>>): Promise<CallerRow> {
-    const row = await this.#options.store.write((tx) =>
-      update(tx, id, { ...details, permissions: JSON.stringify(grant) }),
-    );
+  async change(
+    id: string,
+    { grant, ...details }: { grant: Grant } & Partial<Pick<CallerRow, 'name' | 'silence_ms'>>,
+    actor: string,
+  ): Promise<CallerRow> {
+    const { store, clock } = this.#options;
+    const permissions = JSON.stringify(grant);
+    const row = await store.write(async (tx) => {
+      if ((await requireCaller(tx, id)).permissions !== permissions) {
+        await audit(tx, { at: clock.now(), kind: 'grant.changed', actor, subject: id, details: grant });
+      }
+      return update(tx, id, { ...details, permissions });
+    });
     if (row.status === 'active') this.emit('changed', callerOf(row));
     return row;
   }
 
   /** The hash of its secret is kept, so that the holder is told `revoked` and can stop trying. */
-  async revoke(id: string): Promise<CallerRow> {
-    const row = await this.#options.store.write(async (tx) => {
-      await this.#options.abandonWork(tx, id);
+  async revoke(id: string, actor: string): Promise<CallerRow> {
+    const { store, clock, abandonWork } = this.#options;
+    const row = await store.write(async (tx) => {
+      const { name, kind, status } = await requireCaller(tx, id);
+      if (status === 'active') {
+        await audit(tx, { at: clock.now(), kind: 'revocation', actor, subject: id, details: { name, kind } });
+      }
+      await abandonWork(tx, id);
       return update(tx, id, { status: 'revoked' });
     });
     this.emit('revoked', id);
@@ -120,7 +144,7 @@ export class Callers extends EventEmitter<{ admitted: []; revoked: [callerId: st
   /** RFC 7009: a device gives up its place by any of its tokens. An unknown token is no error. */
   async revokeToken(token: string): Promise<void> {
     const row = await this.#holderOf(token);
-    if (row && row.kind !== 'key') await this.revoke(row.id);
+    if (row && row.kind !== 'key') await this.revoke(row.id, row.id);
   }
 
   noteSeen(id: string): void {
@@ -132,6 +156,21 @@ export class Callers extends EventEmitter<{ admitted: []; revoked: [callerId: st
   async sweep(): Promise<void> {
     const { store, clock } = this.#options;
     await store.write((tx) => tx.deleteFrom('access_tokens').where('expires_at', '<=', clock.now()).execute());
+  }
+
+  async #subjectWith(token: string): Promise<CallerRow | undefined> {
+    const { store, clock, settings } = this.#options;
+    const { issuer } = settings.oidc;
+    if (!issuer || !JWT.test(token)) return undefined;
+    const { subjectFinder } = await import('./oidc.ts');
+    this.#subjectOf ??= subjectFinder({ ...settings.oidc, issuer }, clock);
+    const subject = await this.#subjectOf(token);
+    const mapped = store.read.selectFrom('callers').selectAll().where('thumbprint', '=', subjectKey(issuer, subject));
+    const row = await mapped.executeTakeFirst();
+    if (row) return row;
+    throw new AIPError('forbidden', `The subject ${JSON.stringify(subject.slice(0, 255))} has no role on this hub.`, {
+      hint: 'The owner can give it one with `aip keys map`.',
+    });
   }
 
   async #holderOf(secret: string): Promise<CallerRow | undefined> {
@@ -180,7 +219,8 @@ export function callerOf({ id, name, kind, permissions }: CallerRow): Caller {
 /** What the owner is shown of any device or key. */
 export function describeHolder(row: CallerRow): ApiKey {
   const { kind, ...caller } = callerOf(row);
-  return { ...caller, status: row.status, createdAt: new Date(row.created_at).toISOString() };
+  const subject = kind === 'key' ? row.thumbprint?.replace(/^\S+ /, '') : undefined;
+  return { ...caller, subject, status: row.status, createdAt: new Date(row.created_at).toISOString() };
 }
 
 export function activeCaller(row: CallerRow): Caller {

@@ -1,6 +1,7 @@
 import { randomId } from '../../protocol/random.ts';
 import type { Grant, HolderKind } from '../../protocol/records/access.ts';
 import { deviceKind } from '../../protocol/records/access.ts';
+import { audit, type Deed } from '../audit/entries.ts';
 import { noteChange } from '../store/changes.ts';
 import type { Database } from '../store/tables.ts';
 import type { CallerRow } from './callers.ts';
@@ -19,16 +20,23 @@ export function deviceWithKey(db: Database, thumbprint: string): Promise<CallerR
 }
 
 /** Lets a device in. A key that was here before gets its id back, so its earlier presses are still known as repeats. */
-export async function admitDevice(tx: Database, applicant: Applicant, grant: Grant, now: number): Promise<CallerRow> {
+export async function admitDevice(
+  tx: Database,
+  applicant: Applicant,
+  grant: Grant,
+  { actor, at }: Deed,
+): Promise<CallerRow> {
   const { name, kind, thumbprint } = applicant;
   const admitted = { name, kind, status: 'active', permissions: JSON.stringify(grant), secret_hash: null } as const;
   const row = await tx
     .insertInto('callers')
-    .values({ ...admitted, id: randomId('dev'), thumbprint, created_at: now })
+    .values({ ...admitted, id: randomId('dev'), thumbprint, created_at: at })
     .onConflict((conflict) => conflict.column('thumbprint').doUpdateSet(admitted))
     .returningAll()
     .executeTakeFirstOrThrow();
   await tx.deleteFrom('access_tokens').where('caller_id', '=', row.id).execute();
+  const details = { name, kind, fingerprint: fingerprintOf(row), ...grant };
+  await audit(tx, { at, kind: 'device.approved', actor, subject: row.id, details });
   noteChange(tx, 'devices');
   return row;
 }

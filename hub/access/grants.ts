@@ -10,7 +10,7 @@ export const OWNER_GRANT: Grant = { sessions: [EVERYTHING], agents: [EVERYTHING]
 
 export const isOwner = (grant: Grant) => grant.scopes.includes('admin');
 
-const covers = (ids: string[], id: string) => ids.includes(EVERYTHING) || ids.includes(id);
+export const covers = (ids: string[], id: string) => ids.includes(EVERYTHING) || ids.includes(id);
 export const namedIn = (ids: string[]) => ids.filter((id) => id !== EVERYTHING);
 
 export const mayUseSession = (grant: Grant, id: string) => covers(grant.sessions, id);

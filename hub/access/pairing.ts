@@ -5,6 +5,7 @@ import { HOUR_MS, LIMITS, MINUTE_MS } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
 import { randomDigits } from '../../protocol/random.ts';
 import type { Grant, PairingRequest } from '../../protocol/records/access.ts';
+import { audit } from '../audit/entries.ts';
 import { noteChange } from '../store/changes.ts';
 import type { Store } from '../store/store.ts';
 import type { Database, Tables } from '../store/tables.ts';
@@ -50,7 +51,7 @@ export class Pairing extends EventEmitter<{ decided: [thumbprint: string, approv
       const now = clock.now();
       let device = await deviceWithKey(tx, thumbprint);
       if (device?.status !== 'active' && invite !== undefined) {
-        device = await admitDevice(tx, applicant, await redeemInvite(tx, invite, now), now);
+        device = await admitDevice(tx, applicant, await redeemInvite(tx, invite, now), { actor: 'invite', at: now });
         await tx.deleteFrom('pairings').where('thumbprint', '=', thumbprint).execute();
       }
       if (device?.status === 'active') {
@@ -113,11 +114,14 @@ export class Pairing extends EventEmitter<{ decided: [thumbprint: string, approv
     }));
   }
 
-  async approve(userCode: string, grant: Grant, name?: string): Promise<CallerRow> {
+  async approve(userCode: string, { grant, name }: { grant: Grant; name?: string }, actor: string): Promise<CallerRow> {
     const { store, clock, log, callers } = this.#options;
     const device = await store.write(async (tx) => {
       const request = await this.#find(tx, userCode);
-      const admitted = await admitDevice(tx, { ...request, name: name ?? request.name }, grant, clock.now());
+      const admitted = await admitDevice(tx, { ...request, name: name ?? request.name }, grant, {
+        actor,
+        at: clock.now(),
+      });
       await decide(tx, userCode, { status: 'approved', device_id: admitted.id });
       return admitted;
     });
@@ -127,9 +131,12 @@ export class Pairing extends EventEmitter<{ decided: [thumbprint: string, approv
     return device;
   }
 
-  async deny(userCode: string): Promise<void> {
-    const { thumbprint } = await this.#options.store.write(async (tx) => {
+  async deny(userCode: string, actor: string): Promise<void> {
+    const { store, clock } = this.#options;
+    const { thumbprint } = await store.write(async (tx) => {
       const request = await this.#find(tx, userCode);
+      const details = { name: request.name, kind: request.kind, fingerprint: fingerprintOf(request) };
+      await audit(tx, { at: clock.now(), kind: 'device.denied', actor, subject: request.address, details });
       await decide(tx, userCode, { status: 'denied' });
       return request;
     });

@@ -1,7 +1,10 @@
 import type { Clock } from '../../protocol/clock.ts';
 import type { StreamEvent } from '../../protocol/frames.ts';
+import type { ParameterValues } from '../../protocol/invoke.ts';
+import type { Delegation } from '../../protocol/records/mesh.ts';
 import type { QuestionOption } from '../../protocol/records/messages.ts';
 import type { Context } from '../context/selection.ts';
+import type { Stream } from '../deliveries/stream.ts';
 import type { Timers } from '../deliveries/timers.ts';
 import type { Environment } from '../settings/layer.ts';
 import type { Store } from '../store/store.ts';
@@ -9,12 +12,16 @@ import type { Database } from '../store/tables.ts';
 import type { Desks } from './dial-in/desks.ts';
 import type { DeviceTools } from './models/device-tools.ts';
 import type { ToolServers } from './models/tool-servers.ts';
+import type { Tool } from './models/tools.ts';
+import type { RegisteredAgent } from './registered.ts';
 
 /** All that an agent is told, and what it may ask of its run. */
 export interface AgentRequest {
   invocationId: string;
   callerId: string;
   prompt: string;
+  capability?: string;
+  parameters?: ParameterValues;
   /** The session that stores the exchange. */
   session?: string;
   /** What the agent may do in that session. */
@@ -26,9 +33,13 @@ export interface AgentRequest {
   /** Await it before doing anything that must not be done twice. After it, a crash ends the run as `interrupted`. */
   beginEffect(): Promise<void>;
   /** Puts a question to the person behind the request. Gives nothing if there is none, or they do not answer. */
-  ask(text: string, options: QuestionOption[]): Promise<string | undefined>;
+  ask(text: string, options: QuestionOption[], withinMs?: number): Promise<string | undefined>;
   /** Throws `denied` unless that person says yes to an action such as "run the agent deploy". */
-  confirm(action: string): Promise<void>;
+  confirm(action: string, warning?: string): Promise<void>;
+  /** The agents that it could delegate to. */
+  delegates(): Promise<RegisteredAgent[]>;
+  /** Gives the delegate's reply, which is cancelled if this run ends first. */
+  delegate(delegation: Delegation): Promise<Stream>;
 }
 
 /** The last words of a reply. */
@@ -54,6 +65,8 @@ export type Agent = (request: AgentRequest, signal: AbortSignal) => AsyncIterabl
 export interface Contact {
   manifest?: unknown;
   run: Agent;
+  /** What it offers to models. */
+  tools?: Tool[];
 }
 
 /** What the hub lends to adapters. The agents behind them see none of it. */
@@ -66,4 +79,5 @@ export interface Surroundings {
   toolServers: ToolServers;
   deviceTools: DeviceTools;
   desks: Desks;
+  findAgent(id: string): RegisteredAgent | undefined;
 }

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { dialIn, nodeProgram, servedAgent } from '../../sim/testing/agents.ts';
 import { testHub } from '../../sim/testing/hub.ts';
 import { aimock, homeAssistant, puppetModel } from '../../sim/testing/model.ts';
+import { ainpService, anipService, aopAgent } from '../../sim/testing/services.ts';
 import { TRAITS } from './types.ts';
 
 const ANSWER = 'Glad to help, in several pieces.';
@@ -26,6 +27,9 @@ const AGENTS = {
     const response = { response_type: 'query_answer', speech: { plain: { speech: ANSWER } } };
     return (await homeAssistant(() => ({ response }))).agent;
   }),
+  anip: added(async () => (await anipService()).agent),
+  ainp: added(async () => (await ainpService()).agent),
+  aop: added(async () => (await aopAgent()).agent),
   'dial-in': (hub, { sideEffect = 'write' }) =>
     dialIn(hub, nodeProgram(`console.log('${ANSWER}')`), { id: 'subject', flags: ['--side-effect', sideEffect] }),
 };

@@ -1,9 +1,14 @@
 // An agent at AIP's well-known addresses: one made with the SDK's `serveAgent`, another hub, or anyone's.
+
 import { z } from 'zod';
 import { AGENT_PATHS, KIB } from '../../protocol/constants.ts';
+import { AIPError } from '../../protocol/errors.ts';
 import { count } from '../../protocol/fields.ts';
+import { parse } from '../../protocol/parse.ts';
 import type { AgentSettings } from '../../protocol/records/agents.ts';
-import type { Agent, AgentEvent, Contact, Surroundings } from './agent.ts';
+import { delegation } from '../../protocol/records/mesh.ts';
+import { resultOf } from '../invocations/records.ts';
+import type { Agent, AgentEvent, AgentRequest, Contact, Surroundings } from './agent.ts';
 import { isEventStream, Service } from './service.ts';
 
 const MAX_MANIFEST_CHARS = 256 * KIB;
@@ -24,6 +29,10 @@ const step = result.extend({
   output: z.unknown().optional(),
 });
 
+/** `ticket` is the agent's own, and tells it which of its requests an outcome is for. */
+const asked = z.looseObject({ ticket: z.string().max(128) });
+type Asked = z.infer<typeof asked>;
+
 export async function contactAip(
   settings: AgentSettings<'aip'>,
   around: Surroundings,
@@ -40,10 +49,13 @@ export async function contactAip(
   // The hub hashes the manifest itself. An agent's own word on that proves nothing.
   const { manifest_hash, ...agent } = shown.agent;
 
-  const run: Agent = async function* ({ invocationId, prompt, session, context, traceId }, signal) {
+  const run: Agent = async function* (request, signal) {
+    const { invocationId, prompt, capability, parameters, session, context, traceId } = request;
     const body = {
       agent: settings.agent,
       prompt,
+      capability,
+      parameters,
       // Our ids mean nothing to the other side, and on another hub they would mean something else.
       session: settings.session,
       conversation: session,
@@ -53,7 +65,8 @@ export async function contactAip(
     };
     const headers = { 'idempotency-key': invocationId, ...(settings.agent && { 'x-aip-agent': settings.agent }) };
     const response = await service.post(AGENT_PATHS.invoke, body, signal, headers);
-    if (isEventStream(response)) return yield* follow(response, service);
+    if (isEventStream(response))
+      return yield* follow(response, service, (data) => void answer(data, request, service, signal));
     yield* finish(
       await service.json(response, z.union([z.object({ data: whole }).transform(({ data }) => data), whole])),
       '',
@@ -62,7 +75,11 @@ export async function contactAip(
   return { manifest: { ...shown, agent }, run };
 }
 
-async function* follow(response: Response, service: Service): AsyncGenerator<AgentEvent> {
+async function* follow(
+  response: Response,
+  service: Service,
+  onDelegate: (asked: Asked) => void,
+): AsyncGenerator<AgentEvent> {
   let said = '';
   for await (const { event, data } of service.events(response)) {
     const { type = event, content, message, tool, input, output } = service.read(data, step);
@@ -70,10 +87,26 @@ async function* follow(response: Response, service: Service): AsyncGenerator<Age
     if (type === 'text_delta' || type === 'thinking') yield { type, content };
     else if (type === 'tool_call') yield { type, tool, input };
     else if (type === 'tool_result') yield { type, tool, output };
+    else if (type === 'delegate') onDelegate(service.read(data, asked));
     else if (type === 'error') throw service.fault(`reported an error: ${message ?? 'it gave no reason'}`);
     else if (type === 'complete') return yield* finish(service.read(data, result), said);
   }
   throw service.cutShort();
+}
+
+/** An agent delegates within its answer and is sent the outcome, so it needs no key and no way to reach the hub. */
+async function answer({ ticket, ...task }: Asked, request: AgentRequest, service: Service, signal: AbortSignal) {
+  let outcome: object;
+  try {
+    outcome = { data: await resultOf(await request.delegate(parse(delegation, task))) };
+  } catch (error) {
+    outcome = { error: error instanceof AIPError ? error : new AIPError('internal', 'The hub could not delegate.') };
+  }
+  // An agent that does not get it runs into its time limit.
+  await service
+    .post(AGENT_PATHS.delegated, { ticket, ...outcome }, signal)
+    .then(({ body }) => body?.cancel())
+    .catch(() => {});
 }
 
 function* finish({ output = '', expectsReply, usage }: z.infer<typeof result>, said: string): Generator<AgentEvent> {

@@ -1,5 +1,7 @@
 import type { Selectable } from 'kysely';
 import type { AgentPermissions, AgentRecord, AgentSettings } from '../../protocol/records/agents.ts';
+import { audit, type Deed } from '../audit/entries.ts';
+import { noteChange } from '../store/changes.ts';
 import type { Store } from '../store/store.ts';
 import type { Database, Tables } from '../store/tables.ts';
 import { withoutKey } from './credentials.ts';
@@ -31,9 +33,8 @@ export async function loadApprovals({ read }: Store): Promise<(id: string, setti
 
 export async function saveApproval(
   tx: Database,
-  id: string,
-  settings: AgentSettings,
-  approval: Approval,
+  { id, settings, approval }: { id: string; settings: AgentSettings; approval: Approval },
+  deed?: Deed,
 ): Promise<void> {
   const json = (value: unknown) => JSON.stringify(value) ?? null;
   const row: Selectable<Tables['approvals']> = {
@@ -48,6 +49,15 @@ export async function saveApproval(
     .values(row)
     .onConflict((conflict) => conflict.column('agent_id').doUpdateSet(row))
     .execute();
+  noteChange(tx, 'agents');
+  if (!deed) return;
+  const { manifest, permissions = settings.permissions } = approval;
+  const details = {
+    type: settings.type,
+    manifestHash: manifest === undefined ? undefined : manifestHash(manifest),
+    permissions,
+  };
+  await audit(tx, { ...deed, kind: 'agent.approved', subject: id, details });
 }
 
 export function describePending({ manifest, pending }: Approval): AgentRecord['pending'] {

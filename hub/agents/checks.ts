@@ -12,14 +12,16 @@ export function checkAgent(
   agent: AgentSettings,
   { toolServers }: Pick<Settings, 'toolServers'>,
   env: Environment,
+  settingsOf: (id: string) => AgentSettings | undefined,
 ): void {
   credentialOf(agent, env);
   for (const granted of ('tools' in agent && agent.tools) || []) {
     const [source = ''] = granted.split('/');
     if (source === ASSISTANT || source === DEVICE || Object.hasOwn(toolServers, source)) continue;
+    if (settingsOf(source)?.type === 'anip') continue;
     throw new AIPError(
       'bad_request',
-      `"tools" names ${source}, which is neither "${ASSISTANT}", "${DEVICE}" nor among the "toolServers" of the settings.`,
+      `"tools" names ${source}, which is neither "${ASSISTANT}", "${DEVICE}", an anip agent, nor among the "toolServers" of the settings.`,
     );
   }
 }
@@ -36,7 +38,7 @@ export function checkAgents(
     }
   }
   for (const [id, agent] of Object.entries(settings.agents))
-    within(`The agent ${id}`, () => checkAgent(agent, settings, env));
+    within(`The agent ${id}`, () => checkAgent(agent, settings, env, (other) => settings.agents[other]));
   for (const stage of ['recognition', 'synthesis'] as const)
     within(`Speech ${stage}`, () => credentialOf(settings.speech[stage], env));
   within('Search', () => credentialOf(settings.search, env));

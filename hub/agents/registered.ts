@@ -1,15 +1,16 @@
 import { AIPError } from '../../protocol/errors.ts';
-import { isRecord } from '../../protocol/json.ts';
 import type { AgentPermissions, AgentRecord, AgentSettings, SideEffect } from '../../protocol/records/agents.ts';
 import { callerOf, requireCaller } from '../access/callers.ts';
-import { noteChange } from '../store/changes.ts';
-import type { AgentEvent, AgentRequest, Surroundings } from './agent.ts';
+import { THE_HUB } from '../audit/entries.ts';
+import type { AgentEvent, AgentRequest, Contact, Surroundings } from './agent.ts';
+import { periodOf, spentBy } from './anip/budget.ts';
 import { type Approval, describePending, saveApproval } from './approval.ts';
 import { assistant, isForAssistant } from './assistant/assistant.ts';
 import { Breaker } from './breaker.ts';
 import { withoutKey } from './credentials.ts';
 import { manifestHash } from './manifests.ts';
 import { FULL_PERMISSIONS, permissionsWithin, permits } from './permissions.ts';
+import { type Profile, profileOf } from './profile.ts';
 import { contact, TRAITS } from './types.ts';
 
 export interface Registration {
@@ -55,6 +56,10 @@ export class RegisteredAgent {
     return this.breaker.isTripped ? 'failing' : 'available';
   }
 
+  get profile(): Profile {
+    return profileOf(this.id, this.settings, this.approval.manifest);
+  }
+
   async permissions(): Promise<AgentPermissions> {
     const { settings } = this;
     const given = this.approval.permissions ?? settings.permissions;
@@ -69,8 +74,7 @@ export class RegisteredAgent {
     this.breaker.pass(this.id);
     try {
       if (this.sideEffect === 'irreversible') await request.confirm(`run ${this.id} on "${request.prompt}"`);
-      const { manifest, run } = await contact(this.id, this.settings, this.#around, signal);
-      if (!(await this.notice(manifest))) throw this.#changed();
+      const { run } = await this.contact(signal);
       if (!this.#isRepeatable) await request.beginEffect();
       signal.throwIfAborted();
       yield* run(request, signal);
@@ -79,6 +83,13 @@ export class RegisteredAgent {
       if (this.status !== 'offline') this.breaker.failed(signal.aborted ? signal.reason : error);
       throw error;
     }
+  }
+
+  /** Throws unless it is as it was approved. */
+  async contact(signal: AbortSignal): Promise<Contact> {
+    const reached = await contact(this.id, this.settings, this.#around, signal);
+    if (await this.notice(reached.manifest)) return reached;
+    throw this.#changed();
   }
 
   requireModel(): AgentSettings<'openai' | 'anthropic'> {
@@ -102,32 +113,33 @@ export class RegisteredAgent {
     if (manifest === undefined) return true;
     const { approval } = this;
     // The owner wrote an agent of the settings file down, which approves it as it is when first reached.
-    if (approval.manifest === undefined) return this.record({ ...approval, manifest }).then(() => true);
+    if (approval.manifest === undefined) return this.record({ ...approval, manifest }, THE_HUB).then(() => true);
     const isApproved = manifestHash(manifest) === manifestHash(approval.manifest);
     const pending = isApproved ? undefined : manifest;
     if (manifestHash(pending) !== manifestHash(approval.pending)) await this.record({ ...approval, pending });
     return isApproved;
   }
 
-  async record(approval: Approval): Promise<void> {
+  /** @param actor Who has approved it, if this is more than taking note of a change. */
+  async record(approval: Approval, actor?: string): Promise<void> {
     if (this.isRetired) return;
-    await this.#around.store.write((tx) => {
-      noteChange(tx, 'agents');
-      return saveApproval(tx, this.id, this.settings, approval);
-    });
+    const { store, clock } = this.#around;
+    await store.write((tx) =>
+      saveApproval(
+        tx,
+        { id: this.id, settings: this.settings, approval },
+        actor === undefined ? undefined : { actor, at: clock.now() },
+      ),
+    );
     this.approval = approval;
   }
 
   async describe(forOwner: boolean): Promise<AgentRecord> {
     const { id, settings, source, sideEffect, status, approval } = this;
-    const { type, name = id, description } = settings;
     const { manifest } = approval;
-    const declared = isRecord(manifest) && isRecord(manifest.agent) && manifest.agent.capabilities;
-    const capabilities = isRecord(declared)
-      ? Object.keys(declared).filter((key) => declared[key])
-      : TRAITS[type].capabilities;
+    const { about, ...profile } = this.profile;
     const hash = manifest === undefined ? undefined : manifestHash(manifest);
-    const record = { id, name, description, type, capabilities, status, sideEffect, source, manifestHash: hash };
+    const record = { id, ...profile, type: settings.type, status, sideEffect, source, manifestHash: hash };
     if (!forOwner) return record;
     return {
       ...record,
@@ -135,11 +147,15 @@ export class RegisteredAgent {
       permissions: await this.permissions(),
       manifest,
       pending: describePending(approval),
+      spent:
+        settings.type === 'anip'
+          ? await spentBy(this.#around.store.read, id, periodOf(settings.budget, this.#around))
+          : undefined,
     };
   }
 
   get #isRepeatable(): boolean {
-    return TRAITS[this.settings.type].atomic || this.sideEffect === 'read';
+    return TRAITS[this.settings.type].marksEffects || this.sideEffect === 'read';
   }
 
   get #isAssistantFirst(): boolean {

@@ -1,8 +1,9 @@
-import { ASSISTANT, HOUR_MS, SECOND_MS } from '../../protocol/constants.ts';
+import { ASSISTANT, AUTO, HOUR_MS, SECOND_MS } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
 import { parse } from '../../protocol/parse.ts';
 import type { AgentApproval, AgentSettings, NewAgent } from '../../protocol/records/agents.ts';
 import { type DialInManifest, dialInManifest } from '../../protocol/tasks.ts';
+import { audit, type Deed, THE_HUB } from '../audit/entries.ts';
 import type { Settings } from '../settings/schema.ts';
 import { noteChange } from '../store/changes.ts';
 import type { Database } from '../store/tables.ts';
@@ -17,17 +18,17 @@ import { contact } from './types.ts';
 const MANIFEST_MS = 45 * SECOND_MS;
 const DIAL_IN_TIMEOUT_MS = HOUR_MS;
 
-interface AgentsOptions extends Surroundings {
+interface AgentsOptions extends Omit<Surroundings, 'findAgent'> {
   settings: Pick<Settings, 'agents' | 'toolServers'>;
 }
 
 /** The agents of this hub: the built-in one, those of the settings file, those added while it runs, and those that dial in. */
 export class Agents {
-  readonly #options: AgentsOptions;
+  readonly #options: AgentsOptions & Surroundings;
   readonly #byId = new Map<string, RegisteredAgent>();
 
   constructor(options: AgentsOptions) {
-    this.#options = options;
+    this.#options = { ...options, findAgent: (id) => this.find(id) };
   }
 
   /** Where two sources use one id, the settings file wins. */
@@ -54,27 +55,36 @@ export class Agents {
     throw new AIPError('not_found', `There is no agent ${id}.`, { hint: '`aip agents` lists them.' });
   }
 
+  /** An agent that the owner has named "auto" keeps that name. */
+  isAuto(id: string): boolean {
+    return id === AUTO && !this.find(id);
+  }
+
   /** In the order of their ids. */
   list(): RegisteredAgent[] {
     return [...this.#byId.values()].sort((a, b) => (a.id < b.id ? -1 : 1));
   }
 
   /** Adds an agent, approved as it is now, or replaces one that was added this way. */
-  async put({ id, ...settings }: NewAgent): Promise<RegisteredAgent> {
+  async put({ id, ...settings }: NewAgent, actor: string): Promise<RegisteredAgent> {
     this.#requireChangeable(id);
     if ('apiKey' in settings) {
       throw new AIPError('bad_request', 'The hub stores no keys: name a variable of its environment in "apiKeyEnv".');
     }
-    checkAgent(settings, this.#options.settings, this.#options.env);
-    return this.#store(id, settings, { manifest: await this.#manifestNow(id, settings) });
+    checkAgent(settings, this.#options.settings, this.#options.env, (other) => this.find(other)?.settings);
+    return this.#store(id, settings, { manifest: await this.#manifestNow(id, settings) }, actor);
   }
 
   /** Approves the change that was last noticed. An approval of permissions alone leaves a change waiting. */
-  async approve(id: string, { manifestHash: expected, permissions }: AgentApproval): Promise<RegisteredAgent> {
+  async approve(
+    id: string,
+    { manifestHash: expected, permissions }: AgentApproval,
+    actor: string,
+  ): Promise<RegisteredAgent> {
     const agent = this.require(id);
     const { settings, approval } = agent;
     if (permissions && expected === undefined) {
-      await agent.record({ ...approval, permissions });
+      await agent.record({ ...approval, permissions }, actor);
       return agent;
     }
     const manifest =
@@ -87,15 +97,16 @@ export class Agents {
     }
     const approved = { manifest, permissions: permissions ?? approval.permissions };
     if (settings.type === 'dial-in')
-      return this.#store(id, dialInSettings(settings.device, parse(dialInManifest, manifest)), approved);
-    await agent.record(approved);
+      return this.#store(id, dialInSettings(settings.device, parse(dialInManifest, manifest)), approved, actor);
+    await agent.record(approved, actor);
     return agent;
   }
 
-  async remove(id: string): Promise<void> {
+  async remove(id: string, actor: string): Promise<void> {
     const agent = this.require(id);
     this.#requireChangeable(id);
-    await this.#options.store.write((tx) => forget(tx, id));
+    const { store, clock } = this.#options;
+    await store.write((tx) => erase(tx, id, { actor, at: clock.now() }));
     this.#unregister(agent);
   }
 
@@ -109,17 +120,17 @@ export class Agents {
       known.breaker.reset();
       return known;
     }
-    if (this.find(id))
+    if (this.find(id) || id === AUTO)
       throw new AIPError('conflict', `There is already an agent ${id}.`, {
         hint: 'Choose another id, or revoke the device that serves it.',
       });
-    return this.#store(id, dialInSettings(device, manifest), { manifest });
+    return this.#store(id, dialInSettings(device, manifest), { manifest }, device);
   }
 
   /** The part of revoking a device that is stored. `dismiss` follows once it is committed. */
   async forgetAgentOf(tx: Database, device: string): Promise<void> {
     const agent = this.#servedBy(device);
-    if (agent) await forget(tx, agent.id);
+    if (agent) await erase(tx, agent.id, { actor: THE_HUB, at: this.#options.clock.now() });
   }
 
   dismiss(device: string): void {
@@ -146,7 +157,7 @@ export class Agents {
       throw new AIPError('conflict', `The agent ${id} dials in. To remove it, revoke its device.`);
   }
 
-  async #store(id: string, settings: AgentSettings, approval: Approval): Promise<RegisteredAgent> {
+  async #store(id: string, settings: AgentSettings, approval: Approval, actor: string): Promise<RegisteredAgent> {
     const { store, clock } = this.#options;
     await store.write(async (tx) => {
       await forget(tx, id);
@@ -154,7 +165,7 @@ export class Agents {
         .insertInto('agents')
         .values({ id, settings: JSON.stringify(settings), created_at: clock.now() })
         .execute();
-      await saveApproval(tx, id, settings, approval);
+      await saveApproval(tx, { id, settings, approval }, { actor, at: clock.now() });
     });
     return this.#register({ id, settings, source: sourceOf(settings), approval });
   }
@@ -187,4 +198,11 @@ async function forget(tx: Database, id: string): Promise<void> {
   await tx.deleteFrom('agents').where('id', '=', id).execute();
   for (const table of ['approvals', 'conversations'] as const)
     await tx.deleteFrom(table).where('agent_id', '=', id).execute();
+}
+
+/** An agent that is replaced keeps its trust and what it has spent. One that is removed does not. */
+async function erase(tx: Database, id: string, deed: Deed): Promise<void> {
+  await forget(tx, id);
+  for (const table of ['trust', 'spending'] as const) await tx.deleteFrom(table).where('agent_id', '=', id).execute();
+  await audit(tx, { ...deed, kind: 'agent.removed', subject: id });
 }

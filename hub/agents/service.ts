@@ -36,6 +36,10 @@ interface ServiceSettings {
   sideEffect?: SideEffect;
   /** The header that takes the key, if it is no bearer token. */
   keyHeader?: string;
+  /** For a protocol whose answers are small. */
+  maxBytes?: number;
+  /** Reads the failures that its protocol defines. */
+  explain?(body: unknown): AIPError | undefined;
 }
 
 export type ServiceSurroundings = Pick<Surroundings, 'clock' | 'env'>;
@@ -45,16 +49,16 @@ export class Service {
   readonly #clock: Clock;
   readonly #apiKey?: string;
   readonly #credentials: Record<string, string>;
-  readonly #isHarmless: boolean;
+  readonly #settings: ServiceSettings;
 
   constructor(settings: ServiceSettings, { clock, env }: ServiceSurroundings) {
-    const { url, keyHeader, sideEffect } = settings;
+    const { url, keyHeader } = settings;
     const apiKey = credentialOf(settings, env);
     this.#base = new URL(url);
     this.#clock = clock;
     this.#apiKey = apiKey;
     this.#credentials = apiKey ? { [keyHeader ?? 'authorization']: keyHeader ? apiKey : `Bearer ${apiKey}` } : {};
-    this.#isHarmless = sideEffect === 'read';
+    this.#settings = settings;
   }
 
   get(
@@ -72,13 +76,15 @@ export class Service {
     const isForm = body instanceof FormData;
     const headers = { ...this.#credentials, ...extra, ...(!isForm && { 'content-type': 'application/json' }) };
     const request = { method: 'POST', headers, body: isForm ? body : JSON.stringify(body), signal };
-    return this.#send(this.#urlOf(path), request, this.#isHarmless);
+    return this.#send(this.#urlOf(path), request, this.#settings.sideEffect === 'read');
   }
 
   bytes({ body }: Response): Promise<Uint8Array> {
-    return readUpTo(body ?? new Blob().stream(), MAX_BODY_BYTES, 'It').catch((error: unknown) => {
-      throw this.cutShort(causeOf(error));
-    });
+    return readUpTo(body ?? new Blob().stream(), this.#settings.maxBytes ?? MAX_BODY_BYTES, 'It').catch(
+      (error: unknown) => {
+        throw this.cutShort(causeOf(error));
+      },
+    );
   }
 
   async json<Schema extends z.ZodType>(response: Response, schema: Schema): Promise<z.output<Schema>> {
@@ -97,6 +103,8 @@ export class Service {
   /** Reads one JSON message. One that reports an error throws it. */
   read<Schema extends z.ZodType>(text: string, schema: Schema): z.output<Schema> {
     const data = jsonOrNothing(text);
+    const explained = this.#settings.explain?.(data);
+    if (explained) throw explained;
     if (isRecord(data) && data.error) throw this.fault(`reported an error: ${detailOf(text)}`);
     const result = schema.safeParse(data);
     if (result.success) return result.data;
@@ -108,12 +116,12 @@ export class Service {
   }
 
   fault(what: string, hint?: string): AIPError {
-    const safe = this.#apiKey ? what.replaceAll(this.#apiKey, '[key]') : what;
-    const brief = safe
-      .replace(/[\s\p{Cc}]+/gu, ' ')
-      .slice(0, MAX_QUOTED_CHARS)
-      .replace(/[.\s]+$/, '');
-    return new AIPError('agent_failed', `The service at ${this.#base.host} ${brief}.`, { hint });
+    return new AIPError('agent_failed', `The service at ${this.#base.host} ${this.quote(what)}.`, { hint });
+  }
+
+  /** Its words, made fit for a sentence of ours. */
+  quote(words: string): string {
+    return oneLine(this.#apiKey ? words.replaceAll(this.#apiKey, '[key]') : words);
   }
 
   /** A path below the base address, which may already end in that path. */
@@ -140,7 +148,10 @@ export class Service {
 
   async #faultOf(outcome: unknown): Promise<AIPError> {
     if (!(outcome instanceof Response)) return this.fault(`cannot be reached: ${causeOf(outcome)}`);
-    const detail = await this.#text(outcome).then(detailOf, () => '');
+    const body = await this.#text(outcome).catch(() => '');
+    const explained = this.#settings.explain?.(jsonOrNothing(body));
+    if (explained) return explained;
+    const detail = detailOf(body);
     const fault = this.fault(`answered ${outcome.status}${detail && `: ${detail}`}`, STATUS_HINTS[outcome.status]);
     return AIPError.from({ ...fault.toJSON(), retryAfterMs: retryAfterMs(outcome, this.#clock.now()) });
   }
@@ -149,6 +160,15 @@ export class Service {
     return new TextDecoder().decode(await this.bytes(response));
   }
 }
+
+/** Without its closing full stop. */
+export const oneLine = (words: string, maxChars = MAX_QUOTED_CHARS) =>
+  words
+    .replace(/[\s\p{Cc}\u202a-\u202e\u2066-\u2069]+/gu, ' ')
+    .trim()
+    .slice(0, maxChars)
+    .toWellFormed()
+    .replace(/[.\s]+$/, '');
 
 export const isEventStream = (response: Response) => !/\bjson\b|html/.test(response.headers.get('content-type') ?? '');
 

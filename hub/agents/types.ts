@@ -7,19 +7,22 @@ import { echo } from './echo.ts';
 interface TypeTraits {
   capabilities: string[];
   sideEffect: SideEffect;
-  /** Its only effects are those of its conclusion, so a run that a crash cut off has done nothing. */
-  atomic?: boolean;
+  /** It has no effect but in its conclusion or after `beginEffect`, so until then it can be run again. */
+  marksEffects?: boolean;
 }
 
 const MODEL: TypeTraits = { capabilities: ['chat', 'streaming', 'tools'], sideEffect: 'write' };
 
 export const TRAITS: Record<AgentType, TypeTraits> = {
-  assistant: { capabilities: CAPABILITIES.map(({ id }) => id), sideEffect: 'transactional', atomic: true },
+  assistant: { capabilities: CAPABILITIES.map(({ id }) => id), sideEffect: 'transactional', marksEffects: true },
   echo: { capabilities: ['echo'], sideEffect: 'write' },
   openai: MODEL,
   anthropic: MODEL,
   aip: { capabilities: ['chat'], sideEffect: 'write' },
   'home-assistant': { capabilities: ['chat', 'home_control'], sideEffect: 'write' },
+  anip: { capabilities: [], sideEffect: 'write', marksEffects: true },
+  ainp: { capabilities: [], sideEffect: 'write', marksEffects: true },
+  aop: { capabilities: [], sideEffect: 'write' },
   'dial-in': { capabilities: ['chat', 'streaming'], sideEffect: 'write' },
 };
 
@@ -42,6 +45,12 @@ export async function contact(
       return (await import('./aip.ts')).contactAip(settings, around, signal);
     case 'home-assistant':
       return { run: (await import('./home-assistant.ts')).homeAssistant(id, settings, around) };
+    case 'anip':
+      return (await import('./anip/anip.ts')).contactAnip(id, settings, around, signal);
+    case 'ainp':
+      return (await import('./ainp.ts')).contactAinp(id, settings, around, signal);
+    case 'aop':
+      return (await import('./aop/aop.ts')).contactAop(settings, around, signal);
     case 'dial-in':
       return around.desks.of(settings.device).contact(signal);
   }

@@ -1,7 +1,7 @@
 import type { RequestListener } from 'node:http';
 import { getRequestListener } from '@hono/node-server';
 import { Hono } from 'hono';
-import { API_PATH, MCP_PATH } from '../../protocol/constants.ts';
+import { AINP_PATH, API_PATH, JWKS_PATH, MCP_PATH } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
 import { randomId } from '../../protocol/random.ts';
 import type { Origins } from '../access/origins.ts';
@@ -41,6 +41,9 @@ export function requestListener(parts: RestParts & OAuthParts & { origins: Origi
   app.route('/', discoveryRoutes(parts));
   app.route('/', xiaozhiRoutes(parts));
   app.route('/', pageRoutes(parts));
+  app.get(JWKS_PATH, async (c) => c.json(await parts.auditLog.keys()));
+  app.all(`${AINP_PATH}/*`, async (c) => (await import('./ainp.ts')).serveAinp(c, parts));
+
   let mcp: Promise<McpEndpoint> | undefined;
   app.all(MCP_PATH, async (c) => {
     const caller = await authenticateForMcp(c, parts);

@@ -8,11 +8,10 @@ import { jsonOrNothing } from '../../protocol/json.ts';
 import { createMcpServer, type McpBackend } from '../../protocol/mcp-tools.ts';
 import { randomText } from '../../protocol/random.ts';
 import type { RouteName } from '../../protocol/routes.ts';
-import { resultOf } from '../invocations/records.ts';
 import type { Parts } from '../parts.ts';
 import { presentable } from '../telemetry/faults.ts';
 import { type Exchange, readBody } from './exchange.ts';
-import { requireOperation } from './operations/index.ts';
+import { invokeAndWait, requireOperation } from './operations/index.ts';
 
 const SESSION_HEADER = 'mcp-session-id';
 
@@ -61,8 +60,8 @@ export class McpEndpoint {
 
 function backendFor(callerId: string, parts: Parts): McpBackend {
   // A tool may wait for minutes, so the caller is looked up again for each operation.
-  const outcomeOf = async (name: RouteName, params: object) =>
-    requireOperation(name).perform(params, { ...parts, caller: await parts.callers.current(callerId), onLink: false });
+  const call = async () => ({ ...parts, caller: await parts.callers.current(callerId), onLink: false });
+  const outcomeOf = async (name: RouteName, params: object) => requireOperation(name).perform(params, await call());
   // The data takes the same trip through JSON as on any other face.
   const perform: Perform = async (name, params) => JSON.parse(JSON.stringify(await outcomeOf(name, params))).data;
   return {
@@ -70,11 +69,6 @@ function backendFor(callerId: string, parts: Parts): McpBackend {
     perform,
     list: outcomeOf,
     present: (error) => presentable(error, parts.log),
-    // As on HTTP, a client that hangs up cancels nothing: the reply is still stored in its session.
-    async invoke(request) {
-      const outcome = await outcomeOf('invoke', request);
-      if (!('reply' in outcome)) throw new Error('invoke gave no reply');
-      return resultOf(outcome.reply);
-    },
+    invoke: async (request) => invokeAndWait(request, await call()),
   };
 }

@@ -4,6 +4,7 @@ import type { Scope } from '../../protocol/records/access.ts';
 import type { Page } from '../../protocol/records/pages.ts';
 import { ROUTES, type Route, type RouteName } from '../../protocol/routes.ts';
 import { type Caller, requireScope } from '../access/grants.ts';
+import type { Deed } from '../audit/entries.ts';
 import type { Stream } from '../deliveries/stream.ts';
 import type { Parts } from '../parts.ts';
 
@@ -46,3 +47,5 @@ export const mapPage = <Row>({ data, meta }: Page<Row>, describe: (row: Row) => 
   data: data.map((row) => describe(row)),
   meta,
 });
+
+export const deedOf = ({ caller, clock }: Call): Deed => ({ actor: caller.id, at: clock.now() });

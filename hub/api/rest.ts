@@ -51,7 +51,7 @@ async function inputOf(c: Exchange, { name, method, input }: Operation): Promise
   if (name === 'sessions.import') return { name: c.req.query('name'), file: () => readBody(c, LIMITS.importBytes) };
   const body = await readJsonBody(c);
   if (method === 'DELETE') return { ...c.req.query(), ...body, ...path };
-  if (name !== 'invoke') return { ...body, ...path };
+  if (name !== 'invoke' && name !== 'mesh.delegate') return { ...body, ...path };
   return { ...body, id: c.req.header('idempotency-key') || body.id, agent: c.req.header('x-aip-agent') || body.agent };
 }
 

@@ -94,15 +94,15 @@ export class Buttons extends EventEmitter<{ changed: [removed: Pressable[]]; pre
   }
 
   /** Returns its id. */
-  async add(draft: Draft, grant: Grant): Promise<string> {
+  async add(draft: Draft, grant: Grant, actor: string): Promise<string> {
     const { store, clock } = this.#options;
-    const id = await store.write((tx) => insertPressable(tx, draft, grant, clock.now()));
+    const id = await store.write((tx) => insertPressable(tx, draft, grant, { actor, at: clock.now() }));
     await this.load();
     return id;
   }
 
-  async remove(id: string): Promise<void> {
-    await this.#options.callers.revoke(id);
+  async remove(id: string, actor: string): Promise<void> {
+    await this.#options.callers.revoke(id, actor);
     await this.load();
   }
 

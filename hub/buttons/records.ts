@@ -1,7 +1,9 @@
 // Buttons and saved prompts as they are stored. Each is a caller with a grant of its own, and no way to sign in.
+
 import { randomId } from '../../protocol/random.ts';
 import type { Grant } from '../../protocol/records/access.ts';
 import type { Button, SavedPrompt } from '../../protocol/records/buttons.ts';
+import { audit, type Deed } from '../audit/entries.ts';
 import type { Database } from '../store/tables.ts';
 
 export type Pressable = Button | SavedPrompt;
@@ -9,16 +11,17 @@ export type Draft = Omit<Button, 'id'> | Omit<SavedPrompt, 'id'>;
 
 export const isButton = (each: Pressable): each is Button => 'topic' in each;
 
-export async function insertPressable(tx: Database, draft: Draft, grant: Grant, now: number): Promise<string> {
+export async function insertPressable(tx: Database, draft: Draft, grant: Grant, deed: Deed): Promise<string> {
   const { name, ...settings } = draft;
   const [id, kind] =
     'topic' in draft ? ([randomId('dev'), 'stock-button'] as const) : ([randomId('pro'), 'prompt'] as const);
-  const caller = { id, kind, name, status: 'active', permissions: JSON.stringify(grant), created_at: now } as const;
+  const caller = { id, kind, name, status: 'active', permissions: JSON.stringify(grant), created_at: deed.at } as const;
   await tx.insertInto('callers').values(caller).execute();
   await tx
     .insertInto('buttons')
     .values({ id, settings: JSON.stringify(settings) })
     .execute();
+  await audit(tx, { ...deed, kind: 'device.approved', subject: id, details: { name, kind, ...grant } });
   return id;
 }
 

@@ -1,12 +1,15 @@
 import { LINK_SECONDS, linkTo } from '../../protocol/pages.ts';
 import type { Hub } from '../hub.ts';
+import { isPlainOnLan } from '../network/doors.ts';
 import type { Settings } from '../settings/schema.ts';
 
 /** Spells an `aip` command for the hub whose data is in a folder. */
 export type Spell = (words: string, folder: string) => string;
 
 /** What a person sees when the hub has started: where it is, and commands that work as they are printed. */
-export async function welcome(hub: Hub, { data, lan }: Settings, spell: Spell): Promise<string> {
+export async function welcome(hub: Hub, settings: Settings, spell: Spell): Promise<string> {
+  const { data } = settings;
+  const lan = isPlainOnLan(settings);
   const { addresses, localName, publicUrl, entrance, authority } = hub.network();
   const { invite } = await hub.inviteOwner();
   const origins = entrance ? [hub.addresses.http, entrance] : [hub.addresses.http];
@@ -20,11 +23,13 @@ export async function welcome(hub: Hub, { data, lan }: Settings, spell: Spell): 
     'The hub is running.',
     '',
     ...row('This machine', hub.addresses.http, hub.addresses.mqtt),
-    ...(elsewhere.length > 0
-      ? elsewhere
-      : row('Network', lan ? 'none yet' : 'off (start with --lan to let real devices in)')),
+    ...(elsewhere.length > 0 ? elsewhere : row('Network', whyNoNetwork(settings))),
     ...row('With TLS', named(first.https), named(first.mqtts)),
-    ...row('Authority', authority && `${first.http}/ca.crt`, `SHA-256 ${authority?.slice(0, 23)}…`),
+    ...row(
+      'Authority',
+      authority && `${(lan ? first : hub.addresses).http}/ca.crt`,
+      `SHA-256 ${authority?.slice(0, 23)}…`,
+    ),
     ...row('Public', publicUrl),
     ...row('xiaozhi OTA', lan ? `${first.http}/xiaozhi/ota/` : undefined),
     `  Data          ${data}`,
@@ -42,4 +47,9 @@ export async function welcome(hub: Hub, { data, lan }: Settings, spell: Spell): 
     `  ${spell('invoke "What can you do?"', data)}`,
     '',
   ].join('\n');
+}
+
+function whyNoNetwork(settings: Settings): string {
+  if (!settings.lan) return 'off (start with --lan to let real devices in)';
+  return isPlainOnLan(settings) ? 'none yet' : 'only with TLS and a client certificate';
 }

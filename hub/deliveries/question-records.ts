@@ -1,7 +1,9 @@
 // Questions as they are stored.
+
 import type { Selectable } from 'kysely';
 import { AIPError } from '../../protocol/errors.ts';
 import type { QuestionRecord } from '../../protocol/records/messages.ts';
+import { audit, THE_HUB } from '../audit/entries.ts';
 import type { Database, Tables } from '../store/tables.ts';
 import { Stream } from './stream.ts';
 
@@ -15,10 +17,19 @@ export async function closeQuestion(
   tx: Database,
   row: QuestionRow,
   change: Partial<QuestionRow>,
+  at: number,
 ): Promise<QuestionRecord> {
   const closed = describeQuestion({ ...row, ...change });
   await tx.updateTable('questions').set(change).where('id', '=', row.id).execute();
   await tx.deleteFrom('deliveries').where('caller_id', 'in', closed.devices).where('stream_id', '=', row.id).execute();
+  const { id: question, status, option, device, text } = closed;
+  await audit(tx, {
+    at,
+    kind: 'answer',
+    actor: device ?? THE_HUB,
+    subject: row.invocation_id ?? question,
+    details: { question, asker: row.asker_id, text, status, option },
+  });
   return closed;
 }
 

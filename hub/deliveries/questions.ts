@@ -99,10 +99,10 @@ export class Questions extends EventEmitter<{ closed: [question: QuestionRecord]
       const asked = describeQuestion(row);
       if (row.status !== 'open') return { question: asked, wasOpen: false };
       if (row.expires_at <= clock.now())
-        return { question: await closeQuestion(tx, row, { status: 'expired' }), wasOpen: true };
+        return { question: await closeQuestion(tx, row, { status: 'expired' }, clock.now()), wasOpen: true };
       const option = optionMeant(words, asked.options);
       return {
-        question: await closeQuestion(tx, row, { status: 'answered', option, answered_by: deviceId }),
+        question: await closeQuestion(tx, row, { status: 'answered', option, answered_by: deviceId }, clock.now()),
         wasOpen: true,
       };
     });
@@ -117,7 +117,7 @@ export class Questions extends EventEmitter<{ closed: [question: QuestionRecord]
     const answered = await store.write(async (tx) => {
       for (const row of await openQuestionsOf(tx, [buttonId, ...devices], clock.now())) {
         const option = findOption(words, describeQuestion(row).options)?.id;
-        if (option) return closeQuestion(tx, row, { status: 'answered', option, answered_by: buttonId });
+        if (option) return closeQuestion(tx, row, { status: 'answered', option, answered_by: buttonId }, clock.now());
       }
       throw new AIPError('not_found', `No open question of this button has the option "${words}".`);
     });
@@ -165,7 +165,9 @@ export class Questions extends EventEmitter<{ closed: [question: QuestionRecord]
       const open = tx.selectFrom('questions').selectAll().where('status', '=', 'open').orderBy('expires_at');
       const expired: QuestionRecord[] = [];
       for (const row of await open.where('expires_at', '<=', clock.now()).execute()) {
-        expired.push(await closeQuestion(tx, row, { status: 'expired', expires_at: row.expires_at || clock.now() }));
+        expired.push(
+          await closeQuestion(tx, row, { status: 'expired', expires_at: row.expires_at || clock.now() }, clock.now()),
+        );
       }
       return { expired, next: await open.limit(1).executeTakeFirst() };
     });

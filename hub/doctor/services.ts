@@ -2,7 +2,7 @@
 
 import { z } from 'zod';
 import type { Clock } from '../../protocol/clock.ts';
-import { AGENT_PATHS } from '../../protocol/constants.ts';
+import { AGENT_PATHS, AINP_PATH, AOP_PATHS, AUTO } from '../../protocol/constants.ts';
 import { asAIPError } from '../../protocol/errors.ts';
 import type { AgentSettings } from '../../protocol/records/agents.ts';
 import type { Finding } from '../../protocol/records/network.ts';
@@ -38,17 +38,17 @@ const modelList = z.object({ data: z.array(z.object({ id: z.string() })) });
 export function checkAgents(agents: Examined[], around: Surroundings): Promise<Finding>[] {
   const { defaultAgent } = around.settings;
   const found = agents.map((agent) =>
-    examine(`Agent ${agent.id}`, () => verdictOn(agent, around), 'Start its service, or correct its "url".'),
+    examine(`Agent ${agent.id}`, () => verdictOn(agent, agents, around), 'Start its service, or correct its "url".'),
   );
-  if (agents.some(({ id }) => id === defaultAgent)) return found;
+  if (defaultAgent === AUTO || agents.some(({ id }) => id === defaultAgent)) return found;
   return [
     ...found,
     examine('Agents', () => fault(`There is no agent ${defaultAgent}.`, 'Add it, or change "defaultAgent".')),
   ];
 }
 
-async function verdictOn({ id, settings, status }: Examined, around: Surroundings): Promise<Verdict> {
-  checkAgent(settings, around.settings, around.env);
+async function verdictOn({ id, settings, status }: Examined, all: Examined[], around: Surroundings): Promise<Verdict> {
+  checkAgent(settings, around.settings, around.env, (other) => all.find((each) => each.id === other)?.settings);
   if (status === 'changed') return fault('It has changed since it was approved.', `See \`aip agents show ${id}\`.`);
   if (settings.type === 'dial-in') {
     return status === 'available'
@@ -71,6 +71,17 @@ async function reach(settings: AgentSettings, around: Surroundings): Promise<Ver
     case 'home-assistant':
       await (await get(settings.url.replace(/\/api\/?$/, ''), '/api/')).body?.cancel();
       return ok('Home Assistant takes the key.');
+    case 'anip':
+      await (await (await import('../agents/anip/client.ts')).AnipClient.discover(settings, around, signal)).manifest(
+        signal,
+      );
+      return ok('Its manifest matches its signature.');
+    case 'ainp':
+      await (await get(settings.url.replace(/\/\.ainp(\/\w*)?$/, ''), `${AINP_PATH}/manifest`)).body?.cancel();
+      return ok('It shows its manifest.');
+    case 'aop':
+      await (await get(settings.url, AOP_PATHS.capabilities)).body?.cancel();
+      return ok('It declares its capabilities.');
     case 'anthropic':
       return checkModel(
         anthropicService(settings, around).get('/v1/models', { limit: '1000' }, signal, ANTHROPIC_HEADERS),

@@ -1,5 +1,6 @@
 // The checks that a new request passes before it is stored, and the defaults it is given.
 
+import type { Clock } from '../../protocol/clock.ts';
 import { EVERYTHING, LIMITS, SECOND_MS } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
 import type { Listen } from '../../protocol/frames.ts';
@@ -7,13 +8,28 @@ import type { InvokeRequest } from '../../protocol/invoke.ts';
 import { canonicalJson } from '../../protocol/json.ts';
 import { type Caller, defaultSessionOf, namedIn, reachAgent, reachSession, requireScope } from '../access/grants.ts';
 import { hashOf } from '../access/secrets.ts';
+import type { Agents } from '../agents/registry.ts';
 import { reachBlocks } from '../context/blocks.ts';
 import { findSession, requireSession, type SessionRow } from '../context/sessions.ts';
 import { recipientsOf } from '../deliveries/recipients.ts';
+import type { Mandate } from '../mesh/mandate.ts';
+import type { Settings } from '../settings/schema.ts';
 import type { Database } from '../store/tables.ts';
 
 /** A request with its defaults filled in, and everything it names checked against the caller's grant. */
-export type Admitted = InvokeRequest & { agent: string; onLink: boolean };
+export interface Admitted extends InvokeRequest, Descent {
+  agent: string;
+  onLink: boolean;
+  /** With `auto` for its agent: those to ask the person about. */
+  choices?: string[];
+}
+
+/** What the hub alone can say of a request. */
+export interface Descent {
+  /** The run that waits for it, and the one that the caller began. */
+  lineage?: { parent: string; root: string };
+  mandate?: Mandate;
+}
 
 /** Equal for a request and its repeats. Of a spoken one the words do not count, as a repeat comes without them. */
 export function fingerprintOf({ ageMs, stream, traceId, ...meaning }: InvokeRequest, listen?: Listen): string {
@@ -27,16 +43,27 @@ export function requireFresh({ ageMs = 0, maxAgeMs = LIMITS.defaultMaxAgeMs }: I
   throw new AIPError('stale', `This press is ${Math.round(ageMs / SECOND_MS)} s old, so it was not run.`, { hint });
 }
 
+export interface AdmissionParts {
+  agents: Agents;
+  clock: Clock;
+  settings: Pick<Settings, 'defaultAgent'>;
+}
+
 export async function admit(
   db: Database,
   caller: Caller,
   request: InvokeRequest,
-  hubAgent: string,
+  { agents, settings, clock }: AdmissionParts,
 ): Promise<Omit<Admitted, 'onLink'>> {
   requireScope(caller, 'invoke');
   const sessionName = request.session ?? ownSession(caller);
   const session = sessionName ? await requireSession(db, reachSession(caller, sessionName)) : undefined;
-  const agent = reachAgent(caller, request.agent ?? ownAgent(caller, session, hubAgent));
+  const wanted = request.agent ?? ownAgent(caller, session, settings.defaultAgent);
+  let choices = [wanted];
+  if (agents.isAuto(wanted)) {
+    const { pick } = await import('../mesh/discovery.ts');
+    choices = await pick(db, agents.list(), { caller, prompt: request.prompt, session: session?.id, now: clock.now() });
+  } else agents.require(reachAgent(caller, wanted));
 
   const { context = {}, enrichment, enrichmentConfig } = request;
   const source = context.session ? await requireSession(db, reachSession(caller, context.session)) : session;
@@ -52,10 +79,16 @@ export async function admit(
     ...request,
     enrichmentConfig: enrichmentConfig && { ...enrichmentConfig, sessions },
     deliverTo: others,
-    agent,
+    ...(choices.length > 1 ? { agent: wanted, choices } : { agent: choices[0] ?? wanted }),
     session: session?.id,
     context: { ...context, session: source?.id, includeBlocks },
   };
+}
+
+/** A delegate is shown its blocks whole, as far as its own `contextTokens` go, and nothing else. */
+export function within(mandate: Mandate, admitted: Admitted): Admitted {
+  const context = { includeBlocks: mandate.blocks, maxTokens: Number.MAX_SAFE_INTEGER };
+  return { ...admitted, mandate, session: mandate.session, context };
 }
 
 /** What a caller gets when it names no session and no agent. */

@@ -34,7 +34,9 @@ export async function brief(agent: RegisteredAgent, callerId: string, request: A
   const mayRead = (session?: string) => session !== undefined && permits(permissions, 'context:read', session);
   /** The sessions that both the caller and the agent may read. */
   const reach = async () =>
-    common(sessionsOf(callerOf(await requireCaller(db, callerId))), readableSessions(permissions));
+    request.mandate
+      ? []
+      : common(sessionsOf(callerOf(await requireCaller(db, callerId))), readableSessions(permissions));
 
   const { session, context: asked = {}, enrichmentConfig = {} } = request;
   const named = asked.includeBlocks?.length
@@ -67,7 +69,7 @@ export async function brief(agent: RegisteredAgent, callerId: string, request: A
   }
 
   const may = {
-    read: mayRead(session),
+    read: !request.mandate && mayRead(session),
     write: session !== undefined && permits(permissions, 'context:write', session),
   };
   return { context: await selectContext(db, selection), may, reach };

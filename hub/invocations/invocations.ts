@@ -2,23 +2,23 @@ import { EventEmitter } from 'node:events';
 import { pause } from '../../protocol/clock.ts';
 import { DAY_MS, SECOND_MS } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
-import type { Listen } from '../../protocol/frames.ts';
-import type { InvocationRecord, InvokeRequest } from '../../protocol/invoke.ts';
+import type { InvocationRecord } from '../../protocol/invoke.ts';
 import { orderedId } from '../../protocol/random.ts';
 import { activeCaller, requireCaller, revoked } from '../access/callers.ts';
 import type { Caller } from '../access/grants.ts';
 import { owe } from '../deliveries/deliveries.ts';
-import type { Ending } from '../deliveries/stream.ts';
-import { failure, type Stream } from '../deliveries/stream.ts';
+import type { Ending, Stream } from '../deliveries/stream.ts';
 import type { Settings } from '../settings/schema.ts';
 import { noteChange } from '../store/changes.ts';
 import type { Database } from '../store/tables.ts';
-import { type Admitted, admit, fingerprintOf, requireFresh } from './admission.ts';
+import { type Admitted, admit, fingerprintOf, requireFresh, within } from './admission.ts';
 import type { Allowance } from './allowance.ts';
 import { Lanes } from './lanes.ts';
+import type { Press } from './press.ts';
 import {
+  auditDelegation,
   describeInvocation,
-  endInvocations,
+  endAll,
   findByRequest,
   type InvocationRow,
   insertInvocation,
@@ -26,42 +26,27 @@ import {
 } from './records.ts';
 import type { Work } from './run.ts';
 import { interrupted, Run, type RunOptions } from './run.ts';
-import { type Hearing, Stages } from './stages.ts';
+import { Stages } from './stages.ts';
 
 const SWEEP_BATCH = 1000;
 
-interface InvocationsOptions extends RunOptions {
+interface InvocationsOptions extends Omit<RunOptions, 'invocations'> {
   allowance: Allowance;
   settings: RunOptions['settings'] & Pick<Settings, 'defaultAgent'>;
-}
-
-export interface Press {
-  callerId: string;
-  /** The caller's own id for it, by which a repeat is recognised. */
-  requestId: string;
-  request: InvokeRequest;
-  /** Set if the prompt is a transcript. Such a press passes `screen` before it is accepted. */
-  listen?: Listen;
-  hearing?: Hearing;
-  /** The devices that the owner has chosen for the replies of a button. They need no scope of the caller's. */
-  replyTo?: string[];
-  onLink: boolean;
-  /** Whether the reply stays owed until it is acknowledged. */
-  owed: boolean;
 }
 
 const stopping = () => new AIPError('unavailable', 'The hub is stopping.', { retryAfterMs: SECOND_MS });
 
 /** The one path from a request to an agent: each press is stored, run once, and ended. */
 export class Invocations extends EventEmitter<{ ended: [InvocationRow, Ending] }> {
-  readonly #options: InvocationsOptions;
+  readonly #options: InvocationsOptions & RunOptions;
   readonly #runs = new Map<string, Run>();
   readonly #lanes = new Lanes();
   #stopping = false;
 
   constructor(options: InvocationsOptions) {
     super();
-    this.#options = options;
+    this.#options = { ...options, invocations: this };
   }
 
   /** Resolves with the reply's stream once the request is on disk. If it rejects, nothing was stored. */
@@ -113,7 +98,7 @@ export class Invocations extends EventEmitter<{ ended: [InvocationRow, Ending] }
 
   /** The part of revoking a caller that is stored. `stopRunsOf` follows once it is committed. */
   async endAllOf(tx: Database, callerId: string): Promise<void> {
-    await endInvocations(tx, this.#endIn(revoked())).where('caller_id', '=', callerId).execute();
+    await endAll(tx, (row) => row('caller_id', '=', callerId), revoked(), this.#options.clock.now());
   }
 
   stopRunsOf(callerId: string): void {
@@ -122,9 +107,15 @@ export class Invocations extends EventEmitter<{ ended: [InvocationRow, Ending] }
 
   /** Takes up what an earlier process left unfinished. Nothing that may have had an effect is started again. */
   async recover(): Promise<void> {
-    const { store, log } = this.#options;
+    const { store, log, clock } = this.#options;
     const recovered: Promise<{ interrupted: number; resumed: number }> = store.write(async (tx) => {
-      const cut = await endInvocations(tx, this.#endIn(interrupted())).where('begun', '=', 1).returning('id').execute();
+      // Nobody waits any more for one that has a parent.
+      const cut = await endAll(
+        tx,
+        (row) => row('begun', '=', 1).or('parent_id', 'is not', null),
+        interrupted(),
+        clock.now(),
+      );
       const waiting = await tx
         .selectFrom('invocations')
         .selectAll()
@@ -133,7 +124,7 @@ export class Invocations extends EventEmitter<{ ended: [InvocationRow, Ending] }
         .execute();
       for (const row of waiting)
         this.#enqueue({ row, request: JSON.parse(row.request ?? '{}'), stages: new Stages() }, recovered);
-      return { interrupted: cut.length, resumed: waiting.length };
+      return { interrupted: cut, resumed: waiting.length };
     });
     const counts = await recovered;
     if (counts.interrupted + counts.resumed > 0) log.info(counts, 'took up unfinished invocations');
@@ -175,10 +166,6 @@ export class Invocations extends EventEmitter<{ ended: [InvocationRow, Ending] }
     return this.#options.settings.invocations.keepDays * DAY_MS;
   }
 
-  #endIn(error: AIPError) {
-    return { ending: JSON.stringify(failure(error)), now: this.#options.clock.now() };
-  }
-
   async #findRepeat(tx: Database, { callerId, requestId }: Press, fingerprint: string) {
     const earlier = await findByRequest(tx, callerId, requestId);
     if (!earlier || earlier.fingerprint === fingerprint) return earlier;
@@ -193,22 +180,20 @@ export class Invocations extends EventEmitter<{ ended: [InvocationRow, Ending] }
   async #admit(
     tx: Database,
     caller: Caller,
-    { request, onLink, replyTo }: Press,
+    { request, onLink, replyTo, lineage, mandate }: Press,
     { isScreened }: { isScreened: boolean },
   ): Promise<Admitted> {
-    const { agents, allowance, settings } = this.#options;
+    const { allowance } = this.#options;
     if (this.#stopping) throw stopping();
     requireFresh(request);
-    const admitted = { ...(await admit(tx, caller, request, settings.defaultAgent)), onLink };
+    const admitted = { ...(await admit(tx, caller, request, this.#options)), onLink, lineage };
     admitted.deliverTo ??= replyTo;
-    agents.require(admitted.agent);
     if (!isScreened) allowance.spend(caller, () => this.#runsOf(caller.id).length);
-    return admitted;
+    return mandate ? within(mandate, admitted) : admitted;
   }
 
   async #record(tx: Database, { callerId, requestId, listen }: Press, admitted: Admitted, fingerprint: string) {
     const { agents, clock } = this.#options;
-    const agent = agents.require(admitted.agent);
     // A run that will start at once is marked as begun in this same commit, which saves it a trip to the disk.
     const startsNow = this.#lanes.isFree(laneOf(admitted));
     const row: InvocationRow = {
@@ -216,9 +201,9 @@ export class Invocations extends EventEmitter<{ ended: [InvocationRow, Ending] }
       caller_id: callerId,
       request_id: requestId,
       fingerprint,
-      agent_id: agent.id,
+      agent_id: admitted.agent,
       session_id: admitted.session ?? null,
-      begun: startsNow && agent.actsAtOnce ? 1 : 0,
+      begun: startsNow && agents.find(admitted.agent)?.actsAtOnce ? 1 : 0,
       voiced: admitted.voiceResponse ? 1 : 0,
       transcript: listen ? admitted.prompt : null,
       accepted_at: clock.now(),
@@ -226,8 +211,10 @@ export class Invocations extends EventEmitter<{ ended: [InvocationRow, Ending] }
       request: JSON.stringify(admitted),
       ending: null,
       stages: null,
+      parent_id: admitted.lineage?.parent ?? null,
     };
     await insertInvocation(tx, row);
+    if (admitted.mandate) await auditDelegation(tx, row, admitted.mandate);
     noteChange(tx, 'invocations');
     return row;
   }
@@ -262,5 +249,5 @@ export class Invocations extends EventEmitter<{ ended: [InvocationRow, Ending] }
   }
 }
 
-/** Invocations of one agent in one session run in order. */
-const laneOf = ({ session, agent }: Admitted) => session && `${session} ${agent}`;
+/** Invocations of one agent in one session run in order. Delegations do not queue, or two agents could wait for each other. */
+const laneOf = ({ session, agent, mandate }: Admitted) => (session && !mandate ? `${session} ${agent}` : undefined);

@@ -1,14 +1,18 @@
 // Invocations as they are stored.
 
-import type { Selectable } from 'kysely';
+import type { Expression, ExpressionBuilder, Selectable, SqlBool } from 'kysely';
 import { AIPError } from '../../protocol/errors.ts';
 import type { InvocationFilter, InvocationRecord, InvokeResult } from '../../protocol/invoke.ts';
 import type { Page, PageRequest } from '../../protocol/records/pages.ts';
 import { invokeResultOf } from '../../protocol/result.ts';
-import { type Ending, Stream } from '../deliveries/stream.ts';
+import { audit } from '../audit/entries.ts';
+import { type Ending, failure, Stream } from '../deliveries/stream.ts';
+import type { Mandate } from '../mesh/mandate.ts';
+import { noteChange } from '../store/changes.ts';
 import { pageBySequence } from '../store/pages.ts';
 import { prepared } from '../store/prepared.ts';
 import type { Database, Tables } from '../store/tables.ts';
+import type { Stages } from './stages.ts';
 
 export type InvocationRow = Omit<Selectable<Tables['invocations']>, 'seq'>;
 
@@ -44,13 +48,61 @@ export function listInvocations(db: Database, query: InvocationFilter & PageRequ
 type End = { ending: string; now: number };
 
 /** An update that ends the invocations it is narrowed to, unless they have ended. The prompt is not kept beyond that. */
-export function endInvocations(tx: Database, { ending, now }: End) {
+function ender(tx: Database, { ending, now }: End) {
   return tx.updateTable('invocations').set({ ending, ended_at: now, request: null }).where('ended_at', 'is', null);
 }
 
-export const endInvocation = prepared((tx, end: End & { id: string; stages: string }) =>
-  endInvocations(tx, end).set({ stages: end.stages }).where('id', '=', end.id),
+const endOne = prepared((tx, end: End & { id: string; stages: string }) =>
+  ender(tx, end).set({ stages: end.stages }).where('id', '=', end.id),
 );
+
+export async function endInvocation(
+  tx: Database,
+  row: InvocationRow,
+  end: { ending: Ending; stages: Stages; now: number },
+) {
+  const { now } = end;
+  await endOne(tx, { id: row.id, now, ending: JSON.stringify(end.ending), stages: JSON.stringify(end.stages) });
+  await auditEnding(tx, row, end.ending, now);
+}
+
+/** Ends invocations that no run is left to end, and gives their number. */
+export async function endAll(
+  tx: Database,
+  which: (row: ExpressionBuilder<Tables, 'invocations'>) => Expression<SqlBool>,
+  error: AIPError,
+  now: number,
+): Promise<number> {
+  const rows = await ender(tx, { ending: JSON.stringify(failure(error)), now })
+    .where(which)
+    .returningAll()
+    .execute();
+  for (const row of rows) await auditEnding(tx, row, failure(error), now);
+  return rows.length;
+}
+
+function auditEnding(tx: Database, row: InvocationRow, end: Ending, at: number): Promise<void> {
+  const { id, caller_id, agent_id: agent, session_id: session, parent_id: parent } = row;
+  noteChange(tx, 'invocations');
+  const details = {
+    agent,
+    session,
+    parent: parent ?? undefined,
+    outcome: end.type === 'error' ? end.code : 'completed',
+  };
+  return audit(tx, { at, kind: 'invocation', actor: caller_id, subject: id, details });
+}
+
+export function auditDelegation(tx: Database, row: InvocationRow, { chain, ...mandate }: Mandate): Promise<void> {
+  const details = {
+    to: row.agent_id,
+    caller: row.caller_id,
+    parent: row.parent_id ?? undefined,
+    depth: chain.length,
+    ...mandate,
+  };
+  return audit(tx, { at: row.accepted_at, kind: 'delegation', actor: chain.at(-1) ?? '', subject: row.id, details });
+}
 
 export const endingOf = (row: InvocationRow): Ending | undefined => (row.ending ? JSON.parse(row.ending) : undefined);
 
@@ -73,6 +125,7 @@ export function describeInvocation(row: InvocationRow): InvocationRecord {
     agent: row.agent_id,
     session: row.session_id,
     caller: row.caller_id,
+    parent: row.parent_id ?? undefined,
     createdAt: new Date(row.accepted_at).toISOString(),
     endedAt: row.ended_at === null ? undefined : new Date(row.ended_at).toISOString(),
     stages: row.stages ? JSON.parse(row.stages) : undefined,

@@ -1,6 +1,7 @@
 import { pause } from '../../protocol/clock.ts';
 import { DAY_MS, SECOND_MS } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
+import { optionsFrom } from '../../protocol/records/messages.ts';
 import type { AgentRequest } from '../agents/agent.ts';
 import type { RegisteredAgent } from '../agents/registered.ts';
 import type { Agents } from '../agents/registry.ts';
@@ -8,13 +9,13 @@ import type { Deliveries } from '../deliveries/deliveries.ts';
 import { postMessage } from '../deliveries/messages.ts';
 import { type Ending, failure, type Stream } from '../deliveries/stream.ts';
 import type { Settings } from '../settings/schema.ts';
-import { noteChange } from '../store/changes.ts';
 import { type Job, StorageFault } from '../store/store.ts';
 import type { Database } from '../store/tables.ts';
 import { presentable } from '../telemetry/faults.ts';
 import type { Log } from '../telemetry/log.ts';
 import type { Admitted } from './admission.ts';
 import { type BriefingParts, brief } from './briefing.ts';
+import { Children, type ChildrenParts } from './children.ts';
 import { Deadline } from './deadline.ts';
 import { Draft } from './draft.ts';
 import { Person, type PersonParts } from './person.ts';
@@ -24,7 +25,7 @@ import type { Stages } from './stages.ts';
 
 const STORAGE_RETRY_MS = SECOND_MS;
 
-export interface RunOptions extends PersonParts, BriefingParts {
+export interface RunOptions extends PersonParts, BriefingParts, ChildrenParts {
   deliveries: Deliveries;
   log: Log;
   agents: Agents;
@@ -71,7 +72,8 @@ export class Run {
   execute(): Promise<unknown> {
     if (this.#state !== 'waiting') return this.over;
     this.#state = 'working';
-    this.#converse().then(
+    const { choices } = this.#request;
+    (choices ? this.#passOn(choices) : this.#converse()).then(
       (outcome) => this.#end(outcome),
       (error: unknown) => this.fail(error),
     );
@@ -112,20 +114,24 @@ export class Run {
       enriched: context.enriched,
     });
 
-    const person = new Person({ row: this.row, onLink: request.onLink, signal }, this.#options);
-    const { prompt, session, traceId } = request;
+    const [person, children] = [this.#person(), this.#children()];
+    const { prompt, capability, parameters, session, traceId } = request;
     const told: AgentRequest = {
       invocationId: this.row.id,
       callerId: this.row.caller_id,
       prompt,
+      capability,
+      parameters,
       session,
       may,
       context,
       reach,
       traceId,
       beginEffect: () => this.#markBegun(),
-      ask: (text, options) => this.#awaitPerson(deadline, () => person.ask(text, options)),
-      confirm: (action) => this.#awaitPerson(deadline, () => person.confirm(action)),
+      ask: (...question) => this.#awaitPerson(deadline, () => person.ask(...question)),
+      confirm: (...question) => this.#awaitPerson(deadline, () => person.confirm(...question)),
+      delegates: () => children.delegatesOf(agent),
+      delegate: (delegation) => children.delegate(agent, delegation),
     };
     const draft = new Draft(this.stream);
     this.stages.enter('agent');
@@ -137,6 +143,32 @@ export class Run {
       if (event.type === 'tool_result') this.stages.close('tool', event.tool);
     }
     return (tx) => settle(tx, { request, told, draft, now: clock.now() });
+  }
+
+  /** For `auto`, when it is unsure: the person chooses the agent, whose reply becomes this one. */
+  async #passOn(choices: string[]): Promise<Job<Ending>> {
+    this.stages.enter('question');
+    const options = optionsFrom(choices);
+    const answer = await this.#person().ask('Which agent is this for?', options);
+    const chosen = options.find(({ id }) => id === answer)?.label;
+    if (!chosen)
+      throw new AIPError('bad_request', `It is not clear which agent this is for. Name one: ${choices.join(', ')}.`);
+    this.stages.enter('agent');
+    const reply = await this.#children().handOver(chosen);
+    for await (const event of reply.follow()) {
+      if (event.type !== 'start' && event.type !== 'complete' && event.type !== 'error') this.stream.push(event);
+    }
+    return () => reply.ending();
+  }
+
+  #person(): Person {
+    return new Person({ row: this.row, request: this.#request, signal: this.#work.signal }, this.#options);
+  }
+
+  #children(): Children {
+    const { row, over } = this;
+    const [beginEffect, fail] = [() => this.#markBegun(), (error: unknown) => this.fail(error)];
+    return new Children({ row, request: this.#request, over, beginEffect, fail }, this.#options);
   }
 
   #awaitPerson<Answer>(deadline: Deadline, ask: () => Promise<Answer>): Promise<Answer> {
@@ -159,6 +191,7 @@ export class Run {
 
   async #markBegun(): Promise<void> {
     this.#work.signal.throwIfAborted();
+    if (!this.#isOpen()) throw new AIPError('cancelled', 'The request has ended.');
     if (this.row.begun) return;
     await this.#persist((tx) =>
       tx.updateTable('invocations').set({ begun: 1 }).where('id', '=', this.row.id).execute(),
@@ -181,7 +214,7 @@ export class Run {
   }
 
   #store(outcome: Job<Ending>): Promise<Ending> {
-    const { id, caller_id, request_id } = this.row;
+    const { caller_id, request_id } = this.row;
     return this.#persist(async (tx) => {
       // Revoking a caller ends its invocations in the database first.
       const row = await findByRequest(tx, caller_id, request_id);
@@ -189,9 +222,7 @@ export class Run {
       if (earlier) return earlier;
       const ending = await outcome(tx);
       await this.#copyToOthers(tx, ending);
-      const stages = JSON.stringify(this.stages);
-      await endInvocation(tx, { id, stages, ending: JSON.stringify(ending), now: this.#options.clock.now() });
-      noteChange(tx, 'invocations');
+      await endInvocation(tx, this.row, { ending, stages: this.stages, now: this.#options.clock.now() });
       return ending;
     });
   }

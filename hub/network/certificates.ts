@@ -8,7 +8,7 @@ import { AIPError, messageOf } from '../../protocol/errors.ts';
 import type { Settings } from '../settings/schema.ts';
 import { resolvePath } from '../settings/text-file.ts';
 import { within } from './interfaces.ts';
-import { covers, type KeyPair, readKeyPair, writeKeyPair } from './key-pair.ts';
+import { covers, type KeyPair, readCertificates, readKeyPair, writeKeyPair } from './key-pair.ts';
 
 /** Names and addresses that no public site has. Whoever trusts the authority trusts it for no others but the owner's. */
 const PRIVATE_DOMAINS = ['local', 'localhost', 'home.arpa', 'internal'];
@@ -35,10 +35,17 @@ interface CertificatesOptions {
 export interface Certificate extends KeyPair {
   /** In PEM, if the hub has issued the certificate itself. */
   authority?: string;
+  /** The authorities whose clients are let in, if clients need a certificate. */
+  ca?: string;
 }
 
 /** The certificate to serve: the owner's as it is now on disk, or the hub's own, issued again whenever that is due. */
 export async function currentCertificate(options: CertificatesOptions): Promise<Certificate> {
+  const { clientCa } = options.settings.tls;
+  return { ca: clientCa && readCertificates(resolvePath(clientCa)).join(''), ...(await serverCertificate(options)) };
+}
+
+async function serverCertificate(options: CertificatesOptions): Promise<Certificate> {
   const { settings, clock } = options;
   const owners = ownersCertificate(settings);
   if (owners) return owners;

@@ -2,7 +2,7 @@ import { X509Certificate } from 'node:crypto';
 import type { SecureWay } from '../../protocol/pages.ts';
 import type { NetworkRecord } from '../../protocol/records/network.ts';
 import type { Parts } from '../parts.ts';
-import { namesToVouchFor } from './doors.ts';
+import { isPlainOnLan, namesToVouchFor } from './doors.ts';
 import { lanAddresses } from './interfaces.ts';
 import { covers } from './key-pair.ts';
 
@@ -18,7 +18,7 @@ export function describeNetwork(parts: Parts): NetworkRecord {
     localName: lan && mdns.enabled ? doors.localName : undefined,
     publicUrl,
     // A phone that has yet to trust the hub's own authority is met on plain HTTP, and shown how.
-    entrance: publicUrl ?? (secure.authority ? plain : (secure.origin ?? plain)),
+    entrance: publicUrl ?? (secure.authority && isPlainOnLan(settings) ? plain : (secure.origin ?? plain)),
     authority: fingerprintOf(doors.certificate?.authority),
     broker: stock.broker,
   };

@@ -7,6 +7,7 @@ import {
 import { type Server, type Socket, createServer as tcpServer } from 'node:net';
 import { hostname } from 'node:os';
 import type { Duplex } from 'node:stream';
+import type { TLSSocket } from 'node:tls';
 import { type Clock, every } from '../../protocol/clock.ts';
 import { LIMITS, LINK_PATH, MINUTE_MS, SECOND_MS } from '../../protocol/constants.ts';
 import { messageOf, systemCodeOf } from '../../protocol/errors.ts';
@@ -49,7 +50,11 @@ export interface Addresses {
   mqtts?: string;
 }
 
-export const usesTls = ({ lan, tls }: Pick<Settings, 'lan' | 'tls'>) => tls.enabled ?? (lan || tls.cert !== undefined);
+export const usesTls = ({ lan, tls }: Pick<Settings, 'lan' | 'tls'>) =>
+  tls.enabled ?? (lan || tls.cert !== undefined || tls.clientCa !== undefined);
+
+/** A port without TLS would be a way around client certificates. */
+export const isPlainOnLan = ({ lan, tls }: Pick<Settings, 'lan' | 'tls'>) => lan && tls.clientCa === undefined;
 
 /** The host names by which the hub may be addressed, beside its addresses. */
 export function hostNames({ lan, allowedHosts }: Settings, localName?: string): string[] {
@@ -61,6 +66,17 @@ export function hostNames({ lan, allowedHosts }: Settings, localName?: string): 
 export const namesToVouchFor = (settings: Settings, localName?: string) => [
   ...new Set([...hostNames(settings, localName), ...(settings.lan ? lanAddresses() : []), 'localhost', LOOPBACK]),
 ];
+
+/** Gives nothing for a client that has merely gone away. */
+function handshakeFault(error: Error, { authorizationError }: TLSSocket): string | undefined {
+  const code = systemCodeOf(error) ?? '';
+  if (authorizationError) return `Its client certificate is not accepted (${authorizationError}).`;
+  if (code.endsWith('PEER_DID_NOT_RETURN_A_CERTIFICATE')) return 'It has no client certificate.';
+  if (!code.startsWith('ERR_SSL_')) return undefined;
+  return /CERTIFICATE|UNKNOWN_CA/.test(code)
+    ? 'It does not trust the certificate of the hub.'
+    : `It did not finish a TLS handshake (${code}). Is it on the right port?`;
+}
 
 /** The hub's ports, its certificate, and its advertisement on the network. */
 export class Doors {
@@ -90,10 +106,11 @@ export class Doors {
   /** The caller owes it a `close`, even if this fails. */
   async open(handlers: Handlers): Promise<void> {
     const { settings, clock, log, hubId } = this.#options;
-    const { lan, port, mqttPort } = settings;
+    const { port, mqttPort } = settings;
+    const lan = isPlainOnLan(settings);
     const ports = this.#ports;
     // All that takes time comes first, so that no request is read before the hub is ready for it.
-    const advertiser = lan && settings.mdns.enabled ? await import('./mdns.ts') : undefined;
+    const advertiser = settings.lan && settings.mdns.enabled ? await import('./mdns.ts') : undefined;
     const secure = usesTls(settings) ? await this.#secureServers(handlers) : undefined;
     const [web, broker] = [httpServer(handlers.request), tcpServer(MQTT_SOCKETS, handlers.mqtt)];
     this.#webServers.push(web.on('upgrade', handlers.upgrade));
@@ -134,7 +151,11 @@ export class Doors {
     const names = () => namesToVouchFor(settings, this.localName);
     const current = () => currentCertificate({ settings, clock, names, title: `AIP Device Hub (${this.localName})` });
     this.certificate = await current();
-    const options = { ...this.certificate, handshakeTimeout: LIMITS.handshakeMs };
+    const options = {
+      ...this.certificate,
+      requestCert: Boolean(this.certificate.ca),
+      handshakeTimeout: LIMITS.handshakeMs,
+    };
     const web = https.createServer(options, handlers.request).on('upgrade', handlers.upgrade);
     const broker = tls.createServer({ ...options, ...MQTT_SOCKETS }, handlers.mqtt);
     for (const server of [web, broker]) this.#watchHandshakes(server);
@@ -146,7 +167,7 @@ export class Doors {
       try {
         const certificate = await current();
         lastFault = undefined;
-        if (certificate.cert === this.certificate?.cert) return;
+        if (certificate.cert === this.certificate?.cert && certificate.ca === this.certificate.ca) return;
         for (const server of [web, broker]) server.setSecureContext(certificate);
         this.certificate = certificate;
         log.info('serving a new certificate');
@@ -166,13 +187,10 @@ export class Doors {
       this.#greeting.add(socket.on('close', () => this.#greeting.delete(socket)));
       addresses.set(socket, socket.remoteAddress ?? '');
     });
-    server.on('tlsClientError', (error: Error, socket: Socket) => {
-      const code = systemCodeOf(error) ?? '';
+    server.on('tlsClientError', (error: Error, socket: TLSSocket) => {
+      const message = handshakeFault(error, socket);
       socket.destroy();
-      if (!code.startsWith('ERR_SSL_')) return;
-      const message = /CERTIFICATE|UNKNOWN_CA/.test(code)
-        ? 'It does not trust the certificate of the hub.'
-        : `It did not finish a TLS handshake (${code}). Is it on the right port?`;
+      if (!message) return;
       const address = addresses.get(Reflect.get(socket, '_parent')) ?? '';
       this.#options.refusals.note({ address }, { code: 'bad_request', message });
     });

@@ -18,9 +18,14 @@ const CONVERT =
 
 const fault = (message: string, hint?: string) => new AIPError('bad_request', message, { hint });
 
+export function readCertificates(file: string): X509Certificate[] {
+  const all = blocksIn(file, /^CERTIFICATE$/).map((pem) => parsed(file, () => new X509Certificate(pem)));
+  if (all.length === 0) throw fault(`${file} holds no whole certificate.`, CONVERT);
+  return all;
+}
+
 export function readKeyPair(certFile: string, keyFile = certFile): KeyPair {
-  const chain = blocksIn(certFile, /^CERTIFICATE$/).map((pem) => parsed(certFile, () => new X509Certificate(pem)));
-  if (chain.length === 0) throw fault(`${certFile} holds no whole certificate.`, CONVERT);
+  const chain = readCertificates(certFile);
   const [key] = blocksIn(keyFile, /PRIVATE KEY$/);
   if (!key) throw fault(`${keyFile} holds no whole private key.`, 'Name the file that has it in "tls.key".');
   const secret = parsed(keyFile, () => createPrivateKey(key));

@@ -10,6 +10,9 @@ export const tlsSettings = group({
   mqttPort: port.optional().describe('The port for MQTTS. Unset: `mqttPort` plus 7000.'),
   cert: line(4096).optional().describe('Your certificate, as a PEM file. Unset: the hub issues its own.'),
   key: line(4096).optional().describe('Its key, unless that is in the same file.'),
+  clientCa: line(4096)
+    .optional()
+    .describe('An authority, as a PEM file. Only clients with a certificate from it get in.'),
 });
 
 export const mdnsSettings = group({

@@ -4,6 +4,8 @@ import { z } from 'zod';
 import { ASSISTANT, DATA_FOLDER, DAY_MS, DEFAULT_HTTP_PORT, DEFAULT_MQTT_PORT } from '../../protocol/constants.ts';
 import { agentId, httpUrl, line } from '../../protocol/fields.ts';
 import { agentSettings, credential, serviceUrl, sideEffect } from '../../protocol/records/agents.ts';
+import { oidcSettings } from '../access/settings.ts';
+import { auditSettings } from '../audit/settings.ts';
 import { brokerSettings } from '../buttons/settings.ts';
 import { isRange } from '../network/interfaces.ts';
 import { mdnsSettings, port, tlsSettings } from '../network/settings.ts';
@@ -84,6 +86,8 @@ export const settingsSchema = z.object({
     confirmMs: milliseconds.default(120_000).describe('How long a person has to say yes to something irreversible.'),
     keepDays: z.int().min(7).max(3650).default(7).describe('How long a reply stays owed, and a repeat is recognised.'),
   }),
+  audit: auditSettings,
+  oidc: oidcSettings,
   search: searchSettings,
   speech: speechSettings,
   links: group({

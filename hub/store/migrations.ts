@@ -2,10 +2,17 @@ import type { Kysely } from 'kysely';
 import { createButtonTables } from './button-schema.ts';
 import { createContextTables } from './context-schema.ts';
 import { createFirstSchema } from './first-schema.ts';
+import { createMeshTables } from './mesh-schema.ts';
 import { createPageTables } from './page-schema.ts';
 
 /** Takes the schema one version on. A released migration is never edited: add another. */
 export type Migration = (db: Kysely<unknown>) => Promise<void>;
 
 /** The schema's version is the number of these that have run. */
-export const MIGRATIONS: Migration[] = [createFirstSchema, createButtonTables, createPageTables, createContextTables];
+export const MIGRATIONS: Migration[] = [
+  createFirstSchema,
+  createButtonTables,
+  createPageTables,
+  createContextTables,
+  createMeshTables,
+];

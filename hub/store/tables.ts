@@ -1,6 +1,8 @@
 // The tables as the latest migration leaves them. Times are Unix milliseconds; flags are 0 or 1.
+
 import type { Generated, Kysely } from 'kysely';
 import type { HolderKind } from '../../protocol/records/access.ts';
+import type { AuditKind } from '../../protocol/records/audit.ts';
 import type { BlockType } from '../../protocol/records/blocks.ts';
 
 /** Orders rows by creation, whatever the clock did. */
@@ -122,8 +124,12 @@ export interface Tables {
   /** The id by which an agent's own service knows the conversation of a session. */
   conversations: { agent_id: string; session_id: string; remote_id: string };
   list_items: { seq: Sequence; session_id: string; list: string; item: string };
-  /** A question that the assistant has asked back, and the request it belongs to. */
-  follow_ups: { session_id: string; request: Json; expires_at: number };
+  /** Whom an agent may delegate to and take work from, and who can discover it. */
+  trust: { agent_id: string; rules: Json };
+  /** What an agent has spent in the latest period of its budget. */
+  spending: { agent_id: string; currency: string; period: string; millionths: number };
+  /** A question that an agent has asked back, and the request it belongs to. */
+  follow_ups: { session_id: string; agent_id: string; request: Json; expires_at: number };
 
   invocations: {
     seq: Sequence;
@@ -146,7 +152,14 @@ export interface Tables {
     /** From the end. */
     ending: Json | null;
     stages: Json | null;
+    /** The invocation that waits for this one. */
+    parent_id: string | null;
   };
+  audit: { seq: number; at: number; kind: AuditKind; actor: string; subject: string; details: Json; hash: string };
+  /** Each covers the entries after the one before it, up to `last`. */
+  checkpoints: { last: number; at: number; signed: string };
+  /** A key that is retired has lost its private part. */
+  audit_keys: { id: string; jwk: Json; created_at: number; retired_at: number | null };
   /** Counts by the hour. `session_id` is empty for no session. */
   usage: Record<'caller_id' | 'agent_id' | 'session_id', string> &
     Record<'hour' | 'invocations' | 'failed' | 'input_tokens' | 'output_tokens', number>;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { EVERYTHING } from '../constants.ts';
 import type { Failure } from '../errors.ts';
-import { name, reference, timestamp } from '../fields.ts';
+import { line, name, reference, timestamp } from '../fields.ts';
 
 export const deviceKind = z.enum(['button', 'kiosk', 'phone', 'cli', 'agent', 'dashboard']);
 /** The others are let in like devices, but have no key. A saved prompt is listed apart from them. */
@@ -40,7 +40,8 @@ export const device = holder.extend({
   lastSeenAt: timestamp.optional(),
 });
 
-export const apiKey = holder;
+/** One with a `subject` has no secret: it stands for someone at the OpenID provider. */
+export const apiKey = holder.extend({ subject: z.string().optional() });
 
 /** A device that waits for the owner. */
 export const pairingRequest = z.object({
@@ -70,6 +71,16 @@ export const newInvite = grantRequest.extend({
     .optional(),
 });
 export const newApiKey = grantRequest.extend({ name });
+export const ROLES: Record<'owner' | 'member' | 'reader', Scope[]> = {
+  owner: ['admin'],
+  member: ['invoke', 'read', 'write'],
+  reader: ['read'],
+};
+
+export const subjectMapping = grantRequest
+  .omit({ scopes: true })
+  .extend({ subject: line(255), role: z.enum(['owner', 'member', 'reader']), name: name.optional() });
+
 export const deviceChange = grantRequest.extend({
   name: name.optional(),
   /** 0 leaves it to the device and the settings again. */
@@ -87,6 +98,7 @@ export type PairingRequest = z.infer<typeof pairingRequest>;
 export type Approval = z.infer<typeof approval>;
 export type NewInvite = z.infer<typeof newInvite>;
 export type NewApiKey = z.infer<typeof newApiKey>;
+export type SubjectMapping = z.infer<typeof subjectMapping>;
 export type DeviceChange = z.infer<typeof deviceChange>;
 
 /** A single-use secret that approves the device presenting it. It is shown only once. */

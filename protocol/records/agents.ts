@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { DAY_MS } from '../constants.ts';
-import { agentId, httpUrl, line, name } from '../fields.ts';
+import { agentId, httpUrl, line, name, tags } from '../fields.ts';
 
 /** What running an agent can do to the world. Only `read` is ever run twice. */
 export const sideEffect = z.enum(['read', 'write', 'transactional', 'irreversible']);
@@ -20,6 +20,9 @@ const common = {
   permissions: agentPermissions.optional(),
   name: name.optional(),
   description: line(500).optional(),
+  /** What discovery and `auto` know it by, beside its description and its manifest. */
+  domains: tags.optional(),
+  capabilities: tags.optional(),
   sideEffect: sideEffect.optional(),
   timeoutMs: z.int().min(1).max(DAY_MS).optional(),
   /** The token budget of the context that this agent is shown. */
@@ -50,13 +53,24 @@ const model = {
   system: z.string().max(100_000).optional(),
   temperature: z.number().min(0).max(2).optional(),
   maxOutputTokens: z.int().min(1).optional(),
-  /** `assistant`, or a tool server of the settings file. `SOURCE/TOOL` grants a single tool. */
+  /** `assistant`, a tool server of the settings file, or an `anip` agent. `SOURCE/TOOL` grants a single tool. */
   tools: z.array(line(200)).max(128).optional(),
   /** How many times one request may go to the model. */
   maxSteps: z.int().min(1).max(100).optional(),
   /** The built-in assistant answers what it is sure of, and the model gets the rest. */
   assistantFirst: z.boolean().optional(),
 };
+
+/** What an agent may spend without asking. */
+const budget = z.object({
+  amount: z.number().min(0).max(1e9),
+  currency: z
+    .string()
+    .toUpperCase()
+    .regex(/^[A-Z]{3}$/, 'must be three letters, such as USD'),
+  /** By default, a calendar month. */
+  per: z.enum(['day', 'month', 'ever']).optional(),
+});
 
 /** How to reach an agent of each type that the owner can add. */
 export const agentSettings = z.discriminatedUnion('type', [
@@ -71,6 +85,15 @@ export const agentSettings = z.discriminatedUnion('type', [
     agent: line(128).optional(),
     language: line(35).optional(),
   }),
+  type('anip', {
+    url: serviceUrl,
+    ...credential,
+    budget: budget.optional(),
+    /** Where the service wants an approval, a person's yes on the hub gives it. */
+    approves: z.boolean().optional(),
+  }),
+  type('ainp', { url: serviceUrl, ...credential }),
+  type('aop', { url: serviceUrl, ...credential, minConfidence: z.number().min(0).max(1).optional() }),
 ]);
 
 /** An agent that dials in adds itself. */
@@ -91,6 +114,7 @@ export type AgentSettings<Type extends AgentType = AgentType> = Extract<AnySetti
 export type AgentPermissions = z.infer<typeof agentPermissions>;
 export type AgentApproval = z.infer<typeof agentApproval>;
 export type NewAgent = z.infer<typeof newAgent>;
+export type Budget = z.infer<typeof budget>;
 
 export interface AgentRecord {
   id: string;
@@ -98,6 +122,7 @@ export interface AgentRecord {
   description?: string;
   type: AgentType;
   capabilities: string[];
+  domains?: string[];
   /** A `changed` agent waits for approval, a `failing` one is resting, and a press waits for an `offline` one. */
   status: 'available' | 'changed' | 'failing' | 'offline';
   sideEffect: SideEffect;
@@ -109,6 +134,8 @@ export interface AgentRecord {
   settings?: Record<string, unknown>;
   permissions?: AgentPermissions;
   manifest?: unknown;
+  /** In the present period of its budget, by currency. */
+  spent?: Record<string, number>;
   /** What has changed since the approval. */
   pending?: { manifestHash: string; changes: ManifestChange[] };
 }

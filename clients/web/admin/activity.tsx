@@ -86,7 +86,7 @@ function Invocation({ id }: { id: string }) {
       actions={cancel}
     >
       <Await loaded={loaded}>
-        {({ prompt, output, error, stages, status, caller, callerName, agent, session, usage, createdAt }) => (
+        {({ prompt, output, error, stages, status, caller, callerName, parent, agent, session, usage, createdAt }) => (
           <>
             {error && <Fault error={error} />}
             <div class="card">
@@ -94,6 +94,7 @@ function Invocation({ id }: { id: string }) {
                 of={{
                   Status: <Status of={{ status, error }} />,
                   From: callerName ?? caller,
+                  'Handed on by': parent && <a href={hrefTo('activity', parent)}>{parent}</a>,
                   When: when(createdAt),
                   Agent: agent,
                   Session: session && <a href={hrefTo('sessions', session)}>{session}</a>,

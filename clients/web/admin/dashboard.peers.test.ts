@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import Sqlite from 'better-sqlite3';
 import { expect, it, onTestFinished } from 'vitest';
 import { systemClock } from '../../../protocol/clock.ts';
 import { dialIn, nodeProgram } from '../../../sim/testing/agents.ts';
@@ -291,5 +292,49 @@ describeBrowser('the dashboard', () => {
     await click(dialog(page), 'Delete');
     await loses(page, MARKUP);
     expect((await hub.must('GET /sessions')).map(({ metrics }) => metrics.blockCount)).toEqual([1, 2]);
+  });
+
+  it('sets trust, finds agents, logs delegations, and verifies the audit log', async () => {
+    const hub = await liveHub({ agents: { cook: { type: 'echo', description: MARKUP, domains: ['kitchen'] } } });
+    const page = await openDashboard(hub, 'mesh');
+    await shows(page, 'No agent has delegated yet');
+    const delegate = () => hub.api('POST /mesh/delegate', { fromAgent: 'echo', toAgent: 'cook', prompt: 'Soup' });
+    await delegate();
+    await shows(page, 'echo is not trusted to delegate to cook.');
+    await click(rowOf(page, /^echo/), 'Edit');
+    await dialog(page).getByRole('group', { name: 'May delegate to' }).getByLabel('cook').check();
+    await inspect(page, 'admin-trust');
+    await click(page, 'Save');
+    await shows(page, 'Delegates to cook');
+    expect((await delegate()).data.output).toBe('Soup');
+    await shows(page, 'allowed');
+    await inspect(page, 'admin-mesh');
+    await click(page, 'Find an agent');
+    await fill(page, 'Domain', 'kitchen');
+    await click(page, 'Find');
+    await shows(dialog(page), '100%');
+    await inspect(page, 'admin-discovery');
+    await click(page, 'Close');
+
+    await hub.must('POST /keys', { name: MARKUP });
+    await follow(page, 'Audit log');
+    await shows(page, 'Trust changed');
+    await inspect(page, 'admin-audit');
+    await click(rowOf(page, 'Trust changed'), 'Proof');
+    await shows(dialog(page), '"checkpoint"');
+    await inspect(page, 'admin-proof');
+    await click(page, 'Close');
+    await click(page, 'Keep a checkpoint');
+    const kept = await dialog(page).locator('code').textContent();
+    await inspect(page, 'admin-checkpoint');
+    await click(page, 'Close');
+    await click(page, 'Verify');
+    await fill(page, 'Checkpoints that you kept', kept);
+    await click(page, 'Verify now');
+    await shows(page, 'The log is whole');
+    new Sqlite(`${hub.data}/hub.db`).exec("update audit set actor = 'x' where seq = 2").close();
+    await click(page, 'Verify now');
+    await shows(page, 'Entry 2: edited.');
+    await inspect(page, 'admin-verify');
   });
 });

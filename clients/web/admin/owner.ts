@@ -21,12 +21,6 @@ export const useHub = <Data>(load: () => Promise<Data>, source?: Source) => useL
 export const useList = <Item>(fetchPage: (cursor?: string) => PromiseLike<Page<Item>>, source: Source) =>
   usePaged(live, fetchPage, source);
 
-export async function everyItem<Item>(listing: AsyncIterable<Item>): Promise<Item[]> {
-  const items: Item[] = [];
-  for await (const item of listing) items.push(item);
-  return items;
-}
-
 /** Gives nothing if this browser has no link and no standing. It throws if the link is bad or the hub is away. */
 export async function signIn(invite?: string): Promise<Identity | undefined> {
   const known = await hub.me().catch((error: unknown) => {

@@ -6,6 +6,8 @@ import { Await } from '../kit/states.tsx';
 import { counted } from '../kit/wording.ts';
 import { Activity } from './activity.tsx';
 import { Agents } from './agents/agents.tsx';
+import { Mesh } from './agents/mesh.tsx';
+import { Audit } from './audit.tsx';
 import { Preferences } from './context/preferences.tsx';
 import { Rules } from './context/rules.tsx';
 import { Search } from './context/search.tsx';
@@ -32,6 +34,7 @@ const AREAS: Record<string, Screen[]> = {
   ],
   Agents: [
     ['agents', 'Agents', 'agent', Agents],
+    ['mesh', 'Mesh', 'mesh', Mesh],
     ['activity', 'Activity', 'activity', Activity],
   ],
   Context: [
@@ -44,6 +47,7 @@ const AREAS: Record<string, Screen[]> = {
   Hub: [
     ['start', 'Get started', 'flag', Start],
     ['try', 'Virtual button', 'play', VirtualButton],
+    ['audit', 'Audit log', 'shield', Audit],
     ['health', 'Health', 'health', Health],
   ],
 };

@@ -1,17 +1,18 @@
 import type { ComponentChildren } from 'preact';
+import { gather } from '../../../protocol/gather.ts';
 import { Icon } from '../kit/icon.tsx';
 import { Await } from '../kit/states.tsx';
 import { ConnectAgent } from './agents/connect.tsx';
 import { Approvals } from './invokers/approvals.tsx';
 import { PairPhone } from './invokers/pair-phone.tsx';
 import { Screen } from './layout.tsx';
-import { everyItem, hub, useHub } from './owner.ts';
+import { hub, useHub } from './owner.ts';
 import { hrefTo } from './route.ts';
 
 export async function fetchProgress() {
   const [agents, devices, invocations] = await Promise.all([
     hub.agents.list(),
-    everyItem(hub.devices.list({ limit: 1000 })),
+    gather(hub.devices.list({ limit: 1000 })),
     hub.invocations.list({ limit: 1 }),
   ]);
   return {

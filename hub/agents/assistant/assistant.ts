@@ -1,21 +1,29 @@
+import { ASSISTANT } from '../../../protocol/constants.ts';
+import { AIPError } from '../../../protocol/errors.ts';
 import type { Database } from '../../store/tables.ts';
 import type { Agent, AgentRequest, Conclusion, Surroundings } from '../agent.ts';
+import { awaitingAgent, type FollowUp, keepFollowUp, takeFollowUp } from '../follow-ups.ts';
 import { CAPABILITIES, help } from './capabilities.ts';
 import { type Capability, LIKELY, type Scene, type Values } from './capability.ts';
-import { type FollowUp, hasFollowUp, keepFollowUp, takeFollowUp } from './follow-ups.ts';
 import { gist, HESITATION, match, type Reading, understand } from './understand.ts';
 
 const MAX_PROMPT_CHARS = 2000;
 const NEVER_MIND = '(never mind|nevermind|cancel [that|it]|forget (it|that)|nothing|none|no [thanks]|stop)';
 const NOT_UNDERSTOOD = 'Sorry, I don\'t understand that. Say "help" to hear what I can do.';
 
+export const isNeverMind = (prompt: string) => match(NEVER_MIND, gist(prompt)) !== undefined;
+
 /** The built-in agent. It does all its work in the commit of its reply. */
 export function assistant(surroundings: Surroundings): Agent {
   return async function* (request) {
-    const conclude = async (tx: Database) =>
-      (await respond(request.prompt, { ...sceneOf(tx, request, surroundings), reach: request.reach })) ?? {
-        text: NOT_UNDERSTOOD,
-      };
+    const { prompt, capability, parameters = {}, reach } = request;
+    async function conclude(tx: Database): Promise<Conclusion> {
+      const scene = { ...sceneOf(tx, request, surroundings), reach };
+      if (capability === undefined) return (await respond(prompt, scene)) ?? { text: NOT_UNDERSTOOD };
+      const named = requireCapability(capability);
+      const reading = { capability: named, values: valuesFor(named, parameters), confidence: 1 };
+      return (await carryOut(reading, scene)) ?? { text: 'Nothing was found.' };
+    }
     yield { type: 'conclusion', conclude };
   };
 }
@@ -28,7 +36,7 @@ export async function isForAssistant(
   if (prompt.length > MAX_PROMPT_CHARS) return false;
   const [reading] = understand(prompt, CAPABILITIES);
   if (reading && reading.confidence >= LIKELY) return reading.capability !== help;
-  return session !== undefined && hasFollowUp(store.read, session, clock.now());
+  return session !== undefined && (await awaitingAgent(store.read, session, clock.now())) === ASSISTANT;
 }
 
 /** A session that the agent may not both read and change is no session to it, as its replies give away what they change. */
@@ -55,13 +63,29 @@ export function unanswered(
   )[0];
 }
 
+/** A capability's values, from what a program or a model has given for it. */
+export function valuesFor({ parameters }: Capability, input: Record<string, unknown>): Values {
+  const given = Object.keys(parameters).flatMap((name) => {
+    const value = Array.isArray(input[name]) ? input[name].join(', ') : input[name];
+    return typeof value === 'string' || typeof value === 'number' ? [[name, String(value).trim()] as const] : [];
+  });
+  if (given.every(([, value]) => value.length <= MAX_PROMPT_CHARS)) return Object.fromEntries(given);
+  throw new AIPError('too_large', `A value may have ${MAX_PROMPT_CHARS} characters at most.`);
+}
+
+export function requireCapability(id: string): Capability {
+  const capability = CAPABILITIES.find((each) => each.id === id);
+  if (capability) return capability;
+  throw new AIPError('not_found', `The assistant has no capability ${id}.`);
+}
+
 /** Gives nothing if the prompt is not understood. */
 async function respond(prompt: string, scene: Scene): Promise<Conclusion | undefined> {
-  const followUp = await takeFollowUp(scene);
+  const followUp = await takeFollowUp<Values>(scene, ASSISTANT);
   if (prompt.length > MAX_PROMPT_CHARS) {
     return { text: `That is too long for me: I understand requests of up to ${MAX_PROMPT_CHARS} characters.` };
   }
-  if (match(NEVER_MIND, gist(prompt))) return { text: 'Okay.' };
+  if (isNeverMind(prompt)) return { text: 'Okay.' };
 
   const readings = understand(prompt, CAPABILITIES);
   const isNewRequest = readings.some(({ confidence }) => confidence >= LIKELY);
@@ -73,7 +97,7 @@ async function respond(prompt: string, scene: Scene): Promise<Conclusion | undef
   return undefined;
 }
 
-function asAnswer({ capability: id, values, missing }: FollowUp, prompt: string): Reading | undefined {
+function asAnswer({ capability: id, values, missing }: FollowUp<Values>, prompt: string): Reading | undefined {
   const capability = CAPABILITIES.find((each) => each.id === id);
   const given = match(capability?.parameters[missing]?.answer ?? `{${missing}}`, gist(prompt, HESITATION));
   return capability && given && { capability, values: { ...values, ...given }, confidence: LIKELY };
@@ -83,6 +107,6 @@ async function carryOut({ capability, values }: Reading, scene: Scene): Promise<
   const outcome = unanswered(capability, values) ?? (await capability.perform(values, scene));
   if (typeof outcome === 'string') return { text: outcome };
   if (!outcome || 'text' in outcome) return outcome;
-  await keepFollowUp(scene, { capability: capability.id, values, missing: outcome.missing });
+  await keepFollowUp(scene, ASSISTANT, { capability: capability.id, values, missing: outcome.missing });
   return { text: outcome.question, expectsReply: true };
 }

@@ -3,6 +3,7 @@ import type { AgentSettings } from '../../../protocol/records/agents.ts';
 import type { Agent, AgentEvent, AgentRequest, Contact, Surroundings } from '../agent.ts';
 import { anthropic } from './anthropic.ts';
 import { chatOf } from './chat.ts';
+import { delegationTool } from './delegation-tool.ts';
 import { argumentsOf, type Dialogue, type Step, type ToolCall } from './dialect.ts';
 import { openai } from './openai.ts';
 import { grantedTools, type Tool, type ToolResult, withDeviceTools } from './tools.ts';
@@ -26,6 +27,9 @@ export async function contactModel(
 
   const run: Agent = async function* (request, signal) {
     const tools = await withDeviceTools(approved, settings.tools ?? [], request.callerId, around);
+    const delegating = await delegationTool(request);
+    if (delegating) tools.set(delegating.name, delegating);
+
     const described = [...tools.values()].map(({ name, description, parameters }) => ({
       name,
       description,
@@ -105,6 +109,7 @@ async function use(
   const input = argumentsOf(call);
   if (!tool) return { output: `There is no tool ${call.name}.`, isError: true };
   if (!input) return { output: 'The arguments must be a JSON object.', isError: true };
+  if (tool.guardsItself) return tool.call(input, request, signal);
   if (tool.sideEffect === 'irreversible') await request.confirm(`use ${tool.name} with ${JSON.stringify(input)}`);
   if (tool.sideEffect !== 'read') await request.beginEffect();
   signal.throwIfAborted();

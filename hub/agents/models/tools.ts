@@ -1,14 +1,12 @@
 import { ASSISTANT } from '../../../protocol/constants.ts';
-import { AIPError } from '../../../protocol/errors.ts';
+import { AIPError, messageOf } from '../../../protocol/errors.ts';
 import type { SideEffect } from '../../../protocol/records/agents.ts';
 import type { AgentRequest, Surroundings } from '../agent.ts';
-import { sceneOf, unanswered } from '../assistant/assistant.ts';
+import { sceneOf, unanswered, valuesFor } from '../assistant/assistant.ts';
 import { CAPABILITIES, help } from '../assistant/capabilities.ts';
-import type { Capability } from '../assistant/capability.ts';
+import type { Capability, Values } from '../assistant/capability.ts';
 import { DEVICE } from './device-tools.ts';
 import type { ToolDescription } from './dialect.ts';
-
-const MAX_VALUE_CHARS = 2000;
 
 export interface ToolResult {
   output: string;
@@ -17,6 +15,8 @@ export interface ToolResult {
 
 export interface Tool extends ToolDescription {
   sideEffect: SideEffect;
+  /** It asks the person and marks its effects itself, as it knows more than its side effect. */
+  guardsItself?: boolean;
   /** A failure that the model could work around is a result. What is thrown ends the run. */
   call(input: Record<string, unknown>, request: AgentRequest, signal: AbortSignal): Promise<ToolResult>;
 }
@@ -28,7 +28,7 @@ export async function grantedTools(entries: string[], around: Surroundings, sign
   const manifest: Record<string, unknown> = {};
   for (const source of new Set(granted.map((entry) => entry.split('/')[0] ?? ''))) {
     const isBuiltIn = source === ASSISTANT;
-    const offered = isBuiltIn ? assistantTools(around) : await around.toolServers.toolsOf(source, signal);
+    const offered = isBuiltIn ? assistantTools(around) : await toolsOf(source, around, signal);
     const missing = granted.find(
       (entry) => entry.startsWith(`${source}/`) && !offered.some(({ name }) => entry === `${source}/${name}`),
     );
@@ -45,6 +45,12 @@ export async function grantedTools(entries: string[], around: Surroundings, sign
   }
   const hasServers = granted.some((entry) => entry.split('/')[0] !== ASSISTANT);
   return { tools, manifest: hasServers ? { tools: manifest } : undefined };
+}
+
+async function toolsOf(source: string, around: Surroundings, signal: AbortSignal): Promise<Tool[]> {
+  const service = around.toolServers.has(source) ? undefined : around.findAgent(source);
+  if (service?.settings.type !== 'anip') return around.toolServers.toolsOf(source, signal);
+  return (await service.contact(signal)).tools ?? [];
 }
 
 /** A tool server that the owner has named "device" keeps that name. */
@@ -80,14 +86,12 @@ function assistantTools(around: Surroundings): Tool[] {
     parameters: schemaOf(capability),
     sideEffect: capability.sideEffect,
     async call(input, request) {
-      const given = Object.keys(capability.parameters).flatMap((name) => {
-        const value = Array.isArray(input[name]) ? input[name].join(', ') : input[name];
-        return typeof value === 'string' || typeof value === 'number' ? [[name, String(value).trim()] as const] : [];
-      });
-      if (given.some(([, value]) => value.length > MAX_VALUE_CHARS)) {
-        return { output: `A value may have ${MAX_VALUE_CHARS} characters at most.`, isError: true };
+      let values: Values;
+      try {
+        values = valuesFor(capability, input);
+      } catch (error) {
+        return { output: messageOf(error), isError: true };
       }
-      const values = Object.fromEntries(given);
       const outcome =
         unanswered(capability, values) ??
         (await around.store.write(async (tx) => capability.perform(values, sceneOf(tx, request, around))));

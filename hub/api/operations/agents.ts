@@ -6,8 +6,8 @@ import { pageOf } from '../../store/pages.ts';
 import { operation } from '../operation.ts';
 
 export const AGENT_OPERATIONS = [
-  operation('agents.add', { needs: 'admin', input: newAgent }, async (agent, { agents }) => ({
-    data: await (await agents.put(agent)).describe(true),
+  operation('agents.add', { needs: 'admin', input: newAgent }, async (agent, { agents, caller }) => ({
+    data: await (await agents.put(agent, caller.id)).describe(true),
   })),
 
   operation('agents.list', { needs: 'nothing', input: pageRequest }, async (query, { agents, caller }) => {
@@ -28,13 +28,13 @@ export const AGENT_OPERATIONS = [
   operation(
     'agents.approve',
     { needs: 'admin', input: agentApproval.extend(byId.shape) },
-    async ({ id, ...approval }, { agents }) => ({
-      data: await (await agents.approve(id, approval)).describe(true),
+    async ({ id, ...approval }, { agents, caller }) => ({
+      data: await (await agents.approve(id, approval, caller.id)).describe(true),
     }),
   ),
 
-  operation('agents.remove', { needs: 'admin', input: byId }, async ({ id }, { agents }) => {
-    await agents.remove(id);
+  operation('agents.remove', { needs: 'admin', input: byId }, async ({ id }, { agents, caller }) => {
+    await agents.remove(id, caller.id);
     return { data: { id } };
   }),
 ];

@@ -1,7 +1,6 @@
-import { z } from 'zod';
 import { MAX_WAIT_SECONDS, SECOND_MS } from '../../../protocol/constants.ts';
 import { AIPError } from '../../../protocol/errors.ts';
-import { byId } from '../../../protocol/fields.ts';
+import { byId, nothing } from '../../../protocol/fields.ts';
 import {
   buttonLearning,
   type NewButton,
@@ -16,7 +15,6 @@ import { type Call, operation } from '../operation.ts';
 import { deviceGrant, grantFrom } from './granting.ts';
 
 const DEFAULT_REPEAT_MS = 300;
-const nothing = z.object({});
 
 /** Checks what a button or a prompt names. Its grant is that, and nothing more. */
 async function resolve({ session, agent, replyTo, ...rest }: NewButton | NewPrompt, call: Call) {
@@ -28,10 +26,10 @@ async function resolve({ session, agent, replyTo, ...rest }: NewButton | NewProm
   return { grant, resolved: { session: session && grant.sessions[0], agent, replyTo: devices } };
 }
 
-async function remove(id: string, what: 'button' | 'prompt', { buttons }: Call) {
+async function remove(id: string, what: 'button' | 'prompt', { buttons, caller }: Call) {
   const found = buttons.find(id);
   if (!found || isButton(found) !== (what === 'button')) throw new AIPError('not_found', `There is no ${what} ${id}.`);
-  await buttons.remove(id);
+  await buttons.remove(id, caller.id);
   return { data: found };
 }
 
@@ -42,7 +40,11 @@ export const BUTTON_OPERATIONS = [
     const { session, agent, repeatMs = DEFAULT_REPEAT_MS, ...button } = request;
     const { grant, resolved } = await resolve(request, call);
     const login = button.username ? { username: stock.logins.require(button.username) } : await stock.logins.create();
-    const id = await buttons.add({ ...button, repeatMs, replyTo: resolved.replyTo, username: login.username }, grant);
+    const id = await buttons.add(
+      { ...button, repeatMs, replyTo: resolved.replyTo, username: login.username },
+      grant,
+      call.caller.id,
+    );
     await stock.subscribe();
     return { data: { ...buttons.find(id), session: grant.sessions[0], agent: grant.agents[0], ...login } };
   }),
@@ -74,7 +76,7 @@ export const BUTTON_OPERATIONS = [
 
   operation('prompts.add', { needs: 'admin', input: newPrompt }, async (prompt, call) => {
     const { grant, resolved } = await resolve(prompt, call);
-    return { data: call.buttons.find(await call.buttons.add({ ...prompt, ...resolved }, grant)) };
+    return { data: call.buttons.find(await call.buttons.add({ ...prompt, ...resolved }, grant, call.caller.id)) };
   }),
 
   operation('prompts.list', { needs: 'invoke', input: nothing }, async (_, { buttons, caller }) => ({

@@ -1,7 +1,8 @@
 // Search, tags, preferences, and the owner's rules for them.
+
 import { z } from 'zod';
 import { AIPError } from '../../../protocol/errors.ts';
-import { reference } from '../../../protocol/fields.ts';
+import { nothing, reference } from '../../../protocol/fields.ts';
 import { contextRules, newPreference, preferenceName, tagChange } from '../../../protocol/records/context.ts';
 import { searchRequest } from '../../../protocol/records/search.ts';
 import { defaultSessionOf, reachSession, sessionsOf } from '../../access/grants.ts';
@@ -11,7 +12,6 @@ import { listPreferences, removePreferences, setPreference } from '../../insight
 import { changeRules, readRules } from '../../insight/rules.ts';
 import { type Call, operation } from '../operation.ts';
 
-const nothing = z.object({});
 const inSession = z.object({ session: reference.optional() });
 
 /** The sessions that are named, all of which must be within the grant, or else the whole grant. */

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { SECOND_MS } from '../../../protocol/constants.ts';
-import { byId } from '../../../protocol/fields.ts';
+import { byId, nothing } from '../../../protocol/fields.ts';
 import { approval, deviceChange, newInvite, userCode } from '../../../protocol/records/access.ts';
 import { pageRequest } from '../../../protocol/records/pages.ts';
 import { type CallerRow, callerOf, describeHolder, requireCaller } from '../../access/callers.ts';
@@ -10,7 +10,6 @@ import { type Call, mapPage, operation } from '../operation.ts';
 import { deviceGrant, grantFrom, mcpGrant } from './granting.ts';
 
 const DEFAULT_INVITE_SECONDS = 24 * 60 * 60;
-const nothing = z.object({});
 
 function describeDevice(row: CallerRow, { isOnline }: Call) {
   const lastSeenAt = row.last_seen_at === null ? undefined : new Date(row.last_seen_at).toISOString();
@@ -45,11 +44,16 @@ export const DEVICE_OPERATIONS = [
   operation('devices.approve', { needs: 'admin', input: approval }, async (request, call) => {
     const applicant = (await call.pairing.waiting()).find((each) => each.userCode === request.userCode);
     const grant = await grantFrom(request, applicant?.kind === 'mcp' ? mcpGrant(call) : deviceGrant(call), call);
-    return { data: describeDevice(await call.pairing.approve(request.userCode, grant, request.name), call) };
+    return {
+      data: describeDevice(
+        await call.pairing.approve(request.userCode, { grant, name: request.name }, call.caller.id),
+        call,
+      ),
+    };
   }),
 
-  operation('devices.deny', { needs: 'admin', input: z.object({ userCode }) }, async (request, { pairing }) => {
-    await pairing.deny(request.userCode);
+  operation('devices.deny', { needs: 'admin', input: z.object({ userCode }) }, async (request, { pairing, caller }) => {
+    await pairing.deny(request.userCode, caller.id);
     return { data: request };
   }),
 
@@ -66,12 +70,12 @@ export const DEVICE_OPERATIONS = [
   operation('devices.update', { needs: 'admin', input: deviceChange.extend(byId.shape) }, async (change, call) => {
     const device = callerOf(await requireDevice(change.id, call));
     const grant = await grantFrom(change, device, call);
-    const details = { name: change.name, silence_ms: change.silenceMs === 0 ? null : change.silenceMs };
-    return { data: describeDevice(await call.callers.change(device.id, grant, details), call) };
+    const details = { grant, name: change.name, silence_ms: change.silenceMs === 0 ? null : change.silenceMs };
+    return { data: describeDevice(await call.callers.change(device.id, details, call.caller.id), call) };
   }),
 
   operation('devices.revoke', { needs: 'admin', input: byId }, async ({ id }, call) => {
     await requireDevice(id, call);
-    return { data: describeDevice(await call.callers.revoke(id), call) };
+    return { data: describeDevice(await call.callers.revoke(id, call.caller.id), call) };
   }),
 ];

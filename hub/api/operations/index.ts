@@ -1,12 +1,16 @@
 import { AIPError } from '../../../protocol/errors.ts';
-import type { Operation } from '../operation.ts';
+import type { InvokeResult } from '../../../protocol/invoke.ts';
+import { resultOf } from '../../invocations/records.ts';
+import type { Call, Operation } from '../operation.ts';
 import { AGENT_OPERATIONS } from './agents.ts';
+import { AUDIT_OPERATIONS } from './audit.ts';
 import { BLOCK_OPERATIONS } from './blocks.ts';
 import { BUTTON_OPERATIONS } from './buttons.ts';
 import { CONTEXT_OPERATIONS } from './context.ts';
 import { DEVICE_OPERATIONS } from './devices.ts';
 import { INVOCATION_OPERATIONS } from './invocations.ts';
 import { KEY_OPERATIONS } from './keys.ts';
+import { MESH_OPERATIONS } from './mesh.ts';
 import { NETWORK_OPERATIONS } from './network.ts';
 import { PEOPLE_OPERATIONS } from './people.ts';
 import { permissionsOperation } from './permissions.ts';
@@ -21,10 +25,12 @@ const PRODUCT_OPERATIONS = [
   ...PORTABLE_OPERATIONS,
   ...CONTEXT_OPERATIONS,
   ...AGENT_OPERATIONS,
+  ...MESH_OPERATIONS,
   ...PEOPLE_OPERATIONS,
   ...DEVICE_OPERATIONS,
   ...BUTTON_OPERATIONS,
   ...KEY_OPERATIONS,
+  ...AUDIT_OPERATIONS,
   ...PUSH_OPERATIONS,
   ...NETWORK_OPERATIONS,
 ];
@@ -35,4 +41,11 @@ export function requireOperation(name: string): Operation {
   const operation = OPERATIONS.find((each) => each.name === name);
   if (!operation) throw new AIPError('not_found', `There is no operation ${name}.`);
   return operation;
+}
+
+/** For a face that streams nothing. A caller that hangs up cancels nothing: the reply is still stored in its session. */
+export async function invokeAndWait(request: object, call: Call): Promise<InvokeResult> {
+  const outcome = await requireOperation('invoke').perform(request, call);
+  if (!('reply' in outcome)) throw new Error('invoke gave no reply');
+  return resultOf(outcome.reply);
 }

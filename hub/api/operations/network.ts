@@ -1,8 +1,6 @@
-import { z } from 'zod';
+import { nothing } from '../../../protocol/fields.ts';
 import { describeNetwork } from '../../network/describe.ts';
 import { operation } from '../operation.ts';
-
-const nothing = z.object({});
 
 export const NETWORK_OPERATIONS = [
   operation('network', { needs: 'admin', input: nothing }, async (_, call) => ({ data: describeNetwork(call) })),

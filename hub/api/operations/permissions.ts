@@ -23,6 +23,7 @@ function onOperation({ name, needs }: Operation, { caller }: Call): Verdict {
 }
 
 async function onAgent(id: string, { caller, agents, store, onLink }: Call): Promise<Verdict> {
+  if (agents.isAuto(id)) return hasScope(caller, 'invoke') ? AVAILABLE : NOT_GRANTED;
   if (!hasScope(caller, 'invoke') || !mayUseAgent(caller, id)) return NOT_GRANTED;
   const agent = agents.find(id);
   if (!agent) return ['denied', 'There is no such agent.'];

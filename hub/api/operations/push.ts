@@ -1,8 +1,6 @@
-import { z } from 'zod';
+import { nothing } from '../../../protocol/fields.ts';
 import { pushSubscription } from '../../../protocol/records/push.ts';
 import { operation } from '../operation.ts';
-
-const nothing = z.object({});
 
 export const PUSH_OPERATIONS = [
   operation('push.key', { needs: 'nothing', input: nothing }, async (_, { push }) => ({

@@ -90,8 +90,8 @@ function AgentRow({ agent }: { agent: AgentRecord }) {
   );
 }
 
-function Details({ agent: { id, settings, permissions, manifest, manifestHash } }: { agent: AgentRecord }) {
-  const parts = { Settings: settings, Permissions: permissions, Manifest: manifest };
+function Details({ agent: { id, settings, permissions, manifest, manifestHash, spent } }: { agent: AgentRecord }) {
+  const parts = { Settings: settings, Permissions: permissions, Spent: spent, Manifest: manifest };
   return (
     <>
       <Definitions of={{ Id: id, 'Approved as': manifestHash && <code>{manifestHash}</code> }} />

@@ -7,7 +7,7 @@ import { hub } from '../owner.ts';
 import { hrefTo } from '../route.ts';
 
 type Service = Choice & {
-  type: 'openai' | 'anthropic' | 'home-assistant' | 'aip';
+  type: 'openai' | 'anthropic' | 'home-assistant' | 'aip' | 'anip' | 'ainp' | 'aop';
   url: string;
   model?: string;
   apiKeyEnv?: string;
@@ -33,6 +33,9 @@ const SERVICES: [Service, ...Service[]] = [
     apiKeyEnv: 'HASS_TOKEN',
   },
   { id: 'remote', name: 'An AIP agent', type: 'aip', url: '' },
+  { id: 'service', name: 'An ANIP service', type: 'anip', url: '', apiKeyEnv: 'ANIP_API_KEY' },
+  { id: 'ainp', name: 'An AINP service', type: 'ainp', url: '' },
+  { id: 'reviewer', name: 'An AOP agent', type: 'aop', url: '' },
 ];
 
 export const ConnectAgent = () => (
@@ -43,7 +46,7 @@ export const ConnectAgent = () => (
 
 function agentFrom({ type }: Service, entries: Entries): NewAgent {
   const shared = { id: entries.text('id'), url: entries.text('url'), apiKeyEnv: entries.optional('apiKeyEnv') };
-  if (type === 'aip' || type === 'home-assistant') return { ...shared, type };
+  if (type !== 'openai' && type !== 'anthropic') return { ...shared, type };
   const tools = entries.optional('tools') ? [ASSISTANT] : undefined;
   // With no tools a model can do nothing to the world, so it may be asked again after a crash.
   const model = {

@@ -1,16 +1,17 @@
+import { gather } from '../../../../protocol/gather.ts';
 import type { Device, Refusal } from '../../../sdk/index.ts';
 import { Form, TextField } from '../../kit/forms.tsx';
 import { Advice, Empty } from '../../kit/states.tsx';
 import { shortFingerprint, when } from '../../kit/wording.ts';
 import { Badge, Confirm, Facts, Opener, Row, Rows, Screen, Section } from '../layout.tsx';
-import { everyItem, hub, useHub, useOwnId } from '../owner.ts';
+import { hub, useHub, useOwnId } from '../owner.ts';
 import { hrefTo } from '../route.ts';
 import { Approvals } from './approvals.tsx';
 import { describeGrant, GrantFields, grantIn } from './grant.tsx';
 import { PairPhone } from './pair-phone.tsx';
 
 export function Devices() {
-  const all = useHub(() => everyItem(hub.devices.list({ limit: 1000 })), { on: ['devices', 'buttons'] });
+  const all = useHub(() => gather(hub.devices.list({ limit: 1000 })), { on: ['devices', 'buttons'] });
   const refusals = useHub(() => hub.devices.refusals(), { on: ['devices'] });
   const those = (test: (device: Device) => boolean) => ({ ...all, data: all.data?.filter(test) });
   const isBrowser = ({ kind, status }: Device) => kind === 'dashboard' && status === 'active';

@@ -41,6 +41,7 @@ function KeyRow({ of }: { of: ApiKey }) {
     >
       <Facts
         of={[
+          of.subject && `signs in by OpenID as ${of.subject}`,
           describeGrant(of),
           `made ${when(createdAt)}`,
           id === OWNER_KEY_ID && 'to replace it, delete that file and restart',

@@ -1,11 +1,12 @@
 import { useEffect, useState } from 'preact/hooks';
 import { PERSONAL_KINDS } from '../../../../protocol/constants.ts';
+import { gather } from '../../../../protocol/gather.ts';
 import type { BrokerLogin } from '../../../../protocol/records/buttons.ts';
 import type { Button, NetworkRecord } from '../../../sdk/index.ts';
 import { type Choice, type Entries, Form, SelectField, TextField } from '../../kit/forms.tsx';
 import { Await } from '../../kit/states.tsx';
 import { Definitions } from '../layout.tsx';
-import { everyItem, hub, useHub } from '../owner.ts';
+import { hub, useHub } from '../owner.ts';
 import { fetchChoices, HUB_DEFAULT } from './grant.tsx';
 
 const DEEDS = [
@@ -16,7 +17,7 @@ const DEEDS = [
 async function fetchSurroundings() {
   const [choices, devices, network] = await Promise.all([
     fetchChoices(),
-    everyItem(hub.devices.list({ limit: 1000 })),
+    gather(hub.devices.list({ limit: 1000 })),
     hub.network(),
   ]);
   return {

@@ -1,15 +1,16 @@
 import { useState } from 'preact/hooks';
 import { encode } from 'uqr';
+import { gather } from '../../../../protocol/gather.ts';
 import { LINK_SECONDS, linkTo } from '../../../../protocol/pages.ts';
 import type { Grant, NetworkRecord } from '../../../sdk/index.ts';
 import { Form } from '../../kit/forms.tsx';
 import { Await } from '../../kit/states.tsx';
 import { Copyable, Opener } from '../layout.tsx';
-import { everyItem, hub, useHub } from '../owner.ts';
+import { hub, useHub } from '../owner.ts';
 import { describeGrant, GrantFields, grantIn, WIDE_GRANT } from './grant.tsx';
 
 const fetchPhones = async () =>
-  (await everyItem(hub.devices.list({ limit: 1000 }))).filter(
+  (await gather(hub.devices.list({ limit: 1000 }))).filter(
     ({ kind, status }) => kind === 'phone' && status === 'active',
   );
 

@@ -1,0 +1,138 @@
+import { useState } from 'preact/hooks';
+import type { AuditKind } from '../../../protocol/records/audit.ts';
+import type { AuditEntry, AuditVerdict } from '../../sdk/index.ts';
+import { type Entries, Form, SelectField, TextField } from '../kit/forms.tsx';
+import { Await, Empty } from '../kit/states.tsx';
+import { counted, figure, when } from '../kit/wording.ts';
+import { Badge, Confirm, Copyable, Facts, Json, Opener, Row, Rows, Screen } from './layout.tsx';
+import { hub, useHub, useList } from './owner.ts';
+
+const KINDS: Record<AuditKind, string> = {
+  'device.approved': 'Device approved',
+  'device.denied': 'Device denied',
+  'key.created': 'Key made',
+  'grant.changed': 'Grant changed',
+  revocation: 'Access revoked',
+  'agent.approved': 'Agent approved',
+  'agent.removed': 'Agent removed',
+  'trust.changed': 'Trust changed',
+  invocation: 'Invocation',
+  delegation: 'Delegation',
+  action: 'Action at a service',
+  answer: 'Question closed',
+  'audit.rotated': 'Signing key replaced',
+  'audit.trimmed': 'Old entries dropped',
+};
+const CHOICES = [{ id: '', name: 'Everything' }, ...Object.entries(KINDS).map(([id, name]) => ({ id, name }))];
+const isKind = (id: string): id is AuditKind => Object.hasOwn(KINDS, id);
+
+export function Audit() {
+  const [chosen, setChosen] = useState('');
+  const kind = isKind(chosen) ? chosen : undefined;
+  const entries = useList((cursor) => hub.audit.list({ kind, limit: 30, cursor }), { key: chosen, on: ['audit'] });
+  const actions = (
+    <>
+      <Opener label="Verify" title="Verify the log" class="primary">
+        {() => <Verification />}
+      </Opener>
+      <Opener label="Keep a checkpoint">{() => <Checkpoint />}</Opener>
+      <Confirm label="Replace key" of="for signing" act={() => hub.audit.rotate()}>
+        A new key signs from now on. What the old one has signed stays good.
+      </Confirm>
+    </>
+  );
+  return (
+    <Screen title="Audit log" about="Who did what, signed so that a change would show." actions={actions}>
+      <SelectField label="Show" choices={CHOICES} onChoice={setChosen} />
+      <Rows of={entries} empty={<Empty title="There is no such entry" />}>
+        {(entry) => <EntryRow key={entry.seq} of={entry} />}
+      </Rows>
+    </Screen>
+  );
+}
+
+function EntryRow({ of: { seq, at, kind, actor, subject, details } }: { of: AuditEntry }) {
+  const { name, text, capability, agent, to, quoted, outcome, option, status, refused } = details;
+  const words = [name, text, capability, agent, to && `to ${to}`, quoted].filter(Boolean).join(', ');
+  const result = refused ? 'refused' : (outcome ?? option ?? status);
+  return (
+    <Row
+      title={KINDS[kind] ?? kind}
+      badges={typeof result === 'string' && <Badge>{result}</Badge>}
+      actions={
+        <Opener label="Proof" title={`Entry ${figure(seq)}`}>
+          {() => <Proof seq={seq} />}
+        </Opener>
+      }
+    >
+      {words && (
+        <p class="excerpt" dir="auto">
+          {words}
+        </p>
+      )}
+      <Facts of={[`No. ${figure(seq)}`, when(at), `by ${actor}`, subject]} />
+    </Row>
+  );
+}
+
+function Proof({ seq }: { seq: number }) {
+  return (
+    <Await loaded={useHub(() => hub.audit.proof(seq), { isOnce: true })}>
+      {(proof) => (
+        <>
+          <p>With the hub’s public keys, this shows anyone that the entry is in the log.</p>
+          <Json of={proof} />
+        </>
+      )}
+    </Await>
+  );
+}
+
+function Checkpoint() {
+  return (
+    <Await loaded={useHub(() => hub.audit.checkpoint(), { isOnce: true })}>
+      {({ signed, last }) => (
+        <>
+          <p>
+            Keep this off the hub. With it, nobody can cut off or rewrite the log up to entry {figure(last)} unnoticed.
+          </p>
+          <Copyable text={signed} what="checkpoint" />
+        </>
+      )}
+    </Await>
+  );
+}
+
+function Verification() {
+  const [verdict, setVerdict] = useState<AuditVerdict>();
+  async function verify(entries: Entries): Promise<void> {
+    setVerdict(undefined);
+    setVerdict(await hub.audit.verify({ checkpoints: entries.optional('kept')?.split(/\s+/) }));
+  }
+  return (
+    <>
+      <Form submit="Verify now" onSubmit={verify}>
+        <TextField
+          label="Checkpoints that you kept"
+          name="kept"
+          lines={3}
+          hint="Only they can show that the end was cut off."
+        />
+      </Form>
+      <div role="status">
+        {verdict?.ok && <p class="note">The log is whole: {counted(verdict.checkpoints, 'signed checkpoint')}.</p>}
+        {verdict?.ok === false && (
+          <div class="note bad">
+            <strong>The log has been tampered with.</strong>
+            {verdict.faults.map(({ message }) => (
+              <p key={message}>{message}</p>
+            ))}
+          </div>
+        )}
+      </div>
+      <p class="faint">
+        This is the hub’s own word. <code>aip audit verify</code> checks from another computer.
+      </p>
+    </>
+  );
+}

@@ -1,0 +1,150 @@
+// An AINP service as an agent: the service says what a prompt means, the person gives what is missing, and it is done.
+import { parse as parseYaml } from 'yaml';
+import { z } from 'zod';
+import { AINP_PATH, KIB, MIB } from '../../protocol/constants.ts';
+import { AIPError } from '../../protocol/errors.ts';
+import { line } from '../../protocol/fields.ts';
+import { type ParameterValues, parameters } from '../../protocol/invoke.ts';
+import type { AgentSettings } from '../../protocol/records/agents.ts';
+import { decodeText } from '../../protocol/text.ts';
+import type { Agent, AgentRequest, Contact, Surroundings } from './agent.ts';
+import { isNeverMind } from './assistant/assistant.ts';
+import type { FollowUp } from './follow-ups.ts';
+import { type Form, spoken } from './forms/fields.ts';
+import { Filling } from './forms/filling.ts';
+import { told } from './forms/telling.ts';
+import { oneLine, Service } from './service.ts';
+
+/** Below this, the person is asked whether the service has understood. */
+const SURE_ENOUGH = 0.6;
+/** YAML is slow to read. */
+const MAX_MANIFEST_BYTES = 256 * KIB;
+
+const parameter = z.object({
+  name: line(128),
+  type: z.string().default('string'),
+  required: z.boolean().default(false),
+  default: z.json().optional(),
+  description: z.string().optional(),
+  values: z.array(z.coerce.string()).max(1000).optional(),
+});
+const capability = z.object({
+  id: line(128),
+  description: z.string().default(''),
+  intents: z.array(z.string()).optional(),
+  parameters: z.array(parameter).max(64).default([]),
+});
+const manifest = z.object({
+  service: z.object({ name: z.string(), description: z.string().optional() }),
+  capabilities: z.array(capability).max(256),
+});
+const negotiation = z.object({
+  match: z
+    .object({
+      capability_id: z.string(),
+      confidence: z.number().default(1),
+      missing_params: z.array(z.string()).default([]),
+      parameters: parameters.optional(),
+    })
+    .nullish(),
+});
+const outcome = z.object({ status: z.string(), result: z.unknown().optional(), explanation: z.string().optional() });
+const failed = z.object({ error: z.object({ code: z.string(), message: z.string(), hint: z.string().nullish() }) });
+
+type Capability = z.infer<typeof capability>;
+type Intent = { capability: Capability; followUp?: FollowUp<ParameterValues>; missing?: string[] };
+
+export async function contactAinp(
+  agent: string,
+  settings: AgentSettings<'ainp'>,
+  around: Surroundings,
+  signal: AbortSignal,
+): Promise<Contact> {
+  const url = settings.url.replace(/\/\.ainp(\/\w*)?$/, '');
+  const service: Service = new Service({ ...settings, url, maxBytes: 4 * MIB, explain }, around);
+  const { service: about, capabilities } = await manifestOf(service, signal);
+
+  function explain(body: unknown): AIPError | undefined {
+    const { code, message, hint } = failed.safeParse(body).data?.error ?? {};
+    if (message === undefined) return undefined;
+    const sentences = [hint, message].flatMap((words) => (words ? `${service.quote(words)}.` : []));
+    return new AIPError(
+      /INVALID|MISSING|NO_MATCH/.test(code ?? '') ? 'bad_request' : 'agent_failed',
+      sentences.join(' '),
+    );
+  }
+
+  function required(id: string): Capability {
+    const found = capabilities.find((each) => each.id === id);
+    if (found) return found;
+    throw new AIPError('not_found', `The service has no capability ${service.quote(id)}.`);
+  }
+
+  async function intentOf(request: AgentRequest, filling: Filling, signal: AbortSignal): Promise<Intent> {
+    if (request.capability !== undefined) return { capability: required(request.capability) };
+    const query = { intent: request.prompt, context: request.parameters ?? {} };
+    const { match } = await service.json(await service.post(`${AINP_PATH}/query`, query, signal), negotiation);
+    const meant = match && required(match.capability_id);
+    const question = `Do you mean "${oneLine(meant?.description || spoken(meant?.id ?? ''))}"?`;
+    if (!meant || (match.confidence < SURE_ENOUGH && (await filling.choose(question, ['yes', 'no'])) !== 'yes')) {
+      throw new AIPError('bad_request', 'The service did not understand. Say it another way.');
+    }
+    const followUp = { capability: meant.id, values: match.parameters ?? {}, missing: '' };
+    return { capability: meant, followUp, missing: match.missing_params };
+  }
+
+  const run: Agent = async function* (request, signal) {
+    const filling = new Filling(agent, request, around);
+    const asked = await filling.takeFollowUp();
+    if (asked && isNeverMind(request.prompt)) return yield { type: 'text_delta', content: 'Okay.' };
+    const { capability, followUp, missing } =
+      asked && request.capability === undefined
+        ? { capability: required(asked.capability), followUp: asked, missing: undefined }
+        : await intentOf(request, filling, signal);
+    const values = yield* filling.fill(formOf(capability, missing), followUp);
+    if (!values) return;
+
+    if (settings.sideEffect !== 'read') await request.beginEffect();
+    yield { type: 'tool_call', tool: capability.id, input: values };
+    const body = {
+      capability_id: capability.id,
+      parameters: values,
+      trace_id: request.traceId ?? request.invocationId,
+    };
+    const response = await service.post(`${AINP_PATH}/execute`, body, signal, {
+      'idempotency-key': request.invocationId,
+    });
+    const { status, result, explanation } = await service.json(response, outcome);
+    yield { type: 'tool_result', tool: capability.id, output: result };
+    if (status !== 'success') throw service.fault(`could not do it: ${explanation ?? status}`);
+    yield { type: 'text_delta', content: explanation ?? told(result) };
+  };
+
+  const declared = Object.fromEntries(capabilities.map((each) => [each.id, each]));
+  return { manifest: { agent: { id: about.name, description: about.description, capabilities: declared } }, run };
+}
+
+/** The article shows a manifest in YAML, of which JSON is a part. */
+async function manifestOf(service: Service, signal: AbortSignal) {
+  const bytes = await service.bytes(await service.get(`${AINP_PATH}/manifest`, {}, signal));
+  if (bytes.length > MAX_MANIFEST_BYTES) throw service.fault('has a manifest of over 256 KiB');
+  let json = '';
+  try {
+    json = JSON.stringify(parseYaml(decodeText(bytes, 'It'), { logLevel: 'error', maxAliasCount: 10 }) ?? null);
+  } catch {
+    // Reported below, like any other answer that is no manifest.
+  }
+  return service.read(json, manifest);
+}
+
+/** @param missing What the service has said that it lacks. One with a default is not worth a question. */
+function formOf({ id, parameters }: Capability, missing: string[] = []): Form {
+  const fields = parameters.map(({ name, type, description, required, values, default: usual }) => ({
+    name,
+    type,
+    description,
+    isNeeded: (required || missing.includes(name)) && usual === undefined,
+    choices: values,
+  }));
+  return { id, fields };
+}

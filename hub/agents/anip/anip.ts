@@ -1,0 +1,136 @@
+// An ANIP service: as an agent, which finds the capability that a prompt means, and as tools for models.
+import { AIPError } from '../../../protocol/errors.ts';
+import { parameters as parameterValues } from '../../../protocol/invoke.ts';
+import { parse } from '../../../protocol/parse.ts';
+import type { AgentSettings } from '../../../protocol/records/agents.ts';
+import { MAX_OPTIONS } from '../../../protocol/records/messages.ts';
+import type { Agent, AgentRequest, Contact, Surroundings } from '../agent.ts';
+import { isNeverMind } from '../assistant/assistant.ts';
+import { joinItems, keywords } from '../assistant/words.ts';
+import { spoken } from '../forms/fields.ts';
+import { checkedValues, Filling, missingFrom } from '../forms/filling.ts';
+import { capitalised, told } from '../forms/telling.ts';
+import { asResult } from '../models/delegation-tool.ts';
+import type { Tool } from '../models/tools.ts';
+import { rankByWords } from '../ranking.ts';
+import { oneLine } from '../service.ts';
+import { Call, type CallOptions } from './call.ts';
+import { type Capability, formOf, priced, termsOf } from './capability.ts';
+import { AnipClient } from './client.ts';
+
+const READ_CHARS = 2000;
+const JSON_TYPES = ['integer', 'number', 'boolean', 'object', 'array'];
+
+type Line = Omit<CallOptions, 'request' | 'signal'>;
+
+export async function contactAnip(
+  agent: string,
+  settings: AgentSettings<'anip'>,
+  around: Surroundings,
+  signal: AbortSignal,
+): Promise<Contact> {
+  const client = await AnipClient.discover(settings, around, signal);
+  const { capabilities, ...identity } = await client.manifest(signal);
+  const line = { agent, settings, client, around };
+  return {
+    // The key is approved with the rest. A signature by whatever key the service shows today would prove nothing.
+    manifest: {
+      agent: { ...identity, capabilities: Object.fromEntries(capabilities.map((each) => [each.name, each])) },
+    },
+    run: agentOf(capabilities, line),
+    tools: capabilities.map((capability) => toolOf(capability, line)),
+  };
+}
+
+function agentOf(capabilities: Capability[], line: Line): Agent {
+  return async function* (request, signal) {
+    const filling = new Filling(line.agent, request, line.around);
+    const asked = await filling.takeFollowUp();
+    if (asked && isNeverMind(request.prompt)) return yield { type: 'text_delta', content: 'Okay.' };
+    const named = namedIn(request, capabilities);
+    const followUp = named ? undefined : asked;
+    const capability =
+      named ??
+      capabilities.find(({ name }) => name === followUp?.capability) ??
+      (await guess(request.prompt, capabilities, filling));
+    const values = yield* filling.fill(formOf(capability), followUp);
+    if (!values) return;
+
+    const [tool, terms] = [capability.name, termsOf(capability)];
+    const call = new Call(capability, values, { ...line, request, signal });
+    await call.prepare();
+    if (terms && !call.isConfirmed) yield { type: 'text_delta', content: `${capitalised(spoken(tool))}. ${terms} ` };
+    yield { type: 'tool_call', tool, input: values };
+    const { result, cost_actual: cost } = await call.make();
+    yield { type: 'tool_result', tool, output: result };
+    yield {
+      type: 'text_delta',
+      content: told(result) + (cost?.amount ? ` It cost ${priced(cost.amount, cost.currency)}.` : ''),
+    };
+  };
+}
+
+/** The capability that the request names, or the only one with every word of its name in the prompt. */
+function namedIn({ capability: wanted, prompt }: AgentRequest, capabilities: Capability[]): Capability | undefined {
+  if (wanted !== undefined) {
+    const capability = capabilities.find(({ name }) => name === wanted);
+    if (!capability) throw new AIPError('not_found', `${offerOf(capabilities)} It has no ${wanted}.`);
+    return capability;
+  }
+  const said = keywords(prompt.slice(0, READ_CHARS));
+  const spelt = capabilities.filter(({ name }) => {
+    const words = keywords(spoken(name));
+    return words.length > 0 && words.every((word) => said.includes(word));
+  });
+  return spelt.length === 1 ? spelt[0] : undefined;
+}
+
+/** A guess is acted on only if it is harmless: "cancel my flight" shares a word with `book_flight`. */
+async function guess(prompt: string, capabilities: Capability[], filling: Filling): Promise<Capability> {
+  const wordsOf = ({ name, description }: Capability) => `${spoken(name)} ${description}`;
+  const { matching, isClear } = rankByWords(prompt.slice(0, READ_CHARS), capabilities, wordsOf);
+  const [best] = matching;
+  if (best && isClear && termsOf(best) === '') return best;
+  const likely = matching.slice(0, MAX_OPTIONS - 1).map(({ name }) => name);
+  const chosen = best && (await filling.choose('Which of these do you mean?', [...likely, 'none']));
+  const capability = matching.find(({ name }) => name === chosen);
+  if (capability) return capability;
+  throw new AIPError('bad_request', `Say what is to be done. ${offerOf(capabilities)}`);
+}
+
+const offerOf = (capabilities: Capability[]) =>
+  `${oneLine(`The service can ${joinItems(capabilities.map(({ name }) => spoken(name)))}`)}.`;
+
+function toolOf(capability: Capability, line: Line): Tool {
+  const form = formOf(capability);
+  const properties = form.fields.map(({ name, type, description, choices }) => [
+    name,
+    {
+      type: JSON_TYPES.includes(type) && !choices?.length ? type : 'string',
+      description: description ?? type,
+      ...(choices?.length && { enum: choices }),
+      ...(type === 'array' && { items: {} }),
+    },
+  ]);
+  const needed = (values = {}) => missingFrom(form, values).map(({ name }) => name);
+  return {
+    name: capability.name,
+    description: `${oneLine(capability.description, 1000)}. ${termsOf(capability)}`.trim(),
+    parameters: { type: 'object', properties: Object.fromEntries(properties), required: needed() },
+    sideEffect: capability.side_effect.type,
+    guardsItself: true,
+    async call(input, request, signal) {
+      try {
+        const values = checkedValues(form, parse(parameterValues, input));
+        // The runtimes leave this check to each handler.
+        if (needed(values).length > 0) return { output: `It needs ${joinItems(needed(values))}.`, isError: true };
+        const call = new Call(capability, values, { ...line, request, signal });
+        await call.prepare({ mustAsk: line.settings.sideEffect === 'irreversible' });
+        const { result, cost_actual: cost } = await call.make();
+        return { output: JSON.stringify({ result, cost }), isError: false };
+      } catch (error) {
+        return asResult(error);
+      }
+    },
+  };
+}

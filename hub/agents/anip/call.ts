@@ -1,0 +1,149 @@
+import { AIPError } from '../../../protocol/errors.ts';
+import type { ParameterValues } from '../../../protocol/invoke.ts';
+import type { AgentSettings } from '../../../protocol/records/agents.ts';
+import { audit } from '../../audit/entries.ts';
+import type { Database } from '../../store/tables.ts';
+import type { AgentRequest, Surroundings } from '../agent.ts';
+import { spoken } from '../forms/fields.ts';
+import { listed } from '../forms/telling.ts';
+import { oneLine } from '../service.ts';
+import { leftOf, type Money, periodOf, spend } from './budget.ts';
+import { type Capability, priced, type Quote, quoteOf, termsOf } from './capability.ts';
+import type { AnipClient, Success } from './client.ts';
+import { ServiceRefusal } from './failures.ts';
+
+export interface CallOptions {
+  agent: string;
+  settings: AgentSettings<'anip'>;
+  client: AnipClient;
+  around: Surroundings;
+  request: AgentRequest;
+  signal: AbortSignal;
+}
+
+/** One call of a capability: allowed by the service, agreed to by the person where that is needed, paid for, and logged. */
+export class Call {
+  readonly #options: CallOptions;
+  readonly #capability: Capability;
+  readonly #parameters: ParameterValues;
+  readonly #quote?: Quote;
+  readonly #period: string;
+  #token = '';
+  #isConfirmed = false;
+
+  constructor(capability: Capability, parameters: ParameterValues, options: CallOptions) {
+    this.#options = options;
+    this.#capability = capability;
+    this.#parameters = parameters;
+    this.#quote = quoteOf(capability);
+    this.#period = periodOf(options.settings.budget, options.around);
+  }
+
+  /** Whether the person has been told the terms, by being asked. */
+  get isConfirmed(): boolean {
+    return this.#isConfirmed;
+  }
+
+  /** The service is asked first, so that nobody says yes to what could not be done. */
+  async prepare({ mustAsk = false } = {}): Promise<void> {
+    const { client, around, signal } = this.#options;
+    const limit = this.#quote?.isEnforceable ? this.#mostCost : undefined;
+    this.#token = await client.authorise(this.#capability, limit, signal);
+    const excess = await this.#excess(around.store.read);
+    if (mustAsk || excess || this.#capability.side_effect.type === 'irreversible') await this.#confirm(excess);
+  }
+
+  async make(): Promise<Success> {
+    const { request } = this.#options;
+    if (!this.#quote && this.#capability.side_effect.type === 'read') return this.#invoke();
+    await request.beginEffect();
+    await this.#setAside();
+    try {
+      const success = await this.#invoke();
+      await this.#settle('completed', success.cost_actual ?? this.#mostCost, success.invocation_id);
+      return success;
+    } catch (error) {
+      // With no clear no from the service it may have acted, so the money counts as spent.
+      if (error instanceof ServiceRefusal && !error.isCrash) await this.#settle('refused');
+      else await this.#settle('unknown', this.#mostCost);
+      throw error;
+    }
+  }
+
+  get #mostCost(): Money | undefined {
+    const { most, currency = '' } = this.#quote ?? {};
+    return most === undefined ? undefined : { amount: most, currency };
+  }
+
+  async #invoke(): Promise<Success> {
+    const { client, settings, request, signal } = this.#options;
+    const call = { parameters: this.#parameters, client_reference_id: request.invocationId };
+    const as = { token: this.#token, signal };
+    try {
+      return await client.invoke(this.#capability, call, as);
+    } catch (error) {
+      const wanted = error instanceof ServiceRefusal && settings.approves && error.approvalRequest;
+      if (!wanted) throw error;
+      if (!this.#isConfirmed) await this.#confirm('The service wants it approved.').catch(asRefusal);
+      const approval_grant = await client.approve(this.#capability, wanted, signal);
+      return client.invoke(this.#capability, { ...call, approval_grant }, as);
+    }
+  }
+
+  /** Says why the budget does not cover it, if it does not. */
+  async #excess(db: Database): Promise<string | undefined> {
+    const { agent, settings } = this.#options;
+    const [quote, { budget }] = [this.#quote, settings];
+    if (!quote) return undefined;
+    if (budget?.currency !== quote.currency) return 'There is no budget for that.';
+    const left = await leftOf(db, agent, this.#period, budget);
+    return (quote.most ?? Infinity) > left ? `The budget has ${priced(left, budget.currency)} left.` : undefined;
+  }
+
+  async #confirm(reason = ''): Promise<void> {
+    const values = oneLine(listed(this.#parameters), Infinity);
+    const action = `${spoken(this.#capability.name)}${values && ` with ${values}`}`;
+    await this.#options.request.confirm(action, `${termsOf(this.#capability)} ${reason}`.trim());
+    this.#isConfirmed = true;
+  }
+
+  /** The check and the sum share a commit, so two calls cannot both take the last of a budget. */
+  async #setAside(): Promise<void> {
+    const { agent, around } = this.#options;
+    const excess = await around.store.write(async (tx) => {
+      const reason = this.#isConfirmed ? undefined : await this.#excess(tx);
+      if (reason) return reason;
+      if (this.#mostCost) await spend(tx, agent, this.#period, this.#mostCost);
+      await this.#audit(tx, { outcome: 'begun', quoted: this.#quote?.words, confirmed: this.#isConfirmed });
+    });
+    if (excess) await this.#confirm(excess).then(() => this.#setAside());
+  }
+
+  async #settle(outcome: string, cost?: Money, remoteId?: string): Promise<void> {
+    const { agent, around, settings } = this.#options;
+    const [setAside, period] = [this.#mostCost, periodOf(settings.budget, around)];
+    await around.store.write(async (tx) => {
+      if (setAside && period === this.#period)
+        await spend(tx, agent, period, { ...setAside, amount: -setAside.amount });
+      if (cost) await spend(tx, agent, period, cost);
+      await this.#audit(tx, { outcome, cost, remoteId });
+    });
+  }
+
+  #audit(tx: Database, details: object): Promise<void> {
+    const { agent, around, request } = this.#options;
+    const { name: capability, side_effect } = this.#capability;
+    return audit(tx, {
+      at: around.clock.now(),
+      kind: 'action',
+      actor: agent,
+      subject: request.invocationId,
+      details: { capability, sideEffect: side_effect.type, ...details },
+    });
+  }
+}
+
+/** The service has done nothing if its request for an approval is turned down. */
+function asRefusal(error: unknown): never {
+  throw error instanceof AIPError ? new ServiceRefusal(error.code, error.message, { hint: error.hint }) : error;
+}

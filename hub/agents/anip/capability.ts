@@ -1,0 +1,89 @@
+// A capability as an ANIP manifest declares it, and what the hub makes of that.
+import { z } from 'zod';
+import { line } from '../../../protocol/fields.ts';
+import { sideEffect } from '../../../protocol/records/agents.ts';
+import type { Form } from '../forms/fields.ts';
+
+const amount = z.number().min(0).max(1e9).nullish();
+export const currency = z
+  .string()
+  .regex(/^[A-Za-z]{3,8}$/)
+  .toUpperCase();
+
+export const declaration = z.object({
+  name: z.string().regex(/^\w[\w.:-]{0,127}$/),
+  description: z.string(),
+  inputs: z
+    .array(
+      z.object({
+        name: line(128),
+        type: z.string(),
+        required: z.boolean().default(true),
+        default: z.unknown().optional(),
+        description: z.string().nullish(),
+        allowed_values: z.array(z.coerce.string()).max(1000).nullish(),
+      }),
+    )
+    .max(64),
+  side_effect: z.object({ type: sideEffect }),
+  minimum_scope: z.array(z.string()),
+  cost: z
+    .object({
+      certainty: z.string().default('fixed'),
+      financial: z.object({ currency, amount, range_min: amount, range_max: amount, upper_bound: amount }).nullish(),
+    })
+    .nullish(),
+  control_requirements: z.array(z.object({ type: z.string() })).nullish(),
+  requires_binding: z.array(z.object({ field: z.string() })).nullish(),
+});
+
+export type Capability = z.infer<typeof declaration>;
+
+export interface Quote {
+  currency: string;
+  /** The most that it can cost, if that is known. */
+  most?: number;
+  /** "420 USD", "up to 50 USD". */
+  words: string;
+  /** Whether the service can hold the call to a token's budget. It refuses such a token where it cannot. */
+  isEnforceable: boolean;
+}
+
+export const priced = (value: number, of: string) => `${Number(value.toFixed(6))} ${of}`;
+
+/** Gives nothing for a capability that is free. */
+export function quoteOf({ cost, requires_binding }: Capability): Quote | undefined {
+  if (!cost?.financial) return undefined;
+  const { currency, amount, range_min: least, range_max, upper_bound } = cost.financial;
+  const isEnforceable = cost.certainty !== 'estimated' || Boolean(requires_binding?.length);
+  const isFixed = cost.certainty === 'fixed';
+  const most = (isFixed ? amount : undefined) ?? upper_bound ?? range_max ?? undefined;
+  if (most === 0) return undefined;
+  if (most === undefined) return { currency, words: `an unknown amount of ${currency}`, isEnforceable };
+  const lead = isFixed ? '' : least ? `${least} to ` : 'up to ';
+  return { currency, most, words: lead + priced(most, currency), isEnforceable };
+}
+
+const EFFECTS = {
+  read: '',
+  write: 'It makes a change.',
+  transactional: 'It makes a change that can be rolled back.',
+  irreversible: 'It cannot be undone.',
+};
+
+/** What a person or a model should know before the call. It is empty for one that is free and harmless. */
+export function termsOf(capability: Capability): string {
+  const quote = quoteOf(capability);
+  return `${quote ? `It costs ${quote.words}. ` : ''}${EFFECTS[capability.side_effect.type]}`.trim();
+}
+
+export const formOf = ({ name, inputs }: Capability): Form => ({
+  id: name,
+  fields: inputs.map((input) => ({
+    name: input.name,
+    type: input.type,
+    description: input.description || undefined,
+    isNeeded: input.required && (input.default ?? undefined) === undefined,
+    choices: input.allowed_values ?? undefined,
+  })),
+});

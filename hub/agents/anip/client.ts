@@ -1,0 +1,141 @@
+// ANIP over HTTP, as its runtimes of 0.24 speak it.
+import { calculateJwkThumbprint, createLocalJWKSet, exportJWK, flattenedVerify } from 'jose';
+import { z } from 'zod';
+import { MIB } from '../../../protocol/constants.ts';
+import type { ParameterValues } from '../../../protocol/invoke.ts';
+import type { AgentSettings } from '../../../protocol/records/agents.ts';
+import { Service, type ServiceSurroundings } from '../service.ts';
+import type { Money } from './budget.ts';
+import { type Capability, currency, declaration } from './capability.ts';
+import { refusalIn } from './failures.ts';
+
+const DISCOVERY_PATH = '/.well-known/anip';
+const MAX_CAPABILITIES = 256;
+
+/** Only a path will do, so that no key or token is sent to an address that the owner has not given. */
+const path = (usual: string) =>
+  z
+    .string()
+    .regex(/^\/[^/]/)
+    .default(usual);
+const discovery = z.object({
+  anip_discovery: z.object({
+    endpoints: z.object({
+      manifest: path('/anip/manifest'),
+      jwks: path('/.well-known/jwks.json'),
+      tokens: path('/anip/tokens'),
+      permissions: path('/anip/permissions'),
+      invoke: path('/anip/invoke/{capability}'),
+      approval_grants: path('/anip/approval_grants'),
+    }),
+  }),
+});
+const keySet = z.object({ keys: z.array(z.looseObject({ kty: z.string(), use: z.string().optional() })).max(64) });
+const manifest = z.object({
+  service_identity: z.object({ id: z.string() }).nullish(),
+  capabilities: z.record(z.string(), declaration).refine((all) => Object.keys(all).length <= MAX_CAPABILITIES),
+});
+
+const barred = z.array(z.object({ capability: z.string(), reason: z.string(), grantable_by: z.string().nullish() }));
+const permissions = z.object({ restricted: barred.default([]), denied: barred.default([]) });
+const money = z.object({ currency, amount: z.number().min(0).max(1e9) });
+const success = z.object({
+  success: z.literal(true),
+  invocation_id: z.string().max(128).optional(),
+  result: z.unknown(),
+  cost_actual: z
+    .union([money, z.object({ financial: money }).transform(({ financial }) => financial)])
+    .optional()
+    .catch(undefined),
+});
+
+export type Success = z.infer<typeof success>;
+type Endpoints = z.infer<typeof discovery>['anip_discovery']['endpoints'];
+
+export class AnipClient {
+  readonly #service: Service;
+  readonly #endpoints: Endpoints;
+
+  private constructor(service: Service, endpoints: Endpoints) {
+    this.#service = service;
+    this.#endpoints = endpoints;
+  }
+
+  static async discover(settings: AgentSettings<'anip'>, around: ServiceSurroundings, signal: AbortSignal) {
+    const url = settings.url.replace(/\/\.well-known\/anip\/?$/, '');
+    const explain = (body: unknown) => refusalIn(body, (words) => service.quote(words));
+    // Whether a call may be repeated is up to its capability, so none is.
+    const service: Service = new Service({ ...settings, url, sideEffect: 'write', maxBytes: 4 * MIB, explain }, around);
+    const { endpoints } = (await service.json(await service.get(DISCOVERY_PATH, {}, signal), discovery)).anip_discovery;
+    return new AnipClient(service, endpoints);
+  }
+
+  /**
+   * Gives the manifest with the thumbprint of the key that signed it. Its `expires_at` is not heeded, as the Python
+   * runtime sets that once, when it starts.
+   */
+  async manifest(signal: AbortSignal) {
+    const service = this.#service;
+    const { keys } = await service.json(await service.get(this.#endpoints.jwks, {}, signal), keySet);
+    const response = await service.get(this.#endpoints.manifest, {}, signal);
+    const body = Buffer.from(await service.bytes(response));
+    const [header, , signature] = response.headers.get('x-anip-signature')?.split('.') ?? [];
+    if (!signature) throw service.fault('does not sign its manifest');
+
+    const detached = { protected: header, payload: body.toString('base64url'), signature };
+    const signingKeys = createLocalJWKSet({ keys: keys.filter(({ use = 'sig' }) => use === 'sig') });
+    const { key } = await flattenedVerify(detached, signingKeys).catch(() => {
+      throw service.fault('has a manifest that does not match its signature');
+    });
+    const { service_identity, capabilities } = service.read(body.toString(), manifest);
+    const signedBy = await calculateJwkThumbprint(await exportJWK(key));
+    return { id: service_identity?.id, signedBy, capabilities: Object.values(capabilities) };
+  }
+
+  /** A token for this capability alone, which the service has said is enough for it. */
+  async authorise(capability: Capability, budget: Money | undefined, signal: AbortSignal): Promise<string> {
+    const { name, minimum_scope: scope } = capability;
+    const limit = budget && { currency: budget.currency, max_amount: budget.amount };
+    const token = await this.#token({ capability: name, scope, budget: limit }, signal);
+    const { restricted, denied } = await this.#post(this.#endpoints.permissions, {}, permissions, { token, signal });
+    const bar = [...denied, ...restricted].find((each) => each.capability === name);
+    if (!bar) return token;
+    const resolution = { action: 'request_broader_scope', grantable_by: bar.grantable_by };
+    throw refusalIn({ failure: { type: 'restricted', detail: bar.reason, resolution } }, (words) =>
+      this.#service.quote(words),
+    );
+  }
+
+  invoke(
+    { name }: Capability,
+    call: { parameters: ParameterValues; client_reference_id: string; approval_grant?: string },
+    as: { token: string; signal: AbortSignal },
+  ): Promise<Success> {
+    return this.#post(this.#endpoints.invoke.replace('{capability}', name), call, success, as);
+  }
+
+  /** Gives the id of a grant that is good for one call. */
+  async approve({ name }: Capability, request: string, signal: AbortSignal): Promise<string> {
+    const token = await this.#token({ capability: name, scope: [`approver:${name}`] }, signal);
+    const body = { approval_request_id: request, grant_type: 'one_time' };
+    const grant = z.object({ grant_id: z.string() });
+    return (await this.#post(this.#endpoints.approval_grants, body, grant, { token, signal })).grant_id;
+  }
+
+  async #token(request: object, signal: AbortSignal): Promise<string> {
+    const issued = z.object({ token: z.string().regex(/^[\x21-\x7e]{1,16384}$/) });
+    const body = { ...request, subject: 'agent:aip-device-hub', ttl_hours: 1 };
+    return (await this.#post(this.#endpoints.tokens, body, issued, { signal })).token;
+  }
+
+  async #post<Schema extends z.ZodType>(
+    at: string,
+    body: object,
+    schema: Schema,
+    { token, signal }: { token?: string; signal: AbortSignal },
+  ): Promise<z.output<Schema>> {
+    const service = this.#service;
+    const response = await service.post(at, body, signal, token ? { authorization: `Bearer ${token}` } : {});
+    return service.json(response, schema);
+  }
+}

@@ -1,0 +1,156 @@
+// An AOP agent: its findings are summed up, its handoffs are delegations, and its escalations are questions.
+import { z } from 'zod';
+import { textOf } from '../../../protocol/block-text.ts';
+import { AOP_PATHS, MIB } from '../../../protocol/constants.ts';
+import { AIPError } from '../../../protocol/errors.ts';
+import { isRecord } from '../../../protocol/json.ts';
+import { parse } from '../../../protocol/parse.ts';
+import type { AgentSettings } from '../../../protocol/records/agents.ts';
+import { delegation } from '../../../protocol/records/mesh.ts';
+import { MAX_OPTIONS, optionsFrom } from '../../../protocol/records/messages.ts';
+import { resultOf } from '../../invocations/records.ts';
+import type { Agent, AgentRequest, Contact, Surroundings } from '../agent.ts';
+import { spoken } from '../forms/fields.ts';
+import { rankByWords } from '../ranking.ts';
+import { oneLine, Service } from '../service.ts';
+import { LEAST_CONFIDENCE, merge, sumUp } from './findings.ts';
+import {
+  agentResponse,
+  capabilityDeclaration,
+  type Escalation,
+  escalationRequest,
+  type Finding,
+  findings,
+  type Handoff,
+  handoffContext,
+  type TaskRequest,
+} from './messages.ts';
+
+const MAX_ESCALATIONS = 4;
+const MAX_BLOCKS = 256;
+/** As what the findings are shown to verbose callers, and passed up to an agent that has handed off. */
+const FINDINGS = 'findings';
+
+const tagged = <Kind extends string, Schema extends z.ZodType>(kind: Kind, schema: Schema) =>
+  schema.transform((message) => ({ kind, message }));
+const message = z.union([
+  tagged('escalation', escalationRequest),
+  tagged('handoff', handoffContext),
+  tagged('response', agentResponse),
+]);
+const answer = z.union([message.transform((one) => [one]), z.array(message).min(1).max(8)]);
+
+export async function contactAop(
+  settings: AgentSettings<'aop'>,
+  around: Surroundings,
+  signal: AbortSignal,
+): Promise<Contact> {
+  const { minConfidence = LEAST_CONFIDENCE } = settings;
+  const service = new Service({ ...settings, maxBytes: 4 * MIB }, around);
+  const declared = await service.json(await service.get(AOP_PATHS.capabilities, {}, signal), capabilityDeclaration);
+  const types = declared.supported_task_types;
+
+  const run: Agent = async function* (request, signal) {
+    const blocks = await request.context.blocks();
+    const task: TaskRequest = {
+      task_id: request.invocationId,
+      task_type: typeOf(request, types),
+      priority: 'normal',
+      timeout_ms: settings.timeoutMs,
+      context: {
+        ...request.parameters,
+        prompt: request.prompt,
+        diff: request.parameters?.diff ?? blocks.findLast((block) => block.type === 'diff')?.content.diff,
+        blocks: blocks.map((block) => ({ id: block.id, type: block.type, text: textOf(block) })),
+      },
+      constraints: { min_confidence: minConfidence },
+    };
+    const [found, remarks, resolutions]: [Finding[], string[], object[]] = [[], [], []];
+
+    for (let before = -1; resolutions.length > before; ) {
+      before = resolutions.length;
+      const body = { ...task, context: { ...task.context, resolutions } };
+      for (const { kind, message } of await service.json(await service.post(AOP_PATHS.tasks, body, signal), answer)) {
+        if (kind === 'escalation') {
+          if (resolutions.length === MAX_ESCALATIONS) throw service.fault(`escalated over ${MAX_ESCALATIONS} times`);
+          resolutions.push(await escalate(message, request, around));
+        } else if (kind === 'handoff') {
+          const passed = await handOff(
+            message,
+            request,
+            blocks.slice(-MAX_BLOCKS).map(({ id }) => id),
+          );
+          found.push(...message.accumulated_findings, ...passed.findings);
+          remarks.push(...passed.remarks);
+        } else {
+          if (!['completed', 'partial'].includes(message.status))
+            throw service.fault(`ended the task as ${message.status}`);
+          if (message.status === 'partial') remarks.push('The agent did not finish.');
+          found.push(...message.findings);
+          const used = message.metadata?.tokens_used;
+          if (used) yield { type: 'usage', inputTokens: used.input, outputTokens: used.output };
+        }
+      }
+    }
+    const merged = merge(found);
+    yield { type: 'tool_result', tool: FINDINGS, output: merged };
+    yield { type: 'text_delta', content: [sumUp(merged, minConfidence), ...remarks].join(' ') };
+  };
+
+  const { agent_id: id, agent_version: version, display_name: description, supported_languages: domains } = declared;
+  const capabilities = Object.fromEntries(types.map((type) => [type, true]));
+  return { manifest: { agent: { id, version, description, domains, capabilities } }, run };
+}
+
+function typeOf({ capability, prompt }: AgentRequest, types: string[]): string {
+  const type = capability ?? rankByWords(prompt.slice(0, 2000), types, spoken).ranked[0] ?? '';
+  if (types.includes(type)) return type;
+  throw new AIPError('not_found', `${oneLine(`The agent has no task type ${type}, but ${types.join(', ')}`)}.`);
+}
+
+/** A handoff is a delegation, of the same prompt and blocks. */
+async function handOff(handoff: Handoff, request: AgentRequest, contextBlocks: string[]) {
+  const wanted = handoff.target_agent_id;
+  const target = (await request.delegates()).find(
+    ({ approval: { manifest } }) => isRecord(manifest) && isRecord(manifest.agent) && manifest.agent.id === wanted,
+  );
+  const task = parse(delegation, {
+    toAgent: target?.id ?? wanted,
+    prompt: `${request.prompt}\n\n${oneLine(handoff.handoff_reason)}.`,
+    parameters: { ...request.parameters, handoff },
+    contextBlocks,
+    permissions: { further_delegation: true },
+  });
+  const reply = await request.delegate(task);
+  const { output } = await resultOf(reply);
+  for await (const event of reply.follow()) {
+    const shown = event.type === 'tool_result' && event.tool === FINDINGS && findings.safeParse(event.output).data;
+    if (shown) return { findings: shown, remarks: [] };
+  }
+  return { findings: [], remarks: [`${task.toAgent} adds: ${output}`] };
+}
+
+/** An escalation is a question. What the agent would have by default stands only after the time that it has named. */
+async function escalate(escalation: Escalation, request: AgentRequest, { clock }: Surroundings) {
+  const { escalation_id, reason, suggested_options, timeout_ms = Infinity, auto_resolve } = escalation;
+  const offered = suggested_options
+    .toSorted((a, b) => Number(b.recommended ?? false) - Number(a.recommended ?? false))
+    .slice(0, MAX_OPTIONS);
+  const options = optionsFrom(
+    offered.length > 0 ? offered.map(({ description }) => oneLine(description, 120)) : undefined,
+  );
+  const askedAt = clock.now();
+  const answer = await request.ask(
+    `${oneLine(reason)}.`,
+    options,
+    Math.min(timeout_ms, auto_resolve?.after_ms ?? Infinity),
+  );
+  if (answer !== undefined) {
+    const option_id = offered[options.findIndex(({ id }) => id === answer)]?.option_id ?? answer;
+    return { escalation_id, option_id, by: 'person' };
+  }
+  if (auto_resolve && clock.now() - askedAt >= auto_resolve.after_ms) {
+    return { escalation_id, option_id: auto_resolve.option_id, by: 'auto_resolve' };
+  }
+  throw new AIPError('denied', `The agent needs a decision, and nobody gave one: ${oneLine(reason)}.`);
+}

@@ -1,0 +1,61 @@
+// Many findings, as the few sentences that a small device can show or say.
+import { counted } from '../assistant/words.ts';
+import { oneLine } from '../service.ts';
+import type { Finding } from './messages.ts';
+
+/** The article's scale. Below its last step a finding is speculative. */
+const SCALE: [from: number, words: string][] = [
+  [0.95, 'near certain'],
+  [0.8, 'very high confidence'],
+  [0.6, 'high confidence'],
+  [0.3, 'needs checking'],
+];
+export const LEAST_CONFIDENCE = 0.3;
+
+const SEVERITIES = ['critical', 'high', 'medium', 'low', 'info'];
+const TOLD = 3;
+const MAX_TITLE_CHARS = 120;
+
+/** One that is unknown counts as medium. */
+const rankOf = ({ severity = '' }: Finding) =>
+  SEVERITIES.indexOf(SEVERITIES.includes(severity.toLowerCase()) ? severity.toLowerCase() : 'medium');
+
+function linesOf({ location }: Finding): { from: number; to: number } | undefined {
+  const from = location?.start_line;
+  return from === undefined ? undefined : { from, to: location?.end_line ?? from };
+}
+
+/** Agents number their findings each for itself, so an id tells nothing. Two categories on one line are two findings. */
+function isSame(a: Finding, b: Finding): boolean {
+  if (a.category !== b.category || a.location?.file !== b.location?.file) return false;
+  const [one, other] = [linesOf(a), linesOf(b)];
+  return one && other
+    ? one.from <= other.to && other.from <= one.to
+    : a.title?.toLowerCase() === b.title?.toLowerCase();
+}
+
+/** The gravest first. Of several that say the same, the surest stands. One with no title only refers to another. */
+export function merge(all: Finding[]): Finding[] {
+  const distinct: Finding[] = [];
+  for (const finding of all.toSorted((a, b) => b.confidence.score - a.confidence.score)) {
+    if (finding.title && !distinct.some((kept) => isSame(kept, finding))) distinct.push(finding);
+  }
+  return distinct.sort((a, b) => rankOf(a) - rankOf(b));
+}
+
+function sentenceOf({ title = '', severity, location, confidence }: Finding): string {
+  const place = [location?.file?.split('/').at(-1), location?.start_line && `line ${location.start_line}`];
+  const sureness = SCALE.find(([from]) => confidence.score >= from)?.[1] ?? 'speculative';
+  const facts = [severity, place.filter(Boolean).join(' '), sureness].filter(Boolean).join(', ');
+  return `${oneLine(title, MAX_TITLE_CHARS)} (${oneLine(facts, MAX_TITLE_CHARS)}).`;
+}
+
+export function sumUp(merged: Finding[], leastConfidence: number): string {
+  const kept = merged.filter(({ confidence }) => confidence.score >= leastConfidence);
+  return [
+    kept.length === 0 ? 'No findings.' : `${counted(kept.length, 'finding')}.`,
+    ...kept.slice(0, TOLD).map(sentenceOf),
+    ...(kept.length > TOLD ? [`And ${kept.length - TOLD} more.`] : []),
+    ...(merged.length > kept.length ? [`Left out as unsure: ${merged.length - kept.length}.`] : []),
+  ].join(' ');
+}

@@ -1,0 +1,60 @@
+// The parameters of a service's capability, and reading their values from what a person says.
+import type { ParameterValues } from '../../../protocol/invoke.ts';
+import { isRecord, jsonOrNothing } from '../../../protocol/json.ts';
+import { unquoted } from '../assistant/words.ts';
+
+type Value = ParameterValues[string];
+
+export interface Field {
+  name: string;
+  type: string;
+  description?: string;
+  /** It is required, and has no default. */
+  isNeeded: boolean;
+  choices?: string[];
+}
+
+export interface Form {
+  id: string;
+  fields: Field[];
+}
+
+const TRUTHS = new Map(Object.entries({ yes: true, true: true, on: true, no: false, false: false, off: false }));
+/** Quoted text, or one word without the punctuation that closes a sentence. */
+const VALUE = String.raw`(?:["“]([^"”]*)["”]|([^\s,;]*[^\s,;.!?]))`;
+const SMALL_WORD = /^(?:a|an|the|my|is|to|for|of|and|with|from|in|on|at)$/i;
+
+export const spoken = (name: string) => name.replace(/(?<=[a-z])(?=[A-Z])|[_.-]+/g, ' ').toLowerCase();
+
+const escaped = (text: string) => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
+const asWord = (pattern: string) => new RegExp(String.raw`(?<![\p{L}\p{N}])${pattern}`, 'iu');
+
+/** Gives nothing for what is not of the field's type. */
+export function valueFor({ type, choices }: Field, given: Value): Value | undefined {
+  if (typeof given !== 'string') return choices?.length && !choices.includes(String(given)) ? undefined : given;
+  const text = given.trim();
+  if (text === '') return undefined;
+  if (choices?.length) return choices.find((choice) => spoken(choice) === spoken(text));
+  if (/^int(eger)?$/.test(type)) return /^[+-]?\d{1,15}$/.test(text) ? Number(text) : undefined;
+  if (/^(number|float)$/.test(type)) return /^[+-]?\d{1,15}(\.\d+)?$/.test(text) ? Number(text) : undefined;
+  if (/^bool(ean)?$/.test(type)) return TRUTHS.get(text.toLowerCase());
+  if (!/^(object|array)$/.test(type)) return text;
+  const data = jsonOrNothing(text);
+  return (type === 'array' ? Array.isArray(data) : isRecord(data)) ? JSON.parse(text) : undefined;
+}
+
+/** A whole prompt as the answer to a question for one field. */
+export function answerFor(field: Field, prompt: string): Value | undefined {
+  return valueIn(prompt, field) ?? valueFor(field, unquoted(prompt.trim().replace(/[.!]$/, '')));
+}
+
+/** Finds "flight_number=AA100", "flight number: AA100" and "flight number AA100", or the one choice that is named. */
+export function valueIn(prompt: string, field: Field): Value | undefined {
+  const name = escaped(spoken(field.name)).replaceAll(' ', '[ _.-]?');
+  const [, sign, quoted, word] = asWord(String.raw`${name}(?:\s*([=:])\s*|\s+(?:is\s+)?)${VALUE}`).exec(prompt) ?? [];
+  const said = quoted ?? (sign || !SMALL_WORD.test(word ?? '') ? word : undefined);
+  const value = said === undefined ? undefined : valueFor(field, said);
+  if (value !== undefined) return value;
+  const named = field.choices?.filter((choice) => asWord(String.raw`${escaped(choice)}(?![\p{L}\p{N}])`).test(prompt));
+  return named?.length === 1 ? named[0] : undefined;
+}

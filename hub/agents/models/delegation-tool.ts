@@ -1,0 +1,41 @@
+import { AIPError } from '../../../protocol/errors.ts';
+import { parse } from '../../../protocol/parse.ts';
+import { delegation } from '../../../protocol/records/mesh.ts';
+import { resultOf } from '../../invocations/records.ts';
+import type { AgentRequest } from '../agent.ts';
+import type { Tool } from './tools.ts';
+
+/** A model has this tool if there is an agent that it may delegate to. It passes on no block, only what it writes. */
+export async function delegationTool(request: AgentRequest): Promise<Tool | undefined> {
+  const agents = await request.delegates();
+  if (agents.length === 0) return undefined;
+  const listed = agents.map(({ id, profile }) => `${id}: ${profile.description ?? profile.capabilities.join(', ')}`);
+  return {
+    name: 'delegate',
+    description: `Hands a task to another agent, and gives its answer. The agents:\n${listed.join('\n')}`,
+    parameters: {
+      type: 'object',
+      properties: {
+        agent: { type: 'string', enum: agents.map(({ id }) => id) },
+        prompt: { type: 'string', description: 'The whole task. The agent sees nothing else.' },
+      },
+      required: ['agent', 'prompt'],
+    },
+    sideEffect: 'write',
+    guardsItself: true,
+    async call({ agent, prompt }, { delegate }) {
+      try {
+        const task = { toAgent: agent, prompt, permissions: { further_delegation: true } };
+        return { output: (await resultOf(await delegate(parse(delegation, task)))).output, isError: false };
+      } catch (error) {
+        return asResult(error);
+      }
+    },
+  };
+}
+
+/** A failure as something to tell the model. A person's no ends the run, or the model might ask until they gave in. */
+export function asResult(error: unknown): { output: string; isError: true } {
+  if (!(error instanceof AIPError) || error.code === 'denied') throw error;
+  return { output: error.message, isError: true };
+}

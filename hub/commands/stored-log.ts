@@ -1,0 +1,24 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { AuditSource } from '../../protocol/audit/verify.ts';
+import { stretchAfter } from '../audit/checkpoints.ts';
+import { publicKeys } from '../audit/keys.ts';
+import { DATABASE_FILE, openSqlite } from '../store/sqlite.ts';
+import { createLog } from '../telemetry/log.ts';
+import { settingsFrom } from './settings-flags.ts';
+
+/** Lends the audit log of a hub that is stopped. It signs nothing. */
+export async function withStoredLog<Result>(
+  { data }: { data?: string },
+  use: (log: AuditSource) => Promise<Result>,
+  otherwise: unknown,
+): Promise<Result> {
+  const { settings } = await settingsFrom({ data });
+  const file = join(settings.data, DATABASE_FILE);
+  if (!existsSync(file)) throw otherwise;
+  const store = await openSqlite({ file, log: createLog('warn') });
+  const { read } = store;
+  return use({ keys: () => publicKeys(read), stretch: (after) => stretchAfter(read, after) }).finally(() =>
+    store.close(),
+  );
+}

@@ -1,0 +1,49 @@
+// Merkle trees as in RFC 9162 section 2.1, with hashes in hex.
+import { canonicalJson } from '../json.ts';
+import type { AuditEntry } from '../records/audit.ts';
+
+/** Gives hex. WebCrypto's is asynchronous, and too slow for a million entries, so the caller brings one. */
+export type Sha256 = (data: string | Uint8Array) => string;
+
+export function leafOf({ seq, at, kind, actor, subject, details }: Omit<AuditEntry, 'hash'>, sha256: Sha256): string {
+  return sha256(`\0${canonicalJson({ seq, at, kind, actor, subject, details })}`);
+}
+
+function nodeOf(left: string, right: string, sha256: Sha256): string {
+  const hex = `01${left}${right}`;
+  const bytes = new Uint8Array(hex.length >> 1);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = Number.parseInt(hex.slice(2 * at, 2 * at + 2), 16);
+  return sha256(bytes);
+}
+
+/** The size of a tree's left side: the largest power of two below its own. */
+const leftOf = (size: number) => 2 ** (31 - Math.clz32(size - 1));
+
+export function rootOf(leaves: string[], sha256: Sha256): string {
+  if (leaves.length <= 1) return leaves[0] ?? sha256('');
+  const split = leftOf(leaves.length);
+  return nodeOf(rootOf(leaves.slice(0, split), sha256), rootOf(leaves.slice(split), sha256), sha256);
+}
+
+export function pathTo(index: number, leaves: string[], sha256: Sha256): string[] {
+  if (leaves.length <= 1) return [];
+  const split = leftOf(leaves.length);
+  const [left, right] = [leaves.slice(0, split), leaves.slice(split)];
+  return index < split
+    ? [...pathTo(index, left, sha256), rootOf(right, sha256)]
+    : [...pathTo(index - split, right, sha256), rootOf(left, sha256)];
+}
+
+/** The root that a path leads to, or nothing if it does not fit a tree of this size. */
+export function rootFrom(
+  leaf: string,
+  { index, size, path }: { index: number; size: number; path: string[] },
+  sha256: Sha256,
+): string | undefined {
+  const beside = path.at(-1);
+  if (size === 1 || beside === undefined) return size === 1 && index === 0 && beside === undefined ? leaf : undefined;
+  const split = leftOf(size);
+  const side = index < split ? { index, size: split } : { index: index - split, size: size - split };
+  const below = rootFrom(leaf, { ...side, path: path.slice(0, -1) }, sha256);
+  return below && (index < split ? nodeOf(below, beside, sha256) : nodeOf(beside, below, sha256));
+}

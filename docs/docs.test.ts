@@ -78,7 +78,7 @@ it('shows only commands and flags that exist', async () => {
     .join('')
     .matchAll(/(?<=^(?:npx )?aip ).*?(?= -- | #|$)/gm)) {
     const [command] =
-      /^(?:(?:agents?|devices|keys|sessions|sim|config|setup|buttons|prompts|blocks|tags|preferences) [a-z]+|[a-z]+)/.exec(
+      /^(?:(?:agents?|devices|keys|sessions|sim|config|setup|buttons|prompts|blocks|tags|preferences|mesh|audit) [a-z]+|[a-z]+)/.exec(
         line,
       );
     if (!helps.has(command)) helps.set(command, (await aip([...command.split(' '), '--help'])).stdout);

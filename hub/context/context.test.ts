@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { gather } from '../../clients/cli/output.ts';
+import { gather } from '../../protocol/gather.ts';
 import { servedAgent } from '../../sim/testing/agents.ts';
 import { contextHub } from '../../sim/testing/context.ts';
 import { puppetModel } from '../../sim/testing/model.ts';

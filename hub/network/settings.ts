@@ -5,7 +5,7 @@ import { group } from '../settings/group.ts';
 export const port = z.int().min(0).max(65_535);
 
 export const tlsSettings = group({
-  enabled: z.boolean().optional().describe('Serve HTTPS, WSS and MQTTS. Unset: with `lan`, or with a `cert`.'),
+  enabled: z.boolean().optional().describe('Serve HTTPS, WSS and MQTTS. Unset: with `lan`, a `cert` or a `clientCa`.'),
   port: port.optional().describe('The port for HTTPS and WSS. Unset: `port` plus 1.'),
   mqttPort: port.optional().describe('The port for MQTTS. Unset: `mqttPort` plus 7000.'),
   cert: line(4096).optional().describe('Your certificate, as a PEM file. Unset: the hub issues its own.'),

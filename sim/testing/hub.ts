@@ -18,7 +18,14 @@ export async function testHub({ env = {}, clock = new FakeClock(), ...given } = 
   const log = Object.fromEntries(['debug', 'info', 'warn', 'error'].map((level) => [level, record(level)]));
   // Moving the clock must not look like a missed heartbeat, except where that is what is tested.
   const usual = { data, port: 0, mqttPort: 0, timeZone: 'UTC', links: { heartbeatMs: DAY_MS } };
-  let settings = settingsSchema.parse({ ...usual, ...given, agents: { echo: { type: 'echo' }, ...given.agents } });
+  // Tests know a timer by its length, and that of the audit log must pass for no other.
+  const audit = { checkpointMs: 9999, ...given.audit };
+  let settings = settingsSchema.parse({
+    ...usual,
+    ...given,
+    audit,
+    agents: { echo: { type: 'echo' }, ...given.agents },
+  });
   let hub = await startHub({ settings, log, env, clock });
 
   /** Stops with no grace for the agents at work. */

@@ -1,5 +1,5 @@
 import { useState } from 'preact/hooks';
-import { EVERYTHING } from '../../../../protocol/constants.ts';
+import { AUTO, EVERYTHING } from '../../../../protocol/constants.ts';
 import type { Grant, Scope } from '../../../sdk/index.ts';
 import { Check, type Choice, type Entries, SelectField } from '../../kit/forms.tsx';
 import { Await } from '../../kit/states.tsx';
@@ -19,9 +19,12 @@ const SCOPES: Record<Scope, string> = {
 export const WIDE_GRANT: Grant = { sessions: [EVERYTHING], agents: [EVERYTHING], scopes: ['invoke', 'read', 'write'] };
 export const HUB_DEFAULT: Choice = { id: '', name: 'The default' };
 
+const PICKED = { id: AUTO, name: 'Whichever fits (auto)' };
+
 export async function fetchChoices(): Promise<Record<'sessions' | 'agents', Choice[]>> {
   const [sessions, agents] = await Promise.all([hub.sessions.list({ limit: MAX_SESSIONS }), hub.agents.list()]);
-  return { sessions: sessions.data.toReversed(), agents: agents.data };
+  const canPick = agents.data.length > 1 && !agents.data.some(({ id }) => id === AUTO);
+  return { sessions: sessions.data.toReversed(), agents: [...agents.data, ...(canPick ? [PICKED] : [])] };
 }
 
 export function describeGrant({ sessions, agents, scopes }: Grant): string {

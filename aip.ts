@@ -33,6 +33,9 @@ const COMMANDS: Record<string, [summary: string, load: Definition]> = {
   pair: ['pair this computer with a hub elsewhere', () => import('./clients/cli/pair.ts')],
   sim: ['simulate a button, a phone, a kiosk, a xiaozhi or a fleet', () => import('./sim/command.ts')],
   setup: ['install the local voice, or the model for search', () => import('./hub/commands/setup.ts')],
+  backup: ['write the hub to one file, while it runs', () => import('./hub/commands/backup.ts')],
+  restore: ['make a hub from a backup', () => import('./hub/commands/restore.ts')],
+  copy: ['copy a SQLite hub to PostgreSQL', () => import('./hub/commands/copy.ts')],
   doctor: ['check the hub, and say what to do', () => import('./hub/commands/doctor.ts')],
   config: ['check the settings', () => import('./hub/commands/config.ts')],
 };

@@ -1,6 +1,14 @@
 import { defineConfig } from 'vitest/config';
 
 const PEERS = '**/*.peers.test.ts';
+const REPLICAS = '**/*.postgres.test.ts';
+/** Between them, these make nearly every query that the hub has. */
+const ON_BOTH_DATABASES = [
+  'hub/store/store.test.ts',
+  'hub/{audit,context,deliveries,insight,invocations,mesh,portable,search}/!(*.peers).test.ts',
+  'hub/{api/rest,api/oauth/oauth,links/streams,buttons/buttons,agents/assistant/timers}.test.ts',
+];
+
 // Most tests wait on sockets and child processes, so they can have every core.
 const shared = {
   maxWorkers: '100%',
@@ -18,7 +26,7 @@ export default defineConfig({
           ...shared,
           name: 'unit',
           include: ['**/*.test.ts'],
-          exclude: [PEERS, '**/node_modules/**', '.cache/**'],
+          exclude: [PEERS, REPLICAS, '**/node_modules/**', '.cache/**'],
         },
       },
       {
@@ -30,6 +38,15 @@ export default defineConfig({
           hookTimeout: 240_000,
           fileParallelism: false,
           sequence: { groupOrder: 1 },
+        },
+      },
+      {
+        test: {
+          ...shared,
+          name: 'postgres',
+          include: [...ON_BOTH_DATABASES, REPLICAS],
+          globalSetup: ['sim/testing/postgres-setup.ts'],
+          sequence: { groupOrder: 2 },
         },
       },
     ],

@@ -1,9 +1,8 @@
 import { mkdirSync } from 'node:fs';
-import { join } from 'node:path';
 import { createBroker } from '../firmware-bridge/mqtt/broker.ts';
 import { XIAOZHI_PATHS } from '../firmware-bridge/xiaozhi/activation.ts';
-import { type Clock, every, systemClock } from '../protocol/clock.ts';
-import { AUTO, FIRST_SESSION, HOUR_MS, LINK_PATH, SECOND_MS } from '../protocol/constants.ts';
+import type { Clock } from '../protocol/clock.ts';
+import { AUTO, FIRST_SESSION, LINK_PATH, SECOND_MS } from '../protocol/constants.ts';
 import { AIPError, messageOf } from '../protocol/errors.ts';
 import { LINK_SECONDS } from '../protocol/pages.ts';
 import type { OpenLink } from '../protocol/pipe.ts';
@@ -17,6 +16,7 @@ import { HttpProofs } from './access/dpop.ts';
 import type { Caller } from './access/grants.ts';
 import { OWNER_GRANT } from './access/grants.ts';
 import { createInvite } from './access/invites.ts';
+import { ownNonces } from './access/nonces.ts';
 import { Origins } from './access/origins.ts';
 import { Pairing } from './access/pairing.ts';
 import { Refusals } from './access/refusals.ts';
@@ -55,9 +55,15 @@ import type { Environment } from './settings/layer.ts';
 import type { Settings } from './settings/schema.ts';
 import { Speech } from './speech/speech.ts';
 import { hubIdentity } from './store/identity.ts';
-import { DATABASE_FILE, openSqlite } from './store/sqlite.ts';
-import type { Store } from './store/store.ts';
+import { openStore } from './store/open.ts';
+import { healthOf, isWritable } from './telemetry/health.ts';
+import type { Health, Hooks } from './telemetry/hooks.ts';
 import type { Log } from './telemetry/log.ts';
+import type { Metrics } from './telemetry/metrics.ts';
+import { Observer } from './telemetry/observer.ts';
+import { movingDeadlines } from './time/jumps.ts';
+import { type MachineClock, machineClock, SteadyClock } from './time/steady-clock.ts';
+import { Sweeper } from './time/sweeper.ts';
 
 const HOME_ASSISTANT: Caller = {
   id: 'home-assistant',
@@ -73,7 +79,8 @@ export interface HubOptions {
   log: Log;
   /** Where agents' keys are looked up. */
   env: Environment;
-  clock?: Clock;
+  clock?: Clock | MachineClock;
+  hooks?: Hooks;
 }
 
 export interface Hub {
@@ -81,6 +88,7 @@ export interface Hub {
   addresses: Addresses;
   /** As devices reach it. */
   network(): NetworkRecord;
+  health(): Promise<Health>;
   /** Makes the secret of a link to the dashboard. */
   inviteOwner(): Promise<Invite>;
   /** For a transport of the caller's own. */
@@ -88,12 +96,15 @@ export interface Hub {
   stop(): Promise<void>;
 }
 
+type Base = Pick<Parts, 'settings' | 'log' | 'env' | 'clock' | 'store'> & { observer: Observer };
 type Wired = Awaited<ReturnType<typeof wire>>;
 
 /** Starts a hub. If that fails, nothing is left open. */
-export async function startHub({ clock = systemClock, ...given }: HubOptions): Promise<Hub> {
-  const options = { ...given, clock };
-  const { settings, log, env } = options;
+export async function startHub({ settings, env, clock: machine = machineClock, ...given }: HubOptions): Promise<Hub> {
+  const observer = new Observer(given.hooks ? [given.hooks] : [], given.log, settings.log.level);
+  const { log } = observer;
+  // Replicas date things for one another, so there no one of them can put a jump right.
+  const clock = 'awake' in machine && !settings.storage ? new SteadyClock(machine) : machine;
   const undo: (() => unknown)[] = [];
   async function stop(): Promise<void> {
     for (const step of undo.splice(0).reverse()) await step();
@@ -102,32 +113,22 @@ export async function startHub({ clock = systemClock, ...given }: HubOptions): P
   try {
     checkAgents(settings, env);
     makeFolder(settings.data);
-    const store = await openSqlite({ file: join(settings.data, DATABASE_FILE), log });
+    const store = await openStore(settings, log);
     undo.push(() => store.close());
-    const parts = await wire(store, options);
+    const parts = await wire({ settings, log, env, clock, store, observer });
     if (!parts.agents.find(settings.defaultAgent) && settings.defaultAgent !== AUTO)
       log.warn(`there is no agent ${settings.defaultAgent}, the "defaultAgent"`);
-    await open(parts, undo);
-    const sweep = () => {
-      for (const part of [
-        parts.invocations,
-        parts.deliveries,
-        parts.questions,
-        parts.pairing,
-        parts.callers,
-        parts.speech,
-        parts.stock,
-        parts.usage,
-        parts.auditLog,
-      ]) {
-        part.sweep().catch((error: unknown) => log.warn({ err: error }, 'clearing out old records failed'));
-      }
-    };
-    sweep();
-    undo.push(every(clock, HOUR_MS, sweep));
+    if (clock instanceof SteadyClock) {
+      const moveDeadlines = await movingDeadlines(parts, clock.now());
+      clock.onJump = (...jump) =>
+        moveDeadlines(...jump).then(() => void Promise.allSettled([parts.timers.start(), parts.questions.start()]));
+    }
+    await open(parts, await observe(parts, undo), undo);
+
     return {
       addresses: parts.doors.addressesAt(),
       network: () => describeNetwork(parts),
+      health: () => healthOf(parts),
       inviteOwner: () => store.write((tx) => createInvite(tx, OWNER_GRANT, clock.now() + LINK_SECONDS * SECOND_MS)),
       openLink: (pipe) => parts.links.open(pipe),
       stop,
@@ -138,17 +139,28 @@ export async function startHub({ clock = systemClock, ...given }: HubOptions): P
   }
 }
 
-async function wire(store: Store, { settings, log, env, clock }: Required<HubOptions>) {
+async function wire(given: Base) {
+  const { settings, log, clock, store, observer } = given;
   const ownerKey = ownerKeyIn(settings.data);
-  const hubId = await store.write(async (tx) => {
+  const { channel } = store;
+  const { hubId, ownerKeyId } = await store.write(async (tx) => {
     const now = clock.now();
-    await registerOwnerKey(tx, ownerKey, now);
+    const ownerKeyId = await registerOwnerKey(tx, ownerKey, { at: now, isShared: channel !== undefined });
     if (!(await findSession(tx, FIRST_SESSION))) await createSession(tx, { id: FIRST_SESSION, name: 'Default' }, now);
-    return hubIdentity(tx, now);
+    return { ownerKeyId, hubId: await hubIdentity(tx, now) };
   });
 
-  const refusals = new Refusals({ clock, log, onNoted: () => store.emit('changed', 'devices') });
-  const base = { store, clock, log, settings, env, hubId, refusals };
+  const refusals = new Refusals({
+    clock,
+    log,
+    onNoted(code) {
+      observer.deviceRefused(code);
+      store.emit('changed', 'devices');
+    },
+  });
+  const replica = channel && new (await import('./replicas/replica.ts')).Replica(channel, given);
+  const isLeader = () => replica?.lease.isLeader ?? true;
+  const base = { ...given, hubId, ownerKeyId, refusals, replica, isLeader };
   const deliveries: Deliveries = new Deliveries({
     ...base,
     sources: {
@@ -160,11 +172,11 @@ async function wire(store: Store, { settings, log, env, clock }: Required<HubOpt
   const questions = new Questions({ ...base, deliveries });
   const timers = new Timers({ ...base, deliveries });
 
-  const toolServers = new ToolServers({ settings, env });
+  const toolServers = new ToolServers(base);
   const deviceTools = new DeviceTools();
   const desks = new Desks();
   const agents = new Agents({ ...base, timeZone: settings.timeZone, timers, toolServers, deviceTools, desks });
-  await agents.load();
+  await agents.load(store.read);
   const allowance = new Allowance({ clock, limits: settings.limits });
   const pipeline = new Pipeline(base);
   const search = new Search({ ...base, pipeline });
@@ -172,7 +184,7 @@ async function wire(store: Store, { settings, log, env, clock }: Required<HubOpt
   const invocations = new Invocations({ ...base, mesh, agents, allowance, deliveries, questions, pipeline, search });
 
   const isOnline = (id: string) => links.isOnline(id);
-  const push = new Push({ ...base, deliveries, isOnline });
+  const push = new Push({ ...base, deliveries, isOnline: (id) => replica !== undefined || isOnline(id) });
   await push.load();
   const usage = new Usage(base);
   invocations.on('ended', (row, ending) => {
@@ -229,7 +241,8 @@ async function wire(store: Store, { settings, log, env, clock }: Required<HubOpt
     search,
     compactor: new Compactor({ ...base, agents }),
     mesh,
-    auditLog: new AuditLog(base),
+    auditLog: new AuditLog(base).on('signed', (claims) => observer.signed(claims)),
+    sweeper: new Sweeper(base),
     isOnline,
   };
   const links: Links = new Links({
@@ -238,18 +251,37 @@ async function wire(store: Store, { settings, log, env, clock }: Required<HubOpt
     desks,
     call: (name, input, caller) => requireOperation(name).perform(input, { ...parts, caller, onLink: true }),
   });
-  return { ...parts, links, timers, toolServers, deviceTools };
+  await links.countFleet();
+  return { ...parts, observer, links, desks, timers, toolServers, deviceTools };
+}
+
+/** Adds the hub's own hooks, as far as they are wanted. */
+async function observe(parts: Wired, undo: (() => unknown)[]): Promise<Metrics | undefined> {
+  const { settings, observer, links, invocations } = parts;
+  const { url, apiKeyEnv } = settings.tracing;
+  if (url) {
+    const tracing = new (await import('./telemetry/otlp.ts')).OtlpExporter({ url, apiKeyEnv }, parts);
+    observer.add({ tracing });
+    undo.push(() => tracing.flush());
+  }
+  if (!settings.metrics.enabled) return undefined;
+  const levels = { links: () => links.size, running: () => invocations.running, isWritable: () => isWritable(parts) };
+  const metrics = (await import('./telemetry/metrics.ts')).createMetrics(levels);
+  observer.add(metrics.hooks);
+  return metrics;
 }
 
 /** Opens the hub's ports, and notes in `undo` how to close them. */
-async function open(parts: Wired, undo: (() => unknown)[]): Promise<void> {
-  const { settings, doors, links, stock, refusals, invocations, questions, timers, toolServers, speech } = parts;
+async function open(parts: Wired, metrics: Metrics | undefined, undo: (() => unknown)[]): Promise<void> {
+  const { settings, doors, links, stock, refusals, invocations, questions, timers, toolServers, speech, replica } =
+    parts;
   const openLink: OpenLink = (pipe) => links.open(pipe);
   const origins = new Origins(settings, hostNames(settings, doors.localName));
   const request = requestListener({
     ...parts,
     origins,
-    proofs: new HttpProofs(parts),
+    metrics,
+    proofs: new HttpProofs((await replica?.nonces()) ?? ownNonces(parts.clock)),
     deviceGrant: new DeviceGrant(parts),
     authorizations: new Authorizations(parts),
   });
@@ -268,7 +300,9 @@ async function open(parts: Wired, undo: (() => unknown)[]): Promise<void> {
 
   undo.push(() =>
     doors.close(async () => {
+      parts.sweeper.stop();
       await invocations.stop();
+      await replica?.leave();
       questions.stop();
       timers.stop();
       // One turn of the event loop lets the last endings reach their sockets.
@@ -281,12 +315,26 @@ async function open(parts: Wired, undo: (() => unknown)[]): Promise<void> {
       await Promise.all([parts.pipeline.stop(), stock.stop(), toolServers.stop(), speech.stop(), broker.close()]);
     }),
   );
+  await replica?.join(parts);
   await doors.open({ request, upgrade, mqtt: broker.accept });
   // Only now, so that a hub that cannot open its ports starts no agent. No request is read before this is queued.
-  await Promise.all([questions.start(), invocations.recover(), timers.start(), parts.auditLog.start()]);
+  await Promise.all([invocations.takeUp(), questions.start(), timers.start(), parts.auditLog.start()]);
   speech.start();
-  stock.start();
+  stock.lead();
   parts.pipeline.start();
+  const { deliveries, pairing, callers, usage, auditLog } = parts;
+  parts.sweeper.start([
+    invocations,
+    deliveries,
+    questions,
+    pairing,
+    callers,
+    speech,
+    stock,
+    usage,
+    auditLog,
+    ...(replica ? [replica] : []),
+  ]);
 }
 
 function makeFolder(folder: string): void {

@@ -15,6 +15,7 @@ import type { Usage } from './invocations/usage.ts';
 import type { Mesh } from './mesh/mesh.ts';
 import type { Doors } from './network/doors.ts';
 import type { Push } from './push/push.ts';
+import type { Replica } from './replicas/replica.ts';
 import type { Pipeline } from './search/pipeline.ts';
 import type { Search } from './search/search.ts';
 import type { Environment } from './settings/layer.ts';
@@ -22,6 +23,7 @@ import type { Settings } from './settings/schema.ts';
 import type { Speech } from './speech/speech.ts';
 import type { Store } from './store/store.ts';
 import type { Log } from './telemetry/log.ts';
+import type { Sweeper } from './time/sweeper.ts';
 
 /** The parts of a running hub that operations work with. `hub.ts` makes them. */
 export interface Parts {
@@ -49,5 +51,11 @@ export interface Parts {
   compactor: Compactor;
   mesh: Mesh;
   auditLog: AuditLog;
+  sweeper: Sweeper;
+  /** The id of the key in this hub's `admin.key`. */
+  ownerKeyId: string;
+  /** Set on a database that other hubs may share. */
+  replica?: Replica;
+  /** Whether it has a link to this hub. */
   isOnline(callerId: string): boolean;
 }

@@ -44,6 +44,8 @@ export const invokeRequest = z.object({
   stream: z.boolean().optional(),
   saveToSession: z.boolean().optional(),
   traceId: line(128).optional(),
+  /** As the W3C header of that name. */
+  traceparent: z.string().max(512).optional(),
   /** Further devices that are to get the reply. */
   deliverTo: recipients.optional(),
   voiceResponse: z.boolean().optional(),

@@ -31,6 +31,8 @@ export const taskEvent = z.discriminatedUnion('type', [
 export const task = z.object({
   prompt: z.string(),
   session: z.string().optional(),
+  traceId: z.string().optional(),
+  traceparent: z.string().optional(),
   /** The blocks that the agent is shown, oldest first. `agent` is who answered, in an exchange. */
   context: z.array(z.object({ id: z.string(), text: z.string(), agent: z.string().optional() })),
   /** How many of its events the hub has. */

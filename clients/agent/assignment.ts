@@ -26,7 +26,7 @@ export class Assignment {
   }
 
   async carryOut(worker: Worker): Promise<void> {
-    const { id, prompt, session, context } = this.#task;
+    const { id, prompt, session, context, traceId, traceparent } = this.#task;
     const { signal } = this.#over;
     if (signal.aborted) return;
     try {
@@ -35,6 +35,8 @@ export class Assignment {
         prompt,
         session,
         context,
+        traceId,
+        traceparent,
         signal,
         emit: (event) => this.#emit(event),
         ask: (...asked) => this.#ask(...asked),

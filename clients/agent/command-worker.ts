@@ -5,10 +5,11 @@ const MAX_HELD_CHARS = 4096;
 /** Runs a program for each request: the prompt is its input, and its output is the answer. */
 export function commandWorker(program: Program, { showsContext }: { showsContext: boolean }): Worker {
   return {
-    async work({ id, prompt, session = '', context, signal, emit }) {
+    async work({ id, prompt, session = '', context, traceId, traceparent, signal, emit }) {
+      const trace = { ...(traceId && { AIP_TRACE_ID: traceId }), ...(traceparent && { TRACEPARENT: traceparent }) };
       const { child, ended, kill } = launch({
         ...program,
-        env: { ...program.env, AIP_INVOCATION: id, AIP_SESSION: session },
+        env: { ...program.env, ...trace, AIP_INVOCATION: id, AIP_SESSION: session },
       });
       signal.addEventListener('abort', kill);
       child.stdin.end(showsContext ? withContext(prompt, context) : prompt);

@@ -14,7 +14,7 @@ export interface Worker {
   stop(): void;
 }
 
-export interface Job extends Pick<Task, 'prompt' | 'session' | 'context'> {
+export interface Job extends Pick<Task, 'prompt' | 'session' | 'context' | 'traceId' | 'traceparent'> {
   id: string;
   signal: AbortSignal;
   emit(event: Exclude<TaskEvent, { type: 'question' | 'complete' | 'error' }>): void;

@@ -31,7 +31,7 @@ export function withGrantFlags(command: Command): Command {
     .option('--agents <ids>', 'the agents it may use, likewise', listed)
     .option(
       '--scopes <scopes>',
-      'what it may do: invoke, read, write, announce, ask, confirm, or admin for everything',
+      'what it may do: invoke, read, write, announce, ask, confirm, monitor, or admin for everything',
       listed,
     );
 }

@@ -36,6 +36,9 @@ export interface AgentCall {
   context: Block[];
   /** The same for every request of one session. */
   conversation?: string;
+  traceId?: string;
+  /** The W3C header, if the request is traced. */
+  traceparent?: string;
   /** Aborts when the request is cancelled. */
   signal: AbortSignal;
   /** Has the hub hand a task to another agent, as far as the owner trusts this one to. */
@@ -94,7 +97,7 @@ async function route(
   }
   if (target !== `POST ${AGENT_PATHS.invoke}`) throw new AIPError('not_found', 'There is no such route.');
 
-  const { prompt, context, conversation, stream } = await readRequest(request);
+  const { prompt, context, conversation, traceId, stream } = await readRequest(request);
   if (typeof prompt !== 'string') throw new AIPError('bad_request', '"prompt" is required.');
   const hungUp = new AbortController();
   response.on('close', () => response.writableFinished || hungUp.abort());
@@ -106,6 +109,8 @@ async function route(
     prompt,
     context: blocks,
     conversation: typeof conversation === 'string' ? conversation : undefined,
+    traceId: typeof traceId === 'string' ? traceId : undefined,
+    traceparent: request.headers.traceparent?.toString(),
     signal: hungUp.signal,
     delegate: (delegation: Delegation) => delegate(delegation, response, awaited),
   };

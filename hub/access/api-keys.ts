@@ -1,12 +1,13 @@
-import { existsSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
+import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { ADMIN_KEY_FILE, OWNER_KEY_ID } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
 import { randomId } from '../../protocol/random.ts';
 import type { Grant } from '../../protocol/records/access.ts';
 import { audit, type Deed, THE_HUB } from '../audit/entries.ts';
-import { readTextFile } from '../settings/text-file.ts';
-import { noteChange } from '../store/changes.ts';
+import { readTextFile, writeWhole } from '../settings/text-file.ts';
+import { noteChange, tellReplicas } from '../store/changes.ts';
 import type { Database } from '../store/tables.ts';
 import { type CallerRow, describeHolder } from './callers.ts';
 import { OWNER_GRANT } from './grants.ts';
@@ -24,6 +25,7 @@ function keyRow({ name, grant, at }: KeyDetails) {
 async function noteKey(tx: Database, row: CallerRow, { actor, at }: Deed): Promise<CallerRow> {
   const { id, status, createdAt, ...details } = describeHolder(row);
   await audit(tx, { at, kind: 'key.created', actor, subject: id, details });
+  tellReplicas(tx, { type: 'granted', caller: id });
   noteChange(tx, 'keys');
   return row;
 }
@@ -43,26 +45,29 @@ export async function mapSubject(tx: Database, thumbprint: string, details: KeyD
   return noteKey(tx, await upsert.returningAll().executeTakeFirstOrThrow(), details);
 }
 
-export async function registerOwnerKey(tx: Database, key: string, at: number): Promise<void> {
+/** Gives the key's id. Each replica has a key of its own, so there a new one is added, and replaces none. */
+export async function registerOwnerKey(tx: Database, key: string, { at, isShared }: { at: number; isShared: boolean }) {
   const secret_hash = hashOf(key);
-  const details = { name: ADMIN_KEY_FILE, grant: OWNER_GRANT, actor: THE_HUB, at };
-  const changed = await tx
+  const known = await tx.selectFrom('callers').select('id').where('secret_hash', '=', secret_hash).executeTakeFirst();
+  if (known) return known.id;
+  const first = tx.selectFrom('callers').select('id').where('id', '=', OWNER_KEY_ID);
+  const isTaken = isShared && (await first.executeTakeFirst());
+  const name = isTaken ? `${ADMIN_KEY_FILE} on ${hostname()}` : ADMIN_KEY_FILE;
+  const details = { name, grant: OWNER_GRANT, actor: THE_HUB, at };
+  const row = await tx
     .insertInto('callers')
-    .values({ ...keyRow(details), id: OWNER_KEY_ID, secret_hash })
-    .onConflict((conflict) =>
-      conflict.column('id').doUpdateSet({ secret_hash }).where('callers.secret_hash', '!=', secret_hash),
-    )
+    .values({ ...keyRow(details), id: isTaken ? randomId('key') : OWNER_KEY_ID, secret_hash })
+    .onConflict((conflict) => conflict.column('id').doUpdateSet({ secret_hash, status: 'active' }))
     .returningAll()
-    .executeTakeFirst();
-  if (changed) await noteKey(tx, changed, details);
+    .executeTakeFirstOrThrow();
+  return (await noteKey(tx, row, details)).id;
 }
 
 /** Reads the owner's key from the data folder, writing a new one there if there is none. */
 export function ownerKeyIn(folder: string): string {
   const file = join(folder, ADMIN_KEY_FILE);
   if (!existsSync(file)) {
-    writeFileSync(`${file}.new`, `${newSecret('apiKey').secret}\n`, { mode: 0o600, flush: true });
-    renameSync(`${file}.new`, file);
+    writeWhole(file, `${newSecret('apiKey').secret}\n`);
   }
   const key = readTextFile(file).trim();
   if (/^[\x21-\x7e]{24,256}$/.test(key)) return key;

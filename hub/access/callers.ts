@@ -8,7 +8,7 @@ import type { ApiKey, Grant } from '../../protocol/records/access.ts';
 import type { Page, PageRequest } from '../../protocol/records/pages.ts';
 import { audit } from '../audit/entries.ts';
 import type { Settings } from '../settings/schema.ts';
-import { noteChange } from '../store/changes.ts';
+import { noteChange, tellReplicas } from '../store/changes.ts';
 import { pageBySequence } from '../store/pages.ts';
 import { prepared } from '../store/prepared.ts';
 import type { Store } from '../store/store.ts';
@@ -120,6 +120,7 @@ export class Callers extends EventEmitter<{ admitted: []; revoked: [callerId: st
       if ((await requireCaller(tx, id)).permissions !== permissions) {
         await audit(tx, { at: clock.now(), kind: 'grant.changed', actor, subject: id, details: grant });
       }
+      tellReplicas(tx, { type: 'granted', caller: id });
       return update(tx, id, { ...details, permissions });
     });
     if (row.status === 'active') this.emit('changed', callerOf(row));
@@ -135,6 +136,7 @@ export class Callers extends EventEmitter<{ admitted: []; revoked: [callerId: st
         await audit(tx, { at: clock.now(), kind: 'revocation', actor, subject: id, details: { name, kind } });
       }
       await abandonWork(tx, id);
+      tellReplicas(tx, { type: 'revoked', caller: id });
       return update(tx, id, { status: 'revoked' });
     });
     this.emit('revoked', id);
@@ -147,10 +149,21 @@ export class Callers extends EventEmitter<{ admitted: []; revoked: [callerId: st
     if (row && row.kind !== 'key') await this.revoke(row.id, row.id);
   }
 
-  noteSeen(id: string): void {
+  /** @param isHere Whether it now has a link to this replica. */
+  noteSeen(id: string, isHere = false): void {
     const { store, clock } = this.#options;
-    const last_seen_at = clock.now();
-    store.writeUnhurried((tx) => update(tx, id, { last_seen_at }));
+    const [seen, self] = [{ id, now: clock.now() }, store.channel?.replica ?? null];
+    store.writeUnhurried(async (tx) => {
+      await (isHere ? markArrival : markLeaving)(tx, { ...seen, self });
+      noteChange(tx, id.startsWith('key_') ? 'keys' : 'devices');
+    });
+  }
+
+  /** No fewer than there are. */
+  async countDevices(): Promise<number> {
+    const last = this.#options.store.read.selectFrom('callers').select(({ fn }) => fn.max('seq').as('seq'));
+    // The first is the owner's key.
+    return ((await last.executeTakeFirst())?.seq ?? 1) - 1;
   }
 
   async sweep(): Promise<void> {
@@ -187,6 +200,20 @@ export class Callers extends EventEmitter<{ admitted: []; revoked: [callerId: st
     );
   }
 }
+
+type Sighting = { id: string; now: number; self: string | null };
+
+const markArrival = prepared((tx, { id, now, self }: Sighting) =>
+  tx.updateTable('callers').set({ last_seen_at: now, replica: self }).where('id', '=', id),
+);
+
+/** It may be at another replica by now. */
+const markLeaving = prepared((tx, { id, now, self }: Sighting) =>
+  tx
+    .updateTable('callers')
+    .set(({ fn, val }) => ({ last_seen_at: now, replica: fn('nullif', ['replica', val(self)]) }))
+    .where('id', '=', id),
+);
 
 async function update(tx: Database, id: string, change: Partial<CallerRow>): Promise<CallerRow> {
   const row = await tx.updateTable('callers').set(change).where('id', '=', id).returningAll().executeTakeFirstOrThrow();

@@ -2,7 +2,7 @@ import { randomId } from '../../protocol/random.ts';
 import type { Grant, HolderKind } from '../../protocol/records/access.ts';
 import { deviceKind } from '../../protocol/records/access.ts';
 import { audit, type Deed } from '../audit/entries.ts';
-import { noteChange } from '../store/changes.ts';
+import { noteChange, tellReplicas } from '../store/changes.ts';
 import type { Database } from '../store/tables.ts';
 import type { CallerRow } from './callers.ts';
 import { newSecret } from './secrets.ts';
@@ -37,6 +37,7 @@ export async function admitDevice(
   await tx.deleteFrom('access_tokens').where('caller_id', '=', row.id).execute();
   const details = { name, kind, fingerprint: fingerprintOf(row), ...grant };
   await audit(tx, { at, kind: 'device.approved', actor, subject: row.id, details });
+  tellReplicas(tx, { type: 'granted', caller: row.id });
   noteChange(tx, 'devices');
   return row;
 }

@@ -6,7 +6,7 @@ import { AIPError } from '../../protocol/errors.ts';
 import { randomDigits } from '../../protocol/random.ts';
 import type { Grant, PairingRequest } from '../../protocol/records/access.ts';
 import { audit } from '../audit/entries.ts';
-import { noteChange } from '../store/changes.ts';
+import { noteChange, tellReplicas } from '../store/changes.ts';
 import type { Store } from '../store/store.ts';
 import type { Database, Tables } from '../store/tables.ts';
 import type { Log } from '../telemetry/log.ts';
@@ -49,6 +49,7 @@ export class Pairing extends EventEmitter<{ decided: [thumbprint: string, approv
     const { thumbprint, invite } = applicant;
     const outcome = await store.write<PairingOutcome>(async (tx) => {
       const now = clock.now();
+      tellReplicas(tx, { type: 'applying', thumbprint });
       let device = await deviceWithKey(tx, thumbprint);
       if (device?.status !== 'active' && invite !== undefined) {
         device = await admitDevice(tx, applicant, await redeemInvite(tx, invite, now), { actor: 'invite', at: now });
@@ -122,7 +123,7 @@ export class Pairing extends EventEmitter<{ decided: [thumbprint: string, approv
         actor,
         at: clock.now(),
       });
-      await decide(tx, userCode, { status: 'approved', device_id: admitted.id });
+      await decide(tx, request, { status: 'approved', device_id: admitted.id });
       return admitted;
     });
     log.info({ id: device.id, device: device.name }, 'device approved');
@@ -137,7 +138,7 @@ export class Pairing extends EventEmitter<{ decided: [thumbprint: string, approv
       const request = await this.#find(tx, userCode);
       const details = { name: request.name, kind: request.kind, fingerprint: fingerprintOf(request) };
       await audit(tx, { at: clock.now(), kind: 'device.denied', actor, subject: request.address, details });
-      await decide(tx, userCode, { status: 'denied' });
+      await decide(tx, request, { status: 'denied' });
       return request;
     });
     if (thumbprint) this.emit('decided', thumbprint, false);
@@ -169,7 +170,12 @@ function pending(db: Database, now: number) {
   return db.selectFrom('pairings').where('status', '=', 'pending').where('expires_at', '>', now);
 }
 
-function decide(tx: Database, userCode: string, decision: Partial<PairingRow>) {
+function decide(
+  tx: Database,
+  { user_code, thumbprint }: PairingRow,
+  decision: { status: 'approved' | 'denied'; device_id?: string },
+) {
+  if (thumbprint) tellReplicas(tx, { type: decision.status, thumbprint });
   noteChange(tx, 'devices');
-  return tx.updateTable('pairings').set(decision).where('user_code', '=', userCode).execute();
+  return tx.updateTable('pairings').set(decision).where('user_code', '=', user_code).execute();
 }

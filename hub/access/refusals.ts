@@ -15,7 +15,7 @@ export type Refused = Pick<Refusal, 'address' | 'device' | 'name'>;
 interface RefusalsOptions {
   clock: Clock;
   log: Log;
-  onNoted(): void;
+  onNoted(code: string): void;
 }
 
 /** Why devices were lately turned away. It is in memory only, or any stranger could make the hub write to its disk. */
@@ -48,7 +48,7 @@ export class Refusals {
       { ...refusal, count: (repeated?.count ?? 0) + 1 },
       ...this.#recent.filter((each) => each !== dropped).slice(0, KEPT - 1),
     ];
-    this.#options.onNoted();
+    this.#options.onNoted(code);
     // A new code is always worth a line. The same one again and again, in whatever words, is not.
     const isFlood = dropped?.code === code && now - Date.parse(dropped.at) < MINUTE_MS;
     log[isFlood ? 'debug' : 'info']({ address, device: who.device, code }, `refused a device: ${message}`);

@@ -30,6 +30,7 @@ export interface AgentRequest {
   /** The sessions that the caller and the agent may both read, or `undefined` for all. */
   reach(): Promise<string[] | undefined>;
   traceId?: string;
+  traceparent?: string;
   /** Await it before doing anything that must not be done twice. After it, a crash ends the run as `interrupted`. */
   beginEffect(): Promise<void>;
   /** Puts a question to the person behind the request. Gives nothing if there is none, or they do not answer. */
@@ -79,5 +80,7 @@ export interface Surroundings {
   toolServers: ToolServers;
   deviceTools: DeviceTools;
   desks: Desks;
+  /** Of the run that it is lent for. */
+  traceparent?: string;
   findAgent(id: string): RegisteredAgent | undefined;
 }

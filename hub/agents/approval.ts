@@ -2,7 +2,6 @@ import type { Selectable } from 'kysely';
 import type { AgentPermissions, AgentRecord, AgentSettings } from '../../protocol/records/agents.ts';
 import { audit, type Deed } from '../audit/entries.ts';
 import { noteChange } from '../store/changes.ts';
-import type { Store } from '../store/store.ts';
 import type { Database, Tables } from '../store/tables.ts';
 import { withoutKey } from './credentials.ts';
 import { changesBetween, manifestHash } from './manifests.ts';
@@ -20,8 +19,8 @@ export interface Approval {
 /** An approval is of an agent with particular settings. When the owner changes those, it is made afresh. */
 const hashOf = (settings: AgentSettings) => manifestHash(withoutKey(settings));
 
-export async function loadApprovals({ read }: Store): Promise<(id: string, settings: AgentSettings) => Approval> {
-  const rows = await read.selectFrom('approvals').selectAll().execute();
+export async function loadApprovals(db: Database): Promise<(id: string, settings: AgentSettings) => Approval> {
+  const rows = await db.selectFrom('approvals').selectAll().execute();
   return (id, settings) => {
     const row = rows.find((each) => each.agent_id === id && each.settings_hash === hashOf(settings));
     const [manifest, permissions, pending] = [row?.manifest, row?.permissions, row?.pending].map((json) =>

@@ -27,7 +27,7 @@ export function checkAgent(
 }
 
 export function checkAgents(
-  settings: Pick<Settings, 'agents' | 'toolServers' | 'speech' | 'search'>,
+  settings: Pick<Settings, 'agents' | 'toolServers' | 'speech' | 'search' | 'tracing'>,
   env: Environment,
 ): void {
   function within(what: string, check: () => unknown): void {
@@ -41,6 +41,7 @@ export function checkAgents(
     within(`The agent ${id}`, () => checkAgent(agent, settings, env, (other) => settings.agents[other]));
   for (const stage of ['recognition', 'synthesis'] as const)
     within(`Speech ${stage}`, () => credentialOf(settings.speech[stage], env));
+  within('Tracing', () => credentialOf(settings.tracing, env));
   within('Search', () => credentialOf(settings.search, env));
   for (const [name, server] of Object.entries(settings.toolServers))
     within(`The tool server ${name}`, () => credentialOf(server, env));

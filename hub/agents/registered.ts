@@ -74,7 +74,7 @@ export class RegisteredAgent {
     this.breaker.pass(this.id);
     try {
       if (this.sideEffect === 'irreversible') await request.confirm(`run ${this.id} on "${request.prompt}"`);
-      const { run } = await this.contact(signal);
+      const { run } = await this.contact(signal, request.traceparent);
       if (!this.#isRepeatable) await request.beginEffect();
       signal.throwIfAborted();
       yield* run(request, signal);
@@ -86,8 +86,9 @@ export class RegisteredAgent {
   }
 
   /** Throws unless it is as it was approved. */
-  async contact(signal: AbortSignal): Promise<Contact> {
-    const reached = await contact(this.id, this.settings, this.#around, signal);
+  async contact(signal: AbortSignal, traceparent?: string): Promise<Contact> {
+    const around = traceparent ? { ...this.#around, traceparent } : this.#around;
+    const reached = await contact(this.id, this.settings, around, signal);
     if (await this.notice(reached.manifest)) return reached;
     throw this.#changed();
   }

@@ -31,18 +31,31 @@ export class Agents {
     this.#options = { ...options, findAgent: (id) => this.find(id) };
   }
 
-  /** Where two sources use one id, the settings file wins. */
-  async load(): Promise<void> {
-    const { store, settings } = this.#options;
-    const approvalOf = await loadApprovals(store);
-    const register = (id: string, settings: AgentSettings, source: Registration['source']) =>
-      this.#register({ id, settings, source, approval: approvalOf(id, settings) });
-    register(ASSISTANT, { type: 'assistant' }, 'built-in');
-    for (const row of await store.read.selectFrom('agents').selectAll().execute()) {
-      const stored: AgentSettings = JSON.parse(row.settings);
-      register(row.id, stored, sourceOf(stored));
+  /** Reads them from the database. One that is unchanged stays as it is. Where two sources use one id, the settings file wins. */
+  async load(db: Database): Promise<void> {
+    const approvalOf = await loadApprovals(db);
+    const all = new Map<string, Pick<Registration, 'settings' | 'source'>>([
+      [ASSISTANT, { settings: { type: 'assistant' }, source: 'built-in' }],
+    ]);
+    for (const row of await db.selectFrom('agents').selectAll().execute()) {
+      const settings: AgentSettings = JSON.parse(row.settings);
+      all.set(row.id, { settings, source: sourceOf(settings) });
     }
-    for (const [id, agent] of Object.entries(settings.agents)) register(id, agent, 'settings');
+    for (const [id, settings] of Object.entries(this.#options.settings.agents))
+      all.set(id, { settings, source: 'settings' });
+
+    for (const agent of this.list()) if (!all.has(agent.id)) this.#unregister(agent);
+    for (const [id, { settings, source }] of all) {
+      const [known, approval] = [this.find(id), approvalOf(id, settings)];
+      if (known && manifestHash(known.settings) === manifestHash(settings)) known.approval = approval;
+      else this.#register({ id, settings, source, approval });
+    }
+  }
+
+  /** As `require`, for an agent that another replica may have added a moment ago. */
+  async lookUp(id: string, db: Database): Promise<RegisteredAgent> {
+    if (!this.find(id) && this.#options.store.channel) await this.load(db);
+    return this.require(id);
   }
 
   find(id: string): RegisteredAgent | undefined {

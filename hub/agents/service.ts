@@ -42,22 +42,23 @@ interface ServiceSettings {
   explain?(body: unknown): AIPError | undefined;
 }
 
-export type ServiceSurroundings = Pick<Surroundings, 'clock' | 'env'>;
+export type ServiceSurroundings = Pick<Surroundings, 'clock' | 'env' | 'traceparent'>;
 
 export class Service {
   readonly #base: URL;
   readonly #clock: Clock;
   readonly #apiKey?: string;
-  readonly #credentials: Record<string, string>;
+  readonly #headers: Record<string, string>;
   readonly #settings: ServiceSettings;
 
-  constructor(settings: ServiceSettings, { clock, env }: ServiceSurroundings) {
+  constructor(settings: ServiceSettings, { clock, env, traceparent }: ServiceSurroundings) {
     const { url, keyHeader } = settings;
     const apiKey = credentialOf(settings, env);
     this.#base = new URL(url);
     this.#clock = clock;
     this.#apiKey = apiKey;
-    this.#credentials = apiKey ? { [keyHeader ?? 'authorization']: keyHeader ? apiKey : `Bearer ${apiKey}` } : {};
+    this.#headers = apiKey ? { [keyHeader ?? 'authorization']: keyHeader ? apiKey : `Bearer ${apiKey}` } : {};
+    if (traceparent) this.#headers.traceparent = traceparent;
     this.#settings = settings;
   }
 
@@ -69,12 +70,12 @@ export class Service {
   ): Promise<Response> {
     const url = this.#urlOf(path);
     for (const [name, value] of Object.entries(query)) if (value) url.searchParams.set(name, value);
-    return this.#send(url, { headers: { ...this.#credentials, ...extra }, signal }, true);
+    return this.#send(url, { headers: { ...this.#headers, ...extra }, signal }, true);
   }
 
   post(path: string, body: unknown, signal: AbortSignal, extra: Record<string, string> = {}): Promise<Response> {
     const isForm = body instanceof FormData;
-    const headers = { ...this.#credentials, ...extra, ...(!isForm && { 'content-type': 'application/json' }) };
+    const headers = { ...this.#headers, ...extra, ...(!isForm && { 'content-type': 'application/json' }) };
     const request = { method: 'POST', headers, body: isForm ? body : JSON.stringify(body), signal };
     return this.#send(this.#urlOf(path), request, this.#settings.sideEffect === 'read');
   }

@@ -6,18 +6,22 @@ import { AIPError } from '../../protocol/errors.ts';
 import { randomId } from '../../protocol/random.ts';
 import type { Origins } from '../access/origins.ts';
 import { presentable } from '../telemetry/faults.ts';
+import type { Metrics } from '../telemetry/metrics.ts';
 import { pageRoutes } from '../web/routes.ts';
 import { authenticateForMcp } from './credentials.ts';
 import { discoveryRoutes } from './discovery.ts';
 import { type Exchange, errorResponse, type HttpEnv } from './exchange.ts';
 import type { McpEndpoint } from './mcp.ts';
+import { monitoringRoutes } from './monitoring.ts';
 import { authorizeRoutes } from './oauth/authorize.ts';
 import { type OAuthParts, oauthRoutes } from './oauth/routes.ts';
 import { type RestParts, restRoutes } from './rest.ts';
 import { xiaozhiRoutes } from './xiaozhi.ts';
 
 /** Answers the hub's HTTP requests. */
-export function requestListener(parts: RestParts & OAuthParts & { origins: Origins }): RequestListener {
+export function requestListener(
+  parts: RestParts & OAuthParts & { origins: Origins; metrics?: Metrics },
+): RequestListener {
   const app = new Hono<HttpEnv>();
   app.use(async (c, next) => {
     c.set('requestId', randomId('req'));
@@ -35,7 +39,11 @@ export function requestListener(parts: RestParts & OAuthParts & { origins: Origi
     if (headers.origin) allowOrigin(c, headers.origin);
     return c.req.method === 'OPTIONS' ? c.body(null, 204) : next();
   });
+  app.get(`${API_PATH}/openapi.json`, async (c) =>
+    c.json((await import('./openapi.ts')).openApiDocument(c.var.origin)),
+  );
   app.route(API_PATH, restRoutes(parts));
+  app.route('/', monitoringRoutes(parts));
   app.route('/', oauthRoutes(parts));
   app.route('/', authorizeRoutes(parts));
   app.route('/', discoveryRoutes(parts));

@@ -52,7 +52,12 @@ async function inputOf(c: Exchange, { name, method, input }: Operation): Promise
   const body = await readJsonBody(c);
   if (method === 'DELETE') return { ...c.req.query(), ...body, ...path };
   if (name !== 'invoke' && name !== 'mesh.delegate') return { ...body, ...path };
-  return { ...body, id: c.req.header('idempotency-key') || body.id, agent: c.req.header('x-aip-agent') || body.agent };
+  return {
+    ...body,
+    traceparent: c.req.header('traceparent')?.slice(0, 512) ?? body.traceparent,
+    id: c.req.header('idempotency-key') || body.id,
+    agent: c.req.header('x-aip-agent') || body.agent,
+  };
 }
 
 function showStanding(c: Exchange, caller: Caller, { allowance }: RestParts): void {

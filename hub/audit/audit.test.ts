@@ -1,7 +1,6 @@
 import { createHash } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import Sqlite from 'better-sqlite3';
 import fc from 'fast-check';
 import { createLocalJWKSet, decodeProtectedHeader, jwtVerify } from 'jose';
 import { describe, expect, it } from 'vitest';
@@ -10,13 +9,13 @@ import { hubProcess } from '../../sim/testing/command.ts';
 import { testHub } from '../../sim/testing/hub.ts';
 import { newKey } from '../../sim/testing/peer.ts';
 import { scratch } from '../../sim/testing/scratch.ts';
+import { runSql } from '../../sim/testing/storage.ts';
 import { sha256 } from './entries.ts';
 
 const DAY_MS = 86_400_000;
 const presses = (hub, count) =>
   Promise.all(Array.from({ length: count }, () => hub.must('POST /invoke', { agent: 'echo', prompt: 'a secret' })));
 const keysOf = async (hub) => (await fetch(`${hub.addresses.http}/.well-known/jwks.json`)).json();
-const tamper = (hub, sql) => new Sqlite(join(hub.data, 'hub.db')).exec(sql).close();
 
 /** RFC 9162 section 2.1.3.2, which shares no code with the hub. */
 function rootByRfc(leaf, index, size, path) {
@@ -115,9 +114,9 @@ it('signs by itself, soon after an entry', async () => {
   const hub = await testHub();
   await presses(hub, 2);
   hub.clock.advance(10_000);
-  const db = new Sqlite(join(hub.data, 'hub.db'), { readonly: true });
-  await expect.poll(() => db.prepare('select max(last) from checkpoints').pluck().get()).toBe(3);
-  db.close();
+  await expect
+    .poll(async () => Number((await runSql(hub, 'select max(last) as last from checkpoints'))[0].last))
+    .toBe(3);
 });
 
 describe('verifying finds', () => {
@@ -132,7 +131,7 @@ describe('verifying finds', () => {
       entries: 10,
       checkpoints: 4,
     });
-    tamper(hub, typeof misdeed === 'string' ? misdeed : await misdeed(hub));
+    await runSql(hub, typeof misdeed === 'string' ? misdeed : await misdeed(hub));
     const { ok, faults } = await hub.must('POST /audit/verify', { checkpoints: withKept ? [signed] : [] });
     expect(ok).toBe(faults.length === 0);
     return faults.map(({ kind, first, last }) => `${kind} ${first}-${last}`);
@@ -146,7 +145,11 @@ describe('verifying finds', () => {
 
   it.each([
     ['an edit', "update audit set actor = 'x' where seq = 6", ['edited 6-6']],
-    ['details that are no JSON', "update audit set details = '{', at = 1e300 where seq = 6", ['edited 6-6']],
+    [
+      'details that are no JSON',
+      "update audit set details = '{', at = 9000000000000000000 where seq = 6",
+      ['edited 6-6'],
+    ],
     ['an edit with a new hash', editWithHash, ['rewritten 5-7']],
     ['a removal', 'delete from audit where seq = 6', ['removed 6-6']],
     [
@@ -218,7 +221,7 @@ it('is verified by the command, with the hub running or not', async () => {
 
   await hub.aip(['invoke', 'help']);
   await hub.kill();
-  tamper(hub, "update audit set actor = 'x' where seq = 3");
+  await runSql(hub, "update audit set actor = 'x' where seq = 3");
   expect(await verify()).toMatchObject({ code: 1, stdout: expect.stringContaining('Entry 3: edited.') });
   writeFileSync(file, 'eyJhbGciOi.eyJo');
   expect(await verify()).toMatchObject({ code: 2, stderr: expect.stringContaining('checkpoint 1 is not whole') });

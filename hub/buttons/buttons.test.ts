@@ -79,7 +79,8 @@ describe("on the hub's broker", () => {
     for (const id of [sent, (sent % 65_535) + 1])
       again.stream.write(Buffer.concat([Buffer.from([0x3a, fields(id).length]), fields(id)]));
     await until(() => acknowledged.length === 2);
-    expect(await ran(hub)).toEqual(['Hello', 'Hello']);
+    expect(await hub.must('GET /invocations')).toHaveLength(2);
+    await expect.poll(() => ran(hub)).toEqual(['Hello', 'Hello']);
   });
 
   it('confines a login to its topics, and keeps it connected whatever else it sends', async () => {

@@ -3,6 +3,7 @@ import { AIPError } from '../../protocol/errors.ts';
 import { randomText } from '../../protocol/random.ts';
 import type { BrokerLogin } from '../../protocol/records/buttons.ts';
 import { hashOf } from '../access/secrets.ts';
+import { noteChange } from '../store/changes.ts';
 import type { Store } from '../store/store.ts';
 
 /** Stock firmware takes no more than 32 characters. */
@@ -11,23 +12,25 @@ const PASSWORD_CHARS = 24;
 /** The logins of stock devices on the hub's broker. */
 export class BrokerLogins {
   readonly #options: { store: Store; clock: Clock };
-  readonly #known = new Map<string, { secret_hash: string; created_at: number }>();
+  #known = new Map<string, { secret_hash: string; created_at: number }>();
 
   constructor(options: { store: Store; clock: Clock }) {
     this.#options = options;
   }
 
   async load(): Promise<void> {
-    for (const row of await this.#options.store.read.selectFrom('broker_logins').selectAll().execute()) {
-      this.#known.set(row.username, row);
-    }
+    const rows = await this.#options.store.write((tx) => tx.selectFrom('broker_logins').selectAll().execute());
+    this.#known = new Map(rows.map((row) => [row.username, row]));
   }
 
   async create(): Promise<BrokerLogin> {
     const { store, clock } = this.#options;
     const [username, password] = [`button-${randomText(8).toLowerCase()}`, randomText(PASSWORD_CHARS)];
     const row = { username, secret_hash: hashOf(password), created_at: clock.now() };
-    await store.write((tx) => tx.insertInto('broker_logins').values(row).execute());
+    await store.write((tx) => {
+      noteChange(tx, 'buttons');
+      return tx.insertInto('broker_logins').values(row).execute();
+    });
     this.#known.set(username, row);
     return { username, password };
   }

@@ -4,6 +4,7 @@ import { randomId } from '../../protocol/random.ts';
 import type { Grant } from '../../protocol/records/access.ts';
 import type { Button, SavedPrompt } from '../../protocol/records/buttons.ts';
 import { audit, type Deed } from '../audit/entries.ts';
+import { noteChange } from '../store/changes.ts';
 import type { Database } from '../store/tables.ts';
 
 export type Pressable = Button | SavedPrompt;
@@ -22,6 +23,7 @@ export async function insertPressable(tx: Database, draft: Draft, grant: Grant, 
     .values({ id, settings: JSON.stringify(settings) })
     .execute();
   await audit(tx, { ...deed, kind: 'device.approved', subject: id, details: { name, kind, ...grant } });
+  noteChange(tx, 'buttons');
   return id;
 }
 

@@ -33,6 +33,7 @@ interface StockOptions {
   deliveries: Deliveries;
   buttons: Buttons;
   announce(text: string, devices: string[]): Promise<unknown>;
+  isLeader(): boolean;
 }
 
 /** Connects the buttons to where they are heard: the hub's broker, and if it is set, the owner's own with Home Assistant. */
@@ -43,6 +44,7 @@ export class Stock {
   readonly #switchboard: Switchboard;
   readonly #replies: ReplyTopics;
   readonly #stopping = new AbortController();
+  #isLeading = false;
   #guest?: Guest;
   #discovery?: Discovery;
 
@@ -69,8 +71,7 @@ export class Stock {
 
   async load(): Promise<void> {
     const { buttons, callers, deliveries, settings } = this.#options;
-    await this.logins.load();
-    await buttons.load();
+    await this.reload();
     if (settings.broker.url) await this.#join(settings.broker.url);
 
     const reload = () => this.#attempt(buttons.load());
@@ -78,7 +79,7 @@ export class Stock {
       .on('changed', reload)
       .on('revoked', reload)
       .on('admitted', () => this.#attempt(this.#discovery?.sync()));
-    deliveries.on('owed', (id) => this.#flush(buttons.find(id)));
+    deliveries.on('owed', (id) => this.flushTo(id));
     buttons.on('changed', (removed) => {
       for (const { username } of removed.filter(isButton)) this.#attempt(this.#dropIfUnused(username));
       this.#attempt(this.subscribe());
@@ -91,8 +92,22 @@ export class Stock {
     });
   }
 
-  start(): void {
-    this.#guest?.start();
+  async reload(): Promise<void> {
+    await this.logins.load();
+    await this.#options.buttons.load();
+  }
+
+  /** Joins the owner's broker, or leaves it. Only one replica may be there, or each would run every press. */
+  lead(): void {
+    const isLeader = this.#options.isLeader() && !this.#stopping.signal.aborted;
+    if (isLeader === this.#isLeading) return;
+    this.#isLeading = isLeader;
+    if (isLeader) this.#guest?.start();
+    else this.#attempt(this.#guest?.stop());
+  }
+
+  flushTo(callerId: string): void {
+    this.#flush(this.#options.buttons.find(callerId));
   }
 
   async stop(): Promise<void> {
@@ -102,7 +117,8 @@ export class Stock {
 
   get broker(): NetworkRecord['broker'] {
     const { url = '' } = this.#options.settings.broker;
-    return this.#guest && { url, connected: this.#guest.isConnected, fault: this.#guest.fault };
+    const guest = this.#isLeading ? this.#guest : undefined;
+    return guest && { url, connected: guest.isConnected, fault: guest.fault };
   }
 
   /** Resolves once the owner's broker knows the topics of all buttons. */
@@ -148,7 +164,7 @@ export class Stock {
   }
 
   async #join(url: string): Promise<void> {
-    const { settings, hubId, log } = this.#options;
+    const { settings, hubId, log, isLeader } = this.#options;
     const { homeAssistant, discoveryPrefix: prefix } = settings.broker;
     const home = homeAssistant ? await import('../../firmware-bridge/home-assistant/discovery.ts') : undefined;
     const guest = await this.#guestAt({ url, availabilityTopic: home?.availabilityTopicOf(hubId) });
@@ -161,9 +177,9 @@ export class Stock {
       this.flushReplies();
       this.#attempt(this.#discovery?.resend());
     });
-    guest.on('message', (message) =>
-      this.#attempt(Promise.all([this.#switchboard.hear(message), this.#discovery?.hear(message)])),
-    );
+    guest.on('message', (message) => {
+      if (isLeader()) this.#attempt(Promise.all([this.#switchboard.hear(message), this.#discovery?.hear(message)]));
+    });
   }
 
   #home(): Home {

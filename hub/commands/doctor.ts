@@ -7,7 +7,7 @@ import { AIPError, systemCodeOf } from '../../protocol/errors.ts';
 import { isRecord, jsonOrNothing } from '../../protocol/json.ts';
 import type { Finding } from '../../protocol/records/network.ts';
 import { ROUTES } from '../../protocol/routes.ts';
-import { checkDatabase, storedAgents } from '../doctor/database.ts';
+import { checkDatabase, checkPostgres, storedAgents } from '../doctor/database.ts';
 import { examine, note, ok } from '../doctor/findings.ts';
 import { checkAddress, checkCertificate, checkFreePorts } from '../doctor/network.ts';
 import { checkAgents, checkVoice } from '../doctor/services.ts';
@@ -42,7 +42,7 @@ async function checkAll(flags: SettingsFlags): Promise<Finding[]> {
   const { settings } = await loading;
   const ofDatabase = await examine(
     'Database',
-    () => checkDatabase(settings.data),
+    () => (settings.storage ? checkPostgres(settings.storage) : checkDatabase(settings.data)),
     'Stop the hub, and put a backup back.',
   );
 
@@ -75,7 +75,7 @@ async function checkStoppedHub(settings: Settings): Promise<Finding[]> {
   const around = { settings, env: process.env, clock: systemClock, log: createLog('silent') };
   const configured = Object.entries(settings.agents).map(([id, agent]) => ({ id, settings: agent }));
   const agents = new Map(
-    [{ id: ASSISTANT, settings: { type: 'assistant' } as const }, ...storedAgents(settings.data), ...configured].map(
+    [{ id: ASSISTANT, settings: { type: 'assistant' } as const }, ...(await storedAgents(settings)), ...configured].map(
       (agent) => [agent.id, agent],
     ),
   );

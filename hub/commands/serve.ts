@@ -1,8 +1,9 @@
-import { rmSync, writeFileSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import type { Command } from 'commander';
 import { ADDRESS_FILE } from '../../protocol/constants.ts';
+import { writeWhole } from '../settings/text-file.ts';
 import { createLog } from '../telemetry/log.ts';
 import { type SettingsFlags, settingsFrom, withSettingsFlags } from './settings-flags.ts';
 import { type Spell, welcome } from './welcome.ts';
@@ -20,6 +21,8 @@ async function run(flags: SettingsFlags, spell: Spell): Promise<void> {
   const { settings } = await settingsFrom(flags);
   const { startHub } = await import('../hub.ts');
   const log = createLog(settings.log.level);
+  // A log on a full disk, or in a pipe that nobody reads any more, must not take the hub down.
+  process.stderr.on('error', () => {});
   // The handlers stay, because npm passes on the Ctrl-C that the terminal has already delivered.
   const stopAsked = new Promise((resolve) => {
     for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, resolve);
@@ -28,7 +31,7 @@ async function run(flags: SettingsFlags, spell: Spell): Promise<void> {
   const hub = await startHub({ settings, log, env: process.env });
   const addressFile = join(settings.data, ADDRESS_FILE);
   try {
-    writeFileSync(addressFile, `${JSON.stringify(hub.addresses)}\n`);
+    writeWhole(addressFile, `${JSON.stringify(hub.addresses)}\n`);
     console.log(
       flags.json ? JSON.stringify({ event: 'listening', ...hub.addresses }) : await welcome(hub, settings, spell),
     );

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { AuditSource } from '../../protocol/audit/verify.ts';
 import { stretchAfter } from '../audit/checkpoints.ts';
 import { publicKeys } from '../audit/keys.ts';
-import { DATABASE_FILE, openSqlite } from '../store/sqlite.ts';
+import { DATABASE_FILE, openStore } from '../store/open.ts';
 import { createLog } from '../telemetry/log.ts';
 import { settingsFrom } from './settings-flags.ts';
 
@@ -14,9 +14,8 @@ export async function withStoredLog<Result>(
   otherwise: unknown,
 ): Promise<Result> {
   const { settings } = await settingsFrom({ data });
-  const file = join(settings.data, DATABASE_FILE);
-  if (!existsSync(file)) throw otherwise;
-  const store = await openSqlite({ file, log: createLog('warn') });
+  if (!settings.storage && !existsSync(join(settings.data, DATABASE_FILE))) throw otherwise;
+  const store = await openStore(settings, createLog('warn'));
   const { read } = store;
   return use({ keys: () => publicKeys(read), stretch: (after) => stretchAfter(read, after) }).finally(() =>
     store.close(),

@@ -1,5 +1,6 @@
 import { EventEmitter } from 'node:events';
 import type { Clock } from '../../protocol/clock.ts';
+import { tellReplicas } from '../store/changes.ts';
 import { prepared } from '../store/prepared.ts';
 import type { Store } from '../store/store.ts';
 import type { Database, Tables } from '../store/tables.ts';
@@ -41,6 +42,7 @@ export class Deliveries extends EventEmitter<Record<'owed' | 'acknowledged', [ca
   ): Promise<void> {
     for (const callerId of callerIds) {
       await owe(tx, { callerId, ...debt });
+      tellReplicas(tx, { type: 'owed', caller: callerId });
       this.emit('owed', callerId, debt.streamId);
     }
   }

@@ -4,6 +4,7 @@ import type { Selectable } from 'kysely';
 import { AIPError } from '../../protocol/errors.ts';
 import type { QuestionRecord } from '../../protocol/records/messages.ts';
 import { audit, THE_HUB } from '../audit/entries.ts';
+import { tellReplicas } from '../store/changes.ts';
 import type { Database, Tables } from '../store/tables.ts';
 import { Stream } from './stream.ts';
 
@@ -30,6 +31,7 @@ export async function closeQuestion(
     subject: row.invocation_id ?? question,
     details: { question, asker: row.asker_id, text, status, option },
   });
+  tellReplicas(tx, { type: 'closed', question });
   return closed;
 }
 

@@ -44,6 +44,7 @@ export interface Asking {
 export class Questions extends EventEmitter<{ closed: [question: QuestionRecord]; error: [reason: AIPError] }> {
   readonly #options: QuestionsOptions;
   readonly #alarm: Alarm;
+  readonly #awaited = new Set<{ id: string }>();
 
   constructor(options: QuestionsOptions) {
     super();
@@ -52,9 +53,12 @@ export class Questions extends EventEmitter<{ closed: [question: QuestionRecord]
     this.#alarm = new Alarm({ ...options, ring: () => this.#expireDue() });
   }
 
-  /** The runs that waited for an answer have gone with the last process. One that is taken up again asks again. */
+  /** Closes those that are due, and those whose runs have ended without closing them. */
   async start(): Promise<void> {
-    await this.#options.store.write((tx) => cutShort(tx).where('invocation_id', 'is not', null).execute());
+    await this.#options.store.write((tx) => {
+      const running = tx.selectFrom('invocations').select('id').where('ended_at', 'is', null);
+      return cutShort(tx).where('invocation_id', 'is not', null).where('invocation_id', 'not in', running).execute();
+    });
     await this.#alarm.ring();
   }
 
@@ -135,10 +139,28 @@ export class Questions extends EventEmitter<{ closed: [question: QuestionRecord]
     this.#alarm.setFor(0);
   }
 
+  /** For runs that have gone with their process. One that is taken up again asks again. */
+  async withdrawOfRun(tx: Database, invocationId: string): Promise<void> {
+    await cutShort(tx).where('invocation_id', '=', invocationId).execute();
+    this.#alarm.setFor(0);
+  }
+
+  /** For a question that another replica may have closed. */
+  async noteClosed(id: string): Promise<void> {
+    const question = describeQuestion(await requireQuestion(this.#options.store.read, id));
+    if (question.status !== 'open') this.emit('closed', question);
+  }
+
+  async checkAwaited(): Promise<void> {
+    for (const { id } of [...this.#awaited]) await this.noteClosed(id);
+  }
+
   /** Resolves when the question closes, or with it still open once the signal aborts. */
   async outcome(id: string, signal: AbortSignal): Promise<QuestionRecord> {
     const closings = signal.aborted ? undefined : on(this, 'closed', { signal });
     const now = async () => describeQuestion(await requireQuestion(this.#options.store.read, id));
+    const waiting = { id };
+    this.#awaited.add(waiting);
     try {
       const question = await now();
       if (question.status !== 'open') return question;
@@ -146,6 +168,7 @@ export class Questions extends EventEmitter<{ closed: [question: QuestionRecord]
     } catch (error) {
       if (!signal.aborted) throw error;
     } finally {
+      this.#awaited.delete(waiting);
       await closings?.return?.();
     }
     return now();

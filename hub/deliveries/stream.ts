@@ -47,6 +47,14 @@ export class Stream {
     this.#changed.wake();
   }
 
+  /** The text so far is void. A second `start` has readers discard it. */
+  beginAgain(): this {
+    if (this.#textChars > 0) this.#events.push(this.start);
+    this.#textChars = 0;
+    this.#changed.wake();
+    return this;
+  }
+
   /** Whatever part of the output has not been pushed goes out first, so that the pieces joined are the whole. */
   end(ending: Ending): void {
     const rest = ending.type === 'complete' && ending.output?.slice(this.#textChars);

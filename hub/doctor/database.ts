@@ -2,8 +2,11 @@ import { accessSync, constants, existsSync, statfsSync, statSync } from 'node:fs
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { MIB } from '../../protocol/constants.ts';
+import { AIPError } from '../../protocol/errors.ts';
+import type { Settings } from '../settings/schema.ts';
 import { MIGRATIONS } from '../store/migrations.ts';
-import { checkVersion, DATABASE_FILE } from '../store/sqlite.ts';
+import { DATABASE_FILE } from '../store/open.ts';
+import { checkVersion } from '../store/sqlite.ts';
 import { fault, note, ok, type Verdict } from './findings.ts';
 import type { Examined } from './services.ts';
 
@@ -40,12 +43,25 @@ export function checkDatabase(folder: string): Verdict {
   );
 }
 
-/** Gives none if the database cannot be read, which `checkDatabase` reports. */
-export function storedAgents(folder: string): Examined[] {
+export async function checkPostgres(url: string): Promise<Verdict> {
+  const { withSnapshot } = await import('../store/postgres/snapshot.ts');
   try {
-    const rows = reading(folder, (db) =>
-      db.prepare<[], { id: string; settings: string }>('select * from agents').all(),
-    );
+    const replicas = await withSnapshot(url, (db) => db.selectFrom('replicas').select('id').execute());
+    return ok(`PostgreSQL answers. Replicas: ${replicas.length}.`);
+  } catch (error) {
+    if (error instanceof AIPError && error.code === 'not_found') return note(error.message, error.hint);
+    throw error;
+  }
+}
+
+/** Gives none if the database cannot be read, which is reported apart. */
+export async function storedAgents({ data, storage }: Settings): Promise<Examined[]> {
+  try {
+    const rows = storage
+      ? await (await import('../store/postgres/snapshot.ts')).withSnapshot(storage, (db) =>
+          db.selectFrom('agents').selectAll().execute(),
+        )
+      : reading(data, (db) => db.prepare<[], { id: string; settings: string }>('select * from agents').all());
     return (rows ?? []).map(({ id, settings }) => ({ id, settings: JSON.parse(settings) }));
   } catch {
     return [];

@@ -32,7 +32,10 @@ export interface Descent {
 }
 
 /** Equal for a request and its repeats. Of a spoken one the words do not count, as a repeat comes without them. */
-export function fingerprintOf({ ageMs, stream, traceId, ...meaning }: InvokeRequest, listen?: Listen): string {
+export function fingerprintOf(
+  { ageMs, stream, traceId, traceparent, ...meaning }: InvokeRequest,
+  listen?: Listen,
+): string {
   return hashOf(canonicalJson(listen ? { ...meaning, prompt: listen } : meaning));
 }
 
@@ -63,7 +66,7 @@ export async function admit(
   if (agents.isAuto(wanted)) {
     const { pick } = await import('../mesh/discovery.ts');
     choices = await pick(db, agents.list(), { caller, prompt: request.prompt, session: session?.id, now: clock.now() });
-  } else agents.require(reachAgent(caller, wanted));
+  } else await agents.lookUp(reachAgent(caller, wanted), db);
 
   const { context = {}, enrichment, enrichmentConfig } = request;
   const source = context.session ? await requireSession(db, reachSession(caller, context.session)) : session;

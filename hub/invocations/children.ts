@@ -58,7 +58,10 @@ export class Children {
       throw tooMany;
     }
     const mandate = await this.#parts.mesh.authorise(await this.#delegator(agent), delegation, row.id);
-    return this.#start({ ...requestFor(delegation), traceId: request.traceId }, mandate);
+    return this.#start(
+      { ...requestFor(delegation), traceId: request.traceId, traceparent: request.traceparent },
+      mandate,
+    );
   }
 
   /** Has another agent take the request over, as if it had been named in the first place. */
@@ -74,7 +77,8 @@ export class Children {
     const lineage = { parent: row.id, root: own.lineage?.root ?? row.id };
     const press = { callerId: row.caller_id, requestId: randomId('req'), onLink: own.onLink, owed: false };
     const reply = await invocations.accept({ ...press, request, lineage, mandate });
-    void over.then(() => invocations.cancel(reply.start.invocationId ?? ''));
+    // If that cannot be stored, the child runs on to its own end.
+    over.then(() => (reply.ended ? undefined : invocations.cancel(reply.start.invocationId ?? ''))).catch(() => {});
     return reply;
   }
 

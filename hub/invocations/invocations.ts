@@ -8,8 +8,9 @@ import { activeCaller, requireCaller, revoked } from '../access/callers.ts';
 import type { Caller } from '../access/grants.ts';
 import { owe } from '../deliveries/deliveries.ts';
 import type { Ending, Stream } from '../deliveries/stream.ts';
+import type { Mirrors } from '../replicas/mirrors.ts';
 import type { Settings } from '../settings/schema.ts';
-import { noteChange } from '../store/changes.ts';
+import { noteChange, tellReplicas } from '../store/changes.ts';
 import type { Database } from '../store/tables.ts';
 import { type Admitted, admit, fingerprintOf, requireFresh, within } from './admission.ts';
 import type { Allowance } from './allowance.ts';
@@ -17,12 +18,15 @@ import { Lanes } from './lanes.ts';
 import type { Press } from './press.ts';
 import {
   auditDelegation,
+  claimable,
   describeInvocation,
   endAll,
+  findById,
   findByRequest,
   type InvocationRow,
   insertInvocation,
   streamOf,
+  waitingIn,
 } from './records.ts';
 import type { Work } from './run.ts';
 import { interrupted, Run, type RunOptions } from './run.ts';
@@ -32,6 +36,7 @@ const SWEEP_BATCH = 1000;
 
 interface InvocationsOptions extends Omit<RunOptions, 'invocations'> {
   allowance: Allowance;
+  replica?: { id: string; mirrors: Mirrors };
   settings: RunOptions['settings'] & Pick<Settings, 'defaultAgent'>;
 }
 
@@ -49,6 +54,10 @@ export class Invocations extends EventEmitter<{ ended: [InvocationRow, Ending] }
     this.#options = { ...options, invocations: this };
   }
 
+  get running(): number {
+    return this.#runs.size;
+  }
+
   /** Resolves with the reply's stream once the request is on disk. If it rejects, nothing was stored. */
   accept(press: Press): Promise<Stream> {
     const fingerprint = fingerprintOf(press.request, press.listen);
@@ -57,10 +66,12 @@ export class Invocations extends EventEmitter<{ ended: [InvocationRow, Ending] }
       const caller = activeCaller(await requireCaller(tx, press.callerId));
       const earlier = await this.#findRepeat(tx, press, fingerprint);
       await this.#owe(tx, press);
-      if (earlier) return this.#streamOf(earlier);
+      if (earlier) return this.#streamOf(tx, earlier);
 
       const admitted = await this.#admit(tx, caller, press, { isScreened: press.listen !== undefined });
-      const row = await this.#record(tx, press, admitted, fingerprint);
+      const replica = this.#options.replica && (await this.#placeOf(tx, admitted, accepted));
+      const row = await this.#record(tx, press, admitted, { fingerprint, replica });
+      if (replica && replica !== this.#options.replica?.id) return this.#streamOf(tx, row);
       // It joins its lane here, within the commit, so that the lane's order is the stored order.
       return this.#enqueue({ row, request: admitted, stages }, accepted).stream;
     });
@@ -73,14 +84,14 @@ export class Invocations extends EventEmitter<{ ended: [InvocationRow, Ending] }
       const caller = activeCaller(await requireCaller(tx, press.callerId));
       const earlier = await this.#findRepeat(tx, press, fingerprintOf(press.request, press.listen));
       await (earlier ? this.#owe(tx, press) : this.#admit(tx, caller, press, { isScreened: false }));
-      return earlier && this.#streamOf(earlier);
+      return earlier && this.#streamOf(tx, earlier);
     });
   }
 
   /** The stream of a caller's request, under way or ended. */
   async streamFor(tx: Database, callerId: string, requestId: string): Promise<Stream | undefined> {
     const row = await findByRequest(tx, callerId, requestId);
-    return row && this.#streamOf(row);
+    return row && this.#streamOf(tx, row);
   }
 
   /** With the stages so far, if it is running. */
@@ -91,9 +102,12 @@ export class Invocations extends EventEmitter<{ ended: [InvocationRow, Ending] }
 
   /** Resolves once the invocation has an ending, which is `cancelled` unless it had another first. */
   async cancel(invocationId: string): Promise<void> {
-    const run = this.#runs.get(invocationId);
-    run?.fail(new AIPError('cancelled', 'The request was cancelled.'));
-    await run?.over;
+    const { store, clock, replica } = this.#options;
+    const [run, cancelled] = [this.#runs.get(invocationId), new AIPError('cancelled', 'The request was cancelled.')];
+    run?.fail(cancelled);
+    if (run) await run.over;
+    else if (replica)
+      await store.write((tx) => endAll(tx, (row) => row('id', '=', invocationId), cancelled, clock.now()));
   }
 
   /** The part of revoking a caller that is stored. `stopRunsOf` follows once it is committed. */
@@ -105,29 +119,34 @@ export class Invocations extends EventEmitter<{ ended: [InvocationRow, Ending] }
     for (const run of this.#runsOf(callerId)) run.fail(revoked());
   }
 
-  /** Takes up what an earlier process left unfinished. Nothing that may have had an effect is started again. */
-  async recover(): Promise<void> {
-    const { store, log, clock } = this.#options;
-    const recovered: Promise<{ interrupted: number; resumed: number }> = store.write(async (tx) => {
-      // Nobody waits any more for one that has a parent.
-      const cut = await endAll(
-        tx,
-        (row) => row('begun', '=', 1).or('parent_id', 'is not', null),
-        interrupted(),
-        clock.now(),
-      );
-      const waiting = await tx
-        .selectFrom('invocations')
-        .selectAll()
-        .where('ended_at', 'is', null)
-        .orderBy('seq')
-        .execute();
-      for (const row of waiting)
-        this.#enqueue({ row, request: JSON.parse(row.request ?? '{}'), stages: new Stages() }, recovered);
-      return { interrupted: cut, resumed: waiting.length };
-    });
-    const counts = await recovered;
+  /**
+   * Takes up what a dead process has left unfinished, and what other replicas have given to this one. Nothing that may
+   * have had an effect is started again.
+   */
+  async takeUp(): Promise<void> {
+    const { store, log } = this.#options;
+    const taken: Promise<{ interrupted: number; resumed: number }> = store.write((tx) => this.#takeUp(tx, taken));
+    const counts = await taken;
     if (counts.interrupted + counts.resumed > 0) log.info(counts, 'took up unfinished invocations');
+  }
+
+  /** The reply of an invocation that this replica runs, or has just been given. */
+  async replyOf(invocationId: string): Promise<Stream | undefined> {
+    if (!this.#runs.has(invocationId)) await this.takeUp();
+    return this.#runs.get(invocationId)?.stream;
+  }
+
+  /** For an invocation that has been ended in the database. Its run stops, and passes that ending on. */
+  noteEnded(invocationId: string): void {
+    this.#runs.get(invocationId)?.fail(interrupted());
+  }
+
+  /** Stops the runs that were ended, or taken over, while this replica was out of touch. */
+  async checkRuns(): Promise<void> {
+    const { store, replica } = this.#options;
+    const running = [...this.#runs.keys()];
+    const own = new Set((await store.write((tx) => claimable(tx, replica?.id))).map(({ id }) => id));
+    for (const id of running) if (!own.has(id)) this.noteEnded(id);
   }
 
   /** Refuses new requests and lets the agents at work finish for a while. The rest stays stored for the next start. */
@@ -192,10 +211,50 @@ export class Invocations extends EventEmitter<{ ended: [InvocationRow, Ending] }
     return mandate ? within(mandate, admitted) : admitted;
   }
 
-  async #record(tx: Database, { callerId, requestId, listen }: Press, admitted: Admitted, fingerprint: string) {
+  /** A lane stays with one replica for as long as anything waits in it, which keeps its order. */
+  async #placeOf(tx: Database, admitted: Admitted, stored: Promise<unknown>): Promise<string | undefined> {
+    const [own, lane] = [this.#options.replica?.id, laneOf(admitted)];
+    const ahead = lane ? await waitingIn(tx, lane) : [];
+    const replica = ahead[0]?.replica ?? own;
+    if (replica && replica !== own) tellReplicas(tx, { type: 'assigned', replica });
+    else if (ahead.some(({ id }) => !this.#runs.has(id))) await this.#takeUp(tx, stored);
+    return replica;
+  }
+
+  async #takeUp(tx: Database, stored: Promise<unknown>) {
+    const { clock, questions, replica: { id: replica } = {} } = this.#options;
+    const counts = { interrupted: 0, resumed: 0 };
+    for (const { id, replica: former } of await claimable(tx, replica)) {
+      const row = !this.#runs.has(id) && !this.#stopping && (await findById(tx, id));
+      if (!row) continue;
+      const isLeft = former !== replica;
+      if (isLeft) await questions.withdrawOfRun(tx, id);
+      // Nobody waits any more for a child that was left behind.
+      if (row.begun || (isLeft && row.parent_id)) {
+        counts.interrupted += await endAll(tx, (each) => each('id', '=', id), interrupted(), clock.now());
+        continue;
+      }
+      const request: Admitted = JSON.parse(row.request ?? '{}');
+      const place = { replica: replica ?? null, lane: (replica && laneOf(request)) ?? null };
+      if (isLeft) {
+        counts.resumed++;
+        await tx.updateTable('invocations').set(place).where('id', '=', id).execute();
+        tellReplicas(tx, { type: 'moved', invocation: id });
+      }
+      this.#enqueue({ row: { ...row, ...place }, request, stages: new Stages() }, stored);
+    }
+    return counts;
+  }
+
+  async #record(
+    tx: Database,
+    { callerId, requestId, listen }: Press,
+    admitted: Admitted,
+    { fingerprint, replica }: { fingerprint: string; replica?: string },
+  ) {
     const { agents, clock } = this.#options;
     // A run that will start at once is marked as begun in this same commit, which saves it a trip to the disk.
-    const startsNow = this.#lanes.isFree(laneOf(admitted));
+    const startsNow = replica === this.#options.replica?.id && this.#lanes.isFree(laneOf(admitted));
     const row: InvocationRow = {
       id: orderedId('inv', clock.now()),
       caller_id: callerId,
@@ -212,6 +271,8 @@ export class Invocations extends EventEmitter<{ ended: [InvocationRow, Ending] }
       ending: null,
       stages: null,
       parent_id: admitted.lineage?.parent ?? null,
+      replica: replica ?? null,
+      lane: (replica && laneOf(admitted)) ?? null,
     };
     await insertInvocation(tx, row);
     if (admitted.mandate) await auditDelegation(tx, row, admitted.mandate);
@@ -238,8 +299,10 @@ export class Invocations extends EventEmitter<{ ended: [InvocationRow, Ending] }
     return run;
   }
 
-  #streamOf(row: InvocationRow): Stream {
-    const stream = row.ending ? streamOf(row) : this.#runs.get(row.id)?.stream;
+  #streamOf(tx: Database, row: InvocationRow): Stream {
+    const stream = row.ending
+      ? streamOf(row)
+      : (this.#runs.get(row.id)?.stream ?? this.#options.replica?.mirrors.of(tx, row));
     if (!stream) throw stopping();
     return stream;
   }

@@ -8,7 +8,7 @@ import { invokeResultOf } from '../../protocol/result.ts';
 import { audit } from '../audit/entries.ts';
 import { type Ending, failure, Stream } from '../deliveries/stream.ts';
 import type { Mandate } from '../mesh/mandate.ts';
-import { noteChange } from '../store/changes.ts';
+import { noteChange, tellReplicas } from '../store/changes.ts';
 import { pageBySequence } from '../store/pages.ts';
 import { prepared } from '../store/prepared.ts';
 import type { Database, Tables } from '../store/tables.ts';
@@ -28,6 +28,29 @@ export async function findByRequest(
   requestId: string,
 ): Promise<InvocationRow | undefined> {
   return (await byRequest(db, { callerId, requestId })).rows[0];
+}
+
+const inLane = prepared((db, { lane }: { lane: string }) =>
+  db.selectFrom('invocations').select(['id', 'replica']).where('ended_at', 'is', null).where('lane', '=', lane),
+);
+
+/** Those that have not ended. They are all with one replica. */
+export const waitingIn = async (db: Database, lane: string) => (await inLane(db, { lane })).rows;
+
+/** The unfinished invocations that are a replica's, or nobody's. With no replicas, that is all of them. */
+export async function claimable(db: Database, replica?: string): Promise<Pick<InvocationRow, 'id' | 'replica'>[]> {
+  const others = db
+    .selectFrom('replicas')
+    .select('id')
+    .where('id', '!=', replica ?? '');
+  const rows = await db
+    .selectFrom('invocations')
+    .select(['id', 'replica', 'seq'])
+    .where('ended_at', 'is', null)
+    .where((row) => row('replica', 'is', null).or('replica', 'not in', others))
+    .execute();
+  // Asked for this order, a database may walk the whole table for it.
+  return rows.sort((a, b) => a.seq - b.seq);
 }
 
 export function findById(db: Database, id: string): Promise<InvocationRow | undefined> {
@@ -84,6 +107,7 @@ export async function endAll(
 function auditEnding(tx: Database, row: InvocationRow, end: Ending, at: number): Promise<void> {
   const { id, caller_id, agent_id: agent, session_id: session, parent_id: parent } = row;
   noteChange(tx, 'invocations');
+  tellReplicas(tx, { type: 'ended', invocation: id });
   const details = {
     agent,
     session,

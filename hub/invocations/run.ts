@@ -13,6 +13,7 @@ import { type Job, StorageFault } from '../store/store.ts';
 import type { Database } from '../store/tables.ts';
 import { presentable } from '../telemetry/faults.ts';
 import type { Log } from '../telemetry/log.ts';
+import type { Observation, Observer } from '../telemetry/observer.ts';
 import type { Admitted } from './admission.ts';
 import { type BriefingParts, brief } from './briefing.ts';
 import { Children, type ChildrenParts } from './children.ts';
@@ -28,6 +29,7 @@ const STORAGE_RETRY_MS = SECOND_MS;
 export interface RunOptions extends PersonParts, BriefingParts, ChildrenParts {
   deliveries: Deliveries;
   log: Log;
+  observer: Observer;
   agents: Agents;
   settings: Pick<Settings, 'context' | 'invocations'>;
 }
@@ -53,6 +55,7 @@ export class Run {
   readonly #request: Admitted;
   readonly #options: RunOptions;
   readonly #work = new AbortController();
+  #observation?: Observation;
   #state: 'waiting' | 'working' | 'ending' | 'abandoned' = 'waiting';
 
   constructor({ row, request, stages }: Work, options: RunOptions) {
@@ -72,6 +75,7 @@ export class Run {
   execute(): Promise<unknown> {
     if (this.#state !== 'waiting') return this.over;
     this.#state = 'working';
+    this.#observe();
     const { choices } = this.#request;
     (choices ? this.#passOn(choices) : this.#converse()).then(
       (outcome) => this.#end(outcome),
@@ -93,6 +97,12 @@ export class Run {
     this.#state = 'abandoned';
     this.#work.abort(reason);
     this.stream.abandon(reason);
+  }
+
+  /** Not from its making, as its request may then not yet be on disk. */
+  #observe(): Observation {
+    this.#observation ??= this.#options.observer.begin({ row: this.row, request: this.#request, stages: this.stages });
+    return this.#observation;
   }
 
   #isOpen(): boolean {
@@ -127,6 +137,7 @@ export class Run {
       context,
       reach,
       traceId,
+      traceparent: this.#observe().traceparent,
       beginEffect: () => this.#markBegun(),
       ask: (...question) => this.#awaitPerson(deadline, () => person.ask(...question)),
       confirm: (...question) => this.#awaitPerson(deadline, () => person.confirm(...question)),
@@ -168,7 +179,10 @@ export class Run {
   #children(): Children {
     const { row, over } = this;
     const [beginEffect, fail] = [() => this.#markBegun(), (error: unknown) => this.fail(error)];
-    return new Children({ row, request: this.#request, over, beginEffect, fail }, this.#options);
+    return new Children(
+      { row, request: { ...this.#request, traceparent: this.#observe().traceparent }, over, beginEffect, fail },
+      this.#options,
+    );
   }
 
   #awaitPerson<Answer>(deadline: Deadline, ask: () => Promise<Answer>): Promise<Answer> {
@@ -193,9 +207,10 @@ export class Run {
     this.#work.signal.throwIfAborted();
     if (!this.#isOpen()) throw new AIPError('cancelled', 'The request has ended.');
     if (this.row.begun) return;
-    await this.#persist((tx) =>
-      tx.updateTable('invocations').set({ begun: 1 }).where('id', '=', this.row.id).execute(),
-    );
+    await this.#persist(async (tx) => {
+      if (await this.#storedEnding(tx)) throw new AIPError('cancelled', 'The request has ended.');
+      await tx.updateTable('invocations').set({ begun: 1 }).where('id', '=', this.row.id).execute();
+    });
     this.row.begun = 1;
   }
 
@@ -214,17 +229,24 @@ export class Run {
   }
 
   #store(outcome: Job<Ending>): Promise<Ending> {
-    const { caller_id, request_id } = this.row;
     return this.#persist(async (tx) => {
-      // Revoking a caller ends its invocations in the database first.
-      const row = await findByRequest(tx, caller_id, request_id);
-      const earlier = row && endingOf(row);
+      const earlier = await this.#storedEnding(tx);
       if (earlier) return earlier;
       const ending = await outcome(tx);
       await this.#copyToOthers(tx, ending);
       await endInvocation(tx, this.row, { ending, stages: this.stages, now: this.#options.clock.now() });
       return ending;
     });
+  }
+
+  /**
+   * A revocation, or another replica, may have ended it in the database. This throws if a replica has taken it over, so
+   * one that was only thought dead can neither begin it nor end it.
+   */
+  async #storedEnding(tx: Database): Promise<Ending | undefined> {
+    const row = await findByRequest(tx, this.row.caller_id, this.row.request_id);
+    if (!row || row.ending || row.replica === this.row.replica) return row && endingOf(row);
+    throw new AIPError('unavailable', 'Another replica has taken this request over.');
   }
 
   async #copyToOthers(tx: Database, ending: Ending): Promise<void> {
@@ -237,8 +259,13 @@ export class Run {
 
   #announce(ending: Ending): void {
     const { id, agent_id: agent, caller_id: caller } = this.row;
-    if (ending.type === 'error') this.#options.log.warn({ id, agent, caller, code: ending.code }, ending.message);
     this.stream.end(ending);
+    this.#observe().end(ending);
+    if (ending.type !== 'error') return;
+    // What follows a colon is a service's own words, which may quote the prompt.
+    const [cause = '', quoted] = ending.message.split(': ', 2);
+    this.#options.log.warn({ id, agent, caller, code: ending.code }, cause);
+    if (quoted) this.#options.log.debug({ id }, ending.message);
   }
 
   /** An answer that was paid for is not thrown away because the disk is full for a while. */

@@ -29,6 +29,11 @@ export class Stages {
     this.#all.push(this.#current);
   }
 
+  /** In Unix milliseconds. */
+  get startedAt(): number {
+    return Date.now() - (performance.now() - (this.#all[0] ?? this.#current).from);
+  }
+
   /** Ends the stage that it is in, and begins the next. */
   enter(name: Stage['name']): void {
     if (name === this.#current.name) return;

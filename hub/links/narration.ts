@@ -47,7 +47,8 @@ export class Narration {
 
   take(event: StreamEvent): void {
     const { clock, settings } = this.#options;
-    if (event.type === 'start') this.#cancelCue = clock.after(settings.speech.cueMs, () => this.#cue());
+    if (event.type === 'start' && this.#counts.read === 0)
+      this.#cancelCue = clock.after(settings.speech.cueMs, () => this.#cue());
     if (event.type !== 'text_delta' || this.#hushed.signal.aborted) return;
     const room = MAX_READ_CHARS - this.#counts.read;
     this.#counts.read += event.content.length;

@@ -154,7 +154,8 @@ export class Outbox {
         if (verbose || !VERBOSE_ONLY.has(event.type)) await wire.send({ ...event, id, ...(hint && { hint }) });
       }
     } catch {
-      // The hub is stopping, and the stream stays owed.
+      // This process will not end the stream. It stays owed, and the device may ask for it again.
+      this.#unacked.delete(id);
     } finally {
       narration?.hush();
       this.#sending.delete(id);

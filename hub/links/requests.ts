@@ -56,8 +56,7 @@ export async function serve(frame: DeviceFrame, link: SignedIn, parts: RequestPa
     case 'serve':
       return offer(frame, link, parts);
     case 'progress':
-      if (link.caller.kind === 'agent') parts.desks.of(link.caller.id).receive(link.line, frame);
-      return;
+      return link.caller.kind === 'agent' ? parts.desks.receive(link.caller.id, link.line, frame) : undefined;
     case 'hello':
     case 'auth':
     case 'pair':
@@ -98,7 +97,7 @@ async function cancel({ id }: DeviceFrame<'cancel'>, link: SignedIn, { store, in
   if (link.ear.cancel(id)) return;
   // It is looked up as a write, which queues behind the commit of words that have just been recognised.
   const row = await store.write((tx) => findByRequest(tx, link.caller.id, id));
-  if (row) void invocations.cancel(row.id);
+  if (row) invocations.cancel(row.id).catch((error: unknown) => link.refuse(error, id));
   else if (!wasSpeaking) throw new AIPError('not_found', 'There is no request with this id to cancel.');
 }
 
@@ -138,7 +137,7 @@ async function offer(frame: DeviceFrame<'serve'>, { caller, line }: SignedIn, { 
   if (JSON.stringify(frame.manifest).length > MAX_MANIFEST_CHARS)
     throw new AIPError('too_large', 'A manifest may have 64 KiB.');
   const { status } = await agents.enrol(caller.id, frame.agent, frame.manifest);
-  await desks.of(caller.id).connect(line, frame, status !== 'changed');
+  await desks.connect(caller.id, line, frame, status !== 'changed');
 }
 
 export function closedFrame({ id, status, option }: QuestionRecord): HubFrame<'closed'> {

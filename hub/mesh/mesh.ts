@@ -7,6 +7,7 @@ import type { Agents } from '../agents/registry.ts';
 import { audit } from '../audit/entries.ts';
 import type { Settings } from '../settings/schema.ts';
 import type { Store } from '../store/store.ts';
+import type { Observer } from '../telemetry/observer.ts';
 import { type Delegator, type Mandate, mandateFor, requireTrust } from './mandate.ts';
 import { loadTrust } from './trust.ts';
 
@@ -14,6 +15,7 @@ interface MeshOptions {
   store: Store;
   clock: Clock;
   agents: Agents;
+  observer: Observer;
   settings: Pick<Settings, 'limits'>;
 }
 
@@ -43,7 +45,7 @@ export class Mesh {
 
   /** A refusal goes to the audit log from here. A delegation that is allowed goes there with its invocation. */
   async authorise(from: Delegator, delegation: Delegation, parent?: string): Promise<Mandate> {
-    const { store, clock, agents } = this.#options;
+    const { store, clock, agents, observer } = this.#options;
     const trustOf = await loadTrust(store.read);
     try {
       await requireTrust(from, delegation.toAgent, trustOf);
@@ -53,6 +55,7 @@ export class Mesh {
       return mandate;
     } catch (error) {
       if (!(error instanceof AIPError)) throw error;
+      observer.delegationRefused({ from: from.agent.id, to: delegation.toAgent, reason: error.message });
       const details = { to: delegation.toAgent, caller: from.caller.id, parent, refused: error.message };
       const entry = { kind: 'delegation', actor: from.agent.id, subject: parent ?? from.agent.id, details } as const;
       await store.write((tx) => audit(tx, { ...entry, at: clock.now() }));

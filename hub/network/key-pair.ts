@@ -1,10 +1,9 @@
 // Certificates and keys in PEM files, as tools and people save them.
 
 import { createPrivateKey, X509Certificate } from 'node:crypto';
-import { renameSync, writeFileSync } from 'node:fs';
 import { isIP } from 'node:net';
 import { AIPError } from '../../protocol/errors.ts';
-import { readTextFile } from '../settings/text-file.ts';
+import { readTextFile, writeWhole } from '../settings/text-file.ts';
 
 /** Both in PEM. The first certificate is the key's own, and any others are its chain. */
 export interface KeyPair {
@@ -34,10 +33,9 @@ export function readKeyPair(certFile: string, keyFile = certFile): KeyPair {
   return { key, cert: [own, ...chain.filter((other) => other !== own)].join('') };
 }
 
-/** Both go into one file, written beside and renamed, so that a power cut cannot part them. */
+/** Both go into one file, so that a power cut cannot part them. */
 export function writeKeyPair(file: string, { cert, key }: KeyPair): void {
-  writeFileSync(`${file}.new`, cert + key, { mode: 0o600, flush: true });
-  renameSync(`${file}.new`, file);
+  writeWhole(file, cert + key);
 }
 
 function blocksIn(file: string, wanted: RegExp): string[] {

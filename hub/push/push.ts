@@ -5,6 +5,7 @@ import type { PushMessage, PushTarget } from '../../protocol/records/push.ts';
 import type { Deliveries } from '../deliveries/deliveries.ts';
 import { wordsOf } from '../deliveries/stream.ts';
 import type { Settings } from '../settings/schema.ts';
+import { tellReplicas } from '../store/changes.ts';
 import { hubKey } from '../store/identity.ts';
 import type { Store } from '../store/store.ts';
 import type { Database } from '../store/tables.ts';
@@ -64,13 +65,14 @@ export class Push {
     this.#requireListed(target);
     (await import('./request.ts')).requireSoundKey(target);
     const subscription = JSON.stringify(target);
-    await this.#options.store.write((tx) =>
-      tx
+    await this.#options.store.write((tx) => {
+      tellReplicas(tx, { type: 'subscribed', caller: callerId });
+      return tx
         .insertInto('push_targets')
         .values({ caller_id: callerId, subscription })
         .onConflict((conflict) => conflict.column('caller_id').doUpdateSet({ subscription }))
-        .execute(),
-    );
+        .execute();
+    });
     this.#subscribers.add(callerId);
   }
 

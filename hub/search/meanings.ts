@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { SECOND_MS } from '../../protocol/constants.ts';
 import type { Store } from '../store/store.ts';
 import type { Embedder } from './embedder.ts';
-import { looksAtBlocks, passagesIn, type Scope } from './lexical.ts';
+import { looksAtBlocks, passagesIn, type Scope } from './scope.ts';
 import { Shortlist, similarity } from './shortlist.ts';
 
 const QUERY_MS = 5 * SECOND_MS;

@@ -3,8 +3,9 @@ import { every, pause } from '../../protocol/clock.ts';
 import { MINUTE_MS, SECOND_MS } from '../../protocol/constants.ts';
 import { messageOf } from '../../protocol/errors.ts';
 import type { IndexStatus } from '../../protocol/records/search.ts';
+import type { Topic } from '../../protocol/topics.ts';
 import { Wakeup } from '../../protocol/wakeup.ts';
-import { noteChange } from '../store/changes.ts';
+import { noteChange, tellReplicas } from '../store/changes.ts';
 import type { Store } from '../store/store.ts';
 import { type EmbedderOptions, Embedders } from './embedder.ts';
 import { Embedding } from './embedding.ts';
@@ -27,11 +28,17 @@ const RETRY_MS = 30 * SECOND_MS;
 /** A backlog up to this is worked off for a search that is waiting, so that what was just said can be found. */
 const CATCH_UP = { blocks: 500, slices: 100 };
 
+interface PipelineOptions extends EmbedderOptions {
+  store: Store;
+  /** One replica embeds for all, or each text would be paid for several times. */
+  isLeader(): boolean;
+}
+
 /** Keeps tags, preferences and both indexes in step with the blocks, behind the replies and out of their way. */
 export class Pipeline {
   readonly embedders: Embedders;
   readonly meanings: Meanings;
-  readonly #options: EmbedderOptions & { store: Store };
+  readonly #options: PipelineOptions;
   readonly #embedding: Embedding;
   readonly #texts = new Texts();
   readonly #changed = new Wakeup();
@@ -41,16 +48,18 @@ export class Pipeline {
   #hasScrubbed = false;
   #embeddingFault?: string;
 
-  constructor(options: EmbedderOptions & { store: Store }) {
+  constructor(options: PipelineOptions) {
     const { store } = options;
     this.#options = options;
     this.embedders = new Embedders(options);
     this.meanings = new Meanings(store);
     this.#embedding = new Embedding(store);
-    store.on('changed', (topic) => {
-      if (topic === 'invocations') this.#lastPressAt = performance.now();
-      else if (topic === 'context' || topic.startsWith('session:')) this.#changed.wake();
-    });
+    store.on('changed', (topic) => this.notice(topic));
+  }
+
+  notice(topic: Topic): void {
+    if (topic === 'invocations') this.#lastPressAt = performance.now();
+    else if (topic === 'context' || topic.startsWith('session:')) this.#changed.wake();
   }
 
   start(): void {
@@ -86,8 +95,13 @@ export class Pipeline {
   async dropVectors(): Promise<void> {
     await this.#options.store.write(async (tx) => {
       await tx.deleteFrom('vectors').execute();
+      tellReplicas(tx, { type: 'reindexing' });
       noteChange(tx, 'context');
     });
+    this.forgetVectors();
+  }
+
+  forgetVectors(): void {
     this.meanings.forget();
     this.#embedding.rewind();
   }
@@ -165,14 +179,13 @@ export class Pipeline {
     if (!this.#hasScrubbed) return false;
     this.#hasScrubbed = false;
     this.#texts.forget();
-    this.#embedding.rewind();
-    this.meanings.forget();
+    this.forgetVectors();
     await store.dropHistory();
     return false;
   }
 
   async #embeddingStep(): Promise<number | undefined> {
-    const embedder = this.embedders.current();
+    const embedder = this.#options.isLeader() ? this.embedders.current() : undefined;
     try {
       const hasWorked = embedder && (await this.#embedding.step(embedder, this.#stopped.signal));
       this.#embeddingFault = undefined;

@@ -5,6 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { systemClock } from '../../protocol/clock.ts';
 import { contextHub, themeEmbedder } from '../../sim/testing/context.ts';
 import { until } from '../../sim/testing/scratch.ts';
+import { SQLITE } from '../../sim/testing/storage.ts';
 import { readQuery } from './query.ts';
 
 const FOUND_BY = {
@@ -135,7 +136,7 @@ it('finds a block that takes the place of a deleted one', async () => {
 
 it('leaves no word of a deleted block or session in any file', async () => {
   const embedder = await themeEmbedder();
-  const hub = await contextHub({ clock: systemClock, search: { url: embedder.url } });
+  const hub = await contextHub({ clock: systemClock, storage: SQLITE, search: { url: embedder.url } });
   await hub.session('diary');
   const { id } = await hub.note('I prefer xylophonq music, see xylophonq.md');
   await hub.note(`We decided on quetzalq. ${'More words. '.repeat(500)}`, { sessionId: 'sess_diary' });

@@ -6,10 +6,11 @@ import { requireSession } from '../context/sessions.ts';
 import type { Settings } from '../settings/schema.ts';
 import type { Store } from '../store/store.ts';
 import type { Database } from '../store/tables.ts';
-import { matchWords, passagesIn, type Scope } from './lexical.ts';
+import { matchWords } from './lexical.ts';
 import { searchableText } from './passages.ts';
 import type { Pipeline } from './pipeline.ts';
 import { type Query, readQuery } from './query.ts';
+import { passagesIn, type Scope } from './scope.ts';
 import { snippetOf } from './snippet.ts';
 
 const DEFAULT_LIMIT = 10;

@@ -17,7 +17,7 @@ export interface SettingsSources {
   flags: { data?: string; port?: string; mqttPort?: string; lan?: boolean };
 }
 
-/** Defaults, then the file, then `AIP_*` variables, then flags. Throws one error that lists every fault. */
+/** Defaults, then the file, then `AIP_*` variables, then flags. */
 export async function loadSettings(sources: SettingsSources): Promise<{ settings: Settings; file?: string }> {
   const { env, flags } = sources;
   const layers = [environmentLayer(env), flagLayer(flags)];
@@ -27,6 +27,11 @@ export async function loadSettings(sources: SettingsSources): Promise<{ settings
     layers.unshift(readSettingsFile(resolvePath(file), env));
   }
 
+  return { settings: settingsOf(layers), file };
+}
+
+/** Later layers win. Throws one error that lists every fault. */
+export function settingsOf(layers: Layer[]): Settings {
   const given = coerce(settingsSchema, layers.map((layer) => layer.values).reduce(merge));
   const result = settingsSchema.safeParse(given, { reportInput: true });
   const faults = result.success
@@ -35,7 +40,7 @@ export async function loadSettings(sources: SettingsSources): Promise<{ settings
   if (!result.success || faults.length > 0) {
     throw new AIPError('bad_request', faults.map(({ path, text }) => `${placeOf(path, layers)}: ${text}`).join('\n'));
   }
-  return { settings: { ...result.data, data: resolvePath(result.data.data) }, file };
+  return { ...result.data, data: resolvePath(result.data.data) };
 }
 
 function findFile(data = settingsSchema.shape.data.parse(undefined)): string | undefined {

@@ -12,6 +12,7 @@ import { mdnsSettings, port, tlsSettings } from '../network/settings.ts';
 import { pushSettings } from '../push/settings.ts';
 import { searchSettings } from '../search/settings.ts';
 import { speechSettings } from '../speech/settings.ts';
+import { telemetrySettings } from '../telemetry/settings.ts';
 import { group } from './group.ts';
 
 const milliseconds = z.int().min(1).max(DAY_MS);
@@ -19,6 +20,9 @@ const positive = z.int().min(1).max(10_000_000);
 const origin = httpUrl
   .refine((url) => !URL.canParse(url) || new URL(url).pathname === '/', 'must have no path')
   .transform((url) => new URL(url).origin);
+export const postgresUrl = z
+  .url({ protocol: /^postgres(ql)?$/, error: 'must be like postgres://USER:PASSWORD@HOST/DATABASE' })
+  .max(2048);
 const hostName = z
   .string()
   .toLowerCase()
@@ -52,6 +56,15 @@ export const settingsSchema = z.object({
   data: line(4096)
     .default(() => join(homedir(), DATA_FOLDER))
     .describe('The folder for the database and the owner’s key.'),
+  storage: postgresUrl.optional().describe('A `postgres://` address. Unset: SQLite, in the data folder.'),
+  replicas: group({
+    leaseMs: z
+      .int()
+      .min(1000)
+      .max(DAY_MS)
+      .default(10_000)
+      .describe('How long a replica may be silent before its work is taken over.'),
+  }),
   port: port.default(DEFAULT_HTTP_PORT).describe('The port for HTTP and WebSocket. 0 picks a free one.'),
   mqttPort: port.default(DEFAULT_MQTT_PORT).describe('The port of the MQTT broker. 0 picks a free one.'),
   lan: z.boolean().default(false).describe('Listen on every network interface, not only on loopback.'),
@@ -100,9 +113,7 @@ export const settingsSchema = z.object({
     unfinished: positive.default(256).describe('Invocations that one device or key may have waiting or running.'),
     strangers: positive.default(128).describe('Links not yet signed in, and pairing requests, from one address.'),
   }),
-  log: group({
-    level: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info').describe('The least that is logged.'),
-  }),
+  ...telemetrySettings,
 });
 
 export type Settings = z.output<typeof settingsSchema>;

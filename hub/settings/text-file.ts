@@ -1,4 +1,4 @@
-import { closeSync, openSync, readSync } from 'node:fs';
+import { closeSync, openSync, readSync, renameSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { resolve } from 'node:path';
 import { MIB } from '../../protocol/constants.ts';
@@ -48,4 +48,16 @@ export function resolvePath(path: string, from = '.'): string {
     from,
     path.replace(/^~(?=$|[/\\])/, () => homedir()),
   );
+}
+
+/** Writes beside the file and renames, so that a power cut or a full disk leaves the old one or the new. Only its owner may read it. */
+export function writeWhole(file: string, content: string | Uint8Array): void {
+  try {
+    writeFileSync(`${file}.new`, content, { mode: 0o600, flush: true });
+    renameSync(`${file}.new`, file);
+  } catch (error) {
+    throw new AIPError('unavailable', `Cannot write ${file}: ${messageOf(error)}.`, {
+      hint: 'Check that this user may write there, and that the disk has room.',
+    });
+  }
 }

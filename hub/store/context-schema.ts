@@ -1,5 +1,6 @@
 import { type Kysely, sql } from 'kysely';
 import { counter, key, partOf, required } from './columns.ts';
+import { isPostgres } from './dialect.ts';
 
 async function addCompaction(db: Kysely<unknown>): Promise<void> {
   const { schema } = db;
@@ -15,6 +16,22 @@ async function addCompaction(db: Kysely<unknown>): Promise<void> {
     where pinned + compaction_level > 0`.execute(db);
 }
 
+/** The terms come ready made, with a space between each two. */
+async function createTermIndex(db: Kysely<unknown>): Promise<void> {
+  if (isPostgres(db)) {
+    await db.schema
+      .createTable('passage_terms')
+      .addColumn('rowid', 'bigint', key)
+      .addColumn('terms', 'text', required)
+      .execute();
+    await sql`create index passage_terms_by_term on passage_terms using gin (string_to_array(terms, ' '))`.execute(db);
+    return;
+  }
+  await sql`create virtual table passage_terms using fts5(terms, tokenize = "ascii tokenchars '+#'")`.execute(db);
+  // Without this, a deleted term would stay in the index until some later merge.
+  await sql`insert into passage_terms (passage_terms, rank) values ('secure-delete', 1)`.execute(db);
+}
+
 async function createSearchTables(db: Kysely<unknown>): Promise<void> {
   const { schema } = db;
   await schema
@@ -26,9 +43,7 @@ async function createSearchTables(db: Kysely<unknown>): Promise<void> {
     .addColumn('end_at', 'integer', required)
     .execute();
   await schema.createIndex('passages_by_block').on('passages').column('block_seq').execute();
-  // The terms come ready made. Without secure-delete, a deleted one would stay in the index until some later merge.
-  await sql`create virtual table passage_terms using fts5(terms, tokenize = "ascii tokenchars '+#'")`.execute(db);
-  await sql`insert into passage_terms (passage_terms, rank) values ('secure-delete', 1)`.execute(db);
+  await createTermIndex(db);
   await schema
     .createTable('vectors')
     .addColumn('seq', 'integer', (column) => key(column).autoIncrement())

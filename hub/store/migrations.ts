@@ -4,6 +4,7 @@ import { createContextTables } from './context-schema.ts';
 import { createFirstSchema } from './first-schema.ts';
 import { createMeshTables } from './mesh-schema.ts';
 import { createPageTables } from './page-schema.ts';
+import { createReplicaTables } from './replica-schema.ts';
 
 /** Takes the schema one version on. A released migration is never edited: add another. */
 export type Migration = (db: Kysely<unknown>) => Promise<void>;
@@ -15,4 +16,5 @@ export const MIGRATIONS: Migration[] = [
   createPageTables,
   createContextTables,
   createMeshTables,
+  createReplicaTables,
 ];

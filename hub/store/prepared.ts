@@ -11,10 +11,10 @@ class Placeholder {
   }
 }
 
-type Shortcut = (sql: string, parameters: unknown[]) => QueryResult<unknown>;
+type Shortcut = (sql: string, parameters: unknown[]) => QueryResult<unknown> | Promise<QueryResult<unknown>>;
 const shortcuts = new WeakMap<Database, Shortcut>();
 
-/** Gives prepared queries a way to a synchronous database that skips Kysely's pool and its chain of promises. */
+/** Gives prepared queries a way to the database that skips Kysely's pool and its chain of promises. */
 export function withShortcut(db: Database, shortcut: Shortcut): Database {
   shortcuts.set(db, shortcut);
   return db;
@@ -36,7 +36,10 @@ export function prepared<Given extends Values, Row>(
       compiledFor.set(db, query);
     }
     const parameters = query.parameters.map((each) => (each instanceof Placeholder ? values[each.name] : each));
-    const result = shortcuts.get(db)?.(query.sql, parameters) as QueryResult<Row> | undefined;
+    const result = shortcuts.get(db)?.(query.sql, parameters) as
+      | QueryResult<Row>
+      | Promise<QueryResult<Row>>
+      | undefined;
     return result ?? db.executeQuery({ ...query, parameters });
   };
 }

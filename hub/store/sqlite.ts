@@ -9,8 +9,6 @@ import { withShortcut } from './prepared.ts';
 import { Store } from './store.ts';
 import type { Tables } from './tables.ts';
 
-export const DATABASE_FILE = 'hub.db';
-
 /** "AIPH": marks the file as a hub's. */
 const APPLICATION_ID = 0x41495048;
 const CACHED_STATEMENTS = 256;
@@ -25,14 +23,23 @@ interface SqliteOptions {
   file: string;
   log: Log;
   migrations?: Migration[];
+  /** Then it is not backed up before it is migrated. */
+  isCopy?: boolean;
 }
 
 /** Opens the hub's database, creating or migrating it first. */
-export async function openSqlite({ file, log, migrations = MIGRATIONS }: SqliteOptions): Promise<Store> {
+export async function openSqlite({
+  file,
+  log,
+  migrations = MIGRATIONS,
+  isCopy = false,
+}: SqliteOptions): Promise<Store> {
   const connections: Sqlite.Database[] = [];
+  let unlock = () => {};
   const close = () => {
     // The writer goes last, and folds the write-ahead log into the file.
     for (const connection of connections.toReversed()) connection.close();
+    unlock();
   };
   const connect = (path: string, options?: Sqlite.Options) => {
     const connection = new Sqlite(path, options);
@@ -41,7 +48,7 @@ export async function openSqlite({ file, log, migrations = MIGRATIONS }: SqliteO
   };
 
   try {
-    holdLock(connect(`${file}.lock`, { timeout: 0 }), file);
+    unlock = lockDatabase(file);
     closeSync(openSync(file, 'a', 0o600));
     const writer = connect(file);
     const version = checkVersion(writer, file, migrations.length);
@@ -53,7 +60,7 @@ export async function openSqlite({ file, log, migrations = MIGRATIONS }: SqliteO
     writer.pragma('temp_store = MEMORY');
     writer.pragma('secure_delete = ON');
     writer.pragma(`cache_size = -${PAGE_CACHE_KIB}`);
-    await migrate(writer, { file, log, migrations }, version);
+    await migrate(writer, { file, log, migrations, isCopy }, version);
 
     // Between commits, readers borrow the writer's connection, whose cache is warm. During one they use their own,
     // which shows them nothing that is not yet durable.
@@ -64,6 +71,7 @@ export async function openSqlite({ file, log, migrations = MIGRATIONS }: SqliteO
       writer: kyselyOn(prepare),
       control: (statement) => prepare(statement === 'begin' ? 'begin immediate' : statement).run([]),
       isStorageFault: (error) => STORAGE_FAULT.test(systemCodeOf(error) ?? ''),
+      advice: 'Check that its disk has room, and is not read-only.',
       dropHistory: () => void (writer.inTransaction || writer.pragma('wal_checkpoint(TRUNCATE)')),
       close,
       log,
@@ -71,15 +79,21 @@ export async function openSqlite({ file, log, migrations = MIGRATIONS }: SqliteO
   } catch (error) {
     close();
     if (error instanceof AIPError) throw error;
-    throw new AIPError('unavailable', `Cannot open the database ${file}: ${messageOf(error)}.`, { cause: error });
+    throw new AIPError('unavailable', `Cannot open the database ${file}: ${messageOf(error)}.`, {
+      hint: 'Check that this user may write to its folder, and that the disk has room.',
+      cause: error,
+    });
   }
 }
 
 /** A second hub would take the first one's runs for crashed ones. The system lifts this lock when the process dies. */
-function holdLock(lock: Sqlite.Database, file: string): void {
+export function lockDatabase(file: string): () => void {
+  const lock = new Sqlite(`${file}.lock`, { timeout: 0 });
   try {
     lock.exec('pragma journal_mode = memory; begin exclusive');
+    return () => void lock.close();
   } catch (error) {
+    lock.close();
     if (systemCodeOf(error) !== 'SQLITE_BUSY') throw error;
     throw new AIPError('conflict', `Another hub is using ${file}.`, {
       hint: 'Stop it, or give this one a folder of its own with --data.',
@@ -99,9 +113,13 @@ export function checkVersion(db: Sqlite.Database, file: string, latest: number):
   });
 }
 
-async function migrate(db: Sqlite.Database, { file, log, migrations }: Required<SqliteOptions>, version: number) {
+async function migrate(
+  db: Sqlite.Database,
+  { file, log, migrations, isCopy }: Required<SqliteOptions>,
+  version: number,
+) {
   if (version === migrations.length) return;
-  if (version > 0) {
+  if (version > 0 && !isCopy) {
     const backup = `${file}.v${version}.backup`;
     rmSync(backup, { force: true });
     db.prepare('vacuum into ?').run(backup);

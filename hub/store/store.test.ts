@@ -1,91 +1,76 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+// What a store promises, on either database.
 import { join } from 'node:path';
-import Sqlite from 'better-sqlite3';
-import { sql } from 'kysely';
 import { expect, it, onTestFinished } from 'vitest';
-import { testHub } from '../../sim/testing/hub.ts';
 import { scratch } from '../../sim/testing/scratch.ts';
+import { newStorage } from '../../sim/testing/storage.ts';
+import { noteChange } from './changes.ts';
 import { MIGRATIONS } from './migrations.ts';
+import { openPostgres } from './postgres/postgres.ts';
 import { openSqlite } from './sqlite.ts';
 
 const log = { debug() {}, info() {}, warn() {}, error() {} };
-const addHub = (id) => (tx) => tx.insertInto('hub').values({ id, created_at: 0 }).execute();
+const addHub =
+  (id, created_at = 0) =>
+  (tx) =>
+    tx.insertInto('hub').values({ id, created_at }).execute();
 const addColumn = (db) => db.schema.alterTable('hub').addColumn('extra', 'text').execute();
-const ids = async (store) =>
-  (await store.read.selectFrom('hub').select('id').orderBy('id').execute()).map(({ id }) => id);
+const rowsIn = (store) => store.read.selectFrom('hub').selectAll().orderBy('id').execute();
+const ids = async (store) => (await rowsIn(store)).map(({ id }) => id);
 
-async function open(file = join(scratch(), 'hub.db'), migrations = MIGRATIONS) {
-  const store = await openSqlite({ file, log, migrations });
-  onTestFinished(() => store.close());
-  return store;
+/** Gives the function that opens one database, closing it first if it is open. */
+async function database() {
+  const [url, file] = [await newStorage(), join(scratch(), 'hub.db')];
+  let store: Awaited<ReturnType<typeof openSqlite>> | undefined;
+  onTestFinished(() => store?.close());
+  return async (migrations = MIGRATIONS) => {
+    await store?.close();
+    store = undefined;
+    store = await (url
+      ? openPostgres({ url, log, migrations, leaseMs: 10_000 })
+      : openSqlite({ file, log, migrations }));
+    return store;
+  };
 }
+const open = async () => (await database())();
 
-async function fileWithOneRow(migrations = MIGRATIONS) {
-  const file = join(scratch(), 'hub.db');
-  const store = await open(file, migrations);
-  await store.write(addHub('kept'));
-  await store.close();
-  return file;
-}
-
-it('undoes a job that throws, and commits the others of its moment', async () => {
+it('undoes a job that throws or breaks a rule, and commits the others of its moment', async () => {
   const store = await open();
   const failing = (tx) => addHub('b')(tx).then(() => Promise.reject(new Error('no')));
-  const results = await Promise.allSettled([addHub('a'), failing, addHub('c')].map((job) => store.write(job)));
-  expect(results.map(({ status }) => status)).toEqual(['fulfilled', 'rejected', 'fulfilled']);
+  const results = await Promise.allSettled(
+    [addHub('a'), failing, addHub('a'), addHub('c')].map((job) => store.write(job)),
+  );
+  expect(results.map(({ status }) => status)).toEqual(['fulfilled', 'rejected', 'rejected', 'fulfilled']);
   expect(await ids(store)).toEqual(['a', 'c']);
 });
 
-it('shows readers nothing before the commit, which is synchronous', async () => {
-  const store = await open();
+it('shows readers and watchers nothing before the commit', async () => {
+  const [store, told] = [await open(), []];
+  store.on('changed', (topic) => told.push(topic));
   await store.write(async (tx) => {
     await addHub('a')(tx);
-    expect(await ids(store)).toEqual([]);
-    expect((await sql`pragma synchronous`.execute(tx)).rows).toEqual([{ synchronous: 2 }]);
+    noteChange(tx, 'keys');
+    expect([await ids(store), told]).toEqual([[], []]);
   });
+  expect([await ids(store), told]).toEqual([['a'], ['keys']]);
 });
 
-it('reports a full disk as passing, and works again once there is room', async () => {
+it('gives numbers and text back as they were, sorts by bytes, and takes an empty list', async () => {
   const store = await open();
-  await store.write((tx) => sql`pragma max_page_count = 1`.execute(tx));
-  await expect(store.write(addHub('x'.repeat(100_000)))).rejects.toMatchObject({ code: 'unavailable', retry: true });
-  await store.write((tx) => sql`pragma max_page_count = 100000`.execute(tx));
-  await store.write(addHub('a'));
-  expect(await ids(store)).toEqual(['a']);
+  const names = ['B', '_', 'a', "it's 世界 🙂"];
+  for (const name of names.toReversed()) await store.write(addHub(name, 2 ** 52));
+  expect(await rowsIn(store)).toEqual(names.map((id) => ({ id, created_at: 2 ** 52 })));
+  const all = store.read.selectFrom('hub').select(({ fn }) => fn.countAll().as('count'));
+  expect(await all.where('id', 'in', []).execute()).toEqual([{ count: 0 }]);
+  expect(await all.where('id', 'not in', []).execute()).toEqual([{ count: 4 }]);
+  await store.write(addHub('a\0b'));
+  expect(await ids(store)).toHaveLength(5);
 });
 
-it('backs up before it migrates', async () => {
-  const file = await fileWithOneRow();
-  const store = await open(file, [...MIGRATIONS, addColumn]);
-  expect(await store.read.selectFrom('hub').selectAll().execute()).toMatchObject([{ id: 'kept', extra: null }]);
-  expect(await ids(await open(`${file}.v${MIGRATIONS.length}.backup`))).toEqual(['kept']);
-});
-
-it('leaves the database as it was when a migration fails', async () => {
-  const file = await fileWithOneRow();
-  await expect(open(file, [...MIGRATIONS, addColumn, addColumn])).rejects.toThrow(/duplicate column/);
-  expect(await (await open(file)).read.selectFrom('hub').selectAll().execute()).toEqual([
-    { id: 'kept', created_at: 0 },
-  ]);
-});
-
-it("refuses, untouched, a newer database, another program's, and a file that is none", async () => {
-  const [foreign, text] = [join(scratch(), 'hub.db'), join(scratch(), 'hub.db')];
-  new Sqlite(foreign).exec('create table recipes (name)').close();
-  writeFileSync(text, 'Not a database, but long enough to be mistaken for one. '.repeat(10));
-  const newer = await fileWithOneRow([...MIGRATIONS, addColumn]);
-  for (const [file, message] of [
-    [newer, /newer hub/],
-    [foreign, /another program/],
-    [text, /not a database/],
-  ]) {
-    const before = readFileSync(file);
-    await expect(open(file)).rejects.toThrow(message);
-    expect([readFileSync(file).equals(before), existsSync(`${file}-wal`)]).toEqual([true, false]);
-  }
-});
-
-it('refuses a second hub on one folder', async () => {
-  const { data } = await testHub();
-  await expect(testHub({ data })).rejects.toThrow(/Another hub is using/);
+it('migrates all or nothing, and refuses a newer database', async () => {
+  const reopen = await database();
+  await (await reopen()).write(addHub('kept'));
+  await expect(reopen([...MIGRATIONS, addColumn, addColumn])).rejects.toThrow(/column/);
+  expect(await rowsIn(await reopen())).toEqual([{ id: 'kept', created_at: 0 }]);
+  expect(await rowsIn(await reopen([...MIGRATIONS, addColumn]))).toMatchObject([{ id: 'kept', extra: null }]);
+  await expect(reopen()).rejects.toThrow(/newer hub/);
 });

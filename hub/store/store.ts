@@ -1,8 +1,10 @@
 import { EventEmitter } from 'node:events';
 import { AIPError, messageOf } from '../../protocol/errors.ts';
 import type { Topic } from '../../protocol/topics.ts';
+import type { News } from '../replicas/news.ts';
 import type { Log } from '../telemetry/log.ts';
-import { takeChanges } from './changes.ts';
+import { beginChanges, type Changes, tellReplicas } from './changes.ts';
+import type { Channel } from './postgres/channel.ts';
 import type { Database } from './tables.ts';
 
 /** Queries that commit together or not at all. A job waits for nothing but its queries, since others wait for it. */
@@ -14,9 +16,13 @@ export interface StoreBackend {
   /** Runs `begin`, `commit` and the like on the writer's connection. */
   control(statement: string): unknown;
   isStorageFault(error: unknown): boolean;
+  /** What the owner should look at after one. */
+  advice: string;
   /** Gets rid of earlier versions of the data, if it can. */
   dropHistory(): void;
-  close(): void;
+  close(): unknown;
+  /** Set if other hubs may use the database too. */
+  channel?: Channel;
   log: Log;
 }
 
@@ -28,8 +34,12 @@ interface Waiting {
 
 /** The database could not be written. Nothing of the job was stored, and it may work later. */
 export class StorageFault extends AIPError {
-  constructor(cause: unknown) {
-    super('unavailable', `The hub cannot write to its database: ${messageOf(cause)}.`, { retryAfterMs: 5000, cause });
+  constructor(cause: unknown, hint?: string) {
+    super('unavailable', `The hub cannot write to its database: ${messageOf(cause)}.`, {
+      retryAfterMs: 5000,
+      hint,
+      cause,
+    });
   }
 }
 
@@ -40,6 +50,9 @@ const UNHURRIED_MS = 50;
 export class Store extends EventEmitter<{ changed: [Topic] }> {
   /** Sees only what is durable. */
   readonly read: Database;
+  readonly channel?: Channel;
+  /** Why the last commit failed, until something has been stored again. */
+  fault?: StorageFault;
   readonly #backend: StoreBackend;
   #waiting: Waiting[] = [];
   #committing?: Promise<void>;
@@ -49,6 +62,7 @@ export class Store extends EventEmitter<{ changed: [Topic] }> {
   constructor(backend: StoreBackend) {
     super();
     this.read = backend.reader;
+    this.channel = backend.channel;
     this.#backend = backend;
   }
 
@@ -65,9 +79,15 @@ export class Store extends EventEmitter<{ changed: [Topic] }> {
 
   /** For a write that a crash may lose without harm. It rides along with the next commit. */
   writeUnhurried(job: Job<unknown>): void {
-    if (this.#closed) return;
+    // On a full disk it would take down the jobs that only read, and with them the streams that are owed.
+    if (this.#closed || this.fault) return;
     this.#enqueue(job).catch((error: unknown) => this.#backend.log.warn({ err: error }, 'a background write failed'));
     this.#unhurried ??= setTimeout(() => this.#commitWaiting(), UNHURRIED_MS);
+  }
+
+  /** For news that belongs to no change of the data. It is lost if the database is away, which the replicas notice. */
+  async tellReplicas(news: News): Promise<void> {
+    if (this.channel) await this.write(async (tx) => tellReplicas(tx, news)).catch(() => {});
   }
 
   /** For after a deletion, whose text would otherwise lie in the write-ahead log until that is overwritten. */
@@ -79,7 +99,7 @@ export class Store extends EventEmitter<{ changed: [Topic] }> {
   async close(): Promise<void> {
     this.#closed = true;
     await this.#commitWaiting();
-    this.#backend.close();
+    await this.#backend.close();
   }
 
   #enqueue<Result>(job: Job<Result>): Promise<Result> {
@@ -112,29 +132,29 @@ export class Store extends EventEmitter<{ changed: [Topic] }> {
   }
 
   async #commit(batch: Waiting[]): Promise<void> {
-    const { control, log } = this.#backend;
+    const { writer, control, channel, log } = this.#backend;
     const outcomes: (() => void)[] = [];
+    const changes = beginChanges(writer);
     try {
       await control('begin');
-      for (const job of batch) outcomes.push(await this.#runAlone(job));
+      for (const job of batch) outcomes.push(await this.#runAlone(job, changes));
+      if (channel) await channel.publish(writer, changes);
       await control('commit');
     } catch (error) {
-      log.error({ err: error }, 'a commit failed');
-      try {
-        await control('rollback');
-      } catch {
-        // The fault has already ended the transaction.
-      }
-      for (const job of batch) job.fail(new StorageFault(error));
-      return;
+      return this.#abort(batch, error);
+    }
+    if (this.fault && changes.topics.size > 0) {
+      this.fault = undefined;
+      log.info('the database can be written again');
     }
     for (const tell of outcomes) tell();
-    for (const topic of takeChanges(this.#backend.writer)) this.emit('changed', topic);
+    for (const topic of changes.topics) this.emit('changed', topic);
   }
 
   /** A job that throws is undone without disturbing the others. */
-  async #runAlone(job: Waiting): Promise<() => void> {
+  async #runAlone(job: Waiting, { news }: Changes): Promise<() => void> {
     const { writer, control, isStorageFault } = this.#backend;
+    const told = news.length;
     await control('savepoint job');
     let outcome: () => void;
     try {
@@ -142,9 +162,22 @@ export class Store extends EventEmitter<{ changed: [Topic] }> {
     } catch (error) {
       if (isStorageFault(error)) throw error;
       await control('rollback to job');
+      news.length = told;
       outcome = () => job.fail(error);
     }
     await control('release job');
     return outcome;
+  }
+
+  async #abort(batch: Waiting[], cause: unknown): Promise<void> {
+    const { control, advice, log } = this.#backend;
+    if (!this.fault) log.error({ err: cause }, `a commit failed. ${advice}`);
+    this.fault = new StorageFault(cause, advice);
+    try {
+      await control('rollback');
+    } catch {
+      // The fault has already ended the transaction.
+    }
+    for (const job of batch) job.fail(this.fault);
   }
 }

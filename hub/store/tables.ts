@@ -21,6 +21,10 @@ export interface Tables {
   /** What the hub signs with. */
   hub_keys: { purpose: string; secret: string };
 
+  /** The hubs that share this database. A lease is by the database's clock. */
+  replicas: { seq: Sequence; id: string; lease_until: number };
+  /** DPoP proofs that some replica has accepted. */
+  used_proofs: { hash: string; expires_at: number };
   /** Devices and API keys. */
   callers: {
     seq: Sequence;
@@ -36,6 +40,8 @@ export interface Tables {
     created_at: number;
     last_seen_at: number | null;
     silence_ms: number | null;
+    /** The replica that it last connected to, until it leaves. */
+    replica: string | null;
   };
   access_tokens: { secret_hash: string; caller_id: string; expires_at: number };
   invites: { secret_hash: string; permissions: Json; expires_at: number };
@@ -154,6 +160,9 @@ export interface Tables {
     stages: Json | null;
     /** The invocation that waits for this one. */
     parent_id: string | null;
+    /** Among replicas: which one is to run it, and the line that it waits in there. */
+    replica: string | null;
+    lane: string | null;
   };
   audit: { seq: number; at: number; kind: AuditKind; actor: string; subject: string; details: Json; hash: string };
   /** Each covers the entries after the one before it, up to `last`. */

@@ -1,15 +1,14 @@
-import { destination, type Logger, pino } from 'pino';
+import { pino } from 'pino';
 
 export type LogLevel = 'debug' | 'info' | 'warn' | 'error' | 'silent';
 
 /** Log ids and causes, never a secret or what a person said. */
-export type Log = Pick<Logger, 'debug' | 'info' | 'warn' | 'error'>;
+export type Log = Record<Exclude<LogLevel, 'silent'>, (first: object | string, message?: string) => void>;
 
 /** Logs to stderr: JSON lines for a collector, or short lines for a person at a terminal. */
 export function createLog(level: LogLevel): Log {
   const options = { level, base: null, formatters: { level: (label: string) => ({ level: label }) } };
-  if (!process.stderr.isTTY) return pino(options, destination({ fd: 2, sync: true }));
-  return pino(options, { write: (json) => process.stderr.write(forPeople(json)) });
+  return pino(options, { write: (json) => process.stderr.write(process.stderr.isTTY ? forPeople(json) : json) });
 }
 
 function forPeople(json: string): string {

@@ -11,7 +11,7 @@ const holderKind = z.enum([...deviceKind.options, 'mcp', 'xiaozhi', 'stock-butto
  * What a caller may do within its sessions and agents. `admin` is the owner: everything, everywhere. `confirm` names a
  * device as one that is asked on behalf of callers that cannot be asked themselves.
  */
-export const scope = z.enum(['invoke', 'read', 'write', 'announce', 'ask', 'confirm', 'admin']);
+export const scope = z.enum(['invoke', 'read', 'write', 'announce', 'ask', 'confirm', 'monitor', 'admin']);
 
 const ids = z.preprocess((value) => (value === EVERYTHING ? [value] : value), z.array(reference).min(1).max(256));
 

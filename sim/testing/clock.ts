@@ -1,6 +1,8 @@
 /** A clock that moves only when it is told to. */
 export class FakeClock {
   #now;
+  #awake = 0;
+  #asleep = 0;
   #timers = new Set<{ at: number; action: () => void }>();
 
   constructor(start = '2030-03-05T14:07:00Z') {
@@ -11,22 +13,42 @@ export class FakeClock {
     return this.#now;
   }
 
+  awake() {
+    return this.#awake;
+  }
+
+  sinceBoot() {
+    return this.#awake + this.#asleep;
+  }
+
+  /** The date is set, and no time passes. */
+  setBy(ms) {
+    this.#now += ms;
+  }
+
+  /** Time passes, and no timer counts it. */
+  sleep(ms) {
+    this.#now += ms;
+    this.#asleep += ms;
+  }
+
   after(ms, action) {
-    const timer = { at: this.#now + ms, action };
+    const timer = { at: this.#awake + ms, action };
     this.#timers.add(timer);
     return () => void this.#timers.delete(timer);
   }
 
   /** Whether something has begun a wait of just this length. */
   hasTimerIn(ms) {
-    return [...this.#timers].some(({ at }) => at === this.#now + ms);
+    return [...this.#timers].some(({ at }) => at === this.#awake + ms);
   }
 
-  /** Jumps ahead, as after a suspend: each timer that has come due fires once, the earliest first. */
+  /** Time passes at once: each timer that has come due fires once, the earliest first. */
   advance(ms) {
     this.#now += ms;
+    this.#awake += ms;
     for (const timer of [...this.#timers].sort((a, b) => a.at - b.at)) {
-      if (timer.at <= this.#now && this.#timers.delete(timer)) timer.action();
+      if (timer.at <= this.#awake && this.#timers.delete(timer)) timer.action();
     }
   }
 }

@@ -47,7 +47,9 @@ export async function hubProcess({ data = scratch(), env = {} } = {}) {
   return {
     ...accessTo(data, () => addresses),
     addresses,
+    storage: env.AIP_STORAGE,
     log: () => server.log(),
+    signal: (name) => process.kill(server.pid, name),
     kill: (signal = 'SIGKILL') => server.kill(signal),
     aip: (args, options = {}) => aip(args, { ...options, env: { AIP_DATA: data, ...options.env } }),
     async start() {

@@ -4,12 +4,14 @@ import { settingsSchema } from '../../hub/settings/schema.ts';
 import { accessTo } from './access.ts';
 import { FakeClock } from './clock.ts';
 import { scratch } from './scratch.ts';
+import { newStorage } from './storage.ts';
 
 const DAY_MS = 86_400_000;
 
 /** A real hub in this process, on free ports and a fake clock, with an `echo` agent. Its log must show no bug. */
-export async function testHub({ env = {}, clock = new FakeClock(), ...given } = {}) {
+export async function testHub({ env = {}, clock = new FakeClock(), hooks, ...given } = {}) {
   const data = given.data ?? scratch();
+  const storage = 'storage' in given ? (given.storage ?? undefined) : await newStorage();
   const logged = [];
   const record =
     (level) =>
@@ -23,10 +25,11 @@ export async function testHub({ env = {}, clock = new FakeClock(), ...given } = 
   let settings = settingsSchema.parse({
     ...usual,
     ...given,
+    storage,
     audit,
     agents: { echo: { type: 'echo' }, ...given.agents },
   });
-  let hub = await startHub({ settings, log, env, clock });
+  let hub = await startHub({ settings, log, env, clock, hooks });
 
   /** Stops with no grace for the agents at work. */
   async function stop() {
@@ -38,7 +41,7 @@ export async function testHub({ env = {}, clock = new FakeClock(), ...given } = 
   async function start(changes = {}) {
     const [port, mqttPort] = [hub.addresses.http, hub.addresses.mqtt].map((url) => Number(new URL(url).port));
     settings = { ...settings, port, mqttPort, ...changes };
-    hub = await startHub({ settings, log, env, clock });
+    hub = await startHub({ settings, log, env, clock, hooks });
   }
   onTestFinished(async () => {
     await stop();
@@ -47,6 +50,7 @@ export async function testHub({ env = {}, clock = new FakeClock(), ...given } = 
 
   return {
     ...accessTo(data, () => hub.addresses),
+    storage,
     addresses: hub.addresses,
     clock,
     logged,

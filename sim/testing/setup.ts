@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { afterAll } from 'vitest';
+import { afterAll, beforeEach, inject } from 'vitest';
 
 fc.configureGlobal({ seed: Number(process.env.SEED ?? 7470) });
 
@@ -13,3 +13,5 @@ process.env.REAL_HOME ??= process.env.HOME;
 Object.assign(process.env, { HOME: home, USERPROFILE: home, XDG_CONFIG_HOME: join(home, '.config') });
 for (const name of Object.keys(process.env)) if (name.startsWith('AIP_')) delete process.env[name];
 afterAll(() => rmSync(home, { recursive: true, force: true }));
+
+beforeEach(({ skip }) => skip(inject('postgres') === 'missing'));

@@ -38,8 +38,13 @@ export class Desk {
     return this.#line?.open ?? false;
   }
 
-  /** The agent has dialled in, or back in. */
-  async connect(line: Line, offer: DeviceFrame<'serve'>, approved: boolean): Promise<void> {
+  /** The ids of its tasks that are still wanted. */
+  get wanted(): string[] {
+    return [...this.#tasks.values()].flatMap(({ frame, failure }) => (failure ? [] : frame.id));
+  }
+
+  /** The agent has dialled in, or back in. It gets the greeting, and then its tasks again. */
+  async seat(line: Line, offer: DeviceFrame<'serve'>, greeting?: () => HubFrame): Promise<void> {
     if (this.#line !== line)
       this.#line?.close(new AIPError('conflict', 'This agent has connected from somewhere else.'));
     if (this.#offer?.instance !== offer.instance) this.#failAll(restarted());
@@ -47,7 +52,7 @@ export class Desk {
     this.#offer = offer;
     this.#changed.wake();
     const tasks = [...this.#tasks.values()].filter(({ failure }) => !failure);
-    await line.send({ type: 'serving', agent: offer.agent, approved, tasks: tasks.map(({ frame }) => frame.id) });
+    if (greeting) await line.send(greeting());
     for (const { frame } of tasks) await line.send(frame);
   }
 
@@ -128,7 +133,14 @@ function nextOf(task: Task): TaskEvent | undefined {
   return event;
 }
 
-async function frameOf({ invocationId, prompt, session, context }: AgentRequest): Promise<HubFrame<'task'>> {
+async function frameOf({
+  invocationId,
+  prompt,
+  session,
+  context,
+  traceId,
+  traceparent,
+}: AgentRequest): Promise<HubFrame<'task'>> {
   const blocks = (await context.blocks()).map((block) => ({
     id: block.id,
     text: textOf(block),
@@ -139,6 +151,8 @@ async function frameOf({ invocationId, prompt, session, context }: AgentRequest)
     id: invocationId,
     prompt,
     session,
+    traceId,
+    traceparent,
     context: blocks,
     received: 0,
     answers: [],

@@ -50,7 +50,7 @@ export async function grantedTools(entries: string[], around: Surroundings, sign
 async function toolsOf(source: string, around: Surroundings, signal: AbortSignal): Promise<Tool[]> {
   const service = around.toolServers.has(source) ? undefined : around.findAgent(source);
   if (service?.settings.type !== 'anip') return around.toolServers.toolsOf(source, signal);
-  return (await service.contact(signal)).tools ?? [];
+  return (await service.contact(signal, around.traceparent)).tools ?? [];
 }
 
 /** A tool server that the owner has named "device" keeps that name. */

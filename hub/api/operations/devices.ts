@@ -11,14 +11,16 @@ import { deviceGrant, grantFrom, mcpGrant } from './granting.ts';
 
 const DEFAULT_INVITE_SECONDS = 24 * 60 * 60;
 
-function describeDevice(row: CallerRow, { isOnline }: Call) {
+function describeDevice(row: CallerRow, { isOnline, replica }: Call) {
   const lastSeenAt = row.last_seen_at === null ? undefined : new Date(row.last_seen_at).toISOString();
   return {
     ...describeHolder(row),
     kind: row.kind,
     tier: hasKey(row) ? 'key' : 'secret',
     fingerprint: fingerprintOf(row),
-    online: isOnline(row.id),
+    online:
+      isOnline(row.id) ||
+      (row.replica !== replica?.id && (replica?.lease.members.includes(row.replica ?? '') ?? false)),
     silenceMs: row.silence_ms ?? undefined,
     lastSeenAt,
   };

@@ -22,7 +22,7 @@ export const KEY_GRANT: Grant = { sessions: [EVERYTHING], agents: [EVERYTHING], 
 export async function grantFrom(request: GrantRequest, base: Grant, { store, agents }: Parts): Promise<Grant> {
   const sessions = request.sessions?.map((id) => (id === DEFAULT_SESSION_ALIAS ? FIRST_SESSION : id));
   for (const id of namedIn(sessions ?? [])) await requireSession(store.read, id);
-  for (const id of namedIn(request.agents ?? [])) if (!agents.isAuto(id)) agents.require(id);
+  for (const id of namedIn(request.agents ?? [])) if (!agents.isAuto(id)) await agents.lookUp(id, store.read);
 
   const scopes = request.scopes ?? base.scopes;
   // An owner can widen any grant, its own included, so a narrower one would only mislead.

@@ -1,4 +1,4 @@
-import { ADMIN_KEY_FILE, OWNER_KEY_ID } from '../../../protocol/constants.ts';
+import { ADMIN_KEY_FILE } from '../../../protocol/constants.ts';
 import { AIPError } from '../../../protocol/errors.ts';
 import { byId } from '../../../protocol/fields.ts';
 import { newApiKey, ROLES, subjectMapping } from '../../../protocol/records/access.ts';
@@ -33,8 +33,8 @@ export const KEY_OPERATIONS = [
     mapPage(await callers.list('keys', page), describeHolder),
   ),
 
-  operation('keys.revoke', { needs: 'admin', input: byId }, async ({ id }, { store, callers, caller }) => {
-    if (id === OWNER_KEY_ID) {
+  operation('keys.revoke', { needs: 'admin', input: byId }, async ({ id }, { store, callers, caller, ownerKeyId }) => {
+    if (id === ownerKeyId) {
       throw new AIPError('conflict', `This is the key in ${ADMIN_KEY_FILE}, which cannot be revoked.`, {
         hint: 'To replace it, delete that file and restart the hub.',
       });

@@ -13,6 +13,7 @@ const SCOPES: Record<Scope, string> = {
   announce: 'Make announcements',
   ask: 'Put questions to people',
   confirm: 'Say yes or no on behalf of programs',
+  monitor: 'Read the hub’s metrics',
   admin: 'Everything, as the owner',
 };
 

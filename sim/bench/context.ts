@@ -11,7 +11,7 @@ import { systemClock } from '../../protocol/clock.ts';
 import { embeddingService } from '../embeddings.ts';
 import { CACHE } from '../voice/peers.ts';
 import { Corpus } from './corpus.ts';
-import { connectButton, pressRepeatedly } from './presser.ts';
+import { connectButton, identityFor, pressRepeatedly } from './presser.ts';
 import { median, quantile, startHub } from './rig.ts';
 
 const SIZES = { small: 1000, large: 100_000 };
@@ -30,7 +30,7 @@ const service = embeddingService((texts) =>
 );
 await once(service.listen(0, '127.0.0.1'), 'listening');
 const [hub, idle] = await Promise.all([
-  startHub({ AIP_SEARCH_URL: `http://127.0.0.1:${portOf(service)}` }),
+  startHub({ env: { AIP_SEARCH_URL: `http://127.0.0.1:${portOf(service)}` } }),
   startHub(),
 ]);
 const { owner } = hub;
@@ -42,7 +42,10 @@ function report(what: string, figure: number, unit: string, target?: number): vo
 
 async function buttonOn({ owner, server }: typeof hub) {
   await owner.agents.add({ id: 'echo', type: 'echo' });
-  const button = await connectButton(server.addresses.mqtt, (await owner.devices.invite({ agents: ['echo'] })).invite);
+  const button = await connectButton(
+    server.addresses.mqtt,
+    identityFor((await owner.devices.invite({ agents: ['echo'] })).invite),
+  );
   await pressRepeatedly(button, 1000);
   return button;
 }

@@ -1,18 +1,48 @@
+import type { AIPHub } from '../../clients/sdk/node.ts';
 import { memoryStorage } from '../../clients/sdk/platform.ts';
 import { randomText } from '../../protocol/random.ts';
 import { Luck } from '../faults.ts';
 import { Radio } from '../radio.ts';
-import { signIn } from '../sign-in.ts';
+import { type SignInOptions, signIn } from '../sign-in.ts';
 
 const PROMPT = 'What is on my to-do list today?';
+const ENROLLED_AT_ONCE = 50;
 
-/** A button on a perfect network. With no invite it skips the handshake, as the relay has none. */
-export async function connectButton(url: string, invite?: string): Promise<Radio> {
+/** What a device keeps from one link to the next. */
+export type Identity = SignInOptions;
+
+export const identityFor = (invite: string): Identity => ({
+  name: 'Bench',
+  kind: 'button',
+  hello: {},
+  flash: memoryStorage(),
+  invite,
+});
+
+/** A button on a perfect network. With no identity it skips the handshake, as the relay has none. */
+export async function connectButton(url: string, identity?: Identity): Promise<Radio> {
   const radio = new Radio({ url, encoding: 'cbor', luck: new Luck({ seed: 0, faults: [] }) });
   await radio.connect();
-  if (invite)
-    await signIn(radio, { name: 'Bench', kind: 'button', hello: {}, flash: memoryStorage(), invite }, Date.now());
+  if (identity) await signIn(radio, identity, Date.now());
   return radio;
+}
+
+/** Pairs buttons, each with a session of its own and the agent `echo`. */
+export async function enroll(owner: AIPHub, count: number, urlOf: (number: number) => string) {
+  if (!(await owner.agents.list()).data.some(({ id }) => id === 'echo'))
+    await owner.agents.add({ id: 'echo', type: 'echo' });
+  async function enrollOne(number: number) {
+    const session = await owner.sessions.create({ name: 'Bench' });
+    const { invite } = await owner.devices.invite({ sessions: [session.id], agents: ['echo'] });
+    const [url, identity] = [urlOf(number), identityFor(invite)];
+    return { url, identity, radio: await connectButton(url, identity) };
+  }
+  const buttons: Awaited<ReturnType<typeof enrollOne>>[] = [];
+  while (buttons.length < count) {
+    const length = Math.min(ENROLLED_AT_ONCE, count - buttons.length);
+    buttons.push(...(await Promise.all(Array.from({ length }, (_, index) => enrollOne(buttons.length + index)))));
+  }
+  return buttons;
 }
 
 /** Presses `count` times, one after another, and gives the milliseconds from each press to its whole reply. */
@@ -22,12 +52,20 @@ export async function pressRepeatedly(button: Radio, count: number): Promise<num
     const id = randomText(12);
     const pressedAt = performance.now();
     button.send({ type: 'invoke', id, prompt: PROMPT });
-    let frame = await button.next();
-    while (frame.type !== 'complete' && frame.type !== 'error') frame = await button.next();
+    const frame = await endingOf(button, id);
     latencies.push(performance.now() - pressedAt);
     if (frame.type === 'error' || frame.output !== PROMPT)
       throw new Error(`A press went wrong: ${JSON.stringify(frame)}`);
-    button.send({ type: 'ack', id });
   }
   return latencies;
+}
+
+/** Acknowledges each stream as it ends, also one that is owed from an earlier link. */
+async function endingOf(button: Radio, id: string) {
+  for (;;) {
+    const frame = await button.next();
+    if (frame.type !== 'complete' && frame.type !== 'error') continue;
+    if (frame.id) button.send({ type: 'ack', id: frame.id });
+    if (frame.id === id || !frame.id) return frame;
+  }
 }

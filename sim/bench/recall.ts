@@ -55,7 +55,7 @@ function locomo(path: string): Collection[] {
     });
 }
 
-const { owner, stop } = await startHub({}, installSearchIn);
+const { owner, stop } = await startHub({ prepare: installSearchIn });
 
 async function measure(name: string, collections: Collection[]): Promise<void> {
   const recalls = { lexical: [] as number[], hybrid: [] as number[] };

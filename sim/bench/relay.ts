@@ -1,8 +1,12 @@
 // The least that any hub must do for a press: a broker, CBOR, and one durable commit each to accept and to finish it.
+import { once } from 'node:events';
+import { createServer as createHttpServer } from 'node:http';
 import { createServer } from 'node:net';
 import { Aedes } from 'aedes';
 import Sqlite from 'better-sqlite3';
 import { Encoder } from 'cbor-x';
+import { WebSocketServer } from 'ws';
+import { portOf } from '../../hub/network/listen.ts';
 import { downTopic } from '../../protocol/constants.ts';
 
 const db = new Sqlite(process.argv[2]);
@@ -13,22 +17,30 @@ const accept = db.prepare('insert into presses (id, prompt) values (?, ?)');
 const finish = db.prepare('update presses set output = ? where id = ?');
 const cbor = new Encoder({ useRecords: false, variableMapSize: true });
 
+function relay(payload: Buffer, send: (payload: Buffer) => void): void {
+  const { type, id, prompt } = cbor.decode(payload);
+  if (type !== 'invoke') return;
+  accept.run(id, prompt);
+  send(cbor.encode({ type: 'start', id, kind: 'reply' }));
+  finish.run(prompt, id);
+  send(cbor.encode({ type: 'complete', id, output: prompt }));
+}
+
 const broker = await Aedes.createBroker();
 broker.on('publish', (packet, client) => {
   if (!client) return;
-  const { type, id, prompt } = cbor.decode(Buffer.from(packet.payload));
-  if (type !== 'invoke') return;
   const topic = downTopic(client.id);
-  const send = (frame: object) =>
-    client.publish({ cmd: 'publish', topic, payload: cbor.encode(frame), qos: 0, retain: false, dup: false }, () => {});
-  accept.run(id, prompt);
-  send({ type: 'start', id, kind: 'reply' });
-  finish.run(prompt, id);
-  send({ type: 'complete', id, output: prompt });
+  relay(Buffer.from(packet.payload), (payload) =>
+    client.publish({ cmd: 'publish', topic, payload, qos: 0, retain: false, dup: false }, () => {}),
+  );
 });
+const mqtt = createServer({ noDelay: true }, (socket) => broker.handle(socket));
 
-const server = createServer({ noDelay: true }, (socket) => broker.handle(socket)).listen(0, '127.0.0.1', () => {
-  const address = server.address();
-  const port = typeof address === 'object' ? address?.port : 0;
-  console.log(JSON.stringify({ event: 'listening', mqtt: `mqtt://127.0.0.1:${port}` }));
-});
+const http = createHttpServer();
+new WebSocketServer({ server: http }).on('connection', (socket) =>
+  socket.on('message', (payload: Buffer) => relay(payload, (reply) => socket.send(reply))),
+);
+
+await Promise.all([mqtt, http].map((server) => once(server.listen(0, '127.0.0.1'), 'listening')));
+const addresses = { mqtt: `mqtt://127.0.0.1:${portOf(mqtt)}`, ws: `ws://127.0.0.1:${portOf(http)}` };
+console.log(JSON.stringify({ event: 'listening', ...addresses }));

@@ -1,30 +1,60 @@
+import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { AIPHub } from '../../clients/sdk/node.ts';
 import { ADMIN_KEY_FILE } from '../../protocol/constants.ts';
-import { startServer } from '../child.ts';
+import { type Server, startServer } from '../child.ts';
 
 export const built = (path: string) => fileURLToPath(new URL(path, import.meta.url));
+
+export const MACHINE = `Node ${process.versions.node}, ${cpus().length} × ${cpus()[0]?.model}`;
 
 export const quantile = (values: number[], share: number) =>
   values.toSorted((a, b) => a - b)[Math.floor(values.length * share)] ?? 0;
 export const median = (values: number[]) => quantile(values, 0.5);
 
+/** Prints a figure beside its target. A miss fails the run. */
+export function judge(what: string, figure: number, unit: string, target: { atMost: number } | { atLeast: number }) {
+  const isMet = 'atMost' in target ? figure <= target.atMost : figure >= target.atLeast;
+  const bound = 'atMost' in target ? `at most ${target.atMost}` : `at least ${target.atLeast}`;
+  console.log(`${what}: ${Number(figure.toPrecision(3))} ${unit} (target: ${bound})${isMet ? '' : ' MISSED'}`);
+  if (!isMet) process.exitCode = 1;
+}
+
+/** Resident memory. */
+export function megabytesOf({ pid }: Server): number {
+  const kibibytes =
+    process.platform === 'linux'
+      ? /VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]
+      : execFileSync('ps', ['-o', 'rss=', '-p', String(pid)], { encoding: 'utf8' });
+  return (Number(kibibytes) * 1024) / 1e6;
+}
+
+export const serveArguments = (folder: string) => [
+  built('../../aip.js'),
+  ...['serve', '--data', folder, '--port', '0', '--mqtt-port', '0', '--json'],
+];
+
+interface HubRecipe {
+  env?: NodeJS.ProcessEnv;
+  /** Fills the data folder before the hub starts. */
+  prepare?(folder: string): unknown;
+  program?(folder: string): string[];
+}
+
 /** A hub in a process and a folder of its own, with no rate limits. */
-export async function startHub(env: NodeJS.ProcessEnv = {}, prepare?: (folder: string) => void) {
+export async function startHub({ env, prepare, program = serveArguments }: HubRecipe = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'aip-bench-'));
-  prepare?.(folder);
-  const serve = [built('../../aip.js'), 'serve', '--data', folder, '--port', '0', '--mqtt-port', '0', '--json'];
-  const server = await startServer(serve, { AIP_LIMITS_RATE: 'off', ...env });
+  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  await prepare?.(folder);
+  const server = await startServer(program(folder), { AIP_LIMITS_RATE: 'off', ...env });
   const owner = new AIPHub({
     endpoint: server.addresses.http,
     apiKey: readFileSync(join(folder, ADMIN_KEY_FILE), 'utf8'),
   });
-  async function stop(): Promise<void> {
-    await server.kill();
-    rmSync(folder, { recursive: true, force: true });
-  }
-  return { folder, server, owner, stop };
+  return { folder, server, owner, stop: () => server.kill() };
 }
+
+export type BenchHub = Awaited<ReturnType<typeof startHub>>;

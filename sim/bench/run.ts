@@ -2,7 +2,18 @@
 import { spawnSync } from 'node:child_process';
 import { built } from './rig.ts';
 
-const BENCHMARKS = ['presses', 'pages', 'context', 'recall', 'voice'];
+const BENCHMARKS = [
+  'presses',
+  'footprint',
+  'fleet',
+  'history',
+  'soak',
+  'postgres',
+  'pages',
+  'context',
+  'recall',
+  'voice',
+];
 const WITH_MODELS = ['context', 'recall', 'voice'];
 const named = process.argv.slice(2);
 if (named.some((name) => !BENCHMARKS.includes(name))) throw new Error(`The benchmarks are ${BENCHMARKS.join(', ')}.`);

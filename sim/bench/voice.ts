@@ -77,7 +77,10 @@ const whisper = new Engine<Sound, string>(
 const piper = new Engine<string, Sound>({ runtime: installed.runtime, piper: installed.piper }, around);
 const wyoming = await startWyoming();
 // The cue would pass for first audio.
-const hub = await startHub({ AIP_SPEECH_CUE_MS: '60000' }, (data) => writeInstallation(data, installed));
+const hub = await startHub({
+  env: { AIP_SPEECH_CUE_MS: '60000' },
+  prepare: (data) => writeInstallation(data, installed),
+});
 const speaker = new Stopwatch();
 const kiosk = new AIPHub({ endpoint: hub.server.addresses.http, storage: memoryStorage(), speaker });
 

@@ -1,0 +1,63 @@
+// Presses for days of the hub's time, with links that keep dropping, and looks at what grows.
+import { join } from 'node:path';
+import Sqlite from 'better-sqlite3';
+import { table } from '../../clients/cli/output.ts';
+import { DATABASE_FILE } from '../../hub/store/open.ts';
+import { CROWD } from './contest.ts';
+import { connectButton, enroll, pressRepeatedly } from './presser.ts';
+import { built, judge, MACHINE, megabytesOf, startHub } from './rig.ts';
+
+const PRESSES = 200_000;
+const STAGES = 4;
+const PRESSES_A_LINK = 20;
+/** What people have said, its indexes, and the charts' one row for each device and day. */
+const CONTENT = /^(blocks|block_tags|passage|vectors|usage)/;
+/** A table that retention holds level still wavers with the pace of the presses. One that grew would double. */
+const WAVER = 1.5;
+
+const { folder, server, owner, stop } = await startHub({ program: (data) => [built('hurried-hub.js'), data] });
+const buttons = await enroll(owner, CROWD, (number) => server.addresses[number % 2 === 0 ? 'mqtt' : 'ws']);
+
+function rowsByTable(): Record<string, number> {
+  const db = new Sqlite(join(folder, DATABASE_FILE), { readonly: true });
+  const names = db.prepare<[], string>("select name from sqlite_schema where type = 'table'").pluck().all();
+  const counts = names.map((name) => [name, db.prepare(`select count(*) from "${name}"`).pluck().get()]);
+  db.close();
+  return Object.fromEntries(counts);
+}
+
+/** The link drops before its last `ack` has left, so the next one starts with a stream that is still owed. */
+async function live(button: (typeof buttons)[number], presses: number): Promise<void> {
+  for (let done = 0; done < presses; done += PRESSES_A_LINK) {
+    await pressRepeatedly(button.radio, PRESSES_A_LINK);
+    button.radio.cut();
+    button.radio = await connectButton(button.url, button.identity);
+  }
+}
+
+const stages: { presses: number; megabytes: number; rows: Record<string, number> }[] = [];
+while (stages.length < STAGES) {
+  await Promise.all(buttons.map((button) => live(button, PRESSES / STAGES / CROWD)));
+  stages.push({
+    presses: ((stages.length + 1) * PRESSES) / STAGES,
+    megabytes: megabytesOf(server),
+    rows: rowsByTable(),
+  });
+}
+await stop();
+
+const [half, end] = [stages[STAGES / 2 - 1], stages[STAGES - 1]];
+if (!half || !end) throw new Error('The soak has too few stages.');
+const changing = Object.keys(end.rows).filter((name) => end.rows[name] !== half.rows[name] && !name.includes('terms'));
+const figures = table(stages, {
+  PRESSES: ({ presses }) => String(presses),
+  MB: ({ megabytes }) => megabytes.toFixed(0),
+  ...Object.fromEntries(changing.map((name) => [name, ({ rows }: typeof end) => String(rows[name])])),
+});
+console.log(
+  `\nAn hour a second, a day's retention, a new link every ${PRESSES_A_LINK} presses. ${MACHINE}.\n\n${figures}\n`,
+);
+const grows = (name: string) => (end.rows[name] ?? 0) > WAVER * (half.rows[name] ?? 0) + CROWD;
+const growing = changing.filter((name) => !CONTENT.test(name) && grows(name));
+judge('Memory at the end', end.megabytes / half.megabytes, 'times that at half way', { atMost: 1.1 });
+judge('Growing', growing.length, ['tables', ...growing].join(' '), { atMost: 0 });

@@ -1,6 +1,7 @@
 import { concatenate } from './bytes.ts';
 import { LIMITS } from './constants.ts';
 import { AIPError } from './errors.ts';
+import { setMember } from './objects.ts';
 
 const MAJOR = { unsigned: 0, negative: 1, bytes: 2, text: 3, array: 4, map: 5, tag: 6, simple: 7 };
 const INDEFINITE = 31;
@@ -51,6 +52,7 @@ class Reader {
       case MAJOR.bytes:
         return concatenate(this.#chunks(major, info));
       case MAJOR.text:
+        if (info !== INDEFINITE) return decodeText(this.#slice(this.#argument(info)));
         return this.#chunks(major, info).map(decodeText).join('');
       case MAJOR.array:
         return this.#array(info, depth + 1);
@@ -68,15 +70,16 @@ class Reader {
   }
 
   #map(info: number, depth: number): Record<string, unknown> {
-    const members = new Map<string, unknown>();
+    const [keys, members] = [new Set<string>(), {} as Record<string, unknown>];
     this.#members(info, depth, () => {
       const key = this.item(depth);
       if (typeof key !== 'string') throw malformed('has a map key that is not text');
-      if (members.has(key)) throw malformed('has the same map key twice');
-      members.set(key, this.item(depth));
+      if (keys.has(key)) throw malformed('has the same map key twice');
+      keys.add(key);
+      const value = this.item(depth);
+      if (value !== undefined) setMember(members, key, value);
     });
-    // Unlike assignment, fromEntries treats "__proto__" as the plain key it is.
-    return Object.fromEntries([...members].filter(([, value]) => value !== undefined));
+    return members;
   }
 
   #members(info: number, depth: number, readOne: () => void): void {

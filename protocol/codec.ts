@@ -2,6 +2,7 @@ import { Encoder } from 'cbor-x/encode';
 import { toBase64 } from './base64.ts';
 import { readCbor } from './cbor-reader.ts';
 import { isRecord, readJson } from './json.ts';
+import { setMember } from './objects.ts';
 
 export type Encoding = 'cbor' | 'json';
 
@@ -33,10 +34,7 @@ function plain(value: unknown, encoding: Encoding): unknown {
   if (!isRecord(value)) return value;
   const copy: Record<string, unknown> = {};
   for (const key of Object.keys(value)) {
-    if (value[key] === undefined) continue;
-    const member = plain(value[key], encoding);
-    if (key === '__proto__') Object.defineProperty(copy, key, { value: member, enumerable: true });
-    else copy[key.toWellFormed()] = member;
+    if (value[key] !== undefined) setMember(copy, key.toWellFormed(), plain(value[key], encoding));
   }
   return copy;
 }

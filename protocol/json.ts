@@ -1,6 +1,7 @@
 import { tooDeep } from './cbor-reader.ts';
 import { LIMITS } from './constants.ts';
 import { AIPError } from './errors.ts';
+import { setMember } from './objects.ts';
 
 const utf8 = new TextDecoder('utf-8', { fatal: true });
 
@@ -52,8 +53,13 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 }
 
 /** JSON with its keys in order, so that equal data gives equal text. */
-export function canonicalJson(value: unknown): string {
-  return JSON.stringify(value, (_key, member: unknown) =>
-    isRecord(member) ? Object.fromEntries(Object.entries(member).sort(([a], [b]) => (a < b ? -1 : 1))) : member,
-  );
+export const canonicalJson = (value: unknown): string => JSON.stringify(sorted(value));
+
+function sorted(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(sorted);
+  if (!isRecord(value)) return value;
+  if (typeof value.toJSON === 'function') return sorted(value.toJSON());
+  const copy: Record<string, unknown> = {};
+  for (const key of Object.keys(value).sort()) setMember(copy, key, sorted(value[key]));
+  return copy;
 }

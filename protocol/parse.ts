@@ -7,9 +7,11 @@ import { isRecord } from './json.ts';
  * A field that is `null` counts as absent, which is how many firmware libraries spell a missing string.
  */
 export function parse<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
-  const result = schema.safeParse(withoutNulls(input), { reportInput: true });
+  const given = withoutNulls(input);
+  const result = schema.safeParse(given);
   if (result.success) return result.data;
-  const [issue] = result.error.issues;
+  // Any option slows every parse down, so only a failure is asked for its details.
+  const [issue] = schema.safeParse(given, { reportInput: true }).error?.issues ?? [];
   const isOversize = issue?.code === 'too_big' && issue.origin === 'string' && Number(issue.maximum) > LONG_TEXT_CHARS;
   throw new AIPError(isOversize ? 'too_large' : 'bad_request', issue ? `${describeIssue(issue)}.` : 'Bad input.');
 }

@@ -189,17 +189,23 @@ export class Callers extends EventEmitter<{ admitted: []; revoked: [callerId: st
   async #holderOf(secret: string): Promise<CallerRow | undefined> {
     const { store, clock } = this.#options;
     const hash = hashOf(secret);
-    const callers = store.read.selectFrom('callers').selectAll('callers');
-    return (
-      (await callers.where('secret_hash', '=', hash).executeTakeFirst()) ??
-      (await callers
-        .innerJoin('access_tokens', 'access_tokens.caller_id', 'callers.id')
-        .where('access_tokens.secret_hash', '=', hash)
-        .where('access_tokens.expires_at', '>', clock.now())
-        .executeTakeFirst())
-    );
+    const [holder] = (await bySecret(store.read, { hash })).rows;
+    return holder ?? (await byAccessToken(store.read, { hash, now: clock.now() })).rows[0];
   }
 }
+
+const bySecret = prepared((db, { hash }: { hash: string }) =>
+  db.selectFrom('callers').selectAll().where('secret_hash', '=', hash),
+);
+
+const byAccessToken = prepared((db, { hash, now }: { hash: string; now: number }) =>
+  db
+    .selectFrom('callers')
+    .selectAll('callers')
+    .innerJoin('access_tokens', 'access_tokens.caller_id', 'callers.id')
+    .where('access_tokens.secret_hash', '=', hash)
+    .where('access_tokens.expires_at', '>', now),
+);
 
 type Sighting = { id: string; now: number; self: string | null };
 

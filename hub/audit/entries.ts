@@ -1,8 +1,10 @@
 // The entries of the audit log. Each is written in the commit of what it tells of, so neither exists without the other.
+
 import { hash } from 'node:crypto';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { leafOf, type Sha256 } from '../../protocol/audit/merkle.ts';
 import { isRecord, jsonOrNothing } from '../../protocol/json.ts';
+import { extended } from '../../protocol/objects.ts';
 import type { AuditEntry, AuditFilter } from '../../protocol/records/audit.ts';
 import type { Page, PageRequest } from '../../protocol/records/pages.ts';
 import { noteChange } from '../store/changes.ts';
@@ -34,8 +36,8 @@ export async function audit(
   { details = {}, ...event }: Deed & Pick<Row, 'kind' | 'subject'> & { details?: object },
 ): Promise<void> {
   const seq = (await lastEntry(tx)) + 1;
-  const leaf = leafOf({ ...event, seq, at: new Date(event.at).toISOString(), details: { ...details } }, sha256);
-  await insert(tx, { ...event, seq, details: JSON.stringify(details), hash: leaf });
+  const leaf = leafOf({ seq, ...event, at: new Date(event.at).toISOString(), details: { ...details } }, sha256);
+  await insert(tx, extended(event, { seq, details: JSON.stringify(details), hash: leaf }));
   noteChange(tx, 'audit');
 }
 

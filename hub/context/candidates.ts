@@ -1,6 +1,8 @@
 // The blocks that a selection chooses among, as positions and sizes. No query here grows with the length of a session.
+
 import { sql } from 'kysely';
 import type { ContextSelection } from '../../protocol/invoke.ts';
+import { extended } from '../../protocol/objects.ts';
 import { prepared } from '../store/prepared.ts';
 import type { Database } from '../store/tables.ts';
 import { IS_STANDING, ofBothStates } from './blocks.ts';
@@ -79,7 +81,7 @@ export async function recentSpan(db: Database, session: string, limit?: number) 
         .where((where) => where.between('seq', span.first, span.last))
         .execute()
     ).map(({ seq }) => seq);
-  return { ...span, positions };
+  return extended(span, { positions });
 }
 
 /** Pages of it, the newest first. */

@@ -1,4 +1,5 @@
 import { EventEmitter } from 'node:events';
+import { sql } from 'kysely';
 import type { Clock } from '../../protocol/clock.ts';
 import { tellReplicas } from '../store/changes.ts';
 import { prepared } from '../store/prepared.ts';
@@ -51,16 +52,9 @@ export class Deliveries extends EventEmitter<Record<'owed' | 'acknowledged', [ca
   next(callerId: string, after: number, kinds: Kind[]): Promise<Owed | undefined> {
     const { store, clock, sources } = this.#options;
     return store.write(async (tx) => {
-      const row = await tx
-        .selectFrom('deliveries')
-        .selectAll()
-        .where('caller_id', '=', callerId)
-        .where('seq', '>', after)
-        .where('kind', 'in', kinds)
-        .where('expires_at', '>', clock.now())
-        .orderBy('seq')
-        .limit(1)
-        .executeTakeFirst();
+      const wanted = (kind: Kind) => (kinds.includes(kind) ? kind : null);
+      const among = { invocation: wanted('invocation'), message: wanted('message'), question: wanted('question') };
+      const [row] = (await oldestOwed(tx, { callerId, after, now: clock.now(), ...among })).rows;
       return (
         row && {
           position: row.seq,
@@ -103,6 +97,20 @@ export const owe = prepared((tx, debt: Debt & { kind: Kind; expiresAt: number })
     .insertInto('deliveries')
     .values({ caller_id: debt.callerId, stream_id: debt.streamId, kind: debt.kind, expires_at: debt.expiresAt })
     .onConflict((conflict) => conflict.columns(['caller_id', 'stream_id']).doNothing()),
+);
+
+/** A kind that is not wanted is `null`, which equals nothing. */
+const oldestOwed = prepared(
+  (tx, wanted: { callerId: string; after: number; now: number } & Record<Kind, Kind | null>) =>
+    tx
+      .selectFrom('deliveries')
+      .selectAll()
+      .where('caller_id', '=', wanted.callerId)
+      .where('seq', '>', wanted.after)
+      .where(sql<boolean>`kind in (${wanted.invocation}, ${wanted.message}, ${wanted.question})`)
+      .where('expires_at', '>', wanted.now)
+      .orderBy('seq')
+      .limit(1),
 );
 
 const settle = prepared((tx, { callerId, streamId }: Debt) => {

@@ -6,6 +6,7 @@ import { AIPError } from '../../protocol/errors.ts';
 import type { Listen } from '../../protocol/frames.ts';
 import type { InvokeRequest } from '../../protocol/invoke.ts';
 import { canonicalJson } from '../../protocol/json.ts';
+import { extended } from '../../protocol/objects.ts';
 import { type Caller, defaultSessionOf, namedIn, reachAgent, reachSession, requireScope } from '../access/grants.ts';
 import { hashOf } from '../access/secrets.ts';
 import type { Agents } from '../agents/registry.ts';
@@ -78,14 +79,13 @@ export async function admit(
   // Sending a reply to another device is a way of announcing.
   if (request.deliverTo) requireScope(caller, 'announce');
   const others = request.deliverTo && (await recipientsOf(db, request.deliverTo)).filter((id) => id !== caller.id);
-  return {
-    ...request,
+  return extended(request, {
     enrichmentConfig: enrichmentConfig && { ...enrichmentConfig, sessions },
     deliverTo: others,
     ...(choices.length > 1 ? { agent: wanted, choices } : { agent: choices[0] ?? wanted }),
     session: session?.id,
-    context: { ...context, session: source?.id, includeBlocks },
-  };
+    context: extended(context, { session: source?.id, includeBlocks }),
+  });
 }
 
 /** A delegate is shown its blocks whole, as far as its own `contextTokens` go, and nothing else. */

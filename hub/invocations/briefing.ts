@@ -1,6 +1,8 @@
 // What an agent is shown of a request's sessions, and what it may do in them.
+
 import type { Clock } from '../../protocol/clock.ts';
 import { EVERYTHING } from '../../protocol/constants.ts';
+import { extended } from '../../protocol/objects.ts';
 import { callerOf, requireCaller } from '../access/callers.ts';
 import { sessionsOf } from '../access/grants.ts';
 import { permits, readableSessions } from '../agents/permissions.ts';
@@ -43,13 +45,12 @@ export async function brief(agent: RegisteredAgent, callerId: string, request: A
     ? await db.selectFrom('blocks').select(['id', 'session_id']).where('id', 'in', asked.includeBlocks).execute()
     : [];
   const cap = Math.min(asked.maxTokens ?? Infinity, agent.settings.contextTokens ?? Infinity);
-  const selection: Selection = {
-    ...asked,
+  const selection: Selection = extended(asked, {
     session: mayRead(asked.session) ? asked.session : undefined,
     includeBlocks: named.filter((block) => mayRead(block.session_id)).map(({ id }) => id),
     maxTokens: cap === Infinity ? limits.maxTokens : cap,
     historyBlocks: asked.maxTokens !== undefined || asked.includeByTag?.length ? undefined : limits.historyBlocks,
-  };
+  });
 
   const isEnriched = request.enrichment === 'auto' || wantsPreferences(request);
   if (isEnriched || isByTag(asked)) await parts.pipeline.catchUp();

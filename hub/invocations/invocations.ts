@@ -3,6 +3,7 @@ import { pause } from '../../protocol/clock.ts';
 import { DAY_MS, SECOND_MS } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
 import type { InvocationRecord } from '../../protocol/invoke.ts';
+import { extended } from '../../protocol/objects.ts';
 import { orderedId } from '../../protocol/random.ts';
 import { activeCaller, requireCaller, revoked } from '../access/callers.ts';
 import type { Caller } from '../access/grants.ts';
@@ -205,7 +206,7 @@ export class Invocations extends EventEmitter<{ ended: [InvocationRow, Ending] }
     const { allowance } = this.#options;
     if (this.#stopping) throw stopping();
     requireFresh(request);
-    const admitted = { ...(await admit(tx, caller, request, this.#options)), onLink, lineage };
+    const admitted = extended(await admit(tx, caller, request, this.#options), { onLink, lineage });
     admitted.deliverTo ??= replyTo;
     if (!isScreened) allowance.spend(caller, () => this.#runsOf(caller.id).length);
     return mandate ? within(mandate, admitted) : admitted;

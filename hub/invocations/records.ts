@@ -30,6 +30,13 @@ export async function findByRequest(
   return (await byRequest(db, { callerId, requestId })).rows[0];
 }
 
+const standingById = prepared((db, { id }: { id: string }) =>
+  db.selectFrom('invocations').select(['ending', 'replica']).where('id', '=', id),
+);
+
+/** Whether an invocation has ended, and whose it is. */
+export const standingOf = async (db: Database, id: string) => (await standingById(db, { id })).rows[0];
+
 const inLane = prepared((db, { lane }: { lane: string }) =>
   db.selectFrom('invocations').select(['id', 'replica']).where('ended_at', 'is', null).where('lane', '=', lane),
 );
@@ -128,7 +135,8 @@ export function auditDelegation(tx: Database, row: InvocationRow, { chain, ...ma
   return audit(tx, { at: row.accepted_at, kind: 'delegation', actor: chain.at(-1) ?? '', subject: row.id, details });
 }
 
-export const endingOf = (row: InvocationRow): Ending | undefined => (row.ending ? JSON.parse(row.ending) : undefined);
+export const endingOf = (row: Pick<InvocationRow, 'ending'>): Ending | undefined =>
+  row.ending ? JSON.parse(row.ending) : undefined;
 
 /** An invocation's stream, as far as its row tells it. */
 export function streamOf(row: InvocationRow): Stream {

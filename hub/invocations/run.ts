@@ -1,6 +1,7 @@
 import { pause } from '../../protocol/clock.ts';
 import { DAY_MS, SECOND_MS } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
+import { extended } from '../../protocol/objects.ts';
 import { optionsFrom } from '../../protocol/records/messages.ts';
 import type { AgentRequest } from '../agents/agent.ts';
 import type { RegisteredAgent } from '../agents/registered.ts';
@@ -20,7 +21,7 @@ import { Children, type ChildrenParts } from './children.ts';
 import { Deadline } from './deadline.ts';
 import { Draft } from './draft.ts';
 import { Person, type PersonParts } from './person.ts';
-import { endInvocation, endingOf, findByRequest, type InvocationRow, streamOf } from './records.ts';
+import { endInvocation, endingOf, type InvocationRow, standingOf, streamOf } from './records.ts';
 import { settle } from './settlement.ts';
 import type { Stages } from './stages.ts';
 
@@ -180,7 +181,7 @@ export class Run {
     const { row, over } = this;
     const [beginEffect, fail] = [() => this.#markBegun(), (error: unknown) => this.fail(error)];
     return new Children(
-      { row, request: { ...this.#request, traceparent: this.#observe().traceparent }, over, beginEffect, fail },
+      { row, request: extended(this.#request, { traceparent: this.#observe().traceparent }), over, beginEffect, fail },
       this.#options,
     );
   }
@@ -244,7 +245,7 @@ export class Run {
    * one that was only thought dead can neither begin it nor end it.
    */
   async #storedEnding(tx: Database): Promise<Ending | undefined> {
-    const row = await findByRequest(tx, this.row.caller_id, this.row.request_id);
+    const row = await standingOf(tx, this.row.id);
     if (!row || row.ending || row.replica === this.row.replica) return row && endingOf(row);
     throw new AIPError('unavailable', 'Another replica has taken this request over.');
   }

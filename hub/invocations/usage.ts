@@ -2,8 +2,9 @@ import type { Clock } from '../../protocol/clock.ts';
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../protocol/constants.ts';
 import { type Tally, USAGE_DAYS, type UsageReport } from '../../protocol/records/usage.ts';
 import type { Ending } from '../deliveries/stream.ts';
+import { prepared } from '../store/prepared.ts';
 import type { Store } from '../store/store.ts';
-import type { Database, Tables } from '../store/tables.ts';
+import type { Tables } from '../store/tables.ts';
 import type { InvocationRow } from './records.ts';
 
 type Row = Tables['usage'];
@@ -89,8 +90,8 @@ const tallyOf = ({ invocations, failed, inputTokens, outputTokens }: Tally) => (
   outputTokens,
 });
 
-function add(tx: Database, row: Row) {
-  return tx
+const add = prepared((tx, row: Row) =>
+  tx
     .insertInto('usage')
     .values(row)
     .onConflict((conflict) =>
@@ -100,6 +101,5 @@ function add(tx: Database, row: Row) {
         input_tokens: column('usage.input_tokens', '+', row.input_tokens),
         output_tokens: column('usage.output_tokens', '+', row.output_tokens),
       })),
-    )
-    .execute();
-}
+    ),
+);

@@ -55,7 +55,7 @@ export class Ear {
   /** Whether this very request is being heard already. */
   isRepeat(request: Request & { ageMs?: number }): boolean {
     const earlier = this.#listenings.get(request.id)?.request;
-    const meaningOf = (each: object) => canonicalJson({ ...each, ageMs: 0, stream: 0, traceId: 0 });
+    const meaningOf = (each: object) => canonicalJson({ ...each, ageMs: 0, stream: 0, traceId: 0, traceparent: 0 });
     if (earlier && meaningOf(earlier) !== meaningOf(request))
       throw new AIPError('conflict', 'This id is in use for another request.');
     return earlier !== undefined;

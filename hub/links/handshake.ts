@@ -40,10 +40,7 @@ export class Handshake {
 
   begin(vouchedFor?: string): void {
     this.#vouchedFor = vouchedFor;
-    this.#allow(
-      LIMITS.handshakeMs,
-      new AIPError('unauthorized', 'The link was not signed in within 10 s.', { retry: true }),
-    );
+    this.#allow(LIMITS.handshakeMs, 'The link was not signed in within 10 s.');
   }
 
   /** What the device calls itself, if it has asked to pair. */
@@ -80,8 +77,7 @@ export class Handshake {
       return outcome.device;
     }
     const leftMs = Math.max(0, outcome.expiresAt - clock.now());
-    const expired = new AIPError('unauthorized', 'The code expired before anyone approved it.', { retry: true });
-    if (wire.open) this.#allow(leftMs, expired);
+    if (wire.open) this.#allow(leftMs, 'The code expired before anyone approved it.');
     const expiresIn = Math.ceil(leftMs / SECOND_MS);
     await wire.send({ type: 'pairing', userCode: outcome.userCode, verificationUri: `${pipe.origin}/pair`, expiresIn });
     return undefined;
@@ -111,8 +107,9 @@ export class Handshake {
     return thumbprint;
   }
 
-  #allow(ms: number, error: AIPError): void {
+  #allow(ms: number, otherwise: string): void {
+    const { clock, onTimeout } = this.#options;
     this.#cancelDeadline();
-    this.#cancelDeadline = this.#options.clock.after(ms, () => this.#options.onTimeout(error));
+    this.#cancelDeadline = clock.after(ms, () => onTimeout(new AIPError('unauthorized', otherwise, { retry: true })));
   }
 }

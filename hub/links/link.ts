@@ -59,9 +59,14 @@ export class Link implements PipeListener, Line {
     this.#parts = parts;
     this.#pipe = pipe;
     this.#watcher = watcher;
-    this.#wire = new Wire({ pipe, clock: parts.clock, onStall: () => this.close() });
+    // Here and below the parts are named, as a copy of them all would cost each link some kilobytes.
+    const { hubId, clock, callers, pairing } = parts;
+    this.#wire = new Wire({ pipe, clock, onStall: () => this.close() });
     this.#handshake = new Handshake({
-      ...parts,
+      hubId,
+      clock,
+      callers,
+      pairing,
       pipe,
       wire: this.#wire,
       onApplying: (thumbprint) => this.#wire.open && watcher.applying(thumbprint),
@@ -166,7 +171,7 @@ export class Link implements PipeListener, Line {
 
   async #signIn(proven?: Caller): Promise<void> {
     if (!proven || this.#isOver) return;
-    const { callers, store, settings, log } = this.#parts;
+    const { callers, store, settings, log, clock, speech, deliveries } = this.#parts;
     const wire = this.#wire;
     // The link is made known first and the caller read again, so that no revocation can fall between the two.
     this.#watcher.identified(proven.id);
@@ -175,9 +180,9 @@ export class Link implements PipeListener, Line {
     const { maxStreams, verbose, audio, watch } = this.#handshake.hello ?? {};
     const callerId = caller.id;
     const refuse = (error: unknown, id?: string) => this.#refuse(error, id);
-    const outbox = new Outbox({ ...this.#parts, wire, callerId, maxStreams, verbose, audio });
+    const outbox = new Outbox({ clock, speech, settings, log, deliveries, wire, callerId, maxStreams, verbose, audio });
     const onSilence = (id: string) => verbose && wire.send({ type: 'heard', id });
-    const ear = new Ear({ ...this.#parts, callerId, refuse, onSilence });
+    const ear = new Ear({ clock, store, speech, settings, callerId, refuse, onSilence });
 
     this.#handshake.finish();
     this.#signedIn = { caller, wire, outbox, ear, line: this, refuse };

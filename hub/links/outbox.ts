@@ -1,4 +1,5 @@
 import type { DeviceFrame, HubFrame } from '../../protocol/frames.ts';
+import { extended } from '../../protocol/objects.ts';
 import { remember } from '../../protocol/remember.ts';
 import { Wakeup } from '../../protocol/wakeup.ts';
 import type { Deliveries, Kind } from '../deliveries/deliveries.ts';
@@ -151,7 +152,7 @@ export class Outbox {
             ? await narration.finish(event)
             : undefined;
         const hint = event.type === 'complete' ? (isMute ? NO_SPEAKER : spoken) : undefined;
-        if (verbose || !VERBOSE_ONLY.has(event.type)) await wire.send({ ...event, id, ...(hint && { hint }) });
+        if (verbose || !VERBOSE_ONLY.has(event.type)) await wire.send(extended(event, hint ? { id, hint } : { id }));
       }
     } catch {
       // This process will not end the stream. It stays owed, and the device may ask for it again.

@@ -1,6 +1,7 @@
 import { KIB } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
 import type { DeviceFrame, HubFrame } from '../../protocol/frames.ts';
+import { extended } from '../../protocol/objects.ts';
 import type { QuestionRecord } from '../../protocol/records/messages.ts';
 import type { Caller } from '../access/grants.ts';
 import type { Line } from '../agents/dial-in/desk.ts';
@@ -74,13 +75,13 @@ async function invoke(frame: DeviceFrame<'invoke'>, link: SignedIn, { invocation
   const pressOf = (prompt: string) => ({
     callerId: caller.id,
     requestId: id,
-    request: { ...rest, prompt },
+    request: extended(rest, { prompt }),
     listen,
     onLink: true,
     owed: true,
   });
   const accept = async (prompt: string, hearing?: Hearing) =>
-    void outbox.send(id, await invocations.accept({ ...pressOf(prompt), hearing }));
+    void outbox.send(id, await invocations.accept(extended(pressOf(prompt), { hearing })));
   if (listen && prompt !== undefined) throw new AIPError('bad_request', 'Give "prompt" or "listen", not both.');
   await wire.calm();
   if (prompt !== undefined) return accept(prompt);

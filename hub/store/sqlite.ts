@@ -163,7 +163,8 @@ function withQuickRows(statement: Sqlite.Statement<unknown[], unknown[]>): Sqlit
   const columns = statement.columns().map(({ name }) => name);
   function rowOf(values: unknown[]): Record<string, unknown> {
     const row: Record<string, unknown> = {};
-    for (const [index, column] of columns.entries()) row[column] = values[index];
+    let index = 0;
+    for (const column of columns) row[column] = values[index++];
     return row;
   }
   return {

@@ -1,4 +1,5 @@
 import type { Stage } from '../../protocol/invoke.ts';
+import { extended } from '../../protocol/objects.ts';
 import type { CheckpointClaims } from '../../protocol/records/audit.ts';
 import type { Ending } from '../deliveries/stream.ts';
 import type { Work } from '../invocations/run.ts';
@@ -57,7 +58,12 @@ export class Observer {
         const [all, errorCode] = [stages.toJSON(), ending.type === 'error' ? ending.code : undefined];
         const durationMs = Math.max(...all.map(({ startMs, ms }) => startMs + ms));
         trace?.end(all, durationMs, errorCode);
-        const end = { ...start, success: !errorCode, outcome: errorCode ?? 'completed', durationMs, stages: all };
+        const end = extended(start, {
+          success: !errorCode,
+          outcome: errorCode ?? 'completed',
+          durationMs,
+          stages: all,
+        });
         this.#tell(({ metrics }) => metrics?.onInvocationDuration?.(end));
         this.#tell(({ logging }) => logging?.onInvocationEnd?.(end));
       },

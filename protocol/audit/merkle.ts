@@ -9,10 +9,14 @@ export function leafOf({ seq, at, kind, actor, subject, details }: Omit<AuditEnt
   return sha256(`\0${canonicalJson({ seq, at, kind, actor, subject, details })}`);
 }
 
+/** By character code. */
+const DIGITS = Uint8Array.from({ length: 128 }, (_, code) => Number.parseInt(String.fromCharCode(code), 16));
+
 function nodeOf(left: string, right: string, sha256: Sha256): string {
   const hex = `01${left}${right}`;
+  const digit = (at: number) => DIGITS[hex.charCodeAt(at)] ?? 0;
   const bytes = new Uint8Array(hex.length >> 1);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = Number.parseInt(hex.slice(2 * at, 2 * at + 2), 16);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = 16 * digit(2 * at) + digit(2 * at + 1);
   return sha256(bytes);
 }
 

@@ -10,7 +10,7 @@ import { built, judge, MACHINE, megabytesOf, startHub } from './rig.ts';
 const PRESSES = 200_000;
 const STAGES = 4;
 const PRESSES_A_LINK = 20;
-/** What people have said, its indexes, and the charts' one row for each device and day. */
+/** What people have said, its indexes, and the charts' hourly counts, which are kept for longer than a soak. */
 const CONTENT = /^(blocks|block_tags|passage|vectors|usage)/;
 /** A table that retention holds level still wavers with the pace of the presses. One that grew would double. */
 const WAVER = 1.5;

@@ -8,9 +8,13 @@ import { ROOT, scratch } from '../testing/scratch.ts';
 const SQLITE_BINARY = 'node_modules/better-sqlite3/build/Release/better_sqlite3.node';
 const PROGRAM = `
   import { readFileSync } from 'node:fs';
+  import { createHub } from 'aip-device-hub/hub';
   import { AIPHub } from 'aip-device-hub';
   const hub = new AIPHub({ endpoint: process.argv[2], apiKey: readFileSync('data/admin.key', 'utf8') });
   console.log((await hub.invoke({ session: 'default', prompt: 'add milk to my list' })).output);
+  const own = await createHub({ data: 'own', port: 0, mqttPort: 0, log: { level: 'silent' } });
+  console.log((await own.health()).status);
+  await own.stop();
 `;
 
 async function npm(cwd, ...args) {
@@ -32,5 +36,5 @@ it('serves, and lends its SDK, when installed from a packed file', { timeout: 30
   const server = await startServer([join(project, 'node_modules/.bin/aip'), ...serve]);
   onTestFinished(() => server.kill());
   const ran = await run(process.execPath, ['program.mjs', server.addresses.http], { cwd: project });
-  expect(ran).toEqual({ code: 0, stdout: 'Added milk to your to-do list.\n', stderr: '' });
+  expect(ran).toEqual({ code: 0, stdout: 'Added milk to your to-do list.\nhealthy\n', stderr: '' });
 });

@@ -1,0 +1,55 @@
+// The commands of `aip`. This is the one place that knows both the clients' and the hub's.
+import type { Command } from 'commander';
+import type { WithStoredLog } from './clients/cli/audit.ts';
+import { spell } from './clients/cli/spelling.ts';
+
+type Definition = () => Promise<{ define(command: Command, spelling: typeof spell): void }>;
+
+const COMMANDS: Record<string, [summary: string, load: Definition]> = {
+  serve: ['start the hub', () => import('./hub/commands/serve.ts')],
+  open: ['open the dashboard, or pair a phone', () => import('./clients/cli/open.ts')],
+  invoke: ['ask an agent one thing', () => import('./clients/cli/invoke.ts')],
+  chat: ['talk with an agent', () => import('./clients/cli/chat.ts')],
+  kiosk: ['talk with an agent through a microphone and a speaker', () => import('./clients/kiosk/command.ts')],
+  announce: ['say something on devices', () => import('./clients/cli/announce.ts')],
+  ask: ['ask a question on devices, and wait for the answer', () => import('./clients/cli/ask.ts')],
+  devices: ['approve, list and revoke devices', () => import('./clients/cli/devices.ts')],
+  buttons: ['use buttons that you own, with no reflashing', () => import('./clients/cli/buttons.ts')],
+  prompts: ['save prompts, as buttons for phones and Home Assistant', () => import('./clients/cli/prompts.ts')],
+  sessions: ['list, read, compact, export and import sessions', () => import('./clients/cli/sessions.ts')],
+  search: ['search what has been said', () => import('./clients/cli/search.ts')],
+  blocks: ['read, tag, pin and delete blocks', () => import('./clients/cli/blocks.ts')],
+  tags: ['list and rename tags, and make rules for them', () => import('./clients/cli/tags.ts')],
+  preferences: ['see and edit what the hub has learned', () => import('./clients/cli/preferences.ts')],
+  agents: ['list, add and approve agents', () => import('./clients/cli/agents.ts')],
+  agent: ['serve a program on this computer as an agent', () => import('./clients/cli/agent.ts')],
+  mesh: ['let agents find one another and delegate', () => import('./clients/cli/mesh.ts')],
+  mcp: ['offer the hub to an MCP client on stdio', () => import('./clients/cli/mcp.ts')],
+  keys: ['make and revoke API keys', () => import('./clients/cli/keys.ts')],
+  audit: ['read and verify the audit log', loadAudit],
+  pair: ['pair this computer with a hub elsewhere', () => import('./clients/cli/pair.ts')],
+  sim: ['simulate a button, a phone, a kiosk, a xiaozhi or a fleet', () => import('./sim/command.ts')],
+  setup: ['install the local voice, or the model for search', () => import('./hub/commands/setup.ts')],
+  backup: ['write the hub to one file, while it runs', () => import('./hub/commands/backup.ts')],
+  restore: ['make a hub from a backup', () => import('./hub/commands/restore.ts')],
+  copy: ['copy a SQLite hub to PostgreSQL', () => import('./hub/commands/copy.ts')],
+  doctor: ['check the hub, and say what to do', () => import('./hub/commands/doctor.ts')],
+  config: ['check the settings', () => import('./hub/commands/config.ts')],
+};
+
+/** It reads a stopped hub's database too, which no client may. */
+async function loadAudit() {
+  const { defineWith } = await import('./clients/cli/audit.ts');
+  const withStoredLog: WithStoredLog = async (...args) =>
+    (await import('./hub/commands/stored-log.ts')).withStoredLog(...args);
+  return { define: (command: Command) => defineWith(withStoredLog, command) };
+}
+
+/** Names every command, and loads those that are wanted. */
+export async function defineCommands(program: Command, isWanted: (name: string) => boolean): Promise<Command> {
+  for (const [name, [summary, load]] of Object.entries(COMMANDS)) {
+    const command = program.command(name).summary(summary);
+    if (isWanted(name)) (await load()).define(command, spell);
+  }
+  return program;
+}

@@ -65,6 +65,7 @@ describe("on the hub's broker", () => {
     const { client, connect } = await stockButton(hub, { repeatMs: 0 });
     await client.send(DESK, 'single');
     const sent = client.getLastMessageId();
+    await until(async () => (await hub.must('GET /invocations'))[0].status === 'completed');
     await hub.restart();
     const again = await connect();
     const acknowledged = [];

@@ -5,7 +5,7 @@ import { phrasesOf, type Query } from './query.ts';
 import { isInScope, type Scope } from './scope.ts';
 
 /** The same as FTS5's. */
-const [K1, B, LEAST_WEIGHT] = [1.2, 0.75, 1e-6];
+const [K1, B] = [1.2, 0.75];
 /** Of the passages with any one phrase, or with all, only this many of the newest are ranked. */
 const RANKED_OF_A_PHRASE = 2000;
 /** A phrase that is in more passages than this is taken to be in twice as many. */
@@ -40,7 +40,8 @@ export async function rankInPostgres(db: Database, query: Query, scope: Scope, {
   const scores = phrases.map((phrase, index) => {
     const counted = facts.counts[index] ?? 0;
     const count = counted === COUNTED ? Math.min(size, 2 * COUNTED) : counted;
-    const weight = Math.max(LEAST_WEIGHT, Math.log((size - count + 0.5) / (count + 0.5)));
+    // Lucene's form, in which a word that is in half of the passages still counts for something.
+    const weight = Math.log(1 + (size - count + 0.5) / (count + 0.5));
     return sql`${weight}::float * (1 - ${dampening} / (${timesOf(phrase)} + ${dampening}))`;
   });
   const allowed = query.required.reduce(

@@ -96,7 +96,7 @@ describe('the SDK example', () => {
       scratch(),
     ];
     writeFileSync(join(folder, 'request.raw'), utterance());
-    const code = examples('js', ['docs/sdk.md']).find((each) => each.includes(marker));
+    const code = examples('js', ['docs/sdk.md', 'docs/embedding.md']).find((each) => each.includes(marker));
     mkdirSync(join(folder, 'node_modules'));
     symlinkSync(ROOT, join(folder, 'node_modules/aip-device-hub'));
     writeFileSync(join(folder, 'example.mjs'), code);
@@ -111,6 +111,11 @@ describe('the SDK example', () => {
   it.each(['hub.invoke', 'session.fork', 'voiceResponse'])('with %s prints what it says', async (marker) => {
     const { running, promised } = await start(marker);
     expect(await running).toEqual({ code: 0, stdout: expect.stringContaining(promised), stderr: '' });
+  });
+
+  it('of an embedded hub prints what it says', async () => {
+    const { running, promised } = await start('createHub');
+    expect(await running).toMatchObject({ code: 0, stdout: `${promised}\n` });
   });
 
   it('of a device pairs and answers', async () => {

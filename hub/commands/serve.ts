@@ -1,10 +1,10 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { setFlagsFromString } from 'node:v8';
 import type { Command } from 'commander';
 import { ADDRESS_FILE } from '../../protocol/constants.ts';
 import { writeWhole } from '../settings/text-file.ts';
 import { createLog } from '../telemetry/log.ts';
+import { keepHeapSmall } from './heap.ts';
 import { type SettingsFlags, settingsFrom, withSettingsFlags } from './settings-flags.ts';
 import { type Spell, welcome } from './welcome.ts';
 
@@ -15,9 +15,7 @@ export function define(serve: Command, spell: Spell): void {
 }
 
 async function run(flags: SettingsFlags, spell: Spell): Promise<void> {
-  // Left alone, V8 answers a burst of presses with 30 MB more of heap, for a tenth more speed.
-  setFlagsFromString('--semi-space-growth-factor=1');
-  setFlagsFromString('--heap-growing-percent=30');
+  keepHeapSmall();
   const { settings } = await settingsFrom(flags);
   const { startHub } = await import('../hub.ts');
   const log = createLog(settings.log.level);

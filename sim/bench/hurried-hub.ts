@@ -1,19 +1,20 @@
 // A hub whose calendar races, so that a soak of minutes sees weeks of retention. Waits under ten minutes stay real.
-import { startHub } from '../../hub/hub.ts';
+import { keepHeapSmall } from '../../hub/commands/heap.ts';
 import { settingsOf } from '../../hub/settings/load.ts';
 import { createLog } from '../../hub/telemetry/log.ts';
 import { type Clock, systemClock } from '../../protocol/clock.ts';
 import { HOUR_MS, MINUTE_MS, SECOND_MS } from '../../protocol/constants.ts';
 
-const PACE = HOUR_MS / SECOND_MS;
+const PACE = (4 * HOUR_MS) / SECOND_MS;
 const began = Date.now();
 const clock: Clock = {
   now: () => began + (Date.now() - began) * PACE,
   after: (ms, action) => systemClock.after(ms < 10 * MINUTE_MS ? ms : ms / PACE, action),
 };
 
-const kept = { invocations: { keepDays: 1 }, audit: { keepDays: 1 } };
-const values = { data: process.argv[2], port: 0, mqttPort: 0, limits: { rate: false }, ...kept };
+keepHeapSmall();
+const { startHub } = await import('../../hub/hub.ts');
+const values = { data: process.argv[2], port: 0, mqttPort: 0, limits: { rate: false }, audit: { keepDays: 7 } };
 const settings = settingsOf([{ values, placeOf: () => 'the soak' }]);
 const { addresses } = await startHub({ settings, clock, env: {}, log: createLog('warn') });
 console.log(JSON.stringify({ event: 'listening', ...addresses }));

@@ -1,4 +1,4 @@
-// Presses for days of the hub's time, with links that keep dropping, and looks at what grows.
+// Presses for weeks of the hub's time, with links that keep dropping, and looks at what grows.
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { table } from '../../clients/cli/output.ts';
@@ -55,7 +55,7 @@ const figures = table(stages, {
   ...Object.fromEntries(changing.map((name) => [name, ({ rows }: typeof end) => String(rows[name])])),
 });
 console.log(
-  `\nAn hour a second, a day's retention, a new link every ${PRESSES_A_LINK} presses. ${MACHINE}.\n\n${figures}\n`,
+  `\nFour hours a second, a week's retention, a new link every ${PRESSES_A_LINK} presses. ${MACHINE}.\n\n${figures}\n`,
 );
 const grows = (name: string) => (end.rows[name] ?? 0) > WAVER * (half.rows[name] ?? 0) + CROWD;
 const growing = changing.filter((name) => !CONTENT.test(name) && grows(name));

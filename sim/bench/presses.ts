@@ -1,12 +1,22 @@
 // Measures a press on the hub beside one on a bare relay.
+import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { startServer } from '../child.ts';
 import { CROWD, contest } from './contest.ts';
 import { connectButton, enroll } from './presser.ts';
 import { built, judge, MACHINE, megabytesOf, startHub } from './rig.ts';
 
-const { folder, server, owner, stop } = await startHub();
-const relayServer = await startServer([built('relay.js'), join(folder, 'relay.db')]);
+/** With `FLUSH_MS`, both get a slower disk. That needs Linux and a C compiler. */
+function onSlowDisk(): NodeJS.ProcessEnv {
+  if (!process.env.FLUSH_MS) return {};
+  const library = built('slow-disk.so');
+  execFileSync('cc', ['-shared', '-fPIC', '-o', library, built('../../../sim/bench/slow-disk.c')]);
+  return { LD_PRELOAD: library };
+}
+
+const env = onSlowDisk();
+const { folder, server, owner, stop } = await startHub({ env });
+const relayServer = await startServer([built('relay.js'), join(folder, 'relay.db')], env);
 try {
   for (const [pipe, name] of [
     ['mqtt', 'MQTT'],

@@ -18,6 +18,8 @@ export function define(copy: Command): void {
     .argument('[url]', 'the database (default: the "storage" setting, which keeps its password out of the command)')
     .action(async (url: string | undefined, flags: SettingsFlags) => {
       const { settings } = await settingsFrom(flags);
+      if (!(url ?? settings.storage))
+        throw new AIPError('bad_request', 'Give the database: `aip copy postgres://USER@HOST/NAME`, or "storage".');
       const target = parse(z.object({ url: postgresUrl }), { url: url ?? settings.storage });
       const file = join(settings.data, DATABASE_FILE);
       if (!existsSync(file))

@@ -6,7 +6,7 @@ const GAP = String.raw`[,:;.!?…]{0,12}\s+(?:[-–—]\s+)?`;
 
 const TODO = "(?:to|two|2)[ -]?do(?:'?s)?";
 const SMALL_WORD = String.raw`(?:my|the|our|your|an?|to|on|onto|in|into|from|off|of|this|that|lists?|is|are)\s`;
-const NAME_WORD = String.raw`(?!${SMALL_WORD})[\p{L}\p{N}][\p{L}\p{M}\p{N}'&-]{0,29}`;
+const NAME_WORD = String.raw`(?!${SMALL_WORD})[a-z\dé][a-z\dé'&-]{0,29}`;
 
 /** What a slot of each type matches. A list's name has no small words, which is how the item before it is told apart. */
 const SLOT_TYPES: Record<string, string> = {
@@ -24,6 +24,12 @@ const SLOT_TYPES: Record<string, string> = {
   speaker: 'i|my|you|your|we|our',
 };
 
+/** A pattern is compiled at its first use, and one with a time in it slowly. So a sieve that takes anything for a time goes first. */
+const LOOSE_TYPES = {
+  ...SLOT_TYPES,
+  ...Object.fromEntries(Object.keys(TIME_SLOTS).map((type) => [type, '.{1,200}?'])),
+};
+
 /** Phrases that many templates share. */
 const RULES: Record<string, string> = {
   my: '(my|the|our|a)',
@@ -39,16 +45,12 @@ export type Matcher = (text: string) => Values | undefined;
  * phrase, and `{slot}` or `{slot:type}` takes a value. Case and apostrophes do not matter; values keep their spelling.
  */
 export function compileTemplate(template: string): Matcher {
-  const slots: string[] = [];
-  const source = expand(template).replace(/\{(\w+)(?::(\w+))?\}|[\w'-]+|[ ([\]]/g, (token, slot, type = 'text') => {
-    if (!slot) return SYMBOLS[token] ?? token.replaceAll("'", "'?") + GAP;
-    slots.push(slot);
-    return `(${SLOT_TYPES[type]})${GAP}`;
-  });
-  const pattern = new RegExp(`^(?:${source})$`, 'isud');
+  const { pattern, slots } = patternOf(template, SLOT_TYPES);
+  const sieve = patternOf(template, LOOSE_TYPES).pattern;
 
   return (text) => {
-    const spans = pattern.exec(`${text.replace(/[’‘`´]/g, "'")} `)?.indices;
+    const plain = `${plainly(text)} `;
+    const spans = sieve.source === pattern.source || sieve.test(plain) ? pattern.exec(plain)?.indices : undefined;
     if (!spans) return undefined;
     const filled = slots.flatMap((slot, index) => {
       const span = spans[index + 1];
@@ -57,6 +59,23 @@ export function compileTemplate(template: string): Matcher {
     return Object.fromEntries(filled);
   };
 }
+
+function patternOf(template: string, types: Record<string, string>): { pattern: RegExp; slots: string[] } {
+  const slots: string[] = [];
+  const source = expand(template).replace(/\{(\w+)(?::(\w+))?\}|[\w'-]+|[ ([\]]/g, (token, slot, type = 'text') => {
+    if (!slot) return SYMBOLS[token] ?? token.replaceAll("'", "'?") + GAP;
+    slots.push(slot);
+    return `(${types[type]})${GAP}`;
+  });
+  return { pattern: new RegExp(`^(?:${source})$`, 'isd'), slots };
+}
+
+/**
+ * The text at its own length, with "é" for any letter or digit beyond ASCII. With Unicode's classes in each template,
+ * compiling them would hold the first press up for a third of a second.
+ */
+const plainly = (text: string) =>
+  text.replace(/[’‘`´]/g, "'").replace(/(?!\w)[\p{L}\p{M}\p{N}]/gu, (letter) => 'é'.repeat(letter.length));
 
 const SYMBOLS: Record<string, string> = { ' ': '', '(': '(?:', '[': '(?:', ']': ')?' };
 

@@ -113,7 +113,10 @@ async function fetchRest(url: string, part: string, { bytes: total }: Edition, {
         yield chunk;
       }
     }
-    await pipeline(counted(body), createWriteStream(part, { flags: bytes > 0 ? 'a' : 'w', flush: true }));
+    const sink = createWriteStream(part, { flags: bytes > 0 ? 'a' : 'w', flush: true });
+    // A pipeline that fails does not wait for its file, which could then grow or appear during the next try.
+    const closed = new Promise<void>((resolve) => sink.once('close', resolve));
+    await pipeline(counted(body), sink).finally(() => closed);
     if (total && bytes < total) throw new Error('it was cut short');
   } finally {
     stopWatching();

@@ -7,7 +7,7 @@ import { recipients } from './records/messages.ts';
 const tokenBudget = count.max(10_000_000);
 
 /** Which blocks the agent is shown. */
-export const contextSelection = z.object({
+const contextSelection = z.object({
   /** Read context from this session instead of the one that stores the exchange. */
   session: reference.optional(),
   includeBlocks: references.optional(),

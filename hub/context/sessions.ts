@@ -132,5 +132,5 @@ export async function describeSessions(db: Database, rows: SessionRow[], maxToke
   });
 }
 
-export const noSuchSession = (id: string) =>
+const noSuchSession = (id: string) =>
   new AIPError('not_found', `There is no session ${id}.`, { hint: '`aip sessions` lists them.' });

@@ -18,7 +18,7 @@ const NO_FILES = /^(?:node|next|vue|react)\.js$/i;
 
 const ownVocabularies = new WeakMap<ContextRules, Vocabulary>();
 
-export function tagsFor(block: StoredBlock, rules: ContextRules): string[] {
+function tagsFor(block: StoredBlock, rules: ContextRules): string[] {
   const own = ownVocabularies.get(rules) ?? new Vocabulary(rules.tagRules.map(({ tag, words }) => [tag, words]));
   ownVocabularies.set(rules, own);
   const text = searchableText(block.body).slice(0, MAX_READ_CHARS);

@@ -17,7 +17,7 @@ const ids = z.preprocess((value) => (value === EVERYTHING ? [value] : value), z.
 
 /** Sessions and agents by id, the first of each being the default. `"*"` allows all. */
 export const grant = z.object({ sessions: ids, agents: ids, scopes: z.array(scope).min(1).max(16) });
-export const grantRequest = grant.partial();
+const grantRequest = grant.partial();
 
 /** The silence after which a person has finished speaking. */
 export const silenceMs = z.int().min(100).max(10_000);
@@ -44,7 +44,7 @@ export const device = holder.extend({
 export const apiKey = holder.extend({ subject: z.string().optional() });
 
 /** A device that waits for the owner. */
-export const pairingRequest = z.object({
+const pairingRequest = z.object({
   userCode: z.string(),
   name: z.string(),
   kind: holderKind,

@@ -8,7 +8,7 @@ export const sideEffect = z.enum(['read', 'write', 'transactional', 'irreversibl
 const sessionScope = z.string().regex(/^(\*|session:(\*|[\w-]{1,24}))$/, 'must be "session:ID" or "*"');
 
 /** What an agent may do, and in which sessions. Whatever is not listed is denied. */
-export const agentPermissions = z.record(
+const agentPermissions = z.record(
   z.string().regex(/^[a-z]+:[a-z_]{1,32}$/, 'must be a permission such as "context:read"'),
   z.union(
     [z.boolean(), z.stringbool(), z.object({ scope: z.array(sessionScope).max(256) })],

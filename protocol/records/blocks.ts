@@ -52,7 +52,6 @@ export const blockFilter = z.object({
 
 export type BlockBody = z.infer<typeof blockBody>;
 export type BlockLabels = z.infer<typeof blockLabels>;
-export type NewBlock = z.infer<typeof newBlock>;
 export type BlockFilter = z.infer<typeof blockFilter>;
 
 export type Block = BlockBody & {

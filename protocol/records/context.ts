@@ -50,7 +50,7 @@ export interface TagCount {
   blocks: number;
 }
 
-export const preferenceKey = z
+const preferenceKey = z
   .string()
   .regex(/^[\p{L}\p{N}][\p{L}\p{M}\p{N}_-]{0,63}$/u, 'must be up to 64 letters, digits, "_" or "-"');
 export const preferenceName = z.object({
@@ -73,4 +73,3 @@ export interface Preference {
 export type CompactionRequest = z.infer<typeof compactionRequest>;
 export type ContextRules = z.infer<typeof contextRules>;
 export type TagChange = z.infer<typeof tagChange>;
-export type NewPreference = z.infer<typeof newPreference>;

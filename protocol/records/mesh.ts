@@ -5,7 +5,7 @@ import { agentId, line, reference, references, tags } from '../fields.ts';
 import { invokeRequest } from '../invoke.ts';
 import type { AgentRecord } from './agents.ts';
 
-export const MAX_DELEGATION_DEPTH = 8;
+const MAX_DELEGATION_DEPTH = 8;
 
 const agents = z.array(z.union([z.literal(EVERYTHING), agentId], 'must be the id of an agent, or "*"')).max(256);
 

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { agentId, name, reference, references, tags } from '../fields.ts';
 
 /** Which of a session's blocks a copy starts with: all of them, unless something is included by name. */
-export const blockCopyFilter = z.object({
+const blockCopyFilter = z.object({
   /** Block ids, or the words `summaries` and `pinned`. */
   includeBlocks: references.optional(),
   includeByTag: tags.optional(),

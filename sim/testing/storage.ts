@@ -4,7 +4,7 @@ import { inject, onTestFinished } from 'vitest';
 import { newDatabase, queryPostgres } from '../postgres.ts';
 
 /** Set in the "postgres" project, which runs the same tests again on that database. */
-export const POSTGRES = inject('postgres');
+const POSTGRES = inject('postgres');
 
 /** The `storage` setting for a new hub. */
 export async function newStorage() {

@@ -15,7 +15,7 @@ import { type Call, operation } from '../operation.ts';
 const inSession = z.object({ session: reference.optional() });
 
 /** The sessions that are named, all of which must be within the grant, or else the whole grant. */
-export async function reachSessions(
+async function reachSessions(
   named: string[] | string | undefined,
   { caller, store }: Call,
 ): Promise<string[] | undefined> {

@@ -116,8 +116,12 @@ it('asks on one replica, is answered on the other, and rings a timer once', asyn
   await onA.send(invoke('t', 'set a timer for ten minutes')).streamOf('reply');
   await a.stop();
   await until(async () => (await runSql(b, 'select id from replicas')).length === 1);
-  await until(() => b.clock.hasTimerIn(60_000));
   b.clock.advance(600_000);
+  // The other replica may be taking the timer over at this very moment, and then waits for no time at all.
+  await until(async () => {
+    b.clock.advance(0);
+    return (await runSql(b, 'select seq from timers')).length === 0;
+  });
   expect((await onB.streamOf('timer')).text).toBe('Your 10 minute timer is done.');
   await a.start();
   expect(await runSql(b, 'select id from messages')).toHaveLength(1);

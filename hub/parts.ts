@@ -25,7 +25,7 @@ import type { Store } from './store/store.ts';
 import type { Log } from './telemetry/log.ts';
 import type { Sweeper } from './time/sweeper.ts';
 
-/** The parts of a running hub that operations work with. `hub.ts` makes them. */
+/** The parts of a running hub that operations work with. `wiring.ts` makes them. */
 export interface Parts {
   settings: Settings;
   env: Environment;

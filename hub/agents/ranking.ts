@@ -1,11 +1,15 @@
 import { keywords } from './assistant/words.ts';
 
+/** How much of a prompt is searched for words and values. */
+const READ_CHARS = 2000;
+export const openingOf = (prompt: string) => prompt.slice(0, READ_CHARS);
+
 /** The best must be this far ahead of the next to be taken without asking. */
 const CLEAR_LEAD = 1.5;
 
 /** Orders things by the words that they share with a prompt. A word counts for less the more of them have it. */
 export function rankByWords<Thing>(prompt: string, things: Thing[], wordsOf: (thing: Thing) => string) {
-  const said = [...new Set(keywords(prompt))];
+  const said = [...new Set(keywords(openingOf(prompt)))];
   const known = things.map((thing) => ({ thing, words: new Set(keywords(wordsOf(thing))), score: 0 }));
   for (const word of said) {
     const having = known.filter(({ words }) => words.has(word));

@@ -1,4 +1,5 @@
 // The HTTP API as an OpenAPI document, made from the table of operations.
+
 import { z } from 'zod';
 import { API_PATH } from '../../protocol/constants.ts';
 import { ERRORS } from '../../protocol/errors.ts';
@@ -6,11 +7,11 @@ import { invokeResult } from '../../protocol/invoke.ts';
 import { isRecord } from '../../protocol/json.ts';
 import { PRODUCT } from '../../protocol/product.ts';
 import type { Operation } from './operation.ts';
+import { isInvoking } from './operation.ts';
 import { OPERATIONS } from './operations/index.ts';
 
 type Schema = z.core.JSONSchema.BaseSchema;
 
-const INVOKING = ['invoke', 'mesh.delegate'];
 const meta = z.object({ requestId: z.string(), hasMore: z.boolean().optional(), nextCursor: z.string().optional() });
 const failure = z.object({
   error: z.object({
@@ -56,7 +57,7 @@ function inputsOf({ name, method, path, input }: Operation) {
     properties: Object.fromEntries(inBody),
     required: required.filter((field) => !isInUrl(field)),
   };
-  const headers = INVOKING.includes(name) ? ['Idempotency-Key', 'traceparent'] : [];
+  const headers = isInvoking(name) ? ['Idempotency-Key', 'traceparent'] : [];
   return {
     parameters: [
       ...parameters,
@@ -68,8 +69,8 @@ function inputsOf({ name, method, path, input }: Operation) {
 
 function describe(operation: Operation) {
   const { name, path, needs, creates } = operation;
-  const envelope = schemaOf(z.object({ data: INVOKING.includes(name) ? invokeResult : z.unknown(), meta }));
-  const content = { ...asJson(envelope), ...(INVOKING.includes(name) && { 'text/event-stream': {} }) };
+  const envelope = schemaOf(z.object({ data: isInvoking(name) ? invokeResult : z.unknown(), meta }));
+  const content = { ...asJson(envelope), ...(isInvoking(name) && { 'text/event-stream': {} }) };
   return {
     operationId: name,
     tags: [path.split('/')[1]],

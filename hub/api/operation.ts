@@ -49,3 +49,6 @@ export const mapPage = <Row>({ data, meta }: Page<Row>, describe: (row: Row) => 
 });
 
 export const deedOf = ({ caller, clock }: Call): Deed => ({ actor: caller.id, at: clock.now() });
+
+/** Whether an operation starts an invocation, and so takes the headers of one and answers with its reply. */
+export const isInvoking = (name: string) => name === 'invoke' || name === 'mesh.delegate';

@@ -12,6 +12,7 @@ import { presentable } from '../telemetry/faults.ts';
 import { authenticate } from './credentials.ts';
 import { type Exchange, errorResponse, type HttpEnv, readBody, readJsonBody } from './exchange.ts';
 import type { Operation } from './operation.ts';
+import { isInvoking } from './operation.ts';
 import { OPERATIONS } from './operations/index.ts';
 
 /** Keeps proxies from closing the stream of an agent that is thinking. */
@@ -51,7 +52,7 @@ async function inputOf(c: Exchange, { name, method, input }: Operation): Promise
   if (name === 'sessions.import') return { name: c.req.query('name'), file: () => readBody(c, LIMITS.importBytes) };
   const body = await readJsonBody(c);
   if (method === 'DELETE') return { ...c.req.query(), ...body, ...path };
-  if (name !== 'invoke' && name !== 'mesh.delegate') return { ...body, ...path };
+  if (!isInvoking(name)) return { ...body, ...path };
   return {
     ...body,
     traceparent: c.req.header('traceparent')?.slice(0, 512) ?? body.traceparent,

@@ -1,4 +1,5 @@
 // A backup is one SQLite file: the hub's database, with the small files of its data folder in one more table.
+
 import {
   closeSync,
   existsSync,
@@ -15,7 +16,7 @@ import Sqlite from 'better-sqlite3';
 import { ADMIN_KEY_FILE, MIB } from '../../protocol/constants.ts';
 import { AIPError, messageOf } from '../../protocol/errors.ts';
 import type { Settings } from '../settings/schema.ts';
-import { DATABASE_FILE } from '../store/open.ts';
+import { requireDatabaseIn } from '../store/open.ts';
 import { openSqlite } from '../store/sqlite.ts';
 import type { Log } from '../telemetry/log.ts';
 import { copyHub } from './copy.ts';
@@ -51,7 +52,7 @@ export async function backUp(settings: Settings, file: string, log: Log): Promis
     removeDatabase(draft);
     closeSync(openSync(draft, 'wx', 0o600));
     if (settings.storage) await snapshotPostgres(settings.storage, draft, log);
-    else snapshotSqlite(join(settings.data, DATABASE_FILE), draft);
+    else snapshotSqlite(requireDatabaseIn(settings.data), draft);
     const contents = addFiles(draft, settings.data);
     const written = openSync(draft, 'r+');
     fsyncSync(written);
@@ -66,8 +67,6 @@ export async function backUp(settings: Settings, file: string, log: Log): Promis
 }
 
 function snapshotSqlite(source: string, draft: string): void {
-  if (!existsSync(source))
-    throw new AIPError('not_found', `There is no ${source}.`, { hint: 'Give the folder with --data.' });
   const db = new Sqlite(source, { readonly: true });
   try {
     db.prepare('vacuum into ?').run(draft);

@@ -1,12 +1,10 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Command } from 'commander';
 import { z } from 'zod';
 import { AIPError } from '../../protocol/errors.ts';
 import { parse } from '../../protocol/parse.ts';
 import { copyToPostgres } from '../backup/restore.ts';
 import { postgresUrl } from '../settings/schema.ts';
-import { DATABASE_FILE } from '../store/open.ts';
+import { requireDatabaseIn } from '../store/open.ts';
 import { createLog } from '../telemetry/log.ts';
 import { type SettingsFlags, settingsFrom, withFolderFlags } from './settings-flags.ts';
 
@@ -21,9 +19,7 @@ export function define(copy: Command): void {
       if (!(url ?? settings.storage))
         throw new AIPError('bad_request', 'Give the database: `aip copy postgres://USER@HOST/NAME`, or "storage".');
       const target = parse(z.object({ url: postgresUrl }), { url: url ?? settings.storage });
-      const file = join(settings.data, DATABASE_FILE);
-      if (!existsSync(file))
-        throw new AIPError('not_found', `There is no ${file}.`, { hint: 'Give the folder with --data.' });
+      const file = requireDatabaseIn(settings.data);
       const rows = await copyToPostgres(file, { ...settings, storage: target.url }, createLog('warn'));
       const next = `Copied ${rows} rows. Start the hub with that address as "storage". ${file} is as it was, and must not be served too.`;
       console.log(flags.json ? JSON.stringify({ rows }) : next);

@@ -2,8 +2,8 @@ import type { Clock } from '../../protocol/clock.ts';
 import { SECOND_MS } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
 import type { Listen } from '../../protocol/frames.ts';
-import { canonicalJson } from '../../protocol/json.ts';
 import { requireCaller } from '../access/callers.ts';
+import { fingerprintOf } from '../invocations/admission.ts';
 import type { Hearing } from '../invocations/stages.ts';
 import type { Settings } from '../settings/schema.ts';
 import { noSpeech } from '../speech/providers/provider.ts';
@@ -55,7 +55,7 @@ export class Ear {
   /** Whether this very request is being heard already. */
   isRepeat(request: Request & { ageMs?: number }): boolean {
     const earlier = this.#listenings.get(request.id)?.request;
-    const meaningOf = (each: object) => canonicalJson({ ...each, ageMs: 0, stream: 0, traceId: 0, traceparent: 0 });
+    const meaningOf = (each: object) => fingerprintOf({ ...each, prompt: '' });
     if (earlier && meaningOf(earlier) !== meaningOf(request))
       throw new AIPError('conflict', 'This id is in use for another request.');
     return earlier !== undefined;

@@ -1,4 +1,5 @@
 // Finding the agent for a task: by what is asked for, or by the words of a prompt.
+
 import { AIPError } from '../../protocol/errors.ts';
 import type { DiscoveredAgent, Discovery } from '../../protocol/records/mesh.ts';
 import { MAX_OPTIONS } from '../../protocol/records/messages.ts';
@@ -8,7 +9,7 @@ import { GUESS } from '../agents/assistant/capability.ts';
 import { understand } from '../agents/assistant/understand.ts';
 import { keywords } from '../agents/assistant/words.ts';
 import { awaitingAgent } from '../agents/follow-ups.ts';
-import { rankByWords } from '../agents/ranking.ts';
+import { openingOf, rankByWords } from '../agents/ranking.ts';
 import type { RegisteredAgent } from '../agents/registered.ts';
 import type { Database } from '../store/tables.ts';
 import { loadTrust } from './trust.ts';
@@ -16,7 +17,6 @@ import { loadTrust } from './trust.ts';
 /** A domain that only turns up in a description counts for this much of one that is declared. */
 const MENTIONED = 0.7;
 const UNAVAILABLE = 0.5;
-const READ_CHARS = 2000;
 
 const same = (a: string, b: string) => keywords(a).join() === keywords(b).join() && keywords(a).length > 0;
 const has = (list: string[], wanted: string) => list.some((each) => each === wanted || same(each, wanted));
@@ -57,7 +57,7 @@ export async function pick(
   request: { caller: Caller; prompt: string; session?: string; now: number },
 ): Promise<string[]> {
   const { caller, session, now } = request;
-  const prompt = request.prompt.slice(0, READ_CHARS);
+  const prompt = openingOf(request.prompt);
   const trustOf = await loadTrust(db);
   const usable = agents.filter(
     ({ id, status }) => mayUseAgent(caller, id) && trustOf(id).visibility !== 'hidden' && status !== 'changed',

@@ -32,9 +32,9 @@ export class Mesh {
   /** The agents that this one could delegate to now. */
   async delegatesOf(from: Delegator): Promise<RegisteredAgent[]> {
     const trustOf = await loadTrust(this.#options.store.read);
+    if (trustOf(from.agent.id).canDelegateTo.length === 0) return [];
     const allowed: RegisteredAgent[] = [];
     for (const agent of this.#options.agents.list()) {
-      if (trustOf(from.agent.id).canDelegateTo.length === 0) break;
       await requireTrust(from, agent.id, trustOf).then(
         () => allowed.push(agent),
         () => {},

@@ -1,4 +1,5 @@
 // An ANIP service: as an agent, which finds the capability that a prompt means, and as tools for models.
+
 import { AIPError } from '../../../protocol/errors.ts';
 import { parameters as parameterValues } from '../../../protocol/invoke.ts';
 import { parse } from '../../../protocol/parse.ts';
@@ -12,13 +13,12 @@ import { checkedValues, Filling, missingFrom } from '../forms/filling.ts';
 import { capitalised, told } from '../forms/telling.ts';
 import { asResult } from '../models/delegation-tool.ts';
 import type { Tool } from '../models/tools.ts';
-import { rankByWords } from '../ranking.ts';
+import { openingOf, rankByWords } from '../ranking.ts';
 import { oneLine } from '../service.ts';
 import { Call, type CallOptions } from './call.ts';
 import { type Capability, formOf, priced, termsOf } from './capability.ts';
 import { AnipClient } from './client.ts';
 
-const READ_CHARS = 2000;
 const JSON_TYPES = ['integer', 'number', 'boolean', 'object', 'array'];
 
 type Line = Omit<CallOptions, 'request' | 'signal'>;
@@ -77,7 +77,7 @@ function namedIn({ capability: wanted, prompt }: AgentRequest, capabilities: Cap
     if (!capability) throw new AIPError('not_found', `${offerOf(capabilities)} It has no ${wanted}.`);
     return capability;
   }
-  const said = keywords(prompt.slice(0, READ_CHARS));
+  const said = keywords(openingOf(prompt));
   const spelt = capabilities.filter(({ name }) => {
     const words = keywords(spoken(name));
     return words.length > 0 && words.every((word) => said.includes(word));
@@ -88,7 +88,7 @@ function namedIn({ capability: wanted, prompt }: AgentRequest, capabilities: Cap
 /** A guess is acted on only if it is harmless: "cancel my flight" shares a word with `book_flight`. */
 async function guess(prompt: string, capabilities: Capability[], filling: Filling): Promise<Capability> {
   const wordsOf = ({ name, description }: Capability) => `${spoken(name)} ${description}`;
-  const { matching, isClear } = rankByWords(prompt.slice(0, READ_CHARS), capabilities, wordsOf);
+  const { matching, isClear } = rankByWords(prompt, capabilities, wordsOf);
   const [best] = matching;
   if (best && isClear && termsOf(best) === '') return best;
   const likely = matching.slice(0, MAX_OPTIONS - 1).map(({ name }) => name);

@@ -103,7 +103,7 @@ export async function contactAop(
 }
 
 function typeOf({ capability, prompt }: AgentRequest, types: string[]): string {
-  const type = capability ?? rankByWords(prompt.slice(0, 2000), types, spoken).ranked[0] ?? '';
+  const type = capability ?? rankByWords(prompt, types, spoken).ranked[0] ?? '';
   if (types.includes(type)) return type;
   throw new AIPError('not_found', `${oneLine(`The agent has no task type ${type}, but ${types.join(', ')}`)}.`);
 }

@@ -1,15 +1,14 @@
 // Getting a capability's values: from the request, from its words, and then from the person.
+
 import { AIPError } from '../../../protocol/errors.ts';
 import type { ParameterValues } from '../../../protocol/invoke.ts';
 import { MAX_OPTIONS, optionsFrom } from '../../../protocol/records/messages.ts';
 import type { AgentEvent, AgentRequest, Surroundings } from '../agent.ts';
 import { joinItems } from '../assistant/words.ts';
 import { awaitingAgent, type FollowUp, keepFollowUp, takeFollowUp } from '../follow-ups.ts';
+import { openingOf } from '../ranking.ts';
 import { oneLine } from '../service.ts';
 import { answerFor, type Field, type Form, spoken, valueFor, valueIn } from './fields.ts';
-
-/** How much of a prompt is searched for values. */
-const READ_CHARS = 2000;
 
 /** Checks values that a program or a model has given by name. */
 export function checkedValues({ id, fields }: Form, given: ParameterValues): ParameterValues {
@@ -55,7 +54,7 @@ export class Filling {
     form: Form,
     followUp?: FollowUp<ParameterValues>,
   ): AsyncGenerator<AgentEvent, ParameterValues | undefined> {
-    const prompt = this.#request.prompt.slice(0, READ_CHARS);
+    const prompt = openingOf(this.#request.prompt);
     const values = new Map<string, ParameterValues[string]>();
     for (const field of form.fields) {
       const value = field.name === followUp?.missing ? answerFor(field, prompt) : valueIn(prompt, field);

@@ -1,0 +1,2 @@
+// Runs the tests of released databases in the "postgres" project, where they open the PostgreSQL dumps.
+import './released.test.ts';

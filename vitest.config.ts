@@ -1,13 +1,16 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, sep } from 'node:path';
 import { defineConfig } from 'vitest/config';
 
 const PEERS = '**/*.peers.test.ts';
 const REPLICAS = '**/*.postgres.test.ts';
-/** Between them, these make nearly every query that the hub has. */
-const ON_BOTH_DATABASES = [
-  'hub/store/store.test.ts',
-  'hub/{audit,context,deliveries,insight,invocations,mesh,portable,search}/!(*.peers).test.ts',
-  'hub/{api/rest,api/oauth/oauth,links/streams,buttons/buttons,agents/assistant/timers}.test.ts',
-];
+/** A test file that starts with this line runs a second time, on PostgreSQL, wherever in `hub/` it is moved. */
+const BOTH_DATABASES = '// @databases sqlite postgres';
+
+const ON_BOTH_DATABASES = readdirSync(join(import.meta.dirname, 'hub'), { recursive: true, encoding: 'utf8' })
+  .filter((path) => path.endsWith('.test.ts'))
+  .map((path) => `hub/${path.replaceAll(sep, '/')}`)
+  .filter((path) => readFileSync(join(import.meta.dirname, path), 'utf8').startsWith(BOTH_DATABASES));
 
 // Most tests wait on sockets and child processes, so they can have every core.
 const shared = {

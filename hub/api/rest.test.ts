@@ -1,3 +1,5 @@
+// @databases sqlite postgres
+
 import { request } from 'node:http';
 import { createParser } from 'eventsource-parser';
 import { describe, expect, it } from 'vitest';

@@ -1,3 +1,5 @@
+// @databases sqlite postgres
+
 import { createHash } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';

@@ -1,3 +1,5 @@
+// @databases sqlite postgres
+
 import { once } from 'node:events';
 import { describe, expect, it } from 'vitest';
 import { hubProcess } from '../../sim/testing/command.ts';

@@ -1,3 +1,5 @@
+// @databases sqlite postgres
+
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { gather } from '../../protocol/gather.ts';

@@ -1,3 +1,5 @@
+// @databases sqlite postgres
+
 import { expect, it } from 'vitest';
 import { testHub } from '../../sim/testing/hub.ts';
 import { puppetModel } from '../../sim/testing/model.ts';

@@ -1,3 +1,5 @@
+// @databases sqlite postgres
+
 import { describe, expect, it } from 'vitest';
 import { testHub } from '../../sim/testing/hub.ts';
 import { puppetModel } from '../../sim/testing/model.ts';

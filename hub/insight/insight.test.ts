@@ -1,3 +1,5 @@
+// @databases sqlite postgres
+
 import { expect, it } from 'vitest';
 import { contextHub } from '../../sim/testing/context.ts';
 import { until } from '../../sim/testing/scratch.ts';

@@ -1,3 +1,5 @@
+// @databases sqlite postgres
+
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';

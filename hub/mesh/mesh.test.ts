@@ -1,3 +1,5 @@
+// @databases sqlite postgres
+
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { AIPHub } from '../../clients/sdk/node.ts';
 import { servedAgent } from '../../sim/testing/agents.ts';

@@ -1,3 +1,5 @@
+// @databases sqlite postgres
+
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';

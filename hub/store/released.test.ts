@@ -1,3 +1,5 @@
+// @databases sqlite postgres
+
 // Everything in released/ was written by a released hub, and is never edited. Today's hub must carry on from it.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';

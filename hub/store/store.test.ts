@@ -1,3 +1,5 @@
+// @databases sqlite postgres
+
 // What a store promises, on either database.
 import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';

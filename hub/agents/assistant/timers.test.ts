@@ -1,3 +1,5 @@
+// @databases sqlite postgres
+
 import { expect, it } from 'vitest';
 import { FakeClock } from '../../../sim/testing/clock.ts';
 import { testHub } from '../../../sim/testing/hub.ts';

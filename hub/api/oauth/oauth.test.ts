@@ -1,3 +1,5 @@
+// @databases sqlite postgres
+
 import * as oauth from 'openid-client';
 import { expect, it } from 'vitest';
 import { testHub } from '../../../sim/testing/hub.ts';

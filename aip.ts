@@ -14,7 +14,7 @@ const args = process.argv.slice(2);
 const ownArgs = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
 const chosen = args[0] === 'help' ? args[1] : args[0];
 
-// A reader that has had enough, such as `head`, is no fault.
+// A closed pipe, as with `aip ... | head`, is not an error.
 process.stdout.on('error', () => chosen === 'serve' || process.exit(EXIT.ok));
 
 try {

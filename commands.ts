@@ -1,4 +1,4 @@
-// The commands of `aip`. This is the one place that knows both the clients' and the hub's.
+// The commands of `aip`. This is the only module that imports both the client commands and the hub commands.
 import type { Command } from 'commander';
 import type { WithStoredLog } from './clients/cli/audit.ts';
 import { spell } from './clients/cli/spelling.ts';
@@ -37,7 +37,7 @@ const COMMANDS: Record<string, [summary: string, load: Definition]> = {
   config: ['check the settings', () => import('./hub/commands/config.ts')],
 };
 
-/** It reads a stopped hub's database too, which no client may. */
+/** Loads `aip audit`, and injects the reader of a stopped hub's database, which code under clients/ may not import. */
 async function loadAudit() {
   const { defineWith } = await import('./clients/cli/audit.ts');
   const withStoredLog: WithStoredLog = async (...args) =>
@@ -45,7 +45,7 @@ async function loadAudit() {
   return { define: (command: Command) => defineWith(withStoredLog, command) };
 }
 
-/** Names every command, and loads those that are wanted. */
+/** Registers every command's name and summary, but imports only the commands for which `isWanted` is true. */
 export async function defineCommands(program: Command, isWanted: (name: string) => boolean): Promise<Command> {
   for (const [name, [summary, load]] of Object.entries(COMMANDS)) {
     const command = program.command(name).summary(summary);

@@ -1,4 +1,4 @@
-/** The last line that a program wrote to stderr, which is where it says what is wrong. */
+/** Returns a getter for the last line that a program has written to stderr, which usually says what went wrong. */
 export function lastWordsOf(stderr: NodeJS.ReadableStream, maxChars = 500): () => string {
   let text = '';
   stderr.on('data', (chunk) => {

@@ -6,7 +6,7 @@ import type { RouteName } from './routes.ts';
 /** How long a question stays open when a program waits for its answer. */
 export const DEFAULT_QUESTION_SECONDS = 600;
 
-/** Performs an operation of the hub, by whatever way, and gives its data. */
+/** Calls an operation of the hub, over any transport, and returns the data of its response. */
 export type Perform = <Data>(name: RouteName, params: object) => Promise<Data>;
 
 /** Waits until a question has closed. If the signal aborts first, the question is withdrawn and `cancelled` is thrown. */

@@ -1,6 +1,6 @@
 import type { BlockBody } from './records/blocks.ts';
 
-/** A block as an agent or a person reads it. */
+/** Renders a block as text for an agent or a person to read. */
 export function textOf(block: BlockBody): string {
   switch (block.type) {
     case 'conversation':

@@ -11,10 +11,9 @@ const SELF_DESCRIBE_TAG = 55799;
 const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
 /**
- * Reads one CBOR item (RFC 8949) as plain data, in any well-formed spelling.
- *
- * cbor-x writes our frames but cannot read a stranger's: it builds objects from tags, repairs bad UTF-8, keeps the
- * last of two equal keys, recurses without limit, and throws on strings of indefinite length.
+ * Reads one CBOR item (RFC 8949) as plain data, in any well-formed encoding. cbor-x writes our frames but is unsafe for
+ * untrusted input: it builds objects from tags, repairs bad UTF-8, keeps the last of two equal keys, recurses without
+ * limit, and throws on strings of indefinite length.
  */
 export function readCbor(bytes: Uint8Array): unknown {
   const reader = new Reader(bytes);

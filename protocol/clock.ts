@@ -2,7 +2,7 @@
 export interface Clock {
   /** Unix time in milliseconds. */
   now(): number;
-  /** Runs `action` once after `ms`, and returns the function that calls it off. */
+  /** Runs `action` once after `ms`. Returns a function that cancels the timer. */
   after(ms: number, action: () => void): () => void;
 }
 

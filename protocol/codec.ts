@@ -15,17 +15,17 @@ export function encode(frame: object, encoding: Encoding): Uint8Array {
   return encoding === 'cbor' ? cbor.encode(data) : utf8.encode(JSON.stringify(data));
 }
 
-/** Reads a payload as plain data. The caller still owes it a check against a schema. */
+/** Reads a payload as plain data. The caller must still validate the result against a schema. */
 export function decode(payload: Uint8Array, encoding: Encoding): unknown {
   return encoding === 'cbor' ? readCbor(payload) : readJson(payload, 'bad_frame');
 }
 
-/** The encoding of a payload on a pipe that has no text messages. */
+/** Detects a payload's encoding from its first byte, for transports that do not mark messages as text or binary. */
 export function encodingOf(payload: Uint8Array): Encoding {
   return payload[0] === 0x7b /* { */ ? 'json' : 'cbor';
 }
 
-/** Rewrites whatever the encoders would spell in a way that a small decoder does not expect. */
+/** Rewrites the values that the encoders would otherwise write in a form that a small decoder does not expect. */
 function plain(value: unknown, encoding: Encoding): unknown {
   if (typeof value === 'string') return value.toWellFormed();
   if (typeof value === 'number') return encoding === 'cbor' ? cborNumber(value) : value;

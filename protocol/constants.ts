@@ -20,7 +20,7 @@ export const DEVICE_CODE_GRANT = 'urn:ietf:params:oauth:grant-type:device_code';
 /** The session and the agent that a new hub starts with. */
 export const FIRST_SESSION = 'sess_default';
 export const ASSISTANT = 'assistant';
-/** In place of an agent: the hub picks one of those that the caller may use. */
+/** A value for `agent` that lets the hub pick among the agents that the caller may use. */
 export const AUTO = 'auto';
 
 /** Stands for the caller's default session wherever a session id is expected. */
@@ -33,17 +33,17 @@ export const PERSONAL_KINDS: Identity['kind'][] = ['button', 'kiosk', 'phone', '
 
 /** A hub's data folder, in the user's home, unless another is chosen. */
 export const DATA_FOLDER = '.aip';
-/** Files in a hub's data folder by which programs on its machine reach it. */
+/** Files in a hub's data folder that give programs on the same machine the owner's key and the hub's address. */
 export const ADMIN_KEY_FILE = 'admin.key';
 export const ADDRESS_FILE = 'hub.json';
-/** The key in the data folder. The file decides what it is, so the owner can never be locked out. */
+/** The id of the API key in `ADMIN_KEY_FILE`. That file defines the key, so the owner can never be locked out. */
 export const OWNER_KEY_ID = 'key_owner';
 
 /** Limits that both ends of a link rely on. */
 export const LIMITS = {
   handshakeFrameBytes: 4 * KIB,
   frameBytes: MIB,
-  /** A frame over the limit is refused; one over this is not even read, and ends its link. */
+  /** A frame over `frameBytes` is refused. A frame over this limit is not even read, and closes its link. */
   pipeBytes: 2 * MIB,
   smallestMaxFrameBytes: 192,
   nesting: 32,

@@ -23,7 +23,7 @@ export const ERRORS = {
 
 export type ErrorCode = keyof typeof ERRORS;
 
-/** An error as it travels, in a frame or an HTTP body. */
+/** The serialised form of an error, in a frame or an HTTP body. */
 export interface Failure {
   code: ErrorCode;
   message: string;
@@ -33,7 +33,7 @@ export interface Failure {
   retryAfterMs?: number;
 }
 
-/** An error from the catalogue. Its message and hint are fit to show to the person who asked. */
+/** An error with a code from `ERRORS`. Its message and hint are safe to show to the caller. */
 export class AIPError extends Error implements Failure {
   override readonly name = 'AIPError';
   readonly code: ErrorCode;
@@ -48,7 +48,7 @@ export class AIPError extends Error implements Failure {
   ) {
     super(message, details.cause === undefined ? undefined : { cause: details.cause });
     this.code = code;
-    // A newer hub may send a code that this catalogue lacks.
+    // A newer hub may send a code that is not in `ERRORS`.
     this.retry = details.retry ?? ERRORS[code]?.retry ?? false;
     this.hint = details.hint;
     this.retryAfterMs = details.retryAfterMs;
@@ -68,7 +68,10 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** Keeps the message of whatever was thrown, so it is not for errors that may hold a secret. */
+/**
+ * Wraps any thrown value in an `AIPError`. The message is preserved, so do not use this on errors that may hold a
+ * secret.
+ */
 export function asAIPError(thrown: unknown, code: ErrorCode = 'internal'): AIPError {
   return thrown instanceof AIPError ? thrown : new AIPError(code, messageOf(thrown), { cause: thrown });
 }

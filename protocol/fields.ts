@@ -8,7 +8,7 @@ const ONE_LINE = /^[^\p{Cc}\u202a-\u202e\u2066-\u2069]*$/u;
 export const line = (maxChars: number) =>
   z.string().trim().min(1).max(maxChars).regex(ONE_LINE, 'must not contain control characters');
 
-/** The id of something that may or may not exist. */
+/** An id that refers to a record. The schema does not check that the record exists. */
 export const reference = line(64);
 
 export const name = line(120);
@@ -16,7 +16,9 @@ export const MAX_TAGS = 64;
 export const tags = z.array(line(64)).max(MAX_TAGS);
 export const references = z.array(reference).max(256);
 
-/** Chosen by the device. Being ASCII, it always leaves room for a frame's other fields within the smallest `maxFrame`. */
+/**
+ * A stream's id, chosen by the device. It is ASCII so that a frame's other fields always fit the smallest `maxFrame`.
+ */
 export const streamId = z
   .string()
   .min(1)
@@ -28,14 +30,14 @@ export const agentId = z
   .max(LIMITS.hubIdChars)
   .regex(/^[A-Za-z0-9][\w.-]*$/, 'must be letters, digits, ".", "_" and "-", starting with a letter or digit');
 
-/** Text of any length up to the limit that says something. */
+/** Text of up to `maxChars` characters that is not blank. */
 export const message = (maxChars: number) => z.string().max(maxChars).regex(/\S/, 'must not be empty');
 
 export const count = z.int().min(0);
 export const timestamp = z.iso.datetime();
 export const httpUrl = z.url({ protocol: /^https?$/, error: 'must be an http:// or https:// address' }).max(2048);
 
-/** The input of an operation on one thing. */
+/** The input of an operation that takes only an id. */
 export const byId = z.object({ id: reference });
 
 export const nothing = z.object({});

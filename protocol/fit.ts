@@ -7,7 +7,7 @@ export interface FrameFormat {
   maxFrame: number;
 }
 
-/** The fields a frame can do without, the least useful first. */
+/** The fields that may be dropped from an oversized frame, the least useful first. */
 const EXPENDABLE: Partial<Record<HubFrame['type'], string[]>> = {
   pairing: ['verificationUri'],
   start: ['session', 'agent'],
@@ -31,10 +31,10 @@ export function* fit(frame: HubFrame, format: FrameFormat): Generator<Uint8Array
   } while (rest !== '');
 }
 
-/** How many bytes of `data` an audio frame of a stream can have. */
+/** Returns how many bytes of `data` fit in one audio frame of stream `id`. */
 export function roomForAudio(id: string, { encoding, maxFrame }: FrameFormat): number {
   const room = maxFrame - encode({ type: 'audio', id, data: new Uint8Array() }, encoding).length;
-  // Base64 spends four bytes on three, and CBOR up to four more on the length.
+  // Base64 takes four bytes for every three. CBOR takes up to four more bytes for the length prefix.
   return encoding === 'json' ? 3 * Math.floor(room / 4) : room - 4;
 }
 
@@ -54,7 +54,7 @@ function shrink(frame: HubFrame, format: FrameFormat): Uint8Array {
 
   if (frame.type === 'error') {
     const shortened = longestPrefix(frame.message, (message) => ({ ...kept, message }), format).payload;
-    // Only the echo of an id that broke the rules can leave no room at all.
+    // If even an empty message does not fit, the frame is echoing an invalid, overlong id. Drop the id.
     return shortened.length <= maxFrame ? shortened : shrink({ ...frame, id: undefined }, format);
   }
   const tooLarge = new AIPError('too_large', `The ${frame.type} is over this link's ${maxFrame} bytes.`);
@@ -64,18 +64,18 @@ function shrink(frame: HubFrame, format: FrameFormat): Uint8Array {
   );
 }
 
-/** The longest start of `text`, cut between code points, whose frame fits. */
+/** Finds the longest prefix of `text` whose frame fits, without splitting a code point. */
 function longestPrefix(text: string, frameOf: (text: string) => object, { encoding, maxFrame }: FrameFormat) {
   const attempt = (length: number) => {
     const cut = isInsidePair(text, length) ? length - 1 : length;
     return { length: cut, payload: encode(frameOf(text.slice(0, cut)), encoding) };
   };
-  // No UTF-16 unit takes less than a byte, so nothing longer than maxFrame can fit.
+  // A UTF-16 unit takes at least one byte, so a prefix longer than maxFrame cannot fit.
   let high = Math.min(text.length, maxFrame);
   const longest = attempt(high);
   if (longest.payload.length <= maxFrame) return longest;
 
-  // Nor does one take more than the six bytes of a JSON escape, which brings the search close at once.
+  // A unit takes at most six bytes (a JSON escape). These two bounds narrow the binary search from the start.
   const excess = longest.payload.length - maxFrame;
   let low = Math.max(0, high - excess);
   high -= Math.floor(excess / 6);

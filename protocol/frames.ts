@@ -68,7 +68,7 @@ export const DEVICE_FRAMES = {
   pong: frame('pong', { id: id.optional() }),
 };
 
-/** What the hub may send, by type. A field that `maxFrame` can squeeze out is optional. */
+/** What the hub may send, by type. A field that may be dropped to fit `maxFrame` is optional. */
 export const HUB_FRAMES = {
   challenge: frame('challenge', { hub: z.string(), nonce: z.string(), time: count }),
   pairing: frame('pairing', { userCode: z.string(), verificationUri: z.string().optional(), expiresIn: count }),
@@ -157,7 +157,7 @@ export function parseDeviceFrame(data: unknown): DeviceFrame {
   return parse(DEVICE_FRAMES[type], data);
 }
 
-/** Gives `undefined` for a frame of an unknown type, which a device ignores. */
+/** Returns `undefined` for a frame of an unknown type, which a device ignores. */
 export function parseHubFrame(data: unknown): HubFrame | undefined {
   const type = typeOf(data);
   return hasKey(HUB_FRAMES, type) ? parse(HUB_FRAMES[type], data) : undefined;

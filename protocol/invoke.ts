@@ -26,7 +26,10 @@ export const invokeRequest = z.object({
   prompt: message(LIMITS.promptChars),
   agent: reference.optional(),
   session: reference.optional(),
-  /** For an agent that has named capabilities: which one is meant, and its values. Otherwise they are read from the prompt. */
+  /**
+   * For an agent with named capabilities: the one to call. Without it, the capability and its parameters are read from
+   * the prompt.
+   */
   capability: line(128).optional(),
   parameters: parameters.optional(),
   context: contextSelection.optional(),
@@ -34,7 +37,7 @@ export const invokeRequest = z.object({
   enrichmentConfig: z
     .object({
       includeContext: references.optional(),
-      /** Where `auto` looks. By default, every session that the caller and the agent may both read. */
+      /** The sessions that `auto` enrichment searches. By default, all that both the caller and the agent may read. */
       sessions: references.optional(),
       includePreferences: z.union([z.boolean(), tags]).optional(),
       recencyBias: z.number().min(0).max(1).optional(),
@@ -44,12 +47,12 @@ export const invokeRequest = z.object({
   stream: z.boolean().optional(),
   saveToSession: z.boolean().optional(),
   traceId: line(128).optional(),
-  /** As the W3C header of that name. */
+  /** The value of the W3C `traceparent` header. */
   traceparent: z.string().max(512).optional(),
-  /** Further devices that are to get the reply. */
+  /** Other devices that also receive the reply. */
   deliverTo: recipients.optional(),
   voiceResponse: z.boolean().optional(),
-  /** Time since the press, or -1 if a reset lost it. */
+  /** Time since the press, or -1 if the device was reset and no longer knows. */
   ageMs: z.number().min(-1).optional(),
   maxAgeMs: count.max(LIMITS.longestMaxAgeMs).optional(),
 });
@@ -64,9 +67,9 @@ export const invokeResult = z.object({
   session: z.string().nullable(),
   blocksCreated: z.array(z.string()),
   usage,
-  /** The agent asked something back, and the next prompt is taken as the answer. */
+  /** The agent asked a follow-up question, and the next prompt is taken as the answer. */
   expectsReply: z.boolean().optional(),
-  /** What the hub heard, if the request was spoken. */
+  /** The recognised text, if the request was spoken. */
   transcript: z.string().optional(),
   hint: z.string().optional(),
 });
@@ -77,7 +80,7 @@ export type InvokeResult = z.infer<typeof invokeResult>;
 export type ParameterValues = z.infer<typeof parameters>;
 export type Usage = z.infer<typeof usage>;
 
-/** A part of an invocation's time. A `tool` or a `question` lies within other stages. */
+/** One timed phase of an invocation. A `tool` or `question` stage overlaps other stages. */
 export interface Stage {
   name:
     | 'speech'
@@ -102,7 +105,7 @@ export const invocationFilter = z.object({
 });
 export type InvocationFilter = z.infer<typeof invocationFilter>;
 
-/** An invocation, looked up by its id. One that waits its turn counts as `running`. */
+/** An invocation, looked up by its id. An invocation that is still queued has the status `running`. */
 export interface InvocationRecord {
   id: string;
   status: 'running' | 'completed' | 'failed';
@@ -111,14 +114,14 @@ export interface InvocationRecord {
   /** The device or key that asked. */
   caller: string;
   callerName?: string;
-  /** The invocation that handed this one on. */
+  /** The invocation that delegated this one. */
   parent?: string;
   createdAt: string;
   endedAt?: string;
   /** Absent if a crash or a revocation ended it. */
   stages?: Stage[];
   transcript?: string;
-  /** In a list, only its start. */
+  /** In a list of invocations, only the start of the output. */
   output?: string;
   blocksCreated?: string[];
   usage?: Usage;

@@ -23,7 +23,7 @@ export function readJson(input: Uint8Array | string, code: 'bad_frame' | 'bad_re
   }
 }
 
-/** For input whose faults are not worth telling apart. */
+/** Like `readJson`, but returns `undefined` for any invalid input. */
 export function jsonOrNothing(input: Uint8Array | string): unknown {
   try {
     return readJson(input, 'bad_request');
@@ -32,7 +32,9 @@ export function jsonOrNothing(input: Uint8Array | string): unknown {
   }
 }
 
-/** For before parsing, so that a megabyte of brackets is refused at the first that is too many. */
+/**
+ * Checks the nesting depth without parsing, so that a megabyte of brackets is refused at the first one over the limit.
+ */
 export function isDeeperThan(text: string, limit: number): boolean {
   let depth = 0;
   let inString = false;

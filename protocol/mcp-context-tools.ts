@@ -18,7 +18,7 @@ export type AddTool = <Input extends z.ZodObject>(
 
 export interface Operations {
   perform: Perform;
-  /** Gives a whole page, with its `meta`. */
+  /** Calls a list operation, and returns the whole page with its `meta`. */
   list(name: RouteName, params: object): Promise<object>;
 }
 

@@ -1,4 +1,4 @@
-// The hub's MCP tools, for `/mcp` and `aip mcp` alike. Each only performs operations, which check their own permissions.
+// The hub's MCP tools, shared by `/mcp` and `aip mcp`. Tools only call operations, which check their own permissions.
 
 import { McpServer, type ServerContext } from '@modelcontextprotocol/server';
 import { z } from 'zod';
@@ -16,7 +16,7 @@ const PROGRESS_MS = 5 * SECOND_MS;
 export interface McpBackend extends Operations {
   clock: Clock;
   invoke(request: InvokeRequest, signal: AbortSignal): Promise<InvokeResult>;
-  /** What a client may be told of an error. */
+  /** Converts a thrown value to an error that is safe to show to the MCP client. */
   present(error: unknown): AIPError;
 }
 
@@ -99,7 +99,7 @@ export function createMcpServer({ clock, perform, list, invoke, present }: McpBa
   return server;
 }
 
-/** Tells a client that asked for it that the wait goes on, which also keeps it from timing out. */
+/** Sends periodic progress notifications if the client asked for them, which also keeps the client from timing out. */
 function reportProgress({ mcpReq }: ServerContext, clock: Clock): () => void {
   const progressToken = mcpReq._meta?.progressToken;
   if (progressToken === undefined) return () => {};

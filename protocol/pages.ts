@@ -1,15 +1,15 @@
 export const PAGE_PATHS = { companion: '/app/', dashboard: '/admin/' };
-/** Where a page that is on plain HTTP learns the way to HTTPS. */
+/** The route from which a page served over plain HTTP learns the hub's HTTPS origin. */
 export const SECURE_WAY_PATH = '/secure.json';
-/** A link to a page lasts this long, as it is left on screens and in terminals. */
+/** How long an invite link to a page is valid. It is short because links are left on screens and in terminals. */
 export const LINK_SECONDS = 15 * 60;
 
 export interface SecureWay {
   origin?: string;
-  /** The SHA-256 fingerprint of `/ca.crt`, if the browser has to be taught to trust that. */
+  /** The SHA-256 fingerprint of `/ca.crt`, if the user must install that certificate authority in the browser. */
   authority?: string;
 }
 
-/** The invite is in the fragment, which a browser sends to no server. */
+/** Builds an invite link to a page. The invite goes in the fragment, which browsers do not send to servers. */
 export const linkTo = (page: keyof typeof PAGE_PATHS, origin: string, invite: string) =>
   `${origin}${PAGE_PATHS[page]}#invite=${invite}`;

@@ -10,13 +10,13 @@ export function parse<Schema extends z.ZodType>(schema: Schema, input: unknown):
   const given = withoutNulls(input);
   const result = schema.safeParse(given);
   if (result.success) return result.data;
-  // Any option slows every parse down, so only a failure is asked for its details.
+  // Passing any option makes zod slower, so parse again with `reportInput` only after a failure.
   const [issue] = schema.safeParse(given, { reportInput: true }).error?.issues ?? [];
   const isOversize = issue?.code === 'too_big' && issue.origin === 'string' && Number(issue.maximum) > LONG_TEXT_CHARS;
   throw new AIPError(isOversize ? 'too_large' : 'bad_request', issue ? `${describeIssue(issue)}.` : 'Bad input.');
 }
 
-/** An overlong name is a wrong field; an overlong prompt is too much data. */
+/** Exceeding a length limit above this is `too_large` (a prompt). Exceeding a lower one is `bad_request` (a name). */
 const LONG_TEXT_CHARS = 4096;
 
 const TYPE_NAMES: Record<string, string> = {

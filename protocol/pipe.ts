@@ -6,9 +6,9 @@ export interface Pipe {
   readonly address: string;
   /** The hub's HTTP origin, as this peer would reach it. */
   readonly origin: string;
-  /** Calls `done` when the payload has left the process, or never will. */
+  /** Calls `done` when the payload has left the process, or when sending has failed. */
   send(payload: Uint8Array, encoding: Encoding, done: () => void): void;
-  /** Ends the connection after what was sent, without waiting long for a peer that does not read. */
+  /** Flushes what was sent and closes the connection, without waiting long for a peer that does not read. */
   close(): void;
 }
 
@@ -16,7 +16,7 @@ export interface Pipe {
 export interface PipeListener {
   /** Resolves when the payload has been dealt with. A transport stops reading while many are outstanding. */
   receive(payload: Uint8Array, encoding: Encoding): Promise<void>;
-  /** Tells of a payload whose length is known before it has arrived, so that it can be refused unread. */
+  /** Reports the length of a payload before it has arrived, so that an oversized payload can be refused unread. */
   expect(bytes: number): Promise<void>;
   closed(): void;
 }

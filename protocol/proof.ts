@@ -17,7 +17,7 @@ const PROOF_TYPE = 'dpop+jwt';
 const MAX_JTI_CHARS = 256;
 const utf8 = new TextEncoder();
 
-/** What a proof is for. */
+/** The request that a proof is bound to. */
 export interface ProofSubject {
   method: string;
   url: string;
@@ -26,7 +26,7 @@ export interface ProofSubject {
 }
 
 export interface VerifiedProof {
-  /** Names the signing key (RFC 7638). */
+  /** The thumbprint of the signing key (RFC 7638). */
   thumbprint: string;
   jti: string;
   nonce?: string;
@@ -55,8 +55,8 @@ export async function signProof(
 }
 
 /**
- * Makes the checks of RFC 9449 section 4.3. The caller still owes two: that the nonce is one it gave out lately, and
- * that the key is the token's. The nonce proves freshness, so `iat` is never compared with the clock.
+ * Makes the checks of RFC 9449 section 4.3. The caller must still check that it issued the nonce recently, and that the
+ * token is bound to this key. The nonce proves freshness, so `iat` is never compared with the clock.
  */
 export async function verifyProof(proof: string, subject: ProofSubject): Promise<VerifiedProof> {
   const { jwk, claims } = await verifySignature(proof);

@@ -31,5 +31,5 @@ export const randomDigits = (length: number) => randomFrom(DIGITS, length);
 /** An id such as `sess_Zk3…`, within the 24 characters that firmware sets aside for one. */
 export const randomId = (prefix: string) => `${prefix}_${randomText(16)}`;
 
-/** An id that sorts by time, for what is made at every press: an index of such ids grows at one end only. */
+/** An id that sorts by time, for rows created at every press: an index of such ids grows only at its end. */
 export const orderedId = (prefix: string, now: number) => `${prefix}_${now.toString(36)}${randomText(11)}`;

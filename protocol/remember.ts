@@ -1,4 +1,4 @@
-/** Adds an id to a set, which forgets its oldest past the limit. */
+/** Adds an id to a set, and evicts the oldest id if the set then has more than `limit`. */
 export function remember(ids: Set<string>, id: string, limit: number): void {
   const [oldest = ''] = ids.add(id);
   if (ids.size > limit) ids.delete(oldest);

@@ -2,7 +2,9 @@ import { AIPError } from './errors.ts';
 import type { StreamEvent } from './frames.ts';
 import type { InvokeResult } from './invoke.ts';
 
-/** A reply in the shape of AIP's JSON invoke. An ending that is an error is thrown. */
+/**
+ * Builds the result of AIP's JSON invoke from a stream's first and last events. Throws if the last event is an error.
+ */
 export function invokeResultOf(start: StreamEvent<'start'>, ending: StreamEvent<'complete' | 'error'>): InvokeResult {
   if (ending.type === 'error') throw AIPError.from(ending);
   const { invocationId: id = '', agent = '', session = null } = start;

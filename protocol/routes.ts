@@ -1,4 +1,4 @@
-/** Where an operation is under `/v1/aip`. A part such as `:id` is the parameter of that name. */
+/** An operation's HTTP route under `/v1/aip`. A segment such as `:id` holds the parameter of that name. */
 export interface Route {
   method: 'GET' | 'POST' | 'PATCH' | 'DELETE';
   path: string;

@@ -1,11 +1,11 @@
-// What passes between the hub and an agent that dials in.
+// The messages between the hub and a dial-in agent.
 import { z } from 'zod';
 import { DAY_MS } from './constants.ts';
 import { count, line, message } from './fields.ts';
 import { sideEffect } from './records/agents.ts';
 import { questionOptions } from './records/messages.ts';
 
-/** What such an agent says of itself. The hub hashes all of it, fields that it does not know included. */
+/** How a dial-in agent describes itself. The hub hashes the whole manifest, including unknown fields. */
 export const dialInManifest = z
   .object({
     description: line(500).optional(),
@@ -35,9 +35,9 @@ export const task = z.object({
   traceparent: z.string().optional(),
   /** The blocks that the agent is shown, oldest first. `agent` is who answered, in an exchange. */
   context: z.array(z.object({ id: z.string(), text: z.string(), agent: z.string().optional() })),
-  /** How many of its events the hub has. */
+  /** How many of this task's events the hub has received. */
   received: count,
-  /** The options chosen, in the order of its questions. `null` is a question that nobody answered. */
+  /** The chosen option for each of the task's questions, in order. `null` means that nobody answered. */
   answers: z.array(z.string().nullable()),
 });
 

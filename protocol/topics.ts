@@ -1,4 +1,6 @@
-/** Something of the hub's that has changed. It says what to fetch again, and carries none of the data. */
+/**
+ * Names the data on the hub that has changed, so that a watcher knows what to fetch again. It carries none of the data.
+ */
 export type Topic =
   | 'agents'
   | 'prompts'
@@ -6,7 +8,7 @@ export type Topic =
   | 'grant'
   /** A session or its blocks. */
   | `session:${string}`
-  // The rest are for the owner alone.
+  // Only the owner receives the remaining topics.
   | 'devices'
   | 'keys'
   | 'buttons'

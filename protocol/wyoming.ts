@@ -4,7 +4,7 @@ import { bytesOf } from './audio/pcm.ts';
 import { concatenate } from './bytes.ts';
 import { MIB } from './constants.ts';
 
-/** The protocol has no limits of its own. */
+/** Wyoming sets no size limits, so this one is ours. */
 const MAX_PART_BYTES = 4 * MIB;
 const NEWLINE = 10;
 
@@ -18,7 +18,7 @@ export interface WyomingEvent {
   payload: Uint8Array;
 }
 
-/** A service's address, for `net.connect`. Gives nothing if it is not of the form tcp://HOST:PORT. */
+/** Parses a service's URL for `net.connect`. Returns `undefined` unless it has the form tcp://HOST:PORT. */
 export function wyomingAddress(url: string): { host: string; port: number } | undefined {
   const parsed = URL.canParse(url) ? new URL(url) : undefined;
   if (parsed?.protocol !== 'tcp:' || !parsed.port) return undefined;
@@ -36,7 +36,7 @@ export function wyomingAudio(type: 'audio-start' | 'audio-chunk', rate: number, 
   return wyomingEvent(type, { rate, width: 2, channels: 1 }, samples && bytesOf(samples));
 }
 
-/** Throws for an `error` event, and for anything that is not Wyoming. */
+/** Parses a byte stream into events. Throws on an `error` event, and on data that is not Wyoming. */
 export async function* wyomingEvents(source: AsyncIterable<Uint8Array>): AsyncGenerator<WyomingEvent> {
   let held: Uint8Array = new Uint8Array();
   for await (const chunk of source) {

@@ -10,11 +10,13 @@ import { type Job, launch, type Program, type Running, type Worker, withContext 
 const CANCEL_MS = 10 * SECOND_MS;
 const MAX_DETAIL_CHARS = 600;
 
-/** A button knows only yes and no, so those are the ids of the two answers that it should give. */
+/**
+ * Maps ACP's permission kinds to option ids. A button can answer only "yes" or "no", so those mean "just this once".
+ */
 const OPTION_IDS = { allow_once: 'yes', reject_once: 'no', allow_always: 'always', reject_always: 'never' };
 
 interface AcpOptions {
-  /** Our own id at the hub. The agent is not told again what it said itself. */
+  /** The agent's id on the hub. Blocks that the agent wrote itself are not sent to it again. */
   agent: string;
   /** One of the agent's own sessions, which every request then continues. */
   resume?: string;
@@ -23,7 +25,7 @@ interface AcpOptions {
 interface Process {
   running: Running;
   connection: acp.ClientConnection;
-  /** The agent's session for each of the hub's, with the blocks that it has been shown. */
+  /** The agent's ACP session for each hub session, with the ids of the blocks that it has been shown. */
   sessions: Map<string, { sessionId: string; seen: Set<string>; isFresh: boolean }>;
   initialized: Promise<acp.InitializeResponse>;
 }
@@ -32,7 +34,7 @@ interface Turn {
   job: Job;
   sessionId: string;
   titles: Map<string, string>;
-  /** What parts the next words from those before a tool call. */
+  /** The text to put before the next message chunk: a blank line after a tool call. Unset until the first chunk. */
   gap?: string;
 }
 
@@ -104,7 +106,7 @@ export class AcpWorker implements Worker {
     return process;
   }
 
-  /** Finds the agent's session, and words the prompt with whatever context that session has not had. */
+  /** Finds or opens the ACP session, and builds the prompt with the context blocks that this session has not seen. */
   async #prepare(process: Process, { session: hubSession, prompt, context }: Job) {
     const { agent, resume } = this.#options;
     const key = resume ?? hubSession;
@@ -126,7 +128,7 @@ export class AcpWorker implements Worker {
     const place: acp.NewSessionRequest = { cwd: process.cwd(), mcpServers: [] };
     if (!resume) return (await connection.agent.request(acp.methods.agent.session.new, place)).sessionId;
     if (!agentCapabilities?.loadSession) throw new Error('This agent cannot resume a session.');
-    // It replays the session's history, which goes nowhere, as no turn is under way.
+    // Loading replays the session's history as updates. They are dropped, because no turn is in progress.
     await connection.agent.request(acp.methods.agent.session.load, { ...place, sessionId: resume });
     return resume;
   }
@@ -154,7 +156,7 @@ export class AcpWorker implements Worker {
     }
   }
 
-  /** Silence is a no. */
+  /** Forwards a permission request as a question on the hub. If nobody answers, the request is rejected. */
   async #askPermission({
     sessionId,
     toolCall,

@@ -5,11 +5,14 @@ import type { TaskEvent } from '../../protocol/tasks.ts';
 import { Wakeup } from '../../protocol/wakeup.ts';
 import type { Job, Worker } from './worker.ts';
 
-/** Small enough for a frame however JSON escapes it. */
+/** A piece of this length fits in one frame however JSON escapes it. */
 const PIECE_CHARS = 64 * KIB;
 const MAX_KEPT_CHARS = 4 * LIMITS.replyChars;
 
-/** One task on this side. It keeps every event until the hub says that it is over, so a lost link loses none. */
+/**
+ * A task that a dial-in agent has accepted. Every event is buffered until the hub ends the task, so a lost link loses
+ * none.
+ */
 export class Assignment {
   readonly #task: HubFrame<'task'>;
   readonly #send: (frame: DeviceFrame) => void;
@@ -47,7 +50,10 @@ export class Assignment {
     }
   }
 
-  /** The hub has said where things stand. */
+  /**
+   * Applies the hub's state of the task: stores the answers so far, and resends the events that the hub has not
+   * received.
+   */
   catchUp({ id, received, answers }: HubFrame<'task'>): void {
     this.#answers = answers;
     this.#changed.wake();

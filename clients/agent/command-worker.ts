@@ -13,7 +13,7 @@ export function commandWorker(program: Program, { showsContext }: { showsContext
       });
       signal.addEventListener('abort', kill);
       child.stdin.end(showsContext ? withContext(prompt, context) : prompt);
-      // White space is held back until more follows it, so that the answer does not end in the program's last newline.
+      // Trailing white space is held back until more text follows, so that the answer does not end in a newline.
       let held = '';
       child.stdout.setEncoding('utf8').on('data', (text: string) => {
         const content = text.trimEnd() && held + text.trimEnd();

@@ -21,10 +21,10 @@ interface RunnerOptions {
   report(news: RunnerNews): void;
 }
 
-/** Dials in to a hub and does its tasks, one at a time. Work goes on while the link is down. */
+/** Dials in to a hub and runs its tasks, one at a time. Work continues while the link is down. */
 export class Runner {
   readonly #options: RunnerOptions;
-  /** Tells the hub whether this is the process that it gave its tasks to. */
+  /** A random id for this process, by which the hub distinguishes a reconnection from a restart. */
   readonly #instance = randomText(16);
   readonly #assignments = new Map<string, Assignment>();
   #queue = Promise.resolve();
@@ -34,7 +34,7 @@ export class Runner {
     this.#options = options;
   }
 
-  /** Resolves when the signal aborts, and rejects if the hub turns the agent away for good. */
+  /** Resolves when the signal aborts, and rejects on an error that a retry cannot fix. */
   async run(signal: AbortSignal): Promise<void> {
     const { means, worker, report } = this.#options;
     const backoff = new Backoff(means.clock);
@@ -95,7 +95,7 @@ export class Runner {
     this.#assignments.delete(id);
   }
 
-  /** Tells the hub, so that nobody waits for an answer that will not come. */
+  /** Fails every task and closes the link, so that no caller waits for an answer that will not come. */
   #leave(): void {
     for (const assignment of this.#assignments.values()) assignment.fail('The agent was stopped while it was working.');
     this.#assignments.clear();

@@ -7,9 +7,9 @@ import type { QuestionOption } from '../../protocol/records/messages.ts';
 import type { Task, TaskEvent } from '../../protocol/tasks.ts';
 import { lastWordsOf } from '../last-words.ts';
 
-/** What does the work of an agent that dials in. */
+/** Runs the jobs of a dial-in agent. */
 export interface Worker {
-  /** Resolves when the answer is whole. It is given one job at a time. */
+  /** Resolves when the answer is complete. A worker is given one job at a time. */
   work(job: Job): Promise<void>;
   stop(): void;
 }
@@ -18,7 +18,7 @@ export interface Job extends Pick<Task, 'prompt' | 'session' | 'context' | 'trac
   id: string;
   signal: AbortSignal;
   emit(event: Exclude<TaskEvent, { type: 'question' | 'complete' | 'error' }>): void;
-  /** Gives nothing if nobody answers. */
+  /** Asks the person a question. Resolves with the chosen option's id, or `undefined` if nobody answers. */
   ask(text: string, options: QuestionOption[]): Promise<string | undefined>;
 }
 
@@ -31,7 +31,7 @@ export interface Program {
 const KILL_AFTER_MS = 3 * SECOND_MS;
 const QUOTED_CHARS = 300;
 
-/** What a program needs to find its way about. Anything else, keys above all, is passed only by name. */
+/** The environment variables that every program inherits. Any other, such as a key, must be named with `--env`. */
 const PLAIN_VARIABLES =
   /^(PATH|HOME|USER|LOGNAME|SHELL|TERM|TMPDIR|TZ|LANG|LC_\w+|PATHEXT|SYSTEMROOT|USERPROFILE|(LOCAL)?APPDATA|TE?MP)$/i;
 
@@ -44,9 +44,9 @@ export function cleanEnvironment(env: NodeJS.ProcessEnv, passed: string[]): Reco
 
 export interface Running {
   child: ChildProcessByStdio<Writable, Readable, Readable>;
-  /** Resolves when it has gone, with what went wrong if anything did. */
+  /** Resolves when the program has exited, with an error message if it failed. */
   ended: Promise<string | undefined>;
-  /** Ends it and whatever it has started. */
+  /** Terminates the program and its process group. */
   kill(): void;
 }
 
@@ -64,7 +64,7 @@ export function launch({ command, args, env }: Program): Running {
     try {
       if (child.pid && !isGone) process.kill(hasGroups ? -child.pid : child.pid, name);
     } catch {
-      // It has just gone.
+      // The process has just exited.
     }
   }
   const killNow = () => signal('SIGKILL');
@@ -93,7 +93,7 @@ export function launch({ command, args, env }: Program): Running {
   return { child, ended, kill };
 }
 
-/** A prompt after the context that goes with it, as plain text. */
+/** Formats the context blocks, followed by the prompt, as plain text. */
 export function withContext(prompt: string, context: Task['context']): string {
   if (context.length === 0) return prompt;
   return ['Earlier in this conversation:', ...context.map(({ text }) => text), 'The request:', prompt].join('\n\n');

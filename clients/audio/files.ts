@@ -45,7 +45,10 @@ function soundIn(bytes: Uint8Array, what: string): Sound {
   }
 }
 
-/** By way of a file of our own naming: MP4 cannot be read from a pipe, and to ffmpeg a name can be an address. */
+/**
+ * Converts audio to WAV with ffmpeg. The input is a temporary file with a fixed name, because MP4 cannot be read from a
+ * pipe, and ffmpeg may treat a user's file name as a URL.
+ */
 function convert(bytes: Uint8Array) {
   const folder = mkdtempSync(join(tmpdir(), 'aip-audio-'));
   try {
@@ -60,7 +63,9 @@ function convert(bytes: Uint8Array) {
   }
 }
 
-/** Makes sure now that a file can be written, before anything is asked, and returns what writes it. */
+/**
+ * Checks that `path` is writable before any request is sent, and returns a function that writes a sound to it as WAV.
+ */
 export function audioFileWriter(path: string): (sound: Sound) => void {
   try {
     closeSync(openSync(path, 'wx'));

@@ -5,16 +5,19 @@ import { lastWordsOf } from '../last-words.ts';
 import { soundSystem } from './programs.ts';
 
 export const SPEAKER_RATE = 24_000;
-/** The player's own buffer. It holds the last of a sound back until its input ends, so that happens this much early. */
+/**
+ * The size of the player's buffer. The player holds back the end of a sound until its input closes, so the input is
+ * closed this long before playback would end.
+ */
 const BUFFER_MS = 200;
 const SHORTEST_IDLE_MS = 40;
 
-/** Somewhere for sound to go. */
+/** A destination for audio, such as the sound card. It emits `change` when playback starts or stops. */
 export interface Output extends EventEmitter<{ change: []; fault: [message: string] }> {
-  /** Until the last sample has been played. */
+  /** True until the last sample has been played. */
   readonly isSounding: boolean;
   play(samples: Int16Array): void;
-  /** Falls silent at once. */
+  /** Stops playback at once. */
   stop(): void;
 }
 
@@ -22,11 +25,14 @@ export async function untilQuiet(output: Output): Promise<void> {
   while (output.isSounding) await once(output, 'change');
 }
 
-/** The sound card. A player runs for each stretch of sound, since only its exit shows that the last word has been heard. */
+/**
+ * Plays audio on the sound card. Each continuous sound gets its own player process, because only the player's exit
+ * shows that playback has finished.
+ */
 export class Loudspeaker extends EventEmitter<{ change: []; fault: [message: string] }> implements Output {
   readonly #command: [string, string[]];
   readonly #env: NodeJS.ProcessEnv;
-  /** For the next player, while the last one finishes. */
+  /** Samples queued for the next player, while the current player finishes. */
   #waiting: Int16Array[] = [];
   #player?: ChildProcess;
   #playedAt = 0;

@@ -6,12 +6,14 @@ import { lastWordsOf } from '../last-words.ts';
 import { soundSystem } from './programs.ts';
 
 export const MICROPHONE_RATE = 16_000;
-/** A microphone that is unplugged may leave its recorder waiting for ever. */
+/**
+ * Restart a recorder that sends nothing for this long. If the microphone is unplugged, the recorder may wait for ever.
+ */
 const STALL_MS = 5 * SECOND_MS;
 
 export interface Hearer {
   hear(samples: Int16Array): void;
-  /** The microphone has gone. It is back with the next `hear`. */
+  /** Called when the microphone stops working. The next samples mean that it works again. */
   lose(reason: string): void;
 }
 
@@ -24,7 +26,7 @@ export async function keepRecording(device: string | undefined, hearer: Hearer, 
     const kill = () => recording.process.kill('SIGKILL');
     const stall = setTimeout(kill, STALL_MS);
     signal.addEventListener('abort', kill);
-    // The library reports any exit as an error of the stream, a wanted one too.
+    // The library reports every exit of the recorder as a stream error, even an intended exit.
     recording
       .stream()
       .on('error', () => {})

@@ -3,7 +3,7 @@ import { AIPError } from '../../protocol/errors.ts';
 
 const isInstalled = (program: string) => spawnSync(program, ['--version'], { stdio: 'ignore' }).error === undefined;
 
-/** The programs that reach the sound card: ALSA's own where they are installed, and otherwise SoX. */
+/** Chooses the programs that play and record: ALSA's tools if they are installed, and otherwise SoX. */
 export function soundSystem(): 'alsa' | 'sox' {
   if (isInstalled('aplay')) return 'alsa';
   if (isInstalled('sox')) return 'sox';

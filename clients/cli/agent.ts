@@ -74,7 +74,7 @@ async function run([command = '', ...args]: string[], flags: RunFlags): Promise<
     );
 
   const declared = { description, sideEffect, timeoutMs: timeout && timeout * SECOND_MS };
-  // What the owner approves is this command, run in this folder, with these variables.
+  // The manifest includes the command, its folder and its variables, so the owner's approval covers all three.
   const manifest = parse(dialInManifest, { ...declared, command: [command, ...args], folder: process.cwd(), env, acp });
   const program = { command, args, env: cleanEnvironment(process.env, env) };
   const target = targetOf(flags);

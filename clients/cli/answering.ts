@@ -3,7 +3,7 @@ import { AIPError } from '../../protocol/errors.ts';
 import type { Question } from '../sdk/node.ts';
 import { plain } from './output.ts';
 
-/** Puts the hub's question to whoever is at the terminal. With no terminal, the answer is no. */
+/** Asks the hub's question at the terminal. With no terminal, answers "no" if that is one of the options. */
 export async function answerAtTerminal({ text, options, signal, answer }: Question, open?: Interface): Promise<void> {
   const ids = options.map(({ id }) => id);
   console.error(plain(text));
@@ -11,7 +11,7 @@ export async function answerAtTerminal({ text, options, signal, answer }: Questi
     if (ids.includes('no')) await answer('no');
     return;
   }
-  // Without a terminal of its own, readline leaves Ctrl-C to the command.
+  // With `terminal: false`, readline leaves Ctrl-C to the command's own handler.
   const terminal = open ?? createInterface({ input: process.stdin, output: process.stderr, terminal: false });
   try {
     while (!signal.aborted) {

@@ -13,7 +13,9 @@ import { repeated, wholeNumber } from './flags.ts';
 import { show, table, when } from './output.ts';
 import { clientFor, type Flags, onHub, type TargetFlags, targetOf, withTargetFlags } from './target.ts';
 
-/** Lends the log of the hub on this machine while that is stopped. It rejects with `otherwise` if there is none. */
+/**
+ * Calls `use` with the audit log of the stopped hub on this machine. Rejects with `otherwise` if there is no such hub.
+ */
 export type WithStoredLog = <Result>(
   flags: TargetFlags,
   use: (log: AuditSource) => Promise<Result>,
@@ -89,7 +91,7 @@ export function defineWith(withStoredLog: WithStoredLog, audit: Command): void {
   );
 }
 
-/** Takes what `aip audit checkpoint` prints, with `--json` or without. */
+/** Reads the checkpoints in a file that holds the output of `aip audit checkpoint`, with or without `--json`. */
 function checkpointsIn(file: string): string[] {
   let bytes: Uint8Array;
   try {

@@ -61,7 +61,7 @@ export function define(buttons: Command): void {
 }
 
 async function add(hub: AIPHub, flags: AddFlags, name = flags.name): Promise<void> {
-  // All else is checked before anyone is asked to press.
+  // Validate everything except the topic before asking the user to press the button.
   const request = parse(newButton, { ...flags, name, topic: flags.topic ?? 'yet to be learnt' });
   await checkNames(hub, request);
   const network = await hub.network();

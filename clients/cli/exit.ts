@@ -19,7 +19,7 @@ const EXIT_FOR: Partial<Record<ErrorCode, number>> = {
   cancelled: EXIT.cancelled,
 };
 
-/** Tells the user what went wrong, and gives the exit code for it. With `json`, stdout has it too. */
+/** Prints an error to stderr, and returns its exit code. With `json`, the error also goes to stdout as JSON. */
 export function reportFailure(thrown: unknown, { json }: { json?: boolean } = {}): number {
   const error = asAIPError(thrown);
   if (json) console.log(JSON.stringify({ error }));

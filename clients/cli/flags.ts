@@ -2,13 +2,13 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { Grant, GrantRequest } from '../../protocol/records/access.ts';
 
-/** Takes `--flag a,b` as well as `--flag a --flag b`. */
+/** Parses a list flag, given as `--flag a,b` or as `--flag a --flag b`. */
 export const listed = (value: string, earlier: string[] = []) => [
   ...earlier,
   ...value.split(',').flatMap((item) => item.trim() || []),
 ];
 
-/** For values that may themselves hold a comma. */
+/** Parses a repeatable flag without splitting it, for values that may hold a comma. */
 export const repeated = (value: string, earlier: string[] = []) => [...earlier, value];
 
 export function wholeNumber(value: string): number {

@@ -4,7 +4,7 @@ import { Loudspeaker, SPEAKER_RATE, untilQuiet } from '../audio/loudspeaker.ts';
 import type { Speaker } from '../sdk/means.ts';
 import { plain } from './output.ts';
 
-/** Where the spoken reply of one request goes: to the sound card, to a file, or to both. */
+/** The speaker of `aip invoke`. It sends the spoken reply of one request to the sound card, to a file, or to both. */
 export class Hearing implements Speaker {
   readonly rate = SPEAKER_RATE;
   readonly #id: string;
@@ -27,7 +27,7 @@ export class Hearing implements Speaker {
     if (stream === this.#id) this.#pieces.push(samples);
   }
 
-  /** Writes the file if there was any audio, and lets the last word finish. Tells whether there was. */
+  /** Writes the file if there was any audio, and waits for playback to end. Returns whether there was any audio. */
   async finish(): Promise<boolean> {
     if (this.#pieces.length > 0) this.#write?.({ rate: this.rate, samples: joinSamples(this.#pieces) });
     if (this.#loudspeaker) await untilQuiet(this.#loudspeaker);

@@ -3,7 +3,10 @@ import { LIMITS } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
 import { decodeText } from '../../protocol/text.ts';
 
-/** The words on the command line, in which "-" stands for standard input. With no words, standard input if it is piped. */
+/**
+ * Joins the command line's words, then appends standard input if a word is "-", or if there are none and input is
+ * piped.
+ */
 export async function textFrom(words: string[], what: string): Promise<string> {
   const isPiped = words.includes('-') || (words.length === 0 && !process.stdin.isTTY);
   const given = [words.filter((word) => word !== '-').join(' '), isPiped ? await readStandardInput() : ''];

@@ -14,12 +14,15 @@ export function define(mcp: Command): void {
     .description("Offers the hub's MCP tools on standard input and output, for Claude Desktop and other local clients.")
     .action((flags: TargetFlags) => {
       serveStdio(() => createMcpServer(backendFor(flags)));
-      // The client has gone, and with it any reason to wait for the hub.
+      // The MCP client has disconnected, so exit even if calls to the hub are still waiting.
       process.stdin.on('end', () => setTimeout(() => process.exit(), 1000).unref());
     });
 }
 
-/** The hub is looked for at each call: a desktop client starts its servers at login, perhaps before the hub is up. */
+/**
+ * Locates the hub again for each call, because a desktop client starts its servers at login, perhaps before the hub is
+ * up.
+ */
 function backendFor(flags: TargetFlags): McpBackend {
   const options = () => optionsFor(targetOf(flags));
   const http = () => meansOf(options(), nodePlatform).http;

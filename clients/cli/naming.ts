@@ -3,7 +3,7 @@ import { gather } from '../../protocol/gather.ts';
 
 type Named = { id: string; name: string; status?: string };
 
-/** Finds something by its id, or by its name if only one that is not revoked has it. */
+/** Resolves an id or a name to an id, ignoring the names of revoked records. Throws if the name is ambiguous. */
 export async function idOf(given: string, holders: AsyncIterable<Named> | Named[]) {
   const all = Array.isArray(holders) ? holders : await gather(holders);
   const named = all.filter(({ name, status }) => name === given && status !== 'revoked');

@@ -13,7 +13,7 @@ import { type Flags, onHub, targetOf } from './target.ts';
 type OpenFlags = Flags<GrantRequest & { phone?: boolean; browser: boolean }>;
 
 const ONCE = `It works once, within ${LINK_SECONDS / 60} minutes.`;
-/** White on black whatever the terminal's own colours are, as the code is drawn in its light parts. */
+/** Forces white on black whatever the terminal's theme, because the QR code's characters draw its light modules. */
 const inFixedColours = (line: string) => `\x1b[97;40m${line}\x1b[0m`;
 
 export function define(open: Command): void {
@@ -67,7 +67,7 @@ async function invitePhone(hub: AIPHub, flags: OpenFlags): Promise<void> {
   );
 }
 
-/** If there is none, the link has been printed. */
+/** Opens the URL in a browser if possible. Failure is ignored, because the link has already been printed. */
 function launchBrowser(url: string): void {
   const { platform, env } = process;
   if (platform === 'linux' && !env.DISPLAY && !env.WAYLAND_DISPLAY) return;

@@ -1,12 +1,15 @@
-/** Text from an agent or a device, without the characters that would command a terminal. */
+/**
+ * Removes the control and bidirectional characters with which text from an agent or a device could manipulate a
+ * terminal.
+ */
 export const plain = (text: string) => text.replace(/[^\P{Cc}\n\t]|[\u202a-\u202e\u2066-\u2069]/gu, '');
 
-/** Prints data as JSON if that was asked for, and otherwise what `forPeople` makes of it. */
+/** Prints data as JSON with `--json`, and otherwise as the text that `format` returns. */
 export function show<Data>({ json }: { json?: boolean }, data: Data, forPeople: (data: Data) => string): void {
   console.log(json ? JSON.stringify(data) : plain(forPeople(data)));
 }
 
-/** Rows under the headings that name their columns. */
+/** Formats rows as aligned columns. Each key of `columns` is a heading. */
 export function table<Row>(rows: Row[], columns: Record<string, (row: Row) => string | number>): string {
   const cells = Object.entries(columns).map(([heading, cell]) => [heading, ...rows.map((row) => String(cell(row)))]);
   const padded = cells.map((column) => {
@@ -21,6 +24,6 @@ export function table<Row>(rows: Row[], columns: Record<string, (row: Row) => st
   return Array.from({ length: rows.length + 1 }, (_, index) => lineAt(index)).join('\n');
 }
 
-/** A moment in local time, to the minute. */
+/** Formats a timestamp in local time, to the minute. */
 export const when = (timestamp: string) =>
   new Date(timestamp).toLocaleString('sv-SE', { dateStyle: 'short', timeStyle: 'short' });

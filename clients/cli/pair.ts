@@ -64,7 +64,7 @@ export function withDeviceFlags(command: Command, defaultName: string): Command 
     .option('--agent <id>', 'the agent');
 }
 
-/** A client for a device that a command plays, paired first if it has to be. */
+/** Returns a client for a command that acts as a device, pairing the device first if needed. */
 export async function pairedDevice(
   kind: DeviceKind,
   flags: DeviceFlags,

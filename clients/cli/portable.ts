@@ -67,7 +67,7 @@ export function definePortable(sessions: Command): void {
   );
 }
 
-/** An earlier export of that name is not lost to a full disk. */
+/** Writes a temporary file and renames it, so that a full disk cannot destroy an earlier export of the same name. */
 function writeWhole(file: string, text: string): void {
   try {
     writeFileSync(`${file}.new`, text, { mode: 0o600, flush: true });

@@ -1,4 +1,4 @@
-// What `announce` and `ask` share.
+// The arguments, flags and checks that `announce` and `ask` share.
 import type { Command } from 'commander';
 import { AIPError } from '../../protocol/errors.ts';
 import { repeated, seconds } from './flags.ts';

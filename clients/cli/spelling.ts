@@ -3,13 +3,13 @@ import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { DATA_FOLDER } from '../../protocol/constants.ts';
 
-/** Spells an `aip` command so that it works as printed, in another terminal, on the hub whose data is in `folder`. */
+/** Formats an `aip` command line that works as printed, in another terminal, on the hub whose data is in `folder`. */
 export function spell(words: string, folder?: string): string {
   const isUsual = folder === undefined || folder === join(homedir(), DATA_FOLDER);
   return `${isInstalled() ? 'aip' : 'npx aip'} ${words}${isUsual ? '' : ` --data ${quoted(folder)}`}`;
 }
 
-/** npm lends the PATH of its own scripts some folders that the next terminal will lack. */
+/** Whether `aip` is on the PATH, ignoring the node_modules folders that npm adds only for its own scripts. */
 function isInstalled(): boolean {
   const folders = (process.env.PATH ?? '').split(delimiter).filter((folder) => !folder.includes('node_modules'));
   return folders.some((folder) => existsSync(join(folder, 'aip')));

@@ -17,7 +17,7 @@ export interface TargetFlags {
   json?: boolean;
 }
 
-/** A command's own flags, with those. */
+/** A command's own flags, together with `TargetFlags`. */
 export type Flags<Own> = Own & TargetFlags;
 
 export interface Target {
@@ -35,7 +35,7 @@ export function withTargetFlags(command: Command): Command {
     .option('--json', 'print JSON');
 }
 
-/** The hub that is named; or else the one running on this machine; or else the one last paired with. */
+/** Chooses the hub named by `--hub` or AIP_HUB, else the hub running on this machine, else the hub last paired with. */
 export function targetOf(flags: TargetFlags): Target {
   const chosenFolder = flags.data ?? (process.env.AIP_DATA || undefined);
   const folder = resolve((chosenFolder ?? `~/${DATA_FOLDER}`).replace(/^~(?=$|[/\\])/, () => homedir()));
@@ -48,7 +48,7 @@ export function targetOf(flags: TargetFlags): Target {
   }
   if (running) return running;
 
-  // A hub that belongs here but is stopped must not be stood in for by another.
+  // If this machine has its own hub and that hub is stopped, do not fall back to a remote one.
   const belongsHere = chosenFolder !== undefined || readIfThere(join(folder, ADMIN_KEY_FILE)) !== undefined;
   const lastPaired = belongsHere ? undefined : readIfThere(lastPairedFile());
   if (lastPaired) return { endpoint: endpointOf(lastPaired) };
@@ -57,7 +57,9 @@ export function targetOf(flags: TargetFlags): Target {
   });
 }
 
-/** The owner's key goes only to the address that the hub wrote beside it. */
+/**
+ * Builds the client options. The owner's key is sent only to the address that the hub wrote in the same data folder.
+ */
 export function optionsFor({ endpoint, local }: Target): AIPHubOptions {
   const apiKey = process.env.AIP_API_KEY || (local && readIfThere(join(local.folder, ADMIN_KEY_FILE)));
   return { endpoint: endpoint.origin, apiKey, storage: storageFor(endpoint) };
@@ -65,7 +67,10 @@ export function optionsFor({ endpoint, local }: Target): AIPHubOptions {
 
 export const clientFor = (target: Target) => new AIPHub(optionsFor(target));
 
-/** Where a device that this command plays keeps its key. For the hub on this machine, that lives and goes with the hub. */
+/**
+ * The credentials file for a command that acts as a device. For the hub on this machine, the file is in the hub's data
+ * folder, so that it is moved or deleted with the hub.
+ */
 export function deviceFile({ endpoint, local }: Target, name: string): string {
   const safe = encodeURIComponent(name.toWellFormed()).slice(0, 120);
   return local ? join(local.folder, 'devices', `${safe}.json`) : credentialFile(safe, endpoint);
@@ -78,7 +83,10 @@ export function rememberPaired(endpoint: URL): void {
   writeFileSync(lastPairedFile(), `${endpoint.origin}\n`);
 }
 
-/** Adds the flags that choose a hub, and an action that is handed a client of it, the flags, and the arguments. */
+/**
+ * Adds the flags that choose a hub, and an action that calls `act` with a client of that hub, the flags and the
+ * arguments.
+ */
 export function onHub<Given extends TargetFlags, Args extends unknown[]>(
   command: Command,
   act: (hub: AIPHub, flags: Given, ...args: Args) => Promise<void>,
@@ -105,7 +113,7 @@ function runningIn(folder: string): Target | undefined {
       return { endpoint: endpointOf(addresses.http), local: { folder, mqtt: addresses.mqtt } };
     }
   } catch {
-    // Reported below, with the way out.
+    // Reported below, with a hint.
   }
   throw new AIPError('unavailable', `${file} does not hold the hub's address.`, {
     hint: 'Restart the hub to rewrite it.',

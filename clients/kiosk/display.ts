@@ -20,7 +20,10 @@ const MARKS = {
 };
 const CLEAR_LINE = '\r\x1b[K';
 
-/** The conversation, with the status on a line of its own. At a terminal that line stays at the bottom. */
+/**
+ * Returns a function that prints the kiosk's events. The status has its own line, which stays at the bottom of a
+ * terminal.
+ */
 export function display({ json, advice }: { json?: boolean; advice: string }): (news: KioskNews) => void {
   if (json) return (news) => console.log(JSON.stringify(news));
   const { stdout } = process;

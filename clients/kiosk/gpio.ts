@@ -3,12 +3,14 @@ import { createInterface } from 'node:readline';
 import { AIPError } from '../../protocol/errors.ts';
 import { lastWordsOf } from '../last-words.ts';
 
-/** A switch's contacts chatter for a few milliseconds. Only a level that lasts this long counts. */
+/** A switch's contacts bounce for a few milliseconds. Only a level that lasts this long counts. */
 const SETTLE_MS = 25;
 /** What `%e` prints for a rising edge, in both versions of libgpiod. They differ on the falling one. */
 const RISING = '1';
 
-/** Checks a pin, such as "17" or "gpiochip4:17", and gives it in the words of the gpiomon that is installed. */
+/**
+ * Validates a pin, such as "17" or "gpiochip4:17", and returns the arguments that select it in the installed gpiomon.
+ */
 export function placeOf(pin: string): string[] {
   const [, chip = 'gpiochip0', line] = /^(?:(\w+):)?(\d{1,4})$/.exec(pin) ?? [];
   if (!line) throw new AIPError('bad_request', '--gpio must be a line such as 17, or gpiochip4:17.');
@@ -17,7 +19,7 @@ export function placeOf(pin: string): string[] {
   return /\bv1\./.test(version) ? ['--line-buffered', chip, line] : ['--chip', chip, line];
 }
 
-/** Watches a button between a pin and ground. Rejects if the pin cannot be had. */
+/** Watches a button wired between a pin and ground. Rejects if gpiomon cannot open the pin, or exits. */
 export async function watchButton(
   place: string[],
   button: { press(): void; release(): void },

@@ -1,10 +1,13 @@
 import type { Kiosk } from './kiosk.ts';
 
 const [ESCAPE, CTRL_C] = ['\x1b', '\x03'];
-/** A terminal knows of no key going up. A key that is held repeats instead, at first after about this long. */
+/**
+ * A terminal does not report key releases. A held key repeats instead, so presses closer together than this count as
+ * one.
+ */
 const REPEAT_MS = 700;
 
-/** Works the kiosk from standard input, a terminal or a pipe, until the signal aborts. */
+/** Controls the kiosk with keys from standard input, a terminal or a pipe, until the signal aborts. */
 export function watchKeys(kiosk: Kiosk, signal: AbortSignal): void {
   const { stdin } = process;
   let lastTapAt = -Infinity;

@@ -20,20 +20,23 @@ interface KioskOptions {
   hub: AIPHub;
   voice: Voice;
   output: Output;
-  /** Of the microphone. */
+  /** The microphone's sample rate. */
   rate: number;
   request: Pick<InvokeOptions, 'session' | 'agent'>;
   silenceMs?: number;
-  /** Whether it listens by itself after it has asked something. */
+  /** Whether the kiosk starts listening automatically after it has asked something. */
   followUp: boolean;
-  /** The microphone takes the speaker's sound out, so it can stay open for the wake word. */
+  /** The microphone cancels the speaker's echo, so the wake word can be detected while the kiosk speaks. */
   echoCancelled?: boolean;
-  /** Gets all the audio, with silence in place of the kiosk's own voice. */
+  /**
+   * Receives the microphone's audio for wake-word detection. Without echo cancellation, silence replaces the audio
+   * while the kiosk is audible.
+   */
   overhear?(samples: Int16Array): void;
   report(news: KioskNews): void;
 }
 
-/** A conversation by voice. Buttons, keys and the wake word all work it through the same few methods. */
+/** The state machine of a voice conversation. Buttons, keys and the wake word all drive it through the same methods. */
 export class Kiosk implements Hearer {
   readonly #options: KioskOptions;
   readonly #changed = new Wakeup();
@@ -44,7 +47,9 @@ export class Kiosk implements Hearer {
   #isHeld = false;
   #isOnline = false;
   #hasMicrophone?: boolean;
-  /** Counts interruptions, so that a follow-up that was waiting for quiet can tell that it is no longer wanted. */
+  /**
+   * Counts interruptions, so that a follow-up that waits for playback to end can detect that it is no longer wanted.
+   */
   #interruptions = 0;
   #status?: Status;
 
@@ -52,13 +57,13 @@ export class Kiosk implements Hearer {
     this.#options = options;
   }
 
-  /** Resolves when the signal aborts, and rejects if the hub turns the kiosk away for good. */
+  /** Resolves when the signal aborts, and rejects on an error that a retry cannot fix. */
   async run(signal: AbortSignal): Promise<void> {
     const { hub, output, voice } = this.#options;
     output.on('change', () => this.#update()).on('fault', (message) => this.#notify(message));
     const onConnection = (isOnline: boolean) => {
       this.#isOnline = isOnline;
-      // What has been said is sent once the hub is back, but the microphone does not stay open until then.
+      // Speech recorded so far is sent once the hub is back, but the microphone does not stay open until then.
       if (!isOnline) this.#endTurn();
       this.#update();
     };
@@ -76,7 +81,8 @@ export class Kiosk implements Hearer {
       this.#hasMicrophone = true;
       this.#update();
     }
-    // A service whose audio was paused would find the last wake word again when it went on.
+    // Send silence rather than nothing: a wake-word service whose audio pauses detects the last wake word again on
+    // resuming.
     overhear?.(echoCancelled || !voice.isAudible ? samples : new Int16Array(samples.length));
     if (!voice.isAudible) this.#turn?.add(samples);
   }
@@ -100,7 +106,9 @@ export class Kiosk implements Hearer {
     if (turn) void this.#converse(turn, { end: 'silence' });
   }
 
-  /** A button has gone down. Whether that is a tap or a hold shows only later, so the audio is kept from now. */
+  /**
+   * Handles a button going down. Recording starts at once, although a tap can be told from a hold only after `TAP_MS`.
+   */
   press(): void {
     if (this.#turn) return this.#endTurn();
     const turn = this.#beginTurn();
@@ -120,14 +128,14 @@ export class Kiosk implements Hearer {
     void this.#converse(this.#turn, { end: 'silence' });
   }
 
-  /** Stops listening, speaking, and every agent that is still at work for it. */
+  /** Stops listening and speaking, and cancels the kiosk's requests that are still running. */
   cancel(): void {
     this.#interrupt();
     for (const request of this.#requests) request.abort();
     this.#endTurn();
   }
 
-  /** Answers the oldest open question with an option's id, or its place from "1". */
+  /** Answers the oldest open question. `given` is an option's id, or its position counted from "1". */
   choose(given: string): void {
     const [question] = this.#questions;
     const option = question?.options.find(({ id }) => id === given) ?? question?.options[Number(given) - 1];
@@ -218,13 +226,13 @@ export class Kiosk implements Hearer {
     try {
       await question.answerAloud(listen, { signal, onTranscript });
     } catch (error) {
-      // Someone who walks up and asks for something else need not answer first.
+      // Speech that matches no option is sent as a new prompt, so that a person need not answer the question first.
       if (words === undefined || isFollowUp || signal.aborted) throw error;
       await this.#ask({ prompt: words, signal });
     }
   }
 
-  /** A delivery is acknowledged when this resolves, so not before it has been heard. */
+  /** The delivery is acknowledged when this resolves, so this waits until playback has ended. */
   async #receive(delivery: Delivery | Question): Promise<void> {
     const { report } = this.#options;
     if (delivery.kind !== 'question') {

@@ -1,8 +1,8 @@
 import { Wakeup } from '../../protocol/wakeup.ts';
 
-/** What the microphone picks up during one turn to speak. */
+/** The microphone's audio during one turn, as an async iterable of chunks. */
 export class Turn implements AsyncIterable<Int16Array> {
-  /** Aborting it cancels whatever the turn has led to. */
+  /** Aborting this cancels the request or the answer that the turn started. */
   readonly request = new AbortController();
   readonly #pieces: Int16Array[] = [];
   readonly #changed = new Wakeup();

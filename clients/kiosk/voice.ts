@@ -3,16 +3,16 @@ import { type Output, SPEAKER_RATE } from '../audio/loudspeaker.ts';
 import type { Speaker } from '../sdk/means.ts';
 
 const CUES = { listening: [660, 880], heard: [880], failed: [330, 247], timer: [880, 1175, 880, 1175] };
-/** After the player has gone, its sound is still in the room and in the recorder's buffer. */
+/** How long after the player exits its sound is still in the room and in the recorder's buffer. */
 const ECHO_MS = 200;
 
-/** The kiosk's own sounds: what the hub says, and cues. It keeps quiet while a person is talking. */
+/** Plays the kiosk's sounds: the hub's speech, and cue tones. Speech is held back while a person is talking. */
 export class Voice implements Speaker {
   readonly rate = SPEAKER_RATE;
   readonly bufferMs = 2000;
   readonly #output: Output;
   readonly #hasCues: boolean;
-  /** The streams in the present stretch of sound. */
+  /** The streams that have played since the output was last silent. */
   readonly #streams = new Set<string>();
   #held?: [Int16Array, string][];
   #changedAt = -Infinity;
@@ -31,7 +31,7 @@ export class Voice implements Speaker {
     return this.#output.isSounding || performance.now() - this.#changedAt < ECHO_MS;
   }
 
-  /** A cue does not count. */
+  /** Whether the hub's speech is playing. A cue tone does not count. */
   get isSpeaking(): boolean {
     return this.#streams.size > 0;
   }
@@ -56,7 +56,7 @@ export class Voice implements Speaker {
     if (this.#hasCues) this.#output.play(chime(this.rate, ...CUES[name]).samples);
   }
 
-  /** Falls silent, and gives the streams that were cut off. */
+  /** Stops playback, and returns the ids of the streams that were cut off. */
   interrupt(): string[] {
     const streams = [...this.#streams];
     this.#streams.clear();

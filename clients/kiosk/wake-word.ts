@@ -10,14 +10,14 @@ const MAX_QUEUED_BYTES = 64 * KIB;
 
 interface WakeWordOptions {
   url: string;
-  /** By default the service's own choice. */
+  /** The wake word to detect. By default the service chooses. */
   name?: string;
   rate: number;
   onWake(): void;
   onFault(message: string): void;
 }
 
-/** A Wyoming wake-word service, such as wyoming-openwakeword. */
+/** A client of a Wyoming wake-word service, such as wyoming-openwakeword. */
 export class WakeWord {
   readonly #options: WakeWordOptions;
   readonly #address: { host: string; port: number };

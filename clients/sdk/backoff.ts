@@ -8,7 +8,7 @@ const UNTRUSTED =
   'Its certificate is not trusted. If it is the hub’s own, set NODE_EXTRA_CA_CERTS to a copy of /ca.crt.';
 const LONGEST_MS = 15 * SECOND_MS;
 
-/** The hub could not be reached, or was lost on the way. Whether it had the request is unknown. */
+/** The hub could not be reached, or the connection was lost. Whether the hub received the request is unknown. */
 export class Unreachable extends AIPError {
   constructor(endpoint: URL, cause?: unknown) {
     const hint = /CERT|LEAF_SIG/.test(systemCodeOf(cause) ?? '') ? UNTRUSTED : 'Is it running?';
@@ -18,7 +18,10 @@ export class Unreachable extends AIPError {
 
 export const isPassing = (error: unknown): error is AIPError => error instanceof AIPError && error.retry;
 
-/** Waits that double, with jitter, so that devices that lost the hub together do not come back together. */
+/**
+ * Exponential backoff with jitter, so that devices that lost the hub together do not all reconnect together. Waking
+ * `retryNow` ends a wait early.
+ */
 export class Backoff {
   readonly #clock: Clock;
   readonly #hurry?: Wakeup;
@@ -33,7 +36,7 @@ export class Backoff {
     const ms = atLeastMs + this.#ceilingMs * (0.25 + 0.75 * Math.random());
     this.#ceilingMs = Math.min(2 * this.#ceilingMs, LONGEST_MS);
     const waited = pause(this.#clock, ms, signal);
-    // A wait that the hub has asked for is kept.
+    // A delay that the hub has asked for is never cut short.
     if (!this.#hurry || atLeastMs > 0) return waited;
     return Promise.race([waited, this.#hurry.wait().then(() => this.reset())]);
   }

@@ -31,11 +31,13 @@ import {
 export interface ListenOptions {
   signal?: AbortSignal;
   onConnection?(isOnline: boolean): void;
-  /** Called when something within the grant has changed, such as `session:ID`. What changes while offline is not told. */
+  /**
+   * Called when something within the grant has changed, such as `session:ID`. Changes while offline are not reported.
+   */
   onChange?(topic: string): void;
 }
 
-/** What `AIPHub` is on every platform. */
+/** The implementation of `AIPHub` that Node and browsers share. */
 export class Client {
   readonly sessions: ReturnType<typeof sessionsOn>;
   readonly blocks: ReturnType<typeof blocksOn>;
@@ -118,22 +120,22 @@ export class Client {
     return this.#means.http.call('permissions', { capability });
   }
 
-  /** How devices reach the hub. It is for the owner. */
+  /** Returns the addresses at which devices reach the hub. For the owner only. */
   network(): Promise<NetworkRecord> {
     return this.#means.http.call('network');
   }
 
-  /** Invocations and tokens over some days: seven, or up to 90. It is for the owner. */
+  /** Counts invocations and tokens over the last `days` days: seven by default, 90 at most. For the owner only. */
   usage(query?: { days?: number }): Promise<UsageReport> {
     return this.#means.http.call('usage', query);
   }
 
-  /** What `aip doctor` checks of a running hub. It is for the owner. */
+  /** Runs the checks that `aip doctor` makes of a running hub. For the owner only. */
   checkup(): Promise<Finding[]> {
     return this.#means.http.call('checkup');
   }
 
-  /** Asks the owner to let this device in, and resolves with its id once they have. */
+  /** Asks the owner to approve this device, and resolves with the device's id once they have. */
   async pair(options: PairOptions): Promise<{ device: string }> {
     return { device: await this.#untilClosed(options.signal, (signal) => pair({ ...options, signal }, this.#means)) };
   }
@@ -143,12 +145,12 @@ export class Client {
     return this.#means.identity.isPaired();
   }
 
-  /** Who the hub takes this client to be, and what it has been granted. */
+  /** Returns this client's identity on the hub, with its grant. */
   me(): Promise<Caller> {
     return this.#means.http.call('me');
   }
 
-  /** Signs in now, in a single try, to find out whether that works. `invoke` does not need it. */
+  /** Signs in with a single attempt, to test the connection and the credentials. `invoke` does not need this call. */
   async connect(): Promise<void> {
     const { transport } = this.#means;
     if (transport === 'http') return void (await this.me());
@@ -159,9 +161,9 @@ export class Client {
   }
 
   /**
-   * Stays connected over a WebSocket, and hands `handler` each stream that the hub owes this client and no `invoke` is
+   * Stays connected over a WebSocket, and passes `handler` each stream that the hub owes this client and no `invoke` is
    * waiting for. A stream is acknowledged once its handler has finished. Resolves when the signal aborts or the client
-   * is closed, and rejects if the hub turns the client away for good.
+   * is closed, and rejects on an error that a retry cannot fix.
    */
   listen(handler: DeliveryHandler, options: ListenOptions = {}): Promise<void> {
     const connection = this.#connection;
@@ -186,7 +188,7 @@ export class Client {
     });
   }
 
-  /** Drops the link and tries again at once. For when the network is back, or the device has woken. */
+  /** Drops the link and reconnects without backoff. Call this when the network is back, or the device has woken. */
   reconnect(): void {
     this.#connection.close();
     this.#means.hurry.wake();
@@ -197,13 +199,15 @@ export class Client {
     this.#connection.hush(stream);
   }
 
-  /** Stops waiting for anything. Requests that the hub has accepted go on there. */
+  /** Closes the link and ends every wait. Requests that the hub has accepted keep running there. */
   close(): void {
     this.#closing.abort();
     this.#connection.close(closed());
   }
 
-  /** Gives `task` a signal that aborts with the caller's, with the client's closing, and at the task's own end. */
+  /**
+   * Runs `task` with a signal that aborts when the caller's signal does, when the client closes, or when the task ends.
+   */
   async #untilClosed<Result>(given: AbortSignal | undefined, task: (signal: AbortSignal) => Promise<Result>) {
     const own = new AbortController();
     for (const signal of [given, this.#closing.signal]) {

@@ -34,15 +34,18 @@ export interface Delivery {
 
 export type DeliveryHandler = (delivery: Delivery | Question) => unknown;
 
+/** A request in flight, to which the connection routes the frames of its stream. */
 interface Waiter {
   arrivals: Arrivals;
   recording?: Recording;
   onQuestion?(question: Question): unknown;
-  /** Ends the attempt under way, if there is one. */
+  /** Rejects the current attempt, if there is one. */
   interrupt?(error: unknown): void;
 }
 
-/** The link of the moment. It signs in, routes streams to whoever awaits them, and acknowledges them. */
+/**
+ * Owns the client's current link. It signs in, routes streams to their waiters or the listener, and acknowledges them.
+ */
 export class Connection {
   readonly #means: Means;
   readonly #questions = new OpenQuestions();
@@ -59,7 +62,7 @@ export class Connection {
     this.#means = means;
   }
 
-  /** Gives the link, making one if need be. `ended` resolves with the reason it was lost. */
+  /** Returns the current link, opening one if needed. `ended` resolves with the reason that the link was lost. */
   open(): Promise<{ link: Link; ended: Promise<unknown> }> {
     if (this.#current) return this.#current;
     const forget = (reason: unknown) => {
@@ -72,7 +75,10 @@ export class Connection {
     return current;
   }
 
-  /** From now on the hub is asked for what it owes. That is said in the `hello`, so it takes a new link. */
+  /**
+   * Sets or clears the handler for owed streams. The `hello` frame says whether they are wanted, so this closes the
+   * link.
+   */
   deliverTo(handler: DeliveryHandler | undefined, onChange?: (topic: string) => void): void {
     this.#onChange = onChange;
     this.#onDelivery = handler;
@@ -89,7 +95,10 @@ export class Connection {
     };
   }
 
-  /** One try at an awaited request: resolves at its end, and rejects if it is refused or the link is lost. */
+  /**
+   * Sends a request that has a waiter, once. Resolves at the end of the reply, and rejects if the request is refused or
+   * the link is lost.
+   */
   async attempt(frameNow: () => DeviceFrame<'invoke'>): Promise<void> {
     const { link } = await this.open();
     const frame = frameNow();
@@ -110,7 +119,9 @@ export class Connection {
     if (!this.#handled.has(id) && !this.#questions.has(id)) this.#link?.send({ type: 'cancel', id });
   }
 
-  /** @param forGood Why answers that are still on their way will never get there. */
+  /**
+   * @param finalError Pass this if no link will follow. Answers that the hub has not confirmed are rejected with it.
+   */
   close(forGood?: AIPError): void {
     if (forGood) this.#questions.giveUp(forGood);
     this.#current?.then(({ link }) => link.close()).catch(() => {});
@@ -125,12 +136,12 @@ export class Connection {
       bufferMs: speaker.bufferMs,
       onlyAsked: speaker.onlyAsked,
     };
-    // A client with no use for its backlog leaves it with the hub.
+    // Without a delivery handler, `maxStreams: 0` leaves owed streams queued on the hub.
     const maxStreams = this.#onDelivery ? undefined : 0;
     const link = await signIn(this.#means, { verbose: true, audio, maxStreams, watch: this.#onChange && true });
     this.#questions.moveTo(link);
     this.#link = link;
-    // Whatever else was waiting for the hub need wait no longer.
+    // The hub is reachable again, so end every backoff wait.
     this.#means.hurry.wake();
     this.#holdIfBusy();
     return link;
@@ -157,7 +168,7 @@ export class Connection {
     const { id, ...event } = frame;
     const waiter = this.#waiters.get(id);
     if (event.type === 'error' && event.refused) {
-      // The refusal of a spoken answer that was taken back must not be taken for that of the next answer.
+      // `cancelled` refers to a spoken answer that this client withdrew, and must not reject the next answer.
       if (event.code !== 'cancelled') this.#questions.refused(id, AIPError.from(event));
       return waiter?.interrupt?.(AIPError.from(event));
     }
@@ -168,7 +179,8 @@ export class Connection {
     if (!arrivals || (event.type !== 'complete' && event.type !== 'error')) return;
     unasked.delete(id);
     if (!waiter) return this.#deliver(id, arrivals, link);
-    // The request may have been made again while its first telling was already under way.
+    // The request was repeated after the hub had begun to deliver its reply unsolicited, so copy the reply to the
+    // waiter.
     if (waiter.arrivals !== arrivals) arrivals.retell(waiter.arrivals);
     this.#acknowledge(id, link);
   }
@@ -188,7 +200,10 @@ export class Connection {
     else speaker.play(samplesOf(frame.data), id);
   }
 
-  /** One at a time, in order. A handler that throws leaves its stream owed, to come again on the next link. */
+  /**
+   * Passes streams to the handler one at a time, in order. If the handler throws, the stream stays owed, and the hub
+   * sends it again on the next link.
+   */
   #deliver(id: string, { start, ending }: Arrivals, link: Link): void {
     if (!start || !ending) return;
     const { kind, agent, session } = start;
@@ -204,7 +219,7 @@ export class Connection {
       .catch(reportHandlerFault);
   }
 
-  /** A question goes to the request that raised it, or else to the listener. Its handler holds up nothing. */
+  /** Passes a question to the request that raised it, or else to the listener. The handler is not awaited. */
   #putQuestion(id: string, { invocationId }: StreamEvent<'start'>, ending: StreamEvent, link: Link): void {
     link.send({ type: 'ack', id });
     const raisedBy = [...this.#waiters.values()].find(

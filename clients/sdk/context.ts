@@ -22,11 +22,11 @@ export async function search(http: Http, request: SearchRequest): Promise<Search
   );
 }
 
-/** For the owner. */
+/** The search index operations. They are for the owner only. */
 export function indexOn(http: Http) {
   return {
     status: () => http.call<IndexStatus>('search.status'),
-    /** Drops every vector, and makes them again in the background. A change of model does this by itself. */
+    /** Drops every vector, and computes them again in the background. A change of model does this automatically. */
     rebuild: () => http.call<IndexStatus>('search.reindex'),
   };
 }
@@ -35,13 +35,13 @@ export function tagsOn(http: Http) {
   return {
     /** The commonest first. */
     list: (within?: InSession) => http.call<TagCount[]>('tags.list', within),
-    /** Does one thing to every block with a tag. */
+    /** Applies one change to every block that has a tag. */
     change: (change: TagChange) => http.call<{ blocks: number }>('tags.change', change),
   };
 }
 
 export function preferencesOn(http: Http) {
-  /** With where each came from. Of several with one key, the first stands. */
+  /** Lists the preferences with their sources. If several have the same key, the first takes precedence. */
   const list = (within?: InSession) => http.call<Preference[]>('preferences.list', within);
   return {
     list,
@@ -49,13 +49,13 @@ export function preferencesOn(http: Http) {
       Object.fromEntries((await list(within)).reverse().map(({ key, value }) => [key, value])),
     set: (key: string, value: string, within?: InSession) =>
       http.call<Preference>('preferences.set', { ...within, key, value }),
-    /** With no session, wherever the caller can reach. */
+    /** With no session, deletes the preference from every session that the caller may access. */
     delete: (key: string, within?: InSession) =>
       http.call<{ key: string; removed: number }>('preferences.delete', { ...within, key }),
   };
 }
 
-/** For the owner. */
+/** The rules for tagging and compaction. They are for the owner only. */
 export function rulesOn(http: Http) {
   return {
     get: () => http.call<ContextRules>('rules.get'),

@@ -10,7 +10,7 @@ const ALGORITHM = { name: 'ECDSA', namedCurve: 'P-256' };
 
 export const configFolder = () => join(process.env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'aip');
 
-/** The file in which a program of this user keeps its credentials for a hub, unless it is given another. */
+/** The default file in which `program` stores this user's credentials for a hub. */
 export function credentialFile(program: string, endpoint: URL): string {
   return join(configFolder(), `${program}-${endpoint.host.replace(/[^\w.-]/g, '_')}.json`);
 }
@@ -32,7 +32,7 @@ export function fileStorage(file: string): CredentialStorage {
     async save({ key, ...rest }) {
       const text = JSON.stringify({ ...rest, key: await crypto.subtle.exportKey('jwk', key.privateKey) }, null, 2);
       await mkdir(dirname(file), { recursive: true, mode: 0o700 });
-      // Written beside and renamed, so that a power cut leaves the old file or the new one.
+      // Write a temporary file and rename it, so that a power cut leaves either the old file or the new one.
       const draft = `${file}.${process.pid}.new`;
       await writeFile(draft, `${text}\n`, { mode: 0o600, flush: true });
       await rename(draft, file);

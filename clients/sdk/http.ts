@@ -10,11 +10,11 @@ import type { Identity } from './identity.ts';
 /** The hub writes to a stream at least every 15 s, so one that is silent for this long is dead. */
 const SILENCE_MS = MINUTE_MS;
 
-/** These may wait for a model, or carry a large file. */
+/** These operations may wait for a model, or carry a large file. */
 const SLOW: RouteName[] = ['sessions.compact', 'sessions.export', 'sessions.import', 'mesh.delegate', 'audit.verify'];
 const SLOW_MS = 10 * MINUTE_MS;
 
-/** The hub's HTTP face. */
+/** A client of the hub's HTTP API. */
 export class Http {
   readonly #endpoint: URL;
   readonly #identity: Identity;
@@ -25,7 +25,7 @@ export class Http {
     this.#identity = identity;
   }
 
-  /** Performs an operation. The caller vouches for the type of its data. */
+  /** Calls an operation and returns its data. The data is not validated against `Data`. */
   async call<Data>(name: RouteName, params: object = {}): Promise<Data> {
     return (await this.#json<{ data: Data }>(await this.#perform(name, params))).data;
   }
@@ -39,7 +39,7 @@ export class Http {
     return this.#json(await this.#perform(name, params));
   }
 
-  /** Invokes, and gives the reply's events until they stop coming, for whatever reason. */
+  /** Sends an invoke request, and yields the reply's server-sent events until the response ends, complete or not. */
   async *events(request: object, signal: AbortSignal): AsyncGenerator<StreamEvent> {
     const attempt = new AbortController();
     const abort = () => attempt.abort();
@@ -70,7 +70,7 @@ export class Http {
     }
   }
 
-  /** Posts a form to an OAuth endpoint, with a proof. Its errors come back as data. */
+  /** Posts a form to an OAuth endpoint, with a DPoP proof. OAuth errors are returned, not thrown. */
   async form<Data>(path: string, fields: Record<string, string>): Promise<Data> {
     return this.#json(
       await this.#signed(new URL(path, this.#endpoint), { method: 'POST', body: new URLSearchParams(fields) }),
@@ -87,7 +87,7 @@ export class Http {
     const rest = new Map(Object.entries(params).filter(([, value]) => value !== undefined));
     const filled = path.replace(/:(\w+)/g, (_, key: string) => {
       const value = String(rest.get(key) ?? '');
-      // A URL would swallow these, and the request would land on another route.
+      // URL normalisation would remove an empty, "." or ".." segment, and the request would reach another route.
       if (/^\.{0,2}$/.test(value)) throw new AIPError('bad_request', `"${key}" is required.`);
       rest.delete(key);
       return encodeURIComponent(value.toWellFormed());
@@ -107,7 +107,10 @@ export class Http {
     throw error?.code ? AIPError.from(error) : this.#notTheHub(response);
   }
 
-  /** A refusal that brings a new nonce was most likely for want of it, and has done nothing, so it is tried again. */
+  /**
+   * Fetches with a DPoP proof. A refusal that offers a new nonce was most likely caused by a missing or stale nonce,
+   * and had no effect, so the request is retried once.
+   */
   async #signed(url: URL, request: RequestInit & { method: string }, token?: string): Promise<Response> {
     for (let isRetry = false; ; isRetry = true) {
       const nonce = this.#nonce;
@@ -135,7 +138,10 @@ export class Http {
     });
   }
 
-  /** A proxy in front of a hub that is down answers with a page of its own. */
+  /**
+   * The error for a response that is not the hub's. A 5xx counts as unreachable: a proxy sends one when the hub is
+   * down.
+   */
   #notTheHub({ status }: Response): AIPError {
     if (status >= 500) return new Unreachable(this.#endpoint);
     return new AIPError('unavailable', `What answers at ${this.#endpoint.origin} is not a hub (HTTP ${status}).`, {

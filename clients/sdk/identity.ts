@@ -20,7 +20,7 @@ export class Identity {
   }
 
   async isPaired(): Promise<boolean> {
-    // Until there is a token the storage is read afresh, as another program or tab may pair meanwhile.
+    // Reload the storage until it has a token, because another program or tab may pair in the meantime.
     if (!this.#credentials?.token) this.#credentials = await this.#storage.load();
     return this.#credentials?.token !== undefined;
   }
@@ -38,7 +38,7 @@ export class Identity {
     return signProof(key, { ...subject, nowMs: this.#clock.now() });
   }
 
-  /** Answers a link's challenge, unless it comes from another hub than the one this device paired with. */
+  /** Signs a proof for a link's challenge. Throws if the challenge is not from the hub that this device paired with. */
   async proveToLink({ hub, nonce }: { hub: string; nonce: string }, token?: string): Promise<string> {
     const known = (await this.#own()).hub ?? hub;
     if (known === hub) return this.prove({ method: LINK_METHOD, url: hub, nonce, token });
@@ -51,7 +51,9 @@ export class Identity {
     await this.#save({ ...(await this.#own()), ...paired });
   }
 
-  /** Starts again with a new key. It is stored before it is used, so that a crash while pairing loses nothing. */
+  /**
+   * Replaces the credentials with a new key. The key is stored before use, so that a crash while pairing loses nothing.
+   */
   async reset(): Promise<Credentials> {
     return this.#save({ key: await generateProofKey({ extractable: this.#storage.exportsKey }) });
   }

@@ -7,15 +7,18 @@ import { Unreachable } from './backoff.ts';
 import type { Means } from './means.ts';
 import type { Platform, Socket } from './platform.ts';
 
-/** A page cannot see WebSocket pings, so the client sends its own: one after this much silence, and gives up after two. */
+/**
+ * A web page cannot see WebSocket pings, so the client sends its own. It pings after one silent interval, and closes
+ * the link after two.
+ */
 const SILENCE_MS = 10 * SECOND_MS;
 
 type Hello = Omit<DeviceFrame<'hello'>, 'type' | 'v'>;
 
-/** The WebSocket never got as far as a challenge. HTTP may still work. */
+/** The WebSocket closed before the hub's challenge arrived. HTTP may still work. */
 export class NoWebSocket extends Unreachable {}
 
-/** One WebSocket connection to the hub, as frames. */
+/** One WebSocket connection to the hub, which sends and receives frames. */
 export class Link {
   readonly #endpoint: URL;
   readonly #socket: Socket;
@@ -53,7 +56,7 @@ export class Link {
     this.#socket.send(JSON.stringify(frame.type === 'audio' ? { ...frame, data: toBase64(frame.data) } : frame));
   }
 
-  /** The next frame. Once the link has ended, throws why. */
+  /** Returns the next frame. Once the link has ended, throws the reason. */
   async next(): Promise<HubFrame> {
     for (;;) {
       const frame = this.#inbox.shift();
@@ -63,7 +66,7 @@ export class Link {
     }
   }
 
-  /** Waits for one of these frames of the handshake, in which any error is the end. */
+  /** Waits for a handshake frame of one of these types, skipping others. Throws on any `error` frame. */
   async expect<Type extends HubFrame['type']>(...types: Type[]): Promise<HubFrame<Type>> {
     const isExpected = (frame: HubFrame): frame is HubFrame<Type> => types.some((type) => type === frame.type);
     for (;;) {
@@ -73,6 +76,7 @@ export class Link {
     }
   }
 
+  /** Sets whether the open link keeps the process from exiting. */
   hold(held: boolean): void {
     this.#socket.hold(held);
   }

@@ -15,7 +15,7 @@ export interface Speaker {
   bufferMs?: number;
   /** Only replies with `voiceResponse` are spoken, and not announcements, timers or questions. */
   onlyAsked?: boolean;
-  /** A stream begins, or begins again after a lost link. */
+  /** Called when a stream begins, and again if the stream restarts after a lost link. */
   start?(stream: string, kind: 'reply' | 'announcement' | 'timer' | 'question'): void;
   play(samples: Int16Array, stream: string): void;
 }
@@ -42,7 +42,7 @@ export interface AIPHubOptions {
   storage?: CredentialStorage;
   /** `auto`, the default, uses a WebSocket, and HTTP with server-sent events where that cannot be opened. */
   transport?: Transport;
-  /** Gets the replies that ask for `voiceResponse`, and everything that comes unasked, as speech. */
+  /** Plays the replies that ask for `voiceResponse`, and every unsolicited stream, as speech. */
   speaker?: Speaker;
 }
 

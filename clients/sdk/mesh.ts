@@ -6,20 +6,20 @@ import type { PageRequest } from '../../protocol/records/pages.ts';
 import type { Http } from './http.ts';
 import { list } from './listing.ts';
 
-/** `session` is where the answer is stored, with `context:write`. Asking again with one `id` runs nothing. */
+/** `session` is where the answer is stored, given `context:write`. Repeating a task with the same `id` runs nothing. */
 type Task = Delegation & { session?: string; id?: string };
 
 export interface Agent extends AgentRecord {
-  /** Hands a task to another agent in this one's name, and so within its trust and permissions. */
+  /** Delegates a task to another agent on this agent's behalf, within this agent's trust and permissions. */
   delegate(task: Task): Promise<InvokeResult>;
 }
 
 export function meshOn(http: Http) {
   return {
     delegate: (task: Task & { fromAgent: string }) => http.call<InvokeResult>('mesh.delegate', task),
-    /** Of every agent. It is for the owner. */
+    /** Returns the trust settings of every agent. For the owner only. */
     trust: () => http.call<TrustRecord[]>('mesh.trust'),
-    /** What is left out stays as it is. It is for the owner. */
+    /** Changes an agent's trust settings, leaving omitted fields unchanged. For the owner only. */
     configureTrust: (change: TrustChange) => http.call<TrustRecord>('mesh.configure', change),
   };
 }

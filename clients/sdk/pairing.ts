@@ -10,12 +10,12 @@ export interface PairingCode {
   /** Six digits for the owner to approve. */
   userCode: string;
   verificationUri?: string;
-  /** Seconds. */
+  /** Seconds until the code expires. */
   expiresIn: number;
 }
 
 export interface PairOptions {
-  /** What the owner will see. */
+  /** The device's name, which the owner sees when approving it. */
   name: string;
   /** By default `cli`. */
   kind?: DeviceKind;
@@ -32,7 +32,7 @@ type Application = PairOptions & { kind: DeviceKind; signal: AbortSignal; onCode
 
 const cancelled = () => new AIPError('cancelled', 'Pairing was cancelled.');
 
-/** Asks to be let in, waits for the owner, and stores the token. Resolves with the device's id. */
+/** Requests pairing, waits for the owner's approval, and stores the token. Resolves with the device's id. */
 export async function pair(options: PairOptions & { signal: AbortSignal }, means: Means): Promise<string> {
   const { identity, clock, transport } = means;
   const { signal, kind = 'cli' } = options;
@@ -52,7 +52,7 @@ export async function pair(options: PairOptions & { signal: AbortSignal }, means
     } catch (error) {
       if (!shown && error instanceof NoWebSocket && transport === 'auto' && !options.invite)
         return overHttp(application, means);
-      // The code outlives a lost link and a restart of the hub.
+      // The pairing code stays valid across a lost link or a restart of the hub, so retry until it expires.
       const isCodeGood = shown !== undefined && clock.now() < shown.until;
       if (!signal.aborted && !(error instanceof Unreachable && isCodeGood)) throw error;
     }

@@ -1,7 +1,7 @@
-/** What a paired device keeps. */
+/** The credentials that a paired device stores. */
 export interface Credentials {
   key: CryptoKeyPair;
-  /** The id of the hub it paired with. It signs for no other. */
+  /** The id of the hub that the device paired with. The device answers no other hub's link challenge. */
   hub?: string;
   device?: string;
   token?: string;
@@ -9,7 +9,7 @@ export interface Credentials {
 
 /** Where a device keeps its credentials. */
 export interface CredentialStorage {
-  /** Whether the storage has to read the private key's bytes to keep it. */
+  /** Whether the private key must be extractable for this storage to save it. */
   exportsKey: boolean;
   load(): Promise<Credentials | undefined>;
   save(credentials: Credentials): Promise<void>;

@@ -20,11 +20,14 @@ export interface InvokeOptions extends Request {
   id?: string;
   /** Aborting cancels the invocation. */
   signal?: AbortSignal;
-  /** Called when this request needs the person's word, as before something irreversible. Only a paired device is asked. */
+  /**
+   * Called when this request needs the person's answer, as before an irreversible action. Only a paired device is
+   * asked.
+   */
   onQuestion?(question: Question): unknown;
 }
 
-/** How long HTTP is used before the WebSocket gets another chance. */
+/** After falling back to HTTP, how long to wait before trying the WebSocket again. */
 const FALLBACK_MS = 5 * MINUTE_MS;
 /** Leaves room in a frame for the fields that are added to a request. */
 const FRAME_MARGIN_BYTES = 256;
@@ -44,7 +47,7 @@ interface Press {
   cancelling: AbortController;
 }
 
-/** Sees each request through to its end: it is sent again, under the same id, until the whole reply has come. */
+/** Sends invoke requests, and resends each one under the same id until its whole reply has arrived. */
 export class Presses {
   readonly #options: PressesOptions;
   readonly #underWay = new Map<string, { press: Press; reply: Reply }>();
@@ -107,7 +110,7 @@ export class Presses {
         await this.#attempt(press);
       } catch (error) {
         if (cancelling.signal.aborted && !arrivals.start) continue;
-        // Once the hub has the request its answer is worth any wait. Before that, it is only while the press is fresh.
+        // Once the hub has accepted the request, retry without limit. Before that, retry only up to `maxAgeMs`.
         const isWorthWaiting = arrivals.start || this.#ageOf(press) < (request.maxAgeMs ?? LIMITS.defaultMaxAgeMs);
         if (!isPassing(error) || !isWorthWaiting) throw error;
         await backoff.wait(closing, error.retryAfterMs);
@@ -149,7 +152,7 @@ export class Presses {
       .then(
         () => arrivals.isOver || this.#options.http.call('invocations.cancel', { id: arrivals.start?.invocationId }),
       )
-      // It is passed on again with each new attempt.
+      // A failure is harmless, because the cancellation is sent again before each new attempt.
       .catch(() => {});
   }
 

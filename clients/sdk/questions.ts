@@ -12,11 +12,13 @@ export interface Question {
   kind: 'question';
   text: string;
   options: QuestionOption[];
-  /** Aborts when the question should leave the display: it has closed, or the link is lost and it will come again. */
+  /**
+   * Aborts when the question should leave the display: it has closed, or the link is lost and the hub will resend it.
+   */
   signal: AbortSignal;
   /** Takes an option's id. Resolves with how the question closed, which may be by another device's answer. */
   answer(option: string): Promise<Closing>;
-  /** Answers by speech. Words that are none of the options are a `bad_request`, and the question stays open. */
+  /** Answers by speech. Speech that matches no option is a `bad_request`, and the question stays open. */
   answerAloud(
     speech: SpokenInput,
     options?: { signal?: AbortSignal; onTranscript?(words: string): void },
@@ -36,7 +38,7 @@ export class OpenQuestions {
   readonly #answers = new Map<string, Answer>();
   #link?: Link;
 
-  /** Gives nothing for a question that has been answered already. */
+  /** Creates a `Question` from its stream. Returns `undefined` if an answer to it is already awaiting confirmation. */
   open(id: string, { output = '', options = [] }: StreamEvent<'complete'>): Question | undefined {
     if (this.#answers.has(id)) return undefined;
     const shown = new AbortController();
@@ -65,6 +67,7 @@ export class OpenQuestions {
     return this.#shown.has(id);
   }
 
+  /** Stops recording a spoken answer once the hub has found the end of speech, and passes on the transcript. */
   heard(frame: HubFrame<'heard' | 'transcript'>): void {
     const { said, onTranscript } = this.#answers.get(frame.id) ?? {};
     if (said instanceof Recording) said.enough();
@@ -83,7 +86,9 @@ export class OpenQuestions {
     this.#answers.delete(id);
   }
 
-  /** Questions are forgotten with their link. Answers are sent again on the next. */
+  /**
+   * Switches links. Questions on display are dropped, because the hub resends them. Unconfirmed answers are sent again.
+   */
   moveTo(link: Link | undefined): void {
     this.#link = link;
     for (const shown of this.#shown.values()) shown.abort();

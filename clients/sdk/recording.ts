@@ -9,18 +9,18 @@ const FRAME_SAMPLES = 4096;
 
 /** Speech in place of a prompt or an answer, as mono 16-bit samples. */
 export interface SpokenInput {
-  /** Samples a second. */
+  /** Samples per second. */
   rate: number;
-  /** A whole recording, or a microphone's pieces as they come. */
+  /** A whole recording, or chunks from a microphone as they arrive. */
   audio: Int16Array | AsyncIterable<Int16Array>;
   /** With `silence` the hub finds the end of speech. By default it is where `audio` ends. */
   end?: 'client' | 'silence';
   silenceMs?: number;
-  /** Called when the hub has heard enough, so that the microphone can be closed. */
+  /** Called when the hub needs no more audio, so that the microphone can be closed. */
   onHeard?(): void;
 }
 
-/** Speech on its way to the hub. All of it is kept, as after a lost link it has to be sent again from the start. */
+/** Streams speech to the hub. All the audio is buffered, because a lost link means sending it again from the start. */
 export class Recording {
   readonly listen: Listen;
   readonly #input: SpokenInput;
@@ -41,7 +41,10 @@ export class Recording {
     );
   }
 
-  /** Sends all that there is and is still to come, in place of any earlier sending. Rejects if the source fails. */
+  /**
+   * Sends all the audio, buffered and future, and stops any earlier call that is still sending. Rejects if the source
+   * fails.
+   */
   async sendTo(link: Link, id: string): Promise<void> {
     const sending = ++this.#sendings;
     for (let next = 0; sending === this.#sendings && !link.ended; ) {
@@ -57,7 +60,7 @@ export class Recording {
     }
   }
 
-  /** Takes no more from the source. */
+  /** Stops reading from the source. Audio that is already buffered is still sent. */
   enough(): void {
     if (this.#isEnough) return;
     this.#isEnough = true;
@@ -65,7 +68,7 @@ export class Recording {
     this.#input.onHeard?.();
   }
 
-  /** The request is over, so nothing more is sent. */
+  /** Stops both reading and sending, for when the request is over. */
   drop(): void {
     this.#sendings++;
     this.enough();
@@ -76,11 +79,11 @@ export class Recording {
     let room = (LIMITS.speechSeconds + 1) * rate;
     for await (const piece of audio instanceof Int16Array ? [audio] : audio) {
       if (this.#isEnough) return;
-      // A source may use its buffer again.
+      // Copy the samples, because the source may reuse its buffer.
       this.#frames.push(...slicesOf(piece.slice(0, room), FRAME_SAMPLES));
       this.#changed.wake();
       room -= piece.length;
-      // That is over the limit, which it is left to the hub to say.
+      // The buffer holds one second more than the limit, so the hub will report that the speech is too long.
       if (room <= 0) return;
     }
   }

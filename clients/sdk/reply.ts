@@ -4,7 +4,7 @@ import type { InvokeResult } from '../../protocol/invoke.ts';
 import { invokeResultOf } from '../../protocol/result.ts';
 import { Wakeup } from '../../protocol/wakeup.ts';
 
-/** One step of a reply. `content` is there on those that carry text. */
+/** One event of a reply. Events that carry text have `content`. */
 export type ReplyEvent = StreamEvent & { content?: string };
 
 /** A reply as it arrives. Each event comes once, however often the connection is lost on the way. */
@@ -17,14 +17,16 @@ export interface Reply extends AsyncIterable<ReplyEvent> {
   cancel(): void;
 }
 
-/** Gathers a stream's events, dropping those that a new connection brings again. */
+/**
+ * Buffers a stream's events. The hub replays a stream from its start after a reconnection, so duplicates are dropped.
+ */
 export class Arrivals {
   start?: StreamEvent<'start'>;
   ending?: StreamEvent<'complete' | 'error'>;
   readonly #events: StreamEvent[] = [];
   readonly #changed = new Wakeup();
   #failure?: AIPError;
-  /** What readers have been given, and what the present telling has brought. */
+  /** `#emitted` is what readers have been given. `#received` is what has arrived since the latest `start` event. */
   #given = { text: '', asides: 0 };
   #told = { text: '', asides: 0 };
 
@@ -50,7 +52,7 @@ export class Arrivals {
     for (const event of this.#events) other.take(event);
   }
 
-  /** The stream will not be had. */
+  /** Ends the stream with a client-side error, unless it is already over. */
   fail(error: AIPError): void {
     if (!this.isOver) this.#failure = error;
     this.#changed.wake();
@@ -72,7 +74,9 @@ export class Arrivals {
     }
   }
 
-  /** An ending that is an error is thrown, so that a loop cannot mistake half a reply for a whole one. */
+  /**
+   * Yields every event. A final `error` event is thrown, so that a loop cannot mistake half a reply for a whole one.
+   */
   async *events(): AsyncGenerator<ReplyEvent> {
     for (let index = 0; ; index++) {
       await this.until(() => this.#events[index]);
@@ -99,7 +103,10 @@ export class Arrivals {
     this.#give(this.ending);
   }
 
-  /** An agent that was run again after a crash has answered differently. A second `start` voids what came before it. */
+  /**
+   * Handles a replay whose text differs, as when the agent ran again after a crash. Readers get a second `start` event,
+   * which voids the text before it.
+   */
   #startAgain(): void {
     this.#given.text = this.#told.text;
     if (this.start) this.#give(this.start);

@@ -40,13 +40,13 @@ const RESTART_MS = 5 * MINUTE_MS;
 export interface Session extends SessionRecord {
   /** Makes a new session that starts with copies of this one's blocks. */
   fork(options?: SessionFork): Promise<Session>;
-  /** Puts a summary in the place of old blocks, which stay searchable and exportable. */
+  /** Replaces old blocks with a summary. The old blocks stay searchable and exportable. */
   compact(options?: CompactionRequest): Promise<Compaction>;
   export(): Promise<SessionExport>;
 }
 
 export function sessionsOn(http: Http) {
-  // Its methods are not enumerable, so that a session still prints, compares and clones as plain data.
+  // The methods are not enumerable, so that a session still prints, compares and clones as plain data.
   const adapt = <Given extends Session>(session: Given): Given =>
     Object.defineProperties(session, {
       fork: { value: (options?: SessionFork) => fork(session.id, options) },
@@ -62,7 +62,10 @@ export function sessionsOn(http: Http) {
     fork,
     compact,
     export: exportOf,
-    /** Takes an export, or the text or the bytes of a file in any format that the hub reads. It gives the first new session. */
+    /**
+     * Imports an export, or the text or bytes of a file in any format that the hub reads. Returns the first new
+     * session.
+     */
     import(source: object | string | Uint8Array, options: { name?: string } = {}) {
       const file =
         source instanceof Uint8Array
@@ -89,7 +92,7 @@ export function blocksOn(http: Http) {
     get: (id: string) => http.call<Block>('blocks.get', { id }),
     list: (sessionId: string, query?: BlockFilter & PageRequest) =>
       list<Block>(http, 'blocks.list', { ...query, sessionId }),
-    /** In every session of the grant, the newest first. */
+    /** Lists the blocks with a tag in every session of the grant, the newest first. */
     tagged: (tag: string, query?: PageRequest) => list<Block>(http, 'blocks.tagged', { ...query, tag }),
     /** Adds tags to those the block has. */
     tag: (id: string, tags: string[]) => http.call<Block>('blocks.tag', { id, tags }),
@@ -100,7 +103,7 @@ export function blocksOn(http: Http) {
 
 export function invocationsOn(http: Http) {
   return {
-    /** The newest first. It is for the owner. */
+    /** The newest first. For the owner only. */
     list: (query?: InvocationFilter & PageRequest) => list<InvocationRecord>(http, 'invocations.list', query),
     /** Takes the hub's id for the invocation, or the request's own. */
     get: (id: string) => http.call<InvocationRecord>('invocations.get', { id }),
@@ -123,7 +126,10 @@ export function questionsOn(http: Http) {
   };
 }
 
-/** A question outlasts a restart of the hub, so the wait for its answer does too. Nothing else is tried again. */
+/**
+ * Retries `questions.get` while the hub restarts, because a question survives a restart. Other operations are not
+ * retried.
+ */
 export function patiently(perform: Perform): Perform {
   return async (name, params) => {
     for (const giveUpAt = systemClock.now() + RESTART_MS; ; await pause(systemClock, SECOND_MS / 2)) {
@@ -142,7 +148,7 @@ export function devicesOn(http: Http) {
     get: (id: string) => http.call<Device>('devices.get', { id }),
     /** The devices that wait for approval. */
     pending: () => http.call<PairingRequest[]>('devices.pending'),
-    /** Why devices were lately turned away, the newest first. */
+    /** Why devices were recently refused, the newest first. */
     refusals: () => http.call<Refusal[]>('devices.refusals'),
     approve: (userCode: string, grant?: Omit<Approval, 'userCode'>) =>
       http.call<Device>('devices.approve', { ...grant, userCode }),
@@ -155,7 +161,7 @@ export function devicesOn(http: Http) {
 
 export function keysOn(http: Http) {
   return {
-    /** The key itself is in the answer, and is never shown again. */
+    /** The key itself is in the response, and is never shown again. */
     create: (key: NewApiKey) => http.call<ApiKey & { key: string }>('keys.create', key),
     /** Gives someone at the hub's OpenID provider a role. They are then listed, and revoked, like a key. */
     map: (mapping: SubjectMapping) => http.call<ApiKey>('keys.map', mapping),
@@ -166,11 +172,13 @@ export function keysOn(http: Http) {
 
 export function buttonsOn(http: Http) {
   return {
-    /** Unless it joins a login by `username`, it gets a new one, whose `password` is never shown again. */
+    /** Without `username`, the button gets a new broker login, whose `password` is never shown again. */
     add: (button: NewButton) => http.call<Button & { password?: string }>('buttons.add', button),
     list: () => http.call<Button[]>('buttons.list'),
     remove: (id: string) => http.call<Button>('buttons.remove', { id }),
-    /** Makes a login for a button that is yet to be learnt. It lapses after a day with none. */
+    /**
+     * Creates a broker login for a button that is yet to be learnt. The login expires after a day if no button uses it.
+     */
     createLogin: () => http.call<BrokerLogin>('buttons.login'),
     /** Waits up to 30 seconds for any press. */
     learn: (from?: ButtonLearning) => http.call<LearntPress | null>('buttons.learn', from),
@@ -180,7 +188,7 @@ export function buttonsOn(http: Http) {
 export function promptsOn(http: Http) {
   return {
     add: (prompt: NewPrompt) => http.call<SavedPrompt>('prompts.add', prompt),
-    /** Those within this client's grant. */
+    /** Lists the saved prompts within this client's grant. */
     list: () => http.call<SavedPrompt[]>('prompts.list'),
     remove: (id: string) => http.call<SavedPrompt>('prompts.remove', { id }),
   };
@@ -190,7 +198,7 @@ export function pushOn(http: Http) {
   return {
     /** The `applicationServerKey` for a browser's `pushManager.subscribe`. */
     key: async () => (await http.call<{ publicKey: string }>('push.key')).publicKey,
-    /** From now on, what this device is owed and does not acknowledge is also pushed there. */
+    /** Subscribes to Web Push. Streams that this device is owed and does not acknowledge are then also pushed. */
     subscribe: (subscription: PushSubscriptionJSON) => http.call<{ subscribed: true }>('push.subscribe', subscription),
     unsubscribe: () => http.call<{ subscribed: false }>('push.unsubscribe'),
   };

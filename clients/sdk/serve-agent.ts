@@ -17,16 +17,16 @@ export interface ServeAgentOptions {
   id: string;
   name?: string;
   description?: string;
-  /** Part of the manifest, so a new one needs the owner's approval. */
+  /** The version is part of the manifest, so a new version needs the owner's approval. */
   version?: string;
   capabilities?: string[];
-  /** What discovery finds it by. */
+  /** The domains under which discovery finds the agent. */
   domains?: string[];
-  /** By default a free one. */
+  /** By default, any free port. */
   port?: number;
   /** By default loopback. */
   host?: string;
-  /** If set, the hub must present it. */
+  /** If set, the hub must send this key as a bearer token. */
   apiKey?: string;
 }
 
@@ -41,15 +41,15 @@ export interface AgentCall {
   traceparent?: string;
   /** Aborts when the request is cancelled. */
   signal: AbortSignal;
-  /** Has the hub hand a task to another agent, as far as the owner trusts this one to. */
+  /** Asks the hub to delegate a task to another agent, within the trust that the owner has given this agent. */
   delegate(delegation: Delegation): Promise<InvokeResult>;
 }
 
-/** Gives the answer, whole or in pieces. The message of what it throws is shown to whoever asked. */
+/** Returns the answer, whole or in chunks. If the handler throws, the error's message is shown to the caller. */
 export type AgentHandler = (call: AgentCall) => string | Promise<string> | AsyncIterable<string>;
 
 type Outcome = { data?: InvokeResult; error?: Failure };
-/** The delegations under way, by their tickets. */
+/** For each delegation in flight, by ticket, the function that settles it. */
 type Tickets = Map<string, (outcome: Outcome) => void>;
 
 /** Serves an agent at AIP's well-known addresses, for a hub to add with the type `aip`. */
@@ -83,7 +83,7 @@ async function route(
   options: ServeAgentOptions & { handler: AgentHandler; awaited: Tickets },
 ) {
   const { handler, awaited } = options;
-  // A browser marks every POST with its origin, and no web page has any business here.
+  // Refuse web pages. A browser sends `Origin` with every POST.
   if (request.headers.origin) throw new AIPError('forbidden', 'Web pages may not call this agent.');
   if (options.apiKey && !isSame(request.headers.authorization ?? '', `Bearer ${options.apiKey}`)) {
     throw new AIPError('unauthorized', 'This agent needs its key.');
@@ -125,7 +125,7 @@ async function route(
   else sendJson(response, 200, { data: { id, status: 'completed', agent: options.id, output } });
 }
 
-/** The request goes out as an event of the answer, and the hub posts the outcome back. */
+/** Sends the delegation as an event in the streamed answer. The hub posts the outcome to `AGENT_PATHS.delegated`. */
 function delegate(delegation: Delegation, response: ServerResponse, awaited: Tickets): Promise<InvokeResult> {
   const ticket = randomId('del');
   return new Promise((resolve, reject) => {

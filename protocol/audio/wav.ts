@@ -20,7 +20,7 @@ const SIGNATURES = {
   MP3: /^(ID3|\xff[\xe2\xe3\xf2\xf3\xfa\xfb])/,
 };
 
-/** A file in a known audio format that is not read here, and could be converted. */
+/** The file is in a known audio format that `readWav` cannot read. The caller may convert the file and try again. */
 export class OtherFormat extends AIPError {
   constructor(what: string, format: string) {
     super('bad_request', `${what} is ${format}, not plain WAV.`, { hint: 'Save it as 16-bit WAV, or install ffmpeg.' });
@@ -30,7 +30,7 @@ export class OtherFormat extends AIPError {
 export interface Layout {
   rate: number;
   channels: number;
-  /** Bytes in a sample. */
+  /** Bytes per sample. */
   width: number;
   isFloat?: boolean;
 }
@@ -69,7 +69,7 @@ function chunksOf(bytes: Uint8Array): Map<string, Uint8Array> {
     const length = viewOf(bytes).getUint32(at + 4, true) || (name === 'data' ? bytes.length : 0);
     if (!chunks.has(name)) chunks.set(name, bytes.subarray(at + 8, at + 8 + length));
     at += 8 + length;
-    // An odd chunk should be followed by a zero, which some writers leave out.
+    // A chunk of odd length should be followed by a zero padding byte, which some writers leave out.
     if (length % 2 === 1 && bytes[at] === 0) at++;
   }
   return chunks;

@@ -2,14 +2,17 @@
 import { canonicalJson } from '../json.ts';
 import type { AuditEntry } from '../records/audit.ts';
 
-/** Gives hex. WebCrypto's is asynchronous, and too slow for a million entries, so the caller brings one. */
+/**
+ * Returns the hash in hex. The caller supplies the function, because WebCrypto's is asynchronous and too slow for a
+ * million entries.
+ */
 export type Sha256 = (data: string | Uint8Array) => string;
 
 export function leafOf({ seq, at, kind, actor, subject, details }: Omit<AuditEntry, 'hash'>, sha256: Sha256): string {
   return sha256(`\0${canonicalJson({ seq, at, kind, actor, subject, details })}`);
 }
 
-/** By character code. */
+/** The value of each hex digit, indexed by character code. */
 const DIGITS = Uint8Array.from({ length: 128 }, (_, code) => Number.parseInt(String.fromCharCode(code), 16));
 
 function nodeOf(left: string, right: string, sha256: Sha256): string {
@@ -20,7 +23,7 @@ function nodeOf(left: string, right: string, sha256: Sha256): string {
   return sha256(bytes);
 }
 
-/** The size of a tree's left side: the largest power of two below its own. */
+/** The number of leaves in a tree's left subtree: the largest power of two below `size`. */
 const leftOf = (size: number) => 2 ** (31 - Math.clz32(size - 1));
 
 export function rootOf(leaves: string[], sha256: Sha256): string {
@@ -29,6 +32,7 @@ export function rootOf(leaves: string[], sha256: Sha256): string {
   return nodeOf(rootOf(leaves.slice(0, split), sha256), rootOf(leaves.slice(split), sha256), sha256);
 }
 
+/** Returns the inclusion path of a leaf: the sibling hashes from the leaf up to the root. */
 export function pathTo(index: number, leaves: string[], sha256: Sha256): string[] {
   if (leaves.length <= 1) return [];
   const split = leftOf(leaves.length);
@@ -38,7 +42,9 @@ export function pathTo(index: number, leaves: string[], sha256: Sha256): string[
     : [...pathTo(index - split, right, sha256), rootOf(left, sha256)];
 }
 
-/** The root that a path leads to, or nothing if it does not fit a tree of this size. */
+/**
+ * Computes the root from a leaf and its inclusion path. Returns `undefined` if the path does not fit the tree's size.
+ */
 export function rootFrom(
   leaf: string,
   { index, size, path }: { index: number; size: number; path: string[] },

@@ -1,4 +1,4 @@
-// Checks an audit log with nothing but its public keys, so that it need not be the hub that does it.
+// Verifies an audit log with only its public keys, so that a client can check the log without trusting the hub.
 import { compactVerify, createLocalJWKSet, decodeJwt } from 'jose';
 import { AIPError } from '../errors.ts';
 import {
@@ -23,7 +23,7 @@ export interface AuditSource {
 type Keys = ReturnType<typeof createLocalJWKSet>;
 type Range = { first: number; last: number };
 
-/** What a checkpoint says, whoever has signed it. */
+/** Decodes a checkpoint's claims without verifying its signature. */
 export function claimsOf(signed: string): CheckpointClaims | undefined {
   try {
     return checkpointClaims.parse(decodeJwt(signed));
@@ -45,11 +45,14 @@ export async function isProof({ entry, path, checkpoint }: InclusionProof, keys:
   return rootFrom(leafOf(entry, sha256), place, sha256) === claims.root;
 }
 
-/** @param kept Checkpoints that were kept elsewhere. Only they can show that the log's end was cut off, or signed anew. */
+/**
+ * Checks every entry and checkpoint of a log. `savedCheckpoints` are checkpoints that the owner stored elsewhere. Only
+ * they can reveal that the log was truncated, or rewritten and signed again.
+ */
 export async function verifyLog(source: AuditSource, sha256: Sha256, kept: string[] = []): Promise<AuditVerdict> {
   const examination = new Examination(sha256, kept);
   let stretch = await source.stretch();
-  // Fetched second, as the first stretch may be what makes the hub sign for the first time.
+  // The keys are fetched second, because the first `stretch` call may make the hub create its first signing key.
   const keys = createLocalJWKSet(await source.keys());
   for (; ; stretch = await source.stretch(stretch.next)) {
     await examination.take(stretch, keys);
@@ -57,12 +60,15 @@ export async function verifyLog(source: AuditSource, sha256: Sha256, kept: strin
   }
 }
 
+/** Reads a log one stretch at a time, and collects the faults in it. */
 class Examination {
   readonly #sha256: Sha256;
   readonly #unseen: Map<string, Range>;
   readonly #faults: AuditFault[] = [];
   readonly #altered: AuditEntry[] = [];
-  /** Whether these are faults is known only at the end, when every notice of retention has been read. */
+  /**
+   * Ranges of missing entries. Retention may explain them, which is known only after the last `audit.trimmed` entry.
+   */
   readonly #gaps: Range[] = [];
   readonly #counts = { entries: 0, checkpoints: 0, unsigned: 0 };
   #trimmedThrough = 0;
@@ -129,7 +135,8 @@ class Examination {
       if (seq > last) break;
       if (seq >= first && uncovered.delete(seq)) leaves.push(hash);
     }
-    // What is missing, or does not match its own hash, is named more exactly elsewhere.
+    // Skip the root check if an entry is missing or does not match its own hash: `verdict` reports those more
+    // precisely.
     const isExplained = leaves.length <= last - first || this.#altered.some(({ seq }) => seq >= first && seq <= last);
     if (!isExplained && rootOf(leaves, this.#sha256) !== root) this.#fault('rewritten', claims, 'not what was signed');
   }

@@ -4,12 +4,12 @@ import type { Failure } from '../errors.ts';
 import { line, name, reference, timestamp } from '../fields.ts';
 
 export const deviceKind = z.enum(['button', 'kiosk', 'phone', 'cli', 'agent', 'dashboard']);
-/** The others are let in like devices, but have no key. A saved prompt is listed apart from them. */
+/** The kinds of caller that are listed as devices. Saved prompts are listed separately. */
 const holderKind = z.enum([...deviceKind.options, 'mcp', 'xiaozhi', 'stock-button', 'prompt']);
 
 /**
- * What a caller may do within its sessions and agents. `admin` is the owner: everything, everywhere. `confirm` names a
- * device as one that is asked on behalf of callers that cannot be asked themselves.
+ * What a caller may do within its sessions and agents. `admin` is the owner, who may do everything everywhere. A device
+ * with `confirm` receives the confirmation questions for callers that cannot be asked themselves.
  */
 export const scope = z.enum(['invoke', 'read', 'write', 'announce', 'ask', 'confirm', 'monitor', 'admin']);
 
@@ -19,7 +19,7 @@ const ids = z.preprocess((value) => (value === EVERYTHING ? [value] : value), z.
 export const grant = z.object({ sessions: ids, agents: ids, scopes: z.array(scope).min(1).max(16) });
 const grantRequest = grant.partial();
 
-/** The silence after which a person has finished speaking. */
+/** The length of silence that marks the end of speech. */
 export const silenceMs = z.int().min(100).max(10_000);
 
 const holder = grant.extend({
@@ -33,24 +33,26 @@ export const device = holder.extend({
   kind: holderKind,
   /** The RFC 7638 thumbprint of its key. */
   fingerprint: z.string().optional(),
-  /** A device with a `key` proves it each time. Whoever overhears a `secret` can act within its grant. */
+  /**
+   * A `key` device proves possession of its key each time. Anyone who intercepts a `secret` can act within its grant.
+   */
   tier: z.enum(['key', 'secret']),
   online: z.boolean(),
   silenceMs: silenceMs.optional(),
   lastSeenAt: timestamp.optional(),
 });
 
-/** One with a `subject` has no secret: it stands for someone at the OpenID provider. */
+/** A key with a `subject` has no secret: it represents a user of the OpenID provider. */
 export const apiKey = holder.extend({ subject: z.string().optional() });
 
-/** A device that waits for the owner. */
+/** A device that is waiting for the owner's approval. */
 const pairingRequest = z.object({
   userCode: z.string(),
   name: z.string(),
   kind: holderKind,
   fingerprint: z.string().optional(),
   address: z.string(),
-  /** Where an MCP client's access will be sent. */
+  /** For an MCP client: where the OAuth redirect will send its access. */
   returnsTo: z.string().optional(),
   expiresAt: timestamp,
 });
@@ -83,7 +85,7 @@ export const subjectMapping = grantRequest
 
 export const deviceChange = grantRequest.extend({
   name: name.optional(),
-  /** 0 leaves it to the device and the settings again. */
+  /** 0 removes the override, so that the device's own value or the hub's setting applies again. */
   silenceMs: z.union([z.literal(0), silenceMs], 'must be 0, or from 100 to 10000').optional(),
 });
 
@@ -107,23 +109,25 @@ export interface Invite extends Grant {
   expiresAt: string;
 }
 
-/** Who the hub takes a caller to be. */
+/** A caller as the hub has authenticated it, with its grant. */
 export interface Identity extends Grant {
   id: string;
   name: string;
   kind: HolderKind | 'key';
 }
 
-/** What a caller may do now, what it might with the owner's leave or a person's yes, and what it may not. */
+/**
+ * Capabilities that a caller may use now, may use with the owner's approval or a person's confirmation, or may not use.
+ */
 export type Permissions = Record<'available' | 'restricted' | 'denied', { capability: string; reason?: string }[]>;
 
-/** Why the hub lately turned a device, or one of its requests, away. */
+/** Why the hub recently refused a device, or one of its requests. */
 export interface Refusal extends Pick<Failure, 'code' | 'message' | 'hint'> {
   address: string;
-  /** Its id and name, if the hub knows who it was. */
+  /** The device's id, if the hub could identify the device. `name` is set likewise. */
   device?: string;
   name?: string;
-  /** How often, and when last. */
+  /** How many times this refusal has happened. `at` is the time of the latest. */
   count: number;
   at: string;
 }

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { DAY_MS } from '../constants.ts';
 import { agentId, httpUrl, line, name, tags } from '../fields.ts';
 
-/** What running an agent can do to the world. Only `read` is ever run twice. */
+/** The side effects that running an agent can have. Only a `read` agent is ever run twice for one request. */
 export const sideEffect = z.enum(['read', 'write', 'transactional', 'irreversible']);
 
 const sessionScope = z.string().regex(/^(\*|session:(\*|[\w-]{1,24}))$/, 'must be "session:ID" or "*"');
@@ -20,7 +20,7 @@ const common = {
   permissions: agentPermissions.optional(),
   name: name.optional(),
   description: line(500).optional(),
-  /** What discovery and `auto` know it by, beside its description and its manifest. */
+  /** Discovery and `auto` match on `domains` and `capabilities`, as well as on the description and the manifest. */
   domains: tags.optional(),
   capabilities: tags.optional(),
   sideEffect: sideEffect.optional(),
@@ -57,7 +57,7 @@ const model = {
   tools: z.array(line(200)).max(128).optional(),
   /** How many times one request may go to the model. */
   maxSteps: z.int().min(1).max(100).optional(),
-  /** The built-in assistant answers what it is sure of, and the model gets the rest. */
+  /** The built-in assistant answers the prompts that it recognises with certainty, and the model gets the rest. */
   assistantFirst: z.boolean().optional(),
 };
 
@@ -72,7 +72,7 @@ const budget = z.object({
   per: z.enum(['day', 'month', 'ever']).optional(),
 });
 
-/** How to reach an agent of each type that the owner can add. */
+/** The settings of each type of agent that the owner can add. */
 export const agentSettings = z.discriminatedUnion('type', [
   type('assistant', {}),
   type('echo', {}),
@@ -89,21 +89,21 @@ export const agentSettings = z.discriminatedUnion('type', [
     url: serviceUrl,
     ...credential,
     budget: budget.optional(),
-    /** Where the service wants an approval, a person's yes on the hub gives it. */
+    /** When the service requires an approval, a person's confirmation on the hub grants it. */
     approves: z.boolean().optional(),
   }),
   type('ainp', { url: serviceUrl, ...credential }),
   type('aop', { url: serviceUrl, ...credential, minConfidence: z.number().min(0).max(1).optional() }),
 ]);
 
-/** An agent that dials in adds itself. */
+/** A dial-in agent registers itself, so its type is not in `agentSettings`. */
 const dialIn = type('dial-in', { device: z.string() });
 type AnySettings = z.infer<typeof agentSettings> | z.infer<typeof dialIn>;
 
 export const newAgent = z.object({ id: agentId }).and(agentSettings);
 
 export const agentApproval = z.object({
-  /** Approve only if this is the hash of what would be approved. */
+  /** Approve only if the manifest has this hash. */
   manifestHash: line(100).optional(),
   permissions: agentPermissions.optional(),
 });
@@ -123,18 +123,21 @@ export interface AgentRecord {
   type: AgentType;
   capabilities: string[];
   domains?: string[];
-  /** A `changed` agent waits for approval, a `failing` one is resting, and a press waits for an `offline` one. */
+  /**
+   * `changed`: the manifest needs approval. `failing`: the circuit breaker is open. `offline`: presses wait until the
+   * agent connects.
+   */
   status: 'available' | 'changed' | 'failing' | 'offline';
   sideEffect: SideEffect;
-  /** Where it was defined, and so where to change it. */
+  /** Where the agent was defined, and so where to change it. */
   source: 'built-in' | 'settings' | 'api' | 'device';
-  /** Of the manifest that was approved, as the hub has hashed it. */
+  /** The hash of the approved manifest, as computed by the hub. */
   manifestHash?: string;
-  /** Shown to the owner alone, and never with a key. */
+  /** Shown only to the owner, and never includes an API key. */
   settings?: Record<string, unknown>;
   permissions?: AgentPermissions;
   manifest?: unknown;
-  /** In the present period of its budget, by currency. */
+  /** The amount spent in the current budget period, by currency. */
   spent?: Record<string, number>;
   /** What has changed since the approval. */
   pending?: { manifestHash: string; changes: ManifestChange[] };

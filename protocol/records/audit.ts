@@ -34,14 +34,14 @@ export const auditFilter = z.object({
 /** A compact JWS. */
 export const signedCheckpoint = line(2048).regex(/^[\w-]+\.[\w-]+\.[\w-]+$/, 'must be a checkpoint of the audit log');
 
-/** What a checkpoint's signature is over. */
+/** The signed payload of a checkpoint. */
 export const checkpointClaims = z.object({
   hub: z.string(),
   first: z.int(),
   last: z.int(),
-  /** Of the Merkle tree over the entries from `first` to `last`. */
+  /** The root of the Merkle tree over the entries from `first` to `last`. */
   root: z.string(),
-  /** The SHA-256 of the checkpoint before it. */
+  /** The SHA-256 of the previous checkpoint. */
   previous: z.string().nullable(),
   at: z.string(),
 });
@@ -56,10 +56,10 @@ export interface AuditEntry {
   kind: AuditKind;
   /** Who did it: a device, a key, an agent, or `hub`. */
   actor: string;
-  /** The device, agent or invocation that it concerns. */
+  /** The device, agent or invocation that the entry concerns. */
   subject: string;
   details: Record<string, unknown>;
-  /** Its leaf in the Merkle tree. */
+  /** The entry's leaf hash in the Merkle tree. */
   hash: string;
 }
 
@@ -70,16 +70,16 @@ export interface Checkpoint extends CheckpointClaims {
 /** Shows anyone who has the hub's public keys that an entry is in the log. */
 export interface InclusionProof {
   entry: AuditEntry;
-  /** The hashes beside the way from the leaf to the root. */
+  /** The sibling hashes on the path from the leaf to the root. */
   path: string[];
   checkpoint: string;
 }
 
-/** The log from some position on, as it is stored. Its entries end with its last checkpoint, if it has any. */
+/** One page of the log, as stored. If the page has checkpoints, its entries end where the last checkpoint ends. */
 export interface Stretch {
   checkpoints: string[];
   entries: AuditEntry[];
-  /** Where the next stretch begins. */
+  /** Pass this as `after` to get the next page. */
   next?: number;
 }
 

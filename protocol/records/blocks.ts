@@ -44,7 +44,7 @@ export const blockFilter = z.object({
   type: blockType.optional(),
   tag: line(64).optional(),
   pinned: z.boolean().optional(),
-  /** Also those that a summary stands for. */
+  /** Also list the blocks that compaction has replaced with a summary. */
   includeCompacted: z.boolean().optional(),
   /** `asc`, the default, gives the oldest first. */
   order: z.enum(['asc', 'desc']).optional(),
@@ -62,11 +62,11 @@ export type Block = BlockBody & {
     tags: string[];
     pinned: boolean;
     importance: number;
-    /** 0, or for a summary one more than the highest that it stands for. */
+    /** 0 for an original block. For a summary, one more than the highest level among the blocks that it replaces. */
     compactionLevel: number;
-    /** Those of `tags` that the hub has added. */
+    /** The subset of `tags` that the hub added. */
     autoTags?: string[];
-    /** The summary that stands for it. */
+    /** The id of the summary that replaces this block. */
     compactedInto?: string;
   };
   createdAt: string;
@@ -76,7 +76,7 @@ export type Block = BlockBody & {
 
 export interface BlockSource {
   caller: string;
-  /** Only in a list of blocks. */
+  /** Set only when blocks are listed. */
   callerName?: string;
   agent: string;
   invocationId: string;

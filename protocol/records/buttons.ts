@@ -20,13 +20,16 @@ export const newPrompt = z.object({
 export const newButton = newPrompt
   .extend({
     topic,
-    /** Left out, any press. */
+    /** The action to match. By default, any press matches. */
     action: line(128).optional(),
     prompt: newPrompt.shape.prompt.optional(),
-    /** In place of a prompt: what it answers to the newest open question put to it, or to a device of `replyTo`. */
+    /**
+     * Instead of a prompt: the answer that a press gives to the newest open question put to the button or to a
+     * `replyTo` device.
+     */
     answer: line(120).optional(),
     replyTopic: topic.optional(),
-    /** The same action again within this time is the radio repeating itself. */
+    /** The same action within this time counts as a radio retransmission, and is ignored. */
     repeatMs: z.int().min(0).max(60_000).optional(),
     /** A login on the hub's broker that exists already. */
     username: reference.optional(),
@@ -47,13 +50,13 @@ export type ButtonLearning = z.infer<typeof buttonLearning>;
 export type SavedPrompt = NewPrompt & { id: string };
 export type Button = NewButton & { id: string; username: string; repeatMs: number };
 
-/** For the hub's broker. The password is shown only once. */
+/** Credentials for the hub's MQTT broker. The password is shown only once. */
 export interface BrokerLogin {
   username: string;
   password: string;
 }
 
-/** A press that was heard while learning. It has no `username` if it came through the owner's own broker. */
+/** A press captured by `buttons.learn`. It has no `username` if it came through the owner's own broker. */
 export interface LearntPress {
   topic: string;
   action: string;

@@ -4,9 +4,9 @@ import { agentId, count, line, message, reference } from '../fields.ts';
 import type { Block } from './blocks.ts';
 
 export const compactionRequest = z.object({
-  /** Left out, all but the newest. */
+  /** The blocks to compact. By default, all but the newest. */
   blocks: z.array(reference).min(1).max(10_000).optional(),
-  /** How many of the newest to leave. */
+  /** How many of the newest blocks to leave uncompacted. */
   keep: count.max(10_000).optional(),
   preserveKeyDecisions: z.boolean().optional(),
 });
@@ -32,7 +32,7 @@ export const contextRules = z.object({
   tagRules: z.array(z.object({ tag, words: z.array(line(100)).min(1).max(100) })).max(200),
   /** A session is compacted once it has this many tokens. 0 is never. */
   compactAt: z.union([z.literal(0), z.int().min(1000).max(100_000_000)], 'must be 0, or at least 1000'),
-  /** The model agent that writes summaries. With "", they are extracts. */
+  /** The model agent that writes summaries. With "", summaries are extractive. */
   summariser: z.union([z.literal(''), agentId], 'must be the id of an agent, or ""'),
 });
 
@@ -57,7 +57,10 @@ export const preferenceName = z.object({
   key: preferenceKey,
   session: reference.optional(),
 });
-/** With no session it is for all, if the caller has them all, and otherwise for the caller's own. */
+/**
+ * Without `session`, the preference applies to every session if the caller is granted all of them, and otherwise to the
+ * caller's own session.
+ */
 export const newPreference = preferenceName.extend({ value: message(500) });
 
 export interface Preference {
@@ -65,7 +68,7 @@ export interface Preference {
   value: string;
   /** `null` if it was set for every session. */
   session: string | null;
-  /** Where it was learned. One that was set by hand has none. */
+  /** Where the preference was learned. Absent if it was set explicitly. */
   source?: { blockId: string; quote: string };
   updatedAt: string;
 }

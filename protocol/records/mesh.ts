@@ -1,4 +1,4 @@
-// Agents finding one another, and handing work on.
+// Agent discovery, trust and delegation.
 import { z } from 'zod';
 import { EVERYTHING } from '../constants.ts';
 import { agentId, line, reference, references, tags } from '../fields.ts';
@@ -15,7 +15,9 @@ export const trust = z.object({
   /** How long a chain of delegations may grow below this agent. */
   maxDelegationDepth: z.int().min(0).max(MAX_DELEGATION_DEPTH),
   delegationsPerMinute: z.int().min(1).max(10_000),
-  /** Who can discover it: every caller, those that may use it, or none. `auto` does not pick a hidden one. */
+  /**
+   * Who can discover the agent: every caller, callers that may use it, or nobody. `auto` never picks a hidden agent.
+   */
   visibility: z.enum(['public', 'granted', 'hidden']),
 });
 
@@ -25,13 +27,13 @@ export const discovery = z.object({ domain: line(64).optional(), capabilitiesReq
 
 export const delegation = invokeRequest.pick({ prompt: true, capability: true, parameters: true }).extend({
   toAgent: reference,
-  /** All that the delegate is shown. */
+  /** The only blocks that the delegate is shown. */
   contextBlocks: references.optional(),
   permissions: z
     .object({
       /** Narrows `contextBlocks` further. */
       'context:read': z.union([z.boolean(), references], 'must be true, false, or ids of blocks').optional(),
-      /** Whether its answer is stored in the session. By default it is not. */
+      /** Whether the delegate's answer is stored in the session. By default it is not. */
       'context:write': z.boolean().optional(),
       further_delegation: z.boolean().optional(),
     })

@@ -1,4 +1,4 @@
-// What the hub says to people unasked: announcements and questions.
+// Messages that the hub sends to people unprompted: announcements and questions.
 import { z } from 'zod';
 import { line, message, name } from '../fields.ts';
 
@@ -6,7 +6,7 @@ export const MAX_OPTIONS = 4;
 const MAX_TEXT_CHARS = 4000;
 const MAX_LIFE_SECONDS = 30 * 86_400;
 
-/** Short, and with nothing that JSON escapes, so that four of them fit the smallest frame. */
+/** Option ids are short, and have no character that JSON escapes, so that four of them fit the smallest frame. */
 const OPTION_ID = /^[ !#-[\]-~]{1,12}$/;
 const optionId = z.string().regex(OPTION_ID, 'must be 1 to 12 ASCII characters, with no quote or backslash');
 const label = line(120);
@@ -16,7 +16,9 @@ export const YES_OR_NO = [
   { id: 'no', label: 'No' },
 ];
 
-/** Plain text is its own id if it can be one, and is otherwise known by its place: "1" to "4". */
+/**
+ * An option given as plain text uses that text as its id if it is a valid id, and otherwise its position: "1" to "4".
+ */
 export const questionOptions = z
   .array(
     z.union(
@@ -62,7 +64,7 @@ export function optionsFrom(given: NewQuestion['options'] = YES_OR_NO): Question
 
 export interface Announcement {
   id: string;
-  /** The ids of those it is owed to. */
+  /** The ids of the devices that the message is owed to. */
   devices: string[];
 }
 

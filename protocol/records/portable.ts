@@ -5,21 +5,21 @@ import type { SessionRecord } from './sessions.ts';
 export const EXPORT_FORMAT = 'aip-session';
 export const EXPORT_VERSION = 1;
 
-/** A whole session. Every later hub imports it. */
+/** An export of a whole session. Every later version of the hub can import it. */
 export interface SessionExport {
   format: typeof EXPORT_FORMAT;
   version: typeof EXPORT_VERSION;
   session: SessionRecord;
-  /** The oldest first, with those that have been compacted. */
+  /** The oldest first, including compacted blocks. */
   blocks: Block[];
-  /** The assistant's. */
+  /** The items on the built-in assistant's lists. */
   lists: { list: string; item: string }[];
   preferences: Omit<Preference, 'session'>[];
 }
 
 export interface ImportReport {
-  /** Every session that the file has made. A ChatGPT export makes one for each conversation. */
+  /** Every session that the import created. A ChatGPT export creates one for each conversation. */
   sessions: { id: string; name: string; blocks: number }[];
-  /** What a chat history held that no block can, and how much of it. */
+  /** The kinds of content in a chat history that no block can hold, with a count of each. */
   leftOut: Record<string, number>;
 }

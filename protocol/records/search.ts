@@ -2,19 +2,19 @@ import { z } from 'zod';
 import { message, references, tags } from '../fields.ts';
 import { type BlockType, blockType } from './blocks.ts';
 
-/** A score below this is no match, as AIP has it. */
+/** A score below this is not a match, as the AIP specification defines it. */
 export const MATCH_SCORE = 0.7;
 
 export const searchRequest = z.object({
-  /** Words, or a whole question. What is in quotes must be there as it stands. */
+  /** Words, or a whole question. A phrase in quotes must match exactly. */
   query: message(2000),
   sessions: references.optional(),
-  /** Only blocks with any of these. */
+  /** Only blocks that have any of these tags. */
   tags: tags.optional(),
   types: z.array(blockType).max(16).optional(),
   limit: z.int().min(1).max(100).optional(),
   minScore: z.number().min(0).max(1).optional(),
-  /** `lexical` leaves meaning out, even where the hub has an embedder. */
+  /** `lexical` skips semantic search, even if the hub has an embedder. */
   mode: z.enum(['lexical', 'hybrid']).optional(),
 });
 
@@ -27,19 +27,19 @@ export interface SearchHit {
   type: BlockType;
   score: number;
   snippet: string;
-  /** Where the query's words are in the snippet, from and to. */
+  /** The start and end offsets of the query's words in the snippet. */
   highlights: [number, number][];
   tags: string[];
   createdAt: string;
 }
 
 export interface SearchFacts {
-  /** Among the best few hundred passages. */
+  /** The number of matches, counted only among the best few hundred passages. */
   totalMatches: number;
   /** Milliseconds. */
   searchTime: number;
   mode: 'lexical' | 'hybrid';
-  /** Why the results may be short of what they could be. */
+  /** Why the results may be incomplete. */
   hint?: string;
 }
 
@@ -47,12 +47,12 @@ export interface SearchResult extends SearchFacts {
   results: SearchHit[];
 }
 
-/** How far the work behind the replies has come. */
+/** The progress of background indexing, tagging and embedding. */
 export interface IndexStatus {
   blocks: number;
   /** Blocks that cannot be found yet. */
   unindexed: number;
-  /** Blocks that have yet to be tagged by rules that were changed. */
+  /** Blocks that have yet to be tagged again after a change of the rules. */
   untagged: number;
   passages: number;
   embedder?: { model: string; embedded: number; fault?: string };

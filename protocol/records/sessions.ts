@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { agentId, name, reference, references, tags } from '../fields.ts';
 
-/** Which of a session's blocks a copy starts with: all of them, unless something is included by name. */
+/** Which of a session's blocks a copy starts with: all of them, unless an `include` filter is given. */
 const blockCopyFilter = z.object({
   /** Block ids, or the words `summaries` and `pinned`. */
   includeBlocks: references.optional(),
@@ -42,7 +42,7 @@ export interface SessionRecord {
   };
   createdAt: string;
   updatedAt: string;
-  /** When one session is fetched: the ids of its latest blocks, and of its pinned ones. */
+  /** Set only by `sessions.get`: the ids of the session's latest blocks, and of its pinned blocks. */
   blocks?: string[];
   pinnedBlocks?: string[];
 }

@@ -10,9 +10,11 @@ export interface Tally {
   outputTokens: number;
 }
 
-/** The lists have the busiest first. */
+/** `devices`, `agents` and `sessions` list the busiest first. */
 export interface UsageReport
   extends Record<'devices' | 'agents' | 'sessions', (Tally & { id: string; name: string })[]> {
-  /** Those in which anything happened, in order. By the hour, so that a reader can add up its own days. */
+  /**
+   * The hours that had any invocation, in order. Totals are hourly so that a client can sum days in its own time zone.
+   */
   hours: (Tally & { at: string })[];
 }

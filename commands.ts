@@ -1,7 +1,7 @@
 // The commands of `aip`. This is the only module that imports both the client commands and the hub commands.
 import type { Command } from 'commander';
 import type { WithStoredLog } from './clients/cli/audit.ts';
-import { spell } from './clients/cli/spelling.ts';
+import { spell } from './clients/cli/format-command.ts';
 
 type Definition = () => Promise<{ define(command: Command, spelling: typeof spell): void }>;
 

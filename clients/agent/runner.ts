@@ -4,8 +4,8 @@ import { randomText } from '../../protocol/random.ts';
 import type { DialInManifest } from '../../protocol/tasks.ts';
 import { Backoff, isPassing } from '../sdk/backoff.ts';
 import { type Link, signIn } from '../sdk/link.ts';
-import type { Means } from '../sdk/means.ts';
-import { Assignment } from './assignment.ts';
+import type { Means } from '../sdk/options.ts';
+import { Assignment } from './active-task.ts';
 import type { Worker } from './worker.ts';
 
 export type RunnerNews =

@@ -5,7 +5,7 @@ import { SECOND_MS } from '../../protocol/constants.ts';
 import { messageOf, systemCodeOf } from '../../protocol/errors.ts';
 import type { QuestionOption } from '../../protocol/records/messages.ts';
 import type { Task, TaskEvent } from '../../protocol/tasks.ts';
-import { lastWordsOf } from '../last-words.ts';
+import { lastWordsOf } from '../stderr-tail.ts';
 
 /** Runs the jobs of a dial-in agent. */
 export interface Worker {

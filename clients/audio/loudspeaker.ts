@@ -1,7 +1,7 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { EventEmitter, once } from 'node:events';
 import { bytesOf, durationMs } from '../../protocol/audio/pcm.ts';
-import { lastWordsOf } from '../last-words.ts';
+import { lastWordsOf } from '../stderr-tail.ts';
 import { soundSystem } from './programs.ts';
 
 export const SPEAKER_RATE = 24_000;

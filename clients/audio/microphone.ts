@@ -2,7 +2,7 @@ import lpcm16 from 'node-record-lpcm16';
 import { pcmReader } from '../../protocol/audio/pcm.ts';
 import { pause, systemClock } from '../../protocol/clock.ts';
 import { SECOND_MS } from '../../protocol/constants.ts';
-import { lastWordsOf } from '../last-words.ts';
+import { lastWordsOf } from '../stderr-tail.ts';
 import { soundSystem } from './programs.ts';
 
 export const MICROPHONE_RATE = 16_000;

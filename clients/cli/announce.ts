@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { textFrom } from './input.ts';
+import { type ReachFlags, requireRecipients, withReachFlags } from './message-flags.ts';
 import { show } from './output.ts';
-import { type ReachFlags, requireRecipients, withReachFlags } from './reaching.ts';
 import { onHub } from './target.ts';
 
 export function define(announce: Command): void {

@@ -4,8 +4,8 @@ import { EXIT } from './exit.ts';
 import { repeated } from './flags.ts';
 import { textFrom } from './input.ts';
 import { interruption } from './interrupt.ts';
+import { type ReachFlags, requireRecipients, withReachFlags } from './message-flags.ts';
 import { show } from './output.ts';
-import { type ReachFlags, requireRecipients, withReachFlags } from './reaching.ts';
 import { onHub } from './target.ts';
 
 const HELP = `

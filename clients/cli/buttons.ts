@@ -7,9 +7,9 @@ import { type BrokerLogin, type Button, type NewButton, newButton } from '../../
 import type { NetworkRecord } from '../../protocol/records/network.ts';
 import type { AIPHub } from '../sdk/node.ts';
 import { wholeNumber } from './flags.ts';
-import { idOf } from './naming.ts';
 import { plain, show, table } from './output.ts';
 import { withPromptFlags } from './prompts.ts';
+import { idOf } from './resolve-id.ts';
 import { type Flags, onHub } from './target.ts';
 
 const LEARNING_MS = 10 * MINUTE_MS;

@@ -1,8 +1,8 @@
 import { createInterface } from 'node:readline/promises';
 import type { Command } from 'commander';
-import { type AskFlags, ask, withAskFlags } from './asking.ts';
 import { reportFailure } from './exit.ts';
 import { textFrom } from './input.ts';
+import { type AskFlags, ask, withAskFlags } from './request.ts';
 import { onHub } from './target.ts';
 
 export function define(chat: Command): void {

@@ -3,8 +3,8 @@ import { gather } from '../../protocol/gather.ts';
 import type { GrantRequest, Refusal } from '../../protocol/records/access.ts';
 import type { Device, PairingRequest } from '../sdk/node.ts';
 import { describeGrant, GRANT_COLUMNS, grantOf, seconds, wholeNumber, withGrantFlags } from './flags.ts';
-import { idOf } from './naming.ts';
 import { show, table, when } from './output.ts';
+import { idOf } from './resolve-id.ts';
 import { type Flags, onHub } from './target.ts';
 
 const REFUSALS_SHOWN = 10;

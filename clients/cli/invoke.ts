@@ -4,12 +4,12 @@ import { randomText } from '../../protocol/random.ts';
 import { readAudioFile } from '../audio/files.ts';
 import { AIPHub } from '../sdk/node.ts';
 import type { SpokenInput } from '../sdk/recording.ts';
-import { type AskFlags, ask, withAskFlags } from './asking.ts';
 import { EXIT } from './exit.ts';
-import { Hearing } from './hearing.ts';
 import { textFrom } from './input.ts';
 import { interruption } from './interrupt.ts';
 import { plain } from './output.ts';
+import { Hearing } from './reply-speaker.ts';
+import { type AskFlags, ask, withAskFlags } from './request.ts';
 import { type Flags, optionsFor, targetOf, withTargetFlags } from './target.ts';
 
 type InvokeFlags = Flags<AskFlags & { audio?: string; speak?: boolean; out?: string }>;

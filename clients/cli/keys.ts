@@ -2,8 +2,8 @@ import { type Command, Option } from 'commander';
 import { gather } from '../../protocol/gather.ts';
 import { type GrantRequest, ROLES, type SubjectMapping } from '../../protocol/records/access.ts';
 import { describeGrant, GRANT_COLUMNS, grantOf, listed, withGrantFlags } from './flags.ts';
-import { idOf } from './naming.ts';
 import { show, table } from './output.ts';
+import { idOf } from './resolve-id.ts';
 import { type Flags, onHub } from './target.ts';
 
 export function define(keys: Command): void {

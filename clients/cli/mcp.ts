@@ -3,9 +3,9 @@ import type { Command } from 'commander';
 import { systemClock } from '../../protocol/clock.ts';
 import { asAIPError } from '../../protocol/errors.ts';
 import { createMcpServer, type McpBackend } from '../../protocol/mcp-tools.ts';
-import { meansOf } from '../sdk/means.ts';
 import { AIPHub } from '../sdk/node.ts';
 import { nodePlatform } from '../sdk/node-platform.ts';
+import { meansOf } from '../sdk/options.ts';
 import { patiently } from '../sdk/resources.ts';
 import { optionsFor, type TargetFlags, targetOf, withTargetFlags } from './target.ts';
 

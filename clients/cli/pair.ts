@@ -1,10 +1,10 @@
 import { hostname } from 'node:os';
 import type { Command } from 'commander';
 import type { DeviceKind } from '../../protocol/records/access.ts';
-import { endpointOf } from '../sdk/means.ts';
 import { AIPHub, fileStorage, type Speaker } from '../sdk/node.ts';
+import { endpointOf } from '../sdk/options.ts';
+import { spell } from './format-command.ts';
 import { show } from './output.ts';
-import { spell } from './spelling.ts';
 import { deviceFile, rememberPaired, storageFor, type Target, type TargetFlags, targetOf } from './target.ts';
 
 interface PairFlags {

@@ -2,8 +2,8 @@ import type { Command } from 'commander';
 import type { NewPrompt, SavedPrompt } from '../../protocol/records/buttons.ts';
 import { repeated } from './flags.ts';
 import { textFrom } from './input.ts';
-import { idOf } from './naming.ts';
 import { show, table } from './output.ts';
+import { idOf } from './resolve-id.ts';
 import { type Flags, onHub } from './target.ts';
 
 export function withPromptFlags(command: Command): Command {

@@ -6,7 +6,7 @@ import { describeBlock } from './blocks.ts';
 import { listed, wholeNumber } from './flags.ts';
 import { textFrom } from './input.ts';
 import { show, table, when } from './output.ts';
-import { definePortable } from './portable.ts';
+import { definePortable } from './session-transfer.ts';
 import { type Flags, onHub } from './target.ts';
 
 type CreateFlags = Flags<

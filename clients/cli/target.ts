@@ -8,8 +8,8 @@ import { AIPError, messageOf, systemCodeOf } from '../../protocol/errors.ts';
 import { isRecord, readJson } from '../../protocol/json.ts';
 import { decodeText } from '../../protocol/text.ts';
 import { configFolder, credentialFile, fileStorage } from '../sdk/file-storage.ts';
-import { endpointOf } from '../sdk/means.ts';
 import { AIPHub, type AIPHubOptions } from '../sdk/node.ts';
+import { endpointOf } from '../sdk/options.ts';
 
 export interface TargetFlags {
   hub?: string;

@@ -1,7 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { createInterface } from 'node:readline';
 import { AIPError } from '../../protocol/errors.ts';
-import { lastWordsOf } from '../last-words.ts';
+import { lastWordsOf } from '../stderr-tail.ts';
 
 /** A switch's contacts bounce for a few milliseconds. Only a level that lasts this long counts. */
 const SETTLE_MS = 25;

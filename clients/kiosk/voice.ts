@@ -1,6 +1,6 @@
 import { chime } from '../../protocol/audio/pcm.ts';
 import { type Output, SPEAKER_RATE } from '../audio/loudspeaker.ts';
-import type { Speaker } from '../sdk/means.ts';
+import type { Speaker } from '../sdk/options.ts';
 
 const CUES = { listening: [660, 880], heard: [880], failed: [330, 247], timer: [880, 1175, 880, 1175] };
 /** How long after the player exits its sound is still in the room and in the recorder's buffer. */

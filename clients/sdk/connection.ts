@@ -3,7 +3,7 @@ import { AIPError } from '../../protocol/errors.ts';
 import type { DeviceFrame, HubFrame, StreamEvent } from '../../protocol/frames.ts';
 import { remember } from '../../protocol/remember.ts';
 import { type Link, signIn } from './link.ts';
-import type { Means } from './means.ts';
+import type { Means } from './options.ts';
 import { OpenQuestions, type Question } from './questions.ts';
 import type { Recording } from './recording.ts';
 import { Arrivals } from './reply.ts';

@@ -1,7 +1,7 @@
 // The SDK in a browser.
 import { browserPlatform } from './browser-platform.ts';
 import { Client } from './client.ts';
-import type { AIPHubOptions } from './means.ts';
+import type { AIPHubOptions } from './options.ts';
 
 export { browserStorage } from './browser-platform.ts';
 export * from './exports.ts';

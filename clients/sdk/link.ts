@@ -4,7 +4,7 @@ import { AIPError } from '../../protocol/errors.ts';
 import type { DeviceFrame, HubFrame } from '../../protocol/frames.ts';
 import { Wakeup } from '../../protocol/wakeup.ts';
 import { Unreachable } from './backoff.ts';
-import type { Means } from './means.ts';
+import type { Means } from './options.ts';
 import type { Platform, Socket } from './platform.ts';
 
 /**

@@ -1,7 +1,7 @@
 // The SDK in Node.
 import { Client } from './client.ts';
-import type { AIPHubOptions } from './means.ts';
 import { nodePlatform } from './node-platform.ts';
+import type { AIPHubOptions } from './options.ts';
 
 export * from './exports.ts';
 export { fileStorage } from './file-storage.ts';

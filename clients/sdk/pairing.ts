@@ -4,7 +4,7 @@ import { AIPError } from '../../protocol/errors.ts';
 import type { DeviceKind } from '../../protocol/records/access.ts';
 import { Backoff, isPassing, Unreachable } from './backoff.ts';
 import { Link, NoWebSocket } from './link.ts';
-import type { Means } from './means.ts';
+import type { Means } from './options.ts';
 
 export interface PairingCode {
   /** Six digits for the owner to approve. */

@@ -6,7 +6,7 @@ import { randomText } from '../../protocol/random.ts';
 import { Backoff, isPassing } from './backoff.ts';
 import type { Connection } from './connection.ts';
 import { NoWebSocket } from './link.ts';
-import type { Means } from './means.ts';
+import type { Means } from './options.ts';
 import type { Question } from './questions.ts';
 import { Recording, type SpokenInput } from './recording.ts';
 import { Arrivals, type Reply } from './reply.ts';

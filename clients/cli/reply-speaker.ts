@@ -1,7 +1,7 @@
 import { joinSamples } from '../../protocol/audio/pcm.ts';
 import { audioFileWriter } from '../audio/files.ts';
 import { Loudspeaker, SPEAKER_RATE, untilQuiet } from '../audio/loudspeaker.ts';
-import type { Speaker } from '../sdk/means.ts';
+import type { Speaker } from '../sdk/options.ts';
 import { plain } from './output.ts';
 
 /** The speaker of `aip invoke`. It sends the spoken reply of one request to the sound card, to a file, or to both. */

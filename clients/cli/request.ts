@@ -5,9 +5,9 @@ import { type Command, Option } from 'commander';
 import { DEFAULT_SESSION_ALIAS } from '../../protocol/constants.ts';
 import type { InvokeResult } from '../../protocol/invoke.ts';
 import type { AIPHub, InvokeOptions, Question } from '../sdk/node.ts';
-import { answerAtTerminal } from './answering.ts';
 import { listed, namedValues, repeated, wholeNumber } from './flags.ts';
 import { plain } from './output.ts';
+import { answerAtTerminal } from './terminal-question.ts';
 
 export interface AskFlags {
   session?: string | false;

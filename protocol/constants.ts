@@ -1,5 +1,3 @@
-import type { Identity } from './records/access.ts';
-
 export const SECOND_MS = 1000;
 export const MINUTE_MS = 60 * SECOND_MS;
 export const HOUR_MS = 60 * MINUTE_MS;
@@ -28,8 +26,14 @@ export const DEFAULT_SESSION_ALIAS = 'default';
 /** In a grant: every session, or every agent. */
 export const EVERYTHING = '*';
 
+/** The kinds of device that pair with a key of their own. */
+export const DEVICE_KINDS = ['button', 'kiosk', 'phone', 'cli', 'agent', 'dashboard'] as const;
+/** Adds the callers that are approved like devices but have no key. Saved prompts are listed apart from devices. */
+export const HOLDER_KINDS = [...DEVICE_KINDS, 'mcp', 'xiaozhi', 'stock-button', 'prompt'] as const;
+type CallerKind = (typeof HOLDER_KINDS)[number] | 'key';
+
 /** The kinds of device that have a person at the other end. */
-export const PERSONAL_KINDS: Identity['kind'][] = ['button', 'kiosk', 'phone', 'cli', 'xiaozhi'];
+export const PERSONAL_KINDS: CallerKind[] = ['button', 'kiosk', 'phone', 'cli', 'xiaozhi'];
 
 /** A hub's data folder, in the user's home, unless another is chosen. */
 export const DATA_FOLDER = '.aip';

@@ -1,11 +1,10 @@
 import { z } from 'zod';
-import { EVERYTHING } from '../constants.ts';
+import { DEVICE_KINDS, EVERYTHING, HOLDER_KINDS } from '../constants.ts';
 import type { Failure } from '../errors.ts';
 import { line, name, reference, timestamp } from '../fields.ts';
 
-export const deviceKind = z.enum(['button', 'kiosk', 'phone', 'cli', 'agent', 'dashboard']);
-/** The kinds of caller that are listed as devices. Saved prompts are listed separately. */
-const holderKind = z.enum([...deviceKind.options, 'mcp', 'xiaozhi', 'stock-button', 'prompt']);
+export const deviceKind = z.enum(DEVICE_KINDS);
+const holderKind = z.enum(HOLDER_KINDS);
 
 /**
  * What a caller may do within its sessions and agents. `admin` is the owner, who may do everything everywhere. A device

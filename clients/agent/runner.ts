@@ -1,10 +1,10 @@
+import type { Clock } from '../../protocol/clock.ts';
 import { AIPError } from '../../protocol/errors.ts';
 import type { HubFrame } from '../../protocol/frames.ts';
 import { randomText } from '../../protocol/random.ts';
 import type { DialInManifest } from '../../protocol/tasks.ts';
 import { Backoff, isPassing } from '../sdk/backoff.ts';
-import { type Link, signIn } from '../sdk/link.ts';
-import type { Means } from '../sdk/options.ts';
+import { type Link, type SignInOptions, signIn } from '../sdk/link.ts';
 import { Assignment } from './active-task.ts';
 import type { Worker } from './worker.ts';
 
@@ -13,8 +13,8 @@ export type RunnerNews =
   | { event: 'task'; id: string; prompt: string }
   | { event: 'offline' };
 
-interface RunnerOptions {
-  means: Means;
+interface RunnerOptions extends SignInOptions {
+  clock: Clock;
   agent: string;
   manifest: DialInManifest;
   worker: Worker;
@@ -36,8 +36,8 @@ export class Runner {
 
   /** Resolves when the signal aborts, and rejects on an error that a retry cannot fix. */
   async run(signal: AbortSignal): Promise<void> {
-    const { means, worker, report } = this.#options;
-    const backoff = new Backoff(means.clock);
+    const { clock, worker, report } = this.#options;
+    const backoff = new Backoff(clock);
     signal.addEventListener('abort', () => this.#leave());
     try {
       for (let wasOnline = true; !signal.aborted; await backoff.wait(signal)) {
@@ -57,8 +57,8 @@ export class Runner {
   }
 
   async #serve(signal: AbortSignal, onServing: () => void): Promise<void> {
-    const { means, agent, manifest } = this.#options;
-    const link = await signIn(means, { maxStreams: 0 });
+    const { endpoint, platform, identity, agent, manifest } = this.#options;
+    const link = await signIn({ endpoint, platform, identity }, { maxStreams: 0 });
     try {
       this.#link = link;
       link.send({ type: 'serve', agent, instance: this.#instance, manifest });

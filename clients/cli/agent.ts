@@ -8,9 +8,9 @@ import { dialInManifest } from '../../protocol/tasks.ts';
 import { commandWorker } from '../agent/command-worker.ts';
 import { Runner, type RunnerNews } from '../agent/runner.ts';
 import { cleanEnvironment, type Program, type Worker } from '../agent/worker.ts';
+import { createClientContext } from '../sdk/client-context.ts';
 import { fileStorage } from '../sdk/file-storage.ts';
 import { nodePlatform } from '../sdk/node-platform.ts';
-import { meansOf } from '../sdk/options.ts';
 import { pair } from '../sdk/pairing.ts';
 import { listed, seconds } from './flags.ts';
 import { interruption } from './interrupt.ts';
@@ -78,19 +78,21 @@ async function run([command = '', ...args]: string[], flags: RunFlags): Promise<
   const manifest = parse(dialInManifest, { ...declared, command: [command, ...args], folder: process.cwd(), env, acp });
   const program = { command, args, env: cleanEnvironment(process.env, env) };
   const target = targetOf(flags);
-  const means = meansOf(
+  const client = createClientContext(
     { endpoint: target.endpoint.origin, storage: fileStorage(deviceFile(target, `agent-${id}`)) },
     nodePlatform,
   );
+  const { endpoint, platform, identity, clock } = client;
   const signal = interruption();
-  if (reset || !(await means.identity.isPaired())) {
+  if (reset || !(await identity.isPaired())) {
     await pair(
       { name: id, kind: 'agent', invite, reset, signal, onCode: ({ userCode }) => showCode(flags, userCode, target) },
-      means,
+      client,
     );
   }
   const report = (news: RunnerNews) => show(flags, news, describe);
-  await new Runner({ means, agent: id, manifest, worker: await workerFor(program, id, flags), report }).run(signal);
+  const worker = await workerFor(program, id, flags);
+  await new Runner({ endpoint, platform, identity, clock, agent: id, manifest, worker, report }).run(signal);
 }
 
 async function workerFor(program: Program, agent: string, { acp, resume, context = false }: RunFlags): Promise<Worker> {

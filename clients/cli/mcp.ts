@@ -3,9 +3,9 @@ import type { Command } from 'commander';
 import { systemClock } from '../../protocol/clock.ts';
 import { asAIPError } from '../../protocol/errors.ts';
 import { createMcpServer, type McpBackend } from '../../protocol/mcp-tools.ts';
+import { createClientContext } from '../sdk/client-context.ts';
 import { AIPHub } from '../sdk/node.ts';
 import { nodePlatform } from '../sdk/node-platform.ts';
-import { meansOf } from '../sdk/options.ts';
 import { patiently } from '../sdk/resources.ts';
 import { optionsFor, type TargetFlags, targetOf, withTargetFlags } from './target.ts';
 
@@ -25,7 +25,7 @@ export function define(mcp: Command): void {
  */
 function backendFor(flags: TargetFlags): McpBackend {
   const options = () => optionsFor(targetOf(flags));
-  const http = () => meansOf(options(), nodePlatform).http;
+  const http = () => createClientContext(options(), nodePlatform).http;
   return {
     clock: systemClock,
     perform: patiently(async (name, params) => http().call(name, params)),

@@ -24,11 +24,11 @@ export const isPassing = (error: unknown): error is AIPError => error instanceof
  */
 export class Backoff {
   readonly #clock: Clock;
-  readonly #hurry?: Wakeup;
+  readonly #retryNow?: Wakeup;
   #ceilingMs = FIRST_MS;
 
-  constructor(clock: Clock, hurry?: Wakeup) {
-    this.#hurry = hurry;
+  constructor(clock: Clock, retryNow?: Wakeup) {
+    this.#retryNow = retryNow;
     this.#clock = clock;
   }
 
@@ -37,8 +37,8 @@ export class Backoff {
     this.#ceilingMs = Math.min(2 * this.#ceilingMs, LONGEST_MS);
     const waited = pause(this.#clock, ms, signal);
     // A delay that the hub has asked for is never cut short.
-    if (!this.#hurry || atLeastMs > 0) return waited;
-    return Promise.race([waited, this.#hurry.wait().then(() => this.reset())]);
+    if (!this.#retryNow || atLeastMs > 0) return waited;
+    return Promise.race([waited, this.#retryNow.wait().then(() => this.reset())]);
   }
 
   reset(): void {

@@ -5,13 +5,15 @@ import type { Announcement, NewAnnouncement, NewQuestion, QuestionRecord } from 
 import type { Finding, NetworkRecord } from '../../protocol/records/network.ts';
 import type { SearchRequest } from '../../protocol/records/search.ts';
 import type { UsageReport } from '../../protocol/records/usage.ts';
+import { Wakeup } from '../../protocol/wakeup.ts';
 import { auditOn } from './audit.ts';
 import { Backoff, isPassing } from './backoff.ts';
+import { type ClientContext, createClientContext } from './client-context.ts';
 import { Connection, type DeliveryHandler } from './connection.ts';
 import { indexOn, preferencesOn, rulesOn, type SearchResults, search, tagsOn } from './context.ts';
 import { NoWebSocket } from './link.ts';
 import { agentsOn, meshOn } from './mesh.ts';
-import { type AIPHubOptions, type Means, meansOf } from './options.ts';
+import type { AIPHubOptions } from './options.ts';
 import { type PairOptions, pair } from './pairing.ts';
 import type { Platform } from './platform.ts';
 import { closed, type InvokeOptions, Presses } from './presses.ts';
@@ -55,16 +57,26 @@ export class Client {
   readonly index: ReturnType<typeof indexOn>;
   readonly mesh: ReturnType<typeof meshOn>;
   readonly audit: ReturnType<typeof auditOn>;
-  readonly #means: Means;
+  readonly #context: ClientContext;
+  /** Waking this ends every backoff wait of the client. */
+  readonly #retryNow = new Wakeup();
   readonly #connection: Connection;
   readonly #presses: Presses;
   readonly #closing = new AbortController();
 
   constructor(options: AIPHubOptions, platform: Platform) {
-    this.#means = meansOf(options, platform);
-    const { http } = this.#means;
-    this.#connection = new Connection(this.#means);
-    this.#presses = new Presses({ ...this.#means, connection: this.#connection, closing: this.#closing.signal });
+    this.#context = createClientContext(options, platform);
+    const { endpoint, identity, http, clock, transport } = this.#context;
+    const retryNow = this.#retryNow;
+    this.#connection = new Connection({ endpoint, platform, identity, speaker: options.speaker, retryNow });
+    this.#presses = new Presses({
+      connection: this.#connection,
+      http,
+      clock,
+      transport,
+      retryNow,
+      closing: this.#closing.signal,
+    });
     this.sessions = sessionsOn(http);
     this.blocks = blocksOn(http);
     this.agents = agentsOn(http);
@@ -97,17 +109,17 @@ export class Client {
 
   /** Searches the sessions of the grant, by words and, if the hub has an embedder, by meaning. */
   search(request: SearchRequest): Promise<SearchResults> {
-    return search(this.#means.http, request);
+    return search(this.#context.http, request);
   }
 
   /** Finds agents for a task, the best first. */
   async discover(wanted: Discovery = {}): Promise<DiscoveredAgent[]> {
-    return (await this.#means.http.call<{ agents: DiscoveredAgent[] }>('discover', wanted)).agents;
+    return (await this.#context.http.call<{ agents: DiscoveredAgent[] }>('discover', wanted)).agents;
   }
 
   /** Says something on devices. It needs the `announce` scope. */
   announce(announcement: NewAnnouncement): Promise<Announcement> {
-    return this.#means.http.call('announcements.create', announcement);
+    return this.#context.http.call('announcements.create', announcement);
   }
 
   /** Asks on devices, and waits until one answers or the question expires. It needs the `ask` scope. */
@@ -117,42 +129,42 @@ export class Client {
 
   /** What this client may do: everything, or one capability such as `agent:llama`. */
   permissions(capability?: string): Promise<Permissions> {
-    return this.#means.http.call('permissions', { capability });
+    return this.#context.http.call('permissions', { capability });
   }
 
   /** Returns the addresses at which devices reach the hub. For the owner only. */
   network(): Promise<NetworkRecord> {
-    return this.#means.http.call('network');
+    return this.#context.http.call('network');
   }
 
   /** Counts invocations and tokens over the last `days` days: seven by default, 90 at most. For the owner only. */
   usage(query?: { days?: number }): Promise<UsageReport> {
-    return this.#means.http.call('usage', query);
+    return this.#context.http.call('usage', query);
   }
 
   /** Runs the checks that `aip doctor` makes of a running hub. For the owner only. */
   checkup(): Promise<Finding[]> {
-    return this.#means.http.call('checkup');
+    return this.#context.http.call('checkup');
   }
 
   /** Asks the owner to approve this device, and resolves with the device's id once they have. */
   async pair(options: PairOptions): Promise<{ device: string }> {
-    return { device: await this.#untilClosed(options.signal, (signal) => pair({ ...options, signal }, this.#means)) };
+    return { device: await this.#untilClosed(options.signal, (signal) => pair({ ...options, signal }, this.#context)) };
   }
 
   /** Whether a token is stored. The hub is not asked. */
   isPaired(): Promise<boolean> {
-    return this.#means.identity.isPaired();
+    return this.#context.identity.isPaired();
   }
 
   /** Returns this client's identity on the hub, with its grant. */
   me(): Promise<Caller> {
-    return this.#means.http.call('me');
+    return this.#context.http.call('me');
   }
 
   /** Signs in with a single attempt, to test the connection and the credentials. `invoke` does not need this call. */
   async connect(): Promise<void> {
-    const { transport } = this.#means;
+    const { transport } = this.#context;
     if (transport === 'http') return void (await this.me());
     await this.#connection.open().catch((error: unknown) => {
       if (transport === 'auto' && error instanceof NoWebSocket) return this.me();
@@ -171,7 +183,7 @@ export class Client {
       connection.deliverTo(handler, options.onChange);
       signal.addEventListener('abort', () => connection.deliverTo(undefined));
       for (
-        const backoff = new Backoff(this.#means.clock, this.#means.hurry);
+        const backoff = new Backoff(this.#context.clock, this.#retryNow);
         !signal.aborted;
         await backoff.wait(signal)
       ) {
@@ -191,7 +203,7 @@ export class Client {
   /** Drops the link and reconnects without backoff. Call this when the network is back, or the device has woken. */
   reconnect(): void {
     this.#connection.close();
-    this.#means.hurry.wake();
+    this.#retryNow.wake();
   }
 
   /** Stops a stream that is being spoken. A reply that is still being written is cancelled. */

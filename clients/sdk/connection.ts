@@ -2,8 +2,9 @@ import { samplesOf } from '../../protocol/audio/pcm.ts';
 import { AIPError } from '../../protocol/errors.ts';
 import type { DeviceFrame, HubFrame, StreamEvent } from '../../protocol/frames.ts';
 import { remember } from '../../protocol/remember.ts';
-import { type Link, signIn } from './link.ts';
-import type { Means } from './options.ts';
+import type { Wakeup } from '../../protocol/wakeup.ts';
+import { type Link, type SignInOptions, signIn } from './link.ts';
+import type { Speaker } from './options.ts';
 import { OpenQuestions, type Question } from './questions.ts';
 import type { Recording } from './recording.ts';
 import { Arrivals } from './reply.ts';
@@ -34,6 +35,12 @@ export interface Delivery {
 
 export type DeliveryHandler = (delivery: Delivery | Question) => unknown;
 
+interface ConnectionOptions extends SignInOptions {
+  speaker?: Speaker;
+  /** Woken after each sign-in, to end the client's backoff waits. */
+  retryNow: Wakeup;
+}
+
 /** A request in flight, to which the connection routes the frames of its stream. */
 interface Waiter {
   arrivals: Arrivals;
@@ -47,7 +54,7 @@ interface Waiter {
  * Owns the client's current link. It signs in, routes streams to their waiters or the listener, and acknowledges them.
  */
 export class Connection {
-  readonly #means: Means;
+  readonly #options: ConnectionOptions;
   readonly #questions = new OpenQuestions();
   readonly #waiters = new Map<string, Waiter>();
   readonly #handled = new Set<string>();
@@ -58,8 +65,8 @@ export class Connection {
   #onChange?: (topic: string) => void;
   #lastDelivery: Promise<unknown> = Promise.resolve();
 
-  constructor(means: Means) {
-    this.#means = means;
+  constructor(options: ConnectionOptions) {
+    this.#options = options;
   }
 
   /** Returns the current link, opening one if needed. `ended` resolves with the reason that the link was lost. */
@@ -129,7 +136,7 @@ export class Connection {
   }
 
   async #signIn(): Promise<Link> {
-    const { speaker } = this.#means;
+    const { endpoint, platform, identity, speaker, retryNow } = this.#options;
     const audio = speaker && {
       format: 'pcm16' as const,
       rate: speaker.rate,
@@ -138,11 +145,12 @@ export class Connection {
     };
     // Without a delivery handler, `maxStreams: 0` leaves owed streams queued on the hub.
     const maxStreams = this.#onDelivery ? undefined : 0;
-    const link = await signIn(this.#means, { verbose: true, audio, maxStreams, watch: this.#onChange && true });
+    const hello = { verbose: true, audio, maxStreams, watch: this.#onChange && true };
+    const link = await signIn({ endpoint, platform, identity }, hello);
     this.#questions.moveTo(link);
     this.#link = link;
     // The hub is reachable again, so end every backoff wait.
-    this.#means.hurry.wake();
+    retryNow.wake();
     this.#holdIfBusy();
     return link;
   }
@@ -186,7 +194,7 @@ export class Connection {
   }
 
   #routeSpeech(frame: HubFrame, link: Link): void {
-    const { speaker } = this.#means;
+    const { speaker } = this.#options;
     if (frame.type === 'heard' || frame.type === 'transcript') {
       this.#waiters.get(frame.id)?.recording?.enough();
       this.#questions.heard(frame);

@@ -4,7 +4,7 @@ import { AIPError } from '../../protocol/errors.ts';
 import type { DeviceFrame, HubFrame } from '../../protocol/frames.ts';
 import { Wakeup } from '../../protocol/wakeup.ts';
 import { Unreachable } from './backoff.ts';
-import type { Means } from './options.ts';
+import type { Identity } from './identity.ts';
 import type { Platform, Socket } from './platform.ts';
 
 /**
@@ -112,8 +112,15 @@ export class Link {
   }
 }
 
+/** Where to open a link, and as whom. */
+export interface SignInOptions {
+  endpoint: URL;
+  platform: Platform;
+  identity: Identity;
+}
+
 /** Opens a link, and resolves when it is ready. */
-export async function signIn({ endpoint, platform, identity }: Means, hello: Hello): Promise<Link> {
+export async function signIn({ endpoint, platform, identity }: SignInOptions, hello: Hello): Promise<Link> {
   const { apiKey } = identity;
   const token = apiKey ? undefined : await identity.token();
   const { link, challenge } = await Link.open(endpoint, platform, hello);

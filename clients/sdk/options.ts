@@ -1,10 +1,6 @@
-import { type Clock, systemClock } from '../../protocol/clock.ts';
 import { DEFAULT_HTTP_PORT } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
-import { Wakeup } from '../../protocol/wakeup.ts';
-import { Http } from './http.ts';
-import { Identity } from './identity.ts';
-import type { CredentialStorage, Platform } from './platform.ts';
+import type { CredentialStorage } from './platform.ts';
 
 export type Transport = 'auto' | 'websocket' | 'http';
 
@@ -18,19 +14,6 @@ export interface Speaker {
   /** Called when a stream begins, and again if the stream restarts after a lost link. */
   start?(stream: string, kind: 'reply' | 'announcement' | 'timer' | 'question'): void;
   play(samples: Int16Array, stream: string): void;
-}
-
-/** All that it takes to reach one hub as one caller. */
-export interface Means {
-  endpoint: URL;
-  platform: Platform;
-  identity: Identity;
-  http: Http;
-  clock: Clock;
-  transport: Transport;
-  speaker?: Speaker;
-  /** Cuts short every wait for the next try. */
-  hurry: Wakeup;
 }
 
 export interface AIPHubOptions {
@@ -57,24 +40,4 @@ export function endpointOf(address = '127.0.0.1'): URL {
   const url = new URL(new URL(full).origin);
   if (!hasScheme && !/:\d+(\/|$)/.test(text)) url.port = String(DEFAULT_HTTP_PORT);
   return url;
-}
-
-export function meansOf(options: AIPHubOptions, platform: Platform): Means {
-  const { apiKey, speaker, transport = 'auto' } = options;
-  const endpoint = endpointOf(options.endpoint);
-  const identity = new Identity({
-    apiKey,
-    clock: systemClock,
-    storage: options.storage ?? platform.storageFor(endpoint),
-  });
-  return {
-    endpoint,
-    platform,
-    identity,
-    http: new Http({ endpoint, identity }),
-    clock: systemClock,
-    transport,
-    speaker,
-    hurry: new Wakeup(),
-  };
 }

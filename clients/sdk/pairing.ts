@@ -3,8 +3,8 @@ import { DEVICE_CLIENT_ID, DEVICE_CODE_GRANT, LIMITS, OAUTH_PATHS, SECOND_MS } f
 import { AIPError } from '../../protocol/errors.ts';
 import type { DeviceKind } from '../../protocol/records/access.ts';
 import { Backoff, isPassing, Unreachable } from './backoff.ts';
-import { Link, NoWebSocket } from './link.ts';
-import type { Means } from './options.ts';
+import type { ClientContext } from './client-context.ts';
+import { Link, NoWebSocket, type SignInOptions } from './link.ts';
 
 export interface PairingCode {
   /** Six digits for the owner to approve. */
@@ -33,8 +33,8 @@ type Application = PairOptions & { kind: DeviceKind; signal: AbortSignal; onCode
 const cancelled = () => new AIPError('cancelled', 'Pairing was cancelled.');
 
 /** Requests pairing, waits for the owner's approval, and stores the token. Resolves with the device's id. */
-export async function pair(options: PairOptions & { signal: AbortSignal }, means: Means): Promise<string> {
-  const { identity, clock, transport } = means;
+export async function pair(options: PairOptions & { signal: AbortSignal }, context: ClientContext): Promise<string> {
+  const { endpoint, platform, identity, http, clock, transport } = context;
   const { signal, kind = 'cli' } = options;
   if (options.reset) await identity.reset();
 
@@ -44,14 +44,14 @@ export async function pair(options: PairOptions & { signal: AbortSignal }, means
     shown = { userCode: code.userCode, until: clock.now() + code.expiresIn * SECOND_MS };
   }
   const application = { ...options, kind, onCode };
-  if (transport === 'http') return overHttp(application, means);
+  if (transport === 'http') return overHttp(application, { http, identity, clock });
 
   for (const backoff = new Backoff(clock); !signal.aborted; await backoff.wait(signal)) {
     try {
-      return await overLink(application, means);
+      return await overLink(application, { endpoint, platform, identity });
     } catch (error) {
       if (!shown && error instanceof NoWebSocket && transport === 'auto' && !options.invite)
-        return overHttp(application, means);
+        return overHttp(application, { http, identity, clock });
       // The pairing code stays valid across a lost link or a restart of the hub, so retry until it expires.
       const isCodeGood = shown !== undefined && clock.now() < shown.until;
       if (!signal.aborted && !(error instanceof Unreachable && isCodeGood)) throw error;
@@ -60,7 +60,10 @@ export async function pair(options: PairOptions & { signal: AbortSignal }, means
   throw cancelled();
 }
 
-async function overLink({ name, kind, invite, onCode, signal }: Application, { endpoint, platform, identity }: Means) {
+async function overLink(
+  { name, kind, invite, onCode, signal }: Application,
+  { endpoint, platform, identity }: SignInOptions,
+) {
   const { link, challenge } = await Link.open(endpoint, platform, { maxStreams: 0 });
   const close = () => link.close();
   signal.addEventListener('abort', close);
@@ -91,7 +94,10 @@ type Authorization = {
 };
 
 /** The OAuth device grant (RFC 8628). */
-async function overHttp({ name, kind, invite, onCode, signal }: Application, { http, identity, clock }: Means) {
+async function overHttp(
+  { name, kind, invite, onCode, signal }: Application,
+  { http, identity, clock }: Pick<ClientContext, 'http' | 'identity' | 'clock'>,
+) {
   if (invite) throw new AIPError('bad_request', 'An invite works only over a link. Over HTTP, pair with a code.');
   const client_id = DEVICE_CLIENT_ID;
   const started = await http.form<OAuthAnswer<Authorization>>(OAUTH_PATHS.device, { client_id, name, kind });

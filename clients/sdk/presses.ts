@@ -1,12 +1,15 @@
+import type { Clock } from '../../protocol/clock.ts';
 import { LIMITS, MINUTE_MS } from '../../protocol/constants.ts';
 import { AIPError, asAIPError } from '../../protocol/errors.ts';
 import type { InvokeRequest } from '../../protocol/invoke.ts';
 import { canonicalJson } from '../../protocol/json.ts';
 import { randomText } from '../../protocol/random.ts';
+import type { Wakeup } from '../../protocol/wakeup.ts';
 import { Backoff, isPassing } from './backoff.ts';
 import type { Connection } from './connection.ts';
+import type { Http } from './http.ts';
 import { NoWebSocket } from './link.ts';
-import type { Means } from './options.ts';
+import type { Transport } from './options.ts';
 import type { Question } from './questions.ts';
 import { Recording, type SpokenInput } from './recording.ts';
 import { Arrivals, type Reply } from './reply.ts';
@@ -32,8 +35,13 @@ const FALLBACK_MS = 5 * MINUTE_MS;
 /** Leaves room in a frame for the fields that are added to a request. */
 const FRAME_MARGIN_BYTES = 256;
 
-interface PressesOptions extends Means {
+interface PressesOptions {
   connection: Connection;
+  http: Http;
+  clock: Clock;
+  transport: Transport;
+  /** Waking this ends the wait before the next attempt. */
+  retryNow: Wakeup;
   /** Aborts when the client is closed. */
   closing: AbortSignal;
 }
@@ -101,9 +109,9 @@ export class Presses {
   }
 
   async #persevere(press: Press): Promise<void> {
-    const { clock, closing, hurry } = this.#options;
+    const { clock, closing, retryNow } = this.#options;
     const { arrivals, request, cancelling } = press;
-    const backoff = new Backoff(clock, hurry);
+    const backoff = new Backoff(clock, retryNow);
     while (!arrivals.isOver) {
       if (cancelling.signal.aborted && !arrivals.start) throw new AIPError('cancelled', 'The request was cancelled.');
       try {

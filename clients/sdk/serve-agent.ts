@@ -58,9 +58,9 @@ export async function serveAgent(
   handler: AgentHandler,
 ): Promise<{ url: string; close(): Promise<void> }> {
   const { port = 0, host = LOOPBACK } = options;
-  const awaited: Tickets = new Map();
+  const delegations: Tickets = new Map();
   const server = createServer((request, response) => {
-    route(request, response, { ...options, handler, awaited }).catch((thrown: unknown) => {
+    route(request, response, { options, handler, delegations }).catch((thrown: unknown) => {
       const error = asAIPError(thrown, 'agent_failed');
       if (response.headersSent) response.end(sse('error', error.toJSON()));
       else sendJson(response, ERRORS[error.code].status, { error });
@@ -80,9 +80,8 @@ export async function serveAgent(
 async function route(
   request: IncomingMessage,
   response: ServerResponse,
-  options: ServeAgentOptions & { handler: AgentHandler; awaited: Tickets },
+  { options, handler, delegations }: { options: ServeAgentOptions; handler: AgentHandler; delegations: Tickets },
 ) {
-  const { handler, awaited } = options;
   // Refuse web pages. A browser sends `Origin` with every POST.
   if (request.headers.origin) throw new AIPError('forbidden', 'Web pages may not call this agent.');
   if (options.apiKey && !isSame(request.headers.authorization ?? '', `Bearer ${options.apiKey}`)) {
@@ -92,7 +91,7 @@ async function route(
   if (target === `GET ${AGENT_PATHS.manifest}`) return sendJson(response, 200, manifestOf(options));
   if (target === `POST ${AGENT_PATHS.delegated}`) {
     const { ticket, ...outcome } = await readRequest(request);
-    awaited.get(String(ticket))?.(outcome);
+    delegations.get(String(ticket))?.(outcome);
     return sendJson(response, 200, {});
   }
   if (target !== `POST ${AGENT_PATHS.invoke}`) throw new AIPError('not_found', 'There is no such route.');
@@ -112,7 +111,7 @@ async function route(
     traceId: typeof traceId === 'string' ? traceId : undefined,
     traceparent: request.headers.traceparent?.toString(),
     signal: hungUp.signal,
-    delegate: (delegation: Delegation) => delegate(delegation, response, awaited),
+    delegate: (delegation: Delegation) => delegate(delegation, response, delegations),
   };
   const answer = await handler(call);
   let output = '';
@@ -126,7 +125,7 @@ async function route(
 }
 
 /** Sends the delegation as an event in the streamed answer. The hub posts the outcome to `AGENT_PATHS.delegated`. */
-function delegate(delegation: Delegation, response: ServerResponse, awaited: Tickets): Promise<InvokeResult> {
+function delegate(delegation: Delegation, response: ServerResponse, delegations: Tickets): Promise<InvokeResult> {
   const ticket = randomId('del');
   return new Promise((resolve, reject) => {
     if (!response.headersSent || response.closed || response.writableEnded) {
@@ -134,12 +133,12 @@ function delegate(delegation: Delegation, response: ServerResponse, awaited: Tic
     }
     const giveUp = () => settle({});
     function settle({ data, error }: Outcome): void {
-      awaited.delete(ticket);
+      delegations.delete(ticket);
       response.off('close', giveUp);
       if (data) resolve(data);
       else reject(error ? AIPError.from(error) : new AIPError('cancelled', 'The request has ended.'));
     }
-    awaited.set(ticket, settle);
+    delegations.set(ticket, settle);
     response
       .setMaxListeners(0)
       .on('close', giveUp)

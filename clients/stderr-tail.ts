@@ -1,5 +1,5 @@
 /** Returns a getter for the last line that a program has written to stderr, which usually says what went wrong. */
-export function lastWordsOf(stderr: NodeJS.ReadableStream, maxChars = 500): () => string {
+export function trackLastLine(stderr: NodeJS.ReadableStream, maxChars = 500): () => string {
   let text = '';
   stderr.on('data', (chunk) => {
     text = `${text}${chunk}`.slice(-maxChars);

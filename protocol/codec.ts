@@ -11,7 +11,7 @@ const utf8 = new TextEncoder();
 
 /** Writes a frame as plain CBOR or as JSON. Members that are `undefined` are left out. */
 export function encode(frame: object, encoding: Encoding): Uint8Array {
-  const data = plain(frame, encoding);
+  const data = normalise(frame, encoding);
   return encoding === 'cbor' ? cbor.encode(data) : utf8.encode(JSON.stringify(data));
 }
 
@@ -26,15 +26,15 @@ export function encodingOf(payload: Uint8Array): Encoding {
 }
 
 /** Rewrites the values that the encoders would otherwise write in a form that a small decoder does not expect. */
-function plain(value: unknown, encoding: Encoding): unknown {
+function normalise(value: unknown, encoding: Encoding): unknown {
   if (typeof value === 'string') return value.toWellFormed();
   if (typeof value === 'number') return encoding === 'cbor' ? cborNumber(value) : value;
   if (value instanceof Uint8Array) return encoding === 'cbor' ? value : toBase64(value);
-  if (Array.isArray(value)) return value.map((item) => plain(item ?? null, encoding));
+  if (Array.isArray(value)) return value.map((item) => normalise(item ?? null, encoding));
   if (!isRecord(value)) return value;
   const copy: Record<string, unknown> = {};
   for (const key of Object.keys(value)) {
-    if (value[key] !== undefined) setMember(copy, key.toWellFormed(), plain(value[key], encoding));
+    if (value[key] !== undefined) setMember(copy, key.toWellFormed(), normalise(value[key], encoding));
   }
   return copy;
 }

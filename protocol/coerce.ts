@@ -1,13 +1,13 @@
 import type { z } from 'zod';
 import { isRecord } from './json.ts';
 
-const TRUTHS = new Map(
+const BOOLEANS = new Map(
   Object.entries({ true: true, yes: true, on: true, 1: true, false: false, no: false, off: false, 0: false }),
 );
 
 const FROM_TEXT: Record<string, (text: string) => unknown> = {
   number: (text) => (/^[+-]?(\d+\.?\d*|\.\d+)$/.test(text) ? Number(text) : text),
-  boolean: (text) => TRUTHS.get(text.toLowerCase()) ?? text,
+  boolean: (text) => BOOLEANS.get(text.toLowerCase()) ?? text,
   array: (text) => text.split(',').flatMap((item) => item.trim() || []),
 };
 

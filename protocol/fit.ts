@@ -40,20 +40,20 @@ export function roomForAudio(id: string, { encoding, maxFrame }: FrameFormat): n
 
 function shrink(frame: HubFrame, format: FrameFormat): Uint8Array {
   const { encoding, maxFrame } = format;
-  let kept: object = frame;
-  let payload = encode(kept, encoding);
+  let reduced: object = frame;
+  let payload = encode(reduced, encoding);
   for (const field of EXPENDABLE[frame.type] ?? []) {
     if (payload.length <= maxFrame) break;
-    kept = { ...kept, [field]: undefined };
-    payload = encode(kept, encoding);
+    reduced = { ...reduced, [field]: undefined };
+    payload = encode(reduced, encoding);
   }
   if (payload.length > maxFrame && frame.type === 'complete' && frame.options) {
-    payload = encode({ ...kept, options: frame.options.map(({ id }) => ({ id })) }, encoding);
+    payload = encode({ ...reduced, options: frame.options.map(({ id }) => ({ id })) }, encoding);
   }
   if (payload.length <= maxFrame) return payload;
 
   if (frame.type === 'error') {
-    const shortened = longestPrefix(frame.message, (message) => ({ ...kept, message }), format).payload;
+    const shortened = longestPrefix(frame.message, (message) => ({ ...reduced, message }), format).payload;
     // If even an empty message does not fit, the frame is echoing an invalid, overlong id. Drop the id.
     return shortened.length <= maxFrame ? shortened : shrink({ ...frame, id: undefined }, format);
   }

@@ -38,20 +38,20 @@ export function wyomingAudio(type: 'audio-start' | 'audio-chunk', rate: number, 
 
 /** Parses a byte stream into events. Throws on an `error` event, and on data that is not Wyoming. */
 export async function* wyomingEvents(source: AsyncIterable<Uint8Array>): AsyncGenerator<WyomingEvent> {
-  let held: Uint8Array = new Uint8Array();
+  let buffered: Uint8Array = new Uint8Array();
   for await (const chunk of source) {
-    held = concatenate([held, chunk]);
-    for (let lineEnd = held.indexOf(NEWLINE); lineEnd >= 0; lineEnd = held.indexOf(NEWLINE)) {
-      const { type, data: inline, data_length, payload_length } = read(held.subarray(0, lineEnd), header);
+    buffered = concatenate([buffered, chunk]);
+    for (let lineEnd = buffered.indexOf(NEWLINE); lineEnd >= 0; lineEnd = buffered.indexOf(NEWLINE)) {
+      const { type, data: inline, data_length, payload_length } = read(buffered.subarray(0, lineEnd), header);
       const dataEnd = lineEnd + 1 + (data_length ?? 0);
       const end = dataEnd + (payload_length ?? 0);
-      if (held.length < end) break;
-      const data = { ...inline, ...(data_length ? read(held.subarray(lineEnd + 1, dataEnd), fields) : {}) };
+      if (buffered.length < end) break;
+      const data = { ...inline, ...(data_length ? read(buffered.subarray(lineEnd + 1, dataEnd), fields) : {}) };
       if (type === 'error') throw new Error(`it reported an error: ${String(data.text).slice(0, 200)}`);
-      yield { type, data, payload: held.slice(dataEnd, end) };
-      held = held.subarray(end);
+      yield { type, data, payload: buffered.slice(dataEnd, end) };
+      buffered = buffered.subarray(end);
     }
-    if (held.length > 3 * MAX_PART_BYTES) throw notWyoming();
+    if (buffered.length > 3 * MAX_PART_BYTES) throw notWyoming();
   }
 }
 

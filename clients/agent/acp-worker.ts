@@ -4,7 +4,7 @@ import * as acp from '@agentclientprotocol/sdk';
 import { SECOND_MS } from '../../protocol/constants.ts';
 import { messageOf } from '../../protocol/errors.ts';
 import { PRODUCT } from '../../protocol/product.ts';
-import { type Job, launch, type Program, type Running, type Worker, withContext } from './worker.ts';
+import { type Job, type LaunchedProgram, launch, type Program, type Worker, withContext } from './worker.ts';
 
 /** How long the agent has to honour a cancellation before it is killed. */
 const CANCEL_MS = 10 * SECOND_MS;
@@ -23,7 +23,7 @@ interface AcpOptions {
 }
 
 interface Process {
-  running: Running;
+  running: LaunchedProgram;
   connection: acp.ClientConnection;
   /** The agent's ACP session for each hub session, with the ids of the blocks that it has been shown. */
   sessions: Map<string, { sessionId: string; seen: Set<string>; isFresh: boolean }>;
@@ -35,7 +35,7 @@ interface Turn {
   sessionId: string;
   titles: Map<string, string>;
   /** The text to put before the next message chunk: a blank line after a tool call. Unset until the first chunk. */
-  gap?: string;
+  separator?: string;
 }
 
 export class AcpWorker implements Worker {
@@ -52,9 +52,9 @@ export class AcpWorker implements Worker {
   async work(job: Job): Promise<void> {
     const process = this.#process ?? this.#start();
     const { connection, running } = process;
-    let patience: NodeJS.Timeout | undefined;
+    let killTimer: NodeJS.Timeout | undefined;
     const cancel = () => {
-      patience = setTimeout(running.kill, CANCEL_MS).unref();
+      killTimer = setTimeout(running.kill, CANCEL_MS).unref();
       if (this.#turn)
         connection.agent.notify(acp.methods.agent.session.cancel, { sessionId: this.#turn.sessionId }).catch(() => {});
     };
@@ -73,7 +73,7 @@ export class AcpWorker implements Worker {
       running.kill();
       throw new Error((await running.ended) ?? `The agent has gone: ${messageOf(error)}`);
     } finally {
-      clearTimeout(patience);
+      clearTimeout(killTimer);
       job.signal.removeEventListener('abort', cancel);
       this.#turn = undefined;
     }
@@ -90,7 +90,7 @@ export class AcpWorker implements Worker {
     const stream = acp.ndJsonStream(Writable.toWeb(stdin), Readable.toWeb(stdout) as ReadableStream<Uint8Array>);
     const connection = acp
       .client({ name: PRODUCT.name })
-      .onNotification(acp.methods.client.session.update, ({ params }) => this.#passOn(params))
+      .onNotification(acp.methods.client.session.update, ({ params }) => this.#forwardUpdate(params))
       .onRequest(acp.methods.client.session.requestPermission, ({ params }) => this.#askPermission(params))
       .connect(stream);
     const initialized = connection.agent.request(acp.methods.agent.initialize, {
@@ -116,37 +116,37 @@ export class AcpWorker implements Worker {
       isFresh: !resume,
     };
     if (key) process.sessions.set(key, session);
-    const news = context.filter((block) => !session.seen.has(block.id) && (session.isFresh || block.agent !== agent));
+    const unseen = context.filter((block) => !session.seen.has(block.id) && (session.isFresh || block.agent !== agent));
     for (const { id } of context) session.seen.add(id);
     session.isFresh = false;
-    return { sessionId: session.sessionId, text: withContext(prompt, news) };
+    return { sessionId: session.sessionId, text: withContext(prompt, unseen) };
   }
 
   async #open({ connection, initialized }: Process): Promise<string> {
     const { resume } = this.#options;
     const { agentCapabilities } = await initialized;
-    const place: acp.NewSessionRequest = { cwd: process.cwd(), mcpServers: [] };
-    if (!resume) return (await connection.agent.request(acp.methods.agent.session.new, place)).sessionId;
+    const sessionOptions: acp.NewSessionRequest = { cwd: process.cwd(), mcpServers: [] };
+    if (!resume) return (await connection.agent.request(acp.methods.agent.session.new, sessionOptions)).sessionId;
     if (!agentCapabilities?.loadSession) throw new Error('This agent cannot resume a session.');
     // Loading replays the session's history as updates. They are dropped, because no turn is in progress.
-    await connection.agent.request(acp.methods.agent.session.load, { ...place, sessionId: resume });
+    await connection.agent.request(acp.methods.agent.session.load, { ...sessionOptions, sessionId: resume });
     return resume;
   }
 
-  #passOn({ sessionId, update }: acp.SessionNotification): void {
+  #forwardUpdate({ sessionId, update }: acp.SessionNotification): void {
     const turn = this.#turn;
     if (turn?.sessionId !== sessionId) return;
     const { job, titles } = turn;
     if (update.sessionUpdate === 'agent_message_chunk' && update.content.type === 'text') {
       const { text } = update.content;
-      job.emit({ type: 'text_delta', content: turn.gap ? turn.gap + text.trimStart() : text });
-      turn.gap = '';
+      job.emit({ type: 'text_delta', content: turn.separator ? turn.separator + text.trimStart() : text });
+      turn.separator = '';
     } else if (update.sessionUpdate === 'agent_thought_chunk' && update.content.type === 'text') {
       job.emit({ type: 'thinking', content: update.content.text });
     } else if (update.sessionUpdate === 'tool_call') {
       const tool = update.title.slice(0, 200);
       titles.set(update.toolCallId, tool);
-      if (turn.gap !== undefined) turn.gap = '\n\n';
+      if (turn.separator !== undefined) turn.separator = '\n\n';
       job.emit({ type: 'tool_call', tool });
     } else if (
       update.sessionUpdate === 'tool_call_update' &&

@@ -7,30 +7,30 @@ import type { Job, Worker } from './worker.ts';
 
 /** A piece of this length fits in one frame however JSON escapes it. */
 const PIECE_CHARS = 64 * KIB;
-const MAX_KEPT_CHARS = 4 * LIMITS.replyChars;
+const MAX_BUFFERED_CHARS = 4 * LIMITS.replyChars;
 
 /**
  * A task that a dial-in agent has accepted. Every event is buffered until the hub ends the task, so a lost link loses
  * none.
  */
-export class Assignment {
+export class ActiveTask {
   readonly #task: HubFrame<'task'>;
   readonly #send: (frame: DeviceFrame) => void;
   readonly #events: TaskEvent[] = [];
-  readonly #over = new AbortController();
+  readonly #ended = new AbortController();
   readonly #changed = new Wakeup();
   #answers: (string | null)[] = [];
   #questions = 0;
-  #keptChars = 0;
+  #bufferedChars = 0;
 
   constructor(task: HubFrame<'task'>, send: (frame: DeviceFrame) => void) {
     this.#task = task;
     this.#send = send;
   }
 
-  async carryOut(worker: Worker): Promise<void> {
+  async run(worker: Worker): Promise<void> {
     const { id, prompt, session, context, traceId, traceparent } = this.#task;
-    const { signal } = this.#over;
+    const { signal } = this.#ended;
     if (signal.aborted) return;
     try {
       await worker.work({
@@ -54,7 +54,7 @@ export class Assignment {
    * Applies the hub's state of the task: stores the answers so far, and resends the events that the hub has not
    * received.
    */
-  catchUp({ id, received, answers }: HubFrame<'task'>): void {
+  sync({ id, received, answers }: HubFrame<'task'>): void {
     this.#answers = answers;
     this.#changed.wake();
     for (const [index, event] of this.#events.entries())
@@ -67,13 +67,13 @@ export class Assignment {
   }
 
   end(): void {
-    this.#over.abort();
+    this.#ended.abort();
     this.#changed.wake();
   }
 
   #emit(event: Parameters<Job['emit']>[0]): void {
-    this.#keptChars += JSON.stringify(event).length;
-    if (this.#keptChars > MAX_KEPT_CHARS) return this.fail('The agent has said too much.');
+    this.#bufferedChars += JSON.stringify(event).length;
+    if (this.#bufferedChars > MAX_BUFFERED_CHARS) return this.fail('The agent has said too much.');
     if (!('content' in event)) return this.#record(event);
     for (let start = 0; start < event.content.length; start += PIECE_CHARS) {
       this.#record({ ...event, content: event.content.slice(start, start + PIECE_CHARS) });
@@ -83,12 +83,12 @@ export class Assignment {
   async #ask(...[text, options]: Parameters<Job['ask']>): Promise<string | undefined> {
     const number = this.#questions++;
     this.#record({ type: 'question', text, options });
-    while (this.#answers.length <= number && !this.#over.signal.aborted) await this.#changed.wait();
+    while (this.#answers.length <= number && !this.#ended.signal.aborted) await this.#changed.wait();
     return this.#answers[number] ?? undefined;
   }
 
   #record(event: TaskEvent): void {
-    if (!this.#over.signal.aborted)
+    if (!this.#ended.signal.aborted)
       this.#send({ type: 'progress', id: this.#task.id, index: this.#events.push(event) - 1, event });
   }
 }

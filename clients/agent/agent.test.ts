@@ -20,7 +20,7 @@ function isAlive(pid) {
   }
 }
 
-/** A desk whose program says its process id, and then waits for `release` to finish. */
+/** The dial-in agent "desk", whose program prints its process id, and then waits for `release` to finish. */
 async function busyDesk(hub, options = {}) {
   const file = join(scratch(), 'go');
   const source = `

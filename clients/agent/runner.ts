@@ -3,12 +3,12 @@ import { AIPError } from '../../protocol/errors.ts';
 import type { HubFrame } from '../../protocol/frames.ts';
 import { randomText } from '../../protocol/random.ts';
 import type { DialInManifest } from '../../protocol/tasks.ts';
-import { Backoff, isPassing } from '../sdk/backoff.ts';
+import { Backoff, isRetryable } from '../sdk/backoff.ts';
 import { type Link, type SignInOptions, signIn } from '../sdk/link.ts';
-import { Assignment } from './active-task.ts';
+import { ActiveTask } from './active-task.ts';
 import type { Worker } from './worker.ts';
 
-export type RunnerNews =
+export type RunnerEvent =
   | { event: 'serving'; agent: string; approved: boolean }
   | { event: 'task'; id: string; prompt: string }
   | { event: 'offline' };
@@ -18,7 +18,7 @@ interface RunnerOptions extends SignInOptions {
   agent: string;
   manifest: DialInManifest;
   worker: Worker;
-  report(news: RunnerNews): void;
+  report(event: RunnerEvent): void;
 }
 
 /** Dials in to a hub and runs its tasks, one at a time. Work continues while the link is down. */
@@ -26,7 +26,7 @@ export class Runner {
   readonly #options: RunnerOptions;
   /** A random id for this process, by which the hub distinguishes a reconnection from a restart. */
   readonly #instance = randomText(16);
-  readonly #assignments = new Map<string, Assignment>();
+  readonly #tasks = new Map<string, ActiveTask>();
   #queue = Promise.resolve();
   #link?: Link;
 
@@ -38,7 +38,7 @@ export class Runner {
   async run(signal: AbortSignal): Promise<void> {
     const { clock, worker, report } = this.#options;
     const backoff = new Backoff(clock);
-    signal.addEventListener('abort', () => this.#leave());
+    signal.addEventListener('abort', () => this.#shutDown());
     try {
       for (let wasOnline = true; !signal.aborted; await backoff.wait(signal)) {
         const reason = await this.#serve(signal, () => {
@@ -46,12 +46,12 @@ export class Runner {
           backoff.reset();
         }).catch((error: unknown) => error);
         if (signal.aborted) return;
-        if (!isPassing(reason)) throw reason;
+        if (!isRetryable(reason)) throw reason;
         if (wasOnline) report({ event: 'offline' });
         wasOnline = false;
       }
     } finally {
-      this.#leave();
+      this.#shutDown();
       worker.stop();
     }
   }
@@ -65,40 +65,40 @@ export class Runner {
       while (!signal.aborted) {
         const frame = await link.next();
         if (frame.type === 'serving') onServing();
-        this.#take(frame);
+        this.#handleFrame(frame);
       }
     } finally {
       link.close();
     }
   }
 
-  #take(frame: HubFrame): void {
+  #handleFrame(frame: HubFrame): void {
     if (frame.type === 'error' && frame.id === undefined) throw AIPError.from(frame);
-    if (frame.type === 'task') (this.#assignments.get(frame.id) ?? this.#accept(frame)).catchUp(frame);
+    if (frame.type === 'task') (this.#tasks.get(frame.id) ?? this.#accept(frame)).sync(frame);
     if (frame.type === 'task_end') this.#end(frame.id);
     if (frame.type !== 'serving') return;
-    for (const id of this.#assignments.keys()) if (!frame.tasks.includes(id)) this.#end(id);
+    for (const id of this.#tasks.keys()) if (!frame.tasks.includes(id)) this.#end(id);
     this.#options.report({ event: 'serving', agent: frame.agent, approved: frame.approved });
   }
 
-  #accept(task: HubFrame<'task'>): Assignment {
+  #accept(task: HubFrame<'task'>): ActiveTask {
     const { worker, report } = this.#options;
-    const assignment = new Assignment(task, (frame) => this.#link?.send(frame));
-    this.#assignments.set(task.id, assignment);
-    this.#queue = this.#queue.then(() => assignment.carryOut(worker));
+    const activeTask = new ActiveTask(task, (frame) => this.#link?.send(frame));
+    this.#tasks.set(task.id, activeTask);
+    this.#queue = this.#queue.then(() => activeTask.run(worker));
     report({ event: 'task', id: task.id, prompt: task.prompt });
-    return assignment;
+    return activeTask;
   }
 
   #end(id: string): void {
-    this.#assignments.get(id)?.end();
-    this.#assignments.delete(id);
+    this.#tasks.get(id)?.end();
+    this.#tasks.delete(id);
   }
 
   /** Fails every task and closes the link, so that no caller waits for an answer that will not come. */
-  #leave(): void {
-    for (const assignment of this.#assignments.values()) assignment.fail('The agent was stopped while it was working.');
-    this.#assignments.clear();
+  #shutDown(): void {
+    for (const activeTask of this.#tasks.values()) activeTask.fail('The agent was stopped while it was working.');
+    this.#tasks.clear();
     this.#link?.close();
   }
 }

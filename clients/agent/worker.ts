@@ -5,7 +5,7 @@ import { SECOND_MS } from '../../protocol/constants.ts';
 import { messageOf, systemCodeOf } from '../../protocol/errors.ts';
 import type { QuestionOption } from '../../protocol/records/messages.ts';
 import type { Task, TaskEvent } from '../../protocol/tasks.ts';
-import { lastWordsOf } from '../stderr-tail.ts';
+import { trackLastLine } from '../stderr-tail.ts';
 
 /** Runs the jobs of a dial-in agent. */
 export interface Worker {
@@ -32,17 +32,17 @@ const KILL_AFTER_MS = 3 * SECOND_MS;
 const QUOTED_CHARS = 300;
 
 /** The environment variables that every program inherits. Any other, such as a key, must be named with `--env`. */
-const PLAIN_VARIABLES =
+const INHERITED_VARIABLES =
   /^(PATH|HOME|USER|LOGNAME|SHELL|TERM|TMPDIR|TZ|LANG|LC_\w+|PATHEXT|SYSTEMROOT|USERPROFILE|(LOCAL)?APPDATA|TE?MP)$/i;
 
 export function cleanEnvironment(env: NodeJS.ProcessEnv, passed: string[]): Record<string, string> {
-  const isKept = (name: string) => PLAIN_VARIABLES.test(name) || passed.includes(name);
+  const isAllowed = (name: string) => INHERITED_VARIABLES.test(name) || passed.includes(name);
   return Object.fromEntries(
-    Object.entries(env).flatMap(([name, value]) => (value !== undefined && isKept(name) ? [[name, value]] : [])),
+    Object.entries(env).flatMap(([name, value]) => (value !== undefined && isAllowed(name) ? [[name, value]] : [])),
   );
 }
 
-export interface Running {
+export interface LaunchedProgram {
   child: ChildProcessByStdio<Writable, Readable, Readable>;
   /** Resolves when the program has exited, with an error message if it failed. */
   ended: Promise<string | undefined>;
@@ -51,18 +51,18 @@ export interface Running {
 }
 
 /** Starts a program with no shell, in a process group of its own. Its stderr goes to ours. */
-export function launch({ command, args, env }: Program): Running {
+export function launch({ command, args, env }: Program): LaunchedProgram {
   const hasGroups = process.platform !== 'win32';
   const child = spawn(command, args, { env, stdio: 'pipe', detached: hasGroups });
   child.stderr.setEncoding('utf8').on('data', (text: string) => process.stderr.write(text));
-  const lastWords = lastWordsOf(child.stderr, QUOTED_CHARS);
+  const lastStderrLine = trackLastLine(child.stderr, QUOTED_CHARS);
   // A program may exit without reading its input.
   child.stdin.on('error', () => {});
 
-  let isGone = false;
+  let hasExited = false;
   function signal(name: NodeJS.Signals): void {
     try {
-      if (child.pid && !isGone) process.kill(hasGroups ? -child.pid : child.pid, name);
+      if (child.pid && !hasExited) process.kill(hasGroups ? -child.pid : child.pid, name);
     } catch {
       // The process has just exited.
     }
@@ -72,17 +72,17 @@ export function launch({ command, args, env }: Program): Running {
 
   const ended = once(child, 'close')
     .then(([code, signal]) => {
-      const said = lastWords();
+      const reason = lastStderrLine();
       return code === 0
         ? undefined
-        : `${command} ${signal ? `was ended by ${signal}` : `exited with ${code}`}${said ? `: ${said}` : '.'}`;
+        : `${command} ${signal ? `was ended by ${signal}` : `exited with ${code}`}${reason ? `: ${reason}` : '.'}`;
     })
     .catch(
       (error: unknown) =>
         `Cannot run ${command}: ${systemCodeOf(error) === 'ENOENT' ? 'it was not found' : messageOf(error)}.`,
     )
     .finally(() => {
-      isGone = true;
+      hasExited = true;
       process.off('exit', killNow);
     });
 

@@ -3,7 +3,7 @@ import { closeSync, createReadStream, mkdtempSync, openSync, rmSync, writeFileSy
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { durationMs, type Sound } from '../../protocol/audio/pcm.ts';
-import { OtherFormat, readWav, writeWav } from '../../protocol/audio/wav.ts';
+import { readWav, UnsupportedFormat, writeWav } from '../../protocol/audio/wav.ts';
 import { readUpTo } from '../../protocol/bytes.ts';
 import { LIMITS, MIB, SECOND_MS } from '../../protocol/constants.ts';
 import { AIPError, messageOf, systemCodeOf } from '../../protocol/errors.ts';
@@ -28,16 +28,16 @@ export async function readAudioFile(path: string): Promise<Sound> {
       throw fileFault(`read ${path}`, error);
     },
   );
-  const sound = soundIn(bytes, what);
+  const sound = decodeAudio(bytes, what);
   if (durationMs(sound) <= LIMITS.speechSeconds * SECOND_MS) return sound;
   throw new AIPError('too_large', `${what} is longer than ${LIMITS.speechSeconds} s, the most for one request.`);
 }
 
-function soundIn(bytes: Uint8Array, what: string): Sound {
+function decodeAudio(bytes: Uint8Array, what: string): Sound {
   try {
     return readWav(bytes, what);
   } catch (error) {
-    if (!(error instanceof OtherFormat)) throw error;
+    if (!(error instanceof UnsupportedFormat)) throw error;
     const { error: missing, status, stdout } = convert(bytes);
     if (missing) throw error;
     if (status !== 0) throw new AIPError('bad_request', `${error.message} ffmpeg finds no audio in it.`);

@@ -1,7 +1,7 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { EventEmitter, once } from 'node:events';
 import { bytesOf, durationMs } from '../../protocol/audio/pcm.ts';
-import { lastWordsOf } from '../stderr-tail.ts';
+import { trackLastLine } from '../stderr-tail.ts';
 import { soundSystem } from './programs.ts';
 
 export const SPEAKER_RATE = 24_000;
@@ -21,7 +21,7 @@ export interface Output extends EventEmitter<{ change: []; fault: [message: stri
   stop(): void;
 }
 
-export async function untilQuiet(output: Output): Promise<void> {
+export async function untilSilent(output: Output): Promise<void> {
   while (output.isSounding) await once(output, 'change');
 }
 
@@ -33,9 +33,9 @@ export class Loudspeaker extends EventEmitter<{ change: []; fault: [message: str
   readonly #command: [string, string[]];
   readonly #env: NodeJS.ProcessEnv;
   /** Samples queued for the next player, while the current player finishes. */
-  #waiting: Int16Array[] = [];
+  #queued: Int16Array[] = [];
   #player?: ChildProcess;
-  #playedAt = 0;
+  #playbackEndsAt = 0;
   #idle?: NodeJS.Timeout;
 
   constructor(device?: string) {
@@ -70,19 +70,20 @@ export class Loudspeaker extends EventEmitter<{ change: []; fault: [message: str
   }
 
   play(samples: Int16Array): void {
-    if (this.#player && !this.#player.stdin?.writable) return void this.#waiting.push(samples);
+    if (this.#player && !this.#player.stdin?.writable) return void this.#queued.push(samples);
     const { stdin } = this.#player ?? this.#start();
     stdin?.write(bytesOf(samples));
-    this.#playedAt = Math.max(this.#playedAt, performance.now()) + durationMs({ rate: SPEAKER_RATE, samples });
+    this.#playbackEndsAt =
+      Math.max(this.#playbackEndsAt, performance.now()) + durationMs({ rate: SPEAKER_RATE, samples });
     clearTimeout(this.#idle);
     this.#idle = setTimeout(
       () => stdin?.end(),
-      Math.max(SHORTEST_IDLE_MS, this.#playedAt - performance.now() - BUFFER_MS),
+      Math.max(SHORTEST_IDLE_MS, this.#playbackEndsAt - performance.now() - BUFFER_MS),
     );
   }
 
   stop(): void {
-    this.#waiting = [];
+    this.#queued = [];
     clearTimeout(this.#idle);
     this.#player?.stdin?.destroy();
     this.#player?.kill('SIGKILL');
@@ -90,18 +91,18 @@ export class Loudspeaker extends EventEmitter<{ change: []; fault: [message: str
 
   #start(): ChildProcess {
     const player = spawn(...this.#command, { env: this.#env, stdio: ['pipe', 'ignore', 'pipe'] });
-    const lastWords = lastWordsOf(player.stderr);
+    const lastStderrLine = trackLastLine(player.stderr);
     player.stdin.on('error', () => {});
     player
       .on('error', () => {})
       .on('close', (code) => {
         this.#player = undefined;
-        if (code) this.emit('fault', `The speaker does not work: ${lastWords()}`);
-        for (const samples of this.#waiting.splice(0)) this.play(samples);
+        if (code) this.emit('fault', `The speaker does not work: ${lastStderrLine()}`);
+        for (const samples of this.#queued.splice(0)) this.play(samples);
         this.emit('change');
       });
     this.#player = player;
-    this.#playedAt = 0;
+    this.#playbackEndsAt = 0;
     this.emit('change');
     return player;
   }

@@ -6,7 +6,7 @@ import { agentId } from '../../protocol/fields.ts';
 import { parse } from '../../protocol/parse.ts';
 import { dialInManifest } from '../../protocol/tasks.ts';
 import { commandWorker } from '../agent/command-worker.ts';
-import { Runner, type RunnerNews } from '../agent/runner.ts';
+import { Runner, type RunnerEvent } from '../agent/runner.ts';
 import { cleanEnvironment, type Program, type Worker } from '../agent/worker.ts';
 import { createClientContext } from '../sdk/client-context.ts';
 import { fileStorage } from '../sdk/file-storage.ts';
@@ -90,7 +90,7 @@ async function run([command = '', ...args]: string[], flags: RunFlags): Promise<
       client,
     );
   }
-  const report = (news: RunnerNews) => show(flags, news, describe);
+  const report = (update: RunnerEvent) => show(flags, update, describe);
   const worker = await workerFor(program, id, flags);
   await new Runner({ endpoint, platform, identity, clock, agent: id, manifest, worker, report }).run(signal);
 }
@@ -101,10 +101,10 @@ async function workerFor(program: Program, agent: string, { acp, resume, context
   return new AcpWorker(program, { agent, resume });
 }
 
-function describe(news: RunnerNews): string {
-  if (news.event === 'offline') return 'The hub cannot be reached. Trying again.';
-  if (news.event === 'task') return `> ${news.prompt.slice(0, 200)}`;
-  const { agent, approved } = news;
+function describe(update: RunnerEvent): string {
+  if (update.event === 'offline') return 'The hub cannot be reached. Trying again.';
+  if (update.event === 'task') return `> ${update.prompt.slice(0, 200)}`;
+  const { agent, approved } = update;
   if (!approved)
     return `${agent} differs from what the owner approved. On the hub: aip agents show ${agent}, then aip agents approve ${agent}`;
   return `Serving ${agent}. To give it to a device: aip devices grant DEVICE --agents ${agent}`;

@@ -5,7 +5,7 @@ import { parse } from '../../protocol/parse.ts';
 import { type AgentRecord, type ManifestChange, newAgent } from '../../protocol/records/agents.ts';
 import { listed, seconds, wholeNumber } from './flags.ts';
 import { show, table } from './output.ts';
-import { type Flags, onHub } from './target.ts';
+import { type Flags, withHubAction } from './target.ts';
 
 const EXAMPLES = `
 Examples:
@@ -17,7 +17,7 @@ Examples:
 export function define(agents: Command): void {
   agents.description('Agents answer what devices ask.');
 
-  onHub(agents.command('list', { isDefault: true }).description('list the agents'), async (hub, flags) =>
+  withHubAction(agents.command('list', { isDefault: true }).description('list the agents'), async (hub, flags) =>
     show(flags, await gather(hub.agents.list()), (all) =>
       table(all, {
         ID: (agent) => agent.id,
@@ -29,12 +29,12 @@ export function define(agents: Command): void {
     ),
   );
 
-  onHub(
+  withHubAction(
     agents.command('show').description('print an agent, and what has changed in it').argument('<id>', 'the agent'),
     async (hub, flags, id: string) => show(flags, await hub.agents.get(id), describe),
   );
 
-  onHub(
+  withHubAction(
     agents
       .command('approve')
       .description('approve a changed agent, or set the sessions it may read and write')
@@ -56,7 +56,7 @@ export function define(agents: Command): void {
     },
   );
 
-  onHub(
+  withHubAction(
     agents
       .command('add')
       .description('add an agent, or replace one')
@@ -105,7 +105,7 @@ export function define(agents: Command): void {
     },
   );
 
-  onHub(
+  withHubAction(
     agents.command('remove').description('remove an agent').argument('<id>', 'the agent'),
     async (hub, flags, id: string) => show(flags, await hub.agents.remove(id), () => `Removed ${id}.`),
   );

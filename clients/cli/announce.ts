@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
 import { textFrom } from './input.ts';
-import { type ReachFlags, requireRecipients, withReachFlags } from './message-flags.ts';
+import { type MessageFlags, requireRecipients, withMessageFlags } from './message-flags.ts';
 import { show } from './output.ts';
-import { onHub } from './target.ts';
+import { withHubAction } from './target.ts';
 
 export function define(announce: Command): void {
-  withReachFlags(announce, '7d').description('Says something on devices. One that is asleep gets it when it wakes.');
-  onHub(announce, async (hub, flags: ReachFlags, words: string[]) => {
+  withMessageFlags(announce, '7d').description('Says something on devices. One that is asleep gets it when it wakes.');
+  withHubAction(announce, async (hub, flags: MessageFlags, words: string[]) => {
     const sent = await hub.announce({
       text: await textFrom(words, 'what to say'),
       devices: flags.to,

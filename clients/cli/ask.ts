@@ -4,9 +4,9 @@ import { EXIT } from './exit.ts';
 import { repeated } from './flags.ts';
 import { textFrom } from './input.ts';
 import { interruption } from './interrupt.ts';
-import { type ReachFlags, requireRecipients, withReachFlags } from './message-flags.ts';
+import { type MessageFlags, requireRecipients, withMessageFlags } from './message-flags.ts';
 import { show } from './output.ts';
-import { onHub } from './target.ts';
+import { withHubAction } from './target.ts';
 
 const HELP = `
 It prints the option that was chosen. The exit code is 0 for the first option,
@@ -17,13 +17,13 @@ Examples:
   aip ask "Lunch?" --option pizza --option soup --default soup --expires 5m`;
 
 export function define(ask: Command): void {
-  withReachFlags(ask, '10m')
+  withMessageFlags(ask, '10m')
     .description('Asks a question on devices, and waits for the first answer. Ctrl-C takes it back.')
     .option('--option <text>', 'an answer to offer; repeat it for up to four (default: yes and no)', repeated)
     .option('--default <option>', 'the option that stands if nobody answers in time')
     .addHelpText('after', HELP);
 
-  onHub(ask, async (hub, flags: ReachFlags & { option?: string[]; default?: string }, words: string[]) => {
+  withHubAction(ask, async (hub, flags: MessageFlags & { option?: string[]; default?: string }, words: string[]) => {
     const { to: devices, option: options, expires: expiresIn = DEFAULT_QUESTION_SECONDS } = flags;
     const text = await textFrom(words, 'the question');
     const signal = interruption();
@@ -32,9 +32,9 @@ export function define(ask: Command): void {
     requireRecipients(asked.devices);
 
     const question = await hub.questions.wait(asked, { signal });
-    const place = question.options.findIndex(({ id }) => id === question.option);
+    const position = question.options.findIndex(({ id }) => id === question.option);
     if (question.status === 'expired') console.error('Nobody answered in time.');
-    if (flags.json || place >= 0) show(flags, question, () => options?.[place] ?? question.option ?? '');
-    process.exitCode = place < 0 ? EXIT.unanswered : Math.min(place, 1);
+    if (flags.json || position >= 0) show(flags, question, () => options?.[position] ?? question.option ?? '');
+    process.exitCode = position < 0 ? EXIT.unanswered : Math.min(position, 1);
   });
 }

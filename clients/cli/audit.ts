@@ -2,16 +2,16 @@ import { hash } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import type { Sha256 } from '../../protocol/audit/merkle.ts';
-import { type AuditSource, claimsOf, isProof, verifyLog } from '../../protocol/audit/verify.ts';
+import { type AuditSource, claimsOf, isValidProof, verifyLog } from '../../protocol/audit/verify.ts';
 import { MIB } from '../../protocol/constants.ts';
 import { AIPError, messageOf } from '../../protocol/errors.ts';
 import { AUDIT_KINDS, type AuditFilter, type AuditVerdict } from '../../protocol/records/audit.ts';
 import { decodeText } from '../../protocol/text.ts';
-import { isPassing } from '../sdk/backoff.ts';
+import { isRetryable } from '../sdk/backoff.ts';
 import { EXIT } from './exit.ts';
 import { repeated, wholeNumber } from './flags.ts';
-import { show, table, when } from './output.ts';
-import { clientFor, type Flags, onHub, type TargetFlags, targetOf, withTargetFlags } from './target.ts';
+import { formatTime, show, table } from './output.ts';
+import { clientFor, type Flags, type TargetFlags, targetOf, withHubAction, withTargetFlags } from './target.ts';
 
 /**
  * Calls `use` with the audit log of the stopped hub on this machine. Rejects with `otherwise` if there is no such hub.
@@ -28,7 +28,7 @@ const sha256: Sha256 = (data) => hash('sha256', data);
 export function defineWith(withStoredLog: WithStoredLog, audit: Command): void {
   audit.description('The log of approvals, revocations, invocations, delegations and answers.');
 
-  onHub(
+  withHubAction(
     audit
       .command('list', { isDefault: true })
       .description('list entries, the newest first')
@@ -42,7 +42,7 @@ export function defineWith(withStoredLog: WithStoredLog, audit: Command): void {
       show({ json }, (await hub.audit.list(query)).data, (entries) =>
         table(entries, {
           ENTRY: (entry) => entry.seq,
-          WHEN: (entry) => when(entry.at),
+          WHEN: (entry) => formatTime(entry.at),
           KIND: (entry) => entry.kind,
           ACTOR: (entry) => entry.actor,
           SUBJECT: (entry) => entry.subject,
@@ -55,30 +55,30 @@ export function defineWith(withStoredLog: WithStoredLog, audit: Command): void {
     .description('check every entry and signature, whether or not the hub is running; exits with 1 on a fault')
     .option('--checkpoint <file>', 'checkpoints that you have kept, one a line; repeat it for more files', repeated)
     .action(async (flags: Flags<{ checkpoint?: string[] }>) => {
-      const kept = flags.checkpoint?.flatMap(checkpointsIn);
-      const verify = (log: AuditSource) => verifyLog(log, sha256, kept);
-      const ofRunningHub = async () => verify(clientFor(targetOf(flags)).audit);
-      const verdict = await ofRunningHub().catch((error: unknown) => {
-        if (!isPassing(error) || flags.hub || (!flags.data && process.env.AIP_HUB)) throw error;
+      const saved = flags.checkpoint?.flatMap(readCheckpoints);
+      const verify = (log: AuditSource) => verifyLog(log, sha256, saved);
+      const verifyRunningHub = async () => verify(clientFor(targetOf(flags)).audit);
+      const verdict = await verifyRunningHub().catch((error: unknown) => {
+        if (!isRetryable(error) || flags.hub || (!flags.data && process.env.AIP_HUB)) throw error;
         return withStoredLog(flags, verify, error);
       });
-      show(flags, verdict, () => describe(verdict, kept?.length));
+      show(flags, verdict, () => describe(verdict, saved?.length));
       if (!verdict.ok) process.exitCode = EXIT.failed;
     });
 
-  onHub(
+  withHubAction(
     audit.command('checkpoint').description('sign the log as it is now, and print the checkpoint to keep elsewhere'),
     async (hub, flags) => show(flags, await hub.audit.checkpoint(), ({ signed }) => signed),
   );
 
-  onHub(
+  withHubAction(
     audit
       .command('prove')
       .description('check that an entry is under a signed checkpoint; --json prints the proof')
       .argument('<entry>', 'its number', wholeNumber),
     async (hub, flags, seq: number) => {
       const proof = await hub.audit.proof(seq);
-      if (!(await isProof(proof, await hub.audit.keys(), sha256))) {
+      if (!(await isValidProof(proof, await hub.audit.keys(), sha256))) {
         throw new AIPError('conflict', `Entry ${seq} is not what was signed.`, { hint: 'See `aip audit verify`.' });
       }
       const { hash, ...entry } = proof.entry;
@@ -86,13 +86,13 @@ export function defineWith(withStoredLog: WithStoredLog, audit: Command): void {
     },
   );
 
-  onHub(audit.command('rotate').description('sign with a new key from now on'), async (hub, flags) =>
+  withHubAction(audit.command('rotate').description('sign with a new key from now on'), async (hub, flags) =>
     show(flags, await hub.audit.rotate(), ({ kid, retired }) => `${kid} signs now. ${retired} stays published.`),
   );
 }
 
 /** Reads the checkpoints in a file that holds the output of `aip audit checkpoint`, with or without `--json`. */
-function checkpointsIn(file: string): string[] {
+function readCheckpoints(file: string): string[] {
   let bytes: Uint8Array;
   try {
     if (statSync(file).size > MAX_FILE_BYTES) throw new Error('it is over 16 MiB');
@@ -108,11 +108,11 @@ function checkpointsIn(file: string): string[] {
   return found;
 }
 
-function describe({ ok, entries, checkpoints, unsigned, faults }: AuditVerdict, kept = 0): string {
+function describe({ ok, entries, checkpoints, unsigned, faults }: AuditVerdict, saved = 0): string {
   if (!ok) return ['The audit log has been tampered with.', ...faults.map(({ message }) => `  ${message}`)].join('\n');
   return [
     `The audit log is whole. Entries: ${entries}. Signed checkpoints: ${checkpoints}.`,
     ...(unsigned > 0 ? [`The last ${unsigned} are not signed yet.`] : []),
-    kept > 0 ? 'It holds every checkpoint that you kept.' : 'To rule out that its end was cut off, give --checkpoint.',
+    saved > 0 ? 'It holds every checkpoint that you kept.' : 'To rule out that its end was cut off, give --checkpoint.',
   ].join('\n');
 }

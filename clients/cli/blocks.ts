@@ -2,8 +2,8 @@ import type { Command } from 'commander';
 import { textOf } from '../../protocol/block-text.ts';
 import type { Block } from '../../protocol/records/blocks.ts';
 import { listed } from './flags.ts';
-import { show, when } from './output.ts';
-import { type Flags, onHub } from './target.ts';
+import { formatTime, show } from './output.ts';
+import { type Flags, withHubAction } from './target.ts';
 
 type SetFlags = Flags<{ tag?: string[]; untag?: string[]; pin?: boolean; unpin?: boolean; importance?: number }>;
 
@@ -11,15 +11,15 @@ export function define(blocks: Command): void {
   blocks.description(
     'A block is one exchange, note or file in a session. `aip sessions show` and `aip search` give their ids.',
   );
-  const about = (name: string, description: string) =>
+  const blockCommand = (name: string, description: string) =>
     blocks.command(name).description(description).argument('<id>', 'the block');
 
-  onHub(about('show', 'print a block'), async (hub, flags, id: string) =>
+  withHubAction(blockCommand('show', 'print a block'), async (hub, flags, id: string) =>
     show(flags, await hub.blocks.get(id), describeBlock),
   );
 
-  onHub(
-    about('label', 'tag or pin a block')
+  withHubAction(
+    blockCommand('label', 'tag or pin a block')
       .option('--tag <tags>', 'add these tags', listed)
       .option('--untag <tags>', 'remove these', listed)
       .option('--pin', 'show it to agents with every request, and never compact it')
@@ -36,15 +36,16 @@ export function define(blocks: Command): void {
     },
   );
 
-  onHub(about('delete', 'delete a block, and take its words out of the indexes'), async (hub, flags, id: string) =>
-    show(flags, await hub.blocks.delete(id), () => `Deleted ${id}.`),
+  withHubAction(
+    blockCommand('delete', 'delete a block, and take its words out of the indexes'),
+    async (hub, flags, id: string) => show(flags, await hub.blocks.delete(id), () => `Deleted ${id}.`),
   );
 }
 
 export function describeBlock(block: Block): string {
   const { pinned, tags, compactedInto } = block.metadata;
   const heading = [
-    when(block.createdAt),
+    formatTime(block.createdAt),
     block.type,
     block.id,
     pinned && 'pinned',

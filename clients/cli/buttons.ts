@@ -7,10 +7,10 @@ import { type BrokerLogin, type Button, type NewButton, newButton } from '../../
 import type { NetworkRecord } from '../../protocol/records/network.ts';
 import type { AIPHub } from '../sdk/node.ts';
 import { wholeNumber } from './flags.ts';
-import { plain, show, table } from './output.ts';
+import { show, stripControls, table } from './output.ts';
 import { withPromptFlags } from './prompts.ts';
-import { idOf } from './resolve-id.ts';
-import { type Flags, onHub } from './target.ts';
+import { resolveId } from './resolve-id.ts';
+import { type Flags, withHubAction } from './target.ts';
 
 const LEARNING_MS = 10 * MINUTE_MS;
 
@@ -25,11 +25,11 @@ type AddFlags = Flags<Partial<NewButton> & { learn?: boolean }>;
 export function define(buttons: Command): void {
   buttons.description('Zigbee2MQTT, Tasmota, Shelly and ESPHome buttons, and anything else that publishes to MQTT.');
 
-  onHub(buttons.command('list', { isDefault: true }).description('list the buttons'), async (hub, flags) =>
+  withHubAction(buttons.command('list', { isDefault: true }).description('list the buttons'), async (hub, flags) =>
     show(flags, await hub.buttons.list(), describeAll),
   );
 
-  onHub(
+  withHubAction(
     withPromptFlags(buttons.command('add'))
       .description('give a button a prompt or an answer; with no --topic, it is learnt from a press')
       .argument('[name]', 'what to call it')
@@ -46,7 +46,7 @@ export function define(buttons: Command): void {
     add,
   );
 
-  onHub(
+  withHubAction(
     buttons
       .command('remove')
       .description('remove a button, and its login if no other has that')
@@ -54,7 +54,7 @@ export function define(buttons: Command): void {
     async (hub, flags, given: string) =>
       show(
         flags,
-        await hub.buttons.remove(await idOf(given, await hub.buttons.list())),
+        await hub.buttons.remove(await resolveId(given, await hub.buttons.list())),
         ({ name }) => `Removed ${name}.`,
       ),
   );
@@ -95,13 +95,13 @@ async function checkNames(hub: AIPHub, { session, agent, replyTo = [] }: NewButt
 async function learn(hub: AIPHub, { topic, username: given }: AddFlags, network: NetworkRecord) {
   const login = given ? undefined : await hub.buttons.createLogin();
   if (login && network.broker) console.error(`The hub is listening on ${network.broker.url}.`);
-  if (login) console.error(plain(describeLogin(login, network)));
+  if (login) console.error(stripControls(describeLogin(login, network)));
   console.error('Press it now.');
   for (const giveUpAt = Date.now() + LEARNING_MS; Date.now() < giveUpAt; ) {
-    const heard = await hub.buttons.learn({ topic, username: given });
-    if (!heard) continue;
-    const { username = login?.username } = heard;
-    return { press: { ...heard, username }, login: username === login?.username ? login : undefined };
+    const press = await hub.buttons.learn({ topic, username: given });
+    if (!press) continue;
+    const { username = login?.username } = press;
+    return { press: { ...press, username }, login: username === login?.username ? login : undefined };
   }
   throw new AIPError('not_found', 'No press was heard in ten minutes.', {
     hint: '`aip devices` shows whether a device was refused. For a payload such as "1" or "ON", give --topic.',

@@ -2,16 +2,16 @@ import { createInterface } from 'node:readline/promises';
 import type { Command } from 'commander';
 import { reportFailure } from './exit.ts';
 import { textFrom } from './input.ts';
-import { type AskFlags, ask, withAskFlags } from './request.ts';
-import { onHub } from './target.ts';
+import { invokeAndPrint, type RequestFlags, withRequestFlags } from './request.ts';
+import { withHubAction } from './target.ts';
 
 export function define(chat: Command): void {
-  withAskFlags(chat).description('Talks with an agent, one line at a time. Ctrl-C cancels a reply; Ctrl-D leaves.');
-  onHub(chat, async (hub, flags: AskFlags) => {
+  withRequestFlags(chat).description('Talks with an agent, one line at a time. Ctrl-C cancels a reply; Ctrl-D leaves.');
+  withHubAction(chat, async (hub, flags: RequestFlags) => {
     await hub.connect();
     if (!process.stdin.isTTY) {
       const lines = (await textFrom([], 'something to say')).split('\n').filter((line) => line.trim() !== '');
-      for (const line of lines) await ask(hub, { prompt: line }, flags);
+      for (const line of lines) await invokeAndPrint(hub, { prompt: line }, flags);
       return;
     }
 
@@ -30,7 +30,7 @@ export function define(chat: Command): void {
     for await (const line of terminal) {
       answering = new AbortController();
       if (line.trim() !== '')
-        await ask(hub, { prompt: line }, flags, { signal: answering.signal, terminal }).catch((error) =>
+        await invokeAndPrint(hub, { prompt: line }, flags, { signal: answering.signal, terminal }).catch((error) =>
           reportFailure(error, flags),
         );
       answering = undefined;

@@ -3,9 +3,9 @@ import { gather } from '../../protocol/gather.ts';
 import type { GrantRequest, Refusal } from '../../protocol/records/access.ts';
 import type { Device, PairingRequest } from '../sdk/node.ts';
 import { describeGrant, GRANT_COLUMNS, grantOf, seconds, wholeNumber, withGrantFlags } from './flags.ts';
-import { show, table, when } from './output.ts';
-import { idOf } from './resolve-id.ts';
-import { type Flags, onHub } from './target.ts';
+import { formatTime, show, table } from './output.ts';
+import { resolveId } from './resolve-id.ts';
+import { type Flags, withHubAction } from './target.ts';
 
 const REFUSALS_SHOWN = 10;
 
@@ -14,7 +14,7 @@ type GrantFlags = GrantRequest & { name?: string };
 export function define(devices: Command): void {
   devices.description('Lets devices in and out. Unless granted more, a device gets the default session and agent.');
 
-  onHub(
+  withHubAction(
     devices
       .command('list', { isDefault: true })
       .description('list the devices, those that wait for approval, and why any were refused')
@@ -31,7 +31,7 @@ export function define(devices: Command): void {
     },
   );
 
-  onHub(
+  withHubAction(
     withGrantFlags(devices.command('approve'))
       .description('let in the device that shows a code')
       .argument('<code...>', 'its six digits')
@@ -42,7 +42,7 @@ export function define(devices: Command): void {
     },
   );
 
-  onHub(
+  withHubAction(
     devices
       .command('deny')
       .description('turn away the device that shows a code')
@@ -50,25 +50,26 @@ export function define(devices: Command): void {
     async (hub, flags, code: string[]) => show(flags, await hub.devices.deny(code.join('')), () => 'Denied.'),
   );
 
-  onHub(
+  withHubAction(
     withGrantFlags(devices.command('invite'))
       .description('make a secret that lets one device in without a code')
       .option('--expires <time>', 'how long it lasts, such as 15m or 7d (default: 1d)', seconds),
     async (hub, flags: Flags<GrantFlags & { expires?: number }>) => {
       const invite = await hub.devices.invite({ ...grantOf(flags), expiresIn: flags.expires });
-      if (!flags.json) console.error(`Good for one device until ${when(invite.expiresAt)}. ${describeGrant(invite)}`);
+      if (!flags.json)
+        console.error(`Good for one device until ${formatTime(invite.expiresAt)}. ${describeGrant(invite)}`);
       show(flags, invite, () => invite.invite);
     },
   );
 
-  onHub(
+  withHubAction(
     withGrantFlags(devices.command('grant'))
       .description('change what a device may use; each flag replaces that part of its grant')
       .argument('<device>', 'its id or name')
       .option('--name <name>', 'rename it')
       .option('--silence-ms <n>', 'the pause that ends speech on this device; 0 for the default', wholeNumber),
     async (hub, flags: Flags<GrantFlags & { silenceMs?: number }>, given: string) => {
-      const device = await hub.devices.update(await idOf(given, hub.devices.list()), {
+      const device = await hub.devices.update(await resolveId(given, hub.devices.list()), {
         ...grantOf(flags),
         name: flags.name,
         silenceMs: flags.silenceMs,
@@ -77,10 +78,10 @@ export function define(devices: Command): void {
     },
   );
 
-  onHub(
+  withHubAction(
     devices.command('revoke').description('shut a device out at once').argument('<device>', 'its id or name'),
     async (hub, flags, given: string) => {
-      const device = await hub.devices.revoke(await idOf(given, hub.devices.list()));
+      const device = await hub.devices.revoke(await resolveId(given, hub.devices.list()));
       show(flags, device, () => `Revoked ${device.name} (${device.id}).`);
     },
   );
@@ -115,18 +116,18 @@ function describeAll({
     pending.length > 0 &&
       `Waiting for \`aip devices approve CODE\`. Approve only a code that your device shows.\n${waiting}`,
   ];
-  const turnedAway = table(refused.slice(0, REFUSALS_SHOWN), {
-    REFUSED: ({ at }) => when(at),
+  const refusals = table(refused.slice(0, REFUSALS_SHOWN), {
+    REFUSED: ({ at }) => formatTime(at),
     WHO: ({ name, address }) => (name ? `${name}, ${address}` : address),
     TIMES: ({ count }) => count,
     WHY: ({ message, hint = '' }) => `${message} ${hint}`,
   });
   const listed = parts.filter(Boolean).join('\n\n') || 'No devices yet. `aip sim button` simulates one.';
-  return refused.length > 0 ? `${listed}\n\n${turnedAway}` : listed;
+  return refused.length > 0 ? `${listed}\n\n${refusals}` : listed;
 }
 
 function lastSeen({ status, online, lastSeenAt }: Device): string {
   if (status === 'revoked') return 'revoked';
   if (online) return 'online';
-  return lastSeenAt ? when(lastSeenAt) : 'never';
+  return lastSeenAt ? formatTime(lastSeenAt) : 'never';
 }

@@ -1,5 +1,5 @@
 import { asAIPError, type ErrorCode } from '../../protocol/errors.ts';
-import { plain } from './output.ts';
+import { stripControls } from './output.ts';
 
 export const EXIT = { ok: 0, failed: 1, usage: 2, unreachable: 3, notAllowed: 4, unanswered: 5, cancelled: 130 };
 
@@ -23,6 +23,6 @@ const EXIT_FOR: Partial<Record<ErrorCode, number>> = {
 export function reportFailure(thrown: unknown, { json }: { json?: boolean } = {}): number {
   const error = asAIPError(thrown);
   if (json) console.log(JSON.stringify({ error }));
-  console.error(plain([error.message, error.hint].filter(Boolean).join('\n')));
+  console.error(stripControls([error.message, error.hint].filter(Boolean).join('\n')));
   return EXIT_FOR[error.code] ?? EXIT.failed;
 }

@@ -7,12 +7,12 @@ import type { SpokenInput } from '../sdk/recording.ts';
 import { EXIT } from './exit.ts';
 import { textFrom } from './input.ts';
 import { interruption } from './interrupt.ts';
-import { plain } from './output.ts';
-import { Hearing } from './reply-speaker.ts';
-import { type AskFlags, ask, withAskFlags } from './request.ts';
+import { stripControls } from './output.ts';
+import { ReplySpeaker } from './reply-speaker.ts';
+import { invokeAndPrint, type RequestFlags, withRequestFlags } from './request.ts';
 import { type Flags, optionsFor, targetOf, withTargetFlags } from './target.ts';
 
-type InvokeFlags = Flags<AskFlags & { audio?: string; speak?: boolean; out?: string }>;
+type InvokeFlags = Flags<RequestFlags & { audio?: string; speak?: boolean; out?: string }>;
 
 const EXAMPLES = `
 Examples:
@@ -22,7 +22,7 @@ Examples:
   aip invoke --audio question.wav --out answer.wav`;
 
 export function define(invoke: Command): void {
-  withAskFlags(invoke)
+  withRequestFlags(invoke)
     .description('Asks an agent one thing and prints the reply. Ctrl-C cancels the request.')
     .argument('[prompt...]', 'what to ask; "-", or none, reads standard input')
     .option('--id <id>', 'your own id for the request: asking again with it gives the same reply and runs nothing')
@@ -35,17 +35,22 @@ export function define(invoke: Command): void {
 
 async function run(words: string[], { id = randomText(20), ...flags }: InvokeFlags): Promise<void> {
   const options = optionsFor(targetOf(flags));
-  const said = await saidIn(words, flags);
-  const speaker = flags.speak || flags.out !== undefined ? new Hearing(id, flags) : undefined;
+  const input = await readPromptInput(words, flags);
+  const speaker = flags.speak || flags.out !== undefined ? new ReplySpeaker(id, flags) : undefined;
   const hub = new AIPHub({ ...options, speaker });
   try {
     await hub.connect();
     const signal = interruption();
     signal.addEventListener('abort', () => speaker?.stop());
-    const { hint } = await ask(hub, { ...said, voiceResponse: speaker && true }, { ...flags, id }, { signal });
+    const { hint } = await invokeAndPrint(
+      hub,
+      { ...input, voiceResponse: speaker && true },
+      { ...flags, id },
+      { signal },
+    );
     const wasSpoken = await speaker?.finish();
     if (speaker && !signal.aborted && (hint || !wasSpoken)) {
-      console.error(plain(hint ?? 'The reply has nothing to speak.'));
+      console.error(stripControls(hint ?? 'The reply has nothing to speak.'));
       if (flags.out !== undefined) process.exitCode = EXIT.failed;
     }
   } finally {
@@ -54,7 +59,10 @@ async function run(words: string[], { id = randomText(20), ...flags }: InvokeFla
   }
 }
 
-async function saidIn(words: string[], { audio }: InvokeFlags): Promise<{ prompt?: string; listen?: SpokenInput }> {
+async function readPromptInput(
+  words: string[],
+  { audio }: InvokeFlags,
+): Promise<{ prompt?: string; listen?: SpokenInput }> {
   if (audio === undefined) return { prompt: await textFrom(words, 'a prompt') };
   if (words.length > 0) throw new AIPError('bad_request', 'Give a prompt or --audio, not both.');
   const { rate, samples } = await readAudioFile(audio);

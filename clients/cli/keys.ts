@@ -3,13 +3,13 @@ import { gather } from '../../protocol/gather.ts';
 import { type GrantRequest, ROLES, type SubjectMapping } from '../../protocol/records/access.ts';
 import { describeGrant, GRANT_COLUMNS, grantOf, listed, withGrantFlags } from './flags.ts';
 import { show, table } from './output.ts';
-import { idOf } from './resolve-id.ts';
-import { type Flags, onHub } from './target.ts';
+import { resolveId } from './resolve-id.ts';
+import { type Flags, withHubAction } from './target.ts';
 
 export function define(keys: Command): void {
   keys.description('API keys are for programs. By default one may use every session and agent, and manage nothing.');
 
-  onHub(keys.command('list', { isDefault: true }).description('list the keys'), async (hub, flags) =>
+  withHubAction(keys.command('list', { isDefault: true }).description('list the keys'), async (hub, flags) =>
     show(flags, await gather(hub.keys.list()), (all) =>
       table(all, {
         ID: (key) => key.id,
@@ -20,7 +20,7 @@ export function define(keys: Command): void {
     ),
   );
 
-  onHub(
+  withHubAction(
     withGrantFlags(keys.command('create'))
       .description('make a key, and print it this once')
       .argument('<name>', 'what it is for'),
@@ -31,7 +31,7 @@ export function define(keys: Command): void {
     },
   );
 
-  onHub(
+  withHubAction(
     keys
       .command('map')
       .description('give someone at the OpenID provider a role; they are then listed, and revoked, like a key')
@@ -47,10 +47,10 @@ export function define(keys: Command): void {
     },
   );
 
-  onHub(
+  withHubAction(
     keys.command('revoke').description('end a key at once').argument('<key>', 'its id or name'),
     async (hub, flags, given: string) => {
-      const key = await hub.keys.revoke(await idOf(given, hub.keys.list()));
+      const key = await hub.keys.revoke(await resolveId(given, hub.keys.list()));
       show(flags, key, () => `Revoked ${key.name} (${key.id}).`);
     },
   );

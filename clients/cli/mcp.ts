@@ -6,7 +6,7 @@ import { createMcpServer, type McpBackend } from '../../protocol/mcp-tools.ts';
 import { createClientContext } from '../sdk/client-context.ts';
 import { AIPHub } from '../sdk/node.ts';
 import { nodePlatform } from '../sdk/node-platform.ts';
-import { patiently } from '../sdk/resources.ts';
+import { withRestartRetry } from '../sdk/resources.ts';
 import { optionsFor, type TargetFlags, targetOf, withTargetFlags } from './target.ts';
 
 export function define(mcp: Command): void {
@@ -28,7 +28,7 @@ function backendFor(flags: TargetFlags): McpBackend {
   const http = () => createClientContext(options(), nodePlatform).http;
   return {
     clock: systemClock,
-    perform: patiently(async (name, params) => http().call(name, params)),
+    perform: withRestartRetry(async (name, params) => http().call(name, params)),
     list: async (name, params) => http().page(name, params),
     present: asAIPError,
     async invoke(request, signal) {

@@ -2,8 +2,8 @@ import { type Command, Option } from 'commander';
 import type { Trust, TrustRecord } from '../../protocol/records/mesh.ts';
 import { listed, wholeNumber } from './flags.ts';
 import { textFrom } from './input.ts';
-import { show, table, when } from './output.ts';
-import { type Flags, onHub } from './target.ts';
+import { formatTime, show, table } from './output.ts';
+import { type Flags, withHubAction } from './target.ts';
 
 interface TrustFlags extends Partial<Pick<Trust, 'visibility'>> {
   to?: string[];
@@ -27,11 +27,12 @@ const trustTable = (records: TrustRecord[]) =>
 export function define(mesh: Command): void {
   mesh.description('Agents find one another and hand work on, as far as you trust them to.');
 
-  onHub(mesh.command('list', { isDefault: true }).description('list who may delegate to whom'), async (hub, flags) =>
-    show(flags, await hub.mesh.trust(), trustTable),
+  withHubAction(
+    mesh.command('list', { isDefault: true }).description('list who may delegate to whom'),
+    async (hub, flags) => show(flags, await hub.mesh.trust(), trustTable),
   );
 
-  onHub(
+  withHubAction(
     mesh
       .command('trust')
       .description('set what an agent is trusted with; what you leave out stays')
@@ -49,7 +50,7 @@ export function define(mesh: Command): void {
     },
   );
 
-  onHub(
+  withHubAction(
     mesh
       .command('discover')
       .description('find agents for a task, the best first')
@@ -66,7 +67,7 @@ export function define(mesh: Command): void {
       ),
   );
 
-  onHub(
+  withHubAction(
     mesh
       .command('delegate')
       .description("hand a task on in an agent's name, and print the answer")
@@ -84,10 +85,10 @@ export function define(mesh: Command): void {
     },
   );
 
-  onHub(mesh.command('log').description('list the latest delegations, and those refused'), async (hub, flags) =>
+  withHubAction(mesh.command('log').description('list the latest delegations, and those refused'), async (hub, flags) =>
     show(flags, (await hub.audit.list({ kind: 'delegation', limit: 50 })).data, (entries) =>
       table(entries, {
-        WHEN: (entry) => when(entry.at),
+        WHEN: (entry) => formatTime(entry.at),
         FROM: (entry) => entry.actor,
         TO: (entry) => String(entry.details.to),
         OUTCOME: (entry) => String(entry.details.refused ?? `allowed, as ${entry.subject}`),

@@ -4,9 +4,9 @@ import { AIPError } from '../../protocol/errors.ts';
 import { repeated, seconds } from './flags.ts';
 import type { Flags } from './target.ts';
 
-export type ReachFlags = Flags<{ to?: string[]; expires?: number }>;
+export type MessageFlags = Flags<{ to?: string[]; expires?: number }>;
 
-export function withReachFlags(command: Command, defaultExpiry: string): Command {
+export function withMessageFlags(command: Command, defaultExpiry: string): Command {
   return command
     .argument('[text...]', 'the words; "-", or none, reads standard input')
     .option('--to <device>', 'a device, by id or name; repeat it for more (default: all)', repeated)

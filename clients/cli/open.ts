@@ -8,16 +8,16 @@ import type { GrantRequest } from '../../protocol/records/access.ts';
 import type { AIPHub } from '../sdk/node.ts';
 import { describeGrant, grantOf, withGrantFlags } from './flags.ts';
 import { show } from './output.ts';
-import { type Flags, onHub, targetOf } from './target.ts';
+import { type Flags, targetOf, withHubAction } from './target.ts';
 
 type OpenFlags = Flags<GrantRequest & { phone?: boolean; browser: boolean }>;
 
-const ONCE = `It works once, within ${LINK_SECONDS / 60} minutes.`;
+const SINGLE_USE_NOTE = `It works once, within ${LINK_SECONDS / 60} minutes.`;
 /** Forces white on black whatever the terminal's theme, because the QR code's characters draw its light modules. */
 const inFixedColours = (line: string) => `\x1b[97;40m${line}\x1b[0m`;
 
 export function define(open: Command): void {
-  onHub(
+  withHubAction(
     withGrantFlags(
       open
         .description(
@@ -44,7 +44,7 @@ async function openDashboard(hub: AIPHub, flags: OpenFlags): Promise<void> {
   const elsewhere = target.local && entrance && linkTo('dashboard', entrance, invite);
   show(flags, { url, elsewhere, expiresAt }, () => url);
   if (flags.json) return;
-  console.error(elsewhere ? `${ONCE} From another machine, use:\n${elsewhere}` : ONCE);
+  console.error(elsewhere ? `${SINGLE_USE_NOTE} From another machine, use:\n${elsewhere}` : SINGLE_USE_NOTE);
   if (flags.browser && process.stdout.isTTY) launchBrowser(url);
 }
 
@@ -63,7 +63,7 @@ async function invitePhone(hub: AIPHub, flags: OpenFlags): Promise<void> {
   show(
     flags,
     { url, ...rest },
-    () => `${drawn}\n\nScan it with the phone’s camera. ${ONCE}\n${describeGrant(rest)}\n${url}`,
+    () => `${drawn}\n\nScan it with the phone’s camera. ${SINGLE_USE_NOTE}\n${describeGrant(rest)}\n${url}`,
   );
 }
 

@@ -2,11 +2,11 @@
  * Removes the control and bidirectional characters with which text from an agent or a device could manipulate a
  * terminal.
  */
-export const plain = (text: string) => text.replace(/[^\P{Cc}\n\t]|[\u202a-\u202e\u2066-\u2069]/gu, '');
+export const stripControls = (text: string) => text.replace(/[^\P{Cc}\n\t]|[\u202a-\u202e\u2066-\u2069]/gu, '');
 
 /** Prints data as JSON with `--json`, and otherwise as the text that `format` returns. */
-export function show<Data>({ json }: { json?: boolean }, data: Data, forPeople: (data: Data) => string): void {
-  console.log(json ? JSON.stringify(data) : plain(forPeople(data)));
+export function show<Data>({ json }: { json?: boolean }, data: Data, format: (data: Data) => string): void {
+  console.log(json ? JSON.stringify(data) : stripControls(format(data)));
 }
 
 /** Formats rows as aligned columns. Each key of `columns` is a heading. */
@@ -25,5 +25,5 @@ export function table<Row>(rows: Row[], columns: Record<string, (row: Row) => st
 }
 
 /** Formats a timestamp in local time, to the minute. */
-export const when = (timestamp: string) =>
+export const formatTime = (timestamp: string) =>
   new Date(timestamp).toLocaleString('sv-SE', { dateStyle: 'short', timeStyle: 'short' });

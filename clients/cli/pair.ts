@@ -5,7 +5,7 @@ import { AIPHub, fileStorage, type Speaker } from '../sdk/node.ts';
 import { endpointOf } from '../sdk/options.ts';
 import { spell } from './format-command.ts';
 import { show } from './output.ts';
-import { deviceFile, rememberPaired, storageFor, type Target, type TargetFlags, targetOf } from './target.ts';
+import { deviceFile, saveLastPaired, storageFor, type Target, type TargetFlags, targetOf } from './target.ts';
 
 interface PairFlags {
   name: string;
@@ -34,7 +34,7 @@ export function define(pair: Command): void {
         reset,
         onCode: (code) => showCode(flags, code.userCode, { endpoint }),
       });
-      rememberPaired(endpoint);
+      saveLastPaired(endpoint);
       show(flags, { event: 'paired', device }, () => `Paired as ${device}. Try: aip invoke "What can you do?"`);
     });
 }

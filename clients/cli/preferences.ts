@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { Preference } from '../../protocol/records/context.ts';
 import { textFrom } from './input.ts';
 import { show, table } from './output.ts';
-import { type Flags, onHub } from './target.ts';
+import { type Flags, withHubAction } from './target.ts';
 
 type InSession = Flags<{ session?: string }>;
 
@@ -14,11 +14,11 @@ export function define(preferences: Command): void {
       .description(description)
       .option('--session <id>', 'only in this session');
 
-  onHub(command('list', 'list them, with where each came from'), async (hub, flags: InSession) =>
+  withHubAction(command('list', 'list them, with where each came from'), async (hub, flags: InSession) =>
     show(flags, await hub.preferences.list({ session: flags.session }), describeAll),
   );
 
-  onHub(
+  withHubAction(
     command('set', 'set one, which learning then leaves alone').argument('<key>').argument('[value...]'),
     async (hub, flags: InSession, key: string, words: string[]) =>
       show(
@@ -28,7 +28,7 @@ export function define(preferences: Command): void {
       ),
   );
 
-  onHub(command('delete', 'forget one').argument('<key>'), async (hub, flags: InSession, key: string) =>
+  withHubAction(command('delete', 'forget one').argument('<key>'), async (hub, flags: InSession, key: string) =>
     show(flags, await hub.preferences.delete(key, { session: flags.session }), () => `Forgot ${key}.`),
   );
 }

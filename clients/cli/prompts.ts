@@ -3,8 +3,8 @@ import type { NewPrompt, SavedPrompt } from '../../protocol/records/buttons.ts';
 import { repeated } from './flags.ts';
 import { textFrom } from './input.ts';
 import { show, table } from './output.ts';
-import { idOf } from './resolve-id.ts';
-import { type Flags, onHub } from './target.ts';
+import { resolveId } from './resolve-id.ts';
+import { type Flags, withHubAction } from './target.ts';
 
 export function withPromptFlags(command: Command): Command {
   return command
@@ -16,11 +16,12 @@ export function withPromptFlags(command: Command): Command {
 export function define(prompts: Command): void {
   prompts.description('A saved prompt is a button with no hardware. Phones and Home Assistant show it.');
 
-  onHub(prompts.command('list', { isDefault: true }).description('list the saved prompts'), async (hub, flags) =>
-    show(flags, await hub.prompts.list(), describeAll),
+  withHubAction(
+    prompts.command('list', { isDefault: true }).description('list the saved prompts'),
+    async (hub, flags) => show(flags, await hub.prompts.list(), describeAll),
   );
 
-  onHub(
+  withHubAction(
     withPromptFlags(prompts.command('add'))
       .description('save a prompt')
       .argument('<name>', 'the label of its button')
@@ -32,12 +33,12 @@ export function define(prompts: Command): void {
     },
   );
 
-  onHub(
+  withHubAction(
     prompts.command('remove').description('remove a saved prompt').argument('<prompt>', 'its id or name'),
     async (hub, flags, given: string) =>
       show(
         flags,
-        await hub.prompts.remove(await idOf(given, await hub.prompts.list())),
+        await hub.prompts.remove(await resolveId(given, await hub.prompts.list())),
         ({ name }) => `Removed ${name}.`,
       ),
   );

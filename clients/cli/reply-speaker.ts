@@ -1,11 +1,11 @@
 import { joinSamples } from '../../protocol/audio/pcm.ts';
 import { audioFileWriter } from '../audio/files.ts';
-import { Loudspeaker, SPEAKER_RATE, untilQuiet } from '../audio/loudspeaker.ts';
+import { Loudspeaker, SPEAKER_RATE, untilSilent } from '../audio/loudspeaker.ts';
 import type { Speaker } from '../sdk/options.ts';
-import { plain } from './output.ts';
+import { stripControls } from './output.ts';
 
 /** The speaker of `aip invoke`. It sends the spoken reply of one request to the sound card, to a file, or to both. */
-export class Hearing implements Speaker {
+export class ReplySpeaker implements Speaker {
   readonly rate = SPEAKER_RATE;
   readonly #id: string;
   readonly #loudspeaker?: Loudspeaker;
@@ -15,7 +15,9 @@ export class Hearing implements Speaker {
   constructor(id: string, { speak, out }: { speak?: boolean; out?: string }) {
     this.#id = id;
     this.#write = out === undefined ? undefined : audioFileWriter(out);
-    this.#loudspeaker = speak ? new Loudspeaker().once('fault', (message) => console.error(plain(message))) : undefined;
+    this.#loudspeaker = speak
+      ? new Loudspeaker().once('fault', (message) => console.error(stripControls(message)))
+      : undefined;
   }
 
   start(stream: string): void {
@@ -30,7 +32,7 @@ export class Hearing implements Speaker {
   /** Writes the file if there was any audio, and waits for playback to end. Returns whether there was any audio. */
   async finish(): Promise<boolean> {
     if (this.#pieces.length > 0) this.#write?.({ rate: this.rate, samples: joinSamples(this.#pieces) });
-    if (this.#loudspeaker) await untilQuiet(this.#loudspeaker);
+    if (this.#loudspeaker) await untilSilent(this.#loudspeaker);
     return this.#pieces.length > 0;
   }
 

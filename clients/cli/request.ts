@@ -6,10 +6,10 @@ import { DEFAULT_SESSION_ALIAS } from '../../protocol/constants.ts';
 import type { InvokeResult } from '../../protocol/invoke.ts';
 import type { AIPHub, InvokeOptions, Question } from '../sdk/node.ts';
 import { listed, namedValues, repeated, wholeNumber } from './flags.ts';
-import { plain } from './output.ts';
+import { stripControls } from './output.ts';
 import { answerAtTerminal } from './terminal-question.ts';
 
-export interface AskFlags {
+export interface RequestFlags {
   session?: string | false;
   agent?: string;
   capability?: string;
@@ -28,7 +28,7 @@ export interface AskFlags {
   id?: string;
 }
 
-export function withAskFlags(command: Command): Command {
+export function withRequestFlags(command: Command): Command {
   return command
     .option('-s, --session <id>', 'the session (default: your default one)')
     .option('--no-session', 'use no session; only with an API key')
@@ -54,9 +54,9 @@ export function withAskFlags(command: Command): Command {
     .option('-v, --verbose', 'also show context, thinking and tools, on stderr');
 }
 
-type Said = Pick<InvokeOptions, 'prompt' | 'listen' | 'voiceResponse'>;
+type PromptInput = Pick<InvokeOptions, 'prompt' | 'listen' | 'voiceResponse'>;
 
-function requestOf(said: Said, flags: AskFlags): InvokeOptions {
+function requestOf(input: PromptInput, flags: RequestFlags): InvokeOptions {
   const { agent, enrichment, id, contextSession, includeBlocks, includeTag, excludeTag, maxTokens } = flags;
   const session = flags.session === false ? undefined : (flags.session ?? DEFAULT_SESSION_ALIAS);
   const context = {
@@ -68,7 +68,7 @@ function requestOf(said: Said, flags: AskFlags): InvokeOptions {
   };
   const { capability, param: parameters } = flags;
   return {
-    ...said,
+    ...input,
     id,
     session,
     agent,
@@ -81,10 +81,10 @@ function requestOf(said: Said, flags: AskFlags): InvokeOptions {
   };
 }
 
-export async function ask(
+export async function invokeAndPrint(
   hub: AIPHub,
-  said: Said,
-  flags: AskFlags,
+  input: PromptInput,
+  flags: RequestFlags,
   { signal, terminal }: { signal?: AbortSignal; terminal?: Interface } = {},
 ): Promise<InvokeResult> {
   const { json, verbose, stream = !json } = flags;
@@ -95,24 +95,25 @@ export async function ask(
   let isMidLine = false;
   function write(text: string): void {
     // Text for a file or a pipe is passed on untouched.
-    process.stdout.write(process.stdout.isTTY ? plain(text) : text);
+    process.stdout.write(process.stdout.isTTY ? stripControls(text) : text);
     if (text !== '') isMidLine = !text.endsWith('\n');
   }
-  function aside(text: string): void {
+  function printAside(text: string): void {
     if (isMidLine) write('\n');
-    console.error(plain(text));
+    console.error(stripControls(text));
   }
 
   try {
-    const reply = await hub.invoke({ ...requestOf(said, flags), stream: true, signal, onQuestion });
+    const reply = await hub.invoke({ ...requestOf(input, flags), stream: true, signal, onQuestion });
     let starts = 0;
     for await (const event of reply) {
       const { type, ...details } = event;
       if (json && stream) write(`${JSON.stringify(event)}\n`);
       else if (type === 'text_delta') write(stream ? event.content : '');
-      else if (type === 'transcript') aside(`> ${event.content}`);
-      else if (type === 'start' && starts++ > 0 && stream) aside('(The hub restarted, and the agent answers anew.)');
-      else if (verbose && type !== 'complete') aside(`${type} ${JSON.stringify(details)}`);
+      else if (type === 'transcript') printAside(`> ${event.content}`);
+      else if (type === 'start' && starts++ > 0 && stream)
+        printAside('(The hub restarted, and the agent answers anew.)');
+      else if (verbose && type !== 'complete') printAside(`${type} ${JSON.stringify(details)}`);
     }
     const result = await reply.result();
     if (!stream) write(json ? JSON.stringify(result) : result.output);

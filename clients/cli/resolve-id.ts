@@ -4,7 +4,7 @@ import { gather } from '../../protocol/gather.ts';
 type Named = { id: string; name: string; status?: string };
 
 /** Resolves an id or a name to an id, ignoring the names of revoked records. Throws if the name is ambiguous. */
-export async function idOf(given: string, holders: AsyncIterable<Named> | Named[]) {
+export async function resolveId(given: string, holders: AsyncIterable<Named> | Named[]) {
   const all = Array.isArray(holders) ? holders : await gather(holders);
   const named = all.filter(({ name, status }) => name === given && status !== 'revoked');
   if (all.some(({ id }) => id === given)) return given;

@@ -4,8 +4,8 @@ import type { IndexStatus, SearchRequest } from '../../protocol/records/search.t
 import type { SearchResults } from '../sdk/context.ts';
 import { listed, wholeNumber } from './flags.ts';
 import { textFrom } from './input.ts';
-import { plain, show, when } from './output.ts';
-import { type Flags, onHub } from './target.ts';
+import { formatTime, show, stripControls } from './output.ts';
+import { type Flags, withHubAction } from './target.ts';
 
 type SearchFlags = Flags<Omit<SearchRequest, 'query'> & { status?: boolean; reindex?: boolean }>;
 
@@ -20,7 +20,7 @@ export function define(search: Command): void {
     .addOption(new Option('--mode <mode>', 'lexical leaves meaning out').choices(['lexical', 'hybrid']))
     .option('--status', 'show how far the indexes have come')
     .option('--reindex', 'make every vector again, in the background');
-  onHub(search, async (hub, flags: SearchFlags, words: string[]) => {
+  withHubAction(search, async (hub, flags: SearchFlags, words: string[]) => {
     if (flags.status || flags.reindex) {
       if (words.length > 0) throw new AIPError('bad_request', '--status and --reindex take no query.');
       return show(flags, await (flags.reindex ? hub.index.rebuild() : hub.index.status()), describeStatus);
@@ -28,7 +28,7 @@ export function define(search: Command): void {
     const { sessions, tags, types, limit, mode } = flags;
     const found = await hub.search({ query: await textFrom(words, 'the query'), sessions, tags, types, limit, mode });
     const { totalMatches, searchTime, hint } = found;
-    if (hint && !flags.json) console.error(plain(hint));
+    if (hint && !flags.json) console.error(stripControls(hint));
     show(flags, { results: [...found], totalMatches, searchTime, mode: found.mode, hint }, () => describeHits(found));
   });
 }
@@ -36,7 +36,7 @@ export function define(search: Command): void {
 function describeHits(hits: SearchResults): string {
   const described = hits.map(
     ({ score, createdAt, sessionName, type, blockId, snippet }) =>
-      `${[score.toFixed(2), when(createdAt), sessionName, type, blockId].join('  ')}\n  ${snippet}`,
+      `${[score.toFixed(2), formatTime(createdAt), sessionName, type, blockId].join('  ')}\n  ${snippet}`,
   );
   return described.join('\n\n') || 'Nothing was found.';
 }

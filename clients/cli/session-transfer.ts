@@ -8,21 +8,21 @@ import type { Compaction, ContextRules } from '../../protocol/records/context.ts
 import type { ImportReport } from '../../protocol/records/portable.ts';
 import { listed, wholeNumber } from './flags.ts';
 import { show, table } from './output.ts';
-import { type Flags, onHub } from './target.ts';
+import { type Flags, withHubAction } from './target.ts';
 
-export function definePortable(sessions: Command): void {
-  const about = (name: string, description: string) =>
+export function defineTransfer(sessions: Command): void {
+  const sessionCommand = (name: string, description: string) =>
     sessions.command(name).description(description).argument('[id]', 'the session', DEFAULT_SESSION_ALIAS);
 
-  onHub(
-    about('compact', 'put a summary in the place of old blocks, which stay searchable and exportable')
+  withHubAction(
+    sessionCommand('compact', 'put a summary in the place of old blocks, which stay searchable and exportable')
       .option('--keep <n>', 'how many of the newest to leave (default: 20, or a quarter)', wholeNumber)
       .option('--blocks <ids>', 'just these', listed),
     async (hub, { keep, blocks, ...flags }: Flags<{ keep?: number; blocks?: string[] }>, id: string) =>
       show(flags, await hub.sessions.compact(id, { keep, blocks }), describeCompaction),
   );
 
-  onHub(
+  withHubAction(
     sessions
       .command('rule')
       .description('show or set when sessions are compacted by themselves, and who writes the summaries')
@@ -32,12 +32,12 @@ export function definePortable(sessions: Command): void {
       show(flags, await hub.rules.update({ compactAt, summariser }), describeRule),
   );
 
-  onHub(
-    about('export', 'print a whole session as JSON').option('--out <file>', 'write it to a file instead'),
+  withHubAction(
+    sessionCommand('export', 'print a whole session as JSON').option('--out <file>', 'write it to a file instead'),
     async (hub, flags: Flags<{ out?: string }>, id: string) => {
       const exported = await hub.sessions.export(id);
       if (flags.out === undefined) return console.log(JSON.stringify(exported));
-      writeWhole(flags.out, `${JSON.stringify(exported)}\n`);
+      writeAtomically(flags.out, `${JSON.stringify(exported)}\n`);
       show(
         flags,
         { file: flags.out, blocks: exported.blocks.length },
@@ -46,7 +46,7 @@ export function definePortable(sessions: Command): void {
     },
   );
 
-  onHub(
+  withHubAction(
     sessions
       .command('import')
       .description('make a session from an export, AIP blocks, ChatGPT’s conversations.json, or a Claude Code .jsonl')
@@ -68,7 +68,7 @@ export function definePortable(sessions: Command): void {
 }
 
 /** Writes a temporary file and renames it, so that a full disk cannot destroy an earlier export of the same name. */
-function writeWhole(file: string, text: string): void {
+function writeAtomically(file: string, text: string): void {
   try {
     writeFileSync(`${file}.new`, text, { mode: 0o600, flush: true });
     renameSync(`${file}.new`, file);

@@ -5,9 +5,9 @@ import { gather } from '../../protocol/gather.ts';
 import { describeBlock } from './blocks.ts';
 import { listed, wholeNumber } from './flags.ts';
 import { textFrom } from './input.ts';
-import { show, table, when } from './output.ts';
-import { definePortable } from './session-transfer.ts';
-import { type Flags, onHub } from './target.ts';
+import { formatTime, show, table } from './output.ts';
+import { defineTransfer } from './session-transfer.ts';
+import { type Flags, withHubAction } from './target.ts';
 
 type CreateFlags = Flags<
   Partial<
@@ -20,7 +20,7 @@ export function define(sessions: Command): void {
     'A session is one conversation, with its notes and lists, shared by every device and agent in it.',
   );
 
-  onHub(
+  withHubAction(
     sessions
       .command('list', { isDefault: true })
       .description('list the sessions')
@@ -31,13 +31,13 @@ export function define(sessions: Command): void {
           ID: (session) => session.id,
           NAME: (session) => session.name,
           BLOCKS: (session) => session.metrics.blockCount,
-          UPDATED: (session) => when(session.updatedAt),
+          UPDATED: (session) => formatTime(session.updatedAt),
           TAGS: (session) => session.tags.join(','),
         }),
       ),
   );
 
-  onHub(
+  withHubAction(
     sessions
       .command('show')
       .description('print the latest blocks of a session')
@@ -51,7 +51,7 @@ export function define(sessions: Command): void {
     },
   );
 
-  onHub(
+  withHubAction(
     sessions
       .command('create')
       .description('make a session')
@@ -80,7 +80,7 @@ export function define(sessions: Command): void {
     },
   );
 
-  onHub(
+  withHubAction(
     sessions
       .command('note')
       .description('add a note to a session')
@@ -95,7 +95,7 @@ export function define(sessions: Command): void {
     },
   );
 
-  onHub(
+  withHubAction(
     sessions
       .command('delete')
       .description('delete a session with all that is in it')
@@ -112,5 +112,5 @@ export function define(sessions: Command): void {
     },
   );
 
-  definePortable(sessions);
+  defineTransfer(sessions);
 }

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { ContextRules } from '../../protocol/records/context.ts';
 import { show, table } from './output.ts';
-import { type Flags, onHub } from './target.ts';
+import { type Flags, withHubAction } from './target.ts';
 
 type InSession = Flags<{ session?: string }>;
 
@@ -15,7 +15,7 @@ const describeRules = ({ tagRules }: ContextRules) =>
 export function define(tags: Command): void {
   tags.description('The tags on blocks: yours, and those that the hub adds.');
 
-  onHub(
+  withHubAction(
     inSession(tags.command('list', { isDefault: true })).description('list the tags, the commonest first'),
     async (hub, flags: InSession) =>
       show(flags, await hub.tags.list({ session: flags.session }), (all) =>
@@ -23,7 +23,7 @@ export function define(tags: Command): void {
       ),
   );
 
-  onHub(
+  withHubAction(
     inSession(tags.command('rename')).description('rename a tag on every block').argument('<tag>').argument('<to>'),
     async (hub, flags: InSession, tag: string, to: string) =>
       show(
@@ -33,7 +33,7 @@ export function define(tags: Command): void {
       ),
   );
 
-  onHub(
+  withHubAction(
     inSession(tags.command('remove')).description('take a tag off every block').argument('<tag>'),
     async (hub, flags: InSession, tag: string) =>
       show(
@@ -43,7 +43,7 @@ export function define(tags: Command): void {
       ),
   );
 
-  onHub(
+  withHubAction(
     tags
       .command('rule')
       .description('tag every block, old or new, that has any of some words; with no arguments, list the rules')

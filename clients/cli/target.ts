@@ -39,7 +39,7 @@ export function withTargetFlags(command: Command): Command {
 export function targetOf(flags: TargetFlags): Target {
   const chosenFolder = flags.data ?? (process.env.AIP_DATA || undefined);
   const folder = resolve((chosenFolder ?? `~/${DATA_FOLDER}`).replace(/^~(?=$|[/\\])/, () => homedir()));
-  const running = runningIn(folder);
+  const running = findRunningHub(folder);
   const named = flags.hub ?? (flags.data ? undefined : process.env.AIP_HUB || undefined);
   if (named !== undefined) {
     const endpoint = endpointOf(named);
@@ -49,8 +49,8 @@ export function targetOf(flags: TargetFlags): Target {
   if (running) return running;
 
   // If this machine has its own hub and that hub is stopped, do not fall back to a remote one.
-  const belongsHere = chosenFolder !== undefined || readIfThere(join(folder, ADMIN_KEY_FILE)) !== undefined;
-  const lastPaired = belongsHere ? undefined : readIfThere(lastPairedFile());
+  const hasLocalHub = chosenFolder !== undefined || readIfExists(join(folder, ADMIN_KEY_FILE)) !== undefined;
+  const lastPaired = hasLocalHub ? undefined : readIfExists(lastPairedFile());
   if (lastPaired) return { endpoint: endpointOf(lastPaired) };
   throw new AIPError('unavailable', `No hub is running with its data in ${folder}.`, {
     hint: 'Start one with `aip serve`, or point to one with --data or --hub.',
@@ -61,7 +61,7 @@ export function targetOf(flags: TargetFlags): Target {
  * Builds the client options. The owner's key is sent only to the address that the hub wrote in the same data folder.
  */
 export function optionsFor({ endpoint, local }: Target): AIPHubOptions {
-  const apiKey = process.env.AIP_API_KEY || (local && readIfThere(join(local.folder, ADMIN_KEY_FILE)));
+  const apiKey = process.env.AIP_API_KEY || (local && readIfExists(join(local.folder, ADMIN_KEY_FILE)));
   return { endpoint: endpoint.origin, apiKey, storage: storageFor(endpoint) };
 }
 
@@ -78,7 +78,7 @@ export function deviceFile({ endpoint, local }: Target, name: string): string {
 
 export const storageFor = (endpoint: URL) => fileStorage(credentialFile('cli', endpoint));
 
-export function rememberPaired(endpoint: URL): void {
+export function saveLastPaired(endpoint: URL): void {
   mkdirSync(dirname(lastPairedFile()), { recursive: true, mode: 0o700 });
   writeFileSync(lastPairedFile(), `${endpoint.origin}\n`);
 }
@@ -87,7 +87,7 @@ export function rememberPaired(endpoint: URL): void {
  * Adds the flags that choose a hub, and an action that calls `act` with a client of that hub, the flags and the
  * arguments.
  */
-export function onHub<Given extends TargetFlags, Args extends unknown[]>(
+export function withHubAction<Given extends TargetFlags, Args extends unknown[]>(
   command: Command,
   act: (hub: AIPHub, flags: Given, ...args: Args) => Promise<void>,
 ): Command {
@@ -103,9 +103,9 @@ export function onHub<Given extends TargetFlags, Args extends unknown[]>(
   });
 }
 
-function runningIn(folder: string): Target | undefined {
+function findRunningHub(folder: string): Target | undefined {
   const file = join(folder, ADDRESS_FILE);
-  const text = readIfThere(file);
+  const text = readIfExists(file);
   if (text === undefined) return undefined;
   try {
     const addresses = readJson(text, 'bad_request');
@@ -120,7 +120,7 @@ function runningIn(folder: string): Target | undefined {
   });
 }
 
-function readIfThere(file: string): string | undefined {
+function readIfExists(file: string): string | undefined {
   try {
     return decodeText(readFileSync(file), file).trim();
   } catch (error) {

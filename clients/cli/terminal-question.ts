@@ -1,12 +1,12 @@
 import { createInterface, type Interface } from 'node:readline/promises';
 import { AIPError } from '../../protocol/errors.ts';
 import type { Question } from '../sdk/node.ts';
-import { plain } from './output.ts';
+import { stripControls } from './output.ts';
 
 /** Asks the hub's question at the terminal. With no terminal, answers "no" if that is one of the options. */
 export async function answerAtTerminal({ text, options, signal, answer }: Question, open?: Interface): Promise<void> {
   const ids = options.map(({ id }) => id);
-  console.error(plain(text));
+  console.error(stripControls(text));
   if (!process.stdin.isTTY) {
     if (ids.includes('no')) await answer('no');
     return;
@@ -15,7 +15,7 @@ export async function answerAtTerminal({ text, options, signal, answer }: Questi
   const terminal = open ?? createInterface({ input: process.stdin, output: process.stderr, terminal: false });
   try {
     while (!signal.aborted) {
-      const typed = await terminal.question(`[${plain(ids.join('/'))}] `, { signal }).catch(() => '');
+      const typed = await terminal.question(`[${stripControls(ids.join('/'))}] `, { signal }).catch(() => '');
       await (typed.trim() &&
         answer(typed.trim()).catch((error: unknown) => error instanceof AIPError && console.error(error.message)));
     }

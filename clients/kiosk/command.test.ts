@@ -1,4 +1,4 @@
-// `aip kiosk` as a process. The programs that reach the hardware are stand-ins, which files in a folder control.
+// `aip kiosk` as a process. The audio and GPIO programs are fakes, controlled by files in a folder.
 import { existsSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
@@ -8,7 +8,7 @@ import { scratch, until } from '../../sim/testing/scratch.ts';
 import { silence, utterance } from '../../sim/testing/sounds.ts';
 import { CLAUSE, serveWyoming, voiceHub } from '../../sim/testing/voice.ts';
 
-/** The microphone gives this again and again, so that a turn finds speech whenever it begins. */
+/** The fake microphone loops this audio, so that a turn finds speech whenever it begins. */
 const ROOM = joinSamples([utterance(), silence(1000)]);
 const program = (version, source) => `const fs = require('node:fs');
   process.chdir(__dirname);

@@ -7,7 +7,7 @@ import { interruption } from '../cli/interrupt.ts';
 import { type DeviceFlags, pairedDevice, withDeviceFlags } from '../cli/pair.ts';
 import { withTargetFlags } from '../cli/target.ts';
 import { display } from './display.ts';
-import { placeOf, watchButton } from './gpio.ts';
+import { gpiomonArguments, watchButton } from './gpio.ts';
 import { watchKeys } from './keys.ts';
 import { Kiosk } from './kiosk.ts';
 import { Voice } from './voice.ts';
@@ -47,13 +47,18 @@ export function define(kiosk: Command): void {
 
 async function run(flags: KioskFlags): Promise<void> {
   const { session, agent, silenceMs, followUp, echoCancelled, gpio, wake } = flags;
-  const buttonPlace = gpio && placeOf(gpio);
+  const pinArguments = gpio && gpiomonArguments(gpio);
   const output = new Loudspeaker(flags.speaker);
   const voice = new Voice(output, flags);
-  const ways = [wake && 'say the wake word', gpio && 'press the button', process.stdin.isTTY && 'press Space'].filter(
-    Boolean,
-  );
-  const report = display({ json: flags.json, advice: ways.length > 0 ? `To talk, ${ways.join(', or ')}.` : '' });
+  const triggers = [
+    wake && 'say the wake word',
+    gpio && 'press the button',
+    process.stdin.isTTY && 'press Space',
+  ].filter(Boolean);
+  const report = display({
+    json: flags.json,
+    advice: triggers.length > 0 ? `To talk, ${triggers.join(', or ')}.` : '',
+  });
   const rate = MICROPHONE_RATE;
   const wakeWord = wake
     ? new WakeWord({
@@ -65,11 +70,11 @@ async function run(flags: KioskFlags): Promise<void> {
       })
     : undefined;
 
-  const over = new AbortController();
-  const { signal } = over;
-  interruption().addEventListener('abort', () => over.abort());
+  const stopping = new AbortController();
+  const { signal } = stopping;
+  interruption().addEventListener('abort', () => stopping.abort());
   const hub = await pairedDevice('kiosk', flags, { speaker: voice, signal });
-  const overhear = (samples: Int16Array) => wakeWord?.hear(samples);
+  const onWakeWordAudio = (samples: Int16Array) => wakeWord?.sendAudio(samples);
   const kiosk: Kiosk = new Kiosk({
     hub,
     voice,
@@ -79,7 +84,7 @@ async function run(flags: KioskFlags): Promise<void> {
     silenceMs,
     followUp,
     echoCancelled,
-    overhear,
+    onWakeWordAudio,
     report,
   });
   try {
@@ -88,10 +93,10 @@ async function run(flags: KioskFlags): Promise<void> {
       kiosk.run(signal),
       keepRecording(flags.microphone, kiosk, signal),
       wakeWord?.run(signal),
-      buttonPlace && watchButton(buttonPlace, kiosk, signal),
+      pinArguments && watchButton(pinArguments, kiosk, signal),
     ]);
   } finally {
-    over.abort();
+    stopping.abort();
     hub.close();
     if (process.stdout.isTTY) console.log();
   }

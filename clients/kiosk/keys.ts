@@ -11,7 +11,7 @@ const REPEAT_MS = 700;
 export function watchKeys(kiosk: Kiosk, signal: AbortSignal): void {
   const { stdin } = process;
   let lastTapAt = -Infinity;
-  function take(key: string): void {
+  function handleKey(key: string): void {
     if (key === CTRL_C) process.emit('SIGINT');
     else if (key === ESCAPE) kiosk.cancel();
     else if (/^[yn1-4]$/.test(key)) kiosk.choose({ y: 'yes', n: 'no' }[key] ?? key);
@@ -23,6 +23,6 @@ export function watchKeys(kiosk: Kiosk, signal: AbortSignal): void {
 
   if (stdin.isTTY) stdin.setRawMode(true);
   // An arrow or a function key arrives as several characters at once, and means nothing here.
-  stdin.setEncoding('utf8').on('data', (text: string) => take(text.replace(/(?<=.)\n$/s, '')));
+  stdin.setEncoding('utf8').on('data', (text: string) => handleKey(text.replace(/(?<=.)\n$/s, '')));
   signal.addEventListener('abort', () => stdin.destroy());
 }

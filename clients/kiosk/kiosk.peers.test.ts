@@ -15,7 +15,7 @@ const PACKAGES = {
   'pulseaudio-utils': 'paplay',
 };
 
-/** A room, on a sound server of its own. Its microphone hears all that is played, the kiosk's own voice too. */
+/** Simulates a room with its own PulseAudio server. The microphone records all playback, including the kiosk's. */
 async function room() {
   const home = scratch();
   const socket = join(home, 'socket');
@@ -34,7 +34,7 @@ async function room() {
     async () => existsSync(socket) && (await run('pactl', ['set-default-source', 'room.monitor'], { env })).code === 0,
   );
 
-  /** Records until the function that it gives is called. */
+  /** Records until the returned function is called. */
   function record() {
     const file = join(scratch(), 'room.raw');
     const recorder = run(
@@ -58,7 +58,7 @@ async function kioskIn({ env }, hub, flags = []) {
   return { running };
 }
 
-/** A person waits for the beep to end. */
+/** Waits, as a person would, for the listening cue to end. */
 const afterTheBeep = () => new Promise((resolve) => setTimeout(resolve, 1000));
 
 describeVoice('the kiosk on virtual sound devices', PACKAGES, () => {

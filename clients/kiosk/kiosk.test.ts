@@ -11,7 +11,7 @@ import { Voice } from './voice.ts';
 
 const LONG_REPLY = () => tone(CLAUSE.hz, 20_000, CLAUSE.rate);
 
-/** A kiosk that is ready, with the test for its microphone. */
+/** Starts a kiosk and waits until it is ready. The test supplies the microphone audio. */
 async function setUp({ agent = 'assistant', ...options } = {}) {
   const model = await puppetModel();
   const hub = await voiceHub({ agents: { model: model.agent } });
@@ -20,7 +20,7 @@ async function setUp({ agent = 'assistant', ...options } = {}) {
   const client = new AIPHub({ endpoint: hub.addresses.http, storage: memoryStorage(), speaker: voice });
   const { invite } = await hub.must('POST /devices/invites', { agents: [agent] });
   const { device } = await client.pair({ name: 'Kitchen', kind: 'kiosk', invite });
-  const taps = { report: (item) => news.push(item), overhear: (samples) => overheard.push(samples) };
+  const taps = { report: (item) => news.push(item), onWakeWordAudio: (samples) => overheard.push(samples) };
   const kiosk = new Kiosk({
     hub: client,
     voice,
@@ -208,7 +208,7 @@ describe('it recovers by itself', () => {
     const { hub, kiosk, becomes, shows, say } = await setUp({ agent: 'echo' });
     kiosk.wake();
     await say('Half', utterance());
-    kiosk.lose('unplugged');
+    kiosk.onMicrophoneLost('unplugged');
     await becomes('deaf');
     kiosk.hear(silence(10));
     kiosk.wake();

@@ -1,7 +1,7 @@
 import { AIPError, messageOf } from '../../protocol/errors.ts';
 import { Wakeup } from '../../protocol/wakeup.ts';
 import type { Output } from '../audio/loudspeaker.ts';
-import type { Hearer } from '../audio/microphone.ts';
+import type { MicrophoneListener } from '../audio/microphone.ts';
 import type { AIPHub, Delivery, InvokeOptions, Question, SpokenInput } from '../sdk/node.ts';
 import { Turn } from './turn.ts';
 import type { Voice } from './voice.ts';
@@ -32,12 +32,12 @@ interface KioskOptions {
    * Receives the microphone's audio for wake-word detection. Without echo cancellation, silence replaces the audio
    * while the kiosk is audible.
    */
-  overhear?(samples: Int16Array): void;
-  report(news: KioskNews): void;
+  onWakeWordAudio?(samples: Int16Array): void;
+  report(event: KioskNews): void;
 }
 
 /** The state machine of a voice conversation. Buttons, keys and the wake word all drive it through the same methods. */
-export class Kiosk implements Hearer {
+export class Kiosk implements MicrophoneListener {
   readonly #options: KioskOptions;
   readonly #changed = new Wakeup();
   readonly #requests = new Set<AbortController>();
@@ -76,18 +76,18 @@ export class Kiosk implements Hearer {
   }
 
   hear(samples: Int16Array): void {
-    const { voice, overhear, echoCancelled } = this.#options;
+    const { voice, onWakeWordAudio, echoCancelled } = this.#options;
     if (!this.#hasMicrophone) {
       this.#hasMicrophone = true;
       this.#update();
     }
     // Send silence rather than nothing: a wake-word service whose audio pauses detects the last wake word again on
     // resuming.
-    overhear?.(echoCancelled || !voice.isAudible ? samples : new Int16Array(samples.length));
+    onWakeWordAudio?.(echoCancelled || !voice.isAudible ? samples : new Int16Array(samples.length));
     if (!voice.isAudible) this.#turn?.add(samples);
   }
 
-  lose(reason: string): void {
+  onMicrophoneLost(reason: string): void {
     if (this.#hasMicrophone !== false) this.#notify(`The microphone is not working: ${reason}`);
     this.#hasMicrophone = false;
     // Half a request must not be run.
@@ -103,7 +103,7 @@ export class Kiosk implements Hearer {
 
   wake(): void {
     const turn = this.#beginTurn();
-    if (turn) void this.#converse(turn, { end: 'silence' });
+    if (turn) void this.#runTurn(turn, { end: 'silence' });
   }
 
   /**
@@ -116,7 +116,7 @@ export class Kiosk implements Hearer {
     this.#tapTimer = setTimeout(() => {
       this.#tapTimer = undefined;
       this.#isHeld = true;
-      void this.#converse(turn, { end: 'client' });
+      void this.#runTurn(turn, { end: 'client' });
     }, TAP_MS);
   }
 
@@ -125,7 +125,7 @@ export class Kiosk implements Hearer {
     if (!this.#tapTimer || !this.#turn) return;
     clearTimeout(this.#tapTimer);
     this.#tapTimer = undefined;
-    void this.#converse(this.#turn, { end: 'silence' });
+    void this.#runTurn(this.#turn, { end: 'silence' });
   }
 
   /** Stops listening and speaking, and cancels the kiosk's requests that are still running. */
@@ -179,7 +179,7 @@ export class Kiosk implements Hearer {
     this.#endTurn();
   }
 
-  async #converse(turn: Turn, { end, isFollowUp }: { end: SpokenInput['end']; isFollowUp?: boolean }): Promise<void> {
+  async #runTurn(turn: Turn, { end, isFollowUp }: { end: SpokenInput['end']; isFollowUp?: boolean }): Promise<void> {
     const { voice, rate, silenceMs } = this.#options;
     const { signal } = turn.request;
     const [question] = this.#questions;
@@ -199,9 +199,9 @@ export class Kiosk implements Hearer {
     }
   }
 
-  async #ask(said: Pick<InvokeOptions, 'listen' | 'prompt' | 'signal'>): Promise<void> {
+  async #ask(input: Pick<InvokeOptions, 'listen' | 'prompt' | 'signal'>): Promise<void> {
     const { hub, request, report } = this.#options;
-    const reply = await hub.invoke({ ...request, ...said, voiceResponse: true, stream: true });
+    const reply = await hub.invoke({ ...request, ...input, voiceResponse: true, stream: true });
     let interruptions = this.#interruptions;
     for await (const event of reply) {
       if (event.type === 'transcript') report({ event: 'heard', text: event.content });
@@ -237,7 +237,7 @@ export class Kiosk implements Hearer {
     const { report } = this.#options;
     if (delivery.kind !== 'question') {
       report({ event: delivery.kind, text: delivery.error?.message ?? delivery.text });
-      return this.#quiet();
+      return this.#untilSilent();
     }
     const interruptions = this.#interruptions;
     this.#questions.push(delivery);
@@ -249,13 +249,13 @@ export class Kiosk implements Hearer {
   }
 
   async #followUp(isStillWanted: () => boolean): Promise<void> {
-    await this.#quiet();
+    await this.#untilSilent();
     const canListen = this.#options.followUp && this.#isOnline && this.#hasMicrophone;
     const turn = canListen && isStillWanted() && this.#beginTurn();
-    if (turn) await this.#converse(turn, { end: 'silence', isFollowUp: true });
+    if (turn) await this.#runTurn(turn, { end: 'silence', isFollowUp: true });
   }
 
-  async #quiet(): Promise<void> {
+  async #untilSilent(): Promise<void> {
     while (this.#options.voice.isBusy) await this.#changed.wait();
   }
 

@@ -30,7 +30,7 @@ export class WakeWord {
     this.#address = address;
   }
 
-  hear(samples: Int16Array): void {
+  sendAudio(samples: Int16Array): void {
     const socket = this.#socket;
     if (socket?.writable && socket.writableLength < MAX_QUEUED_BYTES)
       socket.write(wyomingAudio('audio-chunk', this.#options.rate, samples));

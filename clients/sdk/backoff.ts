@@ -4,19 +4,19 @@ import { AIPError, systemCodeOf } from '../../protocol/errors.ts';
 import type { Wakeup } from '../../protocol/wakeup.ts';
 
 const FIRST_MS = 200;
-const UNTRUSTED =
+const UNTRUSTED_HINT =
   'Its certificate is not trusted. If it is the hub’s own, set NODE_EXTRA_CA_CERTS to a copy of /ca.crt.';
 const LONGEST_MS = 15 * SECOND_MS;
 
 /** The hub could not be reached, or the connection was lost. Whether the hub received the request is unknown. */
 export class Unreachable extends AIPError {
   constructor(endpoint: URL, cause?: unknown) {
-    const hint = /CERT|LEAF_SIG/.test(systemCodeOf(cause) ?? '') ? UNTRUSTED : 'Is it running?';
+    const hint = /CERT|LEAF_SIG/.test(systemCodeOf(cause) ?? '') ? UNTRUSTED_HINT : 'Is it running?';
     super('unavailable', `Cannot reach the hub at ${endpoint.origin}.`, { hint, cause });
   }
 }
 
-export const isPassing = (error: unknown): error is AIPError => error instanceof AIPError && error.retry;
+export const isRetryable = (error: unknown): error is AIPError => error instanceof AIPError && error.retry;
 
 /**
  * Exponential backoff with jitter, so that devices that lost the hub together do not all reconnect together. Waking

@@ -7,7 +7,7 @@ import type { SearchRequest } from '../../protocol/records/search.ts';
 import type { UsageReport } from '../../protocol/records/usage.ts';
 import { Wakeup } from '../../protocol/wakeup.ts';
 import { auditOn } from './audit.ts';
-import { Backoff, isPassing } from './backoff.ts';
+import { Backoff, isRetryable } from './backoff.ts';
 import { type ClientContext, createClientContext } from './client-context.ts';
 import { Connection, type DeliveryHandler } from './connection.ts';
 import { indexOn, preferencesOn, rulesOn, type SearchResults, search, tagsOn } from './context.ts';
@@ -16,7 +16,7 @@ import { agentsOn, meshOn } from './mesh.ts';
 import type { AIPHubOptions } from './options.ts';
 import { type PairOptions, pair } from './pairing.ts';
 import type { Platform } from './platform.ts';
-import { closed, type InvokeOptions, Presses } from './presses.ts';
+import { clientClosedError, type InvokeOptions, Presses } from './presses.ts';
 import type { Reply } from './reply.ts';
 import {
   blocksOn,
@@ -180,8 +180,8 @@ export class Client {
   listen(handler: DeliveryHandler, options: ListenOptions = {}): Promise<void> {
     const connection = this.#connection;
     return this.#untilClosed(options.signal, async (signal) => {
-      connection.deliverTo(handler, options.onChange);
-      signal.addEventListener('abort', () => connection.deliverTo(undefined));
+      connection.setListener(handler, options.onChange);
+      signal.addEventListener('abort', () => connection.setListener(undefined));
       for (
         const backoff = new Backoff(this.#context.clock, this.#retryNow);
         !signal.aborted;
@@ -194,7 +194,7 @@ export class Client {
           },
           (error: unknown) => error,
         );
-        if (!isPassing(reason)) throw reason;
+        if (!isRetryable(reason)) throw reason;
         if (!signal.aborted) options.onConnection?.(false);
       }
     });
@@ -208,13 +208,13 @@ export class Client {
 
   /** Stops a stream that is being spoken. A reply that is still being written is cancelled. */
   hush(stream: string): void {
-    this.#connection.hush(stream);
+    this.#connection.stopAudio(stream);
   }
 
   /** Closes the link and ends every wait. Requests that the hub has accepted keep running there. */
   close(): void {
     this.#closing.abort();
-    this.#connection.close(closed());
+    this.#connection.close(clientClosedError());
   }
 
   /**

@@ -7,7 +7,7 @@ import { type Link, type SignInOptions, signIn } from './link.ts';
 import type { Speaker } from './options.ts';
 import { OpenQuestions, type Question } from './questions.ts';
 import type { Recording } from './recording.ts';
-import { Arrivals } from './reply.ts';
+import { StreamBuffer } from './reply.ts';
 
 const REMEMBERED_IDS = 1000;
 const STREAM_FRAMES = new Set([
@@ -43,7 +43,7 @@ interface ConnectionOptions extends SignInOptions {
 
 /** A request in flight, to which the connection routes the frames of its stream. */
 interface Waiter {
-  arrivals: Arrivals;
+  buffer: StreamBuffer;
   recording?: Recording;
   onQuestion?(question: Question): unknown;
   /** Rejects the current attempt, if there is one. */
@@ -58,7 +58,7 @@ export class Connection {
   readonly #questions = new OpenQuestions();
   readonly #waiters = new Map<string, Waiter>();
   readonly #handled = new Set<string>();
-  readonly #hushed = new Set<string>();
+  readonly #stoppedAudio = new Set<string>();
   #current?: Promise<{ link: Link; ended: Promise<unknown> }>;
   #link?: Link;
   #onDelivery?: DeliveryHandler;
@@ -86,14 +86,14 @@ export class Connection {
    * Sets or clears the handler for owed streams. The `hello` frame says whether they are wanted, so this closes the
    * link.
    */
-  deliverTo(handler: DeliveryHandler | undefined, onChange?: (topic: string) => void): void {
+  setListener(handler: DeliveryHandler | undefined, onChange?: (topic: string) => void): void {
     this.#onChange = onChange;
     this.#onDelivery = handler;
     this.close();
   }
 
   /** Routes a stream to a waiter, on this link and later ones, until the returned function is called. */
-  expect(id: string, waiter: Waiter): () => void {
+  addWaiter(id: string, waiter: Waiter): () => void {
     this.#waiters.set(id, waiter);
     this.#holdIfBusy();
     return () => {
@@ -106,31 +106,31 @@ export class Connection {
    * Sends a request that has a waiter, once. Resolves at the end of the reply, and rejects if the request is refused or
    * the link is lost.
    */
-  async attempt(frameNow: () => DeviceFrame<'invoke'>): Promise<void> {
+  async attempt(buildFrame: () => DeviceFrame<'invoke'>): Promise<void> {
     const { link } = await this.open();
-    const frame = frameNow();
+    const frame = buildFrame();
     const waiter = this.#waiters.get(frame.id);
-    if (!waiter || waiter.arrivals.isOver) return;
+    if (!waiter || waiter.buffer.isOver) return;
     await new Promise<void>((resolve, reject) => {
       waiter.interrupt = reject;
-      waiter.arrivals.until(() => waiter.arrivals.isOver).then(resolve, resolve);
+      waiter.buffer.until(() => waiter.buffer.isOver).then(resolve, resolve);
       if (link.ended) reject(link.ended);
       link.send(frame);
-      if (!waiter.arrivals.start) waiter.recording?.sendTo(link, frame.id).catch(reject);
+      if (!waiter.buffer.start) waiter.recording?.sendTo(link, frame.id).catch(reject);
     });
   }
 
   /** Drops the rest of a stream's audio, and asks the hub to stop it. */
-  hush(id: string): void {
-    remember(this.#hushed, id, REMEMBERED_IDS);
+  stopAudio(id: string): void {
+    remember(this.#stoppedAudio, id, REMEMBERED_IDS);
     if (!this.#handled.has(id) && !this.#questions.has(id)) this.#link?.send({ type: 'cancel', id });
   }
 
   /**
    * @param finalError Pass this if no link will follow. Answers that the hub has not confirmed are rejected with it.
    */
-  close(forGood?: AIPError): void {
-    if (forGood) this.#questions.giveUp(forGood);
+  close(finalError?: AIPError): void {
+    if (finalError) this.#questions.rejectAllAnswers(finalError);
     this.#current?.then(({ link }) => link.close()).catch(() => {});
     this.#current = undefined;
   }
@@ -147,7 +147,7 @@ export class Connection {
     const maxStreams = this.#onDelivery ? undefined : 0;
     const hello = { verbose: true, audio, maxStreams, watch: this.#onChange && true };
     const link = await signIn({ endpoint, platform, identity }, hello);
-    this.#questions.moveTo(link);
+    this.#questions.setLink(link);
     this.#link = link;
     // The hub is reachable again, so end every backoff wait.
     retryNow.wake();
@@ -156,20 +156,20 @@ export class Connection {
   }
 
   async #read(link: Link): Promise<never> {
-    const unasked = new Map<string, Arrivals>();
+    const unsolicited = new Map<string, StreamBuffer>();
     try {
-      for (;;) this.#route(await link.next(), link, unasked);
+      for (;;) this.#route(await link.next(), link, unsolicited);
     } catch (reason) {
       link.close();
-      if (this.#link === link) this.#questions.moveTo(undefined);
+      if (this.#link === link) this.#questions.setLink(undefined);
       for (const waiter of this.#waiters.values()) waiter.interrupt?.(reason);
       throw reason;
     }
   }
 
-  #route(frame: HubFrame, link: Link, unasked: Map<string, Arrivals>): void {
+  #route(frame: HubFrame, link: Link, unsolicited: Map<string, StreamBuffer>): void {
     if (frame.type === 'error' && frame.id === undefined) throw AIPError.from(frame);
-    if (frame.type === 'closed') return this.#questions.closed(frame);
+    if (frame.type === 'closed') return this.#questions.onClosed(frame);
     if (frame.type === 'changed') return this.#onChange?.(frame.topic);
     this.#routeSpeech(frame, link);
     if (!isStreamFrame(frame)) return;
@@ -177,32 +177,32 @@ export class Connection {
     const waiter = this.#waiters.get(id);
     if (event.type === 'error' && event.refused) {
       // `cancelled` refers to a spoken answer that this client withdrew, and must not reject the next answer.
-      if (event.code !== 'cancelled') this.#questions.refused(id, AIPError.from(event));
+      if (event.code !== 'cancelled') this.#questions.rejectAnswer(id, AIPError.from(event));
       return waiter?.interrupt?.(AIPError.from(event));
     }
-    if (event.type === 'start' && !waiter) unasked.set(id, new Arrivals());
+    if (event.type === 'start' && !waiter) unsolicited.set(id, new StreamBuffer());
 
-    const arrivals = unasked.get(id) ?? waiter?.arrivals;
-    arrivals?.take(event);
-    if (!arrivals || (event.type !== 'complete' && event.type !== 'error')) return;
-    unasked.delete(id);
-    if (!waiter) return this.#deliver(id, arrivals, link);
+    const buffer = unsolicited.get(id) ?? waiter?.buffer;
+    buffer?.add(event);
+    if (!buffer || (event.type !== 'complete' && event.type !== 'error')) return;
+    unsolicited.delete(id);
+    if (!waiter) return this.#deliver(id, buffer, link);
     // The request was repeated after the hub had begun to deliver its reply unsolicited, so copy the reply to the
     // waiter.
-    if (waiter.arrivals !== arrivals) arrivals.retell(waiter.arrivals);
+    if (waiter.buffer !== buffer) buffer.replayInto(waiter.buffer);
     this.#acknowledge(id, link);
   }
 
   #routeSpeech(frame: HubFrame, link: Link): void {
     const { speaker } = this.#options;
     if (frame.type === 'heard' || frame.type === 'transcript') {
-      this.#waiters.get(frame.id)?.recording?.enough();
-      this.#questions.heard(frame);
+      this.#waiters.get(frame.id)?.recording?.stopCapture();
+      this.#questions.onSpeechEnd(frame);
     }
     if (!speaker || (frame.type !== 'start' && frame.type !== 'audio')) return;
     const { id } = frame;
     const isRepeat = this.#handled.has(id) && !this.#waiters.has(id);
-    if (isRepeat || this.#hushed.has(id))
+    if (isRepeat || this.#stoppedAudio.has(id))
       return void (frame.type === 'start' && link.send({ type: isRepeat ? 'ack' : 'cancel', id }));
     if (frame.type === 'start') speaker.start?.(id, frame.kind);
     else speaker.play(samplesOf(frame.data), id);
@@ -212,10 +212,10 @@ export class Connection {
    * Passes streams to the handler one at a time, in order. If the handler throws, the stream stays owed, and the hub
    * sends it again on the next link.
    */
-  #deliver(id: string, { start, ending }: Arrivals, link: Link): void {
+  #deliver(id: string, { start, ending }: StreamBuffer, link: Link): void {
     if (!start || !ending) return;
     const { kind, agent, session } = start;
-    if (kind === 'question') return this.#putQuestion(id, start, ending, link);
+    if (kind === 'question') return this.#dispatchQuestion(id, start, ending, link);
     const outcome =
       ending.type === 'error' ? { text: '', error: AIPError.from(ending) } : { text: ending.output ?? '' };
     this.#lastDelivery = this.#lastDelivery
@@ -228,10 +228,10 @@ export class Connection {
   }
 
   /** Passes a question to the request that raised it, or else to the listener. The handler is not awaited. */
-  #putQuestion(id: string, { invocationId }: StreamEvent<'start'>, ending: StreamEvent, link: Link): void {
+  #dispatchQuestion(id: string, { invocationId }: StreamEvent<'start'>, ending: StreamEvent, link: Link): void {
     link.send({ type: 'ack', id });
     const raisedBy = [...this.#waiters.values()].find(
-      ({ arrivals }) => invocationId && arrivals.start?.invocationId === invocationId,
+      ({ buffer }) => invocationId && buffer.start?.invocationId === invocationId,
     );
     const handler = raisedBy?.onQuestion ?? this.#onDelivery;
     const question = handler && ending.type === 'complete' && this.#questions.open(id, ending);

@@ -21,7 +21,7 @@ export function fileStorage(file: string): CredentialStorage {
     exportsKey: true,
     async load() {
       try {
-        return await credentialsIn(decodeText(await readFile(file), 'It'));
+        return await parseCredentials(decodeText(await readFile(file), 'It'));
       } catch (error) {
         if (systemCodeOf(error) === 'ENOENT') return undefined;
         throw new AIPError('bad_request', `Cannot read the credentials in ${file}. ${messageOf(error)}`, {
@@ -33,14 +33,14 @@ export function fileStorage(file: string): CredentialStorage {
       const text = JSON.stringify({ ...rest, key: await crypto.subtle.exportKey('jwk', key.privateKey) }, null, 2);
       await mkdir(dirname(file), { recursive: true, mode: 0o700 });
       // Write a temporary file and rename it, so that a power cut leaves either the old file or the new one.
-      const draft = `${file}.${process.pid}.new`;
-      await writeFile(draft, `${text}\n`, { mode: 0o600, flush: true });
-      await rename(draft, file);
+      const temporary = `${file}.${process.pid}.new`;
+      await writeFile(temporary, `${text}\n`, { mode: 0o600, flush: true });
+      await rename(temporary, file);
     },
   };
 }
 
-async function credentialsIn(text: string): Promise<Credentials> {
+async function parseCredentials(text: string): Promise<Credentials> {
   const stored = readJson(text, 'bad_request');
   if (!isRecord(stored) || !isRecord(stored.key)) throw new Error('It holds no key.');
   const [hub, device, token] = [stored.hub, stored.device, stored.token].map(textOrNothing);

@@ -8,11 +8,17 @@ import { Unreachable } from './backoff.ts';
 import type { Identity } from './identity.ts';
 
 /** The hub writes to a stream at least every 15 s, so one that is silent for this long is dead. */
-const SILENCE_MS = MINUTE_MS;
+const IDLE_TIMEOUT_MS = MINUTE_MS;
 
 /** These operations may wait for a model, or carry a large file. */
-const SLOW: RouteName[] = ['sessions.compact', 'sessions.export', 'sessions.import', 'mesh.delegate', 'audit.verify'];
-const SLOW_MS = 10 * MINUTE_MS;
+const SLOW_OPERATIONS: RouteName[] = [
+  'sessions.compact',
+  'sessions.export',
+  'sessions.import',
+  'mesh.delegate',
+  'audit.verify',
+];
+const SLOW_TIMEOUT_MS = 10 * MINUTE_MS;
 
 /** A client of the hub's HTTP API. */
 export class Http {
@@ -43,11 +49,11 @@ export class Http {
   async *events(request: object, signal: AbortSignal): AsyncGenerator<StreamEvent> {
     const attempt = new AbortController();
     const abort = () => attempt.abort();
-    let watchdog = setTimeout(abort, SILENCE_MS);
+    let watchdog = setTimeout(abort, IDLE_TIMEOUT_MS);
     const watch = new TransformStream<string, string>({
       transform(text, next) {
         clearTimeout(watchdog);
-        watchdog = setTimeout(abort, SILENCE_MS);
+        watchdog = setTimeout(abort, IDLE_TIMEOUT_MS);
         next.enqueue(text);
       },
     });
@@ -73,7 +79,7 @@ export class Http {
   /** Posts a form to an OAuth endpoint, with a DPoP proof. OAuth errors are returned, not thrown. */
   async form<Data>(path: string, fields: Record<string, string>): Promise<Data> {
     return this.#json(
-      await this.#signed(new URL(path, this.#endpoint), { method: 'POST', body: new URLSearchParams(fields) }),
+      await this.#fetchWithProof(new URL(path, this.#endpoint), { method: 'POST', body: new URLSearchParams(fields) }),
     );
   }
 
@@ -82,7 +88,7 @@ export class Http {
     params: object,
     { file, ...given }: { signal?: AbortSignal; file?: BodyInit } = {},
   ): Promise<Response> {
-    const signal = given.signal ?? (SLOW.includes(name) ? AbortSignal.timeout(SLOW_MS) : undefined);
+    const signal = given.signal ?? (SLOW_OPERATIONS.includes(name) ? AbortSignal.timeout(SLOW_TIMEOUT_MS) : undefined);
     const { method, path } = ROUTES[name];
     const rest = new Map(Object.entries(params).filter(([, value]) => value !== undefined));
     const filled = path.replace(/:(\w+)/g, (_, key: string) => {
@@ -101,7 +107,7 @@ export class Http {
     const token = apiKey ? undefined : await this.#identity.token();
     const headers = { authorization: token ? `DPoP ${token}` : `Bearer ${apiKey}`, 'content-type': 'application/json' };
     const request = { method, body, headers, signal };
-    const response = await (token ? this.#signed(url, request, token) : this.#fetch(url, request));
+    const response = await (token ? this.#fetchWithProof(url, request, token) : this.#fetch(url, request));
     if (response.ok) return response;
     const { error } = await this.#json<{ error?: Failure }>(response);
     throw error?.code ? AIPError.from(error) : this.#notTheHub(response);
@@ -111,7 +117,7 @@ export class Http {
    * Fetches with a DPoP proof. A refusal that offers a new nonce was most likely caused by a missing or stale nonce,
    * and had no effect, so the request is retried once.
    */
-  async #signed(url: URL, request: RequestInit & { method: string }, token?: string): Promise<Response> {
+  async #fetchWithProof(url: URL, request: RequestInit & { method: string }, token?: string): Promise<Response> {
     for (let isRetry = false; ; isRetry = true) {
       const nonce = this.#nonce;
       const dpop = await this.#identity.prove({ method: request.method, url: url.href, token, nonce });
@@ -125,7 +131,7 @@ export class Http {
   }
 
   #fetch(url: URL, { signal, ...request }: RequestInit): Promise<Response> {
-    return fetch(url, { ...request, redirect: 'error', signal: signal ?? AbortSignal.timeout(SILENCE_MS) }).catch(
+    return fetch(url, { ...request, redirect: 'error', signal: signal ?? AbortSignal.timeout(IDLE_TIMEOUT_MS) }).catch(
       (error: unknown) => {
         throw new Unreachable(this.#endpoint, error);
       },

@@ -34,21 +34,21 @@ export class Identity {
   }
 
   async prove(subject: ProofSubject & { nonce?: string }): Promise<string> {
-    const { key } = await this.#own();
+    const { key } = await this.#loadOrCreate();
     return signProof(key, { ...subject, nowMs: this.#clock.now() });
   }
 
   /** Signs a proof for a link's challenge. Throws if the challenge is not from the hub that this device paired with. */
   async proveToLink({ hub, nonce }: { hub: string; nonce: string }, token?: string): Promise<string> {
-    const known = (await this.#own()).hub ?? hub;
+    const known = (await this.#loadOrCreate()).hub ?? hub;
     if (known === hub) return this.prove({ method: LINK_METHOD, url: hub, nonce, token });
     throw new AIPError('forbidden', 'This is not the hub that the device paired with.', {
       hint: 'If the hub was set up afresh, pair again with a new key: `aip pair --reset`, or `reset: true`.',
     });
   }
 
-  async keep(paired: Omit<Credentials, 'key'>): Promise<void> {
-    await this.#save({ ...(await this.#own()), ...paired });
+  async savePairing(paired: Omit<Credentials, 'key'>): Promise<void> {
+    await this.#save({ ...(await this.#loadOrCreate()), ...paired });
   }
 
   /**
@@ -58,7 +58,7 @@ export class Identity {
     return this.#save({ key: await generateProofKey({ extractable: this.#storage.exportsKey }) });
   }
 
-  async #own(): Promise<Credentials> {
+  async #loadOrCreate(): Promise<Credentials> {
     this.#credentials ??= await this.#storage.load();
     return this.#credentials ?? this.reset();
   }

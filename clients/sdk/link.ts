@@ -11,7 +11,7 @@ import type { Platform, Socket } from './platform.ts';
  * A web page cannot see WebSocket pings, so the client sends its own. It pings after one silent interval, and closes
  * the link after two.
  */
-const SILENCE_MS = 10 * SECOND_MS;
+const HEARTBEAT_MS = 10 * SECOND_MS;
 
 type Hello = Omit<DeviceFrame<'hello'>, 'type' | 'v'>;
 
@@ -25,9 +25,9 @@ export class Link {
   readonly #inbox: HubFrame[] = [];
   readonly #changed = new Wakeup();
   readonly #heartbeat: ReturnType<typeof setInterval>;
-  #heard = false;
+  #hasRecentFrame = false;
   #pinged = true;
-  #greeted = false;
+  #hasAnyFrame = false;
   #ended?: AIPError;
 
   private constructor(endpoint: URL, platform: Platform, hello: DeviceFrame<'hello'>) {
@@ -37,7 +37,7 @@ export class Link {
       message: (text) => this.#receive(text),
       close: () => this.close(),
     });
-    this.#heartbeat = setInterval(() => this.#beat(), SILENCE_MS);
+    this.#heartbeat = setInterval(() => this.#checkHeartbeat(), HEARTBEAT_MS);
     this.#heartbeat.unref?.();
   }
 
@@ -83,7 +83,7 @@ export class Link {
 
   close(): void {
     if (this.#ended) return;
-    this.#ended = this.#greeted ? new Unreachable(this.#endpoint) : new NoWebSocket(this.#endpoint);
+    this.#ended = this.#hasAnyFrame ? new Unreachable(this.#endpoint) : new NoWebSocket(this.#endpoint);
     clearInterval(this.#heartbeat);
     this.#socket.close();
     this.#changed.wake();
@@ -98,17 +98,17 @@ export class Link {
       frame = null;
     }
     if (!frame?.type) return this.close();
-    this.#heard = this.#greeted = true;
+    this.#hasRecentFrame = this.#hasAnyFrame = true;
     if (frame.type === 'ping') this.send({ type: 'pong', id: frame.id });
     else this.#inbox.push(frame);
     this.#changed.wake();
   }
 
-  #beat(): void {
-    if (!this.#heard && this.#pinged) return this.close();
-    this.#pinged = !this.#heard;
+  #checkHeartbeat(): void {
+    if (!this.#hasRecentFrame && this.#pinged) return this.close();
+    this.#pinged = !this.#hasRecentFrame;
     if (this.#pinged) this.send({ type: 'ping' });
-    this.#heard = false;
+    this.#hasRecentFrame = false;
   }
 }
 

@@ -2,7 +2,7 @@ import { pause } from '../../protocol/clock.ts';
 import { DEVICE_CLIENT_ID, DEVICE_CODE_GRANT, LIMITS, OAUTH_PATHS, SECOND_MS } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
 import type { DeviceKind } from '../../protocol/records/access.ts';
-import { Backoff, isPassing, Unreachable } from './backoff.ts';
+import { Backoff, isRetryable, Unreachable } from './backoff.ts';
 import type { ClientContext } from './client-context.ts';
 import { Link, NoWebSocket, type SignInOptions } from './link.ts';
 
@@ -28,7 +28,7 @@ export interface PairOptions {
   signal?: AbortSignal;
 }
 
-type Application = PairOptions & { kind: DeviceKind; signal: AbortSignal; onCode(code: PairingCode): void };
+type PairingAttempt = PairOptions & { kind: DeviceKind; signal: AbortSignal; onCode(code: PairingCode): void };
 
 const cancelled = () => new AIPError('cancelled', 'Pairing was cancelled.');
 
@@ -43,25 +43,25 @@ export async function pair(options: PairOptions & { signal: AbortSignal }, conte
     if (code.userCode !== shown?.userCode) options.onCode?.(code);
     shown = { userCode: code.userCode, until: clock.now() + code.expiresIn * SECOND_MS };
   }
-  const application = { ...options, kind, onCode };
-  if (transport === 'http') return overHttp(application, { http, identity, clock });
+  const attempt = { ...options, kind, onCode };
+  if (transport === 'http') return pairOverHttp(attempt, { http, identity, clock });
 
   for (const backoff = new Backoff(clock); !signal.aborted; await backoff.wait(signal)) {
     try {
-      return await overLink(application, { endpoint, platform, identity });
+      return await pairOverLink(attempt, { endpoint, platform, identity });
     } catch (error) {
       if (!shown && error instanceof NoWebSocket && transport === 'auto' && !options.invite)
-        return overHttp(application, { http, identity, clock });
+        return pairOverHttp(attempt, { http, identity, clock });
       // The pairing code stays valid across a lost link or a restart of the hub, so retry until it expires.
-      const isCodeGood = shown !== undefined && clock.now() < shown.until;
-      if (!signal.aborted && !(error instanceof Unreachable && isCodeGood)) throw error;
+      const isCodeValid = shown !== undefined && clock.now() < shown.until;
+      if (!signal.aborted && !(error instanceof Unreachable && isCodeValid)) throw error;
     }
   }
   throw cancelled();
 }
 
-async function overLink(
-  { name, kind, invite, onCode, signal }: Application,
+async function pairOverLink(
+  { name, kind, invite, onCode, signal }: PairingAttempt,
   { endpoint, platform, identity }: SignInOptions,
 ) {
   const { link, challenge } = await Link.open(endpoint, platform, { maxStreams: 0 });
@@ -73,7 +73,7 @@ async function overLink(
     for (;;) {
       const frame = await link.expect('pairing', 'paired');
       if (frame.type === 'paired') {
-        await identity.keep({ hub: challenge.hub, device: frame.device, token: frame.token });
+        await identity.savePairing({ hub: challenge.hub, device: frame.device, token: frame.token });
         return frame.device;
       }
       onCode({ userCode: frame.userCode, verificationUri: frame.verificationUri, expiresIn: frame.expiresIn });
@@ -84,7 +84,7 @@ async function overLink(
   }
 }
 
-type OAuthAnswer<Data> = Data | { error: string; error_description?: string };
+type OAuthResponse<Data> = Data | { error: string; error_description?: string };
 type Authorization = {
   device_code: string;
   user_code: string;
@@ -94,13 +94,13 @@ type Authorization = {
 };
 
 /** The OAuth device grant (RFC 8628). */
-async function overHttp(
-  { name, kind, invite, onCode, signal }: Application,
+async function pairOverHttp(
+  { name, kind, invite, onCode, signal }: PairingAttempt,
   { http, identity, clock }: Pick<ClientContext, 'http' | 'identity' | 'clock'>,
 ) {
   if (invite) throw new AIPError('bad_request', 'An invite works only over a link. Over HTTP, pair with a code.');
   const client_id = DEVICE_CLIENT_ID;
-  const started = await http.form<OAuthAnswer<Authorization>>(OAUTH_PATHS.device, { client_id, name, kind });
+  const started = await http.form<OAuthResponse<Authorization>>(OAUTH_PATHS.device, { client_id, name, kind });
   if ('error' in started) throw new AIPError('bad_request', started.error_description ?? started.error);
   onCode({ userCode: started.user_code, verificationUri: started.verification_uri, expiresIn: started.expires_in });
 
@@ -112,10 +112,10 @@ async function overHttp(
   ) {
     if (signal.aborted) throw cancelled();
     const poll = await http
-      .form<OAuthAnswer<{ device: string; refresh_token: string }>>(OAUTH_PATHS.token, form)
-      .catch((error: unknown) => (isPassing(error) ? { error: 'temporarily_unavailable' } : Promise.reject(error)));
+      .form<OAuthResponse<{ device: string; refresh_token: string }>>(OAUTH_PATHS.token, form)
+      .catch((error: unknown) => (isRetryable(error) ? { error: 'temporarily_unavailable' } : Promise.reject(error)));
     if (!('error' in poll)) {
-      await identity.keep({ device: poll.device, token: poll.refresh_token });
+      await identity.savePairing({ device: poll.device, token: poll.refresh_token });
       return poll.device;
     }
     if (poll.error === 'access_denied') throw new AIPError('denied', 'The owner denied this device.');

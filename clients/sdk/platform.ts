@@ -17,12 +17,12 @@ export interface CredentialStorage {
 
 /** Keeps credentials only while the program runs. */
 export function memoryStorage(): CredentialStorage {
-  let kept: Credentials | undefined;
+  let stored: Credentials | undefined;
   return {
     exportsKey: false,
-    load: async () => kept,
+    load: async () => stored,
     async save(credentials) {
-      kept = credentials;
+      stored = credentials;
     },
   };
 }

@@ -5,14 +5,14 @@ import type { InvokeRequest } from '../../protocol/invoke.ts';
 import { canonicalJson } from '../../protocol/json.ts';
 import { randomText } from '../../protocol/random.ts';
 import type { Wakeup } from '../../protocol/wakeup.ts';
-import { Backoff, isPassing } from './backoff.ts';
+import { Backoff, isRetryable } from './backoff.ts';
 import type { Connection } from './connection.ts';
 import type { Http } from './http.ts';
 import { NoWebSocket } from './link.ts';
 import type { Transport } from './options.ts';
 import type { Question } from './questions.ts';
 import { Recording, type SpokenInput } from './recording.ts';
-import { Arrivals, type Reply } from './reply.ts';
+import { type Reply, StreamBuffer } from './reply.ts';
 
 type Request = Partial<InvokeRequest>;
 
@@ -51,14 +51,14 @@ interface Press {
   request: Request;
   recording?: Recording;
   pressedAt: number;
-  arrivals: Arrivals;
+  buffer: StreamBuffer;
   cancelling: AbortController;
 }
 
 /** Sends invoke requests, and resends each one under the same id until its whole reply has arrived. */
 export class Presses {
   readonly #options: PressesOptions;
-  readonly #underWay = new Map<string, { press: Press; reply: Reply }>();
+  readonly #inFlight = new Map<string, { press: Press; reply: Reply }>();
   #httpUntil = 0;
 
   constructor(options: PressesOptions) {
@@ -68,70 +68,70 @@ export class Presses {
   /** Resolves once the hub has stored the request. */
   async send({ id = randomText(20), signal, stream, onQuestion, listen, ...request }: InvokeOptions): Promise<Reply> {
     if (!/^[\x20-\x7e]{1,36}$/.test(id)) throw new AIPError('bad_request', '"id" must be 1 to 36 ASCII characters.');
-    const { press, reply } = this.#underWay.get(id) ?? this.#begin(id, request, { signal, onQuestion, listen });
+    const { press, reply } = this.#inFlight.get(id) ?? this.#begin(id, request, { signal, onQuestion, listen });
     if (canonicalJson(press.request) !== canonicalJson(request)) {
       throw new AIPError('conflict', 'This id is in use for another request.');
     }
-    await press.arrivals.until(() => press.arrivals.start);
+    await press.buffer.until(() => press.buffer.start);
     return reply;
   }
 
   #begin(id: string, request: Request, { signal, onQuestion, listen }: InvokeOptions) {
     const { connection, clock, closing } = this.#options;
-    const arrivals = new Arrivals();
+    const buffer = new StreamBuffer();
     const recording = listen && new Recording(listen);
-    const press = { id, request, recording, arrivals, pressedAt: clock.now(), cancelling: new AbortController() };
+    const press = { id, request, recording, buffer, pressedAt: clock.now(), cancelling: new AbortController() };
     const cancel = () => {
       press.cancelling.abort();
-      if (recording || request.voiceResponse) connection.hush(id);
-      recording?.drop();
-      this.#passOnCancel(press);
+      if (recording || request.voiceResponse) connection.stopAudio(id);
+      recording?.discard();
+      this.#forwardCancel(press);
     };
-    const close = () => arrivals.fail(closed());
-    const reply = { id, cancel, result: () => arrivals.result(), [Symbol.asyncIterator]: () => arrivals.events() };
+    const close = () => buffer.fail(clientClosedError());
+    const reply = { id, cancel, result: () => buffer.result(), [Symbol.asyncIterator]: () => buffer.events() };
 
     if (signal?.aborted) cancel();
     if (closing.aborted) close();
     signal?.addEventListener('abort', cancel);
     closing.addEventListener('abort', close);
-    const stopExpecting = connection.expect(id, { arrivals, recording, onQuestion });
+    const removeWaiter = connection.addWaiter(id, { buffer, recording, onQuestion });
     const finish = () => {
       signal?.removeEventListener('abort', cancel);
       closing.removeEventListener('abort', close);
-      stopExpecting();
-      recording?.drop();
-      this.#underWay.delete(id);
+      removeWaiter();
+      recording?.discard();
+      this.#inFlight.delete(id);
     };
-    this.#underWay.set(id, { press, reply });
-    arrivals.until(() => arrivals.isOver).then(finish, finish);
-    this.#persevere(press).catch((error: unknown) => arrivals.fail(asAIPError(error)));
+    this.#inFlight.set(id, { press, reply });
+    buffer.until(() => buffer.isOver).then(finish, finish);
+    this.#sendUntilComplete(press).catch((error: unknown) => buffer.fail(asAIPError(error)));
     return { press, reply };
   }
 
-  async #persevere(press: Press): Promise<void> {
+  async #sendUntilComplete(press: Press): Promise<void> {
     const { clock, closing, retryNow } = this.#options;
-    const { arrivals, request, cancelling } = press;
+    const { buffer, request, cancelling } = press;
     const backoff = new Backoff(clock, retryNow);
-    while (!arrivals.isOver) {
-      if (cancelling.signal.aborted && !arrivals.start) throw new AIPError('cancelled', 'The request was cancelled.');
+    while (!buffer.isOver) {
+      if (cancelling.signal.aborted && !buffer.start) throw new AIPError('cancelled', 'The request was cancelled.');
       try {
         await this.#attempt(press);
       } catch (error) {
-        if (cancelling.signal.aborted && !arrivals.start) continue;
+        if (cancelling.signal.aborted && !buffer.start) continue;
         // Once the hub has accepted the request, retry without limit. Before that, retry only up to `maxAgeMs`.
-        const isWorthWaiting = arrivals.start || this.#ageOf(press) < (request.maxAgeMs ?? LIMITS.defaultMaxAgeMs);
-        if (!isPassing(error) || !isWorthWaiting) throw error;
+        const isWorthWaiting = buffer.start || this.#ageOf(press) < (request.maxAgeMs ?? LIMITS.defaultMaxAgeMs);
+        if (!isRetryable(error) || !isWorthWaiting) throw error;
         await backoff.wait(closing, error.retryAfterMs);
-        this.#passOnCancel(press);
+        this.#forwardCancel(press);
         continue;
       }
-      if (!arrivals.isOver) await backoff.wait(closing);
+      if (!buffer.isOver) await backoff.wait(closing);
     }
   }
 
   async #attempt(press: Press): Promise<void> {
     const { connection, http, clock, transport, closing } = this.#options;
-    const { id, request, recording, arrivals } = press;
+    const { id, request, recording, buffer } = press;
     const fields = () => ({ ...request, id, ageMs: request.ageMs === -1 ? -1 : this.#ageOf(press) });
     if (recording && transport === 'http') throw new AIPError('bad_request', 'Speech is carried only on a WebSocket.');
     if (recording) return connection.attempt(() => ({ ...fields(), type: 'invoke', listen: recording.listen }));
@@ -149,17 +149,15 @@ export class Presses {
     }
     for await (const event of http.events(fields(), closing)) {
       if (fits && clock.now() >= this.#httpUntil) this.#httpUntil = clock.now() + FALLBACK_MS;
-      arrivals.take(event);
+      buffer.add(event);
     }
   }
 
-  #passOnCancel({ arrivals, cancelling }: Press): void {
+  #forwardCancel({ buffer, cancelling }: Press): void {
     if (!cancelling.signal.aborted) return;
-    arrivals
-      .until(() => arrivals.start)
-      .then(
-        () => arrivals.isOver || this.#options.http.call('invocations.cancel', { id: arrivals.start?.invocationId }),
-      )
+    buffer
+      .until(() => buffer.start)
+      .then(() => buffer.isOver || this.#options.http.call('invocations.cancel', { id: buffer.start?.invocationId }))
       // A failure is harmless, because the cancellation is sent again before each new attempt.
       .catch(() => {});
   }
@@ -169,4 +167,4 @@ export class Presses {
   }
 }
 
-export const closed = () => new AIPError('cancelled', 'The client was closed.');
+export const clientClosedError = () => new AIPError('cancelled', 'The client was closed.');

@@ -26,7 +26,7 @@ export interface Question {
 }
 
 interface Answer {
-  said: string | Recording;
+  input: string | Recording;
   onTranscript?(words: string): void;
   resolve(closing: Closing): void;
   reject(error: AIPError): void;
@@ -45,18 +45,18 @@ export class OpenQuestions {
     this.#shown.set(id, shown);
     let answered: Promise<Closing> | undefined;
     const answer = (option: string) => {
-      answered ??= this.#answer(id, { said: option }).finally(() => {
+      answered ??= this.#answer(id, { input: option }).finally(() => {
         answered = undefined;
       });
       return answered;
     };
     const answerAloud: Question['answerAloud'] = (speech, { signal, onTranscript } = {}) => {
-      const said = new Recording(speech);
-      const cancel = () => this.#takeBack(id, said);
+      const input = new Recording(speech);
+      const cancel = () => this.#cancelAnswer(id, input);
       signal?.addEventListener('abort', cancel);
-      return this.#answer(id, { said, onTranscript }).finally(() => {
+      return this.#answer(id, { input, onTranscript }).finally(() => {
         signal?.removeEventListener('abort', cancel);
-        said.drop();
+        input.discard();
       });
     };
     const labelled = options.map((option) => ({ id: option.id, label: option.label ?? option.id }));
@@ -68,20 +68,20 @@ export class OpenQuestions {
   }
 
   /** Stops recording a spoken answer once the hub has found the end of speech, and passes on the transcript. */
-  heard(frame: HubFrame<'heard' | 'transcript'>): void {
-    const { said, onTranscript } = this.#answers.get(frame.id) ?? {};
-    if (said instanceof Recording) said.enough();
+  onSpeechEnd(frame: HubFrame<'heard' | 'transcript'>): void {
+    const { input, onTranscript } = this.#answers.get(frame.id) ?? {};
+    if (input instanceof Recording) input.stopCapture();
     if (frame.type === 'transcript') onTranscript?.(frame.content);
   }
 
-  closed({ id, status, option }: HubFrame<'closed'>): void {
+  onClosed({ id, status, option }: HubFrame<'closed'>): void {
     this.#answers.get(id)?.resolve({ status, option });
     this.#answers.delete(id);
     this.#shown.get(id)?.abort();
     this.#shown.delete(id);
   }
 
-  refused(id: string, error: AIPError): void {
+  rejectAnswer(id: string, error: AIPError): void {
     this.#answers.get(id)?.reject(error);
     this.#answers.delete(id);
   }
@@ -89,37 +89,37 @@ export class OpenQuestions {
   /**
    * Switches links. Questions on display are dropped, because the hub resends them. Unconfirmed answers are sent again.
    */
-  moveTo(link: Link | undefined): void {
+  setLink(link: Link | undefined): void {
     this.#link = link;
     for (const shown of this.#shown.values()) shown.abort();
     this.#shown.clear();
-    for (const [id, { said }] of this.#answers) this.#send(id, said);
+    for (const [id, { input }] of this.#answers) this.#send(id, input);
   }
 
-  giveUp(reason: AIPError): void {
-    for (const id of this.#answers.keys()) this.refused(id, reason);
+  rejectAllAnswers(reason: AIPError): void {
+    for (const id of this.#answers.keys()) this.rejectAnswer(id, reason);
   }
 
-  #answer(id: string, answer: Pick<Answer, 'said' | 'onTranscript'>): Promise<Closing> {
+  #answer(id: string, answer: Pick<Answer, 'input' | 'onTranscript'>): Promise<Closing> {
     if (this.#answers.has(id)) return Promise.reject(new AIPError('conflict', 'An answer is already on its way.'));
     return new Promise((resolve, reject) => {
       this.#answers.set(id, { ...answer, resolve, reject });
-      this.#send(id, answer.said);
+      this.#send(id, answer.input);
     });
   }
 
-  #send(id: string, said: Answer['said']): void {
+  #send(id: string, input: Answer['input']): void {
     const link = this.#link;
     if (!link) return;
-    if (typeof said === 'string') return link.send({ type: 'answer', id, option: said });
-    link.send({ type: 'answer', id, listen: said.listen });
-    said.sendTo(link, id).catch((error: AIPError) => this.refused(id, error));
+    if (typeof input === 'string') return link.send({ type: 'answer', id, option: input });
+    link.send({ type: 'answer', id, listen: input.listen });
+    input.sendTo(link, id).catch((error: AIPError) => this.rejectAnswer(id, error));
   }
 
-  #takeBack(id: string, said: Recording): void {
-    if (this.#answers.get(id)?.said !== said) return;
+  #cancelAnswer(id: string, input: Recording): void {
+    if (this.#answers.get(id)?.input !== input) return;
     this.#link?.send({ type: 'cancel', id });
-    said.drop();
-    this.refused(id, new AIPError('cancelled', 'The answer was taken back.'));
+    input.discard();
+    this.rejectAnswer(id, new AIPError('cancelled', 'The answer was taken back.'));
   }
 }

@@ -26,16 +26,16 @@ export class Recording {
   readonly #input: SpokenInput;
   readonly #frames: Int16Array[] = [];
   readonly #changed = new Wakeup();
-  #state: 'open' | 'whole' | AIPError = 'open';
-  #isEnough = false;
-  #sendings = 0;
+  #state: 'open' | 'complete' | AIPError = 'open';
+  #isCaptureStopped = false;
+  #sendGeneration = 0;
 
   constructor(input: SpokenInput) {
     const { rate, end = 'client', silenceMs } = input;
     this.listen = { format: 'pcm16', rate, end, silenceMs };
     this.#input = input;
-    this.#gather().then(
-      () => this.#end('whole'),
+    this.#capture().then(
+      () => this.#end('complete'),
       (error: unknown) =>
         this.#end(new AIPError('bad_request', `The audio broke off: ${messageOf(error)}`, { cause: error })),
     );
@@ -46,49 +46,49 @@ export class Recording {
    * fails.
    */
   async sendTo(link: Link, id: string): Promise<void> {
-    const sending = ++this.#sendings;
-    for (let next = 0; sending === this.#sendings && !link.ended; ) {
+    const generation = ++this.#sendGeneration;
+    for (let next = 0; generation === this.#sendGeneration && !link.ended; ) {
       const frame = this.#frames[next];
       if (this.#state instanceof AIPError) {
         link.send({ type: 'cancel', id });
         throw this.#state;
       }
       if (frame) link.send({ type: 'audio', id, data: bytesOf(frame) });
-      else if (this.#state === 'whole' || this.#isEnough) return link.send({ type: 'audio_end', id });
+      else if (this.#state === 'complete' || this.#isCaptureStopped) return link.send({ type: 'audio_end', id });
       else await this.#changed.wait();
       if (frame) next++;
     }
   }
 
   /** Stops reading from the source. Audio that is already buffered is still sent. */
-  enough(): void {
-    if (this.#isEnough) return;
-    this.#isEnough = true;
+  stopCapture(): void {
+    if (this.#isCaptureStopped) return;
+    this.#isCaptureStopped = true;
     this.#changed.wake();
     this.#input.onHeard?.();
   }
 
   /** Stops both reading and sending, for when the request is over. */
-  drop(): void {
-    this.#sendings++;
-    this.enough();
+  discard(): void {
+    this.#sendGeneration++;
+    this.stopCapture();
   }
 
-  async #gather(): Promise<void> {
+  async #capture(): Promise<void> {
     const { audio, rate } = this.#input;
-    let room = (LIMITS.speechSeconds + 1) * rate;
+    let samplesLeft = (LIMITS.speechSeconds + 1) * rate;
     for await (const piece of audio instanceof Int16Array ? [audio] : audio) {
-      if (this.#isEnough) return;
+      if (this.#isCaptureStopped) return;
       // Copy the samples, because the source may reuse its buffer.
-      this.#frames.push(...slicesOf(piece.slice(0, room), FRAME_SAMPLES));
+      this.#frames.push(...slicesOf(piece.slice(0, samplesLeft), FRAME_SAMPLES));
       this.#changed.wake();
-      room -= piece.length;
+      samplesLeft -= piece.length;
       // The buffer holds one second more than the limit, so the hub will report that the speech is too long.
-      if (room <= 0) return;
+      if (samplesLeft <= 0) return;
     }
   }
 
-  #end(state: 'whole' | AIPError): void {
+  #end(state: 'complete' | AIPError): void {
     this.#state = state;
     this.#changed.wake();
   }

@@ -20,36 +20,36 @@ export interface Reply extends AsyncIterable<ReplyEvent> {
 /**
  * Buffers a stream's events. The hub replays a stream from its start after a reconnection, so duplicates are dropped.
  */
-export class Arrivals {
+export class StreamBuffer {
   start?: StreamEvent<'start'>;
   ending?: StreamEvent<'complete' | 'error'>;
   readonly #events: StreamEvent[] = [];
   readonly #changed = new Wakeup();
   #failure?: AIPError;
   /** `#emitted` is what readers have been given. `#received` is what has arrived since the latest `start` event. */
-  #given = { text: '', asides: 0 };
-  #told = { text: '', asides: 0 };
+  #emitted = { text: '', otherEvents: 0 };
+  #received = { text: '', otherEvents: 0 };
 
   get isOver(): boolean {
     return this.ending !== undefined || this.#failure !== undefined;
   }
 
-  take(event: StreamEvent): void {
+  add(event: StreamEvent): void {
     if (this.isOver) return;
     if (event.type === 'start') {
-      if (!this.start) this.#give(event);
+      if (!this.start) this.#emit(event);
       this.start = event;
-      this.#told = { text: '', asides: 0 };
-    } else if (event.type === 'text_delta') this.#takeText(event.content);
+      this.#received = { text: '', otherEvents: 0 };
+    } else if (event.type === 'text_delta') this.#addText(event.content);
     else if (event.type === 'complete' || event.type === 'error') this.#end(event);
-    else if (++this.#told.asides > this.#given.asides) {
-      this.#given.asides++;
-      this.#give(event);
+    else if (++this.#received.otherEvents > this.#emitted.otherEvents) {
+      this.#emitted.otherEvents++;
+      this.#emit(event);
     }
   }
 
-  retell(other: Arrivals): void {
-    for (const event of this.#events) other.take(event);
+  replayInto(other: StreamBuffer): void {
+    for (const event of this.#events) other.add(event);
   }
 
   /** Ends the stream with a client-side error, unless it is already over. */
@@ -87,33 +87,33 @@ export class Arrivals {
     }
   }
 
-  #takeText(content: string): void {
-    const offset = this.#told.text.length;
-    this.#told.text += content;
-    const known = offset < this.#given.text.length ? this.#given.text.slice(offset, offset + content.length) : '';
-    if (!content.startsWith(known)) return this.#startAgain();
+  #addText(content: string): void {
+    const offset = this.#received.text.length;
+    this.#received.text += content;
+    const known = offset < this.#emitted.text.length ? this.#emitted.text.slice(offset, offset + content.length) : '';
+    if (!content.startsWith(known)) return this.#restartText();
     const fresh = content.slice(known.length);
-    this.#given.text += fresh;
-    if (fresh) this.#give({ type: 'text_delta', content: fresh });
+    this.#emitted.text += fresh;
+    if (fresh) this.#emit({ type: 'text_delta', content: fresh });
   }
 
   #end(ending: StreamEvent<'complete' | 'error'>): void {
-    if (ending.type === 'complete' && this.#told.text.length < this.#given.text.length) this.#startAgain();
-    this.ending = ending.type === 'complete' ? { ...ending, output: this.#told.text } : ending;
-    this.#give(this.ending);
+    if (ending.type === 'complete' && this.#received.text.length < this.#emitted.text.length) this.#restartText();
+    this.ending = ending.type === 'complete' ? { ...ending, output: this.#received.text } : ending;
+    this.#emit(this.ending);
   }
 
   /**
    * Handles a replay whose text differs, as when the agent ran again after a crash. Readers get a second `start` event,
    * which voids the text before it.
    */
-  #startAgain(): void {
-    this.#given.text = this.#told.text;
-    if (this.start) this.#give(this.start);
-    if (this.#told.text) this.#give({ type: 'text_delta', content: this.#told.text });
+  #restartText(): void {
+    this.#emitted.text = this.#received.text;
+    if (this.start) this.#emit(this.start);
+    if (this.#received.text) this.#emit({ type: 'text_delta', content: this.#received.text });
   }
 
-  #give(event: StreamEvent): void {
+  #emit(event: StreamEvent): void {
     this.#events.push(event);
     this.#changed.wake();
   }

@@ -31,7 +31,7 @@ import type { NewQuestion, QuestionRecord } from '../../protocol/records/message
 import type { PageRequest } from '../../protocol/records/pages.ts';
 import type { ImportReport, SessionExport } from '../../protocol/records/portable.ts';
 import type { NewSession, SessionChange, SessionFork, SessionRecord } from '../../protocol/records/sessions.ts';
-import { isPassing } from './backoff.ts';
+import { isRetryable } from './backoff.ts';
 import type { Http } from './http.ts';
 import { list } from './listing.ts';
 
@@ -120,7 +120,7 @@ export function questionsOn(http: Http) {
     wait: (question: QuestionRecord, { signal }: { signal?: AbortSignal } = {}) =>
       awaitAnswer(
         question,
-        patiently((name, params) => http.call(name, params)),
+        withRestartRetry((name, params) => http.call(name, params)),
         signal,
       ),
   };
@@ -130,13 +130,13 @@ export function questionsOn(http: Http) {
  * Retries `questions.get` while the hub restarts, because a question survives a restart. Other operations are not
  * retried.
  */
-export function patiently(perform: Perform): Perform {
+export function withRestartRetry(perform: Perform): Perform {
   return async (name, params) => {
     for (const giveUpAt = systemClock.now() + RESTART_MS; ; await pause(systemClock, SECOND_MS / 2)) {
       try {
         return await perform(name, params);
       } catch (error) {
-        if (name !== 'questions.get' || !isPassing(error) || systemClock.now() > giveUpAt) throw error;
+        if (name !== 'questions.get' || !isRetryable(error) || systemClock.now() > giveUpAt) throw error;
       }
     }
   };

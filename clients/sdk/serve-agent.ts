@@ -50,7 +50,7 @@ export type AgentHandler = (call: AgentCall) => string | Promise<string> | Async
 
 type Outcome = { data?: InvokeResult; error?: Failure };
 /** For each delegation in flight, by ticket, the function that settles it. */
-type Tickets = Map<string, (outcome: Outcome) => void>;
+type PendingDelegations = Map<string, (outcome: Outcome) => void>;
 
 /** Serves an agent at AIP's well-known addresses, for a hub to add with the type `aip`. */
 export async function serveAgent(
@@ -58,7 +58,7 @@ export async function serveAgent(
   handler: AgentHandler,
 ): Promise<{ url: string; close(): Promise<void> }> {
   const { port = 0, host = LOOPBACK } = options;
-  const delegations: Tickets = new Map();
+  const delegations: PendingDelegations = new Map();
   const server = createServer((request, response) => {
     route(request, response, { options, handler, delegations }).catch((thrown: unknown) => {
       const error = asAIPError(thrown, 'agent_failed');
@@ -80,11 +80,15 @@ export async function serveAgent(
 async function route(
   request: IncomingMessage,
   response: ServerResponse,
-  { options, handler, delegations }: { options: ServeAgentOptions; handler: AgentHandler; delegations: Tickets },
+  {
+    options,
+    handler,
+    delegations,
+  }: { options: ServeAgentOptions; handler: AgentHandler; delegations: PendingDelegations },
 ) {
   // Refuse web pages. A browser sends `Origin` with every POST.
   if (request.headers.origin) throw new AIPError('forbidden', 'Web pages may not call this agent.');
-  if (options.apiKey && !isSame(request.headers.authorization ?? '', `Bearer ${options.apiKey}`)) {
+  if (options.apiKey && !isSameSecret(request.headers.authorization ?? '', `Bearer ${options.apiKey}`)) {
     throw new AIPError('unauthorized', 'This agent needs its key.');
   }
   const target = `${request.method} ${request.url?.split('?')[0]}`;
@@ -98,8 +102,8 @@ async function route(
 
   const { prompt, context, conversation, traceId, stream } = await readRequest(request);
   if (typeof prompt !== 'string') throw new AIPError('bad_request', '"prompt" is required.');
-  const hungUp = new AbortController();
-  response.on('close', () => response.writableFinished || hungUp.abort());
+  const disconnected = new AbortController();
+  response.on('close', () => response.writableFinished || disconnected.abort());
   const id = randomId('inv');
   if (stream) beginEvents(response, { invocationId: id, agent: options.id });
 
@@ -110,13 +114,13 @@ async function route(
     conversation: typeof conversation === 'string' ? conversation : undefined,
     traceId: typeof traceId === 'string' ? traceId : undefined,
     traceparent: request.headers.traceparent?.toString(),
-    signal: hungUp.signal,
+    signal: disconnected.signal,
     delegate: (delegation: Delegation) => delegate(delegation, response, delegations),
   };
   const answer = await handler(call);
   let output = '';
   for await (const content of typeof answer === 'string' ? [answer] : answer) {
-    if (hungUp.signal.aborted) return;
+    if (disconnected.signal.aborted) return;
     output += content;
     if (stream) response.write(sse('text_delta', { content }));
   }
@@ -125,7 +129,11 @@ async function route(
 }
 
 /** Sends the delegation as an event in the streamed answer. The hub posts the outcome to `AGENT_PATHS.delegated`. */
-function delegate(delegation: Delegation, response: ServerResponse, delegations: Tickets): Promise<InvokeResult> {
+function delegate(
+  delegation: Delegation,
+  response: ServerResponse,
+  delegations: PendingDelegations,
+): Promise<InvokeResult> {
   const ticket = randomId('del');
   return new Promise((resolve, reject) => {
     if (!response.headersSent || response.closed || response.writableEnded) {
@@ -180,4 +188,4 @@ function sendJson(response: ServerResponse, status: number, body: object): void 
 }
 
 const digest = (text: string) => createHash('sha256').update(text).digest();
-const isSame = (a: string, b: string) => timingSafeEqual(digest(a), digest(b));
+const isSameSecret = (a: string, b: string) => timingSafeEqual(digest(a), digest(b));

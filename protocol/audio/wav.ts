@@ -21,13 +21,13 @@ const SIGNATURES = {
 };
 
 /** The file is in a known audio format that `readWav` cannot read. The caller may convert the file and try again. */
-export class OtherFormat extends AIPError {
+export class UnsupportedFormat extends AIPError {
   constructor(what: string, format: string) {
     super('bad_request', `${what} is ${format}, not plain WAV.`, { hint: 'Save it as 16-bit WAV, or install ffmpeg.' });
   }
 }
 
-export interface Layout {
+export interface SampleLayout {
   rate: number;
   channels: number;
   /** Bytes per sample. */
@@ -43,7 +43,7 @@ export function readWav(bytes: Uint8Array, what: string): Sound {
   const format = Object.entries(SIGNATURES).find(([, signature]) => signature.test(ascii(bytes, 0, 12)))?.[0];
   if (!format)
     throw new AIPError('bad_request', `${what} is ${bytes.length > 0 ? 'in no known audio format' : 'empty'}.`);
-  if (format !== 'WAV') throw new OtherFormat(what, format);
+  if (format !== 'WAV') throw new UnsupportedFormat(what, format);
 
   const chunks = chunksOf(bytes);
   const [description, data] = [chunks.get('fmt '), chunks.get('data')];
@@ -54,7 +54,7 @@ export function readWav(bytes: Uint8Array, what: string): Sound {
   const isExtensible = view.getUint16(0, true) === EXTENSIBLE && description.length >= 26;
   const coding = view.getUint16(isExtensible ? 24 : 0, true);
   if (coding !== PCM && coding !== FLOAT)
-    throw new OtherFormat(what, `WAV coded as ${OTHER_CODINGS[coding] ?? `format ${coding}`}`);
+    throw new UnsupportedFormat(what, `WAV coded as ${OTHER_CODINGS[coding] ?? `format ${coding}`}`);
   const channels = view.getUint16(2, true);
   // A sample of 20 or 24 bits may sit in a wider slot, with its bits at the top.
   const width = Math.max(Math.ceil(view.getUint16(14, true) / 8), Math.floor(view.getUint16(12, true) / channels));
@@ -76,7 +76,7 @@ function chunksOf(bytes: Uint8Array): Map<string, Uint8Array> {
 }
 
 /** Turns interleaved little-endian samples into mono. */
-export function mixDown(data: Uint8Array, { rate, channels, width, isFloat }: Layout, what: string): Sound {
+export function mixDown(data: Uint8Array, { rate, channels, width, isFloat }: SampleLayout, what: string): Sound {
   if (!(channels >= 1 && channels <= 32) || !(isFloat ? [4, 8] : [1, 2, 3, 4]).includes(width)) {
     throw new AIPError('bad_request', `${what} has ${channels} channels of ${8 * width} bits, which cannot be read.`);
   }

@@ -24,18 +24,18 @@ function nodeOf(left: string, right: string, sha256: Sha256): string {
 }
 
 /** The number of leaves in a tree's left subtree: the largest power of two below `size`. */
-const leftOf = (size: number) => 2 ** (31 - Math.clz32(size - 1));
+const leftSizeOf = (size: number) => 2 ** (31 - Math.clz32(size - 1));
 
 export function rootOf(leaves: string[], sha256: Sha256): string {
   if (leaves.length <= 1) return leaves[0] ?? sha256('');
-  const split = leftOf(leaves.length);
+  const split = leftSizeOf(leaves.length);
   return nodeOf(rootOf(leaves.slice(0, split), sha256), rootOf(leaves.slice(split), sha256), sha256);
 }
 
 /** Returns the inclusion path of a leaf: the sibling hashes from the leaf up to the root. */
 export function pathTo(index: number, leaves: string[], sha256: Sha256): string[] {
   if (leaves.length <= 1) return [];
-  const split = leftOf(leaves.length);
+  const split = leftSizeOf(leaves.length);
   const [left, right] = [leaves.slice(0, split), leaves.slice(split)];
   return index < split
     ? [...pathTo(index, left, sha256), rootOf(right, sha256)]
@@ -50,10 +50,10 @@ export function rootFrom(
   { index, size, path }: { index: number; size: number; path: string[] },
   sha256: Sha256,
 ): string | undefined {
-  const beside = path.at(-1);
-  if (size === 1 || beside === undefined) return size === 1 && index === 0 && beside === undefined ? leaf : undefined;
-  const split = leftOf(size);
+  const sibling = path.at(-1);
+  if (size === 1 || sibling === undefined) return size === 1 && index === 0 && sibling === undefined ? leaf : undefined;
+  const split = leftSizeOf(size);
   const side = index < split ? { index, size: split } : { index: index - split, size: size - split };
   const below = rootFrom(leaf, { ...side, path: path.slice(0, -1) }, sha256);
-  return below && (index < split ? nodeOf(below, beside, sha256) : nodeOf(beside, below, sha256));
+  return below && (index < split ? nodeOf(below, sibling, sha256) : nodeOf(sibling, below, sha256));
 }

@@ -38,7 +38,7 @@ const isSigned = (signed: string, keys: Keys) =>
     () => false,
   );
 
-export async function isProof({ entry, path, checkpoint }: InclusionProof, keys: PublicKeys, sha256: Sha256) {
+export async function isValidProof({ entry, path, checkpoint }: InclusionProof, keys: PublicKeys, sha256: Sha256) {
   const claims = claimsOf(checkpoint);
   if (!claims || !(await isSigned(checkpoint, createLocalJWKSet(keys)))) return false;
   const place = { index: entry.seq - claims.first, size: claims.last - claims.first + 1, path };
@@ -46,22 +46,22 @@ export async function isProof({ entry, path, checkpoint }: InclusionProof, keys:
 }
 
 /**
- * Checks every entry and checkpoint of a log. `savedCheckpoints` are checkpoints that the owner stored elsewhere. Only
+ * Checks every entry and checkpoint of a log. `saved` holds checkpoints that the owner stored elsewhere. Only
  * they can reveal that the log was truncated, or rewritten and signed again.
  */
-export async function verifyLog(source: AuditSource, sha256: Sha256, kept: string[] = []): Promise<AuditVerdict> {
-  const examination = new Examination(sha256, kept);
+export async function verifyLog(source: AuditSource, sha256: Sha256, saved: string[] = []): Promise<AuditVerdict> {
+  const verifier = new LogVerifier(sha256, saved);
   let stretch = await source.stretch();
   // The keys are fetched second, because the first `stretch` call may make the hub create its first signing key.
   const keys = createLocalJWKSet(await source.keys());
   for (; ; stretch = await source.stretch(stretch.next)) {
-    await examination.take(stretch, keys);
-    if (stretch.next === undefined) return examination.verdict();
+    await verifier.addStretch(stretch, keys);
+    if (stretch.next === undefined) return verifier.verdict();
   }
 }
 
 /** Reads a log one stretch at a time, and collects the faults in it. */
-class Examination {
+class LogVerifier {
   readonly #sha256: Sha256;
   readonly #unseen: Map<string, Range>;
   readonly #faults: AuditFault[] = [];
@@ -76,15 +76,15 @@ class Examination {
   #first?: number;
   #previous?: { hash: string; last: number };
 
-  constructor(sha256: Sha256, kept: string[]) {
+  constructor(sha256: Sha256, saved: string[]) {
     this.#sha256 = sha256;
-    this.#unseen = new Map(kept.map((signed) => [signed, requireClaims(signed)]));
+    this.#unseen = new Map(saved.map((signed) => [signed, requireClaims(signed)]));
   }
 
-  async take({ checkpoints, entries }: Stretch, keys: Keys): Promise<void> {
+  async addStretch({ checkpoints, entries }: Stretch, keys: Keys): Promise<void> {
     const uncovered = new Map(entries.map((entry) => [entry.seq, entry]));
-    for (const entry of entries) this.#takeEntry(entry);
-    for (const signed of checkpoints) await this.#takeCheckpoint(signed, uncovered, keys);
+    for (const entry of entries) this.#addEntry(entry);
+    for (const signed of checkpoints) await this.#addCheckpoint(signed, uncovered, keys);
     const [stray] = uncovered.keys();
     if (checkpoints.length === 0) this.#counts.unsigned += uncovered.size;
     else if (stray !== undefined) {
@@ -93,19 +93,19 @@ class Examination {
   }
 
   verdict(): AuditVerdict {
-    for (const entry of this.#altered) this.#explain(entry);
+    for (const entry of this.#altered) this.#reportAltered(entry);
     const signedThrough = this.#previous?.last ?? 0;
     if (signedThrough > this.#lastEntry) this.#gaps.push({ first: this.#lastEntry + 1, last: signedThrough });
     for (const { first, last } of this.#gaps) {
       const gone = { first: Math.max(first, this.#trimmedThrough + 1), last };
       if (gone.first <= last) this.#fault('removed', gone, 'removed');
     }
-    for (const range of this.#unseen.values()) this.#miss(range, signedThrough);
+    for (const range of this.#unseen.values()) this.#reportUnseen(range, signedThrough);
     const faults = this.#faults.sort((a, b) => (a.first ?? 0) - (b.first ?? 0));
     return { ok: faults.length === 0, ...this.#counts, faults };
   }
 
-  #takeEntry(entry: AuditEntry): void {
+  #addEntry(entry: AuditEntry): void {
     const { seq, kind, details, hash } = entry;
     this.#counts.entries++;
     this.#first ??= seq;
@@ -118,7 +118,7 @@ class Examination {
     }
   }
 
-  async #takeCheckpoint(signed: string, uncovered: Map<number, AuditEntry>, keys: Keys): Promise<void> {
+  async #addCheckpoint(signed: string, uncovered: Map<number, AuditEntry>, keys: Keys): Promise<void> {
     const claims = claimsOf(signed);
     if (!claims) return this.#fault('forged', undefined, 'A checkpoint cannot be read');
     const { first, last, root, previous } = claims;
@@ -141,7 +141,7 @@ class Examination {
     if (!isExplained && rootOf(leaves, this.#sha256) !== root) this.#fault('rewritten', claims, 'not what was signed');
   }
 
-  #explain(entry: AuditEntry): void {
+  #reportAltered(entry: AuditEntry): void {
     const here = { first: entry.seq, last: entry.seq };
     const origin = this.#altered.find(({ seq, hash }) =>
       [hash, entry.hash].includes(leafOf({ ...entry, seq }, this.#sha256)),
@@ -150,12 +150,16 @@ class Examination {
     else this.#fault('edited', here, 'edited');
   }
 
-  #miss(kept: Range, signedThrough: number): void {
-    if (kept.last > signedThrough) {
-      this.#fault('cut off', { first: signedThrough + 1, last: kept.last }, 'cut off, by the checkpoint that you kept');
-    } else if (kept.last < (this.#first ?? 0)) {
-      this.#fault('removed', kept, 'older than the log now is, so the checkpoint that you kept proves nothing');
-    } else this.#fault('rewritten', kept, 'not as in the checkpoint that you kept, here or earlier');
+  #reportUnseen(saved: Range, signedThrough: number): void {
+    if (saved.last > signedThrough) {
+      this.#fault(
+        'cut off',
+        { first: signedThrough + 1, last: saved.last },
+        'cut off, by the checkpoint that you kept',
+      );
+    } else if (saved.last < (this.#first ?? 0)) {
+      this.#fault('removed', saved, 'older than the log now is, so the checkpoint that you kept proves nothing');
+    } else this.#fault('rewritten', saved, 'not as in the checkpoint that you kept, here or earlier');
   }
 
   #fault(kind: AuditFault['kind'], range: Range | undefined, what: string): void {

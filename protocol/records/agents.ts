@@ -16,7 +16,7 @@ const agentPermissions = z.record(
   ),
 );
 
-const common = {
+const sharedFields = {
   permissions: agentPermissions.optional(),
   name: name.optional(),
   description: line(500).optional(),
@@ -45,7 +45,7 @@ export const serviceUrl = httpUrl.refine(
 );
 
 const type = <Type extends string, Shape extends z.ZodRawShape>(name: Type, shape: Shape) =>
-  z.object({ type: z.literal(name), ...common, ...shape });
+  z.object({ type: z.literal(name), ...sharedFields, ...shape });
 
 const model = {
   model: line(256),

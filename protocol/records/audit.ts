@@ -18,7 +18,7 @@ export const AUDIT_KINDS = [
   'audit.trimmed',
 ] as const;
 
-const moment = z.union(
+const dateOrTime = z.union(
   [z.iso.datetime({ offset: true }), z.iso.date()],
   'must be a date such as 2030-03-05, or a time',
 );
@@ -27,8 +27,8 @@ export const auditFilter = z.object({
   kind: z.enum(AUDIT_KINDS).optional(),
   actor: reference.optional(),
   subject: reference.optional(),
-  since: moment.optional(),
-  until: moment.optional(),
+  since: dateOrTime.optional(),
+  until: dateOrTime.optional(),
 });
 
 /** A compact JWS. */

@@ -20,7 +20,8 @@ export interface McpBackend extends Operations {
   present(error: unknown): AIPError;
 }
 
-export function createMcpServer({ clock, perform, list, invoke, present }: McpBackend): McpServer {
+export function createMcpServer(backend: McpBackend): McpServer {
+  const { clock, perform, list, invoke } = backend;
   const instructions =
     'This hub reaches a person through their own devices, such as a button, a speaker or a phone, even when they are away from the computer.';
   const server = new McpServer(PRODUCT, { instructions });
@@ -36,7 +37,7 @@ export function createMcpServer({ clock, perform, list, invoke, present }: McpBa
           const structuredContent = JSON.parse(JSON.stringify(await run(input.parse(given), context.mcpReq.signal)));
           return { content: [{ type: 'text', text: JSON.stringify(structuredContent) }], structuredContent };
         } catch (thrown) {
-          const { code, message, hint = '' } = present(thrown);
+          const { code, message, hint = '' } = backend.present(thrown);
           return { content: [{ type: 'text', text: `${code}: ${message} ${hint}`.trim() }], isError: true };
         } finally {
           stopReporting();

@@ -6,7 +6,7 @@ import { spell } from './clients/cli/format-command.ts';
 type Definition = () => Promise<{ define(command: Command, spelling: typeof spell): void }>;
 
 const COMMANDS: Record<string, [summary: string, load: Definition]> = {
-  serve: ['start the hub', () => import('./hub/commands/serve.ts')],
+  serve: ['start the hub', () => import('./hub/app/commands/serve.ts')],
   open: ['open the dashboard, or pair a phone', () => import('./clients/cli/open.ts')],
   invoke: ['ask an agent one thing', () => import('./clients/cli/invoke.ts')],
   chat: ['talk with an agent', () => import('./clients/cli/chat.ts')],
@@ -29,19 +29,19 @@ const COMMANDS: Record<string, [summary: string, load: Definition]> = {
   audit: ['read and verify the audit log', loadAudit],
   pair: ['pair this computer with a hub elsewhere', () => import('./clients/cli/pair.ts')],
   sim: ['simulate a button, a phone, a kiosk, a xiaozhi or a fleet', () => import('./sim/command.ts')],
-  setup: ['install the local voice, or the model for search', () => import('./hub/commands/setup.ts')],
-  backup: ['write the hub to one file, while it runs', () => import('./hub/commands/backup.ts')],
-  restore: ['make a hub from a backup', () => import('./hub/commands/restore.ts')],
-  copy: ['copy a SQLite hub to PostgreSQL', () => import('./hub/commands/copy.ts')],
-  doctor: ['check the hub, and say what to do', () => import('./hub/commands/doctor.ts')],
-  config: ['check the settings', () => import('./hub/commands/config.ts')],
+  setup: ['install the local voice, or the model for search', () => import('./hub/app/commands/setup.ts')],
+  backup: ['write the hub to one file, while it runs', () => import('./hub/app/commands/backup.ts')],
+  restore: ['make a hub from a backup', () => import('./hub/app/commands/restore.ts')],
+  copy: ['copy a SQLite hub to PostgreSQL', () => import('./hub/app/commands/copy.ts')],
+  doctor: ['check the hub, and say what to do', () => import('./hub/app/commands/doctor.ts')],
+  config: ['check the settings', () => import('./hub/app/commands/config.ts')],
 };
 
 /** Loads `aip audit`, and injects the reader of a stopped hub's database, which code under clients/ may not import. */
 async function loadAudit() {
   const { defineWith } = await import('./clients/cli/audit.ts');
   const withStoredLog: WithStoredLog = async (...args) =>
-    (await import('./hub/commands/stored-log.ts')).withStoredLog(...args);
+    (await import('./hub/app/commands/stored-log.ts')).withStoredLog(...args);
   return { define: (command: Command) => defineWith(withStoredLog, command) };
 }
 

@@ -2,9 +2,9 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFil
 import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { CAPABILITIES } from '../hub/agents/assistant/capabilities.ts';
-import { OPERATIONS } from '../hub/api/operations/index.ts';
-import { loadSettings } from '../hub/settings/load.ts';
-import { listSettings, settingsSchema } from '../hub/settings/schema.ts';
+import { loadSettings } from '../hub/base/settings/load.ts';
+import { listSettings, settingsSchema } from '../hub/base/settings/schema.ts';
+import { OPERATIONS } from '../hub/gateway/operations/table.ts';
 import { ERRORS } from '../protocol/errors.ts';
 import { DEVICE_FRAMES, HUB_FRAMES } from '../protocol/frames.ts';
 import { aip, hubProcess, run } from '../sim/testing/command.ts';

@@ -1,13 +1,13 @@
 // The hub within another program: `import { createHub } from 'aip-device-hub/hub'`.
 import type { z } from 'zod';
-import { ownerKeyIn } from './access/api-keys.ts';
-import { startHub } from './hub.ts';
-import { settingsOf } from './settings/load.ts';
-import type { settingsSchema } from './settings/schema.ts';
-import type { Health, Hooks } from './telemetry/hooks.ts';
-import { createLog } from './telemetry/log.ts';
+import { startHub } from './app/hub.ts';
+import { settingsOf } from './base/settings/load.ts';
+import type { settingsSchema } from './base/settings/schema.ts';
+import type { Health, Hooks } from './base/telemetry/hooks.ts';
+import { createLog } from './base/telemetry/log.ts';
+import { ownerKeyIn } from './core/access/api-keys.ts';
 
-export type { Health, Hooks } from './telemetry/hooks.ts';
+export type { Health, Hooks } from './base/telemetry/hooks.ts';
 
 /** Any of the hub's settings. No file and no `AIP_*` variable is read. */
 export type CreateHubOptions<Span = unknown> = z.input<typeof settingsSchema> & {

@@ -6,7 +6,7 @@ import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import pg from 'pg';
-import { portOf } from '../hub/network/listen.ts';
+import { portOf } from '../hub/gateway/listeners/listen.ts';
 import { randomText } from '../protocol/random.ts';
 
 const DEBIAN = '/usr/lib/postgresql';

@@ -1,8 +1,8 @@
-import { settingsSchema } from '../hub/settings/schema.ts';
-import { resample } from '../hub/speech/audio/resampler.ts';
-import { HEARING_RATE } from '../hub/speech/providers/provider.ts';
-import { Speech } from '../hub/speech/speech.ts';
-import { createLog } from '../hub/telemetry/log.ts';
+import { settingsSchema } from '../hub/base/settings/schema.ts';
+import { createLog } from '../hub/base/telemetry/log.ts';
+import { resample } from '../hub/features/voice/audio/resampler.ts';
+import { HEARING_RATE } from '../hub/features/voice/providers/provider.ts';
+import { Speech } from '../hub/features/voice/speech.ts';
 import type { Sound } from '../protocol/audio/pcm.ts';
 import { systemClock } from '../protocol/clock.ts';
 import { AIPError } from '../protocol/errors.ts';

@@ -1,7 +1,7 @@
 // The hub as a device in Home Assistant: https://www.home-assistant.io/integrations/mqtt/#mqtt-discovery
 import { PRODUCT } from '../../protocol/product.ts';
-import type { StockMessage } from '../buttons/switchboard.ts';
-import type { Guest } from '../mqtt/guest.ts';
+import type { StockMessage } from '../buttons/button-router.ts';
+import type { Guest } from '../mqtt/external-broker-client.ts';
 
 /** Home Assistant turns a longer state into "unknown". */
 const MAX_STATE_CHARS = 255;

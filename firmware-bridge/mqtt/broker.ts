@@ -4,10 +4,10 @@ import { tooManyBytes } from '../../protocol/bytes.ts';
 import { LIMITS } from '../../protocol/constants.ts';
 import { AIPError, asAIPError } from '../../protocol/errors.ts';
 import type { OpenLink } from '../../protocol/pipe.ts';
+import type { StockClients } from './button-clients.ts';
 import { Connection } from './connection.ts';
 import { carryLink } from './link-client.ts';
 import type { Rules } from './rules.ts';
-import type { StockClients } from './stock-clients.ts';
 
 const LINK_ID = /^[A-Za-z0-9]{16,23}$/;
 const CONNACK = { identifierRejected: 2, badUserName: 4 };

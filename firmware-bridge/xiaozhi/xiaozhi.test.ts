@@ -1,6 +1,6 @@
 import '../../hub/agents/models/model.ts';
-import '../../hub/speech/providers/wyoming.ts';
-import '../../hub/speech/utterance.ts';
+import '../../hub/features/voice/providers/wyoming.ts';
+import '../../hub/features/voice/utterance.ts';
 import './conversation.ts';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';

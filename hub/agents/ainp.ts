@@ -7,13 +7,13 @@ import { line } from '../../protocol/fields.ts';
 import { type ParameterValues, parameters } from '../../protocol/invoke.ts';
 import type { AgentSettings } from '../../protocol/records/agents.ts';
 import { decodeText } from '../../protocol/text.ts';
-import type { Agent, AgentRequest, Contact, Surroundings } from './agent.ts';
+import { oneLine, Service } from '../base/http-client/http-client.ts';
+import type { Agent, AgentRequest, Contact, Surroundings } from '../core/agents/agent.ts';
+import type { FollowUp } from '../core/agents/follow-ups.ts';
 import { isNeverMind } from './assistant/assistant.ts';
-import type { FollowUp } from './follow-ups.ts';
 import { type Form, spoken } from './forms/fields.ts';
-import { Filling } from './forms/filling.ts';
-import { told } from './forms/telling.ts';
-import { oneLine, Service } from './service.ts';
+import { told } from './forms/format-result.ts';
+import { Filling } from './forms/parameter-collector.ts';
 
 /** Below this, the person is asked whether the service has understood. */
 const SURE_ENOUGH = 0.6;

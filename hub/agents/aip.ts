@@ -7,9 +7,9 @@ import { count } from '../../protocol/fields.ts';
 import { parse } from '../../protocol/parse.ts';
 import type { AgentSettings } from '../../protocol/records/agents.ts';
 import { delegation } from '../../protocol/records/mesh.ts';
-import { resultOf } from '../invocations/records.ts';
-import type { Agent, AgentEvent, AgentRequest, Contact, Surroundings } from './agent.ts';
-import { isEventStream, Service } from './service.ts';
+import { isEventStream, Service } from '../base/http-client/http-client.ts';
+import type { Agent, AgentEvent, AgentRequest, Contact, Surroundings } from '../core/agents/agent.ts';
+import { resultOf } from '../core/invocations/records.ts';
 
 const MAX_MANIFEST_CHARS = 256 * KIB;
 

@@ -1,4 +1,4 @@
-import type { Agent } from './agent.ts';
+import type { Agent } from '../core/agents/agent.ts';
 
 /** Returns the prompt, for diagnosis and benchmarks. */
 export const echo: Agent = async function* ({ prompt }) {

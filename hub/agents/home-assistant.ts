@@ -1,9 +1,9 @@
 // Home Assistant's conversation API. It takes no context, and keeps the conversation itself under an id that it issues.
 import { z } from 'zod';
 import type { AgentSettings } from '../../protocol/records/agents.ts';
-import type { Database } from '../store/tables.ts';
-import type { Agent, Surroundings } from './agent.ts';
-import { Service } from './service.ts';
+import { Service } from '../base/http-client/http-client.ts';
+import type { Database } from '../base/store/tables.ts';
+import type { Agent, Surroundings } from '../core/agents/agent.ts';
 
 const speech = z.object({ speech: z.string() }).optional();
 const answer = z.object({

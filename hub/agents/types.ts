@@ -1,5 +1,5 @@
 import type { AgentSettings, AgentType, SideEffect } from '../../protocol/records/agents.ts';
-import type { Contact, Surroundings } from './agent.ts';
+import type { Contact, Surroundings } from '../core/agents/agent.ts';
 import { assistant } from './assistant/assistant.ts';
 import { CAPABILITIES } from './assistant/capabilities.ts';
 import { echo } from './echo.ts';

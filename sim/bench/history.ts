@@ -2,7 +2,7 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { DATABASE_FILE } from '../../hub/store/open.ts';
+import { DATABASE_FILE } from '../../hub/base/drivers/open.ts';
 import { startServer } from '../child.ts';
 import { CROWD, contest } from './contest.ts';
 import { connectButton, enroll, pressRepeatedly } from './presser.ts';

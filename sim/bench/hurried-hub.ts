@@ -1,7 +1,7 @@
 // A hub whose calendar races, so that a soak of minutes sees weeks of retention. Waits under ten minutes stay real.
-import { keepHeapSmall } from '../../hub/commands/heap.ts';
-import { settingsOf } from '../../hub/settings/load.ts';
-import { createLog } from '../../hub/telemetry/log.ts';
+import { keepHeapSmall } from '../../hub/app/commands/heap.ts';
+import { settingsOf } from '../../hub/base/settings/load.ts';
+import { createLog } from '../../hub/base/telemetry/log.ts';
 import { type Clock, systemClock } from '../../protocol/clock.ts';
 import { HOUR_MS, MINUTE_MS, SECOND_MS } from '../../protocol/constants.ts';
 
@@ -13,7 +13,7 @@ const clock: Clock = {
 };
 
 keepHeapSmall();
-const { startHub } = await import('../../hub/hub.ts');
+const { startHub } = await import('../../hub/app/hub.ts');
 const values = { data: process.argv[2], port: 0, mqttPort: 0, limits: { rate: false }, audit: { keepDays: 7 } };
 const settings = settingsOf([{ values, placeOf: () => 'the soak' }]);
 const { addresses } = await startHub({ settings, clock, env: {}, log: createLog('warn') });

@@ -6,7 +6,7 @@ import { Aedes } from 'aedes';
 import Sqlite from 'better-sqlite3';
 import { Encoder } from 'cbor-x';
 import { WebSocketServer } from 'ws';
-import { portOf } from '../../hub/network/listen.ts';
+import { portOf } from '../../hub/gateway/listeners/listen.ts';
 import { downTopic } from '../../protocol/constants.ts';
 
 const db = new Sqlite(process.argv[2]);

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { table } from '../../clients/cli/output.ts';
-import { DATABASE_FILE } from '../../hub/store/open.ts';
+import { DATABASE_FILE } from '../../hub/base/drivers/open.ts';
 import { CROWD } from './contest.ts';
 import { connectButton, enroll, pressRepeatedly } from './presser.ts';
 import { built, judge, MACHINE, megabytesOf, startHub } from './rig.ts';

@@ -1,6 +1,6 @@
 import { expect, onTestFinished } from 'vitest';
-import { startHub } from '../../hub/hub.ts';
-import { settingsSchema } from '../../hub/settings/schema.ts';
+import { startHub } from '../../hub/app/hub.ts';
+import { settingsSchema } from '../../hub/base/settings/schema.ts';
 import { accessTo } from './access.ts';
 import { FakeClock } from './clock.ts';
 import { scratch } from './scratch.ts';

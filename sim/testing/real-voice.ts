@@ -3,13 +3,13 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll } from 'vitest';
-import { writeInstallation } from '../../hub/speech/local/installation.ts';
+import { writeInstallation } from '../../hub/features/voice/local/installation.ts';
 import { readWav } from '../../protocol/audio/wav.ts';
 import { installedVoice, PREPARE, READY_FILE, startWyoming } from '../voice/peers.ts';
 import { describeWith } from './needs.ts';
 import { ROOT, scratch } from './scratch.ts';
 
-export const { Speech: BuiltSpeech } = await import(join(ROOT, 'dist/hub/speech/speech.js'));
+export const { Speech: BuiltSpeech } = await import(join(ROOT, 'dist/hub/features/voice/speech.js'));
 
 /** A suite that needs the models, and the Debian packages that it names, each with a file or a program of its own. */
 export function describeVoice(name, packages, suite) {

@@ -1,6 +1,6 @@
 import { expect, it, onTestFinished } from 'vitest';
-import { settingsSchema } from '../../hub/settings/schema.ts';
-import { createLog } from '../../hub/telemetry/log.ts';
+import { settingsSchema } from '../../hub/base/settings/schema.ts';
+import { createLog } from '../../hub/base/telemetry/log.ts';
 import { durationMs } from '../../protocol/audio/pcm.ts';
 import { systemClock } from '../../protocol/clock.ts';
 import { scratch } from './scratch.ts';

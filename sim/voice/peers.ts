@@ -8,10 +8,10 @@ import { availableParallelism } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import { readModelFile } from '../../hub/models/model-file.ts';
-import { portOf } from '../../hub/network/listen.ts';
-import { localSearch, SEARCH_FILE } from '../../hub/search/embedder.ts';
-import { type Installation, readInstallation } from '../../hub/speech/local/installation.ts';
+import { readModelFile } from '../../hub/base/inference/model-file.ts';
+import { localSearch, SEARCH_FILE } from '../../hub/features/embeddings/embedders.ts';
+import { type Installation, readInstallation } from '../../hub/features/voice/local/installation.ts';
+import { portOf } from '../../hub/gateway/listeners/listen.ts';
 
 /** The same from the source and from its build. */
 export const PROJECT = fileURLToPath(new URL('../..', import.meta.url)).replace(/dist[/\\]$/, '');

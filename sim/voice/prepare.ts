@@ -3,9 +3,9 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { SEARCH_FILE } from '../../hub/search/embedder.ts';
-import { download } from '../../hub/setup/download.ts';
-import { DEFAULT_MODELS } from '../../hub/setup/voice.ts';
+import { download } from '../../hub/app/setup/download.ts';
+import { DEFAULT_MODELS } from '../../hub/app/setup/voice.ts';
+import { SEARCH_FILE } from '../../hub/features/embeddings/embedders.ts';
 import { systemClock } from '../../protocol/clock.ts';
 import { messageOf } from '../../protocol/errors.ts';
 import { CACHE, CONVERTED_WHISPER, installedVoice, isPrepared, PROJECT, PYTHON } from './peers.ts';

@@ -1,8 +1,8 @@
 // ANIP checks each call against a token's budget, and adds nothing up. The hub does.
 import type { Clock } from '../../../protocol/clock.ts';
 import type { Budget } from '../../../protocol/records/agents.ts';
-import { noteChange } from '../../store/changes.ts';
-import type { Database } from '../../store/tables.ts';
+import { noteChange } from '../../base/store/events.ts';
+import type { Database } from '../../base/store/tables.ts';
 
 const MILLION = 1_000_000;
 

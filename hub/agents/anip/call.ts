@@ -1,12 +1,12 @@
 import { AIPError } from '../../../protocol/errors.ts';
 import type { ParameterValues } from '../../../protocol/invoke.ts';
 import type { AgentSettings } from '../../../protocol/records/agents.ts';
-import { audit } from '../../audit/entries.ts';
-import type { Database } from '../../store/tables.ts';
-import type { AgentRequest, Surroundings } from '../agent.ts';
+import { oneLine } from '../../base/http-client/http-client.ts';
+import type { Database } from '../../base/store/tables.ts';
+import type { AgentRequest, Surroundings } from '../../core/agents/agent.ts';
+import { audit } from '../../core/audit/entries.ts';
 import { spoken } from '../forms/fields.ts';
-import { listed } from '../forms/telling.ts';
-import { oneLine } from '../service.ts';
+import { listed } from '../forms/format-result.ts';
 import { leftOf, type Money, periodOf, spend } from './budget.ts';
 import { type Capability, priced, type Quote, quoteOf, termsOf } from './capability.ts';
 import type { AnipClient, Success } from './client.ts';

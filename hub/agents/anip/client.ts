@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { MIB } from '../../../protocol/constants.ts';
 import type { ParameterValues } from '../../../protocol/invoke.ts';
 import type { AgentSettings } from '../../../protocol/records/agents.ts';
-import { Service, type ServiceSurroundings } from '../service.ts';
+import { Service, type ServiceSurroundings } from '../../base/http-client/http-client.ts';
 import type { Money } from './budget.ts';
 import { type Capability, currency, declaration } from './capability.ts';
 import { refusalIn } from './failures.ts';

@@ -8,11 +8,11 @@ import { parse } from '../../../protocol/parse.ts';
 import type { AgentSettings } from '../../../protocol/records/agents.ts';
 import { delegation } from '../../../protocol/records/mesh.ts';
 import { MAX_OPTIONS, optionsFrom } from '../../../protocol/records/messages.ts';
-import { resultOf } from '../../invocations/records.ts';
-import type { Agent, AgentRequest, Contact, Surroundings } from '../agent.ts';
+import { oneLine, Service } from '../../base/http-client/http-client.ts';
+import type { Agent, AgentRequest, Contact, Surroundings } from '../../core/agents/agent.ts';
+import { resultOf } from '../../core/invocations/records.ts';
 import { spoken } from '../forms/fields.ts';
-import { rankByWords } from '../ranking.ts';
-import { oneLine, Service } from '../service.ts';
+import { rankByWords } from '../language/ranking.ts';
 import { LEAST_CONFIDENCE, merge, sumUp } from './findings.ts';
 import {
   agentResponse,

@@ -1,6 +1,7 @@
 // Many findings, as the few sentences that a small device can show or say.
-import { counted } from '../assistant/words.ts';
-import { oneLine } from '../service.ts';
+
+import { oneLine } from '../../base/http-client/http-client.ts';
+import { counted } from '../language/words.ts';
 import type { Finding } from './messages.ts';
 
 /** The article's scale. Below its last step a finding is speculative. */

@@ -1,8 +1,8 @@
 import { ASSISTANT } from '../../../protocol/constants.ts';
 import { AIPError } from '../../../protocol/errors.ts';
-import type { Database } from '../../store/tables.ts';
-import type { Agent, AgentRequest, Conclusion, Surroundings } from '../agent.ts';
-import { awaitingAgent, type FollowUp, keepFollowUp, takeFollowUp } from '../follow-ups.ts';
+import type { Database } from '../../base/store/tables.ts';
+import type { Agent, AgentRequest, Conclusion, Surroundings } from '../../core/agents/agent.ts';
+import { awaitingAgent, type FollowUp, keepFollowUp, takeFollowUp } from '../../core/agents/follow-ups.ts';
 import { CAPABILITIES, help } from './capabilities.ts';
 import { type Capability, LIKELY, type Scene, type Values } from './capability.ts';
 import { gist, HESITATION, match, type Reading, understand } from './understand.ts';

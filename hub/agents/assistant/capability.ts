@@ -1,6 +1,6 @@
-import type { Timers } from '../../deliveries/timers.ts';
-import type { Database } from '../../store/tables.ts';
-import type { Conclusion } from '../agent.ts';
+import type { Database } from '../../base/store/tables.ts';
+import type { Conclusion } from '../../core/agents/agent.ts';
+import type { Timers } from '../../core/deliveries/timers.ts';
 
 /** Something the assistant can do. Everything but `perform` is data. */
 export interface Capability {

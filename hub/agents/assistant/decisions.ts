@@ -1,13 +1,13 @@
-import { getBlock } from '../../context/blocks.ts';
-import { isDecision, isFirmDecision, sentencesIn } from '../../insight/sentences.ts';
-import { indexSome } from '../../search/indexing.ts';
-import { matchWords } from '../../search/lexical.ts';
-import { hasPhrase, phrasesOf, readQuery } from '../../search/query.ts';
-import { matchesOf } from '../../search/search.ts';
-import { indexedTerms } from '../../search/terms.ts';
-import { Texts } from '../../search/texts.ts';
+import { indexSome } from '../../core/memory/search/indexing.ts';
+import { matchWords } from '../../core/memory/search/lexical.ts';
+import { matchesOf } from '../../core/memory/search/search.ts';
+import { Texts } from '../../core/memory/search/texts.ts';
+import { getBlock } from '../../core/memory/sessions/blocks.ts';
+import { hasPhrase, phrasesOf, readQuery } from '../../core/memory/text/query.ts';
+import { isDecision, isFirmDecision, sentencesIn } from '../../core/memory/text/sentences.ts';
+import { indexedTerms } from '../../core/memory/text/terms.ts';
+import { sentence } from '../language/words.ts';
 import { type Capability, intents, type Scene, SURE } from './capability.ts';
-import { sentence } from './words.ts';
 
 const BLOCKS_READ = 20;
 /** Of the topic's words. */

@@ -1,4 +1,4 @@
-import { listBlocks } from '../../context/blocks.ts';
+import { listBlocks } from '../../core/memory/sessions/blocks.ts';
 import { type Capability, intents, SURE } from './capability.ts';
 import { understand } from './understand.ts';
 

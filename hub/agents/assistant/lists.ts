@@ -1,6 +1,6 @@
-import type { Database } from '../../store/tables.ts';
+import type { Database } from '../../base/store/tables.ts';
+import { counted, joinItems, matching, sentence, splitItems, unquoted } from '../language/words.ts';
 import { type Capability, GUESS, inSession, intents, LIKELY, type Parameter, SURE } from './capability.ts';
-import { counted, joinItems, matching, sentence, splitItems, unquoted } from './words.ts';
 
 const TODO = 'to-do';
 const MAX_ITEM_CHARS = 200;

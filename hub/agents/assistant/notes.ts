@@ -1,6 +1,6 @@
-import { addBlock, listBlocks } from '../../context/blocks.ts';
+import { addBlock, listBlocks } from '../../core/memory/sessions/blocks.ts';
+import { keywords, sentence } from '../language/words.ts';
 import { type Capability, GUESS, inSession, intents, LIKELY, type Scene, SURE } from './capability.ts';
-import { keywords, sentence } from './words.ts';
 
 const NOTES_SEARCHED = 1000;
 const NOTES_READ_OUT = 5;

@@ -1,8 +1,8 @@
 import { DAY_MS, SECOND_MS } from '../../../protocol/constants.ts';
-import { cancelTimers, type Timer, timersIn } from '../../deliveries/timers.ts';
+import { cancelTimers, type Timer, timersIn } from '../../core/deliveries/timers.ts';
+import { joinItems, matching, sentence } from '../language/words.ts';
 import { type Capability, inSession, intents, LIKELY, type Outcome, type Scene, SURE } from './capability.ts';
 import { readClockTime, readDuration, sayDuration, sayInZone, sayMoment } from './when.ts';
-import { joinItems, matching, sentence } from './words.ts';
 
 const MAX_TIMERS_IN_SESSION = 100;
 const LONGEST_MS = 366 * DAY_MS;

@@ -1,6 +1,6 @@
 // Lengths of time and times of day, as people say them.
 import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from '../../../protocol/constants.ts';
-import { counted, joinItems } from './words.ts';
+import { counted, joinItems } from '../language/words.ts';
 
 const ONES =
   'zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen'.split(

@@ -1,7 +1,7 @@
 // The parameters of a service's capability, and reading their values from what a person says.
 import type { ParameterValues } from '../../../protocol/invoke.ts';
 import { isRecord, jsonOrNothing } from '../../../protocol/json.ts';
-import { unquoted } from '../assistant/words.ts';
+import { unquoted } from '../language/words.ts';
 
 type Value = ParameterValues[string];
 

@@ -3,9 +3,9 @@
 import { z } from 'zod';
 import { count } from '../../../protocol/fields.ts';
 import type { AgentSettings } from '../../../protocol/records/agents.ts';
-import type { Surroundings } from '../agent.ts';
-import type { ServiceSurroundings } from '../service.ts';
-import { Service } from '../service.ts';
+import type { ServiceSurroundings } from '../../base/http-client/http-client.ts';
+import { Service } from '../../base/http-client/http-client.ts';
+import type { Surroundings } from '../../core/agents/agent.ts';
 import { argumentsOf, type Dialect, type Dialogue, type ToolCall } from './dialect.ts';
 
 const DEFAULT_URL = 'https://api.anthropic.com';

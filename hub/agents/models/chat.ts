@@ -1,5 +1,5 @@
 import { textOf } from '../../../protocol/block-text.ts';
-import type { AgentRequest } from '../agent.ts';
+import type { AgentRequest } from '../../core/agents/agent.ts';
 
 export interface Turn {
   role: 'user' | 'assistant';

@@ -1,5 +1,5 @@
 import { isRecord, jsonOrNothing } from '../../../protocol/json.ts';
-import type { AgentEvent } from '../agent.ts';
+import type { AgentEvent } from '../../core/agents/agent.ts';
 import type { Turn } from './chat.ts';
 
 export interface ToolDescription {

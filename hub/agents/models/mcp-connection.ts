@@ -10,9 +10,9 @@ import { DAY_MS, SECOND_MS } from '../../../protocol/constants.ts';
 import { AIPError, messageOf, systemCodeOf } from '../../../protocol/errors.ts';
 import { PRODUCT } from '../../../protocol/product.ts';
 import type { SideEffect } from '../../../protocol/records/agents.ts';
-import type { Environment } from '../../settings/layer.ts';
-import type { ToolServerSettings } from '../../settings/schema.ts';
-import { credentialOf } from '../credentials.ts';
+import { credentialOf } from '../../base/http-client/credentials.ts';
+import type { Environment } from '../../base/settings/layer.ts';
+import type { ToolServerSettings } from '../../base/settings/schema.ts';
 import type { Tool, ToolResult } from './tools.ts';
 
 const START_MS = 40 * SECOND_MS;

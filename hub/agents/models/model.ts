@@ -1,6 +1,6 @@
 import { AIPError } from '../../../protocol/errors.ts';
 import type { AgentSettings } from '../../../protocol/records/agents.ts';
-import type { Agent, AgentEvent, AgentRequest, Contact, Surroundings } from '../agent.ts';
+import type { Agent, AgentEvent, AgentRequest, Contact, Surroundings } from '../../core/agents/agent.ts';
 import { anthropic } from './anthropic.ts';
 import { chatOf } from './chat.ts';
 import { delegationTool } from './delegation-tool.ts';

@@ -3,8 +3,8 @@ import { z } from 'zod';
 import { count } from '../../../protocol/fields.ts';
 import { randomText } from '../../../protocol/random.ts';
 import type { AgentSettings } from '../../../protocol/records/agents.ts';
-import type { AgentEvent, Surroundings } from '../agent.ts';
-import { isEventStream, Service } from '../service.ts';
+import { isEventStream, Service } from '../../base/http-client/http-client.ts';
+import type { AgentEvent, Surroundings } from '../../core/agents/agent.ts';
 import { argumentsOf, type Dialect, type Dialogue, type ToolCall } from './dialect.ts';
 
 const text = z.string().nullish();

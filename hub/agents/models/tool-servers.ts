@@ -1,6 +1,6 @@
 import { AIPError } from '../../../protocol/errors.ts';
-import type { Environment } from '../../settings/layer.ts';
-import type { Settings } from '../../settings/schema.ts';
+import type { Environment } from '../../base/settings/layer.ts';
+import type { Settings } from '../../base/settings/schema.ts';
 import type { McpConnection } from './mcp-connection.ts';
 import type { Tool } from './tools.ts';
 

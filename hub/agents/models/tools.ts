@@ -1,11 +1,11 @@
 import { ASSISTANT } from '../../../protocol/constants.ts';
 import { AIPError, messageOf } from '../../../protocol/errors.ts';
 import type { SideEffect } from '../../../protocol/records/agents.ts';
-import type { AgentRequest, Surroundings } from '../agent.ts';
+import type { AgentRequest, Surroundings } from '../../core/agents/agent.ts';
+import { DEVICE } from '../../core/agents/device-tools.ts';
 import { sceneOf, unanswered, valuesFor } from '../assistant/assistant.ts';
 import { CAPABILITIES, help } from '../assistant/capabilities.ts';
 import type { Capability, Values } from '../assistant/capability.ts';
-import { DEVICE } from './device-tools.ts';
 import type { ToolDescription } from './dialect.ts';
 
 export interface ToolResult {

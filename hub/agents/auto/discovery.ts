@@ -1,0 +1,84 @@
+// Finding the agent for a task: by what is asked for, or by the words of a prompt.
+
+import { AIPError } from '../../../protocol/errors.ts';
+import type { DiscoveredAgent, Discovery } from '../../../protocol/records/mesh.ts';
+import { MAX_OPTIONS } from '../../../protocol/records/messages.ts';
+import type { Database } from '../../base/store/tables.ts';
+import { type Caller, mayUseAgent } from '../../core/access/grants.ts';
+import { awaitingAgent } from '../../core/agents/follow-ups.ts';
+import type { RegisteredAgent } from '../../core/agents/registered.ts';
+import { loadTrust } from '../../core/delegation/trust.ts';
+import { CAPABILITIES } from '../assistant/capabilities.ts';
+import { GUESS } from '../assistant/capability.ts';
+import { understand } from '../assistant/understand.ts';
+import { openingOf, rankByWords } from '../language/ranking.ts';
+import { keywords } from '../language/words.ts';
+
+/** A domain that only turns up in a description counts for this much of one that is declared. */
+const MENTIONED = 0.7;
+const UNAVAILABLE = 0.5;
+
+const same = (a: string, b: string) => keywords(a).join() === keywords(b).join() && keywords(a).length > 0;
+const has = (list: string[], wanted: string) => list.some((each) => each === wanted || same(each, wanted));
+
+function wordsAbout({ id, profile }: RegisteredAgent): string {
+  const { name, description = '', domains, capabilities, about } = profile;
+  return [id, name, description, ...domains, ...capabilities, ...about].join(' ');
+}
+
+function fitOf(agent: RegisteredAgent, { domain, capabilitiesRequired: required = [] }: Discovery): number {
+  const { domains, capabilities } = agent.profile;
+  if (!required.every((each) => has(capabilities, each))) return 0;
+  // Of two that can do it, the one that does little else comes first.
+  const focus = required.length > 0 ? 0.9 + 0.1 * Math.min(1, required.length / capabilities.length) : 1;
+  if (domain === undefined || has(domains, domain)) return focus;
+  const [wanted, known] = [keywords(domain), keywords(wordsAbout(agent))];
+  return (focus * MENTIONED * wanted.filter((word) => known.includes(word)).length) / Math.max(wanted.length, 1);
+}
+
+/** The best first. */
+export async function discover(db: Database, agents: RegisteredAgent[], caller: Caller, wanted: Discovery) {
+  const trustOf = await loadTrust(db);
+  const found = agents.flatMap((agent): DiscoveredAgent[] => {
+    const { id, status: availability } = agent;
+    const { visibility } = trustOf(id);
+    const isVisible = visibility === 'public' || (visibility === 'granted' && mayUseAgent(caller, id));
+    const score = isVisible ? fitOf(agent, wanted) * (availability === 'available' ? 1 : UNAVAILABLE) : 0;
+    const { about, ...profile } = agent.profile;
+    return score > 0 ? [{ id, ...profile, matchScore: Math.round(100 * score) / 100, availability }] : [];
+  });
+  return found.sort((a, b) => b.matchScore - a.matchScore);
+}
+
+/** The one agent for a prompt or, if that is not clear, the few to ask about, the likeliest first. */
+export async function pick(
+  db: Database,
+  agents: RegisteredAgent[],
+  request: { caller: Caller; prompt: string; session?: string; now: number },
+): Promise<string[]> {
+  const { caller, session, now } = request;
+  const prompt = openingOf(request.prompt);
+  const trustOf = await loadTrust(db);
+  const usable = agents.filter(
+    ({ id, status }) => mayUseAgent(caller, id) && trustOf(id).visibility !== 'hidden' && status !== 'changed',
+  );
+  if (usable.length === 0) {
+    throw new AIPError('forbidden', 'This caller has no agent for "auto" to pick.', {
+      hint: 'The owner can grant some: `aip devices grant DEVICE --agents auto,AGENT,…`.',
+    });
+  }
+
+  const [, addressed = ''] = /^\s*(?:(?:ask|tell) ([\w.-]*\w)|([\w.-]+)[,:])/i.exec(prompt)?.filter(Boolean) ?? [];
+  const awaiting = session && (await awaitingAgent(db, session, now));
+  const isUnderstood = (understand(prompt, CAPABILITIES)[0]?.confidence ?? 0) > GUESS;
+  const isAssistant = ({ settings }: RegisteredAgent) => settings.type === 'assistant';
+  const sure =
+    usable.find(({ id }) => id.toLowerCase() === addressed.toLowerCase()) ??
+    usable.find((agent) => isUnderstood && isAssistant(agent)) ??
+    usable.find(({ id }) => id === awaiting);
+  if (sure) return [sure.id];
+
+  const others = usable.filter((agent) => !isAssistant(agent));
+  const { ranked, isClear } = rankByWords(prompt, others.length > 0 ? others : usable, wordsAbout);
+  return ranked.slice(0, isClear ? 1 : MAX_OPTIONS).map(({ id }) => id);
+}

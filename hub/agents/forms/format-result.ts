@@ -1,0 +1,36 @@
+// Structured data, in words for a small display or a speaker.
+import { isRecord } from '../../../protocol/json.ts';
+import { oneLine } from '../../base/http-client/http-client.ts';
+import { spoken } from './fields.ts';
+
+const ITEMS_TOLD = 3;
+const MAX_CHARS = 600;
+const OWN_WORDS = ['message', 'summary', 'text'];
+
+/** Every member, as "flight number AA100, seats 2". */
+export function listed(data: unknown): string {
+  if (Array.isArray(data)) return data.map(listed).join('; ');
+  if (!isRecord(data)) return String(data);
+  return Object.entries(data)
+    .filter(([, value]) => value !== null)
+    .map(([name, value]) => `${spoken(name)} ${listed(value)}`)
+    .join(', ');
+}
+
+function inBrief(data: unknown): string {
+  if (!Array.isArray(data)) return listed(data);
+  const more = data.length > ITEMS_TOLD ? `; and ${data.length - ITEMS_TOLD} more` : '';
+  return data.length === 0 ? 'none' : listed(data.slice(0, ITEMS_TOLD)) + more;
+}
+
+export const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** A result's own sentence if it has one, and otherwise its members. */
+export function told(result: unknown): string {
+  const members = isRecord(result) ? Object.entries(result).filter(([, value]) => value !== null) : [];
+  const own = members.find(([name, value]) => OWN_WORDS.includes(name) && typeof value === 'string')?.[1];
+  const sentences = members.map(([name, value]) => `${capitalised(spoken(name))}: ${inBrief(value)}`);
+  const text = isRecord(result) ? String(own ?? sentences.join('. ')) : inBrief(result ?? '');
+  if (text.trim() === '') return 'Done.';
+  return `${oneLine(text, MAX_CHARS)}${text.length > MAX_CHARS ? '…' : '.'}`.replace(/([!?])\.$/, '$1');
+}

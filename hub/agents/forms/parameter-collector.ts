@@ -1,0 +1,101 @@
+// Getting a capability's values: from the request, from its words, and then from the person.
+
+import { AIPError } from '../../../protocol/errors.ts';
+import type { ParameterValues } from '../../../protocol/invoke.ts';
+import { MAX_OPTIONS, optionsFrom } from '../../../protocol/records/messages.ts';
+import { oneLine } from '../../base/http-client/http-client.ts';
+import type { AgentEvent, AgentRequest, Surroundings } from '../../core/agents/agent.ts';
+import { awaitingAgent, type FollowUp, keepFollowUp, takeFollowUp } from '../../core/agents/follow-ups.ts';
+import { openingOf } from '../language/ranking.ts';
+import { joinItems } from '../language/words.ts';
+import { answerFor, type Field, type Form, spoken, valueFor, valueIn } from './fields.ts';
+
+/** Checks values that a program or a model has given by name. */
+export function checkedValues({ id, fields }: Form, given: ParameterValues): ParameterValues {
+  const checked = Object.entries(given).flatMap(([name, value]) => {
+    const field = fields.find((each) => each.name === name);
+    if (!field) throw new AIPError('bad_request', `${id} has no parameter "${name}".`);
+    if (value === null || value === '') return [];
+    const read = valueFor(field, value);
+    if (read !== undefined) return [[name, read]];
+    const wanted = field.choices?.length ? `one of ${field.choices.join(', ')}` : `of the type ${field.type}`;
+    throw new AIPError('bad_request', `"${name}" must be ${oneLine(wanted)}.`);
+  });
+  return Object.fromEntries(checked);
+}
+
+export const missingFrom = ({ fields }: Form, values: ParameterValues) =>
+  fields.filter(({ name, isNeeded }) => isNeeded && !Object.hasOwn(values, name));
+
+/** The conversation of one request with an agent whose capabilities take parameters. */
+export class Filling {
+  readonly #agent: string;
+  readonly #request: AgentRequest;
+  readonly #around: Surroundings;
+  /** Where a question can wait for the next prompt. */
+  readonly #session?: string;
+
+  constructor(agent: string, request: AgentRequest, around: Surroundings) {
+    this.#agent = agent;
+    this.#request = request;
+    this.#around = around;
+    this.#session = request.may.read && request.may.write ? request.session : undefined;
+  }
+
+  /** The question that this prompt may be the answer to. It is used up. */
+  async takeFollowUp(): Promise<FollowUp<ParameterValues> | undefined> {
+    const [{ store, clock }, session] = [this.#around, this.#session];
+    if (!session || (await awaitingAgent(store.read, session, clock.now())) !== this.#agent) return undefined;
+    return store.write((tx) => takeFollowUp<ParameterValues>({ tx, session, now: clock.now() }, this.#agent));
+  }
+
+  /** Gives nothing if the reply has become a question, to be answered by the next prompt. */
+  async *fill(
+    form: Form,
+    followUp?: FollowUp<ParameterValues>,
+  ): AsyncGenerator<AgentEvent, ParameterValues | undefined> {
+    const prompt = openingOf(this.#request.prompt);
+    const values = new Map<string, ParameterValues[string]>();
+    for (const field of form.fields) {
+      const value = field.name === followUp?.missing ? answerFor(field, prompt) : valueIn(prompt, field);
+      if (value !== undefined) values.set(field.name, value);
+    }
+    const given = checkedValues(form, this.#request.parameters ?? {});
+    let known = { ...Object.fromEntries(values), ...followUp?.values, ...given };
+
+    for (const field of missingFrom(form, known)) {
+      const chosen = await this.choose(questionFor(field), field.choices ?? []);
+      if (chosen === undefined) return yield* this.#askBack(form, field, known);
+      known = { ...known, [field.name]: chosen };
+    }
+    return known;
+  }
+
+  /** A few options can be put to a button, which could not answer in words. */
+  async choose(question: string, choices: string[], labelOf = spoken): Promise<string | undefined> {
+    if (choices.length === 0 || choices.length > MAX_OPTIONS) return undefined;
+    const options = optionsFrom(choices.map((choice) => oneLine(labelOf(choice), 120)));
+    const answer = await this.#request.ask(question, options);
+    return choices[options.findIndex(({ id }) => id === answer)];
+  }
+
+  *#askBack(form: Form, field: Field, values: ParameterValues): Generator<AgentEvent, undefined> {
+    const session = this.#session;
+    if (!session) {
+      const needed = joinItems(missingFrom(form, values).map(({ name }) => `${name}=…`));
+      throw new AIPError('bad_request', `${oneLine(`Ask again with ${needed}`)}.`);
+    }
+    const choices = field.choices?.length ? ` ${oneLine(joinItems(field.choices, 'or'))}?` : '';
+    const followUp = { capability: form.id, values, missing: field.name };
+    yield {
+      type: 'conclusion',
+      conclude: async (tx) => {
+        await keepFollowUp({ tx, session, now: this.#around.clock.now() }, this.#agent, followUp);
+        return { text: questionFor(field) + choices, expectsReply: true };
+      },
+    };
+  }
+}
+
+const questionFor = ({ name, description }: Field) =>
+  `What is the ${oneLine(spoken(name))}?${description ? ` (${oneLine(description)})` : ''}`;

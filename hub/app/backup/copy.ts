@@ -1,0 +1,98 @@
+// Copies a hub from one database to another, of either kind.
+import { type Kysely, sql } from 'kysely';
+import { AIPError } from '../../../protocol/errors.ts';
+import { isPostgres } from '../../base/store/dialect.ts';
+import type { Database, Tables } from '../../base/store/tables.ts';
+
+type AnyTables = Kysely<Record<string, Record<string, unknown>>>;
+
+/**
+ * Every table, after those that it refers to, with the columns that order it. What is marked `null` concerns running
+ * processes only. The type makes sure that a new table is not forgotten.
+ */
+const KEYS: Record<keyof Tables, string[] | null> = {
+  hub: ['id'],
+  hub_keys: ['purpose'],
+  callers: ['seq'],
+  access_tokens: ['secret_hash'],
+  invites: ['secret_hash'],
+  pairings: ['user_code'],
+  oauth_clients: ['id'],
+  authorizations: ['ticket_hash'],
+  sessions: ['seq'],
+  blocks: ['seq'],
+  session_tags: ['owner_id', 'tag'],
+  block_tags: ['owner_id', 'tag'],
+  passages: ['id'],
+  passage_terms: ['rowid'],
+  vectors: ['seq'],
+  progress: ['work'],
+  rules: ['name'],
+  preferences: ['seq'],
+  agents: ['id'],
+  approvals: ['agent_id'],
+  trust: ['agent_id'],
+  spending: ['agent_id', 'currency'],
+  conversations: ['session_id', 'agent_id'],
+  list_items: ['seq'],
+  follow_ups: ['session_id'],
+  invocations: ['seq'],
+  usage: ['hour', 'caller_id', 'agent_id', 'session_id'],
+  push_targets: ['caller_id'],
+  deliveries: ['seq'],
+  messages: ['id'],
+  questions: ['id'],
+  buttons: ['id'],
+  broker_logins: ['username'],
+  timers: ['seq'],
+  audit: ['seq'],
+  checkpoints: ['last'],
+  audit_keys: ['id'],
+  used_proofs: ['hash'],
+  replicas: null,
+};
+
+/** A block may have 8 MiB, so a page's size follows that of its rows. */
+const PAGE = { firstRows: 8, mostRows: 1000, bytes: 4_000_000 };
+
+/** The caller owes it a source that holds still, and a transaction on the target. Gives the number of rows. */
+export async function copyHub(from: Database, to: Database): Promise<number> {
+  if (await to.selectFrom('hub').select('id').executeTakeFirst()) {
+    throw new AIPError('conflict', 'That database holds a hub already.', { hint: 'Give an empty one.' });
+  }
+  let count = 0;
+  for (const [table, key] of Object.entries(KEYS)) {
+    if (key) count += await copyTable(table, key, from as unknown as AnyTables, to as unknown as AnyTables);
+  }
+  return count;
+}
+
+async function copyTable(table: string, key: string[], from: AnyTables, to: AnyTables): Promise<number> {
+  const columns = sql.join(key.map((column) => sql.ref(column)));
+  // SQLite's "*" leaves out the rowid of a full-text index.
+  const inOrder = from.selectFrom(table).selectAll().select(key).orderBy(columns);
+  let count = 0;
+  for (let page = inOrder.limit(PAGE.firstRows); ; ) {
+    const rows = await page.execute();
+    const last = rows.at(-1);
+    if (!last) break;
+    await to.insertInto(table).values(rows).execute();
+    count += rows.length;
+    const bytes = rows.flatMap(Object.values).reduce((sum, value) => sum + (value?.length ?? 8), 0);
+    const size = Math.min(PAGE.mostRows, 2 * rows.length, Math.ceil((rows.length * PAGE.bytes) / bytes));
+    page = inOrder.where(sql<boolean>`(${columns}) > (${sql.join(key.map((column) => last[column]))})`).limit(size);
+  }
+  if (isPostgres(to)) await countOn(table, to);
+  return count;
+}
+
+/** Rows that bring their own numbers do not move PostgreSQL's counters. */
+async function countOn(table: string, db: AnyTables): Promise<void> {
+  const { rows } = await sql<{ name: string }>`
+    select attname as name from pg_attribute where attrelid = ${table}::regclass and attidentity != ''`.execute(db);
+  for (const { name } of rows) {
+    await sql`select setval(pg_get_serial_sequence(${table}, ${name}), max(${sql.ref(name)})) from ${sql.table(table)}`.execute(
+      db,
+    );
+  }
+}

@@ -1,0 +1,103 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Command } from 'commander';
+import { systemClock } from '../../../protocol/clock.ts';
+import { ADDRESS_FILE, ADMIN_KEY_FILE, API_PATH, ASSISTANT, MINUTE_MS } from '../../../protocol/constants.ts';
+import { AIPError, systemCodeOf } from '../../../protocol/errors.ts';
+import { isRecord, jsonOrNothing } from '../../../protocol/json.ts';
+import type { Finding } from '../../../protocol/records/network.ts';
+import { ROUTES } from '../../../protocol/routes.ts';
+import type { Settings } from '../../base/settings/schema.ts';
+import { readTextFile } from '../../base/settings/text-file.ts';
+import { examine, note, ok } from '../../base/telemetry/findings.ts';
+import { createLog } from '../../base/telemetry/log.ts';
+import { Speech } from '../../features/voice/speech.ts';
+import { ownersCertificate } from '../../gateway/listeners/certificates.ts';
+import { namesToVouchFor, usesTls } from '../../gateway/listeners/listeners.ts';
+import { checkDatabase, checkPostgres, storedAgents } from '../doctor/database.ts';
+import { checkAddress, checkCertificate, checkFreePorts } from '../doctor/network.ts';
+import { checkAgents, checkVoice } from '../doctor/services.ts';
+import { type SettingsFlags, settingsFrom, withSettingsFlags } from './settings-flags.ts';
+
+const MARKS = { ok: 'ok   ', note: 'note ', fault: 'FAULT' };
+
+export function define(doctor: Command): void {
+  withSettingsFlags(doctor)
+    .description(
+      'Checks the hub on this machine, running or not, and says what to do. Exits with 1 if it finds a fault.',
+    )
+    .action(async (flags: SettingsFlags) => {
+      const findings = await checkAll(flags);
+      console.log(flags.json ? JSON.stringify(findings) : describe(findings));
+      if (findings.some(({ status }) => status === 'fault')) process.exitCode = 1;
+    });
+}
+
+async function checkAll(flags: SettingsFlags): Promise<Finding[]> {
+  const loading = settingsFrom(flags);
+  const ofSettings = await examine('Settings', async () =>
+    ok((await loading).file ?? 'There is no file, so the defaults apply.'),
+  );
+  if (ofSettings.status === 'fault') return [ofSettings];
+  const { settings } = await loading;
+  const ofDatabase = await examine(
+    'Database',
+    () => (settings.storage ? checkPostgres(settings.storage) : checkDatabase(settings.data)),
+    'Stop the hub, and put a backup back.',
+  );
+
+  const asking = askRunningHub(settings.data);
+  const ofHub = await examine(
+    'Hub',
+    async () => ((await asking) ? ok('It is running.') : note('It is not running.', 'Start it with `aip serve`.')),
+    'Restart it.',
+  );
+  const rest = ofHub.status === 'fault' ? [] : ((await asking) ?? (await checkStoppedHub(settings)));
+  return [ofSettings, ofDatabase, ofHub, ...rest];
+}
+
+/** Gives nothing if no hub is running, whatever a crash may have left behind. */
+async function askRunningHub(folder: string): Promise<Finding[] | undefined> {
+  const file = join(folder, ADDRESS_FILE);
+  const addresses = existsSync(file) && jsonOrNothing(readTextFile(file));
+  if (!isRecord(addresses)) return undefined;
+  const response = await fetch(`${addresses.http}${API_PATH}${ROUTES.checkup.path}`, {
+    method: ROUTES.checkup.method,
+    headers: { authorization: `Bearer ${readTextFile(join(folder, ADMIN_KEY_FILE)).trim()}` },
+    signal: AbortSignal.timeout(2 * MINUTE_MS),
+  }).catch((error: unknown) => (systemCodeOf(error) === 'ECONNREFUSED' ? undefined : Promise.reject(error)));
+  const body = await response?.json();
+  if (body?.error) throw AIPError.from(body.error);
+  return body?.data;
+}
+
+async function checkStoppedHub(settings: Settings): Promise<Finding[]> {
+  const around = { settings, env: process.env, clock: systemClock, log: createLog('silent') };
+  const configured = Object.entries(settings.agents).map(([id, agent]) => ({ id, settings: agent }));
+  const agents = new Map(
+    [{ id: ASSISTANT, settings: { type: 'assistant' } as const }, ...(await storedAgents(settings)), ...configured].map(
+      (agent) => [agent.id, agent],
+    ),
+  );
+  const speech = new Speech(around);
+  const found = await Promise.all([
+    examine('Ports', () => checkFreePorts(settings)),
+    examine('Address', () => checkAddress(settings)),
+    examine('Certificate', () => {
+      if (!usesTls(settings)) return ok('TLS is off.');
+      const owners = ownersCertificate(settings);
+      return owners ? checkCertificate(owners, namesToVouchFor(settings), Date.now()) : ok('The hub issues its own.');
+    }),
+    ...checkAgents([...agents.values()], around),
+    checkVoice(speech, settings).finally(() => speech.stop()),
+  ]);
+  return found.flat();
+}
+
+function describe(findings: Finding[]): string {
+  const width = Math.max(...findings.map(({ subject }) => subject.length));
+  const indent = `\n${' '.repeat(MARKS.ok.length + width + 4)}`;
+  const lineOf = ({ subject, status, message, hint }: Finding) =>
+    `${MARKS[status]}  ${subject.padEnd(width)}  ${[...message.split('\n'), ...(hint ? [`→ ${hint}`] : [])].map((line) => line.replace(/[\p{Cc}\p{Cf}]/gu, '')).join(indent)}`;
+  return findings.map(lineOf).join('\n');
+}

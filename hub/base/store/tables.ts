@@ -1,0 +1,215 @@
+// The tables as the latest migration leaves them. Times are Unix milliseconds; flags are 0 or 1.
+
+import type { Generated, Kysely } from 'kysely';
+import type { HolderKind } from '../../../protocol/records/access.ts';
+import type { AuditKind } from '../../../protocol/records/audit.ts';
+import type { BlockType } from '../../../protocol/records/blocks.ts';
+
+/** Orders rows by creation, whatever the clock did. */
+type Sequence = Generated<number>;
+type Json = string;
+type Flag = 0 | 1;
+
+interface Tag {
+  owner_id: string;
+  tag: string;
+  position: number;
+}
+
+export interface Tables {
+  hub: { id: string; created_at: number };
+  /** What the hub signs with. */
+  hub_keys: { purpose: string; secret: string };
+
+  /** The hubs that share this database. A lease is by the database's clock. */
+  replicas: { seq: Sequence; id: string; lease_until: number };
+  /** DPoP proofs that some replica has accepted. */
+  used_proofs: { hash: string; expires_at: number };
+  /** Devices and API keys. */
+  callers: {
+    seq: Sequence;
+    id: string;
+    kind: HolderKind | 'key';
+    name: string;
+    status: 'active' | 'revoked';
+    permissions: Json;
+    thumbprint: string | null;
+    secret_hash: string | null;
+    /** The registered OAuth client, of an MCP client. */
+    client_id: string | null;
+    created_at: number;
+    last_seen_at: number | null;
+    silence_ms: number | null;
+    /** The replica that it last connected to, until it leaves. */
+    replica: string | null;
+  };
+  access_tokens: { secret_hash: string; caller_id: string; expires_at: number };
+  invites: { secret_hash: string; permissions: Json; expires_at: number };
+  pairings: {
+    user_code: string;
+    status: 'pending' | 'approved' | 'denied';
+    name: string;
+    kind: HolderKind;
+    address: string;
+    thumbprint: string | null;
+    /** Only in the OAuth device grant, where the row outlives the decision until the device has fetched it. */
+    device_code_hash: string | null;
+    device_id: string | null;
+    /** Only for an MCP client. */
+    redirect_uri: string | null;
+    expires_at: number;
+  };
+  oauth_clients: { id: string; name: string; redirect_uris: Json; created_at: number };
+  /** The rest of an MCP client's pairing. The browser holds the ticket, and is given the code once the owner approves. */
+  authorizations: {
+    ticket_hash: string;
+    user_code: string;
+    client_id: string;
+    challenge: string;
+    state: string | null;
+    code_hash: string | null;
+  };
+
+  sessions: {
+    seq: Sequence;
+    id: string;
+    name: string;
+    default_agent: string | null;
+    total_tokens: Generated<number>;
+    block_count: Generated<number>;
+    invocation_count: Generated<number>;
+    compaction_count: Generated<number>;
+    created_at: number;
+    updated_at: number;
+  };
+  blocks: {
+    seq: Sequence;
+    id: string;
+    session_id: string;
+    type: BlockType;
+    tokens: number;
+    pinned: Flag;
+    importance: number;
+    compaction_level: Generated<number>;
+    source: Json | null;
+    created_at: number;
+    content: Json;
+    /** A summary stands for it, and it counts no more towards its session. */
+    compacted: Generated<Flag>;
+    compacted_into: string | null;
+  };
+  session_tags: Tag;
+  block_tags: Tag & { auto: Generated<Flag> };
+  /** A stretch of a block's searchable text. One with no block waits to be scrubbed from the indexes. */
+  passages: { id: Sequence; block_seq: number | null; session_id: string; start_at: number; end_at: number };
+  /** The full-text index, by the id of a passage. */
+  passage_terms: { rowid: number; terms: string };
+  vectors: { seq: Sequence; passage_id: number; model: string; vector: Uint8Array };
+  progress: { work: 'index' | 'retag'; done_seq: number };
+  rules: { name: 'context'; value: Json };
+  /** One with no session is for all of them, and one with no block was set by hand. */
+  preferences: {
+    seq: Sequence;
+    session_id: string | null;
+    key: string;
+    value: string;
+    block_id: string | null;
+    quote: string | null;
+    updated_at: number;
+  };
+
+  agents: { id: string; settings: Json; created_at: number };
+  /** What the owner has approved of an agent with these settings, and any other manifest that it has shown since. */
+  approvals: {
+    agent_id: string;
+    settings_hash: string;
+    manifest: Json | null;
+    permissions: Json | null;
+    pending: Json | null;
+  };
+  /** The id by which an agent's own service knows the conversation of a session. */
+  conversations: { agent_id: string; session_id: string; remote_id: string };
+  list_items: { seq: Sequence; session_id: string; list: string; item: string };
+  /** Whom an agent may delegate to and take work from, and who can discover it. */
+  trust: { agent_id: string; rules: Json };
+  /** What an agent has spent in the latest period of its budget. */
+  spending: { agent_id: string; currency: string; period: string; millionths: number };
+  /** A question that an agent has asked back, and the request it belongs to. */
+  follow_ups: { session_id: string; agent_id: string; request: Json; expires_at: number };
+
+  invocations: {
+    seq: Sequence;
+    id: string;
+    caller_id: string;
+    request_id: string;
+    fingerprint: string;
+    agent_id: string;
+    session_id: string | null;
+    /** Set before anything that may have an effect. A run with this set is never started again. */
+    begun: Flag;
+    /** The reply is to be spoken. */
+    voiced: Flag;
+    /** The prompt, if it was spoken. */
+    transcript: string | null;
+    accepted_at: number;
+    ended_at: number | null;
+    /** Until the end. */
+    request: Json | null;
+    /** From the end. */
+    ending: Json | null;
+    stages: Json | null;
+    /** The invocation that waits for this one. */
+    parent_id: string | null;
+    /** Among replicas: which one is to run it, and the line that it waits in there. */
+    replica: string | null;
+    lane: string | null;
+  };
+  audit: { seq: number; at: number; kind: AuditKind; actor: string; subject: string; details: Json; hash: string };
+  /** Each covers the entries after the one before it, up to `last`. */
+  checkpoints: { last: number; at: number; signed: string };
+  /** A key that is retired has lost its private part. */
+  audit_keys: { id: string; jwk: Json; created_at: number; retired_at: number | null };
+  /** Counts by the hour. `session_id` is empty for no session. */
+  usage: Record<'caller_id' | 'agent_id' | 'session_id', string> &
+    Record<'hour' | 'invocations' | 'failed' | 'input_tokens' | 'output_tokens', number>;
+  push_targets: { caller_id: string; subscription: Json };
+  /** Streams that are owed. */
+  deliveries: {
+    seq: Sequence;
+    caller_id: string;
+    stream_id: string;
+    /** Where the stream is kept. */
+    kind: 'invocation' | 'message' | 'question';
+    expires_at: number;
+  };
+  /** Announcements, timers that have rung, and copies of replies. */
+  messages: { id: string; expires_at: number; start: Json; ending: Json };
+  questions: {
+    id: string;
+    asker_id: string;
+    /** The run that waits for the answer. */
+    invocation_id: string | null;
+    status: 'open' | 'answered' | 'expired';
+    text: string;
+    options: Json;
+    devices: Json;
+    /** While it is open, the default. */
+    option: string | null;
+    answered_by: string | null;
+    expires_at: number;
+  };
+  /** Stock buttons and saved prompts. `state` is the level or count that a button's topic last reported. */
+  buttons: { id: string; settings: Json; state: string | null };
+  broker_logins: { username: string; secret_hash: string; created_at: number };
+  timers: {
+    seq: Sequence;
+    session_id: string;
+    caller_id: string;
+    kind: 'timer' | 'alarm' | 'reminder';
+    /** What tells it from others: "10 minute", "pasta", "to call Ann". */
+    label: string;
+    due_at: number;
+  };
+}
+
+export type Database = Kysely<Tables>;

@@ -1,0 +1,77 @@
+import { existsSync } from 'node:fs';
+import { hostname } from 'node:os';
+import { join } from 'node:path';
+import { ADMIN_KEY_FILE, OWNER_KEY_ID } from '../../../protocol/constants.ts';
+import { AIPError } from '../../../protocol/errors.ts';
+import { randomId } from '../../../protocol/random.ts';
+import type { Grant } from '../../../protocol/records/access.ts';
+import { readTextFile, writeWhole } from '../../base/settings/text-file.ts';
+import { noteChange, tellReplicas } from '../../base/store/events.ts';
+import type { Database } from '../../base/store/tables.ts';
+import { audit, type Deed, THE_HUB } from '../audit/entries.ts';
+import { type CallerRow, describeHolder } from './callers.ts';
+import { OWNER_GRANT } from './grants.ts';
+import { hashOf, newSecret } from './secrets.ts';
+
+interface KeyDetails extends Deed {
+  name: string;
+  grant: Grant;
+}
+
+function keyRow({ name, grant, at }: KeyDetails) {
+  return { kind: 'key', name, status: 'active', permissions: JSON.stringify(grant), created_at: at } as const;
+}
+
+async function noteKey(tx: Database, row: CallerRow, { actor, at }: Deed): Promise<CallerRow> {
+  const { id, status, createdAt, ...details } = describeHolder(row);
+  await audit(tx, { at, kind: 'key.created', actor, subject: id, details });
+  tellReplicas(tx, { type: 'granted', caller: id });
+  noteChange(tx, 'keys');
+  return row;
+}
+
+export async function createApiKey(tx: Database, details: KeyDetails): Promise<{ row: CallerRow; key: string }> {
+  const { secret, hash } = newSecret('apiKey');
+  const insert = tx.insertInto('callers').values({ ...keyRow(details), id: randomId('key'), secret_hash: hash });
+  return { row: await noteKey(tx, await insert.returningAll().executeTakeFirstOrThrow(), details), key: secret };
+}
+
+/** A subject of the OpenID provider is a key with no secret of its own. Mapping it again replaces its grant. */
+export async function mapSubject(tx: Database, thumbprint: string, details: KeyDetails): Promise<CallerRow> {
+  const upsert = tx
+    .insertInto('callers')
+    .values({ ...keyRow(details), id: randomId('key'), thumbprint })
+    .onConflict((conflict) => conflict.column('thumbprint').doUpdateSet(keyRow(details)));
+  return noteKey(tx, await upsert.returningAll().executeTakeFirstOrThrow(), details);
+}
+
+/** Gives the key's id. Each replica has a key of its own, so there a new one is added, and replaces none. */
+export async function registerOwnerKey(tx: Database, key: string, { at, isShared }: { at: number; isShared: boolean }) {
+  const secret_hash = hashOf(key);
+  const known = await tx.selectFrom('callers').select('id').where('secret_hash', '=', secret_hash).executeTakeFirst();
+  if (known) return known.id;
+  const first = tx.selectFrom('callers').select('id').where('id', '=', OWNER_KEY_ID);
+  const isTaken = isShared && (await first.executeTakeFirst());
+  const name = isTaken ? `${ADMIN_KEY_FILE} on ${hostname()}` : ADMIN_KEY_FILE;
+  const details = { name, grant: OWNER_GRANT, actor: THE_HUB, at };
+  const row = await tx
+    .insertInto('callers')
+    .values({ ...keyRow(details), id: isTaken ? randomId('key') : OWNER_KEY_ID, secret_hash })
+    .onConflict((conflict) => conflict.column('id').doUpdateSet({ secret_hash, status: 'active' }))
+    .returningAll()
+    .executeTakeFirstOrThrow();
+  return (await noteKey(tx, row, details)).id;
+}
+
+/** Reads the owner's key from the data folder, writing a new one there if there is none. */
+export function ownerKeyIn(folder: string): string {
+  const file = join(folder, ADMIN_KEY_FILE);
+  if (!existsSync(file)) {
+    writeWhole(file, `${newSecret('apiKey').secret}\n`);
+  }
+  const key = readTextFile(file).trim();
+  if (/^[\x21-\x7e]{24,256}$/.test(key)) return key;
+  throw new AIPError('bad_request', `${file} does not hold a key: one line of 24 to 256 characters, with no spaces.`, {
+    hint: 'Delete the file, and the hub writes a new one.',
+  });
+}

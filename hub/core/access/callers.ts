@@ -1,0 +1,267 @@
+import { EventEmitter } from 'node:events';
+import type { Selectable } from 'kysely';
+import type { Clock } from '../../../protocol/clock.ts';
+import { MINUTE_MS } from '../../../protocol/constants.ts';
+import { AIPError } from '../../../protocol/errors.ts';
+import { badProof } from '../../../protocol/proof.ts';
+import type { ApiKey, Grant } from '../../../protocol/records/access.ts';
+import type { Page, PageRequest } from '../../../protocol/records/pages.ts';
+import type { Settings } from '../../base/settings/schema.ts';
+import { noteChange, tellReplicas } from '../../base/store/events.ts';
+import { pageBySequence } from '../../base/store/pages.ts';
+import { prepared } from '../../base/store/prepared.ts';
+import type { Store } from '../../base/store/store.ts';
+import type { Database, Tables } from '../../base/store/tables.ts';
+import { audit } from '../audit/entries.ts';
+import type { Caller } from './grants.ts';
+import { hashOf, newSecret } from './secrets.ts';
+
+export type CallerRow = Selectable<Tables['callers']>;
+
+export const ACCESS_TOKEN_MS = 10 * MINUTE_MS;
+/** Access tokens that one device may hold at once. A new one retires the oldest. */
+const ACCESS_TOKENS_HELD = 32;
+
+const JWT = /^eyJ[\w-]+\.[\w-]+\.[\w-]*$/;
+
+/** Stands where a device has its key's thumbprint, which never has a space. A subject means nothing without its issuer. */
+export const subjectKey = (issuer: string, subject: string) => `${issuer} ${subject}`;
+
+interface CallersOptions {
+  store: Store;
+  clock: Clock;
+  settings: Pick<Settings, 'oidc'>;
+  /** Ends, in the commit that revokes a caller, whatever is stored on its behalf. */
+  abandonWork(tx: Database, callerId: string): Promise<void>;
+}
+
+/** Devices and API keys: who holds a secret, and whether it is still good. */
+export class Callers extends EventEmitter<{ admitted: []; revoked: [callerId: string]; changed: [caller: Caller] }> {
+  readonly #options: CallersOptions;
+  #subjectOf?: (token: string) => Promise<string>;
+
+  constructor(options: CallersOptions) {
+    super();
+    this.#options = options;
+  }
+
+  /** Takes a key, or a token of the OpenID provider. */
+  async byApiKey(apiKey: string): Promise<Caller> {
+    const row = (await this.#holderOf(apiKey)) ?? (await this.#subjectWith(apiKey));
+    if (!row) throw new AIPError('unauthorized', 'The hub does not know this API key.');
+    if (row.kind === 'mcp')
+      throw new AIPError('unauthorized', "Only an MCP client's access token works, and only at /mcp.");
+    if (row.kind !== 'key') throw new AIPError('unauthorized', "A device's token works only with a proof of its key.");
+    return activeCaller(row);
+  }
+
+  /** The access token of an MCP client, which is the one kind of token that needs no proof. */
+  async byMcpToken(token: string): Promise<Caller | undefined> {
+    const row = await this.#holderOf(token);
+    return row?.kind === 'mcp' && row.secret_hash !== hashOf(token) ? activeCaller(row) : undefined;
+  }
+
+  /** Takes a device's lasting token or an access token, with the thumbprint from a proof that has been verified. */
+  async byToken(token: string, thumbprint: string): Promise<Caller> {
+    const row = await this.#holderOf(token);
+    if (!row || row.kind === 'key') throw new AIPError('unauthorized', 'The token is unknown, retired or expired.');
+    if (row.thumbprint !== thumbprint) throw badProof("is not signed with the token's key");
+    return activeCaller(row);
+  }
+
+  /** Only the lasting token buys access tokens: otherwise they would never run out. */
+  async refresh(token: string, thumbprint: string): Promise<string> {
+    const { id } = await this.byToken(token, thumbprint);
+    return this.#options.store.write(async (tx) => {
+      if ((await requireCaller(tx, id)).secret_hash === hashOf(token)) return this.issueAccessToken(tx, id);
+      throw new AIPError('unauthorized', 'An access token is not a refresh token.');
+    });
+  }
+
+  async issueAccessToken(tx: Database, id: string): Promise<string> {
+    const { secret, hash } = newSecret('accessToken');
+    const held = tx.selectFrom('access_tokens').select('secret_hash').where('caller_id', '=', id);
+    await tx
+      .deleteFrom('access_tokens')
+      .where('caller_id', '=', id)
+      .where('secret_hash', 'not in', held.orderBy('expires_at', 'desc').limit(ACCESS_TOKENS_HELD - 1))
+      .execute();
+    const expires_at = this.#options.clock.now() + ACCESS_TOKEN_MS;
+    await tx.insertInto('access_tokens').values({ secret_hash: hash, caller_id: id, expires_at }).execute();
+    return secret;
+  }
+
+  async current(id: string): Promise<Caller> {
+    return activeCaller(await requireCaller(this.#options.store.read, id));
+  }
+
+  list(what: 'devices' | 'keys', page: PageRequest): Promise<Page<CallerRow>> {
+    return pageBySequence(page, (count, after = 0) =>
+      this.#options.store.read
+        .selectFrom('callers')
+        .selectAll()
+        .where('kind', what === 'keys' ? '=' : '!=', 'key')
+        .where('kind', '!=', 'prompt')
+        .where('seq', '>', after)
+        .orderBy('seq')
+        .limit(count)
+        .execute(),
+    );
+  }
+
+  async change(
+    id: string,
+    { grant, ...details }: { grant: Grant } & Partial<Pick<CallerRow, 'name' | 'silence_ms'>>,
+    actor: string,
+  ): Promise<CallerRow> {
+    const { store, clock } = this.#options;
+    const permissions = JSON.stringify(grant);
+    const row = await store.write(async (tx) => {
+      if ((await requireCaller(tx, id)).permissions !== permissions) {
+        await audit(tx, { at: clock.now(), kind: 'grant.changed', actor, subject: id, details: grant });
+      }
+      tellReplicas(tx, { type: 'granted', caller: id });
+      return update(tx, id, { ...details, permissions });
+    });
+    if (row.status === 'active') this.emit('changed', callerOf(row));
+    return row;
+  }
+
+  /** The hash of its secret is kept, so that the holder is told `revoked` and can stop trying. */
+  async revoke(id: string, actor: string): Promise<CallerRow> {
+    const { store, clock, abandonWork } = this.#options;
+    const row = await store.write(async (tx) => {
+      const { name, kind, status } = await requireCaller(tx, id);
+      if (status === 'active') {
+        await audit(tx, { at: clock.now(), kind: 'revocation', actor, subject: id, details: { name, kind } });
+      }
+      await abandonWork(tx, id);
+      tellReplicas(tx, { type: 'revoked', caller: id });
+      return update(tx, id, { status: 'revoked' });
+    });
+    this.emit('revoked', id);
+    return row;
+  }
+
+  /** RFC 7009: a device gives up its place by any of its tokens. An unknown token is no error. */
+  async revokeToken(token: string): Promise<void> {
+    const row = await this.#holderOf(token);
+    if (row && row.kind !== 'key') await this.revoke(row.id, row.id);
+  }
+
+  /** @param isHere Whether it now has a link to this replica. */
+  noteSeen(id: string, isHere = false): void {
+    const { store, clock } = this.#options;
+    const [seen, self] = [{ id, now: clock.now() }, store.channel?.replica ?? null];
+    store.writeUnhurried(async (tx) => {
+      await (isHere ? markArrival : markLeaving)(tx, { ...seen, self });
+      noteChange(tx, id.startsWith('key_') ? 'keys' : 'devices');
+    });
+  }
+
+  /** No fewer than there are. */
+  async countDevices(): Promise<number> {
+    const last = this.#options.store.read.selectFrom('callers').select(({ fn }) => fn.max('seq').as('seq'));
+    // The first is the owner's key.
+    return ((await last.executeTakeFirst())?.seq ?? 1) - 1;
+  }
+
+  async sweep(): Promise<void> {
+    const { store, clock } = this.#options;
+    await store.write((tx) => tx.deleteFrom('access_tokens').where('expires_at', '<=', clock.now()).execute());
+  }
+
+  async #subjectWith(token: string): Promise<CallerRow | undefined> {
+    const { store, clock, settings } = this.#options;
+    const { issuer } = settings.oidc;
+    if (!issuer || !JWT.test(token)) return undefined;
+    const { subjectFinder } = await import('./oidc.ts');
+    this.#subjectOf ??= subjectFinder({ ...settings.oidc, issuer }, clock);
+    const subject = await this.#subjectOf(token);
+    const mapped = store.read.selectFrom('callers').selectAll().where('thumbprint', '=', subjectKey(issuer, subject));
+    const row = await mapped.executeTakeFirst();
+    if (row) return row;
+    throw new AIPError('forbidden', `The subject ${JSON.stringify(subject.slice(0, 255))} has no role on this hub.`, {
+      hint: 'The owner can give it one with `aip keys map`.',
+    });
+  }
+
+  async #holderOf(secret: string): Promise<CallerRow | undefined> {
+    const { store, clock } = this.#options;
+    const hash = hashOf(secret);
+    const [holder] = (await bySecret(store.read, { hash })).rows;
+    return holder ?? (await byAccessToken(store.read, { hash, now: clock.now() })).rows[0];
+  }
+}
+
+const bySecret = prepared((db, { hash }: { hash: string }) =>
+  db.selectFrom('callers').selectAll().where('secret_hash', '=', hash),
+);
+
+const byAccessToken = prepared((db, { hash, now }: { hash: string; now: number }) =>
+  db
+    .selectFrom('callers')
+    .selectAll('callers')
+    .innerJoin('access_tokens', 'access_tokens.caller_id', 'callers.id')
+    .where('access_tokens.secret_hash', '=', hash)
+    .where('access_tokens.expires_at', '>', now),
+);
+
+type Sighting = { id: string; now: number; self: string | null };
+
+const markArrival = prepared((tx, { id, now, self }: Sighting) =>
+  tx.updateTable('callers').set({ last_seen_at: now, replica: self }).where('id', '=', id),
+);
+
+/** It may be at another replica by now. */
+const markLeaving = prepared((tx, { id, now, self }: Sighting) =>
+  tx
+    .updateTable('callers')
+    .set(({ fn, val }) => ({ last_seen_at: now, replica: fn('nullif', ['replica', val(self)]) }))
+    .where('id', '=', id),
+);
+
+async function update(tx: Database, id: string, change: Partial<CallerRow>): Promise<CallerRow> {
+  const row = await tx.updateTable('callers').set(change).where('id', '=', id).returningAll().executeTakeFirstOrThrow();
+  noteChange(tx, row.kind === 'key' ? 'keys' : 'devices');
+  return row;
+}
+
+export async function callerNames(db: Database, ids: string[]): Promise<Map<string, string>> {
+  const rows = await db
+    .selectFrom('callers')
+    .select(['id', 'name'])
+    .where('id', 'in', [...new Set(ids)])
+    .execute();
+  return new Map(rows.map(({ id, name }) => [id, name]));
+}
+
+const callerById = prepared((db, { id }: { id: string }) => db.selectFrom('callers').selectAll().where('id', '=', id));
+
+export async function requireCaller(db: Database, id: string, what?: 'device' | 'key'): Promise<CallerRow> {
+  const [row] = (await callerById(db, { id })).rows;
+  if (row && (what === undefined || (what === 'key') === (row.kind === 'key'))) return row;
+  throw new AIPError('not_found', `There is no ${what ?? 'caller'} ${id}.`);
+}
+
+export function callerOf({ id, name, kind, permissions }: CallerRow): Caller {
+  const { sessions, agents, scopes }: Grant = JSON.parse(permissions);
+  return { id, name, kind, sessions, agents, scopes };
+}
+
+/** What the owner is shown of any device or key. */
+export function describeHolder(row: CallerRow): ApiKey {
+  const { kind, ...caller } = callerOf(row);
+  const subject = kind === 'key' ? row.thumbprint?.replace(/^\S+ /, '') : undefined;
+  return { ...caller, subject, status: row.status, createdAt: new Date(row.created_at).toISOString() };
+}
+
+export function activeCaller(row: CallerRow): Caller {
+  if (row.status === 'revoked') throw revoked();
+  return callerOf(row);
+}
+
+export const revoked = () =>
+  new AIPError('revoked', 'The owner has revoked this access.', {
+    hint: 'Pair again, or ask the owner for a new key.',
+  });

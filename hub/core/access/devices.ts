@@ -1,0 +1,55 @@
+import { randomId } from '../../../protocol/random.ts';
+import type { Grant, HolderKind } from '../../../protocol/records/access.ts';
+import { deviceKind } from '../../../protocol/records/access.ts';
+import { noteChange, tellReplicas } from '../../base/store/events.ts';
+import type { Database } from '../../base/store/tables.ts';
+import { audit, type Deed } from '../audit/entries.ts';
+import type { CallerRow } from './callers.ts';
+import { newSecret } from './secrets.ts';
+
+/** What a device says of itself when it asks to be let in. */
+export interface Applicant {
+  name: string;
+  kind: HolderKind;
+  /** Absent for an MCP client, and in the OAuth device grant until the first proof. */
+  thumbprint: string | null;
+}
+
+export function deviceWithKey(db: Database, thumbprint: string): Promise<CallerRow | undefined> {
+  return db.selectFrom('callers').selectAll().where('thumbprint', '=', thumbprint).executeTakeFirst();
+}
+
+/** Lets a device in. A key that was here before gets its id back, so its earlier presses are still known as repeats. */
+export async function admitDevice(
+  tx: Database,
+  applicant: Applicant,
+  grant: Grant,
+  { actor, at }: Deed,
+): Promise<CallerRow> {
+  const { name, kind, thumbprint } = applicant;
+  const admitted = { name, kind, status: 'active', permissions: JSON.stringify(grant), secret_hash: null } as const;
+  const row = await tx
+    .insertInto('callers')
+    .values({ ...admitted, id: randomId('dev'), thumbprint, created_at: at })
+    .onConflict((conflict) => conflict.column('thumbprint').doUpdateSet(admitted))
+    .returningAll()
+    .executeTakeFirstOrThrow();
+  await tx.deleteFrom('access_tokens').where('caller_id', '=', row.id).execute();
+  const details = { name, kind, fingerprint: fingerprintOf(row), ...grant };
+  await audit(tx, { at, kind: 'device.approved', actor, subject: row.id, details });
+  tellReplicas(tx, { type: 'granted', caller: row.id });
+  noteChange(tx, 'devices');
+  return row;
+}
+
+/** Gives a device its lasting token, retiring the one it had. */
+export async function issueDeviceToken(tx: Database, deviceId: string): Promise<string> {
+  const { secret, hash } = newSecret('deviceToken');
+  await tx.updateTable('callers').set({ secret_hash: hash }).where('id', '=', deviceId).execute();
+  return secret;
+}
+
+export const hasKey = ({ kind }: Pick<CallerRow, 'kind'>) => deviceKind.safeParse(kind).success;
+
+export const fingerprintOf = (holder: Pick<CallerRow, 'kind' | 'thumbprint'>) =>
+  (hasKey(holder) && holder.thumbprint) || undefined;

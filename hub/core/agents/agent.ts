@@ -1,0 +1,86 @@
+import type { Clock } from '../../../protocol/clock.ts';
+import type { StreamEvent } from '../../../protocol/frames.ts';
+import type { ParameterValues } from '../../../protocol/invoke.ts';
+import type { Delegation } from '../../../protocol/records/mesh.ts';
+import type { QuestionOption } from '../../../protocol/records/messages.ts';
+import type { Desks } from '../../agents/dial-in/task-queues.ts';
+import type { ToolServers } from '../../agents/models/tool-servers.ts';
+import type { Tool } from '../../agents/models/tools.ts';
+import type { Environment } from '../../base/settings/layer.ts';
+import type { Store } from '../../base/store/store.ts';
+import type { Database } from '../../base/store/tables.ts';
+import type { Stream } from '../deliveries/stream.ts';
+import type { Timers } from '../deliveries/timers.ts';
+import type { Context } from '../memory/context/selection.ts';
+import type { DeviceTools } from './device-tools.ts';
+import type { RegisteredAgent } from './registered.ts';
+
+/** All that an agent is told, and what it may ask of its run. */
+export interface AgentRequest {
+  invocationId: string;
+  callerId: string;
+  prompt: string;
+  capability?: string;
+  parameters?: ParameterValues;
+  /** The session that stores the exchange. */
+  session?: string;
+  /** What the agent may do in that session. */
+  may: { read: boolean; write: boolean };
+  context: Context;
+  /** The sessions that the caller and the agent may both read, or `undefined` for all. */
+  reach(): Promise<string[] | undefined>;
+  traceId?: string;
+  traceparent?: string;
+  /** Await it before doing anything that must not be done twice. After it, a crash ends the run as `interrupted`. */
+  beginEffect(): Promise<void>;
+  /** Puts a question to the person behind the request. Gives nothing if there is none, or they do not answer. */
+  ask(text: string, options: QuestionOption[], withinMs?: number): Promise<string | undefined>;
+  /** Throws `denied` unless that person says yes to an action such as "run the agent deploy". */
+  confirm(action: string, warning?: string): Promise<void>;
+  /** The agents that it could delegate to. */
+  delegates(): Promise<RegisteredAgent[]>;
+  /** Gives the delegate's reply, which is cancelled if this run ends first. */
+  delegate(delegation: Delegation): Promise<Stream>;
+}
+
+/** The last words of a reply. */
+export interface Conclusion {
+  text: string;
+  expectsReply?: boolean;
+  blocksCreated?: string[];
+  /** It quotes another session, so the exchange is not stored in this one. */
+  isPrivate?: boolean;
+}
+
+export type AgentEvent =
+  | StreamEvent<'text_delta' | 'thinking' | 'tool_call' | 'tool_result'>
+  /** Adds to what the run has used. */
+  | { type: 'usage'; inputTokens: number; outputTokens: number }
+  /** Runs in the commit that stores the reply, so that its effects and the reply exist together or not at all. */
+  | { type: 'conclusion'; conclude(tx: Database): Promise<Conclusion> };
+
+/** Ends by returning once the answer is whole. An answer that is cut short throws. */
+export type Agent = (request: AgentRequest, signal: AbortSignal) => AsyncIterable<AgentEvent>;
+
+/** An agent as it is at this moment. `run` keeps to the manifest beside it, which the hub checks first. */
+export interface Contact {
+  manifest?: unknown;
+  run: Agent;
+  /** What it offers to models. */
+  tools?: Tool[];
+}
+
+/** What the hub lends to adapters. The agents behind them see none of it. */
+export interface Surroundings {
+  store: Store;
+  clock: Clock;
+  env: Environment;
+  timeZone?: string;
+  timers: Timers;
+  toolServers: ToolServers;
+  deviceTools: DeviceTools;
+  desks: Desks;
+  /** Of the run that it is lent for. */
+  traceparent?: string;
+  findAgent(id: string): RegisteredAgent | undefined;
+}

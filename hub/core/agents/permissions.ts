@@ -1,0 +1,26 @@
+import type { AgentPermissions } from '../../../protocol/records/agents.ts';
+
+export const FULL_PERMISSIONS: AgentPermissions = { 'context:read': true, 'context:write': true };
+
+export function permits(
+  permissions: AgentPermissions,
+  name: 'context:read' | 'context:write',
+  session: string,
+): boolean {
+  const granted = permissions[name] ?? false;
+  if (typeof granted === 'boolean') return granted;
+  return granted.scope.some((scope) => ['*', 'session:*', `session:${session}`].includes(scope));
+}
+
+/** An agent that dials in is shown the sessions of its device's grant, and may answer in any. */
+export const permissionsWithin = (sessions: string[]): AgentPermissions => ({
+  ...FULL_PERMISSIONS,
+  'context:read': { scope: sessions.map((session) => `session:${session}`) },
+});
+
+/** `undefined` is every session. */
+export function readableSessions(permissions: AgentPermissions): string[] | undefined {
+  const granted = permissions['context:read'] ?? false;
+  if (permits(permissions, 'context:read', '*')) return undefined;
+  return typeof granted === 'boolean' ? [] : granted.scope.map((scope) => scope.slice('session:'.length));
+}

@@ -1,0 +1,39 @@
+// What an agent is good for: what the owner has written, and what its approved manifest says.
+import { z } from 'zod';
+import type { AgentSettings } from '../../../protocol/records/agents.ts';
+import { TRAITS } from '../../agents/types.ts';
+
+export interface Profile {
+  name: string;
+  description?: string;
+  domains: string[];
+  capabilities: string[];
+  /** Its own words on each capability. */
+  about: string[];
+}
+
+const lenient = <Schema extends z.ZodType>(schema: Schema) => schema.optional().catch(undefined);
+
+/** AIP's shape, into which the other protocols' adapters put their manifests too. */
+const declaration = z.object({
+  agent: z.object({
+    description: lenient(z.string().max(500)),
+    domains: lenient(z.array(z.string())),
+    capabilities: lenient(z.record(z.string(), z.unknown())),
+  }),
+});
+const described = z.object({ description: z.string(), intents: lenient(z.array(z.string())) });
+
+export function profileOf(id: string, settings: AgentSettings, manifest: unknown): Profile {
+  const declared = declaration.safeParse(manifest).data?.agent;
+  const offered = declared?.capabilities && Object.entries(declared.capabilities).filter(([, value]) => value);
+  const own = offered?.map(([name]) => name) ?? TRAITS[settings.type].capabilities;
+  const texts = (offered ?? []).flatMap(([, value]) => described.safeParse(value).data ?? []);
+  return {
+    name: settings.name ?? id,
+    description: settings.description ?? declared?.description,
+    domains: [...new Set([...(settings.domains ?? []), ...(declared?.domains ?? [])])],
+    capabilities: [...new Set([...own, ...(settings.capabilities ?? [])])],
+    about: texts.flatMap(({ description, intents = [] }) => [description, ...intents]),
+  };
+}

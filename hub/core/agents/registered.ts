@@ -1,0 +1,173 @@
+import { AIPError } from '../../../protocol/errors.ts';
+import type { AgentPermissions, AgentRecord, AgentSettings, SideEffect } from '../../../protocol/records/agents.ts';
+import { periodOf, spentBy } from '../../agents/anip/budget.ts';
+import { assistant, isForAssistant } from '../../agents/assistant/assistant.ts';
+import { contact, TRAITS } from '../../agents/types.ts';
+import { withoutKey } from '../../base/http-client/credentials.ts';
+import { callerOf, requireCaller } from '../access/callers.ts';
+import { THE_HUB } from '../audit/entries.ts';
+import type { AgentEvent, AgentRequest, Contact, Surroundings } from './agent.ts';
+import { type Approval, describePending, saveApproval } from './approval.ts';
+import { Breaker } from './breaker.ts';
+import { manifestHash } from './manifests.ts';
+import { FULL_PERMISSIONS, permissionsWithin, permits } from './permissions.ts';
+import { type Profile, profileOf } from './profile.ts';
+
+export interface Registration {
+  id: string;
+  settings: AgentSettings;
+  source: AgentRecord['source'];
+  approval: Approval;
+}
+
+/** One agent, behind the guards that the hub keeps for every type alike. */
+export class RegisteredAgent {
+  readonly id: string;
+  readonly settings: AgentSettings;
+  readonly source: AgentRecord['source'];
+  readonly sideEffect: SideEffect;
+  readonly breaker: Breaker;
+  approval: Approval;
+  /** It has been replaced or removed. Runs under way finish, and store nothing more about it. */
+  isRetired = false;
+  readonly #around: Surroundings;
+
+  constructor({ id, settings, source, approval }: Registration, around: Surroundings) {
+    this.id = id;
+    this.settings = settings;
+    this.source = source;
+    this.approval = approval;
+    this.sideEffect = settings.sideEffect ?? TRAITS[settings.type].sideEffect;
+    this.breaker = new Breaker(around.clock);
+    this.#around = around;
+  }
+
+  /** Whether the first thing that a run does may already have an effect. */
+  get actsAtOnce(): boolean {
+    const { settings } = this;
+    const hasPrelude = settings.type === 'dial-in' || this.approval.manifest !== undefined || this.#isAssistantFirst;
+    return !hasPrelude && !this.#isRepeatable && this.sideEffect !== 'irreversible';
+  }
+
+  get status(): AgentRecord['status'] {
+    const { settings } = this;
+    if (this.approval.pending !== undefined) return 'changed';
+    if (settings.type === 'dial-in' && !this.#around.desks.of(settings.device).isOnline) return 'offline';
+    return this.breaker.isTripped ? 'failing' : 'available';
+  }
+
+  get profile(): Profile {
+    return profileOf(this.id, this.settings, this.approval.manifest);
+  }
+
+  async permissions(): Promise<AgentPermissions> {
+    const { settings } = this;
+    const given = this.approval.permissions ?? settings.permissions;
+    if (given || settings.type !== 'dial-in') return given ?? FULL_PERMISSIONS;
+    return permissionsWithin(callerOf(await requireCaller(this.#around.store.read, settings.device)).sessions);
+  }
+
+  async *run(request: AgentRequest, signal: AbortSignal): AsyncGenerator<AgentEvent> {
+    if (this.#isAssistantFirst && (await isForAssistant(request, this.#around))) {
+      return yield* assistant(this.#around)(request, signal);
+    }
+    this.breaker.pass(this.id);
+    try {
+      if (this.sideEffect === 'irreversible') await request.confirm(`run ${this.id} on "${request.prompt}"`);
+      const { run } = await this.contact(signal, request.traceparent);
+      if (!this.#isRepeatable) await request.beginEffect();
+      signal.throwIfAborted();
+      yield* run(request, signal);
+      this.breaker.reset();
+    } catch (error) {
+      if (this.status !== 'offline') this.breaker.failed(signal.aborted ? signal.reason : error);
+      throw error;
+    }
+  }
+
+  /** Throws unless it is as it was approved. */
+  async contact(signal: AbortSignal, traceparent?: string): Promise<Contact> {
+    const around = traceparent ? { ...this.#around, traceparent } : this.#around;
+    const reached = await contact(this.id, this.settings, around, signal);
+    if (await this.notice(reached.manifest)) return reached;
+    throw this.#changed();
+  }
+
+  requireModel(): AgentSettings<'openai' | 'anthropic'> {
+    const { settings } = this;
+    if (settings.type === 'openai' || settings.type === 'anthropic') return settings;
+    throw new AIPError('bad_request', `The agent ${this.id} is no model: its type is not openai or anthropic.`);
+  }
+
+  /** Has its model write something for the hub about a session's text. It gets no tools, so it can do nothing else. */
+  async write(
+    { session, ...task }: { session: string; instructions: string; text: string },
+    signal: AbortSignal,
+  ): Promise<string> {
+    if (!permits(await this.permissions(), 'context:read', session))
+      throw new AIPError('forbidden', `It may not read ${session}.`);
+    return (await import('../../agents/models/model.ts')).complete(this.requireModel(), this.#around, task, signal);
+  }
+
+  /** Takes note of the manifest that the agent shows now, and tells whether that is the approved one. */
+  async notice(manifest: unknown): Promise<boolean> {
+    if (manifest === undefined) return true;
+    const { approval } = this;
+    // The owner wrote an agent of the settings file down, which approves it as it is when first reached.
+    if (approval.manifest === undefined) return this.record({ ...approval, manifest }, THE_HUB).then(() => true);
+    const isApproved = manifestHash(manifest) === manifestHash(approval.manifest);
+    const pending = isApproved ? undefined : manifest;
+    if (manifestHash(pending) !== manifestHash(approval.pending)) await this.record({ ...approval, pending });
+    return isApproved;
+  }
+
+  /** @param actor Who has approved it, if this is more than taking note of a change. */
+  async record(approval: Approval, actor?: string): Promise<void> {
+    if (this.isRetired) return;
+    const { store, clock } = this.#around;
+    await store.write((tx) =>
+      saveApproval(
+        tx,
+        { id: this.id, settings: this.settings, approval },
+        actor === undefined ? undefined : { actor, at: clock.now() },
+      ),
+    );
+    this.approval = approval;
+  }
+
+  async describe(forOwner: boolean): Promise<AgentRecord> {
+    const { id, settings, source, sideEffect, status, approval } = this;
+    const { manifest } = approval;
+    const { about, ...profile } = this.profile;
+    const hash = manifest === undefined ? undefined : manifestHash(manifest);
+    const record = { id, ...profile, type: settings.type, status, sideEffect, source, manifestHash: hash };
+    if (!forOwner) return record;
+    return {
+      ...record,
+      settings: withoutKey(settings),
+      permissions: await this.permissions(),
+      manifest,
+      pending: describePending(approval),
+      spent:
+        settings.type === 'anip'
+          ? await spentBy(this.#around.store.read, id, periodOf(settings.budget, this.#around))
+          : undefined,
+    };
+  }
+
+  get #isRepeatable(): boolean {
+    return TRAITS[this.settings.type].marksEffects || this.sideEffect === 'read';
+  }
+
+  get #isAssistantFirst(): boolean {
+    return 'assistantFirst' in this.settings && this.settings.assistantFirst === true;
+  }
+
+  #changed(): AIPError {
+    const paths = describePending(this.approval)?.changes.map(({ path }) => path) ?? [];
+    const where = paths.length > 0 ? `: ${paths.join(', ').slice(0, 200)}` : '';
+    return new AIPError('forbidden', `The agent ${this.id} has changed since it was approved${where}.`, {
+      hint: `The owner can see how with \`aip agents show ${this.id}\`, and then \`aip agents approve ${this.id}\`.`,
+    });
+  }
+}

@@ -1,0 +1,99 @@
+import { EventEmitter } from 'node:events';
+import type { AuditSource } from '../../../protocol/audit/verify.ts';
+import type { Clock } from '../../../protocol/clock.ts';
+import { DAY_MS } from '../../../protocol/constants.ts';
+import type { CheckpointClaims, PublicKeys, Stretch } from '../../../protocol/records/audit.ts';
+import type { Settings } from '../../base/settings/schema.ts';
+import type { Store } from '../../base/store/store.ts';
+import type { Log } from '../../base/telemetry/log.ts';
+import { Alarm } from '../../base/time/alarm.ts';
+import { addCheckpoint, dropOldest, endOfOld, stretchAfter } from './checkpoints.ts';
+import { audit, lastEntry, THE_HUB } from './entries.ts';
+import { currentKey, publicKeys, replaceKey } from './keys.ts';
+
+interface AuditLogOptions {
+  store: Store;
+  clock: Clock;
+  log: Log;
+  hubId: string;
+  settings: Pick<Settings, 'audit'>;
+}
+
+/** Signs the audit log as it grows, and drops its oldest part. */
+export class AuditLog extends EventEmitter<{ signed: [CheckpointClaims] }> implements AuditSource {
+  readonly #options: AuditLogOptions;
+  readonly #alarm: Alarm;
+
+  constructor(options: AuditLogOptions) {
+    super();
+    const { store, clock, settings } = options;
+    this.#options = options;
+    this.#alarm = new Alarm({ ...options, ring: () => this.sign().then(() => undefined) });
+    store.on('changed', (topic) => topic === 'audit' && this.#alarm.setFor(clock.now() + settings.audit.checkpointMs));
+  }
+
+  /** Signs what a crash has left unsigned. */
+  async start(): Promise<void> {
+    const { store, clock } = this.#options;
+    await store.write((tx) => currentKey(tx, clock.now()));
+    void this.#alarm.ring();
+  }
+
+  async stop(): Promise<void> {
+    this.#alarm.stop();
+    await this.#alarm.ring();
+  }
+
+  /** Resolves once every entry from before this call is under a checkpoint. */
+  async sign(): Promise<void> {
+    const { store, clock, hubId } = this.#options;
+    for (const wanted = await lastEntry(store.read); ; ) {
+      const claims = await store.write((tx) => addCheckpoint(tx, hubId, clock.now()));
+      if (claims) this.emit('signed', claims);
+      if (!claims || claims.last >= wanted) return;
+    }
+  }
+
+  keys(): Promise<PublicKeys> {
+    return publicKeys(this.#options.store.read);
+  }
+
+  /** It is read as a write, so that no checkpoint is added or dropped meanwhile. */
+  async stretch(after?: number): Promise<Stretch> {
+    if (after === undefined) await this.sign();
+    return this.#options.store.write((tx) => stretchAfter(tx, after));
+  }
+
+  rotate(actor: string): Promise<{ retired: string; kid: string }> {
+    const { store, clock } = this.#options;
+    return store.write(async (tx) => {
+      const keys = await replaceKey(tx, clock.now());
+      await audit(tx, { at: clock.now(), kind: 'audit.rotated', actor, subject: keys.kid, details: keys });
+      return keys;
+    });
+  }
+
+  async sweep(): Promise<void> {
+    const { store, clock, settings } = this.#options;
+    const { keepDays, maxEntries, keyDays } = settings.audit;
+    const [at, { read }] = [clock.now(), store];
+    if ((await store.write((tx) => currentKey(tx, at))).created_at < at - keyDays * DAY_MS) await this.rotate(THE_HUB);
+
+    const longAgo = at - keepDays * DAY_MS;
+    const through = await endOfOld(read, { time: longAgo, position: (await lastEntry(read)) - maxEntries });
+    if (through > 0) {
+      // Signed first, so that the verifier can tell this from a theft of the oldest entries.
+      const notice = { at, kind: 'audit.trimmed', actor: THE_HUB, subject: THE_HUB, details: { through } } as const;
+      await store.write((tx) => audit(tx, notice));
+      await this.sign();
+      while (await store.write((tx) => dropOldest(tx, through)));
+    }
+    await store.write(async (tx) => {
+      const oldest = await tx.selectFrom('checkpoints').select('at').orderBy('last').limit(1).executeTakeFirst();
+      await tx
+        .deleteFrom('audit_keys')
+        .where('retired_at', '<', Math.min(longAgo, oldest?.at ?? at))
+        .execute();
+    });
+  }
+}

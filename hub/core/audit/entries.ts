@@ -1,0 +1,76 @@
+// The entries of the audit log. Each is written in the commit of what it tells of, so neither exists without the other.
+
+import { hash } from 'node:crypto';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { leafOf, type Sha256 } from '../../../protocol/audit/merkle.ts';
+import { isRecord, jsonOrNothing } from '../../../protocol/json.ts';
+import { extended } from '../../../protocol/objects.ts';
+import type { AuditEntry, AuditFilter } from '../../../protocol/records/audit.ts';
+import type { Page, PageRequest } from '../../../protocol/records/pages.ts';
+import { noteChange } from '../../base/store/events.ts';
+import { pageBySequence } from '../../base/store/pages.ts';
+import { prepared } from '../../base/store/prepared.ts';
+import type { Database, Tables } from '../../base/store/tables.ts';
+
+type Row = Tables['audit'];
+
+/** A query looks through this many entries before it lets presses have a turn. */
+const SCANNED_AT_ONCE = 10_000;
+
+/** Who does something, and when. */
+export type Deed = Pick<Row, 'actor' | 'at'>;
+
+/** The actor of what nobody asked for. */
+export const THE_HUB = 'hub';
+
+export const sha256: Sha256 = (data) => hash('sha256', data);
+
+const newest = prepared((db) => db.selectFrom('audit').select(({ fn }) => fn.max('seq').as('seq')));
+const insert = prepared((tx, row: Row) => tx.insertInto('audit').values(row));
+
+export const lastEntry = async (db: Database) => (await newest(db, {})).rows[0]?.seq ?? 0;
+
+/** The details must hold no secret, prompt or reply: an entry cannot be deleted with its session. */
+export async function audit(
+  tx: Database,
+  { details = {}, ...event }: Deed & Pick<Row, 'kind' | 'subject'> & { details?: object },
+): Promise<void> {
+  const seq = (await lastEntry(tx)) + 1;
+  const leaf = leafOf({ seq, ...event, at: new Date(event.at).toISOString(), details: { ...details } }, sha256);
+  await insert(tx, extended(event, { seq, details: JSON.stringify(details), hash: leaf }));
+  noteChange(tx, 'audit');
+}
+
+/** It takes any row, as one that has been tampered with must still reach the verifier. */
+function entryOf({ at, details, ...row }: Row): AuditEntry {
+  const read = jsonOrNothing(details);
+  return { ...row, at: new Date(at).toJSON(), details: isRecord(read) ? read : { unreadable: details } };
+}
+
+export async function entriesBetween(db: Database, first: number, last: number): Promise<AuditEntry[]> {
+  const within = db.selectFrom('audit').selectAll().where('seq', '>=', first).where('seq', '<=', last);
+  return (await within.orderBy('seq').execute()).map(entryOf);
+}
+
+/** The newest first. */
+export function listEntries(db: Database, query: AuditFilter & PageRequest): Promise<Page<AuditEntry>> {
+  let matching = db.selectFrom('audit').selectAll().orderBy('seq', 'desc');
+  for (const column of ['kind', 'actor', 'subject'] as const) {
+    if (query[column]) matching = matching.where(column, '=', query[column]);
+  }
+  if (query.since) matching = matching.where('at', '>=', Date.parse(query.since));
+  if (query.until) matching = matching.where('at', '<', Date.parse(query.until));
+
+  return pageBySequence(query, async (count, after = Number.MAX_SAFE_INTEGER) => {
+    const found: Row[] = [];
+    for (let below = after; found.length < count; await nextTurn()) {
+      const older = db.selectFrom('audit').select('seq').where('seq', '<', below).orderBy('seq', 'desc');
+      const top = await older.limit(1).executeTakeFirst();
+      if (!top) break;
+      below = top.seq + 1 - SCANNED_AT_ONCE;
+      const window = matching.where('seq', '<=', top.seq).where('seq', '>=', below);
+      found.push(...(await window.limit(count - found.length).execute()));
+    }
+    return found.map(entryOf);
+  });
+}

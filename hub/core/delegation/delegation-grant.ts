@@ -1,0 +1,73 @@
+// Whether a delegation may go ahead, and with what. A delegate never gets more than the agent before it had.
+import { AIPError } from '../../../protocol/errors.ts';
+import type { Delegation } from '../../../protocol/records/mesh.ts';
+import type { Database } from '../../base/store/tables.ts';
+import { type Caller, covers, reachAgent } from '../access/grants.ts';
+import { permits } from '../agents/permissions.ts';
+import type { RegisteredAgent } from '../agents/registered.ts';
+import type { TrustOf } from './trust.ts';
+
+/** All that a delegate may do. */
+export interface Mandate {
+  /** The agents that have handed the work down, the first first. */
+  chain: string[];
+  blocks: string[];
+  /** Where its answer is stored. It cannot read there. */
+  session?: string;
+  mayDelegate: boolean;
+}
+
+export interface Delegator {
+  agent: RegisteredAgent;
+  caller: Caller;
+  /** The session that it is answering in. */
+  session?: string;
+  /** Set if it is a delegate itself. */
+  mandate?: Mandate;
+}
+
+const refusal = (message: string, hint?: string) => new AIPError('forbidden', message, { hint });
+
+/** Throws unless this agent may hand work to that one. */
+export async function requireTrust({ agent, caller, mandate }: Delegator, to: string, trustOf: TrustOf): Promise<void> {
+  const from = agent.id;
+  const chain = [...(mandate?.chain ?? []), from];
+  if (mandate && !mandate.mayDelegate) throw refusal(`${from} was given this work with no leave to delegate further.`);
+  if ((await agent.permissions())['agent:invoke'] === false) throw refusal(`${from} lacks "agent:invoke".`);
+  if (chain.includes(to)) throw refusal(`Delegating would go in a circle: ${[...chain, to].join(' → ')}.`);
+  if (!covers(trustOf(from).canDelegateTo, to)) {
+    throw refusal(
+      `${from} is not trusted to delegate to ${to}.`,
+      `The owner can: \`aip mesh trust ${from} --to ${to}\`.`,
+    );
+  }
+  if (!covers(trustOf(to).canReceiveFrom, from)) throw refusal(`${to} takes no work from ${from}.`);
+
+  const strictest = chain.find((each, index) => chain.length - index > trustOf(each).maxDelegationDepth);
+  if (strictest) throw refusal(`Delegation below ${strictest} may go ${trustOf(strictest).maxDelegationDepth} deep.`);
+  // Whoever writes the prompt steers the agent, so the mesh must be no way around a grant.
+  reachAgent(caller, to);
+}
+
+export async function mandateFor(db: Database, from: Delegator, delegation: Delegation): Promise<Mandate> {
+  const { agent, session, mandate } = from;
+  const { contextBlocks = [], permissions: asked = {} } = delegation;
+  const { 'context:read': read = true, 'context:write': write, further_delegation: mayDelegate = false } = asked;
+  const own = await agent.permissions();
+
+  const blocks = [...new Set(contextBlocks)].filter((id) => (typeof read === 'boolean' ? read : read.includes(id)));
+  const rows = await db.selectFrom('blocks').select(['id', 'session_id']).where('id', 'in', blocks).execute();
+  const mayRead = (id: string) =>
+    (mandate?.blocks.includes(id) ?? true) &&
+    rows.some(
+      (row) =>
+        row.id === id && permits(own, 'context:read', row.session_id) && covers(from.caller.sessions, row.session_id),
+    );
+  const beyond = blocks.find((id) => !mayRead(id));
+  if (beyond) throw refusal(`${agent.id} cannot pass on ${beyond}, as it may read no such block.`);
+
+  if (write && (session === undefined || !permits(own, 'context:write', session))) {
+    throw refusal(`${agent.id} cannot pass on "context:write", as it has no session that it may write in.`);
+  }
+  return { chain: [...(mandate?.chain ?? []), agent.id], blocks, session: write ? session : undefined, mayDelegate };
+}

@@ -1,0 +1,35 @@
+import { EVERYTHING } from '../../../protocol/constants.ts';
+import type { Trust, TrustChange } from '../../../protocol/records/mesh.ts';
+import { noteChange } from '../../base/store/events.ts';
+import type { Database } from '../../base/store/tables.ts';
+import { audit, type Deed } from '../audit/entries.ts';
+
+/** An agent delegates to nobody until the owner says so. That one word is enough: the other side need not agree too. */
+const USUAL: Trust = {
+  canDelegateTo: [],
+  canReceiveFrom: [EVERYTHING],
+  maxDelegationDepth: 2,
+  delegationsPerMinute: 60,
+  visibility: 'granted',
+};
+
+export type TrustOf = (agent: string) => Trust;
+
+export async function loadTrust(db: Database): Promise<TrustOf> {
+  const rows = await db.selectFrom('trust').selectAll().execute();
+  const rules = new Map<string, Trust>(rows.map((row) => [row.agent_id, JSON.parse(row.rules)]));
+  return (agent) => rules.get(agent) ?? USUAL;
+}
+
+export async function changeTrust(tx: Database, { agent, ...change }: TrustChange, deed: Deed): Promise<Trust> {
+  const changed = { ...(await loadTrust(tx))(agent), ...change };
+  const rules = JSON.stringify(changed);
+  await tx
+    .insertInto('trust')
+    .values({ agent_id: agent, rules })
+    .onConflict((conflict) => conflict.column('agent_id').doUpdateSet({ rules }))
+    .execute();
+  await audit(tx, { ...deed, kind: 'trust.changed', subject: agent, details: changed });
+  noteChange(tx, 'agents');
+  return changed;
+}

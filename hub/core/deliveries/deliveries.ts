@@ -1,0 +1,133 @@
+import { EventEmitter } from 'node:events';
+import { sql } from 'kysely';
+import type { Clock } from '../../../protocol/clock.ts';
+import { tellReplicas } from '../../base/store/events.ts';
+import { prepared } from '../../base/store/prepared.ts';
+import type { Store } from '../../base/store/store.ts';
+import type { Database, Tables } from '../../base/store/tables.ts';
+import type { Stream } from './stream.ts';
+
+export type Kind = Tables['deliveries']['kind'];
+
+/** Finds the stream of one kind that is owed under an id, if it still exists. */
+export type StreamSource = (tx: Database, callerId: string, streamId: string) => Promise<Stream | undefined>;
+
+export interface Owed {
+  /** Its place in the order in which streams became owed. */
+  position: number;
+  kind: Kind;
+  id: string;
+  stream?: Stream;
+}
+
+interface DeliveriesOptions {
+  store: Store;
+  clock: Clock;
+  sources: Record<Kind, StreamSource>;
+}
+
+/** The streams that each caller is owed until it acknowledges them. */
+export class Deliveries extends EventEmitter<Record<'owed' | 'acknowledged', [callerId: string, streamId: string]>> {
+  readonly #options: DeliveriesOptions;
+
+  constructor(options: DeliveriesOptions) {
+    super();
+    this.#options = options;
+  }
+
+  /** Owes a stream that nobody asked for. Links are told at once, and `next` shows it to them if it is committed. */
+  async post(
+    tx: Database,
+    callerIds: string[],
+    debt: { streamId: string; kind: Kind; expiresAt: number },
+  ): Promise<void> {
+    for (const callerId of callerIds) {
+      await owe(tx, { callerId, ...debt });
+      tellReplicas(tx, { type: 'owed', caller: callerId });
+      this.emit('owed', callerId, debt.streamId);
+    }
+  }
+
+  /** The oldest stream owed after a position. It queues as a write, so that it sees every `acknowledge` before it. */
+  next(callerId: string, after: number, kinds: Kind[]): Promise<Owed | undefined> {
+    const { store, clock, sources } = this.#options;
+    return store.write(async (tx) => {
+      const wanted = (kind: Kind) => (kinds.includes(kind) ? kind : null);
+      const among = { invocation: wanted('invocation'), message: wanted('message'), question: wanted('question') };
+      const [row] = (await oldestOwed(tx, { callerId, after, now: clock.now(), ...among })).rows;
+      return (
+        row && {
+          position: row.seq,
+          kind: row.kind,
+          id: row.stream_id,
+          stream: await sources[row.kind](tx, callerId, row.stream_id),
+        }
+      );
+    });
+  }
+
+  /** A stream, if it is still owed. */
+  find(callerId: string, streamId: string): Promise<Stream | undefined> {
+    const { store, sources } = this.#options;
+    return store.write(async (tx) => {
+      const owed = tx.selectFrom('deliveries').select('kind').where('caller_id', '=', callerId);
+      const row = await owed.where('stream_id', '=', streamId).executeTakeFirst();
+      return row && sources[row.kind](tx, callerId, streamId);
+    });
+  }
+
+  /** Counts only after the stream's end, and not for a question. One that a crash loses costs a repeat, which the device drops. */
+  acknowledge(callerId: string, streamId: string): void {
+    this.#options.store.writeUnhurried((tx) => settle(tx, { callerId, streamId }));
+    this.emit('acknowledged', callerId, streamId);
+  }
+
+  async sweep(): Promise<void> {
+    const { store, clock } = this.#options;
+    for (const table of ['deliveries', 'messages'] as const) {
+      await store.write((tx) => tx.deleteFrom(table).where('expires_at', '<=', clock.now()).execute());
+    }
+  }
+}
+
+type Debt = { callerId: string; streamId: string };
+
+export const owe = prepared((tx, debt: Debt & { kind: Kind; expiresAt: number }) =>
+  tx
+    .insertInto('deliveries')
+    .values({ caller_id: debt.callerId, stream_id: debt.streamId, kind: debt.kind, expires_at: debt.expiresAt })
+    .onConflict((conflict) => conflict.columns(['caller_id', 'stream_id']).doNothing()),
+);
+
+/** A kind that is not wanted is `null`, which equals nothing. */
+const oldestOwed = prepared(
+  (tx, wanted: { callerId: string; after: number; now: number } & Record<Kind, Kind | null>) =>
+    tx
+      .selectFrom('deliveries')
+      .selectAll()
+      .where('caller_id', '=', wanted.callerId)
+      .where('seq', '>', wanted.after)
+      .where(sql<boolean>`kind in (${wanted.invocation}, ${wanted.message}, ${wanted.question})`)
+      .where('expires_at', '>', wanted.now)
+      .orderBy('seq')
+      .limit(1),
+);
+
+const settle = prepared((tx, { callerId, streamId }: Debt) => {
+  const running = tx
+    .selectFrom('invocations')
+    .select('id')
+    .where('caller_id', '=', callerId)
+    .where('request_id', '=', streamId)
+    .where('ended_at', 'is', null);
+  return tx
+    .deleteFrom('deliveries')
+    .where('caller_id', '=', callerId)
+    .where('stream_id', '=', streamId)
+    .where('kind', '!=', 'question')
+    .where(({ not, exists }) => not(exists(running)));
+});
+
+export async function dropDeliveries(tx: Database, callerId: string): Promise<void> {
+  await tx.deleteFrom('deliveries').where('caller_id', '=', callerId).execute();
+}

@@ -1,0 +1,31 @@
+// Streams that are whole when they are made: announcements, timers that ring, and copies of replies.
+import { randomId } from '../../../protocol/random.ts';
+import type { Database } from '../../base/store/tables.ts';
+import type { Deliveries } from './deliveries.ts';
+import { type Ending, type Start, Stream } from './stream.ts';
+
+export interface Message {
+  start: Start;
+  ending: Ending;
+  to: string[];
+  expiresAt: number;
+}
+
+export const saying = (kind: Start['kind'], text: string): Pick<Message, 'start' | 'ending'> => ({
+  start: { type: 'start', kind },
+  ending: { type: 'complete', output: text },
+});
+
+/** Returns its id. */
+export async function postMessage(tx: Database, deliveries: Deliveries, { start, ending, to, expiresAt }: Message) {
+  const id = randomId('msg');
+  const row = { id, start: JSON.stringify(start), ending: JSON.stringify(ending), expires_at: expiresAt };
+  await tx.insertInto('messages').values(row).execute();
+  await deliveries.post(tx, to, { streamId: id, kind: 'message', expiresAt });
+  return id;
+}
+
+export async function messageStream(db: Database, id: string): Promise<Stream | undefined> {
+  const row = await db.selectFrom('messages').selectAll().where('id', '=', id).executeTakeFirst();
+  return row && Stream.replay(JSON.parse(row.start), JSON.parse(row.ending));
+}

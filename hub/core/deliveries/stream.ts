@@ -1,0 +1,102 @@
+import type { AIPError } from '../../../protocol/errors.ts';
+import type { StreamEvent } from '../../../protocol/frames.ts';
+import { Wakeup } from '../../../protocol/wakeup.ts';
+
+export type Start = StreamEvent<'start'>;
+export type Ending = StreamEvent<'complete' | 'error'>;
+
+/** A reply is spoken if that was asked for. Any other stream is offered, to devices that can play it. */
+type Voice = 'asked' | 'offered' | 'none';
+
+export const failure = (error: AIPError): Ending => ({ type: 'error', ...error.toJSON() });
+
+/** An ending, for a display that shows only text. */
+export const wordsOf = (ending: Ending) => (ending.type === 'error' ? ending.message : (ending.output ?? ''));
+
+/** Something the hub says, from its `start` to its ending. Any number of readers follow it, each at its own pace. */
+export class Stream {
+  readonly start: Start;
+  readonly voice: Voice;
+  readonly #events: StreamEvent[];
+  readonly #changed = new Wakeup();
+  #textChars = 0;
+  #ending?: Ending;
+  #abandoned?: AIPError;
+
+  constructor(start: Start, voice: Voice = 'offered') {
+    this.voice = voice;
+    this.start = start;
+    this.#events = [start];
+  }
+
+  /** A stream that ended earlier, told again from what was stored. */
+  static replay(start: Start, ending: Ending): Stream {
+    const stream = new Stream(start);
+    stream.end(ending);
+    return stream;
+  }
+
+  get ended(): boolean {
+    return this.#ending !== undefined;
+  }
+
+  push(event: Exclude<StreamEvent, Start | Ending>): void {
+    if (this.#ending) return;
+    if (event.type === 'text_delta') this.#textChars += event.content.length;
+    this.#events.push(event);
+    this.#changed.wake();
+  }
+
+  /** The text so far is void. A second `start` has readers discard it. */
+  beginAgain(): this {
+    if (this.#textChars > 0) this.#events.push(this.start);
+    this.#textChars = 0;
+    this.#changed.wake();
+    return this;
+  }
+
+  /** Whatever part of the output has not been pushed goes out first, so that the pieces joined are the whole. */
+  end(ending: Ending): void {
+    const rest = ending.type === 'complete' && ending.output?.slice(this.#textChars);
+    if (rest) this.push({ type: 'text_delta', content: rest });
+    this.#ending = ending;
+    this.#events.push(ending);
+    this.#changed.wake();
+  }
+
+  /** This process will not see the stream to its end. Its readers get the reason thrown at them. */
+  abandon(reason: AIPError): void {
+    this.#abandoned = reason;
+    this.#changed.wake();
+  }
+
+  async ending(): Promise<Ending> {
+    while (!this.#ending) await this.#change();
+    return this.#ending;
+  }
+
+  /** Every event from the start. A reader that has fallen behind gets the text it missed in one piece. */
+  async *follow(): AsyncGenerator<StreamEvent> {
+    for (let next = 0; ; ) {
+      let event = this.#events[next];
+      if (!event) {
+        await this.#change();
+        continue;
+      }
+      for (
+        let after = this.#events[++next];
+        event.type === 'text_delta' && after?.type === 'text_delta';
+        after = this.#events[++next]
+      ) {
+        event = { type: 'text_delta', content: event.content + after.content };
+      }
+      yield event;
+      if (event === this.#ending) return;
+    }
+  }
+
+  #change(): Promise<void> {
+    if (this.#abandoned) throw this.#abandoned;
+    return this.#changed.wait();
+  }
+}

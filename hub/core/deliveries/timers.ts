@@ -1,0 +1,103 @@
+import type { Insertable, Selectable } from 'kysely';
+import type { Clock } from '../../../protocol/clock.ts';
+import { DAY_MS } from '../../../protocol/constants.ts';
+import type { Settings } from '../../base/settings/schema.ts';
+import type { Store } from '../../base/store/store.ts';
+import type { Database, Tables } from '../../base/store/tables.ts';
+import type { Log } from '../../base/telemetry/log.ts';
+import { Alarm } from '../../base/time/alarm.ts';
+import { replyDevicesOf } from '../../features/buttons/records.ts';
+import { callerOf, requireCaller } from '../access/callers.ts';
+import { hasScope, mayUseSession } from '../access/grants.ts';
+import type { Deliveries } from './deliveries.ts';
+import { postMessage, saying } from './messages.ts';
+import { isPersonal, personalDevices } from './recipients.ts';
+
+export type Timer = Selectable<Tables['timers']>;
+
+interface TimersOptions {
+  store: Store;
+  clock: Clock;
+  log: Log;
+  deliveries: Deliveries;
+  settings: Pick<Settings, 'invocations'>;
+}
+
+/** Timers, alarms and reminders. One that is due becomes a stream in the commit that removes it, so it rings once. */
+export class Timers {
+  readonly #options: TimersOptions;
+  readonly #alarm: Alarm;
+
+  constructor(options: TimersOptions) {
+    this.#options = options;
+    this.#alarm = new Alarm({ ...options, ring: () => options.store.write((tx) => this.#ringDue(tx)) });
+  }
+
+  /** Rings those that came due while the hub was down. */
+  start(): Promise<void> {
+    return this.#alarm.ring();
+  }
+
+  stop(): void {
+    this.#alarm.stop();
+  }
+
+  async set(tx: Database, timer: Insertable<Tables['timers']>): Promise<void> {
+    await tx.insertInto('timers').values(timer).execute();
+    this.#alarm.setFor(timer.due_at);
+  }
+
+  async #ringDue(tx: Database): Promise<number | undefined> {
+    const { clock, deliveries, settings } = this.#options;
+    const timers = tx.selectFrom('timers').selectAll().orderBy('due_at').orderBy('seq');
+    for (const timer of await timers.where('due_at', '<=', clock.now()).execute()) {
+      const expiresAt = timer.due_at + settings.invocations.keepDays * DAY_MS;
+      await postMessage(tx, deliveries, {
+        ...saying('timer', ringOf(timer)),
+        to: await whoHears(tx, timer),
+        expiresAt,
+      });
+      await cancelTimers(tx, [timer]);
+    }
+    return (await timers.limit(1).executeTakeFirst())?.due_at;
+  }
+}
+
+/** A timer rings where it was set, or where that button's replies go. One from a program that may announce also rings on the devices of its session. */
+async function whoHears(db: Database, { caller_id, session_id }: Timer): Promise<string[]> {
+  const setter = callerOf(await requireCaller(db, caller_id));
+  const others = !isPersonal(setter) && hasScope(setter, 'announce') ? await personalDevices(db) : [];
+  const hearers = [setter, ...others.filter((device) => mayUseSession(device, session_id))];
+  return [...hearers.map(({ id }) => id), ...(await replyDevicesOf(db, caller_id))];
+}
+
+function ringOf({ kind, label }: Timer): string {
+  if (kind === 'reminder') return `Reminder: ${label.replace(/^(to|that|about|of) /i, '')}.`;
+  return kind === 'timer' ? `Your ${label} timer is done.` : `This is your ${label} alarm.`;
+}
+
+/** The soonest first. */
+export function timersIn(db: Database, sessionId: string): Promise<Timer[]> {
+  return db
+    .selectFrom('timers')
+    .selectAll()
+    .where('session_id', '=', sessionId)
+    .orderBy('due_at')
+    .orderBy('seq')
+    .execute();
+}
+
+export async function cancelTimers(tx: Database, timers: Timer[]): Promise<void> {
+  await tx
+    .deleteFrom('timers')
+    .where(
+      'seq',
+      'in',
+      timers.map(({ seq }) => seq),
+    )
+    .execute();
+}
+
+export async function cancelTimersOf(tx: Database, callerId: string): Promise<void> {
+  await tx.deleteFrom('timers').where('caller_id', '=', callerId).execute();
+}

@@ -1,0 +1,106 @@
+// The checks that a new request passes before it is stored, and the defaults it is given.
+
+import type { Clock } from '../../../protocol/clock.ts';
+import { EVERYTHING, LIMITS, SECOND_MS } from '../../../protocol/constants.ts';
+import { AIPError } from '../../../protocol/errors.ts';
+import type { Listen } from '../../../protocol/frames.ts';
+import type { InvokeRequest } from '../../../protocol/invoke.ts';
+import { canonicalJson } from '../../../protocol/json.ts';
+import { extended } from '../../../protocol/objects.ts';
+import type { Settings } from '../../base/settings/schema.ts';
+import type { Database } from '../../base/store/tables.ts';
+import { type Caller, defaultSessionOf, namedIn, reachAgent, reachSession, requireScope } from '../access/grants.ts';
+import { hashOf } from '../access/secrets.ts';
+import type { Agents } from '../agents/registry.ts';
+import type { Mandate } from '../delegation/delegation-grant.ts';
+import { recipientsOf } from '../deliveries/recipients.ts';
+import { reachBlocks } from '../memory/sessions/blocks.ts';
+import { findSession, requireSession, type SessionRow } from '../memory/sessions/sessions.ts';
+
+/** A request with its defaults filled in, and everything it names checked against the caller's grant. */
+export interface Admitted extends InvokeRequest, Descent {
+  agent: string;
+  onLink: boolean;
+  /** With `auto` for its agent: those to ask the person about. */
+  choices?: string[];
+}
+
+/** What the hub alone can say of a request. */
+export interface Descent {
+  /** The run that waits for it, and the one that the caller began. */
+  lineage?: { parent: string; root: string };
+  mandate?: Mandate;
+}
+
+/** Equal for a request and its repeats. Of a spoken one the words do not count, as a repeat comes without them. */
+export function fingerprintOf(
+  { ageMs, stream, traceId, traceparent, ...meaning }: InvokeRequest,
+  listen?: Listen,
+): string {
+  return hashOf(canonicalJson(listen ? { ...meaning, prompt: listen } : meaning));
+}
+
+export function requireFresh({ ageMs = 0, maxAgeMs = LIMITS.defaultMaxAgeMs }: InvokeRequest): void {
+  const hint = 'Press again.';
+  if (ageMs < 0) throw new AIPError('stale', 'The age of this press was lost, so it was not run.', { hint });
+  if (ageMs <= maxAgeMs) return;
+  throw new AIPError('stale', `This press is ${Math.round(ageMs / SECOND_MS)} s old, so it was not run.`, { hint });
+}
+
+export interface AdmissionParts {
+  agents: Agents;
+  clock: Clock;
+  settings: Pick<Settings, 'defaultAgent'>;
+}
+
+export async function admit(
+  db: Database,
+  caller: Caller,
+  request: InvokeRequest,
+  { agents, settings, clock }: AdmissionParts,
+): Promise<Omit<Admitted, 'onLink'>> {
+  requireScope(caller, 'invoke');
+  const sessionName = request.session ?? ownSession(caller);
+  const session = sessionName ? await requireSession(db, reachSession(caller, sessionName)) : undefined;
+  const wanted = request.agent ?? ownAgent(caller, session, settings.defaultAgent);
+  let choices = [wanted];
+  if (agents.isAuto(wanted)) {
+    const { pick } = await import('../../agents/auto/discovery.ts');
+    choices = await pick(db, agents.list(), { caller, prompt: request.prompt, session: session?.id, now: clock.now() });
+  } else await agents.lookUp(reachAgent(caller, wanted), db);
+
+  const { context = {}, enrichment, enrichmentConfig } = request;
+  const source = context.session ? await requireSession(db, reachSession(caller, context.session)) : session;
+  const named = context.includeBlocks ?? [];
+  const enriching = enrichmentConfig?.includeContext ?? [];
+  await reachBlocks(db, caller, [...named, ...enriching]);
+  const includeBlocks = enrichment === 'none' ? named : [...named, ...enriching];
+  const sessions = enrichmentConfig?.sessions?.map((name) => (name === EVERYTHING ? name : reachSession(caller, name)));
+  // Sending a reply to another device is a way of announcing.
+  if (request.deliverTo) requireScope(caller, 'announce');
+  const others = request.deliverTo && (await recipientsOf(db, request.deliverTo)).filter((id) => id !== caller.id);
+  return extended(request, {
+    enrichmentConfig: enrichmentConfig && { ...enrichmentConfig, sessions },
+    deliverTo: others,
+    ...(choices.length > 1 ? { agent: wanted, choices } : { agent: choices[0] ?? wanted }),
+    session: session?.id,
+    context: extended(context, { session: source?.id, includeBlocks }),
+  });
+}
+
+/** A delegate is shown its blocks whole, as far as its own `contextTokens` go, and nothing else. */
+export function within(mandate: Mandate, admitted: Admitted): Admitted {
+  const context = { includeBlocks: mandate.blocks, maxTokens: Number.MAX_SAFE_INTEGER };
+  return { ...admitted, mandate, session: mandate.session, context };
+}
+
+/** What a caller gets when it names no session and no agent. */
+export async function defaultsOf(db: Database, caller: Caller, hubAgent: string) {
+  const session = ownSession(caller);
+  return { session, agent: ownAgent(caller, session ? await findSession(db, session) : undefined, hubAgent) };
+}
+
+const ownSession = (caller: Caller) => (caller.kind === 'key' ? undefined : defaultSessionOf(caller));
+
+const ownAgent = (caller: Caller, session: SessionRow | undefined, hubAgent: string) =>
+  namedIn(caller.agents)[0] ?? session?.default_agent ?? hubAgent;

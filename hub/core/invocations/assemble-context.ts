@@ -1,0 +1,77 @@
+// What an agent is shown of a request's sessions, and what it may do in them.
+
+import type { Clock } from '../../../protocol/clock.ts';
+import { EVERYTHING } from '../../../protocol/constants.ts';
+import { extended } from '../../../protocol/objects.ts';
+import type { Settings } from '../../base/settings/schema.ts';
+import type { Store } from '../../base/store/store.ts';
+import { callerOf, requireCaller } from '../access/callers.ts';
+import { sessionsOf } from '../access/grants.ts';
+import { permits, readableSessions } from '../agents/permissions.ts';
+import type { RegisteredAgent } from '../agents/registered.ts';
+import { isByTag } from '../memory/context/candidates.ts';
+import { offersFor, wantsPreferences } from '../memory/context/enrichment.ts';
+import { type Selection, selectContext } from '../memory/context/selection.ts';
+import type { Pipeline } from '../memory/search/indexer.ts';
+import type { Search } from '../memory/search/search.ts';
+import type { Admitted } from './admission.ts';
+
+export interface BriefingParts {
+  store: Store;
+  clock: Clock;
+  pipeline: Pipeline;
+  search: Search;
+  settings: Pick<Settings, 'context'>;
+}
+
+type Sessions = string[] | undefined;
+
+/** `undefined` is every session. */
+const common = (a: Sessions, b: Sessions) => (a && b ? a.filter((id) => b.includes(id)) : (a ?? b));
+
+export async function brief(agent: RegisteredAgent, callerId: string, request: Admitted, parts: BriefingParts) {
+  const { read: db } = parts.store;
+  const limits = parts.settings.context;
+  const permissions = await agent.permissions();
+  const mayRead = (session?: string) => session !== undefined && permits(permissions, 'context:read', session);
+  /** The sessions that both the caller and the agent may read. */
+  const reach = async () =>
+    request.mandate
+      ? []
+      : common(sessionsOf(callerOf(await requireCaller(db, callerId))), readableSessions(permissions));
+
+  const { session, context: asked = {}, enrichmentConfig = {} } = request;
+  const named = asked.includeBlocks?.length
+    ? await db.selectFrom('blocks').select(['id', 'session_id']).where('id', 'in', asked.includeBlocks).execute()
+    : [];
+  const cap = Math.min(asked.maxTokens ?? Infinity, agent.settings.contextTokens ?? Infinity);
+  const selection: Selection = extended(asked, {
+    session: mayRead(asked.session) ? asked.session : undefined,
+    includeBlocks: named.filter((block) => mayRead(block.session_id)).map(({ id }) => id),
+    maxTokens: cap === Infinity ? limits.maxTokens : cap,
+    historyBlocks: asked.maxTokens !== undefined || asked.includeByTag?.length ? undefined : limits.historyBlocks,
+  });
+
+  const isEnriched = request.enrichment === 'auto' || wantsPreferences(request);
+  if (isEnriched || isByTag(asked)) await parts.pipeline.catchUp();
+  if (asked.session === undefined && asked.includeByTag?.length) selection.across = { sessions: await reach() };
+  if (isEnriched) {
+    const { sessions: wanted = [EVERYTHING], maxTokens = limits.enrichmentTokens } = enrichmentConfig;
+    const sessions = common(await reach(), wanted.includes(EVERYTHING) ? undefined : wanted);
+    const scope = { sessions, tags: asked.includeByTag, withoutTags: asked.excludeByTag };
+    const offers = await offersFor(request, {
+      db,
+      search: parts.search,
+      scope,
+      maxTokens: Math.min(maxTokens, cap),
+      now: parts.clock.now(),
+    });
+    selection.enrichment = { offers, maxTokens, isExtra: cap === Infinity };
+  }
+
+  const may = {
+    read: !request.mandate && mayRead(session),
+    write: session !== undefined && permits(permissions, 'context:write', session),
+  };
+  return { context: await selectContext(db, selection), may, reach };
+}

@@ -1,0 +1,178 @@
+// Invocations as they are stored.
+
+import type { Expression, ExpressionBuilder, Selectable, SqlBool } from 'kysely';
+import { AIPError } from '../../../protocol/errors.ts';
+import type { InvocationFilter, InvocationRecord, InvokeResult } from '../../../protocol/invoke.ts';
+import type { Page, PageRequest } from '../../../protocol/records/pages.ts';
+import { invokeResultOf } from '../../../protocol/result.ts';
+import { noteChange, tellReplicas } from '../../base/store/events.ts';
+import { pageBySequence } from '../../base/store/pages.ts';
+import { prepared } from '../../base/store/prepared.ts';
+import type { Database, Tables } from '../../base/store/tables.ts';
+import { audit } from '../audit/entries.ts';
+import type { Mandate } from '../delegation/delegation-grant.ts';
+import { type Ending, failure, Stream } from '../deliveries/stream.ts';
+import type { Stages } from './stages.ts';
+
+export type InvocationRow = Omit<Selectable<Tables['invocations']>, 'seq'>;
+
+export const insertInvocation = prepared((tx, row: InvocationRow) => tx.insertInto('invocations').values(row));
+
+const byRequest = prepared((db, { callerId, requestId }: { callerId: string; requestId: string }) =>
+  db.selectFrom('invocations').selectAll().where('caller_id', '=', callerId).where('request_id', '=', requestId),
+);
+
+export async function findByRequest(
+  db: Database,
+  callerId: string,
+  requestId: string,
+): Promise<InvocationRow | undefined> {
+  return (await byRequest(db, { callerId, requestId })).rows[0];
+}
+
+const standingById = prepared((db, { id }: { id: string }) =>
+  db.selectFrom('invocations').select(['ending', 'replica']).where('id', '=', id),
+);
+
+/** Whether an invocation has ended, and whose it is. */
+export const standingOf = async (db: Database, id: string) => (await standingById(db, { id })).rows[0];
+
+const inLane = prepared((db, { lane }: { lane: string }) =>
+  db.selectFrom('invocations').select(['id', 'replica']).where('ended_at', 'is', null).where('lane', '=', lane),
+);
+
+/** Those that have not ended. They are all with one replica. */
+export const waitingIn = async (db: Database, lane: string) => (await inLane(db, { lane })).rows;
+
+/** The unfinished invocations that are a replica's, or nobody's. With no replicas, that is all of them. */
+export async function claimable(db: Database, replica?: string): Promise<Pick<InvocationRow, 'id' | 'replica'>[]> {
+  const others = db
+    .selectFrom('replicas')
+    .select('id')
+    .where('id', '!=', replica ?? '');
+  const rows = await db
+    .selectFrom('invocations')
+    .select(['id', 'replica', 'seq'])
+    .where('ended_at', 'is', null)
+    .where((row) => row('replica', 'is', null).or('replica', 'not in', others))
+    .execute();
+  // Asked for this order, a database may walk the whole table for it.
+  return rows.sort((a, b) => a.seq - b.seq);
+}
+
+export function findById(db: Database, id: string): Promise<InvocationRow | undefined> {
+  return db.selectFrom('invocations').selectAll().where('id', '=', id).executeTakeFirst();
+}
+
+/** The newest first. */
+export function listInvocations(db: Database, query: InvocationFilter & PageRequest): Promise<Page<InvocationRow>> {
+  let matching = db.selectFrom('invocations').selectAll();
+  if (query.caller) matching = matching.where('caller_id', '=', query.caller);
+  if (query.agent) matching = matching.where('agent_id', '=', query.agent);
+  if (query.session) matching = matching.where('session_id', '=', query.session);
+  return pageBySequence(query, (count, after = Number.MAX_SAFE_INTEGER) =>
+    matching.where('seq', '<', after).orderBy('seq', 'desc').limit(count).execute(),
+  );
+}
+
+type End = { ending: string; now: number };
+
+/** An update that ends the invocations it is narrowed to, unless they have ended. The prompt is not kept beyond that. */
+function ender(tx: Database, { ending, now }: End) {
+  return tx.updateTable('invocations').set({ ending, ended_at: now, request: null }).where('ended_at', 'is', null);
+}
+
+const endOne = prepared((tx, end: End & { id: string; stages: string }) =>
+  ender(tx, end).set({ stages: end.stages }).where('id', '=', end.id),
+);
+
+export async function endInvocation(
+  tx: Database,
+  row: InvocationRow,
+  end: { ending: Ending; stages: Stages; now: number },
+) {
+  const { now } = end;
+  await endOne(tx, { id: row.id, now, ending: JSON.stringify(end.ending), stages: JSON.stringify(end.stages) });
+  await auditEnding(tx, row, end.ending, now);
+}
+
+/** Ends invocations that no run is left to end, and gives their number. */
+export async function endAll(
+  tx: Database,
+  which: (row: ExpressionBuilder<Tables, 'invocations'>) => Expression<SqlBool>,
+  error: AIPError,
+  now: number,
+): Promise<number> {
+  const rows = await ender(tx, { ending: JSON.stringify(failure(error)), now })
+    .where(which)
+    .returningAll()
+    .execute();
+  for (const row of rows) await auditEnding(tx, row, failure(error), now);
+  return rows.length;
+}
+
+function auditEnding(tx: Database, row: InvocationRow, end: Ending, at: number): Promise<void> {
+  const { id, caller_id, agent_id: agent, session_id: session, parent_id: parent } = row;
+  noteChange(tx, 'invocations');
+  tellReplicas(tx, { type: 'ended', invocation: id });
+  const details = {
+    agent,
+    session,
+    parent: parent ?? undefined,
+    outcome: end.type === 'error' ? end.code : 'completed',
+  };
+  return audit(tx, { at, kind: 'invocation', actor: caller_id, subject: id, details });
+}
+
+export function auditDelegation(tx: Database, row: InvocationRow, { chain, ...mandate }: Mandate): Promise<void> {
+  const details = {
+    to: row.agent_id,
+    caller: row.caller_id,
+    parent: row.parent_id ?? undefined,
+    depth: chain.length,
+    ...mandate,
+  };
+  return audit(tx, { at: row.accepted_at, kind: 'delegation', actor: chain.at(-1) ?? '', subject: row.id, details });
+}
+
+export const endingOf = (row: Pick<InvocationRow, 'ending'>): Ending | undefined =>
+  row.ending ? JSON.parse(row.ending) : undefined;
+
+/** An invocation's stream, as far as its row tells it. */
+export function streamOf(row: InvocationRow): Stream {
+  const { id: invocationId, agent_id: agent, session_id, voiced, transcript } = row;
+  const stream = new Stream(
+    { type: 'start', kind: 'reply', invocationId, agent, session: session_id ?? undefined },
+    voiced ? 'asked' : 'none',
+  );
+  if (transcript !== null) stream.push({ type: 'transcript', content: transcript });
+  const ending = endingOf(row);
+  if (ending) stream.end(ending);
+  return stream;
+}
+
+export function describeInvocation(row: InvocationRow): InvocationRecord {
+  const known = {
+    id: row.id,
+    agent: row.agent_id,
+    session: row.session_id,
+    caller: row.caller_id,
+    parent: row.parent_id ?? undefined,
+    createdAt: new Date(row.accepted_at).toISOString(),
+    endedAt: row.ended_at === null ? undefined : new Date(row.ended_at).toISOString(),
+    stages: row.stages ? JSON.parse(row.stages) : undefined,
+    transcript: row.transcript ?? undefined,
+  };
+  const ending = endingOf(row);
+  if (!ending) return { ...known, status: 'running' };
+  if (ending.type === 'complete') {
+    const { output, usage, blocksCreated } = ending;
+    return { ...known, status: 'completed', output, usage, blocksCreated };
+  }
+  return { ...known, status: 'failed', error: AIPError.from(ending).toJSON() };
+}
+
+/** Waits for a reply, and gives it in the shape of AIP's JSON invoke. One that ends in an error throws it. */
+export async function resultOf(stream: Stream): Promise<InvokeResult> {
+  return invokeResultOf(stream.start, await stream.ending());
+}

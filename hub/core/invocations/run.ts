@@ -1,0 +1,284 @@
+import { pause } from '../../../protocol/clock.ts';
+import { DAY_MS, SECOND_MS } from '../../../protocol/constants.ts';
+import { AIPError } from '../../../protocol/errors.ts';
+import { extended } from '../../../protocol/objects.ts';
+import { optionsFrom } from '../../../protocol/records/messages.ts';
+import type { Settings } from '../../base/settings/schema.ts';
+import { type Job, StorageFault } from '../../base/store/store.ts';
+import type { Database } from '../../base/store/tables.ts';
+import { presentable } from '../../base/telemetry/faults.ts';
+import type { Log } from '../../base/telemetry/log.ts';
+import type { Observation, Observer } from '../../base/telemetry/observer.ts';
+import type { AgentRequest } from '../agents/agent.ts';
+import type { RegisteredAgent } from '../agents/registered.ts';
+import type { Agents } from '../agents/registry.ts';
+import type { Deliveries } from '../deliveries/deliveries.ts';
+import { postMessage } from '../deliveries/messages.ts';
+import { type Ending, failure, type Stream } from '../deliveries/stream.ts';
+import type { Admitted } from './admission.ts';
+import { type BriefingParts, brief } from './assemble-context.ts';
+import { Children, type ChildrenParts } from './children.ts';
+import { Deadline } from './deadline.ts';
+import { Person, type PersonParts } from './person.ts';
+import { endInvocation, endingOf, type InvocationRow, standingOf, streamOf } from './records.ts';
+import { Draft } from './reply-buffer.ts';
+import { settle } from './save-exchange.ts';
+import type { Stages } from './stages.ts';
+
+const STORAGE_RETRY_MS = SECOND_MS;
+
+export interface RunOptions extends PersonParts, BriefingParts, ChildrenParts {
+  deliveries: Deliveries;
+  log: Log;
+  observer: Observer;
+  agents: Agents;
+  settings: Pick<Settings, 'context' | 'invocations'>;
+}
+
+export const interrupted = () =>
+  new AIPError('interrupted', 'The hub stopped while the agent was working.', {
+    hint: 'It may have acted already, so check before you ask again.',
+  });
+
+export interface Work {
+  row: InvocationRow;
+  request: Admitted;
+  stages: Stages;
+}
+
+/** One accepted invocation, from its wait in line to its stored ending. */
+export class Run {
+  readonly row: InvocationRow;
+  readonly stream: Stream;
+  readonly stages: Stages;
+  /** Resolves when the ending is stored, or with none if this process has given the run up. */
+  readonly over: Promise<Ending | undefined>;
+  readonly #request: Admitted;
+  readonly #options: RunOptions;
+  readonly #work = new AbortController();
+  #observation?: Observation;
+  #state: 'waiting' | 'working' | 'ending' | 'abandoned' = 'waiting';
+
+  constructor({ row, request, stages }: Work, options: RunOptions) {
+    this.stages = stages;
+    this.row = row;
+    this.#request = request;
+    this.#options = options;
+    this.stream = streamOf(row);
+    this.over = this.stream.ending().catch(() => undefined);
+  }
+
+  get isWaiting(): boolean {
+    return this.#state === 'waiting';
+  }
+
+  /** Runs the agent, unless the run has been ended meanwhile. An agent that ignores its signal holds up nothing. */
+  execute(): Promise<unknown> {
+    if (this.#state !== 'waiting') return this.over;
+    this.#state = 'working';
+    this.#observe();
+    const { choices } = this.#request;
+    (choices ? this.#passOn(choices) : this.#converse()).then(
+      (outcome) => this.#end(outcome),
+      (error: unknown) => this.fail(error),
+    );
+    return this.over;
+  }
+
+  /** Stops the agent and ends the run with an error, unless it has an ending already. */
+  fail(error: unknown): void {
+    if (!this.#isOpen()) return;
+    const ending = failure(presentable(error, this.#options.log));
+    this.#work.abort(error);
+    this.#end(async () => ending);
+  }
+
+  /** Leaves the run as it is stored, for the next start of the hub to take up. */
+  abandon(reason: AIPError): void {
+    this.#state = 'abandoned';
+    this.#work.abort(reason);
+    this.stream.abandon(reason);
+  }
+
+  /** Not from its making, as its request may then not yet be on disk. */
+  #observe(): Observation {
+    this.#observation ??= this.#options.observer.begin({ row: this.row, request: this.#request, stages: this.stages });
+    return this.#observation;
+  }
+
+  #isOpen(): boolean {
+    return this.#state === 'waiting' || this.#state === 'working';
+  }
+
+  async #converse(): Promise<Job<Ending>> {
+    const { agents, clock } = this.#options;
+    const request = this.#request;
+    const { signal } = this.#work;
+    const agent = agents.require(this.row.agent_id);
+    const deadline = this.#startDeadline(agent);
+    this.stages.enter('context');
+    const { context, may, reach } = await brief(agent, this.row.caller_id, request, this.#options);
+    this.stream.push({
+      type: 'context_assembled',
+      tokenCount: context.tokenCount,
+      blocksIncluded: context.blocksIncluded,
+      enriched: context.enriched,
+    });
+
+    const [person, children] = [this.#person(), this.#children()];
+    const { prompt, capability, parameters, session, traceId } = request;
+    const told: AgentRequest = {
+      invocationId: this.row.id,
+      callerId: this.row.caller_id,
+      prompt,
+      capability,
+      parameters,
+      session,
+      may,
+      context,
+      reach,
+      traceId,
+      traceparent: this.#observe().traceparent,
+      beginEffect: () => this.#markBegun(),
+      ask: (...question) => this.#awaitPerson(deadline, () => person.ask(...question)),
+      confirm: (...question) => this.#awaitPerson(deadline, () => person.confirm(...question)),
+      delegates: () => children.delegatesOf(agent),
+      delegate: (delegation) => children.delegate(agent, delegation),
+    };
+    const draft = new Draft(this.stream);
+    this.stages.enter('agent');
+    for await (const event of agent.run(told, signal)) {
+      signal.throwIfAborted();
+      draft.take(event);
+      if (event.type === 'text_delta') this.stages.enter('answer');
+      if (event.type === 'tool_call') this.stages.open('tool', event.tool);
+      if (event.type === 'tool_result') this.stages.close('tool', event.tool);
+    }
+    return (tx) => settle(tx, { request, told, draft, now: clock.now() });
+  }
+
+  /** For `auto`, when it is unsure: the person chooses the agent, whose reply becomes this one. */
+  async #passOn(choices: string[]): Promise<Job<Ending>> {
+    this.stages.enter('question');
+    const options = optionsFrom(choices);
+    const answer = await this.#person().ask('Which agent is this for?', options);
+    const chosen = options.find(({ id }) => id === answer)?.label;
+    if (!chosen)
+      throw new AIPError('bad_request', `It is not clear which agent this is for. Name one: ${choices.join(', ')}.`);
+    this.stages.enter('agent');
+    const reply = await this.#children().handOver(chosen);
+    for await (const event of reply.follow()) {
+      if (event.type !== 'start' && event.type !== 'complete' && event.type !== 'error') this.stream.push(event);
+    }
+    return () => reply.ending();
+  }
+
+  #person(): Person {
+    return new Person({ row: this.row, request: this.#request, signal: this.#work.signal }, this.#options);
+  }
+
+  #children(): Children {
+    const { row, over } = this;
+    const [beginEffect, fail] = [() => this.#markBegun(), (error: unknown) => this.fail(error)];
+    return new Children(
+      { row, request: extended(this.#request, { traceparent: this.#observe().traceparent }), over, beginEffect, fail },
+      this.#options,
+    );
+  }
+
+  #awaitPerson<Answer>(deadline: Deadline, ask: () => Promise<Answer>): Promise<Answer> {
+    this.stages.open('question');
+    return deadline.apartFrom(ask).finally(() => this.stages.close('question'));
+  }
+
+  #startDeadline(agent: RegisteredAgent): Deadline {
+    const { clock, settings } = this.#options;
+    const ms = agent.settings.timeoutMs ?? settings.invocations.timeoutMs;
+    const onExpiry = () => {
+      const what = agent.status === 'offline' ? 'was offline after' : 'took over';
+      this.fail(new AIPError('agent_timeout', `The agent ${agent.id} ${what} ${ms / SECOND_MS} s.`));
+    };
+    const deadline = new Deadline({ clock, ms, onExpiry });
+    deadline.start();
+    void this.over.then(() => deadline.end());
+    return deadline;
+  }
+
+  async #markBegun(): Promise<void> {
+    this.#work.signal.throwIfAborted();
+    if (!this.#isOpen()) throw new AIPError('cancelled', 'The request has ended.');
+    if (this.row.begun) return;
+    await this.#persist(async (tx) => {
+      if (await this.#storedEnding(tx)) throw new AIPError('cancelled', 'The request has ended.');
+      await tx.updateTable('invocations').set({ begun: 1 }).where('id', '=', this.row.id).execute();
+    });
+    this.row.begun = 1;
+  }
+
+  /** Nobody hears of an ending before it is on disk. */
+  #end(outcome: Job<Ending>): void {
+    if (!this.#isOpen()) return;
+    this.#state = 'ending';
+    this.stages.enter('saving');
+    const { log } = this.#options;
+    this.#store(outcome)
+      .catch((error: unknown) => this.#store(async () => failure(presentable(error, log))))
+      .then(
+        (ending) => this.#announce(ending),
+        (error: unknown) => this.abandon(presentable(error, log)),
+      );
+  }
+
+  #store(outcome: Job<Ending>): Promise<Ending> {
+    return this.#persist(async (tx) => {
+      const earlier = await this.#storedEnding(tx);
+      if (earlier) return earlier;
+      const ending = await outcome(tx);
+      await this.#copyToOthers(tx, ending);
+      await endInvocation(tx, this.row, { ending, stages: this.stages, now: this.#options.clock.now() });
+      return ending;
+    });
+  }
+
+  /**
+   * A revocation, or another replica, may have ended it in the database. This throws if a replica has taken it over, so
+   * one that was only thought dead can neither begin it nor end it.
+   */
+  async #storedEnding(tx: Database): Promise<Ending | undefined> {
+    const row = await standingOf(tx, this.row.id);
+    if (!row || row.ending || row.replica === this.row.replica) return row && endingOf(row);
+    throw new AIPError('unavailable', 'Another replica has taken this request over.');
+  }
+
+  async #copyToOthers(tx: Database, ending: Ending): Promise<void> {
+    const { deliveries, clock, settings } = this.#options;
+    const to = this.#request.deliverTo;
+    if (!to?.length || (ending.type === 'error' && ending.code === 'cancelled')) return;
+    const expiresAt = clock.now() + settings.invocations.keepDays * DAY_MS;
+    await postMessage(tx, deliveries, { start: this.stream.start, ending, to, expiresAt });
+  }
+
+  #announce(ending: Ending): void {
+    const { id, agent_id: agent, caller_id: caller } = this.row;
+    this.stream.end(ending);
+    this.#observe().end(ending);
+    if (ending.type !== 'error') return;
+    // What follows a colon is a service's own words, which may quote the prompt.
+    const [cause = '', quoted] = ending.message.split(': ', 2);
+    this.#options.log.warn({ id, agent, caller, code: ending.code }, cause);
+    if (quoted) this.#options.log.debug({ id }, ending.message);
+  }
+
+  /** An answer that was paid for is not thrown away because the disk is full for a while. */
+  async #persist<Result>(job: Job<Result>): Promise<Result> {
+    const { store, clock } = this.#options;
+    for (;;) {
+      try {
+        return await store.write(job);
+      } catch (error) {
+        if (!(error instanceof StorageFault) || store.closed) throw error;
+        await pause(clock, STORAGE_RETRY_MS);
+      }
+    }
+  }
+}

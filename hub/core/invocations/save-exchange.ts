@@ -1,0 +1,47 @@
+// What is stored in the commit that ends an invocation.
+
+import type { Database } from '../../base/store/tables.ts';
+import type { AgentRequest } from '../agents/agent.ts';
+import type { Ending } from '../deliveries/stream.ts';
+import { addBlock } from '../memory/sessions/blocks.ts';
+import { requireSession } from '../memory/sessions/sessions.ts';
+import { countTokens } from '../memory/text/tokens.ts';
+import type { Admitted } from './admission.ts';
+import type { Draft } from './reply-buffer.ts';
+
+const NO_VOICE = 'Speech is carried only on links, so the reply is text.';
+
+/** Stores the exchange, with whatever the agent's conclusion does. */
+export async function settle(
+  tx: Database,
+  work: { request: Admitted; told: AgentRequest; draft: Draft; now: number },
+): Promise<Ending> {
+  const { draft, now } = work;
+  const { prompt, session, agent, saveToSession = true, voiceResponse, onLink } = work.request;
+  const { callerId, invocationId, context, may } = work.told;
+  if (session && draft.conclude) await requireSession(tx, session);
+  const { text = '', expectsReply, isPrivate, blocksCreated = [] } = (await draft.conclude?.(tx)) ?? {};
+  const output = draft.text + text.toWellFormed();
+
+  if (session && saveToSession && may.write && !isPrivate) {
+    const content = [
+      { role: 'user', content: prompt },
+      { role: 'assistant', content: output },
+    ];
+    const source = { caller: callerId, agent, invocationId };
+    blocksCreated.unshift(await addBlock(tx, { sessionId: session, type: 'conversation', content, source }, now));
+  }
+  const counted = draft.usage ?? {
+    inputTokens: context.tokenCount + countTokens(prompt),
+    outputTokens: countTokens(output),
+  };
+  const usage = { contextTokens: context.tokenCount, ...counted };
+  return {
+    type: 'complete',
+    output,
+    blocksCreated,
+    usage,
+    expectsReply,
+    hint: voiceResponse && !onLink ? NO_VOICE : undefined,
+  };
+}

@@ -1,0 +1,71 @@
+import type { Stage } from '../../../protocol/invoke.ts';
+
+const MAX_STAGES = 100;
+const MAX_LABEL_CHARS = 80;
+
+/** How long a spoken request took to become words. */
+export interface Hearing {
+  speechMs: number;
+  recognitionMs: number;
+}
+
+type Timed = Pick<Stage, 'name' | 'label'> & { from: number; to?: number };
+
+const rounded = (ms: number) => Math.round(100 * ms) / 100;
+
+/** Where an invocation's time goes. It reads the monotonic clock, which is finer than the wall's and never jumps. */
+export class Stages {
+  readonly #all: Timed[] = [];
+  #current: Timed;
+
+  constructor(hearing?: Hearing) {
+    const now = performance.now();
+    if (hearing) {
+      const silence = now - hearing.recognitionMs;
+      this.#all.push({ name: 'speech', from: silence - hearing.speechMs, to: silence });
+      this.#all.push({ name: 'recognition', from: silence, to: now });
+    }
+    this.#current = { name: 'storing', from: now };
+    this.#all.push(this.#current);
+  }
+
+  /** In Unix milliseconds. */
+  get startedAt(): number {
+    return Date.now() - (performance.now() - (this.#all[0] ?? this.#current).from);
+  }
+
+  /** Ends the stage that it is in, and begins the next. */
+  enter(name: Stage['name']): void {
+    if (name === this.#current.name) return;
+    const now = performance.now();
+    this.#current.to = now;
+    this.#current = { name, from: now };
+    this.#all.push(this.#current);
+  }
+
+  /** Begins something that goes on beside the stages, such as a call of a tool. */
+  open(name: Stage['name'], label?: string): void {
+    if (this.#all.length < MAX_STAGES) this.#all.push({ name, label: shortened(label), from: performance.now() });
+  }
+
+  close(name: Stage['name'], label?: string): void {
+    const open = this.#all.find(
+      (each) => each.name === name && each.label === shortened(label) && each.to === undefined,
+    );
+    if (open) open.to = performance.now();
+  }
+
+  /** What has not ended is counted up to now. */
+  toJSON(): Stage[] {
+    const now = performance.now();
+    const origin = this.#all[0]?.from ?? now;
+    return this.#all.map(({ name, label, from, to = now }) => ({
+      name,
+      label,
+      startMs: rounded(from - origin),
+      ms: rounded(to - from),
+    }));
+  }
+}
+
+const shortened = (label?: string) => label?.slice(0, MAX_LABEL_CHARS).toWellFormed();

@@ -1,0 +1,83 @@
+// What a compaction reads: blocks boiled down to lines, a page at a time, so that any number of them takes little memory.
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Block } from '../../../../protocol/records/blocks.ts';
+import type { Database } from '../../../base/store/tables.ts';
+import { blocksAt } from '../sessions/blocks.ts';
+import { extract } from '../text/extract.ts';
+import { searchableText } from '../text/passages.ts';
+import { isDecision, sentencesIn } from '../text/sentences.ts';
+import { countTokens } from '../text/tokens.ts';
+
+const BLOCKS_AT_ONCE = 50;
+const MAX_DECISION_TOKENS = 1000;
+const MAX_LINES_OF_A_BLOCK = 40;
+const OPENING_CHARS = 160;
+const DECISIONS = 'Decisions:';
+
+export interface Digest {
+  /** The blocks that it covers. */
+  blocks: { id: string; tokens: number; level: number }[];
+  /** The oldest first. */
+  lines: string[];
+  decisions: string[];
+}
+
+/**
+ * Reads from the newest back. A block whose decisions no longer fit in a summary is left out, and so is not compacted.
+ *
+ * @param maxTokens How much of the other lines to keep.
+ */
+export async function digestOf(
+  db: Database,
+  positions: number[],
+  options: { maxTokens: number; keepsDecisions: boolean },
+): Promise<Digest> {
+  const digest: Digest = { blocks: [], lines: [], decisions: [] };
+  const tokensOf = (lines: string[]) => lines.reduce((sum, line) => sum + countTokens(line) + 1, 0);
+  const newestFirst = positions.toSorted((a, b) => b - a);
+  for (let start = 0; start < newestFirst.length; start += BLOCKS_AT_ONCE) {
+    for (const block of (await blocksAt(db, newestFirst.slice(start, start + BLOCKS_AT_ONCE))).reverse()) {
+      const { lines, decisions } = linesOf(block, options.keepsDecisions);
+      const fresh = [...new Set(decisions)].filter((decision) => !digest.decisions.includes(decision));
+      if (fresh.length > 0 && tokensOf([...fresh, ...digest.decisions]) > MAX_DECISION_TOKENS) continue;
+      digest.decisions.unshift(...fresh);
+      digest.lines.unshift(...lines.slice(0, MAX_LINES_OF_A_BLOCK));
+      digest.blocks.push({ id: block.id, tokens: block.metadata.tokenCount, level: block.metadata.compactionLevel });
+    }
+    const isLast = start + BLOCKS_AT_ONCE >= newestFirst.length;
+    if (tokensOf(digest.lines) > (isLast ? 1 : 2) * options.maxTokens)
+      digest.lines = extract(digest.lines, options.maxTokens);
+    await nextTurn();
+  }
+  return digest;
+}
+
+function linesOf(block: Block, keepsDecisions: boolean): Pick<Digest, 'lines' | 'decisions'> {
+  if (block.type === 'summary' && typeof block.content === 'string' && block.metadata.compactionLevel > 0) {
+    const [lines = [], decisions = []] = block.content.split(`\n\n${DECISIONS}\n`).map((part) =>
+      part
+        .split('\n')
+        .map((line) => line.replace(/^- /, ''))
+        .filter(Boolean),
+    );
+    return keepsDecisions ? { lines, decisions } : { lines: [...lines, ...decisions], decisions: [] };
+  }
+  const sentences = sentencesIn(block, block.source?.agent);
+  if (sentences.length === 0)
+    return {
+      lines: [`${block.type}: ${searchableText(block).slice(0, OPENING_CHARS).replace(/\s+/g, ' ').toWellFormed()}`],
+      decisions: [],
+    };
+  const isKept = (sentence: (typeof sentences)[number]) => keepsDecisions && isDecision(sentence);
+  const speaker = (isOwn: boolean) => (block.type === 'conversation' ? (isOwn ? 'User: ' : 'Agent: ') : '');
+  return {
+    lines: sentences.filter((each) => !isKept(each)).map(({ text, isOwn }) => speaker(isOwn) + text),
+    decisions: sentences.filter(isKept).map(({ text }) => text),
+  };
+}
+
+export const bulleted = (lines: string[]) => lines.map((line) => `- ${line}`).join('\n');
+
+/** The decisions stand word for word after the prose, where a later compaction finds them again. */
+export const summaryText = (prose: string, decisions: string[]) =>
+  decisions.length > 0 ? `${prose}\n\n${DECISIONS}\n${bulleted(decisions)}` : prose;

@@ -1,0 +1,87 @@
+// What is added to an agent's context because of the prompt, and not because of its place in the history.
+import { DAY_MS } from '../../../../protocol/constants.ts';
+import type { InvokeRequest } from '../../../../protocol/invoke.ts';
+import type { Block } from '../../../../protocol/records/blocks.ts';
+import type { Database } from '../../../base/store/tables.ts';
+import { listPreferences, standing } from '../learning/preferences.ts';
+import type { Scope } from '../search/scope.ts';
+import { type Match, passageOf, type Search } from '../search/search.ts';
+import { getBlock } from '../sessions/blocks.ts';
+import { readQuery } from '../text/query.ts';
+import { tokensOf } from '../text/tokens.ts';
+import type { Offer } from './selection.ts';
+
+const MAX_QUERY_CHARS = 2000;
+const MOST_OFFERED = 20;
+/** Beside the best match, one that is this much weaker is only noise. */
+const WEAKEST_SHARE = 0.25;
+const USUAL_RECENCY_BIAS = 0.3;
+const HALF_LIFE_MS = 14 * DAY_MS;
+const MAX_PREFERENCES_CHARS = 2000;
+
+interface Enriching {
+  db: Database;
+  search: Search;
+  scope: Scope;
+  maxTokens: number;
+  now: number;
+}
+
+export const wantsPreferences = ({ enrichment, enrichmentConfig }: InvokeRequest) =>
+  enrichment !== 'none' && (enrichmentConfig?.includePreferences ?? enrichment === 'auto');
+
+export async function offersFor(request: InvokeRequest, around: Enriching): Promise<Offer[]> {
+  const wanted = wantsPreferences(request);
+  return [
+    ...(wanted ? await preferenceNote(wanted, request.session ?? '', around) : []),
+    ...(request.enrichment === 'auto' ? await relevantTo(request, around) : []),
+  ];
+}
+
+async function preferenceNote(
+  keys: true | string[],
+  sessionId: string,
+  { db, scope, now }: Enriching,
+): Promise<Block[]> {
+  const chosen = [...standing(await listPreferences(db, scope.sessions))].filter(
+    ([key]) => keys === true || keys.includes(key),
+  );
+  let content = 'The user’s preferences:';
+  for (const [key, value] of chosen) if (content.length < MAX_PREFERENCES_CHARS) content += `\n- ${key}: ${value}`;
+  const metadata = { tokenCount: 0, tags: ['preference'], pinned: false, importance: 1, compactionLevel: 0 };
+  return chosen.length > 0
+    ? [noteFrom({ id: 'blk_preferences', sessionId, metadata, createdAt: new Date(now).toISOString() }, content)]
+    : [];
+}
+
+async function relevantTo(
+  { prompt, enrichmentConfig = {} }: InvokeRequest,
+  { db, search, scope, maxTokens, now }: Enriching,
+): Promise<Offer[]> {
+  const { recencyBias = USUAL_RECENCY_BIAS } = enrichmentConfig;
+  const text = prompt.slice(0, MAX_QUERY_CHARS).toWellFormed();
+  const { matches } = await search.rank(text, readQuery(text, { quotesBind: false }), scope);
+  const best = matches[0]?.relevance ?? 0;
+  const worth = ({ relevance, createdAt }: Match) =>
+    (1 - recencyBias) * (relevance / best) + recencyBias * 0.5 ** (Math.max(0, now - createdAt) / HALF_LIFE_MS);
+  const fitting = matches.filter(({ relevance }) => best > 0 && relevance >= WEAKEST_SHARE * best);
+
+  const offers: Offer[] = [];
+  for (const match of fitting.sort((a, b) => worth(b) - worth(a) || b.seq - a.seq).slice(0, MOST_OFFERED)) {
+    offers.push(match.tokens <= maxTokens / 2 ? match : await excerptOf(db, match));
+  }
+  return offers;
+}
+
+/** A long block is represented by its passage that matched. */
+async function excerptOf(db: Database, match: Match): Promise<Offer> {
+  const block = await getBlock(db, match.id);
+  const what = block.type === 'file' || block.type === 'diff' ? block.content.path : `an earlier ${block.type}`;
+  const excerpt = noteFrom(block, `From ${what}:\n${passageOf(block, match)}`);
+  return excerpt.metadata.tokenCount < match.tokens ? excerpt : match;
+}
+
+function noteFrom({ id, sessionId, metadata, createdAt }: Omit<Block, 'type' | 'content'>, content: string): Block {
+  const body = { type: 'note', content } as const;
+  return { id, sessionId, createdAt, ...body, metadata: { ...metadata, tokenCount: tokensOf(body) } };
+}

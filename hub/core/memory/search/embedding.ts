@@ -1,0 +1,89 @@
+import { MINUTE_MS } from '../../../../protocol/constants.ts';
+import type { Store } from '../../../base/store/store.ts';
+import type { Database } from '../../../base/store/tables.ts';
+import type { Embedder } from '../../../features/embeddings/embedders.ts';
+import { packed } from './shortlist.ts';
+import { Texts } from './texts.ts';
+
+/** How many passages are looked through at once for those that lack a vector. */
+const WINDOW = 1000;
+const BATCH_MS = 2 * MINUTE_MS;
+
+/** Gives each passage a vector of the embedder in use. What is left to do is told by the database, so it survives a crash. */
+export class Embedding {
+  readonly #store: Store;
+  readonly #texts = new Texts();
+  #place = { model: '', after: 0 };
+
+  constructor(store: Store) {
+    this.#store = store;
+  }
+
+  rewind(): void {
+    this.#place = { model: '', after: 0 };
+    this.#texts.forget();
+  }
+
+  /** Does one batch, and tells whether there may be more. */
+  async step(embedder: Embedder, signal: AbortSignal): Promise<boolean> {
+    const { model, batch } = embedder;
+    const { read } = this.#store;
+    if (this.#place.model !== model) this.#place = { model, after: 0 };
+    const place = this.#place;
+    const { last } = await read
+      .selectFrom('passages')
+      .select(({ fn }) => fn.max('id').as('last'))
+      .executeTakeFirstOrThrow();
+    const until = Math.min(place.after + WINDOW, last ?? 0);
+    if (until <= place.after) return false;
+
+    const lacking = await read
+      .selectFrom('passages')
+      .innerJoin('blocks', 'blocks.seq', 'passages.block_seq')
+      .leftJoin('vectors', 'vectors.passage_id', 'passages.id')
+      .select(['passages.id', 'blocks.id as block', 'start_at', 'end_at'])
+      .where((where) => where.between('passages.id', place.after + 1, until))
+      .where((where) => where('model', 'is', null).or('model', '!=', model))
+      .orderBy('passages.id')
+      .limit(batch)
+      .execute();
+    const texts: string[] = [];
+    for (const { block, start_at, end_at } of lacking)
+      texts.push((await this.#texts.of(read, block))?.slice(start_at, end_at) ?? '');
+    if (lacking.length > 0) {
+      const vectors = await embedAll(embedder, texts, signal);
+      await this.#store.write((tx) =>
+        replaceVectors(tx, model, new Map(lacking.map(({ id }, index) => [id, vectors[index] ?? []]))),
+      );
+    }
+    place.after = lacking.length === batch ? (lacking.at(-1)?.id ?? until) : until;
+    return true;
+  }
+}
+
+/** A text that the embedder refuses, though it takes others, gets an empty vector, so that it holds up nothing. */
+async function embedAll(embedder: Embedder, texts: string[], stop: AbortSignal): Promise<ArrayLike<number>[]> {
+  const embed = (some: string[]) =>
+    embedder.embed(
+      some.map((text) => text.toWellFormed().trim() || '.'),
+      AbortSignal.any([stop, AbortSignal.timeout(BATCH_MS)]),
+    );
+  try {
+    return await embed(texts);
+  } catch (error) {
+    if (!/ answered (400|413|422|500)\b/.test(String(error))) throw error;
+    await embed(['Hello.']);
+    const vectors: ArrayLike<number>[] = [];
+    if (texts.length === 1) return embed(texts).catch(() => [[]]);
+    for (const text of texts) vectors.push(...(await embedAll(embedder, [text], stop)));
+    return vectors;
+  }
+}
+
+async function replaceVectors(tx: Database, model: string, vectors: Map<number, ArrayLike<number>>): Promise<void> {
+  const ids = [...vectors.keys()];
+  await tx.deleteFrom('vectors').where('passage_id', 'in', ids).execute();
+  const remaining = await tx.selectFrom('passages').select('id').where('id', 'in', ids).execute();
+  const rows = remaining.map(({ id }) => ({ passage_id: id, model, vector: packed(vectors.get(id) ?? []) }));
+  if (rows.length > 0) await tx.insertInto('vectors').values(rows).execute();
+}

@@ -1,0 +1,199 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { every, pause } from '../../../../protocol/clock.ts';
+import { MINUTE_MS, SECOND_MS } from '../../../../protocol/constants.ts';
+import { messageOf } from '../../../../protocol/errors.ts';
+import type { IndexStatus } from '../../../../protocol/records/search.ts';
+import type { Topic } from '../../../../protocol/topics.ts';
+import { Wakeup } from '../../../../protocol/wakeup.ts';
+import { noteChange, tellReplicas } from '../../../base/store/events.ts';
+import type { Store } from '../../../base/store/store.ts';
+import { type EmbedderOptions, Embedders } from '../../../features/embeddings/embedders.ts';
+import { lastBlockSeq, progressOf } from '../sessions/index-progress.ts';
+import { Embedding } from './embedding.ts';
+import { indexSome, retagSome, SLICE_MS, scrubSome } from './indexing.ts';
+import { Texts } from './texts.ts';
+import { Meanings } from './vector-index.ts';
+
+/** Work waits this long after a change, so that the reply is out first, and a burst is taken in one go. */
+const SETTLE_MS = 250;
+/** For this long after a press, the hub counts as busy. */
+const BUSY_MS = 3 * SECOND_MS;
+/** A busy hub then spends a fortieth of its time here, so that fewer than one press in twenty meets a slice. */
+const BUSY_REST = 40;
+/** A slice that seems longer has been waiting for the commits of others. */
+const MAX_HELD_MS = 25;
+/** An embedder works elsewhere. Reading its texts and storing its vectors takes about this. */
+const BATCH_HELD_MS = 3;
+const RETRY_MS = 30 * SECOND_MS;
+/** A backlog up to this is worked off for a search that is waiting, so that what was just said can be found. */
+const CATCH_UP = { blocks: 500, slices: 100 };
+
+interface PipelineOptions extends EmbedderOptions {
+  store: Store;
+  /** One replica embeds for all, or each text would be paid for several times. */
+  isLeader(): boolean;
+}
+
+/** Keeps tags, preferences and both indexes in step with the blocks, behind the replies and out of their way. */
+export class Pipeline {
+  readonly embedders: Embedders;
+  readonly meanings: Meanings;
+  readonly #options: PipelineOptions;
+  readonly #embedding: Embedding;
+  readonly #texts = new Texts();
+  readonly #changed = new Wakeup();
+  readonly #stopped = new AbortController();
+  #loops: Promise<void>[] = [];
+  #lastPressAt = -Infinity;
+  #hasScrubbed = false;
+  #embeddingFault?: string;
+
+  constructor(options: PipelineOptions) {
+    const { store } = options;
+    this.#options = options;
+    this.embedders = new Embedders(options);
+    this.meanings = new Meanings(store);
+    this.#embedding = new Embedding(store);
+    store.on('changed', (topic) => this.notice(topic));
+  }
+
+  notice(topic: Topic): void {
+    if (topic === 'invocations') this.#lastPressAt = performance.now();
+    else if (topic === 'context' || topic.startsWith('session:')) this.#changed.wake();
+  }
+
+  start(): void {
+    this.#loops = [
+      this.#keepAt('indexing', () => this.#indexStep()),
+      this.#keepAt('embedding', () => this.#embeddingStep()),
+    ];
+  }
+
+  async stop(): Promise<void> {
+    this.#stopped.abort();
+    this.#changed.wake();
+    await Promise.all([this.embedders.stop(), ...this.#loops]);
+  }
+
+  /** Tells whether every block is now tagged and searchable. A long backlog is left to take its time. */
+  async catchUp(): Promise<boolean> {
+    const { store } = this.#options;
+    const backlog = (await lastBlockSeq(store.read)) - ((await progressOf(store.read, 'index')) ?? 0);
+    if (backlog > CATCH_UP.blocks) return false;
+    for (let slices = 0; backlog > 0 && slices < CATCH_UP.slices; slices++) {
+      if (!(await store.write((tx) => indexSome(tx, this.#texts)))) return true;
+    }
+    return backlog <= 0;
+  }
+
+  /** Owed after blocks are deleted. Those of a large session go on being scrubbed once this has resolved. */
+  async scrub(): Promise<void> {
+    this.#hasScrubbed = true;
+    for (let slices = 0; slices < CATCH_UP.slices && (await this.#scrubStep()); slices++);
+  }
+
+  async dropVectors(): Promise<void> {
+    await this.#options.store.write(async (tx) => {
+      await tx.deleteFrom('vectors').execute();
+      tellReplicas(tx, { type: 'reindexing' });
+      noteChange(tx, 'context');
+    });
+    this.forgetVectors();
+  }
+
+  forgetVectors(): void {
+    this.meanings.forget();
+    this.#embedding.rewind();
+  }
+
+  async status(): Promise<IndexStatus> {
+    const { read } = this.#options.store;
+    const model = this.embedders.current()?.model;
+    const countOf = async (query: { executeTakeFirstOrThrow(): Promise<{ count: number }> }) =>
+      (await query.executeTakeFirstOrThrow()).count;
+    const count = read.fn.countAll<number>().as('count');
+    const blocksAfter = (seq: number) => countOf(read.selectFrom('blocks').select(count).where('seq', '>', seq));
+    const retagged = await progressOf(read, 'retag');
+    const embedded = model && (await countOf(read.selectFrom('vectors').select(count).where('model', '=', model)));
+    // An embedder that has just been set up is put to work by this.
+    this.#changed.wake();
+    return {
+      blocks: await countOf(read.selectFrom('blocks').select(count)),
+      unindexed: await blocksAfter((await progressOf(read, 'index')) ?? 0),
+      untagged: retagged === undefined ? 0 : await blocksAfter(retagged),
+      passages: await countOf(read.selectFrom('passages').select(count)),
+      embedder: model ? { model, embedded: embedded || 0, fault: this.#embeddingFault } : undefined,
+    };
+  }
+
+  /** @param step Resolves with how long it has held the hub up, or with nothing if it has found no work. */
+  async #keepAt(what: string, step: () => Promise<number | undefined>): Promise<void> {
+    const { clock, log } = this.#options;
+    const { signal } = this.#stopped;
+    const stopPolling = every(clock, MINUTE_MS, () => this.#changed.wake());
+    let lastFault: string | undefined;
+    for (await pause(clock, SETTLE_MS, signal); !signal.aborted; ) {
+      const changed = this.#changed.wait();
+      try {
+        const heldMs = await step();
+        lastFault = undefined;
+        if (heldMs === undefined) await changed;
+        if (heldMs === undefined || this.#isBusy)
+          await pause(clock, heldMs === undefined ? SETTLE_MS : BUSY_REST * heldMs, signal);
+        else await nextTurn();
+      } catch (error) {
+        if (!signal.aborted && lastFault !== messageOf(error))
+          log.warn(`${what} has failed, and is tried again: ${messageOf(error)}`);
+        lastFault = messageOf(error);
+        await pause(clock, RETRY_MS, signal);
+      }
+    }
+    stopPolling();
+  }
+
+  get #isBusy(): boolean {
+    return performance.now() - this.#lastPressAt < BUSY_MS;
+  }
+
+  async #indexStep(): Promise<number | undefined> {
+    const ms = this.#isBusy ? SLICE_MS.short : SLICE_MS.long;
+    const began = performance.now();
+    const hasWorked =
+      (await this.#scrubStep()) ||
+      (await this.#options.store.write(async (tx) => (await indexSome(tx, this.#texts, ms)) || retagSome(tx, ms)));
+    return hasWorked ? Math.min(performance.now() - began, MAX_HELD_MS) : undefined;
+  }
+
+  async #scrubStep(): Promise<boolean> {
+    const { store } = this.#options;
+    const orphan = await store.read
+      .selectFrom('passages')
+      .select('id')
+      .where('block_seq', 'is', null)
+      .limit(1)
+      .executeTakeFirst();
+    if (orphan) {
+      this.#hasScrubbed = true;
+      return store.write(scrubSome);
+    }
+    if (!this.#hasScrubbed) return false;
+    this.#hasScrubbed = false;
+    this.#texts.forget();
+    this.forgetVectors();
+    await store.dropHistory();
+    return false;
+  }
+
+  async #embeddingStep(): Promise<number | undefined> {
+    const embedder = this.#options.isLeader() ? this.embedders.current() : undefined;
+    try {
+      const hasWorked = embedder && (await this.#embedding.step(embedder, this.#stopped.signal));
+      this.#embeddingFault = undefined;
+      if (hasWorked) this.#options.store.emit('changed', 'context');
+      return hasWorked ? BATCH_HELD_MS : undefined;
+    } catch (error) {
+      this.#embeddingFault = messageOf(error);
+      throw error;
+    }
+  }
+}

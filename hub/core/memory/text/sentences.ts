@@ -1,0 +1,63 @@
+// The prose in a block, and the decisions in prose. It understands English.
+import { ASSISTANT } from '../../../../protocol/constants.ts';
+import type { BlockBody, BlockSource } from '../../../../protocol/records/blocks.ts';
+
+const MAX_PROSE_CHARS = 50_000;
+const MAX_SENTENCE_CHARS = 400;
+
+const DECIDED =
+  /\b(?:decided|agreed (?:to|on|that)|settled on|opted (?:for|to)|chose|chosen|(?:going|went|go) with|(?:switch(?:ed|ing)|mov(?:ed|ing)) (?:over )?to using|(?:we|i)(?:['’]ll| will| are going to|['’]re going to) (?:use|keep|switch|stick|drop|stay)|let['’]?s (?:use|keep|switch|stick|drop)|decision(?::| is| was))(?!\w)|决定/i;
+const RECOMMENDED = /\b(?:i|we)(?:['’]d| would)? (?:recommend|suggest)\b|\bwe should (?:use|switch|go)\b/i;
+const UNDECIDED =
+  /\b(?:if|whether|unless|once|until|can|could|might)\b[^,;]{0,24}\b(?:decided|agreed|chosen?|settled|go with|use)\b|(?:n['’]t|\bnot|\bnever) (?:yet |been )*(?:decided|agreed|chosen|settled)|[?？]\W*$|^(?:what|when|why|how|did|have|should|which)\b(?!.*[.!]$)/i;
+
+export interface Sentence {
+  text: string;
+  /** Said or written by a person, and not by an agent. */
+  isOwn: boolean;
+}
+
+/** @param agent That of an exchange. The built-in one only says back what it was told, so its words are left out. */
+export function sentencesIn(block: BlockBody, agent?: string): Sentence[] {
+  if (block.type !== 'conversation') {
+    return typeof block.content === 'string' ? split(block.content, block.type === 'note') : [];
+  }
+  let room = MAX_PROSE_CHARS;
+  return block.content.flatMap(({ role, content }) => {
+    if (room <= 0 || (role !== 'user' && agent === ASSISTANT)) return [];
+    const text = content.slice(0, room);
+    room -= text.length;
+    return split(text, role === 'user');
+  });
+}
+
+function split(text: string, isOwn: boolean): Sentence[] {
+  const prose = text
+    .slice(0, MAX_PROSE_CHARS)
+    .split('```')
+    .filter((_, index) => index % 2 === 0)
+    .join('\n');
+  return prose
+    .split(/\n|(?<=[.!?]["”)]?)(?<!\b(?:e\.g|i\.e|vs|etc|Mrs?|Dr)\.) |(?<=[。！？])/)
+    .map((each) => each.replace(/^[\s>#*•-]+/, '').trim())
+    .filter((each) => /\p{L}/u.test(each))
+    .map((each) => ({
+      text: each.length > MAX_SENTENCE_CHARS ? `${each.slice(0, MAX_SENTENCE_CHARS).toWellFormed()}…` : each,
+      isOwn,
+    }));
+}
+
+export const isFirmDecision = ({ text }: Sentence) => DECIDED.test(text) && !UNDECIDED.test(text);
+/** A recommendation counts, as in a conversation with an agent that is how most choices are made. */
+export const isDecision = (sentence: Sentence) =>
+  isFirmDecision(sentence) || (RECOMMENDED.test(sentence.text) && !UNDECIDED.test(sentence.text));
+
+export interface StoredBlock {
+  id: string;
+  session_id: string;
+  source: string | null;
+  created_at: number;
+  body: BlockBody;
+}
+
+export const agentOf = ({ source }: StoredBlock) => (source ? (JSON.parse(source) as BlockSource).agent : undefined);

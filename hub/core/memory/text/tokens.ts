@@ -1,0 +1,16 @@
+import { textOf } from '../../../../protocol/block-text.ts';
+import type { BlockBody } from '../../../../protocol/records/blocks.ts';
+
+/** What a chat model spends on marking one message. */
+const TOKENS_PER_MESSAGE = 4;
+
+/** An estimate that needs no model's vocabulary: four ASCII characters make a token, and any other character is one. */
+export function countTokens(text: string): number {
+  const wide = text.replace(/\p{ASCII}+/gu, '').length;
+  return Math.ceil((text.length - wide) / 4) + wide;
+}
+
+export function tokensOf(block: BlockBody): number {
+  const messages = block.type === 'conversation' ? block.content.map(({ content }) => content) : [textOf(block)];
+  return messages.reduce((sum, text) => sum + countTokens(text) + TOKENS_PER_MESSAGE, 0);
+}

@@ -1,0 +1,150 @@
+// The assistant as an AINP service. What is executed is an invocation like any other.
+
+import { z } from 'zod';
+import { AINP_PATH, ASSISTANT } from '../../../protocol/constants.ts';
+import { AIPError, ERRORS, type ErrorCode } from '../../../protocol/errors.ts';
+import { line, message, reference } from '../../../protocol/fields.ts';
+import { parameters } from '../../../protocol/invoke.ts';
+import { parse } from '../../../protocol/parse.ts';
+import { PRODUCT } from '../../../protocol/product.ts';
+import { requireCapability, unanswered, valuesFor } from '../../agents/assistant/assistant.ts';
+import { CAPABILITIES } from '../../agents/assistant/capabilities.ts';
+import type { Capability, Values } from '../../agents/assistant/capability.ts';
+import { understand } from '../../agents/assistant/understand.ts';
+import { spoken } from '../../agents/forms/fields.ts';
+import { listed } from '../../agents/forms/format-result.ts';
+import { presentable } from '../../base/telemetry/faults.ts';
+import { defaultSessionOf, reachAgent, requireScope } from '../../core/access/grants.ts';
+import { authenticate } from '../../gateway/http/credentials.ts';
+import { type Exchange, readJsonBody } from '../../gateway/http/exchange.ts';
+import type { RestParts } from '../../gateway/http/rest.ts';
+import type { Call } from '../../gateway/operations/operation.ts';
+import { invokeAndWait } from '../../gateway/operations/table.ts';
+
+const intent = message(2000);
+const query = z.object({ intent, context: parameters.default({}) });
+const execution = z.object({
+  capability_id: line(128),
+  parameters: parameters.default({}),
+  trace_id: line(128).optional(),
+  /** The hub's session. By default the caller's own. */
+  session: reference.optional(),
+});
+const step = z.object({ capability_id: line(128), parameters: parameters.optional() });
+const plan = z.object({ previous_steps: z.array(step).max(100).default([]), next_intent: intent });
+
+const CODES: Partial<Record<ErrorCode, string>> = {
+  bad_request: 'INVALID_PARAMETER',
+  too_large: 'INVALID_PARAMETER',
+  not_found: 'NOT_FOUND',
+};
+
+const MANIFEST = {
+  version: '1.0',
+  service: { name: 'AIP Device Hub', description: 'Keeps lists, notes and timers, and tells the time.' },
+  capabilities: CAPABILITIES.map(({ id, description, example, sideEffect, parameters }) => ({
+    id,
+    name: id.replace(/(?:^|_)(.)/g, (_, letter: string) => letter.toUpperCase()),
+    description,
+    intents: [example],
+    parameters: Object.entries(parameters).map(([name, { description, question }]) => ({
+      name,
+      type: 'string',
+      required: question !== undefined,
+      description,
+    })),
+    returns: { type: 'object', fields: ['text', 'invocation_id'].map((name) => ({ name, type: 'string' })) },
+    semantics: { '@context': 'https://schema.org', '@type': sideEffect === 'read' ? 'ReadAction' : 'UpdateAction' },
+  })),
+  metadata: { version: PRODUCT.version },
+};
+
+const ANSWERS = new Map<string, (body: unknown, call: Call, requestId?: string) => object | Promise<object>>([
+  ['POST /query', negotiate],
+  ['POST /session', planNext],
+  ['POST /execute', execute],
+]);
+
+export async function serveAinp(c: Exchange, parts: RestParts): Promise<Response> {
+  try {
+    const route = `${c.req.method} ${c.req.path.slice(AINP_PATH.length)}`;
+    if (route === 'GET /manifest') return c.json(MANIFEST);
+    const answer = ANSWERS.get(route);
+    if (!answer) throw new AIPError('not_found', `There is no such route for ${c.req.method}.`);
+    const caller = await authenticate(c, parts);
+    requireScope(caller, 'invoke');
+    reachAgent(caller, ASSISTANT);
+    return c.json(
+      await answer(await readJsonBody(c), { ...parts, caller, onLink: false }, c.req.header('idempotency-key')),
+    );
+  } catch (thrown) {
+    const { code, message, hint } = presentable(thrown, parts.log);
+    const name = thrown instanceof NoMatch ? 'NO_MATCH' : (CODES[code] ?? code.toUpperCase());
+    return c.json({ error: { code: name, message, hint, confidence: 0 } }, ERRORS[code].status);
+  }
+}
+
+function negotiate(body: unknown) {
+  const { intent, context } = parse(query, body);
+  const { capability, confidence, values, missing_params } = readingOf(intent, context);
+  const next_step = unanswered(capability, values)?.question ?? 'Execute it.';
+  return { match: { capability_id: capability.id, confidence, parameters: values, missing_params, next_step } };
+}
+
+function planNext(body: unknown) {
+  const { previous_steps, next_intent } = parse(plan, body);
+  const earlier = Object.assign({}, ...previous_steps.map((each) => each.parameters));
+  const { capability, confidence, values, missing_params } = readingOf(next_intent, earlier);
+  const depends_on = previous_steps.at(-1)?.capability_id ?? null;
+  return { next_action: capability.id, parameters: values, missing_params, depends_on, confidence };
+}
+
+async function execute(body: unknown, call: Call, requestId?: string) {
+  const { capability_id, parameters, trace_id, session } = parse(execution, body);
+  const capability = requireCapability(capability_id);
+  const values = valuesFor(capability, parameters);
+  const lacking = unanswered(capability, values);
+  if (lacking)
+    throw new AIPError('bad_request', `Missing required field: ${lacking.missing}`, { hint: lacking.question });
+  const request = {
+    id: requestId || undefined,
+    agent: ASSISTANT,
+    session: session ?? defaultSessionOf(call.caller),
+    prompt: `${spoken(capability.id)} ${listed(values)}`.trim(),
+    capability: capability.id,
+    parameters: values,
+    traceId: trace_id,
+  };
+  const { id, output, expectsReply } = await invokeAndWait(request, call);
+  if (expectsReply)
+    throw new AIPError('bad_request', 'A value was not understood, so nothing was done.', { hint: output });
+  const result = { text: output, invocation_id: id };
+  return {
+    status: 'success',
+    result,
+    confidence: 1,
+    explanation: output,
+    next_suggestions: suggestionsAfter(capability),
+  };
+}
+
+class NoMatch extends AIPError {}
+
+/** What the intent itself says outranks what comes with it. */
+function readingOf(intent: string, context: Record<string, unknown>) {
+  const [reading] = understand(intent, CAPABILITIES);
+  if (!reading)
+    throw new NoMatch('not_found', 'No capability matches that intent.', { hint: 'The manifest has examples.' });
+  const { capability, confidence } = reading;
+  const values: Values = { ...valuesFor(capability, context), ...reading.values };
+  const missing_params = Object.keys(capability.parameters).filter(
+    (name) => capability.parameters[name]?.question && !values[name],
+  );
+  return { capability, confidence, values, missing_params };
+}
+
+/** The other capabilities for the same kind of thing. */
+function suggestionsAfter({ id }: Capability): string[] {
+  const family = `${id.split('_')[0]}_`;
+  return CAPABILITIES.filter((other) => other.id !== id && other.id.startsWith(family)).map(({ example }) => example);
+}

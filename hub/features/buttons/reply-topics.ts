@@ -1,0 +1,38 @@
+import type { Button } from '../../../protocol/records/buttons.ts';
+import type { Deliveries } from '../../core/deliveries/deliveries.ts';
+import { wordsOf } from '../../core/deliveries/stream.ts';
+
+interface ReplyTopicsOptions {
+  deliveries: Deliveries;
+  /** Tells whether anyone has taken it. */
+  publish(button: Button, topic: string, text: string): Promise<boolean>;
+}
+
+/** Publishes what is owed to buttons that have a reply topic, in order. What nobody takes stays owed. */
+export class ReplyTopics {
+  readonly #options: ReplyTopicsOptions;
+  readonly #progress = new Map<string, { position: number; lastFlush: Promise<void> }>();
+
+  constructor(options: ReplyTopicsOptions) {
+    this.#options = options;
+  }
+
+  flush(button: Button): Promise<void> {
+    const { id, replyTopic } = button;
+    if (replyTopic === undefined) return Promise.resolve();
+    const { deliveries, publish } = this.#options;
+    const progress = this.#progress.get(id) ?? { position: 0, lastFlush: Promise.resolve() };
+    const flushed = progress.lastFlush.then(async () => {
+      for (;;) {
+        const owed = await deliveries.next(id, progress.position, ['invocation', 'message', 'question']);
+        if (!owed) return;
+        if (owed.stream && !(await publish(button, replyTopic, wordsOf(await owed.stream.ending())))) return;
+        deliveries.acknowledge(id, owed.id);
+        progress.position = owed.position;
+      }
+    });
+    progress.lastFlush = flushed.catch(() => {});
+    this.#progress.set(id, progress);
+    return flushed;
+  }
+}

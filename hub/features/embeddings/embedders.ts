@@ -1,0 +1,99 @@
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { z } from 'zod';
+import type { Clock } from '../../../protocol/clock.ts';
+import { messageOf } from '../../../protocol/errors.ts';
+import { Service } from '../../base/http-client/http-client.ts';
+import { readModelFile } from '../../base/inference/model-file.ts';
+import { Engine } from '../../base/inference/model-process.ts';
+import type { Environment } from '../../base/settings/layer.ts';
+import type { Settings } from '../../base/settings/schema.ts';
+import type { Log } from '../../base/telemetry/log.ts';
+
+/** Says which local model is in use. Its paths may be relative to the data folder. */
+export const SEARCH_FILE = 'search.json';
+export const localSearch = z.object({ runtime: z.string(), folder: z.string(), model: z.string() });
+
+const MAX_DIMENSIONS = 8192;
+const embeddings = z.object({
+  data: z.array(z.object({ index: z.number().optional(), embedding: z.array(z.number()).min(1).max(MAX_DIMENSIONS) })),
+});
+
+export interface Embedder {
+  /** Stored with each vector, as those of two models cannot be compared. */
+  model: string;
+  /** How many texts to give it at once. */
+  batch: number;
+  embed(texts: string[], signal: AbortSignal): Promise<Float32Array[]>;
+}
+
+export interface EmbedderOptions {
+  settings: Pick<Settings, 'data' | 'search'>;
+  env: Environment;
+  clock: Clock;
+  log: Log;
+}
+
+/** The service in the settings, or else the local model. That is looked up at each use, so a set-up needs no restart. */
+export class Embedders {
+  readonly #options: EmbedderOptions;
+  #engine?: Engine<string[], Float32Array[]>;
+  #isStopped = false;
+  #lastFault?: string;
+
+  constructor(options: EmbedderOptions) {
+    this.#options = options;
+  }
+
+  current(): Embedder | undefined {
+    const { url, model } = this.#options.settings.search;
+    return url ? { model, batch: 32, embed: (texts, signal) => this.#askService(url, texts, signal) } : this.#local();
+  }
+
+  async stop(): Promise<void> {
+    this.#isStopped = true;
+    await this.#engine?.stop();
+  }
+
+  async #askService(url: string, input: string[], signal: AbortSignal): Promise<Float32Array[]> {
+    const { search } = this.#options.settings;
+    const service = new Service({ ...search, url }, this.#options);
+    const { data } = await service.json(
+      await service.post('/embeddings', { model: search.model, input }, signal),
+      embeddings,
+    );
+    if (data.length !== input.length) throw service.fault(`gave ${data.length} embeddings for ${input.length} texts`);
+    return data.sort((a, b) => (a.index ?? 0) - (b.index ?? 0)).map(({ embedding }) => Float32Array.from(embedding));
+  }
+
+  #local(): Embedder | undefined {
+    const { data } = this.#options.settings;
+    const installed = this.#installed();
+    const assignment = installed && {
+      runtime: resolve(data, installed.runtime),
+      embedder: resolve(data, installed.folder),
+    };
+    if (JSON.stringify(this.#engine?.assignment) !== JSON.stringify(assignment)) {
+      void this.#engine?.stop();
+      this.#engine = assignment && new Engine(assignment, this.#options);
+      void this.#engine?.warm();
+    }
+    const engine = this.#engine;
+    // A search waits behind a batch, so those are small.
+    return (
+      installed && engine && { model: installed.model, batch: 4, embed: (texts, signal) => engine.run(texts, signal) }
+    );
+  }
+
+  #installed(): z.infer<typeof localSearch> | undefined {
+    const { settings, log } = this.#options;
+    const file = join(settings.data, SEARCH_FILE);
+    try {
+      return !this.#isStopped && existsSync(file) ? readModelFile(file, localSearch) : undefined;
+    } catch (error) {
+      if (this.#lastFault !== messageOf(error)) log.warn(`${messageOf(error)} Run \`aip setup search\` again.`);
+      this.#lastFault = messageOf(error);
+      return undefined;
+    }
+  }
+}

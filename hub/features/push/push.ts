@@ -1,0 +1,155 @@
+import { type Clock, pause } from '../../../protocol/clock.ts';
+import { MINUTE_MS, SECOND_MS } from '../../../protocol/constants.ts';
+import { AIPError, messageOf } from '../../../protocol/errors.ts';
+import type { PushMessage, PushTarget } from '../../../protocol/records/push.ts';
+import type { Settings } from '../../base/settings/schema.ts';
+import { tellReplicas } from '../../base/store/events.ts';
+import { hubKey } from '../../base/store/identity.ts';
+import type { Store } from '../../base/store/store.ts';
+import type { Database } from '../../base/store/tables.ts';
+import type { Log } from '../../base/telemetry/log.ts';
+import type { Deliveries } from '../../core/deliveries/deliveries.ts';
+import { wordsOf } from '../../core/deliveries/stream.ts';
+import type { SenderKeys } from './request.ts';
+
+/** The link of a locked phone looks open for a minute more, so what counts is whether the page acknowledges. */
+const GRACE_MS = 3 * SECOND_MS;
+/** A spoken reply is acknowledged only after all its audio. */
+const SPOKEN_GRACE_MS = MINUTE_MS;
+const RETRIES_MS = [5 * SECOND_MS, 30 * SECOND_MS, 5 * MINUTE_MS];
+const ATTEMPT_MS = 30 * SECOND_MS;
+/** A push has room for about 4,000 bytes, and JSON spends up to six on a character. */
+const MAX_TEXT_CHARS = 500;
+const MAX_UNDER_WAY = 1000;
+
+interface PushOptions {
+  store: Store;
+  clock: Clock;
+  log: Log;
+  deliveries: Deliveries;
+  settings: Pick<Settings, 'push'>;
+  isOnline(callerId: string): boolean;
+}
+
+/** Tells a closed page, by Web Push, of what it is owed. A push that is lost costs nothing but the notice. */
+export class Push {
+  readonly #options: PushOptions;
+  readonly #subscribers = new Set<string>();
+  readonly #underWay = new Map<string, AbortController>();
+  #isStopped = false;
+
+  constructor(options: PushOptions) {
+    this.#options = options;
+    options.deliveries.on('owed', (callerId, streamId) => this.offer(callerId, streamId));
+    options.deliveries.on('acknowledged', (callerId, streamId) =>
+      this.#underWay.get(`${callerId} ${streamId}`)?.abort(),
+    );
+  }
+
+  async load(): Promise<void> {
+    const rows = await this.#options.store.read.selectFrom('push_targets').select('caller_id').execute();
+    for (const { caller_id } of rows) this.#subscribers.add(caller_id);
+  }
+
+  stop(): void {
+    this.#isStopped = true;
+    for (const attempt of this.#underWay.values()) attempt.abort();
+  }
+
+  /** The key that a browser subscribes with. */
+  async publicKey(): Promise<string> {
+    return (await this.#keys()).publicKey;
+  }
+
+  async subscribe(callerId: string, target: PushTarget): Promise<void> {
+    this.#requireListed(target);
+    (await import('./request.ts')).requireSoundKey(target);
+    const subscription = JSON.stringify(target);
+    await this.#options.store.write((tx) => {
+      tellReplicas(tx, { type: 'subscribed', caller: callerId });
+      return tx
+        .insertInto('push_targets')
+        .values({ caller_id: callerId, subscription })
+        .onConflict((conflict) => conflict.column('caller_id').doUpdateSet({ subscription }))
+        .execute();
+    });
+    this.#subscribers.add(callerId);
+  }
+
+  async forget(tx: Database, callerId: string): Promise<void> {
+    await tx.deleteFrom('push_targets').where('caller_id', '=', callerId).execute();
+  }
+
+  /** Pushes a stream that has ended, unless its caller acknowledges it first. */
+  offer(callerId: string, streamId: string, { isSpoken = false } = {}): void {
+    if (!this.#subscribers.has(callerId) || this.#isStopped || this.#underWay.size >= MAX_UNDER_WAY) return;
+    const { log, isOnline } = this.#options;
+    const [key, attempt] = [`${callerId} ${streamId}`, new AbortController()];
+    const graceMs = isOnline(callerId) ? (isSpoken ? SPOKEN_GRACE_MS : GRACE_MS) : 0;
+    this.#underWay.set(key, attempt);
+    this.#persevere(callerId, streamId, graceMs, attempt.signal)
+      .catch(
+        (error: unknown) =>
+          attempt.signal.aborted || log.warn({ device: callerId }, `a push failed: ${messageOf(error)}`),
+      )
+      .finally(() => this.#underWay.delete(key));
+  }
+
+  async #persevere(callerId: string, streamId: string, graceMs: number, signal: AbortSignal): Promise<void> {
+    const { store, clock, settings } = this.#options;
+    let fault = '';
+    for (const waitMs of [graceMs, ...RETRIES_MS]) {
+      if (waitMs > 0) await pause(clock, waitMs, signal);
+      const message = !signal.aborted && (await this.#messageOf(callerId, streamId));
+      const own = store.read.selectFrom('push_targets').select('subscription').where('caller_id', '=', callerId);
+      const row = message && (await own.executeTakeFirst());
+      if (!message || !row) return;
+
+      const target: PushTarget = JSON.parse(row.subscription);
+      this.#requireListed(target);
+      const { sendPush } = await import('./request.ts');
+      const limited = AbortSignal.any([signal, AbortSignal.timeout(ATTEMPT_MS)]);
+      const sender = { ...(await this.#keys()), subject: settings.push.contact, signal: limited };
+      const status = await sendPush(target, message, sender).catch(() => undefined);
+      fault = status ? `its service answered ${status}` : 'its service could not be reached';
+      if (status === undefined || status === 429 || status >= 500) continue;
+      if (status === 404 || status === 410) return this.#dropLapsed(callerId, row.subscription);
+      if (status < 300) return;
+      break;
+    }
+    throw new Error(fault);
+  }
+
+  async #messageOf(callerId: string, id: string): Promise<PushMessage | undefined> {
+    const stream = await this.#options.deliveries.find(callerId, id);
+    if (!stream?.ended) return undefined;
+    const ending = await stream.ending();
+    if (ending.type === 'error' && ending.code === 'cancelled') return undefined;
+    return { id, kind: stream.start.kind, text: wordsOf(ending).slice(0, MAX_TEXT_CHARS).toWellFormed() };
+  }
+
+  async #dropLapsed(callerId: string, subscription: string): Promise<void> {
+    await this.#options.store.write((tx) =>
+      tx.deleteFrom('push_targets').where('subscription', '=', subscription).execute(),
+    );
+    this.#options.log.info({ device: callerId }, 'a push subscription has lapsed');
+  }
+
+  /** A device chooses its endpoint, so without this it could aim the hub at anything on the owner's network. */
+  #requireListed({ endpoint }: PushTarget): void {
+    const { origin, protocol, host } = new URL(endpoint);
+    const covers = (service: string) =>
+      service === origin || (protocol === 'https:' && `.${host}`.endsWith(`.${service}`));
+    if (this.#options.settings.push.services.some(covers)) return;
+    throw new AIPError('forbidden', `The hub does not push to ${origin}.`, {
+      hint: 'The owner can add it to the "push.services" setting.',
+    });
+  }
+
+  async #keys(): Promise<SenderKeys> {
+    const { newSenderKeys } = await import('./request.ts');
+    return JSON.parse(
+      await this.#options.store.write((tx) => hubKey(tx, 'push', () => JSON.stringify(newSenderKeys()))),
+    );
+  }
+}

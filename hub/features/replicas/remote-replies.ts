@@ -1,0 +1,73 @@
+import { AIPError } from '../../../protocol/errors.ts';
+import { randomText } from '../../../protocol/random.ts';
+import { tellReplicas } from '../../base/store/events.ts';
+import type { Store } from '../../base/store/store.ts';
+import type { Database } from '../../base/store/tables.ts';
+import type { Stream } from '../../core/deliveries/stream.ts';
+import { endingOf, findById, type InvocationRow, streamOf } from '../../core/invocations/records.ts';
+import type { Middle } from './messages.ts';
+
+interface Mirror {
+  stream: Stream;
+  /** Tells the events that it has asked for from those of an earlier asking. */
+  ticket: string;
+}
+
+/** The replies that other replicas are writing, for callers that are here. Their endings are read from the database. */
+export class Mirrors {
+  readonly #store: Store;
+  readonly #byInvocation = new Map<string, Mirror>();
+
+  constructor(store: Store) {
+    this.#store = store;
+  }
+
+  of(tx: Database, row: InvocationRow): Stream {
+    const known = this.#byInvocation.get(row.id);
+    return known?.stream ?? this.#follow(tx, row, streamOf(row));
+  }
+
+  take({ invocation, ticket, event }: { invocation: string; ticket: string; event: Middle }): void {
+    const mirror = this.#byInvocation.get(invocation);
+    if (mirror?.ticket === ticket) mirror.stream.push(event);
+  }
+
+  /** Ends a mirror if its invocation has ended. Otherwise it follows that anew, wherever it now runs. */
+  async check(invocation: string): Promise<void> {
+    if (!this.#byInvocation.has(invocation)) return;
+    await this.#store.write(async (tx) => {
+      const [row, stream] = [await findById(tx, invocation), this.#byInvocation.get(invocation)?.stream];
+      const ending = row && endingOf(row);
+      if (!stream) return;
+      if (row && !ending) return void this.#follow(tx, row, stream.beginAgain());
+      this.#byInvocation.delete(invocation);
+      if (ending) stream.end(ending);
+      else stream.abandon(new AIPError('unavailable', 'The request was not stored.'));
+    });
+  }
+
+  async checkAll(): Promise<void> {
+    await Promise.all([...this.#byInvocation.keys()].map((invocation) => this.check(invocation)));
+  }
+
+  /** The other side: sends a reply of this replica to one that follows it. */
+  async forward(reply: Stream, { invocation, ticket }: { invocation: string; ticket: string }): Promise<void> {
+    for await (const event of reply.follow()) {
+      if (event.type === 'start' || event.type === 'transcript' || event.type === 'complete' || event.type === 'error')
+        continue;
+      await this.#store.tellReplicas({ type: 'event', invocation, ticket, event });
+    }
+  }
+
+  abandonAll(reason: AIPError): void {
+    for (const { stream } of this.#byInvocation.values()) stream.abandon(reason);
+    this.#byInvocation.clear();
+  }
+
+  #follow(tx: Database, { id, replica }: InvocationRow, stream: Stream): Stream {
+    const ticket = randomText(12);
+    this.#byInvocation.set(id, { stream, ticket });
+    tellReplicas(tx, { type: 'follow', invocation: id, replica: replica ?? '', ticket });
+    return stream;
+  }
+}

@@ -1,0 +1,70 @@
+// Spans to an OpenTelemetry collector, as OTLP over HTTP in JSON.
+import { SECOND_MS } from '../../../protocol/constants.ts';
+import { messageOf } from '../../../protocol/errors.ts';
+import { PRODUCT } from '../../../protocol/product.ts';
+import { Service, type ServiceSurroundings } from '../../base/http-client/http-client.ts';
+import type { SpanContext, SpanStart } from '../../base/telemetry/hooks.ts';
+import type { Log } from '../../base/telemetry/log.ts';
+import { randomHex, SAMPLED } from '../../base/telemetry/trace-context.ts';
+
+const BATCH_MS = 2 * SECOND_MS;
+const TIMEOUT_MS = 5 * SECOND_MS;
+/** Beyond this, spans are dropped: a collector that is away must not fill the hub's memory. */
+const MAX_QUEUED = 4096;
+const [INTERNAL, SERVER] = [1, 2];
+const STATUS_ERROR = 2;
+
+interface Span extends Omit<SpanStart<Span>, 'parentSpan' | 'remoteParent'> {
+  parentSpanId?: string;
+  kind: number;
+  spanContext(): SpanContext;
+}
+
+const nanoseconds = (ms: number) => `${Math.round(ms * 1000)}000`;
+const listed = (attributes: Record<string, string>) =>
+  Object.entries(attributes).map(([key, stringValue]) => ({ key, value: { stringValue } }));
+
+export class OtlpExporter {
+  readonly #options: ServiceSurroundings & { log: Log };
+  readonly #service: Service;
+  #queued: object[] = [];
+  #cancelFlush?: () => void;
+  #lastFault?: string;
+
+  constructor(collector: { url: string; apiKeyEnv?: string }, options: ServiceSurroundings & { log: Log }) {
+    this.#options = options;
+    this.#service = new Service(collector, options);
+  }
+
+  startSpan({ parentSpan, remoteParent, ...span }: SpanStart<Span>): Span {
+    const parent = parentSpan?.spanContext() ?? remoteParent;
+    const context = { traceId: randomHex(32), traceFlags: SAMPLED, ...parent, spanId: randomHex(16) };
+    return { ...span, parentSpanId: parent?.spanId, kind: parentSpan ? INTERNAL : SERVER, spanContext: () => context };
+  }
+
+  endSpan({ span, endTime, errorCode }: { span: Span; endTime: number; errorCode?: string }): void {
+    const { spanName: name, attributes, startTime, parentSpanId, kind } = span;
+    const { traceId, spanId, traceFlags } = span.spanContext();
+    if (traceFlags !== SAMPLED || this.#queued.length === MAX_QUEUED) return;
+    const times = { startTimeUnixNano: nanoseconds(startTime), endTimeUnixNano: nanoseconds(endTime) };
+    const status = errorCode && { code: STATUS_ERROR, message: errorCode };
+    this.#queued.push({ traceId, spanId, parentSpanId, name, kind, ...times, attributes: listed(attributes), status });
+    this.#cancelFlush ??= this.#options.clock.after(BATCH_MS, () => void this.flush());
+  }
+
+  async flush(): Promise<void> {
+    const spans = this.#queued.splice(0);
+    this.#cancelFlush?.();
+    this.#cancelFlush = undefined;
+    if (spans.length === 0) return;
+    const resource = { attributes: listed({ 'service.name': PRODUCT.name, 'service.version': PRODUCT.version }) };
+    const body = { resourceSpans: [{ resource, scopeSpans: [{ scope: { name: PRODUCT.name }, spans }] }] };
+    try {
+      await (await this.#service.post('/v1/traces', body, AbortSignal.timeout(TIMEOUT_MS))).body?.cancel();
+      this.#lastFault = undefined;
+    } catch (error) {
+      if (this.#lastFault !== messageOf(error)) this.#options.log.warn(`spans were lost: ${messageOf(error)}`);
+      this.#lastFault = messageOf(error);
+    }
+  }
+}

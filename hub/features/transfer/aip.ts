@@ -1,0 +1,95 @@
+// The hub's own export, and AIP's blocks in either of their published spellings.
+import { z } from 'zod';
+import { agentId, count, name, tags } from '../../../protocol/fields.ts';
+import { isRecord } from '../../../protocol/json.ts';
+import { blockBody, blockLabels } from '../../../protocol/records/blocks.ts';
+import { newPreference } from '../../../protocol/records/context.ts';
+import { EXPORT_FORMAT, EXPORT_VERSION } from '../../../protocol/records/portable.ts';
+import type { LooseBlock } from '../../core/memory/context/contents.ts';
+import { MOST_IN_A_SESSION } from '../../core/memory/learning/preferences.ts';
+import { badFile, type Draft, readAt, time } from './format.ts';
+
+const id = z.string().max(200);
+
+const trimmings = z.object({
+  id: id.optional(),
+  createdAt: time.optional(),
+  source: z.object({ caller: id, agent: id, invocationId: id }).optional(),
+  metadata: blockLabels.extend({
+    autoTags: tags.optional(),
+    compactionLevel: count.max(1_000_000).optional(),
+    compactedInto: id.optional(),
+  }),
+});
+
+const session = z
+  .object({
+    id,
+    name,
+    defaultAgent: agentId,
+    tags,
+    createdAt: time,
+    updatedAt: time,
+    metrics: z.object({ compactionCount: count, invocationCount: count }).partial(),
+  })
+  .partial();
+
+const rest = z.object({
+  blocks: z.array(z.unknown()),
+  lists: z
+    .array(z.object({ list: z.string().min(1).max(2000), item: z.string().min(1).max(2000) }))
+    .max(10_000)
+    .default([]),
+  preferences: z
+    .array(
+      newPreference
+        .pick({ key: true, value: true })
+        .extend({ source: z.object({ blockId: id, quote: z.string().max(1000) }).optional(), updatedAt: time }),
+    )
+    .max(MOST_IN_A_SESSION)
+    .default([]),
+});
+
+/** One level of a map with its keys in camelCase, and without its nulls. */
+function respelt(data: unknown, ownId?: string): Record<string, unknown> | undefined {
+  if (!isRecord(data)) return undefined;
+  const keyOf = (key: string) =>
+    key === ownId
+      ? 'id'
+      : key === 'block_type'
+        ? 'type'
+        : key.replace(/_([a-z])/g, (_, letter) => letter.toUpperCase());
+  return Object.fromEntries(
+    Object.entries(data).flatMap(([key, value]) => (value === null ? [] : [[keyOf(key), value]])),
+  );
+}
+
+export const looksLikeBlock = (data: unknown) =>
+  isRecord(data) && ('block_type' in data || 'block_id' in data || ('type' in data && 'content' in data));
+
+/** Labels may be in `metadata`, or beside the content as when a block is made. */
+export function readBlock(data: unknown, place: string): LooseBlock {
+  const block = respelt(data, 'block_id');
+  if (!block) throw badFile(`${place} is not a map`);
+  if (block.metadata !== undefined && !isRecord(block.metadata)) throw badFile(`${place}: "metadata" must be a map`);
+  const { tags, pinned, importance } = block;
+  const metadata = { tags, pinned, importance, ...respelt(block.metadata) };
+  return { ...readAt(place, blockBody, block), ...readAt(place, trimmings, { ...block, metadata }) };
+}
+
+export function readExport(data: Record<string, unknown>): Draft {
+  const { format = EXPORT_FORMAT, version = EXPORT_VERSION } = data;
+  if (format !== EXPORT_FORMAT) throw badFile(`The file's "format" is not "${EXPORT_FORMAT}"`);
+  if (version !== EXPORT_VERSION)
+    throw badFile(
+      `This hub reads version ${EXPORT_VERSION} of the format, and the file's "version" is another`,
+      'Upgrade the hub.',
+    );
+  const { blocks, ...others } = readAt('The file', rest, data);
+  const own = respelt(data.session ?? data, 'session_id');
+  return {
+    ...others,
+    session: readAt('The session', session, own && { ...own, metrics: respelt(own.metrics) }),
+    blocks: blocks.map((block, index) => readBlock(block, `Block ${index + 1}`)),
+  };
+}

@@ -1,0 +1,80 @@
+// Tells what a file is by its contents, and reads it. It is loaded with the first import.
+import { printParseErrorCode, visit } from 'jsonc-parser';
+import { LIMITS } from '../../../protocol/constants.ts';
+import { isDeeperThan, isRecord } from '../../../protocol/json.ts';
+import type { ImportReport } from '../../../protocol/records/portable.ts';
+import { decodeText } from '../../../protocol/text.ts';
+import { looksLikeBlock, readBlock, readExport } from './aip.ts';
+import { looksLikeChatGpt, readChatGpt } from './chatgpt.ts';
+import { looksLikeClaudeCode, readClaudeCode } from './claude-code.ts';
+import { badFile, type Draft } from './format.ts';
+
+/** A block may be as deep as any request, and an export wraps it. */
+const MAX_NESTING = 2 * LIMITS.nesting;
+const KNOWN =
+  'The hub reads its own exports, AIP blocks, ChatGPT’s conversations.json, and Claude Code’s .jsonl transcripts.';
+
+type Placed = [place: string, data: unknown];
+
+export function readFile(bytes: Uint8Array, leftOut: ImportReport['leftOut']): Draft[] {
+  if (bytes[0] === 0x50 && bytes[1] === 0x4b)
+    throw badFile('The file is a ZIP archive', 'Unpack it, and import its conversations.json.');
+  const text = decodeText(bytes, 'The file');
+  if (text.trim() === '') throw badFile('The file is empty');
+  const lines = text.split('\n').flatMap((line, index) => (line.trim() === '' ? [] : [{ line, number: index + 1 }]));
+  const isOneOnEachLine = lines.length > 1 && /^\s*\{.*\}\s*$/s.test(lines[0]?.line ?? '');
+  if (!isOneOnEachLine) return readData(parsed(text, 1), leftOut);
+  return readRecords(
+    lines.map(({ line, number }) => [`Line ${number}`, parsed(line, number)]),
+    leftOut,
+  );
+}
+
+export function readData(given: unknown, leftOut: ImportReport['leftOut']): Draft[] {
+  // As `curl` saves an export, it is still in its envelope.
+  const data =
+    isRecord(given) && 'data' in given && !('blocks' in given) && !looksLikeBlock(given) ? given.data : given;
+  if (isRecord(data) && ('blocks' in data || 'format' in data)) return [readExport(data)];
+  const records = Array.isArray(data) ? data : [data];
+  const noun = records.some(looksLikeChatGpt) ? 'Conversation' : 'Block';
+  return readRecords(
+    records.map((record, index) => [`${noun} ${index + 1}`, record]),
+    leftOut,
+  );
+}
+
+function readRecords(records: Placed[], leftOut: ImportReport['leftOut']): Draft[] {
+  const all = records.map(([, data]) => data);
+  const drafts = (() => {
+    if (all.some(looksLikeChatGpt)) return records.map(([place, data]) => readChatGpt(data, place, leftOut));
+    if (looksLikeClaudeCode(all)) return [readClaudeCode(records, leftOut)];
+    if (all.length > 0 && !all.some(looksLikeBlock))
+      throw badFile('The file is in no format that the hub knows', KNOWN);
+    return [
+      { session: {}, blocks: records.map(([place, data]) => readBlock(data, place)), lists: [], preferences: [] },
+    ];
+  })().filter(({ blocks }) => blocks.length > 0);
+  if (drafts.length === 0) throw badFile('The file holds no messages');
+  return drafts;
+}
+
+function parsed(text: string, firstLine: number): unknown {
+  if (isDeeperThan(text, MAX_NESTING))
+    throw badFile(`The JSON that begins on line ${firstLine} is nested over ${MAX_NESTING} deep`);
+  try {
+    return JSON.parse(text);
+  } catch {
+    // The built-in parser often does not say where, so another goes over it, and throws at the first fault.
+    const onError: Parameters<typeof visit>[1]['onError'] = (code, offset, _, line, column) => {
+      const cause =
+        text.slice(offset).trim() === ''
+          ? 'it is cut short'
+          : printParseErrorCode(code)
+              .replace(/(?<!^)[A-Z]/g, ' $&')
+              .toLowerCase();
+      throw badFile(`Line ${firstLine + line}, column ${column + 1}, is not JSON: ${cause}`);
+    };
+    visit(text, { onError }, { disallowComments: true });
+    throw badFile(`What begins on line ${firstLine} is not JSON`);
+  }
+}

@@ -1,0 +1,77 @@
+// What the readers of each format share.
+import { z } from 'zod';
+import { AIPError } from '../../../protocol/errors.ts';
+import { describeIssue } from '../../../protocol/parse.ts';
+import type { ImportReport } from '../../../protocol/records/portable.ts';
+import type { SessionRecord } from '../../../protocol/records/sessions.ts';
+import type { Contents, LooseBlock } from '../../core/memory/context/contents.ts';
+
+const MAX_NAME_CHARS = 120;
+
+export interface Draft extends Contents {
+  session: Partial<Pick<SessionRecord, 'id' | 'name' | 'defaultAgent' | 'tags' | 'createdAt' | 'updatedAt'>> & {
+    metrics?: Partial<Pick<SessionRecord['metrics'], 'compactionCount' | 'invocationCount'>>;
+  };
+}
+
+/** ISO 8601, also as Python and SQL print it. One with no zone could be a day off, so it is refused. */
+export const time = z
+  .string()
+  .transform((text) => text.replace(' ', 'T').replace(/([+-]\d\d)(\d\d)$/, '$1:$2'))
+  .pipe(z.iso.datetime({ offset: true, error: 'must be a time with its zone, such as 2026-01-06T10:30:00Z' }));
+
+export const badFile = (fault: string, hint?: string) =>
+  new AIPError('bad_request', `${fault}. Nothing was imported.`, { hint });
+
+/** @param place Such as "Block 12". */
+export function readAt<Schema extends z.ZodType>(place: string, schema: Schema, data: unknown): z.output<Schema> {
+  const { success, data: read, error } = schema.safeParse(data, { reportInput: true });
+  if (success) return read;
+  throw badFile(`${place}: ${error.issues.map(describeIssue)[0]?.replace(/^The input/, 'it')}`);
+}
+
+export const nameFrom = (title?: string | null) =>
+  title
+    ?.replace(/[\s\p{Cc}]+/gu, ' ')
+    .trim()
+    .slice(0, MAX_NAME_CHARS)
+    .toWellFormed() || undefined;
+
+/** Lays a chat out as the hub would have stored it: a block for each exchange, and one for each use of a tool. */
+export class Transcript {
+  readonly blocks: LooseBlock[] = [];
+  readonly #leftOut: ImportReport['leftOut'];
+
+  constructor(leftOut: ImportReport['leftOut']) {
+    this.#leftOut = leftOut;
+  }
+
+  say(role: string, content: string, createdAt?: string): void {
+    if (content.trim() === '') return;
+    const last = this.blocks.at(-1);
+    if (role !== 'user' && last?.type === 'conversation') last.content.push({ role, content });
+    else this.blocks.push({ type: 'conversation', content: [{ role, content }], createdAt });
+  }
+
+  leaveOut(what: string): void {
+    const key =
+      what
+        .replace(/[^\w ]/g, '')
+        .replace(/^_+/, '')
+        .slice(0, 40) || 'other';
+    this.#leftOut[key] = (Object.hasOwn(this.#leftOut, key) ? (this.#leftOut[key] ?? 0) : 0) + 1;
+  }
+
+  draft(name: string | undefined, tag: string): Draft {
+    const [first] = this.blocks;
+    const opening =
+      first?.type === 'conversation' ? nameFrom(first.content[0]?.content.slice(0, MAX_NAME_CHARS / 2)) : undefined;
+    const session = {
+      name: name ?? opening,
+      tags: [tag],
+      createdAt: first?.createdAt,
+      updatedAt: this.blocks.at(-1)?.createdAt,
+    };
+    return { session, blocks: this.blocks, lists: [], preferences: [] };
+  }
+}

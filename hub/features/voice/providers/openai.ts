@@ -1,0 +1,38 @@
+// OpenAI's audio routes, which Speaches, LocalAI, Kokoro-FastAPI and others also serve.
+import { z } from 'zod';
+import { readWav, writeWav } from '../../../../protocol/audio/wav.ts';
+import { messageOf } from '../../../../protocol/errors.ts';
+import { Service, type ServiceSurroundings } from '../../../base/http-client/http-client.ts';
+import type { SpeechSettings } from '../../../base/settings/speech.ts';
+import { type Recogniser, type Synthesiser, speechFault } from './provider.ts';
+
+const transcription = z.object({ text: z.string() });
+
+export function openaiRecogniser(settings: SpeechSettings['recognition'], around: ServiceSurroundings): Recogniser {
+  const { url = '', model = 'whisper-1', language = 'auto' } = settings;
+  const service = new Service({ ...settings, url }, around);
+  return (sound, signal) => {
+    const form = new FormData();
+    form.set('model', model);
+    if (language !== 'auto') form.set('language', language);
+    form.set('file', new Blob([writeWav(sound)], { type: 'audio/wav' }), 'speech.wav');
+    return service
+      .post('/audio/transcriptions', form, signal)
+      .then(async (response) => (await service.json(response, transcription)).text)
+      .catch(asSpeechFault);
+  };
+}
+
+export function openaiSynthesiser(settings: SpeechSettings['synthesis'], around: ServiceSurroundings): Synthesiser {
+  const { url = '', model = 'tts-1', voice = 'alloy' } = settings;
+  const service = new Service({ ...settings, url }, around);
+  return (input, signal) =>
+    service
+      .post('/audio/speech', { model, voice, input, response_format: 'wav' }, signal)
+      .then(async (response) => readWav(await service.bytes(response), "The voice service's answer"))
+      .catch(asSpeechFault);
+}
+
+function asSpeechFault(error: unknown): never {
+  throw speechFault(messageOf(error), 'Check the "speech" settings.');
+}

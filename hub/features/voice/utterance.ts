@@ -1,0 +1,80 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { joinSamples, type Sound, slicesOf } from '../../../protocol/audio/pcm.ts';
+import { KIB, LIMITS, SECOND_MS } from '../../../protocol/constants.ts';
+import { AIPError } from '../../../protocol/errors.ts';
+import type { Listen } from '../../../protocol/frames.ts';
+import { createDecoder, type Decoder } from './audio/codecs.ts';
+import { VoiceDetector } from './audio/detector.ts';
+import { HEARING_RATE, noSpeech } from './providers/provider.ts';
+
+/** How long a device that leaves the ending to the hub may send nothing but silence. */
+const FIRST_WORD_MS = 8 * SECOND_MS;
+/** A frame may hold half a minute. It is taken in pieces, between which other links get their turn. */
+const PIECE_BYTES = 8 * KIB;
+const STEP_SAMPLES = HEARING_RATE / 50;
+/** The samples are kept in an array that doubles, so that tiny frames cost no more memory than large ones. */
+const FIRST_CAPACITY = 4 * HEARING_RATE;
+
+/** What a device says in one go, from its first audio to the end of speech. It is held in memory only. */
+export class Utterance {
+  readonly #decoder: Decoder;
+  readonly #detector = new VoiceDetector(HEARING_RATE);
+  readonly #listen: Listen;
+  readonly #silenceMs: number;
+  #samples = new Int16Array(FIRST_CAPACITY);
+  #length = 0;
+  #isClosed = false;
+
+  private constructor(listen: Listen, silenceMs: number, decoder: Decoder) {
+    this.#listen = listen;
+    this.#silenceMs = silenceMs;
+    this.#decoder = decoder;
+  }
+
+  /** The caller owes it a `finish` or a `close`. */
+  static async begin(listen: Listen, silenceMs: number): Promise<Utterance> {
+    return new Utterance(listen, silenceMs, await createDecoder(listen, HEARING_RATE));
+  }
+
+  /** Tells whether the speaker has fallen silent, if that is what ends the utterance. */
+  async hear(data: Uint8Array): Promise<boolean> {
+    const step = this.#listen.format === 'pcm16' ? PIECE_BYTES : Infinity;
+    for (let start = 0; start < data.length; start += step) {
+      if (start > 0) await nextTurn();
+      if (this.#isClosed) return false;
+      for (const slice of slicesOf(this.#decoder.decode(data.subarray(start, start + step)), STEP_SAMPLES)) {
+        if (this.#take(slice)) return true;
+      }
+    }
+    return false;
+  }
+
+  /** Throws `no_speech` if there was none, so that no model gets to invent some. */
+  finish(): Sound {
+    const rest = this.close();
+    if (!this.#detector.hasHeardSpeech) throw noSpeech();
+    return { rate: HEARING_RATE, samples: joinSamples([this.#samples.subarray(0, this.#length), rest]) };
+  }
+
+  close(): Int16Array {
+    if (this.#isClosed) return new Int16Array();
+    this.#isClosed = true;
+    this.#detector.close();
+    return this.#decoder.close();
+  }
+
+  #take(slice: Int16Array): boolean {
+    const length = this.#length + slice.length;
+    if (length > LIMITS.speechSeconds * HEARING_RATE) {
+      throw new AIPError('too_large', `A request may have ${LIMITS.speechSeconds} s of speech at most.`);
+    }
+    if (length > this.#samples.length) this.#samples = joinSamples([this.#samples, this.#samples]);
+    this.#samples.set(slice, this.#length);
+    this.#length = length;
+
+    const detector = this.#detector;
+    const endsInSilence = this.#listen.end === 'silence';
+    if (endsInSilence || !detector.hasHeardSpeech) detector.push(slice);
+    return endsInSilence && detector.silenceMs >= (detector.hasHeardSpeech ? this.#silenceMs : FIRST_WORD_MS);
+  }
+}

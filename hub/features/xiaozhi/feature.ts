@@ -1,0 +1,88 @@
+// The way in for stock xiaozhi speakers. They cannot sign, so what stands for their key is a secret that they send.
+import type { IncomingMessage } from 'node:http';
+import { Hono } from 'hono';
+import {
+  checkInReply,
+  type Speaker,
+  speakerOf,
+  tokenOf,
+  XIAOZHI_PATHS,
+} from '../../../firmware-bridge/xiaozhi/activation.ts';
+import type { Conversation } from '../../../firmware-bridge/xiaozhi/conversation.ts';
+import { AIPError } from '../../../protocol/errors.ts';
+import type { OpenLink } from '../../../protocol/pipe.ts';
+import type { Parts } from '../../app/parts.ts';
+import { deviceWithKey } from '../../core/access/devices.ts';
+import { hashOf } from '../../core/access/secrets.ts';
+import type { DeviceTools } from '../../core/agents/device-tools.ts';
+import type { Exchange, HttpEnv } from '../../gateway/http/exchange.ts';
+import type { Links } from '../../gateway/links/links.ts';
+
+/** No thumbprint of a real key has a colon, so a speaker's token is good nowhere else. */
+const thumbprintOf = ({ secret }: Speaker) => `xiaozhi:${hashOf(secret)}`;
+
+/** The firmware follows no redirect, so each path is served with its closing slash and without. */
+export function xiaozhiRoutes({ pairing, store, clock, settings, refusals }: Parts): Hono<HttpEnv> {
+  const noting = (handle: (c: Exchange, speaker: Speaker) => Promise<Response>) => async (c: Exchange) => {
+    try {
+      return await handle(c, speakerOf(c.env.incoming.headers));
+    } catch (error) {
+      if (error instanceof AIPError) refusals.note({ address: c.var.sender }, error);
+      throw error;
+    }
+  };
+  const checkIn = noting(async (c, speaker) => {
+    const { origin, sender: address } = c.var;
+    const standing = await pairing.request({
+      name: speaker.name,
+      kind: 'xiaozhi',
+      thumbprint: thumbprintOf(speaker),
+      address,
+    });
+    return c.json(checkInReply(standing, { origin, now: clock.now(), timeZone: settings.timeZone }));
+  });
+  const activate = noting(async (c, speaker) => {
+    const isApproved = (await deviceWithKey(store.read, thumbprintOf(speaker)))?.status === 'active';
+    return c.json({}, isApproved ? 200 : 202);
+  });
+  const welcome = 'This is the OTA address for xiaozhi speakers. Enter it in the speaker’s set-up page.\n';
+  const ota = [XIAOZHI_PATHS.ota, `${XIAOZHI_PATHS.ota}/`];
+  return new Hono<HttpEnv>()
+    .on('GET', ota, (c) => (c.req.header('device-id') ? checkIn(c) : c.text(welcome)))
+    .on('POST', ota, checkIn)
+    .on('POST', [XIAOZHI_PATHS.activate, `${XIAOZHI_PATHS.activate}/`], activate);
+}
+
+/** Checks the request for a speaker's WebSocket, and gives what is to carry that. */
+export function xiaozhiEntrance(parts: Parts & { links: Links; deviceTools: DeviceTools }) {
+  const { callers, clock, links, deviceTools, refusals } = parts;
+  const conversations = new Map<string, Conversation>();
+
+  return async ({ headers }: IncomingMessage): Promise<OpenLink> => {
+    const { id, name } = await callers.byToken(tokenOf(headers), thumbprintOf(speakerOf(headers))).catch(asAdvice);
+    const { Conversation } = await import('../../../firmware-bridge/xiaozhi/conversation.ts');
+    return (socket) => {
+      // The firmware gives up a quiet socket without closing it.
+      conversations.get(id)?.closed();
+      const conversation = new Conversation(
+        socket,
+        {
+          clock,
+          openLink: (pipe) => links.open(pipe, id),
+          offerTools: (tools) => deviceTools.offer(id, tools),
+          onRefusal: (reason) => refusals.note({ address: socket.address, device: id, name }, reason),
+        },
+        headers['protocol-version'],
+      );
+      conversations.set(id, conversation);
+      return conversation.begin();
+    };
+  };
+}
+
+function asAdvice(error: unknown): never {
+  if (!(error instanceof AIPError) || error.retry) throw error;
+  const hint = 'Switch the speaker off and on: it fetches its token, or a code, only then.';
+  if (error.code === 'revoked') throw new AIPError('revoked', 'The owner has revoked this speaker.', { hint });
+  throw new AIPError('unauthorized', 'This xiaozhi has no token, or not its latest.', { hint });
+}

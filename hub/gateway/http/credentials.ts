@@ -1,0 +1,58 @@
+import { MCP_PATH, OAUTH_PATHS } from '../../../protocol/constants.ts';
+import { AIPError } from '../../../protocol/errors.ts';
+import { PROOF_ALGORITHMS } from '../../../protocol/proof.ts';
+import type { Callers } from '../../core/access/callers.ts';
+import { type HttpProofs, NonceNeeded } from '../../core/access/dpop.ts';
+import type { Caller } from '../../core/access/grants.ts';
+import type { Refusals } from '../../core/access/refusals.ts';
+import { type Exchange, urlOf } from './exchange.ts';
+
+interface Gate {
+  callers: Callers;
+  proofs: HttpProofs;
+  refusals: Refusals;
+}
+
+/** Finds who sent a request: a program by its API key, or a device by its token and a proof. */
+export async function authenticate(c: Exchange, { callers, proofs, refusals }: Gate): Promise<Caller> {
+  const [, scheme = '', secret = ''] = /^(\w+) +(\S+)$/.exec(c.req.header('authorization') ?? '') ?? [];
+  const isDevice = scheme.toLowerCase() === 'dpop';
+  const apiKey = scheme.toLowerCase() === 'bearer' ? secret : c.req.header('x-api-key');
+  try {
+    if (isDevice) return await callers.byToken(secret, await verifyRequest(c, proofs, secret));
+    if (apiKey) return await callers.byApiKey(apiKey);
+    throw new AIPError('unauthorized', 'This needs an API key, or a device token with a proof.', {
+      hint: 'Send "Authorization: Bearer KEY". The owner\'s key is in admin.key, in the data folder.',
+    });
+  } catch (error) {
+    const isRefusal = (isDevice || apiKey) && error instanceof AIPError && !(error instanceof NonceNeeded);
+    if (isRefusal) refusals.note({ address: c.var.sender }, error);
+    const dpop = `DPoP algs="${PROOF_ALGORITHMS.join(' ')}"`;
+    c.header('WWW-Authenticate', isDevice ? `${dpop}, error="${challengeFor(error)}"` : `Bearer realm="aip", ${dpop}`);
+    throw error;
+  }
+}
+
+/** As `authenticate`, but it also takes an MCP client's token, and a refusal tells such a client where to get one. */
+export async function authenticateForMcp(c: Exchange, gate: Gate): Promise<Caller> {
+  const [, bearer] = /^Bearer +(\S+)$/i.exec(c.req.header('authorization') ?? '') ?? [];
+  try {
+    return (bearer && (await gate.callers.byMcpToken(bearer))) || (await authenticate(c, gate));
+  } catch (error) {
+    const challenge = `Bearer resource_metadata="${c.var.origin}${OAUTH_PATHS.resource}${MCP_PATH}"`;
+    if (!c.req.header('dpop')) c.header('WWW-Authenticate', bearer ? `${challenge}, error="invalid_token"` : challenge);
+    throw error;
+  }
+}
+
+/** Checks the request's DPoP proof, and returns the thumbprint of its key. */
+export function verifyRequest(c: Exchange, proofs: HttpProofs, token?: string): Promise<string> {
+  c.header('DPoP-Nonce', proofs.nonce());
+  return proofs.verify(c.req.header('dpop'), { method: c.req.method, url: urlOf(c), token });
+}
+
+/** The error codes of RFC 9449, sections 7.1 and 9. */
+export function challengeFor(error: unknown): 'use_dpop_nonce' | 'invalid_dpop_proof' | 'invalid_token' {
+  if (error instanceof NonceNeeded) return 'use_dpop_nonce';
+  return error instanceof AIPError && error.code === 'bad_proof' ? 'invalid_dpop_proof' : 'invalid_token';
+}

@@ -1,0 +1,66 @@
+import { Hono } from 'hono';
+import { AIPError } from '../../../protocol/errors.ts';
+import { PAGE_PATHS, SECURE_WAY_PATH } from '../../../protocol/pages.ts';
+import type { Parts } from '../../app/parts.ts';
+import { secureWayFrom } from '../listeners/describe.ts';
+import type { Exchange, HttpEnv } from './exchange.ts';
+import type { WebFile } from './page-files.ts';
+
+/** Their names change with their contents. */
+const ASSETS = '/assets/';
+
+const isBrowser = (c: Exchange) => c.req.header('accept')?.includes('text/html');
+
+/** What a person reaches in a browser: the two pages, and the ways to them. */
+export function pageRoutes(parts: Parts): Hono<HttpEnv> {
+  let files: Promise<Map<string, WebFile>> | undefined;
+
+  async function serveFile(c: Exchange): Promise<Response> {
+    files ??= import('./page-files.ts').then(({ loadWebFiles }) => loadWebFiles());
+    const { path } = c.req;
+    const file = (await files).get(path);
+    if (!file) return (await files).has(`${path}/`) ? c.redirect(`${path}/`) : c.notFound();
+    const takesGzip = /\bgzip\b(?!;q=0(?!\.))/.test(c.req.header('accept-encoding') ?? '');
+    c.header('Vary', 'Accept-Encoding', { append: true });
+    if (takesGzip) c.header('Content-Encoding', 'gzip');
+    return c.body(takesGzip ? file.gzipped : file.plain, 200, {
+      'Content-Type': file.type,
+      'Cache-Control': path.startsWith(ASSETS) ? 'public, max-age=31536000, immutable' : 'no-cache',
+      'Content-Security-Policy': policyFor(c.var.origin, secureWayFrom(c.var.origin, parts).origin),
+      'Referrer-Policy': 'no-referrer',
+      'Cross-Origin-Opener-Policy': 'same-origin',
+    });
+  }
+
+  return new Hono<HttpEnv>()
+    .on(
+      'GET',
+      [...Object.values(PAGE_PATHS), ASSETS].map((folder) => `${folder}*`),
+      serveFile,
+    )
+    .get(SECURE_WAY_PATH, (c) => c.json(secureWayFrom(c.var.origin, parts)))
+    .get('/', (c) =>
+      isBrowser(c)
+        ? c.redirect(PAGE_PATHS.companion)
+        : c.text('This is an AIP Device Hub. On its machine, `aip --help` shows what it can do.\n'),
+    )
+    .get('/ca.crt', (c) => {
+      const authority = parts.doors.certificate?.authority;
+      if (!authority) throw new AIPError('not_found', 'The hub is serving no certificate of its own.');
+      return c.body(authority, 200, { 'Content-Type': 'application/x-x509-ca-cert' });
+    })
+    .get('/pair', (c) => {
+      if (isBrowser(c)) return c.redirect(`${PAGE_PATHS.dashboard}#/devices`);
+      const code = /^\d{6}$/.exec(c.req.query('code') ?? '')?.[0] ?? 'CODE';
+      return c.text(
+        `To let the device in, run this on the hub's machine, with the code it shows:\n\n  aip devices approve ${code}\n`,
+      );
+    });
+}
+
+/** Nothing inline, and nothing from elsewhere. Older Safari does not take `'self'` to cover a WebSocket. */
+function policyFor(origin: string, secureOrigin = ''): string {
+  const own = ['script', 'style', 'img', 'manifest', 'worker'].map((kind) => `${kind}-src 'self'`);
+  const none = ['default-src', 'base-uri', 'form-action', 'frame-ancestors'].map((kind) => `${kind} 'none'`);
+  return [...none, ...own, `connect-src 'self' ${origin.replace(/^http/, 'ws')} ${secureOrigin}`.trim()].join('; ');
+}

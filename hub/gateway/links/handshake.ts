@@ -1,0 +1,115 @@
+import type { Clock } from '../../../protocol/clock.ts';
+import { LIMITS, SECOND_MS } from '../../../protocol/constants.ts';
+import { AIPError } from '../../../protocol/errors.ts';
+import type { DeviceFrame } from '../../../protocol/frames.ts';
+import type { Pipe } from '../../../protocol/pipe.ts';
+import { badProof, LINK_METHOD, verifyProof } from '../../../protocol/proof.ts';
+import { randomText } from '../../../protocol/random.ts';
+import type { Callers } from '../../core/access/callers.ts';
+import type { Caller } from '../../core/access/grants.ts';
+import type { Pairing } from '../../core/access/pairing.ts';
+import type { Wire } from './frame-sender.ts';
+
+export interface HandshakeParts {
+  hubId: string;
+  clock: Clock;
+  callers: Callers;
+  pairing: Pairing;
+}
+
+interface HandshakeOptions extends HandshakeParts {
+  wire: Wire;
+  pipe: Pipe;
+  /** Called with the key of a device that is about to ask for approval. */
+  onApplying(thumbprint: string): void;
+  onTimeout(error: AIPError): void;
+}
+
+/** A link before `ready`. Each step gives the caller once it is known; any error ends the link. */
+export class Handshake {
+  hello?: DeviceFrame<'hello'>;
+  readonly #options: HandshakeOptions;
+  readonly #nonce = randomText(22);
+  #application?: Parameters<Pairing['request']>[0];
+  #vouchedFor?: string;
+  #cancelDeadline = () => {};
+
+  constructor(options: HandshakeOptions) {
+    this.#options = options;
+  }
+
+  begin(vouchedFor?: string): void {
+    this.#vouchedFor = vouchedFor;
+    this.#allow(LIMITS.handshakeMs, 'The link was not signed in within 10 s.');
+  }
+
+  /** What the device calls itself, if it has asked to pair. */
+  get name(): string | undefined {
+    return this.#application?.name;
+  }
+
+  finish(): void {
+    this.#cancelDeadline();
+  }
+
+  async take(frame: DeviceFrame): Promise<Caller | undefined> {
+    if (frame.type === 'hello') return this.#greet(frame);
+    if (frame.type !== 'auth' && frame.type !== 'pair') {
+      throw new AIPError('unauthorized', `Send "auth" or "pair", and get "ready", before "${frame.type}".`);
+    }
+    if (!this.hello) throw new AIPError('bad_frame', 'A link starts with "hello".');
+    if (frame.type === 'auth') return this.#authenticate(frame);
+
+    const { name, kind, invite } = frame;
+    const thumbprint = await this.#verify(frame.proof);
+    this.#application = { name, kind, invite, thumbprint, address: this.#options.pipe.address };
+    this.#options.onApplying(thumbprint);
+    return this.apply();
+  }
+
+  /** Asks to pair: first for the device, and again for it once the owner has approved. */
+  async apply(): Promise<Caller | undefined> {
+    const { pairing, wire, pipe, clock } = this.#options;
+    if (!this.#application) return undefined;
+    const outcome = await pairing.request(this.#application);
+    if (outcome.status === 'paired') {
+      await wire.send({ type: 'paired', device: outcome.device.id, token: outcome.token });
+      return outcome.device;
+    }
+    const leftMs = Math.max(0, outcome.expiresAt - clock.now());
+    if (wire.open) this.#allow(leftMs, 'The code expired before anyone approved it.');
+    const expiresIn = Math.ceil(leftMs / SECOND_MS);
+    await wire.send({ type: 'pairing', userCode: outcome.userCode, verificationUri: `${pipe.origin}/pair`, expiresIn });
+    return undefined;
+  }
+
+  /** A repeated `hello`, as MQTT's QoS 1 allows, gets the same challenge. */
+  async #greet(hello: DeviceFrame<'hello'>): Promise<Caller | undefined> {
+    const { wire, hubId, clock, callers } = this.#options;
+    this.hello ??= hello;
+    wire.format.maxFrame = Math.min(this.hello.maxFrame ?? Infinity, LIMITS.frameBytes);
+    if (this.#vouchedFor) return callers.current(this.#vouchedFor);
+    await wire.send({ type: 'challenge', hub: hubId, nonce: this.#nonce, time: Math.floor(clock.now() / SECOND_MS) });
+  }
+
+  async #authenticate({ token, proof, apiKey }: DeviceFrame<'auth'>): Promise<Caller> {
+    const { callers } = this.#options;
+    if (apiKey !== undefined) return callers.byApiKey(apiKey);
+    if (token === undefined)
+      throw new AIPError('unauthorized', '"auth" needs a "token" and a "proof", or an "apiKey".');
+    if (proof === undefined) throw badProof('is missing, and a token is no good without one');
+    return callers.byToken(token, await this.#verify(proof, token));
+  }
+
+  async #verify(proof: string, token?: string): Promise<string> {
+    const { thumbprint, nonce } = await verifyProof(proof, { method: LINK_METHOD, url: this.#options.hubId, token });
+    if (nonce !== this.#nonce) throw badProof('needs "nonce" to be that of this link\'s challenge');
+    return thumbprint;
+  }
+
+  #allow(ms: number, otherwise: string): void {
+    const { clock, onTimeout } = this.#options;
+    this.#cancelDeadline();
+    this.#cancelDeadline = clock.after(ms, () => onTimeout(new AIPError('unauthorized', otherwise, { retry: true })));
+  }
+}

@@ -1,0 +1,228 @@
+import { decode, type Encoding } from '../../../protocol/codec.ts';
+import { KIB, LIMITS } from '../../../protocol/constants.ts';
+import { AIPError } from '../../../protocol/errors.ts';
+import { type DeviceFrame, type HubFrame, parseDeviceFrame } from '../../../protocol/frames.ts';
+import { isRecord } from '../../../protocol/json.ts';
+import type { Pipe, PipeListener } from '../../../protocol/pipe.ts';
+import type { Topic } from '../../../protocol/topics.ts';
+import type { Line } from '../../agents/dial-in/task-queue.ts';
+import type { Settings } from '../../base/settings/schema.ts';
+import { presentable } from '../../base/telemetry/faults.ts';
+import type { Log } from '../../base/telemetry/log.ts';
+import type { Caller } from '../../core/access/grants.ts';
+import type { Refusals } from '../../core/access/refusals.ts';
+import type { Deliveries } from '../../core/deliveries/deliveries.ts';
+import { defaultsOf } from '../../core/invocations/admission.ts';
+import type { NarrationParts } from '../../features/voice/spoken-reply.ts';
+import { Ear, type EarParts } from '../../features/voice/spoken-turn.ts';
+import { Wire } from './frame-sender.ts';
+import { Handshake, type HandshakeParts } from './handshake.ts';
+import { Outbox } from './outbox.ts';
+import { type RequestParts, type SignedIn, serve } from './requests.ts';
+import { Watch } from './watch.ts';
+
+/** A link that is signed in is dropped after this many payloads in a row that are no frames. */
+const MAX_NONSENSE = 100;
+/** Refusals that are part of any conversation, and say nothing about the device. */
+const EVERYDAY = ['cancelled', 'no_speech'];
+
+export interface LinkParts extends HandshakeParts, RequestParts, EarParts, NarrationParts {
+  log: Log;
+  refusals: Refusals;
+  deliveries: Deliveries;
+  settings: Pick<Settings, 'defaultAgent' | 'limits' | 'speech'>;
+}
+
+/** The turns in a link's life that others must know of. */
+export interface LinkWatcher {
+  applying(thumbprint: string): void;
+  identified(callerId: string): void;
+  /** It wants to hear of changes. */
+  watching(): void;
+  closed(): void;
+}
+
+/** One connection, on any pipe. It takes frames strictly in order: first the handshake, then requests. */
+export class Link implements PipeListener, Line {
+  readonly #parts: LinkParts;
+  readonly #pipe: Pipe;
+  readonly #watcher: LinkWatcher;
+  readonly #wire: Wire;
+  readonly #handshake: Handshake;
+  #signedIn?: SignedIn;
+  #watch?: Watch;
+  #lastTurn = Promise.resolve();
+  #isOver = false;
+  #nonsense = 0;
+
+  constructor(pipe: Pipe, parts: LinkParts, watcher: LinkWatcher) {
+    this.#parts = parts;
+    this.#pipe = pipe;
+    this.#watcher = watcher;
+    // Here and below the parts are named, as a copy of them all would cost each link some kilobytes.
+    const { hubId, clock, callers, pairing } = parts;
+    this.#wire = new Wire({ pipe, clock, onStall: () => this.close() });
+    this.#handshake = new Handshake({
+      hubId,
+      clock,
+      callers,
+      pairing,
+      pipe,
+      wire: this.#wire,
+      onApplying: (thumbprint) => this.#wire.open && watcher.applying(thumbprint),
+      onTimeout: (error) => this.close(error),
+    });
+  }
+
+  get open(): boolean {
+    return this.#wire.open;
+  }
+
+  /** Absent until the link is signed in. */
+  get outbox(): Outbox | undefined {
+    return this.#signedIn?.outbox;
+  }
+
+  begin(vouchedFor?: string): void {
+    this.#handshake.begin(vouchedFor);
+  }
+
+  send(frame: HubFrame): Promise<void> {
+    return this.#wire.send(frame);
+  }
+
+  receive(payload: Uint8Array, encoding: Encoding): Promise<void> {
+    return this.#inTurn(async () => {
+      if (!this.#handshake.hello) this.#wire.format.encoding = encoding;
+      let data: unknown;
+      try {
+        const tooLarge = this.#checkSize(payload.length);
+        // Once signed in, an oversize frame that has arrived anyway is read for its id, so that its refusal can echo it.
+        if (!tooLarge || this.#signedIn) data = decode(payload, encoding);
+        if (tooLarge) throw tooLarge;
+        const frame = parseDeviceFrame(data);
+        this.#nonsense = 0;
+        await this.#take(frame);
+      } catch (error) {
+        await this.#refuse(this.#checkSize(payload.length) ?? error, idIn(data));
+      }
+    });
+  }
+
+  expect(bytes: number): Promise<void> {
+    return this.#inTurn(async () => {
+      const isWorthReading = this.#signedIn && bytes <= LIMITS.pipeBytes;
+      const tooLarge = this.#checkSize(bytes);
+      if (tooLarge && !isWorthReading) this.close(tooLarge);
+    });
+  }
+
+  closed(): void {
+    // A device may send its last `ack` and hang up at once, so what has arrived is still dealt with.
+    this.#wire.close();
+    this.#lastTurn = this.#lastTurn.then(() => this.close());
+  }
+
+  /** Ends the link now, telling the device why if there is a reason. */
+  close(reason?: AIPError, id?: string): void {
+    if (this.#isOver) return;
+    this.#isOver = true;
+    if (reason) this.#note(reason);
+    this.#handshake.finish();
+    this.#wire.close(reason && { type: 'error', id, ...reason.toJSON(), refused: true });
+    this.#signedIn?.outbox.close();
+    this.#signedIn?.ear.close();
+    this.#watch?.close();
+    this.#watcher.closed();
+  }
+
+  /** The owner has decided on the key with which this link asked to pair. */
+  decided(approved: boolean): void {
+    void this.#inTurn(async () => {
+      if (this.#signedIn) return;
+      if (!approved) throw new AIPError('denied', 'The owner denied this device.');
+      await this.#signIn(await this.#handshake.apply());
+    });
+  }
+
+  /** The owner has changed the caller's grant. */
+  changed(caller: Caller): void {
+    if (this.#signedIn) this.#signedIn.caller = caller;
+    this.notice('grant');
+  }
+
+  notice(topic: Topic): void {
+    if (this.#signedIn) this.#watch?.notice(topic, this.#signedIn.caller);
+  }
+
+  #inTurn(step: () => Promise<void>): Promise<void> {
+    this.#lastTurn = this.#lastTurn
+      .then(() => (this.#isOver ? undefined : step()))
+      .catch((error: unknown) => this.#refuse(error));
+    return this.#lastTurn;
+  }
+
+  async #take(frame: DeviceFrame): Promise<void> {
+    if (frame.type === 'ping') return this.#wire.send({ type: 'pong', id: frame.id });
+    if (frame.type === 'pong') return;
+    if (this.#signedIn) return serve(frame, this.#signedIn, this.#parts);
+    await this.#signIn(await this.#handshake.take(frame));
+  }
+
+  async #signIn(proven?: Caller): Promise<void> {
+    if (!proven || this.#isOver) return;
+    const { callers, store, settings, log, clock, speech, deliveries } = this.#parts;
+    const wire = this.#wire;
+    // The link is made known first and the caller read again, so that no revocation can fall between the two.
+    this.#watcher.identified(proven.id);
+    const caller = await callers.current(proven.id);
+    const defaults = await defaultsOf(store.read, caller, settings.defaultAgent);
+    const { maxStreams, verbose, audio, watch } = this.#handshake.hello ?? {};
+    const callerId = caller.id;
+    const refuse = (error: unknown, id?: string) => this.#refuse(error, id);
+    const outbox = new Outbox({ clock, speech, settings, log, deliveries, wire, callerId, maxStreams, verbose, audio });
+    const onSilence = (id: string) => verbose && wire.send({ type: 'heard', id });
+    const ear = new Ear({ clock, store, speech, settings, callerId, refuse, onSilence });
+
+    this.#handshake.finish();
+    this.#signedIn = { caller, wire, outbox, ear, line: this, refuse };
+    if (watch && !this.#isOver) {
+      this.#watch = new Watch({ ...this.#parts, wire });
+      this.#watcher.watching();
+    }
+    await wire.send({ type: 'ready', device: caller.id, ...defaults });
+    outbox.deliver().catch((error: unknown) => this.close(presentable(error, log)));
+  }
+
+  /** A refusal costs a link that is signed in nothing more. Any other link ends with it. */
+  async #refuse(error: unknown, id?: string): Promise<void> {
+    const refusal = presentable(error, this.#parts.log);
+    if (!this.#signedIn) return this.close(refusal, id);
+    if (refusal.code === 'bad_frame' && ++this.#nonsense >= MAX_NONSENSE) {
+      return this.close(new AIPError('bad_frame', `${MAX_NONSENSE} payloads in a row were no frames.`));
+    }
+    this.#note(refusal);
+    await this.#wire.send({ type: 'error', id, ...refusal.toJSON(), refused: true });
+  }
+
+  #note(refusal: AIPError): void {
+    if (EVERYDAY.includes(refusal.code)) return;
+    const { id: device, name = this.#handshake.name } = this.#signedIn?.caller ?? {};
+    this.#parts.refusals.note({ address: this.#pipe.address, device, name }, refusal);
+  }
+
+  #checkSize(bytes: number): AIPError | undefined {
+    const limit = this.#signedIn ? LIMITS.frameBytes : LIMITS.handshakeFrameBytes;
+    if (bytes <= limit) return undefined;
+    return new AIPError(
+      'too_large',
+      `A frame may have ${limit / KIB} KiB ${this.#signedIn ? 'at most' : 'before "ready"'}.`,
+    );
+  }
+}
+
+/** The id of a frame that may be wrong in any other way, or even in that. */
+function idIn(data: unknown): string | undefined {
+  const id = isRecord(data) ? data.id : undefined;
+  return typeof id === 'string' && id.length <= 4 * LIMITS.streamIdChars ? id : undefined;
+}

@@ -1,0 +1,165 @@
+import type { DeviceFrame, HubFrame } from '../../../protocol/frames.ts';
+import { extended } from '../../../protocol/objects.ts';
+import { remember } from '../../../protocol/remember.ts';
+import { Wakeup } from '../../../protocol/wakeup.ts';
+import type { Deliveries, Kind } from '../../core/deliveries/deliveries.ts';
+import type { Stream } from '../../core/deliveries/stream.ts';
+import { Mouth } from '../../features/voice/audio-output.ts';
+import { Narration, type NarrationParts } from '../../features/voice/spoken-reply.ts';
+import type { Wire } from './frame-sender.ts';
+
+const VERBOSE_ONLY = new Set(['context_assembled', 'thinking', 'tool_call', 'tool_result']);
+/** Bounds what a link remembers for a device that never acknowledges. */
+const MAX_UNACKED = 10_000;
+
+const NO_SPEAKER = 'To hear a reply, give "audio" in the hello.';
+
+interface OutboxOptions extends NarrationParts {
+  wire: Wire;
+  deliveries: Deliveries;
+  callerId: string;
+  maxStreams?: number;
+  verbose?: boolean;
+  audio?: DeviceFrame<'hello'>['audio'];
+}
+
+/** The streams on one link: those asked for on it, and the backlog that its caller is owed. */
+export class Outbox {
+  readonly #options: OutboxOptions;
+  readonly #unacked = new Set<string>();
+  readonly #sending = new Map<string, { stream: Stream; narration?: Narration; sent: Promise<void> }>();
+  readonly #mouth?: Mouth;
+  readonly #closings: HubFrame<'closed'>[] = [];
+  readonly #changed = new Wakeup();
+  /** How far the backlog has been sent. Questions are never held back, so they may be further on. */
+  #position = 0;
+  #lastQuestion = 0;
+  #kinds: Kind[] = ['invocation', 'message', 'question'];
+  #isHoldingBack = false;
+  /** The backlog is spoken in order, and only questions pass it meanwhile. */
+  #isReadingOut = false;
+
+  constructor(options: OutboxOptions) {
+    const { wire, clock, audio } = options;
+    this.#options = options;
+    this.#mouth = audio && new Mouth({ wire, clock, audio });
+  }
+
+  /** Sends a stream to its end, unless this link already has it unacknowledged. */
+  async send(id: string, stream: Stream): Promise<void> {
+    if (this.#unacked.has(id) || this.#sending.has(id)) return;
+    remember(this.#unacked, id, MAX_UNACKED);
+    const isSpoken = stream.voice === 'asked' || (stream.voice === 'offered' && !this.#options.audio?.onlyAsked);
+    const mouth = isSpoken ? this.#mouth : undefined;
+    const narration = mouth && new Narration({ ...this.#options, id, mouth });
+    const sent = this.#tell(id, stream, narration);
+    this.#sending.set(id, { stream, narration, sent });
+    return sent;
+  }
+
+  /** Sends what is owed, oldest first, for as long as the link lasts. A reply still being written holds up nothing. */
+  async deliver(): Promise<void> {
+    const { wire } = this.#options;
+    while (wire.open) {
+      const changed = this.#changed.wait();
+      // Sent from here, a `closed` cannot overtake its own question.
+      for (const frame of this.#closings.splice(0)) {
+        await this.#sending.get(frame.id)?.sent;
+        await wire.send(frame);
+      }
+      if (!(await this.#sendNext())) await changed;
+    }
+  }
+
+  /** Stops a stream's audio, and tells whether it is being spoken. */
+  hush(id: string): boolean {
+    const narration = this.#sending.get(id)?.narration;
+    narration?.hush();
+    return narration !== undefined;
+  }
+
+  close(): void {
+    for (const id of this.#sending.keys()) this.hush(id);
+    this.#mouth?.close();
+    this.wake();
+  }
+
+  /** There may be something new to deliver. */
+  wake(): void {
+    this.#changed.wake();
+  }
+
+  closeQuestion(frame: HubFrame<'closed'>): void {
+    this.#unacked.delete(frame.id);
+    this.hush(frame.id);
+    this.#closings.push(frame);
+    this.wake();
+  }
+
+  acknowledge(id: string): void {
+    if (this.#sending.get(id)?.stream.ended === false) return;
+    this.hush(id);
+    this.#options.deliveries.acknowledge(this.#options.callerId, id);
+    this.#unacked.delete(id);
+    if (this.#isHoldingBack) this.wake();
+  }
+
+  /** Whether there may be more to send. */
+  async #sendNext(): Promise<boolean> {
+    const { deliveries, callerId, maxStreams = Infinity } = this.#options;
+    const isFull = this.#isReadingOut || this.#unacked.size >= maxStreams;
+    this.#isHoldingBack = isFull;
+    const owed = isFull
+      ? await deliveries.next(callerId, this.#lastQuestion, ['question'])
+      : await deliveries.next(callerId, this.#position, this.#kinds);
+    if (!owed) {
+      // Any later reply was asked for on some link, and goes out on that one.
+      if (!isFull) this.#kinds = ['message', 'question'];
+      return false;
+    }
+
+    const isQuestion = owed.kind === 'question';
+    // A press on this link may have taken the free place meanwhile.
+    if (!isQuestion && this.#unacked.size >= maxStreams) return true;
+    if (!isFull) this.#position = owed.position;
+    if (isQuestion && owed.position <= this.#lastQuestion) return true;
+    if (isQuestion) this.#lastQuestion = owed.position;
+    if (owed.stream) await this.#sendOwed(owed.id, owed.stream, isQuestion);
+    return true;
+  }
+
+  async #sendOwed(id: string, stream: Stream, isQuestion: boolean): Promise<void> {
+    const sent = this.send(id, stream);
+    if (!stream.ended) return;
+    if (!this.#sending.get(id)?.narration) return sent;
+    if (isQuestion) return;
+    this.#isReadingOut = true;
+    void sent.then(() => {
+      this.#isReadingOut = false;
+      this.wake();
+    });
+  }
+
+  async #tell(id: string, stream: Stream, narration?: Narration): Promise<void> {
+    const { wire, verbose } = this.#options;
+    const isMute = stream.voice === 'asked' && !narration;
+    try {
+      for await (const event of stream.follow()) {
+        if (!wire.open) return;
+        narration?.take(event);
+        const spoken =
+          narration && (event.type === 'complete' || event.type === 'error')
+            ? await narration.finish(event)
+            : undefined;
+        const hint = event.type === 'complete' ? (isMute ? NO_SPEAKER : spoken) : undefined;
+        if (verbose || !VERBOSE_ONLY.has(event.type)) await wire.send(extended(event, hint ? { id, hint } : { id }));
+      }
+    } catch {
+      // This process will not end the stream. It stays owed, and the device may ask for it again.
+      this.#unacked.delete(id);
+    } finally {
+      narration?.hush();
+      this.#sending.delete(id);
+    }
+  }
+}

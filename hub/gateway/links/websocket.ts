@@ -1,0 +1,117 @@
+import { type IncomingMessage, STATUS_CODES } from 'node:http';
+import type { Duplex } from 'node:stream';
+import { type WebSocket, WebSocketServer } from 'ws';
+import { gatherWrites } from '../../../firmware-bridge/gather.ts';
+import { type Clock, every } from '../../../protocol/clock.ts';
+import { KIB, LIMITS, LINK_PATH, SECOND_MS } from '../../../protocol/constants.ts';
+import { AIPError, asAIPError, ERRORS } from '../../../protocol/errors.ts';
+import type { OpenLink } from '../../../protocol/pipe.ts';
+import { presentable } from '../../base/telemetry/faults.ts';
+import type { Log } from '../../base/telemetry/log.ts';
+import type { Origins } from '../../core/access/origins.ts';
+import type { Refusals } from '../../core/access/refusals.ts';
+
+/** The socket is not read while its link has this much still to deal with. Each frame weighs at least `FRAME_WEIGHT`. */
+const BACKLOG_BYTES = 64 * KIB;
+const FRAME_WEIGHT = KIB;
+const CLOSE_WAIT_MS = SECOND_MS;
+
+/** Checks a request to open a WebSocket, and gives what is to take it. */
+export type Entrance = (request: IncomingMessage) => OpenLink | Promise<OpenLink>;
+
+interface WebSocketOptions {
+  /** By path. */
+  entrances: Map<string, Entrance>;
+  origins: Origins;
+  refusals: Refusals;
+  clock: Clock;
+  log: Log;
+  heartbeatMs: number;
+}
+
+interface Peer {
+  address: string;
+  origin: string;
+  tcp: Duplex;
+}
+
+/** Answers requests to open a WebSocket, and turns the connections into pipes. */
+export function upgradeListener(options: WebSocketOptions) {
+  // Text is not checked here, so that bad UTF-8 gets an error frame like any other malformed input.
+  const settings = {
+    noServer: true,
+    clientTracking: false,
+    skipUTF8Validation: true,
+    maxPayload: LIMITS.pipeBytes,
+    closeTimeout: CLOSE_WAIT_MS,
+  };
+  const sockets = new WebSocketServer(settings);
+
+  return async (request: IncomingMessage, socket: Duplex, head: Buffer) => {
+    const { origins, entrances, refusals, log } = options;
+    const address = origins.senderOf(request);
+    socket.on('error', () => socket.destroy());
+    try {
+      const origin = origins.check(request);
+      const entrance = entrances.get(request.url?.replace(/\/?(\?.*)?$/, '') ?? '');
+      if (!entrance) throw new AIPError('not_found', `Links are at ${LINK_PATH}.`);
+      const openLink = await entrance(request);
+      sockets.handleUpgrade(request, socket, head, (webSocket) =>
+        carry(webSocket, { address, origin, tcp: socket }, { ...options, openLink }),
+      );
+    } catch (thrown) {
+      const error = presentable(thrown, log);
+      refusals.note({ address }, error);
+      refuseUpgrade(socket, error);
+    }
+  };
+}
+
+function carry(socket: WebSocket, { tcp, ...peer }: Peer, options: WebSocketOptions & { openLink: OpenLink }): void {
+  const { openLink, clock, refusals, heartbeatMs } = options;
+  const link = openLink({
+    ...peer,
+    send(payload, encoding, done) {
+      gatherWrites(tcp);
+      socket.send(payload, { binary: encoding === 'cbor' }, done);
+    },
+    close() {
+      socket.resume();
+      socket.close();
+    },
+  });
+
+  let heard = true;
+  const stopHeartbeat = every(clock, heartbeatMs, () => {
+    // A socket that the hub is not reading cannot be heard. Its link has a time limit of its own.
+    if (!heard && !socket.isPaused) return socket.terminate();
+    heard = false;
+    socket.ping();
+  });
+  socket.on('pong', () => {
+    heard = true;
+  });
+
+  let backlog = 0;
+  socket.on('message', async (payload: Buffer, isBinary) => {
+    heard = true;
+    const weight = Math.max(payload.length, FRAME_WEIGHT);
+    backlog += weight;
+    if (backlog > BACKLOG_BYTES) socket.pause();
+    await link.receive(payload, isBinary ? 'cbor' : 'json');
+    backlog -= weight;
+    if (socket.isPaused && backlog <= BACKLOG_BYTES) socket.resume();
+  });
+  socket.on('error', (error) => refusals.note(peer, asAIPError(error, 'bad_frame')));
+  socket.on('close', () => {
+    stopHeartbeat();
+    link.closed();
+  });
+}
+
+function refuseUpgrade(socket: Duplex, error: AIPError): void {
+  const { status } = ERRORS[error.code];
+  const body = JSON.stringify({ error });
+  const head = [`HTTP/1.1 ${status} ${STATUS_CODES[status]}`, 'Connection: close', 'Content-Type: application/json'];
+  socket.end([...head, `Content-Length: ${Buffer.byteLength(body)}`, '', body].join('\r\n'), () => socket.destroy());
+}

@@ -1,0 +1,63 @@
+import { z } from 'zod';
+import { line } from '../../../protocol/fields.ts';
+import type { Permissions } from '../../../protocol/records/access.ts';
+import { hasScope, mayUseAgent, mayUseSession, namedIn, sessionsOf } from '../../core/access/grants.ts';
+import { confirmersOf } from '../../core/deliveries/recipients.ts';
+import { type Call, type Operation, operation } from './operation.ts';
+
+type Verdict = [standing: keyof Permissions, reason?: string];
+
+const AVAILABLE: Verdict = ['available'];
+const NOT_GRANTED: Verdict = ['restricted', 'The owner can grant it.'];
+const OF_WHOLE_SESSIONS = ['sessions.create', 'sessions.fork', 'sessions.delete', 'sessions.import'];
+
+function onOperation({ name, needs }: Operation, { caller }: Call): Verdict {
+  if (needs === 'nothing') return AVAILABLE;
+  if (!hasScope(caller, needs))
+    return needs === 'admin'
+      ? ['denied', "It is the owner's alone."]
+      : ['restricted', `It needs the "${needs}" scope.`];
+  return OF_WHOLE_SESSIONS.includes(name) && sessionsOf(caller)
+    ? ['restricted', 'It needs a grant for all sessions.']
+    : AVAILABLE;
+}
+
+async function onAgent(id: string, { caller, agents, store, onLink }: Call): Promise<Verdict> {
+  if (agents.isAuto(id)) return hasScope(caller, 'invoke') ? AVAILABLE : NOT_GRANTED;
+  if (!hasScope(caller, 'invoke') || !mayUseAgent(caller, id)) return NOT_GRANTED;
+  const agent = agents.find(id);
+  if (!agent) return ['denied', 'There is no such agent.'];
+  if (agent.status === 'changed') return ['restricted', 'It has changed, and waits for the owner.'];
+  if (agent.sideEffect !== 'irreversible') return AVAILABLE;
+  const canConfirm = (await confirmersOf(store.read, caller, onLink)).length > 0;
+  return canConfirm ? ['restricted', 'Each run needs a yes.'] : ['denied', 'There is no device to confirm it on.'];
+}
+
+/** Tells a caller what it may do before it tries. A capability is an operation's name, `agent:ID` or `session:ID`. */
+export function permissionsOperation(operations: Operation[]): Operation {
+  function verdictOn(capability: string, call: Call): Verdict | Promise<Verdict> {
+    const [, kind, id = ''] = /^(agent|session):(.*)/.exec(capability) ?? [];
+    if (kind === 'agent') return onAgent(id, call);
+    if (kind === 'session') return mayUseSession(call.caller, id) ? AVAILABLE : NOT_GRANTED;
+    const named = operations.find(({ name }) => name === capability);
+    return named ? onOperation(named, call) : ['denied', 'There is no such capability.'];
+  }
+
+  return operation(
+    'permissions',
+    { needs: 'nothing', input: z.object({ capability: line(80).optional() }) },
+    async (query, call) => {
+      const all = () => [
+        ...call.agents.list().map(({ id }) => `agent:${id}`),
+        ...namedIn(call.caller.sessions).map((id) => `session:${id}`),
+        ...operations.map(({ name }) => name),
+      ];
+      const data: Permissions = { available: [], restricted: [], denied: [] };
+      for (const capability of query.capability ? [query.capability] : all()) {
+        const [standing, reason] = await verdictOn(capability, call);
+        data[standing].push({ capability, reason });
+      }
+      return { data };
+    },
+  );
+}

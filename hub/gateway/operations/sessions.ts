@@ -1,0 +1,102 @@
+import { FIRST_SESSION } from '../../../protocol/constants.ts';
+import { AIPError } from '../../../protocol/errors.ts';
+import { byId, line } from '../../../protocol/fields.ts';
+import { MAX_PAGE_SIZE, pageRequest } from '../../../protocol/records/pages.ts';
+import {
+  type NewSession,
+  newSession,
+  type SessionRecord,
+  sessionChange,
+  sessionFork,
+} from '../../../protocol/records/sessions.ts';
+import { reachAgent, reachSession, requireEverySession, requireScope, sessionsOf } from '../../core/access/grants.ts';
+import { copyBlocks } from '../../core/memory/context/copy.ts';
+import { IS_STANDING } from '../../core/memory/sessions/blocks.ts';
+import {
+  changeSession,
+  createSession,
+  deleteSession,
+  describeSessions,
+  listSessions,
+  requireSession,
+} from '../../core/memory/sessions/sessions.ts';
+import { type Call, mapPage, operation } from './operation.ts';
+
+export async function fetchSession(id: string, { store, settings }: Call): Promise<SessionRecord> {
+  const row = await requireSession(store.read, id);
+  const describe = await describeSessions(store.read, [row], settings.context.sessionTokens);
+  const latest = store.read
+    .selectFrom('blocks')
+    .select('id')
+    .where('session_id', '=', id)
+    .where('compacted', '=', 0)
+    .orderBy('seq', 'desc')
+    .limit(MAX_PAGE_SIZE);
+  const idsOf = async (query: typeof latest) => (await query.execute()).map((block) => block.id).reverse();
+  return {
+    ...describe(row),
+    blocks: await idsOf(latest),
+    pinnedBlocks: await idsOf(latest.where(IS_STANDING).where('pinned', '=', 1)),
+  };
+}
+
+async function makeSession(session: NewSession, call: Call): Promise<SessionRecord> {
+  const { caller, store, clock } = call;
+  requireEverySession(caller);
+  const from = session.fromSession && reachSession(caller, session.fromSession);
+  if (from) requireScope(caller, 'read');
+  if (from) await call.pipeline.catchUp();
+  const id = await store.write(async (tx) => {
+    const now = clock.now();
+    const to = await createSession(tx, session, now);
+    if (from) await copyBlocks(tx, { from: (await requireSession(tx, from)).id, to, filter: session, now });
+    return to;
+  });
+  return fetchSession(id, call);
+}
+
+export const SESSION_OPERATIONS = [
+  operation('sessions.create', { needs: 'write', input: newSession }, async (session, call) => ({
+    data: await makeSession(session, call),
+  })),
+
+  operation(
+    'sessions.list',
+    { needs: 'read', input: pageRequest.extend({ tag: line(64).optional() }) },
+    async (query, { store, settings, caller }) => {
+      const page = await listSessions(store.read, { ...query, among: sessionsOf(caller) });
+      return mapPage(page, await describeSessions(store.read, page.data, settings.context.sessionTokens));
+    },
+  ),
+
+  operation('sessions.get', { needs: 'read', input: byId }, async ({ id }, call) => ({
+    data: await fetchSession(reachSession(call.caller, id), call),
+  })),
+
+  operation('sessions.update', { needs: 'write', input: sessionChange.extend(byId.shape) }, async (change, call) => {
+    const id = reachSession(call.caller, change.id);
+    // Otherwise a caller could send the others in its session to an agent that it may not use itself.
+    if (change.defaultAgent) reachAgent(call.caller, change.defaultAgent);
+    await call.store.write((tx) => changeSession(tx, id, change, call.clock.now()));
+    return { data: await fetchSession(id, call) };
+  }),
+
+  operation(
+    'sessions.fork',
+    { needs: 'write', input: sessionFork.extend(byId.shape) },
+    async ({ id, ...fork }, call) => {
+      const original = await fetchSession(reachSession(call.caller, id), call);
+      const inherited = { name: original.name, defaultAgent: original.defaultAgent ?? undefined, tags: original.tags };
+      return { data: await makeSession({ ...inherited, ...fork, fromSession: original.id }, call) };
+    },
+  ),
+
+  operation('sessions.delete', { needs: 'write', input: byId }, async (input, { store, caller, pipeline }) => {
+    requireEverySession(caller);
+    const id = reachSession(caller, input.id);
+    if (id === FIRST_SESSION) throw new AIPError('conflict', `${id} is where devices go by default, so it stays.`);
+    await store.write((tx) => deleteSession(tx, id));
+    await pipeline.scrub();
+    return { data: { id } };
+  }),
+];

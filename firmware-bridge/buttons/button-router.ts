@@ -36,7 +36,7 @@ interface Learner extends ButtonLearning {
 }
 
 /** Turns messages from either broker into presses of the buttons that they are meant for. */
-export class Switchboard {
+export class ButtonRouter {
   readonly #board: ButtonBoard;
   readonly #clock: Clock;
   readonly #lastFired = new WeakMap<Button, { action?: string; at: number }>();

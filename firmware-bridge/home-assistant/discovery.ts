@@ -1,7 +1,7 @@
 // The hub as a device in Home Assistant: https://www.home-assistant.io/integrations/mqtt/#mqtt-discovery
 import { PRODUCT } from '../../protocol/product.ts';
 import type { StockMessage } from '../buttons/button-router.ts';
-import type { Guest } from '../mqtt/external-broker-client.ts';
+import type { ExternalBrokerClient } from '../mqtt/external-broker-client.ts';
 
 /** Home Assistant turns a longer state into "unknown". */
 const MAX_STATE_CHARS = 255;
@@ -20,7 +20,7 @@ export interface Home {
 }
 
 interface DiscoveryOptions {
-  guest: Guest;
+  guest: ExternalBrokerClient;
   home: Home;
   hubId: string;
   /** Home Assistant's discovery prefix. */

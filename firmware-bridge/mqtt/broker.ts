@@ -4,7 +4,7 @@ import { tooManyBytes } from '../../protocol/bytes.ts';
 import { LIMITS } from '../../protocol/constants.ts';
 import { AIPError, asAIPError } from '../../protocol/errors.ts';
 import type { OpenLink } from '../../protocol/pipe.ts';
-import type { StockClients } from './button-clients.ts';
+import type { ButtonClients } from './button-clients.ts';
 import { Connection } from './connection.ts';
 import { carryLink } from './link-client.ts';
 import type { Rules } from './rules.ts';
@@ -15,7 +15,7 @@ const MAX_CLIENT_ID_CHARS = 256;
 
 export interface BrokerOptions {
   openLink: OpenLink;
-  stock: StockClients;
+  stock: ButtonClients;
   /** The hub's HTTP origin, for a device that reached the broker at this address. */
   originAt(localAddress: string): string;
   onRefusal(address: string, reason: AIPError): void;

@@ -1,7 +1,7 @@
 import type { Client } from 'aedes';
 import { tooManyBytes } from '../../protocol/bytes.ts';
 import { LIMITS } from '../../protocol/constants.ts';
-import type { Switchboard } from '../buttons/button-router.ts';
+import type { ButtonRouter } from '../buttons/button-router.ts';
 import type { Connection } from './connection.ts';
 import { filtersOf, matches, type Rules } from './rules.ts';
 
@@ -21,12 +21,12 @@ interface Visitor {
 }
 
 /** Stock devices on the hub's broker. They are built to chatter, so whatever is not for the hub is dropped in silence. */
-export class StockClients {
+export class ButtonClients {
   readonly #logins: Logins;
-  readonly #switchboard: Switchboard;
+  readonly #switchboard: ButtonRouter;
   readonly #byLogin = new Map<string, Set<Visitor>>();
 
-  constructor({ logins, switchboard }: { logins: Logins; switchboard: Switchboard }) {
+  constructor({ logins, switchboard }: { logins: Logins; switchboard: ButtonRouter }) {
     this.#logins = logins;
     this.#switchboard = switchboard;
   }

@@ -7,7 +7,7 @@ import type { StockMessage } from '../buttons/button-router.ts';
 const RECONNECT_MS = 1000;
 const GOODBYE_MS = 1000;
 
-export interface GuestOptions {
+export interface ExternalBrokerOptions {
   url: string;
   username?: string;
   password?: string;
@@ -21,14 +21,18 @@ export interface GuestOptions {
  * The hub as a client of the owner's own broker. It asks for no lasting session: a press that the broker had kept
  * would come at an unknown age, and must not run.
  */
-export class Guest extends EventEmitter<{ connected: []; fault: [reason: string]; message: [StockMessage] }> {
+export class ExternalBrokerClient extends EventEmitter<{
+  connected: [];
+  fault: [reason: string];
+  message: [StockMessage];
+}> {
   /** Why it is not connected. */
   fault?: string;
-  readonly #options: GuestOptions;
+  readonly #options: ExternalBrokerOptions;
   #client?: MqttClient;
   #filters: string[] = [];
 
-  constructor(options: GuestOptions) {
+  constructor(options: ExternalBrokerOptions) {
     super();
     this.#options = options;
   }

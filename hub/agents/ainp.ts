@@ -7,13 +7,13 @@ import { line } from '../../protocol/fields.ts';
 import { type ParameterValues, parameters } from '../../protocol/invoke.ts';
 import type { AgentSettings } from '../../protocol/records/agents.ts';
 import { decodeText } from '../../protocol/text.ts';
-import { oneLine, Service } from '../base/http-client/http-client.ts';
-import type { Agent, AgentRequest, Contact, Surroundings } from '../core/agents/agent.ts';
+import { HttpClient, oneLine } from '../base/http-client/http-client.ts';
+import type { Agent, AgentHost, AgentRequest, ConnectedAgent } from '../core/agents/agent.ts';
 import type { FollowUp } from '../core/agents/follow-ups.ts';
 import { isNeverMind } from './assistant/assistant.ts';
 import { type Form, spoken } from './forms/fields.ts';
-import { told } from './forms/format-result.ts';
-import { Filling } from './forms/parameter-collector.ts';
+import { formatResult } from './forms/format-result.ts';
+import { ParameterCollector } from './forms/parameter-collector.ts';
 
 /** Below this, the person is asked whether the service has understood. */
 const SURE_ENOUGH = 0.6;
@@ -57,11 +57,11 @@ type Intent = { capability: Capability; followUp?: FollowUp<ParameterValues>; mi
 export async function contactAinp(
   agent: string,
   settings: AgentSettings<'ainp'>,
-  around: Surroundings,
+  host: AgentHost,
   signal: AbortSignal,
-): Promise<Contact> {
+): Promise<ConnectedAgent> {
   const url = settings.url.replace(/\/\.ainp(\/\w*)?$/, '');
-  const service: Service = new Service({ ...settings, url, maxBytes: 4 * MIB, explain }, around);
+  const service: HttpClient = new HttpClient({ ...settings, url, maxBytes: 4 * MIB, explain }, host);
   const { service: about, capabilities } = await manifestOf(service, signal);
 
   function explain(body: unknown): AIPError | undefined {
@@ -80,7 +80,7 @@ export async function contactAinp(
     throw new AIPError('not_found', `The service has no capability ${service.quote(id)}.`);
   }
 
-  async function intentOf(request: AgentRequest, filling: Filling, signal: AbortSignal): Promise<Intent> {
+  async function intentOf(request: AgentRequest, filling: ParameterCollector, signal: AbortSignal): Promise<Intent> {
     if (request.capability !== undefined) return { capability: required(request.capability) };
     const query = { intent: request.prompt, context: request.parameters ?? {} };
     const { match } = await service.json(await service.post(`${AINP_PATH}/query`, query, signal), negotiation);
@@ -94,7 +94,7 @@ export async function contactAinp(
   }
 
   const run: Agent = async function* (request, signal) {
-    const filling = new Filling(agent, request, around);
+    const filling = new ParameterCollector(agent, request, host);
     const asked = await filling.takeFollowUp();
     if (asked && isNeverMind(request.prompt)) return yield { type: 'text_delta', content: 'Okay.' };
     const { capability, followUp, missing } =
@@ -117,7 +117,7 @@ export async function contactAinp(
     const { status, result, explanation } = await service.json(response, outcome);
     yield { type: 'tool_result', tool: capability.id, output: result };
     if (status !== 'success') throw service.fault(`could not do it: ${explanation ?? status}`);
-    yield { type: 'text_delta', content: explanation ?? told(result) };
+    yield { type: 'text_delta', content: explanation ?? formatResult(result) };
   };
 
   const declared = Object.fromEntries(capabilities.map((each) => [each.id, each]));
@@ -125,7 +125,7 @@ export async function contactAinp(
 }
 
 /** The article shows a manifest in YAML, of which JSON is a part. */
-async function manifestOf(service: Service, signal: AbortSignal) {
+async function manifestOf(service: HttpClient, signal: AbortSignal) {
   const bytes = await service.bytes(await service.get(`${AINP_PATH}/manifest`, {}, signal));
   if (bytes.length > MAX_MANIFEST_BYTES) throw service.fault('has a manifest of over 256 KiB');
   let json = '';

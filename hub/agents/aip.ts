@@ -7,8 +7,8 @@ import { count } from '../../protocol/fields.ts';
 import { parse } from '../../protocol/parse.ts';
 import type { AgentSettings } from '../../protocol/records/agents.ts';
 import { delegation } from '../../protocol/records/mesh.ts';
-import { isEventStream, Service } from '../base/http-client/http-client.ts';
-import type { Agent, AgentEvent, AgentRequest, Contact, Surroundings } from '../core/agents/agent.ts';
+import { HttpClient, isEventStream } from '../base/http-client/http-client.ts';
+import type { Agent, AgentEvent, AgentHost, AgentRequest, ConnectedAgent } from '../core/agents/agent.ts';
 import { resultOf } from '../core/invocations/records.ts';
 
 const MAX_MANIFEST_CHARS = 256 * KIB;
@@ -35,12 +35,12 @@ type Asked = z.infer<typeof asked>;
 
 export async function contactAip(
   settings: AgentSettings<'aip'>,
-  around: Surroundings,
+  host: AgentHost,
   signal: AbortSignal,
-): Promise<Contact> {
+): Promise<ConnectedAgent> {
   const url = new URL(settings.url);
   url.pathname = url.pathname.replace(/\/\.well-known\/aip\/.*/, '');
-  const service = new Service({ ...settings, url: url.href }, around);
+  const service = new HttpClient({ ...settings, url: url.href }, host);
   const shown = await service.json(
     await service.get(AGENT_PATHS.manifest, { agent: settings.agent }, signal),
     manifestShape,
@@ -77,7 +77,7 @@ export async function contactAip(
 
 async function* follow(
   response: Response,
-  service: Service,
+  service: HttpClient,
   onDelegate: (asked: Asked) => void,
 ): AsyncGenerator<AgentEvent> {
   let said = '';
@@ -95,7 +95,7 @@ async function* follow(
 }
 
 /** An agent delegates within its answer and is sent the outcome, so it needs no key and no way to reach the hub. */
-async function answer({ ticket, ...task }: Asked, request: AgentRequest, service: Service, signal: AbortSignal) {
+async function answer({ ticket, ...task }: Asked, request: AgentRequest, service: HttpClient, signal: AbortSignal) {
   let outcome: object;
   try {
     outcome = { data: await resultOf(await request.delegate(parse(delegation, task))) };

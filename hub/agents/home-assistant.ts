@@ -1,9 +1,9 @@
 // Home Assistant's conversation API. It takes no context, and keeps the conversation itself under an id that it issues.
 import { z } from 'zod';
 import type { AgentSettings } from '../../protocol/records/agents.ts';
-import { Service } from '../base/http-client/http-client.ts';
+import { HttpClient } from '../base/http-client/http-client.ts';
 import type { Database } from '../base/store/tables.ts';
-import type { Agent, Surroundings } from '../core/agents/agent.ts';
+import type { Agent, AgentHost } from '../core/agents/agent.ts';
 
 const speech = z.object({ speech: z.string() }).optional();
 const answer = z.object({
@@ -27,11 +27,11 @@ const plainText = (ssml = '') =>
     .replace(/\s+/g, ' ')
     .trim();
 
-export function homeAssistant(agentId: string, settings: AgentSettings<'home-assistant'>, around: Surroundings): Agent {
-  const service = new Service({ ...settings, url: settings.url.replace(/\/api\/?$/, '') }, around);
+export function homeAssistant(agentId: string, settings: AgentSettings<'home-assistant'>, host: AgentHost): Agent {
+  const service = new HttpClient({ ...settings, url: settings.url.replace(/\/api\/?$/, '') }, host);
   return async function* ({ prompt, session, may }, signal) {
     const key = session !== undefined && may.read ? { agent_id: agentId, session_id: session } : undefined;
-    const conversation_id = key && (await conversationOf(around.store.read, key));
+    const conversation_id = key && (await conversationOf(host.store.read, key));
     const body = { text: prompt, language: settings.language, agent_id: settings.agent, conversation_id };
     const reply = await service.json(await service.post('/api/conversation/process', body, signal), answer);
 

@@ -1,5 +1,5 @@
 import type { AgentSettings, AgentType, SideEffect } from '../../protocol/records/agents.ts';
-import type { Contact, Surroundings } from '../core/agents/agent.ts';
+import type { AgentHost, ConnectedAgent } from '../core/agents/agent.ts';
 import { assistant } from './assistant/assistant.ts';
 import { CAPABILITIES } from './assistant/capabilities.ts';
 import { echo } from './echo.ts';
@@ -30,28 +30,28 @@ export const TRAITS: Record<AgentType, TypeTraits> = {
 export async function contact(
   id: string,
   settings: AgentSettings,
-  around: Surroundings,
+  host: AgentHost,
   signal: AbortSignal,
-): Promise<Contact> {
+): Promise<ConnectedAgent> {
   switch (settings.type) {
     case 'assistant':
-      return { run: assistant(around) };
+      return { run: assistant(host) };
     case 'echo':
       return { run: echo };
     case 'openai':
     case 'anthropic':
-      return (await import('./models/model.ts')).contactModel(settings, around, signal);
+      return (await import('./models/model.ts')).contactModel(settings, host, signal);
     case 'aip':
-      return (await import('./aip.ts')).contactAip(settings, around, signal);
+      return (await import('./aip.ts')).contactAip(settings, host, signal);
     case 'home-assistant':
-      return { run: (await import('./home-assistant.ts')).homeAssistant(id, settings, around) };
+      return { run: (await import('./home-assistant.ts')).homeAssistant(id, settings, host) };
     case 'anip':
-      return (await import('./anip/anip.ts')).contactAnip(id, settings, around, signal);
+      return (await import('./anip/anip.ts')).contactAnip(id, settings, host, signal);
     case 'ainp':
-      return (await import('./ainp.ts')).contactAinp(id, settings, around, signal);
+      return (await import('./ainp.ts')).contactAinp(id, settings, host, signal);
     case 'aop':
-      return (await import('./aop/aop.ts')).contactAop(settings, around, signal);
+      return (await import('./aop/aop.ts')).contactAop(settings, host, signal);
     case 'dial-in':
-      return around.desks.of(settings.device).contact(signal);
+      return host.taskQueues.of(settings.device).connect(signal);
   }
 }

@@ -1,5 +1,5 @@
 import { FIRST_SESSION } from '../../protocol/constants.ts';
-import { Desks } from '../agents/dial-in/task-queues.ts';
+import { TaskQueues } from '../agents/dial-in/task-queues.ts';
 import { ToolServers } from '../agents/models/tool-servers.ts';
 import { hubIdentity } from '../base/store/identity.ts';
 import type { Observer } from '../base/telemetry/observer.ts';
@@ -7,7 +7,7 @@ import { ownerKeyIn, registerOwnerKey } from '../core/access/api-keys.ts';
 import { Callers } from '../core/access/callers.ts';
 import type { Caller } from '../core/access/grants.ts';
 import { Pairing } from '../core/access/pairing.ts';
-import { Allowance } from '../core/access/rate-limiter.ts';
+import { RateLimiter } from '../core/access/rate-limiter.ts';
 import { Refusals } from '../core/access/refusals.ts';
 import { DeviceTools } from '../core/agents/device-tools.ts';
 import { Agents } from '../core/agents/registry.ts';
@@ -21,16 +21,16 @@ import { cancelTimersOf, Timers } from '../core/deliveries/timers.ts';
 import { Invocations } from '../core/invocations/invocations.ts';
 import { Usage } from '../core/invocations/usage.ts';
 import { Compactor } from '../core/memory/context/compactor.ts';
-import { Pipeline } from '../core/memory/search/indexer.ts';
+import { Indexer } from '../core/memory/search/indexer.ts';
 import { Search } from '../core/memory/search/search.ts';
 import { createSession, findSession } from '../core/memory/sessions/sessions.ts';
-import { Stock } from '../features/buttons/button-bridge.ts';
+import { ButtonBridge } from '../features/buttons/button-bridge.ts';
 import { Buttons } from '../features/buttons/buttons.ts';
 import { forgetInButtons } from '../features/buttons/records.ts';
 import { Push } from '../features/push/push.ts';
 import { Speech } from '../features/voice/speech.ts';
 import { Links } from '../gateway/links/links.ts';
-import { Doors } from '../gateway/listeners/listeners.ts';
+import { Listeners } from '../gateway/listeners/listeners.ts';
 import { requireOperation } from '../gateway/operations/table.ts';
 import type { Parts } from './parts.ts';
 import { Sweeper } from './sweeper.ts';
@@ -82,14 +82,14 @@ export async function wire(given: Base) {
 
   const toolServers = new ToolServers(base);
   const deviceTools = new DeviceTools();
-  const desks = new Desks();
-  const agents = new Agents({ ...base, timeZone: settings.timeZone, timers, toolServers, deviceTools, desks });
+  const taskQueues = new TaskQueues();
+  const agents = new Agents({ ...base, timeZone: settings.timeZone, timers, toolServers, deviceTools, taskQueues });
   await agents.load(store.read);
-  const allowance = new Allowance({ clock, limits: settings.limits });
-  const pipeline = new Pipeline(base);
-  const search = new Search({ ...base, pipeline });
+  const rateLimiter = new RateLimiter({ clock, limits: settings.limits });
+  const indexer = new Indexer(base);
+  const search = new Search({ ...base, indexer });
   const mesh = new Mesh({ ...base, agents });
-  const invocations = new Invocations({ ...base, mesh, agents, allowance, deliveries, questions, pipeline, search });
+  const invocations = new Invocations({ ...base, mesh, agents, rateLimiter, deliveries, questions, indexer, search });
 
   const isOnline = (id: string) => links.isOnline(id);
   const push = new Push({ ...base, deliveries, isOnline: (id) => replica !== undefined || isOnline(id) });
@@ -128,7 +128,7 @@ export async function wire(given: Base) {
       { text, devices },
       { ...parts, caller: HOME_ASSISTANT, onLink: false },
     );
-  const stock: Stock = new Stock({ ...base, callers, deliveries, buttons, announce });
+  const stock: ButtonBridge = new ButtonBridge({ ...base, callers, deliveries, buttons, announce });
   await stock.load();
   const parts: Parts = {
     ...base,
@@ -136,16 +136,16 @@ export async function wire(given: Base) {
     pairing,
     agents,
     invocations,
-    allowance,
+    rateLimiter,
     deliveries,
     questions,
     speech,
     buttons,
     stock,
-    doors: new Doors(base),
+    listeners: new Listeners(base),
     push,
     usage,
-    pipeline,
+    indexer,
     search,
     compactor: new Compactor({ ...base, agents }),
     mesh,
@@ -156,9 +156,9 @@ export async function wire(given: Base) {
   const links: Links = new Links({
     ...parts,
     hubId,
-    desks,
+    taskQueues,
     call: (name, input, caller) => requireOperation(name).perform(input, { ...parts, caller, onLink: true }),
   });
   await links.countFleet();
-  return { ...parts, observer, links, desks, timers, toolServers, deviceTools };
+  return { ...parts, observer, links, taskQueues, timers, toolServers, deviceTools };
 }

@@ -27,7 +27,7 @@ import type { Metrics } from '../features/metrics/prometheus.ts';
 import { xiaozhiEntrance } from '../features/xiaozhi/feature.ts';
 import { healthOf, isWritable } from '../gateway/http/health.ts';
 import { requestListener } from '../gateway/http/http.ts';
-import { type Entrance, upgradeListener } from '../gateway/links/websocket.ts';
+import { type SocketHandler, upgradeListener } from '../gateway/links/websocket.ts';
 import { describeNetwork } from '../gateway/listeners/describe.ts';
 import { type Addresses, hostNames } from '../gateway/listeners/listeners.ts';
 import { type Wired, wire } from './build-core.ts';
@@ -82,7 +82,7 @@ export async function startHub({ settings, env, clock: machine = machineClock, .
     await open(parts, await observe(parts, undo), undo);
 
     return {
-      addresses: parts.doors.addressesAt(),
+      addresses: parts.listeners.addressesAt(),
       network: () => describeNetwork(parts),
       health: () => healthOf(parts),
       inviteOwner: () => store.write((tx) => createInvite(tx, OWNER_GRANT, clock.now() + LINK_SECONDS * SECOND_MS)),
@@ -113,10 +113,10 @@ async function observe(parts: Wired, undo: (() => unknown)[]): Promise<Metrics |
 
 /** Opens the hub's ports, and notes in `undo` how to close them. */
 async function open(parts: Wired, metrics: Metrics | undefined, undo: (() => unknown)[]): Promise<void> {
-  const { settings, doors, links, stock, refusals, invocations, questions, timers, toolServers, speech, replica } =
+  const { settings, listeners, links, stock, refusals, invocations, questions, timers, toolServers, speech, replica } =
     parts;
   const openLink: OpenLink = (pipe) => links.open(pipe);
-  const origins = new Origins(settings, hostNames(settings, doors.localName));
+  const origins = new Origins(settings, hostNames(settings, listeners.localName));
   const request = requestListener({
     ...parts,
     origins,
@@ -125,7 +125,7 @@ async function open(parts: Wired, metrics: Metrics | undefined, undo: (() => unk
     deviceGrant: new DeviceGrant(parts),
     authorizations: new Authorizations(parts),
   });
-  const entrances = new Map<string, Entrance>([
+  const entrances = new Map<string, SocketHandler>([
     [LINK_PATH, () => openLink],
     [XIAOZHI_PATHS.socket, xiaozhiEntrance(parts)],
   ]);
@@ -133,13 +133,13 @@ async function open(parts: Wired, metrics: Metrics | undefined, undo: (() => unk
   const broker = await createBroker({
     openLink,
     stock: stock.clients,
-    originAt: (address) => settings.publicUrl ?? doors.addressesAt(address).http,
+    originAt: (address) => settings.publicUrl ?? listeners.addressesAt(address).http,
     onRefusal: (address, reason) => refusals.note({ address }, reason),
     onSubscription: () => stock.flushReplies(),
   });
 
   undo.push(() =>
-    doors.close(async () => {
+    listeners.close(async () => {
       parts.sweeper.stop();
       await invocations.stop();
       await replica?.leave();
@@ -152,16 +152,16 @@ async function open(parts: Wired, metrics: Metrics | undefined, undo: (() => unk
       parts.compactor.stop();
       parts.usage.flush();
       await parts.auditLog.stop();
-      await Promise.all([parts.pipeline.stop(), stock.stop(), toolServers.stop(), speech.stop(), broker.close()]);
+      await Promise.all([parts.indexer.stop(), stock.stop(), toolServers.stop(), speech.stop(), broker.close()]);
     }),
   );
   await replica?.join(parts);
-  await doors.open({ request, upgrade, mqtt: broker.accept });
+  await listeners.open({ request, upgrade, mqtt: broker.accept });
   // Only now, so that a hub that cannot open its ports starts no agent. No request is read before this is queued.
   await Promise.all([invocations.takeUp(), questions.start(), timers.start(), parts.auditLog.start()]);
   speech.start();
   stock.lead();
-  parts.pipeline.start();
+  parts.indexer.start();
   const { deliveries, pairing, callers, usage, auditLog } = parts;
   parts.sweeper.start([
     invocations,

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { AIPHub, IndexStatus, InvokeOptions } from '../../clients/sdk/node.ts';
 import { DEFAULT_EMBEDDER } from '../../hub/app/setup/search.ts';
-import { Engine } from '../../hub/base/inference/model-process.ts';
+import { ModelProcess } from '../../hub/base/inference/model-process.ts';
 import { createLog } from '../../hub/base/telemetry/log.ts';
 import { portOf } from '../../hub/gateway/listeners/listen.ts';
 import { systemClock } from '../../protocol/clock.ts';
@@ -20,7 +20,7 @@ const ROUNDS = 10;
 const TARGETS = { assembly: 1.5, lexicalMs: 20, hybridMs: 100, backlog: 2 };
 
 const corpus = new Corpus();
-const model = new Engine<string[], Float32Array[]>(
+const model = new ModelProcess<string[], Float32Array[]>(
   { runtime: join(CACHE, 'runtime'), embedder: join(CACHE, 'models', DEFAULT_EMBEDDER) },
   { clock: systemClock, log: createLog('silent') },
 );

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { table } from '../../clients/cli/output.ts';
 import { AIPHub, memoryStorage, type Speaker } from '../../clients/sdk/node.ts';
-import { Engine } from '../../hub/base/inference/model-process.ts';
+import { ModelProcess } from '../../hub/base/inference/model-process.ts';
 import { createLog } from '../../hub/base/telemetry/log.ts';
 import { resample } from '../../hub/features/voice/audio/resampler.ts';
 import { writeInstallation } from '../../hub/features/voice/local/installation.ts';
@@ -70,11 +70,11 @@ await once(writer, 'listening');
 
 const installed = installedVoice();
 const around = { clock: systemClock, log: createLog('silent') };
-const whisper = new Engine<Sound, string>(
+const whisper = new ModelProcess<Sound, string>(
   { runtime: installed.runtime, whisper: installed.whisper, language: 'en' },
   around,
 );
-const piper = new Engine<string, Sound>({ runtime: installed.runtime, piper: installed.piper }, around);
+const piper = new ModelProcess<string, Sound>({ runtime: installed.runtime, piper: installed.piper }, around);
 const wyoming = await startWyoming();
 // The cue would pass for first audio.
 const hub = await startHub({

@@ -6,11 +6,11 @@ import { parse } from '../../../protocol/parse.ts';
 import type { AgentSettings } from '../../../protocol/records/agents.ts';
 import { MAX_OPTIONS } from '../../../protocol/records/messages.ts';
 import { oneLine } from '../../base/http-client/http-client.ts';
-import type { Agent, AgentRequest, Contact, Surroundings } from '../../core/agents/agent.ts';
+import type { Agent, AgentHost, AgentRequest, ConnectedAgent } from '../../core/agents/agent.ts';
 import { isNeverMind } from '../assistant/assistant.ts';
 import { spoken } from '../forms/fields.ts';
-import { capitalised, told } from '../forms/format-result.ts';
-import { checkedValues, Filling, missingFrom } from '../forms/parameter-collector.ts';
+import { capitalised, formatResult } from '../forms/format-result.ts';
+import { checkedValues, missingFrom, ParameterCollector } from '../forms/parameter-collector.ts';
 import { openingOf, rankByWords } from '../language/ranking.ts';
 import { joinItems, keywords } from '../language/words.ts';
 import { asResult } from '../models/delegation-tool.ts';
@@ -26,12 +26,12 @@ type Line = Omit<CallOptions, 'request' | 'signal'>;
 export async function contactAnip(
   agent: string,
   settings: AgentSettings<'anip'>,
-  around: Surroundings,
+  host: AgentHost,
   signal: AbortSignal,
-): Promise<Contact> {
-  const client = await AnipClient.discover(settings, around, signal);
+): Promise<ConnectedAgent> {
+  const client = await AnipClient.discover(settings, host, signal);
   const { capabilities, ...identity } = await client.manifest(signal);
-  const line = { agent, settings, client, around };
+  const line = { agent, settings, client, host };
   return {
     // The key is approved with the rest. A signature by whatever key the service shows today would prove nothing.
     manifest: {
@@ -44,7 +44,7 @@ export async function contactAnip(
 
 function agentOf(capabilities: Capability[], line: Line): Agent {
   return async function* (request, signal) {
-    const filling = new Filling(line.agent, request, line.around);
+    const filling = new ParameterCollector(line.agent, request, line.host);
     const asked = await filling.takeFollowUp();
     if (asked && isNeverMind(request.prompt)) return yield { type: 'text_delta', content: 'Okay.' };
     const named = namedIn(request, capabilities);
@@ -65,7 +65,7 @@ function agentOf(capabilities: Capability[], line: Line): Agent {
     yield { type: 'tool_result', tool, output: result };
     yield {
       type: 'text_delta',
-      content: told(result) + (cost?.amount ? ` It cost ${priced(cost.amount, cost.currency)}.` : ''),
+      content: formatResult(result) + (cost?.amount ? ` It cost ${priced(cost.amount, cost.currency)}.` : ''),
     };
   };
 }
@@ -86,7 +86,7 @@ function namedIn({ capability: wanted, prompt }: AgentRequest, capabilities: Cap
 }
 
 /** A guess is acted on only if it is harmless: "cancel my flight" shares a word with `book_flight`. */
-async function guess(prompt: string, capabilities: Capability[], filling: Filling): Promise<Capability> {
+async function guess(prompt: string, capabilities: Capability[], filling: ParameterCollector): Promise<Capability> {
   const wordsOf = ({ name, description }: Capability) => `${spoken(name)} ${description}`;
   const { matching, isClear } = rankByWords(prompt, capabilities, wordsOf);
   const [best] = matching;

@@ -3,10 +3,10 @@ import type { ParameterValues } from '../../../protocol/invoke.ts';
 import type { AgentSettings } from '../../../protocol/records/agents.ts';
 import { oneLine } from '../../base/http-client/http-client.ts';
 import type { Database } from '../../base/store/tables.ts';
-import type { AgentRequest, Surroundings } from '../../core/agents/agent.ts';
+import type { AgentHost, AgentRequest } from '../../core/agents/agent.ts';
 import { audit } from '../../core/audit/entries.ts';
 import { spoken } from '../forms/fields.ts';
-import { listed } from '../forms/format-result.ts';
+import { formatFields } from '../forms/format-result.ts';
 import { leftOf, type Money, periodOf, spend } from './budget.ts';
 import { type Capability, priced, type Quote, quoteOf, termsOf } from './capability.ts';
 import type { AnipClient, Success } from './client.ts';
@@ -16,7 +16,7 @@ export interface CallOptions {
   agent: string;
   settings: AgentSettings<'anip'>;
   client: AnipClient;
-  around: Surroundings;
+  host: AgentHost;
   request: AgentRequest;
   signal: AbortSignal;
 }
@@ -36,7 +36,7 @@ export class Call {
     this.#capability = capability;
     this.#parameters = parameters;
     this.#quote = quoteOf(capability);
-    this.#period = periodOf(options.settings.budget, options.around);
+    this.#period = periodOf(options.settings.budget, options.host);
   }
 
   /** Whether the person has been told the terms, by being asked. */
@@ -46,10 +46,10 @@ export class Call {
 
   /** The service is asked first, so that nobody says yes to what could not be done. */
   async prepare({ mustAsk = false } = {}): Promise<void> {
-    const { client, around, signal } = this.#options;
+    const { client, host, signal } = this.#options;
     const limit = this.#quote?.isEnforceable ? this.#mostCost : undefined;
     this.#token = await client.authorise(this.#capability, limit, signal);
-    const excess = await this.#excess(around.store.read);
+    const excess = await this.#excess(host.store.read);
     if (mustAsk || excess || this.#capability.side_effect.type === 'irreversible') await this.#confirm(excess);
   }
 
@@ -101,7 +101,7 @@ export class Call {
   }
 
   async #confirm(reason = ''): Promise<void> {
-    const values = oneLine(listed(this.#parameters), Infinity);
+    const values = oneLine(formatFields(this.#parameters), Infinity);
     const action = `${spoken(this.#capability.name)}${values && ` with ${values}`}`;
     await this.#options.request.confirm(action, `${termsOf(this.#capability)} ${reason}`.trim());
     this.#isConfirmed = true;
@@ -109,8 +109,8 @@ export class Call {
 
   /** The check and the sum share a commit, so two calls cannot both take the last of a budget. */
   async #setAside(): Promise<void> {
-    const { agent, around } = this.#options;
-    const excess = await around.store.write(async (tx) => {
+    const { agent, host } = this.#options;
+    const excess = await host.store.write(async (tx) => {
       const reason = this.#isConfirmed ? undefined : await this.#excess(tx);
       if (reason) return reason;
       if (this.#mostCost) await spend(tx, agent, this.#period, this.#mostCost);
@@ -120,9 +120,9 @@ export class Call {
   }
 
   async #settle(outcome: string, cost?: Money, remoteId?: string): Promise<void> {
-    const { agent, around, settings } = this.#options;
-    const [setAside, period] = [this.#mostCost, periodOf(settings.budget, around)];
-    await around.store.write(async (tx) => {
+    const { agent, host, settings } = this.#options;
+    const [setAside, period] = [this.#mostCost, periodOf(settings.budget, host)];
+    await host.store.write(async (tx) => {
       if (setAside && period === this.#period)
         await spend(tx, agent, period, { ...setAside, amount: -setAside.amount });
       if (cost) await spend(tx, agent, period, cost);
@@ -131,10 +131,10 @@ export class Call {
   }
 
   #audit(tx: Database, details: object): Promise<void> {
-    const { agent, around, request } = this.#options;
+    const { agent, host, request } = this.#options;
     const { name: capability, side_effect } = this.#capability;
     return audit(tx, {
-      at: around.clock.now(),
+      at: host.clock.now(),
       kind: 'action',
       actor: agent,
       subject: request.invocationId,

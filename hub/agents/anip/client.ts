@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { MIB } from '../../../protocol/constants.ts';
 import type { ParameterValues } from '../../../protocol/invoke.ts';
 import type { AgentSettings } from '../../../protocol/records/agents.ts';
-import { Service, type ServiceSurroundings } from '../../base/http-client/http-client.ts';
+import { HttpClient, type HttpClientOptions } from '../../base/http-client/http-client.ts';
 import type { Money } from './budget.ts';
 import { type Capability, currency, declaration } from './capability.ts';
 import { refusalIn } from './failures.ts';
@@ -53,19 +53,22 @@ export type Success = z.infer<typeof success>;
 type Endpoints = z.infer<typeof discovery>['anip_discovery']['endpoints'];
 
 export class AnipClient {
-  readonly #service: Service;
+  readonly #service: HttpClient;
   readonly #endpoints: Endpoints;
 
-  private constructor(service: Service, endpoints: Endpoints) {
+  private constructor(service: HttpClient, endpoints: Endpoints) {
     this.#service = service;
     this.#endpoints = endpoints;
   }
 
-  static async discover(settings: AgentSettings<'anip'>, around: ServiceSurroundings, signal: AbortSignal) {
+  static async discover(settings: AgentSettings<'anip'>, host: HttpClientOptions, signal: AbortSignal) {
     const url = settings.url.replace(/\/\.well-known\/anip\/?$/, '');
     const explain = (body: unknown) => refusalIn(body, (words) => service.quote(words));
     // Whether a call may be repeated is up to its capability, so none is.
-    const service: Service = new Service({ ...settings, url, sideEffect: 'write', maxBytes: 4 * MIB, explain }, around);
+    const service: HttpClient = new HttpClient(
+      { ...settings, url, sideEffect: 'write', maxBytes: 4 * MIB, explain },
+      host,
+    );
     const { endpoints } = (await service.json(await service.get(DISCOVERY_PATH, {}, signal), discovery)).anip_discovery;
     return new AnipClient(service, endpoints);
   }

@@ -8,8 +8,8 @@ import { parse } from '../../../protocol/parse.ts';
 import type { AgentSettings } from '../../../protocol/records/agents.ts';
 import { delegation } from '../../../protocol/records/mesh.ts';
 import { MAX_OPTIONS, optionsFrom } from '../../../protocol/records/messages.ts';
-import { oneLine, Service } from '../../base/http-client/http-client.ts';
-import type { Agent, AgentRequest, Contact, Surroundings } from '../../core/agents/agent.ts';
+import { HttpClient, oneLine } from '../../base/http-client/http-client.ts';
+import type { Agent, AgentHost, AgentRequest, ConnectedAgent } from '../../core/agents/agent.ts';
 import { resultOf } from '../../core/invocations/records.ts';
 import { spoken } from '../forms/fields.ts';
 import { rankByWords } from '../language/ranking.ts';
@@ -42,11 +42,11 @@ const answer = z.union([message.transform((one) => [one]), z.array(message).min(
 
 export async function contactAop(
   settings: AgentSettings<'aop'>,
-  around: Surroundings,
+  host: AgentHost,
   signal: AbortSignal,
-): Promise<Contact> {
+): Promise<ConnectedAgent> {
   const { minConfidence = LEAST_CONFIDENCE } = settings;
-  const service = new Service({ ...settings, maxBytes: 4 * MIB }, around);
+  const service = new HttpClient({ ...settings, maxBytes: 4 * MIB }, host);
   const declared = await service.json(await service.get(AOP_PATHS.capabilities, {}, signal), capabilityDeclaration);
   const types = declared.supported_task_types;
 
@@ -73,7 +73,7 @@ export async function contactAop(
       for (const { kind, message } of await service.json(await service.post(AOP_PATHS.tasks, body, signal), answer)) {
         if (kind === 'escalation') {
           if (resolutions.length === MAX_ESCALATIONS) throw service.fault(`escalated over ${MAX_ESCALATIONS} times`);
-          resolutions.push(await escalate(message, request, around));
+          resolutions.push(await escalate(message, request, host));
         } else if (kind === 'handoff') {
           const passed = await handOff(
             message,
@@ -131,7 +131,7 @@ async function handOff(handoff: Handoff, request: AgentRequest, contextBlocks: s
 }
 
 /** An escalation is a question. What the agent would have by default stands only after the time that it has named. */
-async function escalate(escalation: Escalation, request: AgentRequest, { clock }: Surroundings) {
+async function escalate(escalation: Escalation, request: AgentRequest, { clock }: AgentHost) {
   const { escalation_id, reason, suggested_options, timeout_ms = Infinity, auto_resolve } = escalation;
   const offered = suggested_options
     .toSorted((a, b) => Number(b.recommended ?? false) - Number(a.recommended ?? false))

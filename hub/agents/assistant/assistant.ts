@@ -1,10 +1,10 @@
 import { ASSISTANT } from '../../../protocol/constants.ts';
 import { AIPError } from '../../../protocol/errors.ts';
 import type { Database } from '../../base/store/tables.ts';
-import type { Agent, AgentRequest, Conclusion, Surroundings } from '../../core/agents/agent.ts';
+import type { Agent, AgentHost, AgentRequest, Conclusion } from '../../core/agents/agent.ts';
 import { awaitingAgent, type FollowUp, keepFollowUp, takeFollowUp } from '../../core/agents/follow-ups.ts';
 import { CAPABILITIES, help } from './capabilities.ts';
-import { type Capability, LIKELY, type Scene, type Values } from './capability.ts';
+import { type Capability, type CapabilityContext, LIKELY, type Values } from './capability.ts';
 import { gist, HESITATION, match, type Reading, understand } from './understand.ts';
 
 const MAX_PROMPT_CHARS = 2000;
@@ -14,11 +14,11 @@ const NOT_UNDERSTOOD = 'Sorry, I don\'t understand that. Say "help" to hear what
 export const isNeverMind = (prompt: string) => match(NEVER_MIND, gist(prompt)) !== undefined;
 
 /** The built-in agent. It does all its work in the commit of its reply. */
-export function assistant(surroundings: Surroundings): Agent {
+export function assistant(host: AgentHost): Agent {
   return async function* (request) {
-    const { prompt, capability, parameters = {}, reach } = request;
+    const { prompt, capability, parameters = {}, readableSessions: reach } = request;
     async function conclude(tx: Database): Promise<Conclusion> {
-      const scene = { ...sceneOf(tx, request, surroundings), reach };
+      const scene = { ...capabilityContextOf(tx, request, host), reach };
       if (capability === undefined) return (await respond(prompt, scene)) ?? { text: NOT_UNDERSTOOD };
       const named = requireCapability(capability);
       const reading = { capability: named, values: valuesFor(named, parameters), confidence: 1 };
@@ -29,10 +29,7 @@ export function assistant(surroundings: Surroundings): Agent {
 }
 
 /** Whether the assistant should take a request that a model would otherwise get. A greeting is better left to the model. */
-export async function isForAssistant(
-  { prompt, session }: AgentRequest,
-  { store, clock }: Surroundings,
-): Promise<boolean> {
+export async function isForAssistant({ prompt, session }: AgentRequest, { store, clock }: AgentHost): Promise<boolean> {
   if (prompt.length > MAX_PROMPT_CHARS) return false;
   const [reading] = understand(prompt, CAPABILITIES);
   if (reading && reading.confidence >= LIKELY) return reading.capability !== help;
@@ -40,7 +37,11 @@ export async function isForAssistant(
 }
 
 /** A session that the agent may not both read and change is no session to it, as its replies give away what they change. */
-export function sceneOf(tx: Database, request: AgentRequest, { clock, timeZone, timers }: Surroundings): Scene {
+export function capabilityContextOf(
+  tx: Database,
+  request: AgentRequest,
+  { clock, timeZone, timers }: AgentHost,
+): CapabilityContext {
   const { session, context, callerId, may } = request;
   return {
     tx,
@@ -80,7 +81,7 @@ export function requireCapability(id: string): Capability {
 }
 
 /** Gives nothing if the prompt is not understood. */
-async function respond(prompt: string, scene: Scene): Promise<Conclusion | undefined> {
+async function respond(prompt: string, scene: CapabilityContext): Promise<Conclusion | undefined> {
   const followUp = await takeFollowUp<Values>(scene, ASSISTANT);
   if (prompt.length > MAX_PROMPT_CHARS) {
     return { text: `That is too long for me: I understand requests of up to ${MAX_PROMPT_CHARS} characters.` };
@@ -103,7 +104,7 @@ function asAnswer({ capability: id, values, missing }: FollowUp<Values>, prompt:
   return capability && given && { capability, values: { ...values, ...given }, confidence: LIKELY };
 }
 
-async function carryOut({ capability, values }: Reading, scene: Scene): Promise<Conclusion | undefined> {
+async function carryOut({ capability, values }: Reading, scene: CapabilityContext): Promise<Conclusion | undefined> {
   const outcome = unanswered(capability, values) ?? (await capability.perform(values, scene));
   if (typeof outcome === 'string') return { text: outcome };
   if (!outcome || 'text' in outcome) return outcome;

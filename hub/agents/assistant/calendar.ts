@@ -1,7 +1,7 @@
-import { type Capability, intents, type Scene, SURE } from './capability.ts';
+import { type Capability, type CapabilityContext, intents, SURE } from './capability.ts';
 import { sayInZone } from './when.ts';
 
-const spoken = (scene: Scene, parts: Intl.DateTimeFormatOptions) => sayInZone(scene.now, scene, parts);
+const spoken = (scene: CapabilityContext, parts: Intl.DateTimeFormatOptions) => sayInZone(scene.now, scene, parts);
 
 const time: Capability = {
   id: 'time',

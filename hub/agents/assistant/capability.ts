@@ -12,7 +12,7 @@ export interface Capability {
   parameters: Record<string, Parameter>;
   /** The ways people ask for it. See `compileTemplate` for the notation. */
   intents: Intent[];
-  perform(values: Values, scene: Scene): Promise<Outcome> | Outcome;
+  perform(values: Values, scene: CapabilityContext): Promise<Outcome> | Outcome;
 }
 
 export interface Parameter {
@@ -32,13 +32,13 @@ export interface Intent {
 export type Values = Partial<Record<string, string>>;
 
 /** Where and when a capability is performed. */
-export interface Scene {
+export interface CapabilityContext {
   tx: Database;
   session?: string;
   /** The session to look back on, which a request may set apart from the one it is stored in. */
   contextSession?: string;
   /** The other sessions that may be searched. Not for a model's tool, as the model's reply is stored whatever it quotes. */
-  reach?(): Promise<string[] | undefined>;
+  readableSessions?(): Promise<string[] | undefined>;
   callerId: string;
   timers: Pick<Timers, 'set'>;
   now: number;
@@ -60,7 +60,7 @@ const NO_SESSION =
 
 /** For a capability that has nothing to work with outside a session. */
 export function inSession(
-  perform: (values: Values, scene: Scene & { session: string }) => Promise<Outcome>,
+  perform: (values: Values, scene: CapabilityContext & { session: string }) => Promise<Outcome>,
 ): Capability['perform'] {
   return (values, { session, ...scene }) => (session ? perform(values, { ...scene, session }) : NO_SESSION);
 }

@@ -7,7 +7,7 @@ import { hasPhrase, phrasesOf, readQuery } from '../../core/memory/text/query.ts
 import { isDecision, isFirmDecision, sentencesIn } from '../../core/memory/text/sentences.ts';
 import { indexedTerms } from '../../core/memory/text/terms.ts';
 import { sentence } from '../language/words.ts';
-import { type Capability, intents, type Scene, SURE } from './capability.ts';
+import { type Capability, type CapabilityContext, intents, SURE } from './capability.ts';
 
 const BLOCKS_READ = 20;
 /** Of the topic's words. */
@@ -30,7 +30,7 @@ export const decided: Capability = {
     '(did|have) (we|i) (decide|decided|agree|agreed) [anything] (about|on) {topic}',
   ),
   async perform({ topic = '' }, scene) {
-    const { tx, contextSession, reach } = scene;
+    const { tx, contextSession, readableSessions: reach } = scene;
     // What was said a moment ago may not have been indexed yet.
     for (let slices = 0; slices < SLICES_CAUGHT_UP && (await indexSome(tx, new Texts())); slices++);
     const here = contextSession ? await bestOn(topic, [contextSession], scene) : undefined;
@@ -46,7 +46,7 @@ export const decided: Capability = {
 };
 
 /** Of the sentences that fit the topic best, a firm decision before a recommendation, and the latest before an earlier one. */
-async function bestOn(topic: string, sessions: string[] | undefined, { tx }: Scene) {
+async function bestOn(topic: string, sessions: string[] | undefined, { tx }: CapabilityContext) {
   const query = readQuery(topic, { quotesBind: false });
   const phrases = phrasesOf(query);
   const shareIn = (text: string) => {

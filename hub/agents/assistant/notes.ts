@@ -1,6 +1,6 @@
 import { addBlock, listBlocks } from '../../core/memory/sessions/blocks.ts';
 import { keywords, sentence } from '../language/words.ts';
-import { type Capability, GUESS, inSession, intents, LIKELY, type Scene, SURE } from './capability.ts';
+import { type Capability, type CapabilityContext, GUESS, inSession, intents, LIKELY, SURE } from './capability.ts';
 
 const NOTES_SEARCHED = 1000;
 const NOTES_READ_OUT = 5;
@@ -67,7 +67,7 @@ const recall: Capability = {
 
 export const NOTE_CAPABILITIES = [recall, take];
 
-async function latestNotes({ tx, contextSession }: Scene): Promise<string[]> {
+async function latestNotes({ tx, contextSession }: CapabilityContext): Promise<string[]> {
   if (!contextSession) return [];
   const { data } = await listBlocks(tx, contextSession, {
     type: 'note',

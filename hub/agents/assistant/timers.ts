@@ -1,7 +1,15 @@
 import { DAY_MS, SECOND_MS } from '../../../protocol/constants.ts';
 import { cancelTimers, type Timer, timersIn } from '../../core/deliveries/timers.ts';
 import { joinItems, matching, sentence } from '../language/words.ts';
-import { type Capability, inSession, intents, LIKELY, type Outcome, type Scene, SURE } from './capability.ts';
+import {
+  type Capability,
+  type CapabilityContext,
+  inSession,
+  intents,
+  LIKELY,
+  type Outcome,
+  SURE,
+} from './capability.ts';
 import { readClockTime, readDuration, sayDuration, sayInZone, sayMoment } from './when.ts';
 
 const MAX_TIMERS_IN_SESSION = 100;
@@ -12,7 +20,7 @@ const KINDS = '{kind:timerKind}';
 async function start(
   timer: Pick<Timer, 'kind' | 'label' | 'due_at'>,
   reply: string,
-  scene: Scene & { session: string },
+  scene: CapabilityContext & { session: string },
 ) {
   const { tx, session, callerId, timers, now } = scene;
   if (timer.due_at - now < SECOND_MS || timer.due_at - now > LONGEST_MS)
@@ -24,7 +32,7 @@ async function start(
   return reply;
 }
 
-function dueAt(when: string, scene: Scene): number | undefined {
+function dueAt(when: string, scene: CapabilityContext): number | undefined {
   const duration = readDuration(when.replace(/^(in|after) /i, ''));
   return duration === undefined ? readClockTime(when, scene) : scene.now + duration;
 }
@@ -114,7 +122,7 @@ const setReminder: Capability = {
 
 const nameOf = ({ kind, label }: Timer) => (kind === 'reminder' ? `the reminder ${label}` : `the ${label} ${kind}`);
 
-async function timersMeant(word: string | undefined, { tx, session }: Scene & { session: string }) {
+async function timersMeant(word: string | undefined, { tx, session }: CapabilityContext & { session: string }) {
   const all = await timersIn(tx, session);
   return word ? all.filter(({ kind }) => word.toLowerCase().includes(kind)) : all;
 }
@@ -179,7 +187,7 @@ const cancel: Capability = {
   }),
 };
 
-function timersNamed(words: string, timers: Timer[], scene: Scene): Timer[] {
+function timersNamed(words: string, timers: Timer[], scene: CapabilityContext): Timer[] {
   const duration = readDuration(words);
   const moment = readClockTime(words, scene);
   const byTime = timers.filter(({ due_at }) => due_at === moment);

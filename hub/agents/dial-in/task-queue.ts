@@ -5,14 +5,14 @@ import type { DeviceFrame, HubFrame } from '../../../protocol/frames.ts';
 import { optionsFrom } from '../../../protocol/records/messages.ts';
 import type { TaskEvent } from '../../../protocol/tasks.ts';
 import { Wakeup } from '../../../protocol/wakeup.ts';
-import type { AgentEvent, AgentRequest, Contact } from '../../core/agents/agent.ts';
+import type { AgentEvent, AgentRequest, ConnectedAgent } from '../../core/agents/agent.ts';
 
 /** What a task may have sent that its run has not yet dealt with, which grows only while a person is being asked. */
 const MAX_UNREAD_CHARS = 4 * LIMITS.replyChars;
 const FRAME_MARGIN_BYTES = 4096;
 
 /** The link on which an agent is served. */
-export interface Line {
+export interface AgentConnection {
   readonly open: boolean;
   send(frame: HubFrame): Promise<void>;
   close(reason: AIPError): void;
@@ -27,11 +27,11 @@ interface Task {
 }
 
 /** Where the tasks of one dial-in agent wait. They outlast its links, though not its process. */
-export class Desk {
+export class TaskQueue {
   readonly #tasks = new Map<string, Task>();
   readonly #changed = new Wakeup();
   #offer?: DeviceFrame<'serve'>;
-  #line?: Line;
+  #line?: AgentConnection;
   #closed?: AIPError;
 
   get isOnline(): boolean {
@@ -44,7 +44,7 @@ export class Desk {
   }
 
   /** The agent has dialled in, or back in. It gets the greeting, and then its tasks again. */
-  async seat(line: Line, offer: DeviceFrame<'serve'>, greeting?: () => HubFrame): Promise<void> {
+  async attach(line: AgentConnection, offer: DeviceFrame<'serve'>, greeting?: () => HubFrame): Promise<void> {
     if (this.#line !== line)
       this.#line?.close(new AIPError('conflict', 'This agent has connected from somewhere else.'));
     if (this.#offer?.instance !== offer.instance) this.#failAll(restarted());
@@ -57,7 +57,7 @@ export class Desk {
   }
 
   /** Events are numbered, so that the agent can send them again after a lost link. */
-  receive(line: Line, { id, index, event }: DeviceFrame<'progress'>): void {
+  receive(line: AgentConnection, { id, index, event }: DeviceFrame<'progress'>): void {
     const task = this.#tasks.get(id);
     if (line !== this.#line || !task || task.failure || index !== task.frame.received) return;
     task.frame.received++;
@@ -69,7 +69,7 @@ export class Desk {
   }
 
   /** Waits until the agent is online. */
-  async contact(signal: AbortSignal): Promise<Contact> {
+  async connect(signal: AbortSignal): Promise<ConnectedAgent> {
     const offer = await this.#until(signal, () => {
       if (this.#closed) throw this.#closed;
       return this.isOnline ? this.#offer : undefined;

@@ -1,35 +1,35 @@
 import { AIPError } from '../../../protocol/errors.ts';
 import type { DeviceFrame } from '../../../protocol/frames.ts';
-import { Desk, type Line } from './task-queue.ts';
+import { type AgentConnection, TaskQueue } from './task-queue.ts';
 
 /** Carries the lines that end here on to other replicas. */
 export interface Extension {
   /** The tasks that any replica may still want of an agent. */
   wantedOf(agent: string): Promise<string[]>;
-  seated(device: string, line: Line, offer: DeviceFrame<'serve'>): Promise<void>;
-  progress(device: string, line: Line, frame: DeviceFrame<'progress'>): Promise<void>;
-  hungUp(device: string, line: Line): void;
+  seated(device: string, line: AgentConnection, offer: DeviceFrame<'serve'>): Promise<void>;
+  progress(device: string, line: AgentConnection, frame: DeviceFrame<'progress'>): Promise<void>;
+  hungUp(device: string, line: AgentConnection): void;
 }
 
 /** A desk for each device that serves an agent, whether or not it is connected. */
-export class Desks {
+export class TaskQueues {
   extension?: Extension;
-  readonly #byDevice = new Map<string, Desk>();
+  readonly #byDevice = new Map<string, TaskQueue>();
 
-  of(device: string): Desk {
-    const desk = this.#byDevice.get(device) ?? new Desk();
+  of(device: string): TaskQueue {
+    const desk = this.#byDevice.get(device) ?? new TaskQueue();
     this.#byDevice.set(device, desk);
     return desk;
   }
 
-  async connect(device: string, line: Line, offer: DeviceFrame<'serve'>, approved: boolean): Promise<void> {
+  async connect(device: string, line: AgentConnection, offer: DeviceFrame<'serve'>, approved: boolean): Promise<void> {
     const [desk, { agent }] = [this.of(device), offer];
     const wanted = await this.extension?.wantedOf(agent);
-    await desk.seat(line, offer, () => ({ type: 'serving', agent, approved, tasks: wanted ?? desk.wanted }));
+    await desk.attach(line, offer, () => ({ type: 'serving', agent, approved, tasks: wanted ?? desk.wanted }));
     if (line.open) await this.extension?.seated(device, line, offer);
   }
 
-  async receive(device: string, line: Line, frame: DeviceFrame<'progress'>): Promise<void> {
+  async receive(device: string, line: AgentConnection, frame: DeviceFrame<'progress'>): Promise<void> {
     this.of(device).receive(line, frame);
     await this.extension?.progress(device, line, frame);
   }

@@ -8,25 +8,25 @@ const MAX_CHARS = 600;
 const OWN_WORDS = ['message', 'summary', 'text'];
 
 /** Every member, as "flight number AA100, seats 2". */
-export function listed(data: unknown): string {
-  if (Array.isArray(data)) return data.map(listed).join('; ');
+export function formatFields(data: unknown): string {
+  if (Array.isArray(data)) return data.map(formatFields).join('; ');
   if (!isRecord(data)) return String(data);
   return Object.entries(data)
     .filter(([, value]) => value !== null)
-    .map(([name, value]) => `${spoken(name)} ${listed(value)}`)
+    .map(([name, value]) => `${spoken(name)} ${formatFields(value)}`)
     .join(', ');
 }
 
 function inBrief(data: unknown): string {
-  if (!Array.isArray(data)) return listed(data);
+  if (!Array.isArray(data)) return formatFields(data);
   const more = data.length > ITEMS_TOLD ? `; and ${data.length - ITEMS_TOLD} more` : '';
-  return data.length === 0 ? 'none' : listed(data.slice(0, ITEMS_TOLD)) + more;
+  return data.length === 0 ? 'none' : formatFields(data.slice(0, ITEMS_TOLD)) + more;
 }
 
 export const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** A result's own sentence if it has one, and otherwise its members. */
-export function told(result: unknown): string {
+export function formatResult(result: unknown): string {
   const members = isRecord(result) ? Object.entries(result).filter(([, value]) => value !== null) : [];
   const own = members.find(([name, value]) => OWN_WORDS.includes(name) && typeof value === 'string')?.[1];
   const sentences = members.map(([name, value]) => `${capitalised(spoken(name))}: ${inBrief(value)}`);

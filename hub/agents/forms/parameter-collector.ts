@@ -4,7 +4,7 @@ import { AIPError } from '../../../protocol/errors.ts';
 import type { ParameterValues } from '../../../protocol/invoke.ts';
 import { MAX_OPTIONS, optionsFrom } from '../../../protocol/records/messages.ts';
 import { oneLine } from '../../base/http-client/http-client.ts';
-import type { AgentEvent, AgentRequest, Surroundings } from '../../core/agents/agent.ts';
+import type { AgentEvent, AgentHost, AgentRequest } from '../../core/agents/agent.ts';
 import { awaitingAgent, type FollowUp, keepFollowUp, takeFollowUp } from '../../core/agents/follow-ups.ts';
 import { openingOf } from '../language/ranking.ts';
 import { joinItems } from '../language/words.ts';
@@ -28,23 +28,23 @@ export const missingFrom = ({ fields }: Form, values: ParameterValues) =>
   fields.filter(({ name, isNeeded }) => isNeeded && !Object.hasOwn(values, name));
 
 /** The conversation of one request with an agent whose capabilities take parameters. */
-export class Filling {
+export class ParameterCollector {
   readonly #agent: string;
   readonly #request: AgentRequest;
-  readonly #around: Surroundings;
+  readonly #host: AgentHost;
   /** Where a question can wait for the next prompt. */
   readonly #session?: string;
 
-  constructor(agent: string, request: AgentRequest, around: Surroundings) {
+  constructor(agent: string, request: AgentRequest, host: AgentHost) {
     this.#agent = agent;
     this.#request = request;
-    this.#around = around;
+    this.#host = host;
     this.#session = request.may.read && request.may.write ? request.session : undefined;
   }
 
   /** The question that this prompt may be the answer to. It is used up. */
   async takeFollowUp(): Promise<FollowUp<ParameterValues> | undefined> {
-    const [{ store, clock }, session] = [this.#around, this.#session];
+    const [{ store, clock }, session] = [this.#host, this.#session];
     if (!session || (await awaitingAgent(store.read, session, clock.now())) !== this.#agent) return undefined;
     return store.write((tx) => takeFollowUp<ParameterValues>({ tx, session, now: clock.now() }, this.#agent));
   }
@@ -90,7 +90,7 @@ export class Filling {
     yield {
       type: 'conclusion',
       conclude: async (tx) => {
-        await keepFollowUp({ tx, session, now: this.#around.clock.now() }, this.#agent, followUp);
+        await keepFollowUp({ tx, session, now: this.#host.clock.now() }, this.#agent, followUp);
         return { text: questionFor(field) + choices, expectsReply: true };
       },
     };

@@ -3,9 +3,9 @@
 import { z } from 'zod';
 import { count } from '../../../protocol/fields.ts';
 import type { AgentSettings } from '../../../protocol/records/agents.ts';
-import type { ServiceSurroundings } from '../../base/http-client/http-client.ts';
-import { Service } from '../../base/http-client/http-client.ts';
-import type { Surroundings } from '../../core/agents/agent.ts';
+import type { HttpClientOptions } from '../../base/http-client/http-client.ts';
+import { HttpClient } from '../../base/http-client/http-client.ts';
+import type { AgentHost } from '../../core/agents/agent.ts';
 import { argumentsOf, type Dialect, type Dialogue, type ToolCall } from './dialect.ts';
 
 const DEFAULT_URL = 'https://api.anthropic.com';
@@ -31,13 +31,13 @@ const CUT_SHORT = new Map([
   ['pause_turn', 'the model paused its turn'],
 ]);
 
-export function anthropicService(settings: AgentSettings<'anthropic'>, around: ServiceSurroundings): Service {
+export function anthropicService(settings: AgentSettings<'anthropic'>, host: HttpClientOptions): HttpClient {
   const url = (settings.url ?? DEFAULT_URL).replace(/\/v1(\/messages)?\/?$/, '');
-  return new Service({ ...settings, url, keyHeader: 'x-api-key' }, around);
+  return new HttpClient({ ...settings, url, keyHeader: 'x-api-key' }, host);
 }
 
-export function anthropic(settings: AgentSettings<'anthropic'>, around: Surroundings): Dialect {
-  const service = anthropicService(settings, around);
+export function anthropic(settings: AgentSettings<'anthropic'>, host: AgentHost): Dialect {
+  const service = anthropicService(settings, host);
   return async function* (dialogue, signal) {
     const response = await service.post('/v1/messages', requestOf(settings, dialogue), signal, ANTHROPIC_HEADERS);
     const calls: (ToolCall & { index?: number | null })[] = [];

@@ -1,6 +1,6 @@
 import { AIPError } from '../../../protocol/errors.ts';
 import type { AgentSettings } from '../../../protocol/records/agents.ts';
-import type { Agent, AgentEvent, AgentRequest, Contact, Surroundings } from '../../core/agents/agent.ts';
+import type { Agent, AgentEvent, AgentHost, AgentRequest, ConnectedAgent } from '../../core/agents/agent.ts';
 import { anthropic } from './anthropic.ts';
 import { chatOf } from './chat.ts';
 import { delegationTool } from './delegation-tool.ts';
@@ -12,21 +12,21 @@ const DEFAULT_MAX_STEPS = 8;
 const MAX_CALLS_IN_A_STEP = 32;
 const MAX_OUTPUT_CHARS = 20_000;
 
-const dialectOf = (settings: AgentSettings<'openai' | 'anthropic'>, around: Surroundings) =>
-  settings.type === 'openai' ? openai(settings, around) : anthropic(settings, around);
+const dialectOf = (settings: AgentSettings<'openai' | 'anthropic'>, host: AgentHost) =>
+  settings.type === 'openai' ? openai(settings, host) : anthropic(settings, host);
 
 /** A chat model and its tools. The model chooses the calls; whether they are made is the hub's decision. */
 export async function contactModel(
   settings: AgentSettings<'openai' | 'anthropic'>,
-  around: Surroundings,
+  host: AgentHost,
   signal: AbortSignal,
-): Promise<Contact> {
+): Promise<ConnectedAgent> {
   const { maxSteps = DEFAULT_MAX_STEPS } = settings;
-  const dialect = dialectOf(settings, around);
-  const { tools: approved, manifest } = await grantedTools(settings.tools ?? [], around, signal);
+  const dialect = dialectOf(settings, host);
+  const { tools: approved, manifest } = await grantedTools(settings.tools ?? [], host, signal);
 
   const run: Agent = async function* (request, signal) {
-    const tools = await withDeviceTools(approved, settings.tools ?? [], request.callerId, around);
+    const tools = await withDeviceTools(approved, settings.tools ?? [], request.callerId, host);
     const delegating = await delegationTool(request);
     if (delegating) tools.set(delegating.name, delegating);
 
@@ -69,13 +69,13 @@ export async function contactModel(
 /** One answer of a bare model. */
 export async function complete(
   settings: AgentSettings<'openai' | 'anthropic'>,
-  around: Surroundings,
+  host: AgentHost,
   { instructions, text }: { instructions: string; text: string },
   signal: AbortSignal,
 ): Promise<string> {
   const dialogue: Dialogue = { system: instructions, turns: [{ role: 'user', content: text }], tools: [], steps: [] };
   const step: Step = { text: '', calls: [] };
-  for await (const _ of noting(dialectOf(settings, around)(dialogue, signal), step, false))
+  for await (const _ of noting(dialectOf(settings, host)(dialogue, signal), step, false))
     if (step.text.length > MAX_OUTPUT_CHARS) break;
   if (step.text.trim() === '') throw new AIPError('agent_failed', 'Its answer was empty.');
   return step.text.trim();

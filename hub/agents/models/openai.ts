@@ -3,8 +3,8 @@ import { z } from 'zod';
 import { count } from '../../../protocol/fields.ts';
 import { randomText } from '../../../protocol/random.ts';
 import type { AgentSettings } from '../../../protocol/records/agents.ts';
-import { isEventStream, Service } from '../../base/http-client/http-client.ts';
-import type { AgentEvent, Surroundings } from '../../core/agents/agent.ts';
+import { HttpClient, isEventStream } from '../../base/http-client/http-client.ts';
+import type { AgentEvent, AgentHost } from '../../core/agents/agent.ts';
 import { argumentsOf, type Dialect, type Dialogue, type ToolCall } from './dialect.ts';
 
 const text = z.string().nullish();
@@ -38,8 +38,8 @@ const CUT_SHORT = new Map([
   ['content_filter', 'its content filter stopped it'],
 ]);
 
-export function openai(settings: AgentSettings<'openai'>, around: Surroundings): Dialect {
-  const service = new Service(settings, around);
+export function openai(settings: AgentSettings<'openai'>, host: AgentHost): Dialect {
+  const service = new HttpClient(settings, host);
   return async function* (dialogue, signal) {
     const response = await service.post('/chat/completions', requestOf(settings, dialogue), signal);
     const calls: GrowingCall[] = [];
@@ -88,7 +88,7 @@ function requestOf(
   };
 }
 
-async function* piecesOf(response: Response, service: Service): AsyncGenerator<Completion> {
+async function* piecesOf(response: Response, service: HttpClient): AsyncGenerator<Completion> {
   if (!isEventStream(response)) return yield await service.json(response, completion.required({ choices: true }));
   let finished = false;
   for await (const { data } of service.events(response)) {

@@ -1,9 +1,9 @@
 import { ASSISTANT } from '../../../protocol/constants.ts';
 import { AIPError, messageOf } from '../../../protocol/errors.ts';
 import type { SideEffect } from '../../../protocol/records/agents.ts';
-import type { AgentRequest, Surroundings } from '../../core/agents/agent.ts';
+import type { AgentHost, AgentRequest } from '../../core/agents/agent.ts';
 import { DEVICE } from '../../core/agents/device-tools.ts';
-import { sceneOf, unanswered, valuesFor } from '../assistant/assistant.ts';
+import { capabilityContextOf, unanswered, valuesFor } from '../assistant/assistant.ts';
 import { CAPABILITIES, help } from '../assistant/capabilities.ts';
 import type { Capability, Values } from '../assistant/capability.ts';
 import type { ToolDescription } from './dialect.ts';
@@ -22,13 +22,13 @@ export interface Tool extends ToolDescription {
 }
 
 /** The tools that entries such as "assistant", "files" and "files/read" grant, with the manifest of those from servers. */
-export async function grantedTools(entries: string[], around: Surroundings, signal: AbortSignal) {
-  const granted = entries.filter((entry) => !isOfDevice(entry, around));
+export async function grantedTools(entries: string[], host: AgentHost, signal: AbortSignal) {
+  const granted = entries.filter((entry) => !isOfDevice(entry, host));
   const tools = new Map<string, Tool>();
   const manifest: Record<string, unknown> = {};
   for (const source of new Set(granted.map((entry) => entry.split('/')[0] ?? ''))) {
     const isBuiltIn = source === ASSISTANT;
-    const offered = isBuiltIn ? assistantTools(around) : await toolsOf(source, around, signal);
+    const offered = isBuiltIn ? assistantTools(host) : await toolsOf(source, host, signal);
     const missing = granted.find(
       (entry) => entry.startsWith(`${source}/`) && !offered.some(({ name }) => entry === `${source}/${name}`),
     );
@@ -47,26 +47,21 @@ export async function grantedTools(entries: string[], around: Surroundings, sign
   return { tools, manifest: hasServers ? { tools: manifest } : undefined };
 }
 
-async function toolsOf(source: string, around: Surroundings, signal: AbortSignal): Promise<Tool[]> {
-  const service = around.toolServers.has(source) ? undefined : around.findAgent(source);
-  if (service?.settings.type !== 'anip') return around.toolServers.toolsOf(source, signal);
-  return (await service.contact(signal, around.traceparent)).tools ?? [];
+async function toolsOf(source: string, host: AgentHost, signal: AbortSignal): Promise<Tool[]> {
+  const service = host.toolServers.has(source) ? undefined : host.findAgent(source);
+  if (service?.settings.type !== 'anip') return host.toolServers.toolsOf(source, signal);
+  return (await service.connect(signal, host.traceparent)).tools ?? [];
 }
 
 /** A tool server that the owner has named "device" keeps that name. */
-const isOfDevice = (entry: string, { toolServers }: Surroundings) =>
+const isOfDevice = (entry: string, { toolServers }: AgentHost) =>
   entry.split('/')[0] === DEVICE && !toolServers.has(DEVICE);
 
 /** Adds the tools of the device that is asking, as far as "device" or "device/NAME" grants them. */
-export async function withDeviceTools(
-  tools: Map<string, Tool>,
-  entries: string[],
-  callerId: string,
-  around: Surroundings,
-) {
-  const granted = entries.filter((entry) => isOfDevice(entry, around));
+export async function withDeviceTools(tools: Map<string, Tool>, entries: string[], callerId: string, host: AgentHost) {
+  const granted = entries.filter((entry) => isOfDevice(entry, host));
   const all = new Map(tools);
-  for (const tool of granted.length > 0 ? await around.deviceTools.of(callerId) : []) {
+  for (const tool of granted.length > 0 ? await host.deviceTools.of(callerId) : []) {
     const name = unusedName(`${DEVICE}_${tool.name}`, all);
     if (granted.includes(DEVICE) || granted.includes(`${DEVICE}/${tool.name}`)) all.set(name, { ...tool, name });
   }
@@ -79,7 +74,7 @@ function unusedName(wanted: string, taken: Map<string, unknown>): string {
   return taken.has(name) ? `${name}_${taken.size}` : name;
 }
 
-function assistantTools(around: Surroundings): Tool[] {
+function assistantTools(host: AgentHost): Tool[] {
   return CAPABILITIES.filter((capability) => capability !== help).map((capability) => ({
     name: capability.id,
     description: capability.description,
@@ -94,7 +89,7 @@ function assistantTools(around: Surroundings): Tool[] {
       }
       const outcome =
         unanswered(capability, values) ??
-        (await around.store.write(async (tx) => capability.perform(values, sceneOf(tx, request, around))));
+        (await host.store.write(async (tx) => capability.perform(values, capabilityContextOf(tx, request, host))));
       if (typeof outcome !== 'object') return { output: outcome ?? 'Nothing was found.', isError: false };
       if ('text' in outcome) return { output: outcome.text, isError: false };
       return { output: `Nothing was done. "${outcome.missing}" is needed: ${outcome.question}`, isError: true };

@@ -10,15 +10,15 @@ const REFUSALS_SHOWN = 5;
 
 /** What only a running hub can tell, as its flags and its environment are its own. */
 export async function checkRunningHub(parts: Parts): Promise<Finding[]> {
-  const { settings, doors, clock, agents, speech, stock, refusals } = parts;
-  const { certificate } = doors;
+  const { settings, listeners, clock, agents, speech, stock, refusals } = parts;
+  const { certificate } = listeners;
   const { broker } = stock;
-  const names = namesToVouchFor(settings, doors.localName);
+  const names = namesToVouchFor(settings, listeners.localName);
   const refused = refusals.list().slice(0, REFUSALS_SHOWN);
 
   const found = await Promise.all([
-    examine('Ports', () => checkOpenPorts(doors.addressesAt())),
-    examine('Address', () => checkAddress(settings, doors.localName)),
+    examine('Ports', () => checkOpenPorts(listeners.addressesAt())),
+    examine('Address', () => checkAddress(settings, listeners.localName)),
     ...checkProxy(settings),
     examine('Certificate', () => {
       if (!certificate) return ok('TLS is off.');
@@ -41,7 +41,7 @@ export async function checkRunningHub(parts: Parts): Promise<Finding[]> {
     checkVoice(speech, settings),
     examine(
       'Search',
-      () => checkSearch(parts.pipeline),
+      () => checkSearch(parts.indexer),
       'Check the settings under "search", or run `aip setup search` again.',
     ),
     ...refused.map(({ name, address, message, hint }) => ({

@@ -9,7 +9,7 @@ import type { Finding } from '../../../protocol/records/network.ts';
 import { causeOf } from '../../base/http-client/http-client.ts';
 import { lanAddresses } from '../../base/settings/interfaces.ts';
 import type { Settings } from '../../base/settings/schema.ts';
-import { examine, fault, note, ok, PATIENCE_MS, type Verdict } from '../../base/telemetry/findings.ts';
+import { CHECK_TIMEOUT_MS, examine, fault, note, ok, type Verdict } from '../../base/telemetry/findings.ts';
 import type { Certificate } from '../../gateway/listeners/certificates.ts';
 import { covers } from '../../gateway/listeners/key-pair.ts';
 import { listen } from '../../gateway/listeners/listen.ts';
@@ -37,7 +37,7 @@ export async function checkOpenPorts({ ws, ...addresses }: Addresses): Promise<V
   const urls = Object.values(addresses).map((address) => new URL(address));
   const portOf = ({ port, protocol }: URL) => Number(port || (protocol === 'https:' ? 443 : 80));
   for (const url of urls) {
-    const socket = connect({ host: url.hostname, port: portOf(url), signal: AbortSignal.timeout(PATIENCE_MS) });
+    const socket = connect({ host: url.hostname, port: portOf(url), signal: AbortSignal.timeout(CHECK_TIMEOUT_MS) });
     await once(socket, 'connect').finally(() => socket.destroy());
   }
   return ok(
@@ -65,7 +65,7 @@ export function checkAddress({ lan, publicUrl, mdns }: Settings, localName?: str
 export function checkProxy({ publicUrl }: Settings): Promise<Finding>[] {
   if (!publicUrl) return [];
   async function check(): Promise<Verdict> {
-    const signal = AbortSignal.timeout(PATIENCE_MS);
+    const signal = AbortSignal.timeout(CHECK_TIMEOUT_MS);
     const response = await fetch(`${publicUrl}/.well-known/oauth-authorization-server`, {
       signal,
       redirect: 'manual',

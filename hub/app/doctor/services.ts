@@ -7,11 +7,11 @@ import { asAIPError } from '../../../protocol/errors.ts';
 import type { AgentSettings } from '../../../protocol/records/agents.ts';
 import type { Finding } from '../../../protocol/records/network.ts';
 import { ANTHROPIC_HEADERS, anthropicService } from '../../agents/models/anthropic.ts';
-import { Service } from '../../base/http-client/http-client.ts';
+import { HttpClient } from '../../base/http-client/http-client.ts';
 import type { Environment } from '../../base/settings/layer.ts';
 import type { Settings } from '../../base/settings/schema.ts';
-import { examine, fault, note, ok, PATIENCE_MS, type Verdict } from '../../base/telemetry/findings.ts';
-import type { Pipeline } from '../../core/memory/search/indexer.ts';
+import { CHECK_TIMEOUT_MS, examine, fault, note, ok, type Verdict } from '../../base/telemetry/findings.ts';
+import type { Indexer } from '../../core/memory/search/indexer.ts';
 import { resample } from '../../features/voice/audio/resampler.ts';
 import { HEARING_RATE } from '../../features/voice/providers/provider.ts';
 import type { Speech } from '../../features/voice/speech.ts';
@@ -62,8 +62,8 @@ async function verdictOn({ id, settings, status }: Examined, all: Examined[], ar
 }
 
 async function reach(settings: AgentSettings, around: Surroundings): Promise<Verdict> {
-  const signal = AbortSignal.timeout(PATIENCE_MS);
-  const get = (url: string, path: string) => new Service({ ...settings, url }, around).get(path, {}, signal);
+  const signal = AbortSignal.timeout(CHECK_TIMEOUT_MS);
+  const get = (url: string, path: string) => new HttpClient({ ...settings, url }, around).get(path, {}, signal);
   switch (settings.type) {
     case 'aip':
       await (await get(settings.url.replace(/\/\.well-known\/aip\/.*/, ''), AGENT_PATHS.manifest)).body?.cancel();
@@ -124,16 +124,16 @@ export async function checkVoice(speech: Speech, { speech: { synthesis } }: Sett
     const sound = { rate: HEARING_RATE, samples: resample(await said, HEARING_RATE) };
     return ok(`It heard "${await speech.recognise(sound, { callerId: 'doctor', signal })}"`);
   }
-  const hearing = await speech.requireHearing().then(() => listen().catch(lacking(true)), lacking(false));
+  const hearing = await speech.requireRecognition().then(() => listen().catch(lacking(true)), lacking(false));
   return [
     { subject: 'Speaking', ...speaking },
     { subject: 'Hearing', ...hearing },
   ];
 }
 
-export async function checkSearch(pipeline: Pipeline): Promise<Verdict> {
-  const { passages, embedder } = await pipeline.status();
+export async function checkSearch(indexer: Indexer): Promise<Verdict> {
+  const { passages, embedder } = await indexer.status();
   if (!embedder) return ok('It finds by words. `aip setup search` adds meaning.');
-  await pipeline.embedders.current()?.embed([TEST_WORDS], AbortSignal.timeout(VOICE_MS));
+  await indexer.embedders.current()?.embed([TEST_WORDS], AbortSignal.timeout(VOICE_MS));
   return ok(`${embedder.model} has embedded ${embedder.embedded} of ${passages} passages.`);
 }

@@ -1,7 +1,7 @@
 import { existsSync, renameSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { AIPError } from '../../../protocol/errors.ts';
-import { Engine } from '../../base/inference/model-process.ts';
+import { ModelProcess } from '../../base/inference/model-process.ts';
 import { resolvePath } from '../../base/settings/text-file.ts';
 import { createLog } from '../../base/telemetry/log.ts';
 import { SEARCH_FILE } from '../../features/embeddings/embedders.ts';
@@ -18,7 +18,10 @@ export async function setUpSearch(given: string = DEFAULT_EMBEDDER, setting: Set
   installRuntime(join(data, installed.runtime), 'search', setting.say);
 
   const assignment = { runtime: join(data, installed.runtime), embedder: resolve(data, installed.folder) };
-  const engine = new Engine<string[], Float32Array[]>(assignment, { clock: setting.clock, log: createLog('silent') });
+  const engine = new ModelProcess<string[], Float32Array[]>(assignment, {
+    clock: setting.clock,
+    log: createLog('silent'),
+  });
   const [vector] = await engine
     .run(['The hub can search by meaning.'], new AbortController().signal)
     .catch((error: AIPError) =>

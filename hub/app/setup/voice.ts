@@ -3,7 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import type { Sound } from '../../../protocol/audio/pcm.ts';
 import { AIPError } from '../../../protocol/errors.ts';
 import { readModelFile } from '../../base/inference/model-file.ts';
-import { Engine } from '../../base/inference/model-process.ts';
+import { ModelProcess } from '../../base/inference/model-process.ts';
 import { resolvePath } from '../../base/settings/text-file.ts';
 import { createLog } from '../../base/telemetry/log.ts';
 import { resample } from '../../features/voice/audio/resampler.ts';
@@ -105,7 +105,10 @@ async function piperFile(given: string, setting: Setting): Promise<string> {
 async function tryOut(installed: Installation, { settings, clock }: Setting) {
   const { listening, speaking } = assignmentsOf(installed, settings.speech);
   const around = { clock, log: createLog('silent') };
-  const [piper, whisper] = [new Engine<string, Sound>(speaking, around), new Engine<Sound, string>(listening, around)];
+  const [piper, whisper] = [
+    new ModelProcess<string, Sound>(speaking, around),
+    new ModelProcess<Sound, string>(listening, around),
+  ];
   const { signal } = new AbortController();
   try {
     await Promise.all([piper.warm(), whisper.warm()]);

@@ -8,7 +8,7 @@ import { MIB } from '../../../protocol/constants.ts';
 import { AIPError, messageOf, systemCodeOf } from '../../../protocol/errors.ts';
 import { isRecord, jsonOrNothing } from '../../../protocol/json.ts';
 import type { SideEffect } from '../../../protocol/records/agents.ts';
-import type { Surroundings } from '../../core/agents/agent.ts';
+import type { AgentHost } from '../../core/agents/agent.ts';
 import { credentialOf } from './credentials.ts';
 import { retryAfterMs, waitBeforeRetry } from './retries.ts';
 
@@ -42,16 +42,16 @@ interface ServiceSettings {
   explain?(body: unknown): AIPError | undefined;
 }
 
-export type ServiceSurroundings = Pick<Surroundings, 'clock' | 'env' | 'traceparent'>;
+export type HttpClientOptions = Pick<AgentHost, 'clock' | 'env' | 'traceparent'>;
 
-export class Service {
+export class HttpClient {
   readonly #base: URL;
   readonly #clock: Clock;
   readonly #apiKey?: string;
   readonly #headers: Record<string, string>;
   readonly #settings: ServiceSettings;
 
-  constructor(settings: ServiceSettings, { clock, env, traceparent }: ServiceSurroundings) {
+  constructor(settings: ServiceSettings, { clock, env, traceparent }: HttpClientOptions) {
     const { url, keyHeader } = settings;
     const apiKey = credentialOf(settings, env);
     this.#base = new URL(url);

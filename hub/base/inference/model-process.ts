@@ -22,7 +22,7 @@ const nameOf = (assignment: Assignment) =>
   'embedder' in assignment ? 'The embedder' : 'piper' in assignment ? 'Piper' : 'Whisper';
 
 /** A model in a child process, kept warm. Native code that crashes or hangs costs the hub only a restart of the child. */
-export class Engine<Job extends Serializable, Result> {
+export class ModelProcess<Job extends Serializable, Result> {
   readonly assignment: Assignment;
   readonly #options: { clock: Clock; log: Log };
   #child?: ChildProcess;

@@ -2,7 +2,7 @@ import { asAIPError } from '../../../protocol/errors.ts';
 import type { Finding } from '../../../protocol/records/network.ts';
 
 /** How long anything that the doctor calls on has to answer. */
-export const PATIENCE_MS = 8000;
+export const CHECK_TIMEOUT_MS = 8000;
 
 export type Verdict = Omit<Finding, 'subject'>;
 

@@ -8,12 +8,12 @@ import type { Grant } from '../../../protocol/records/access.ts';
 import { readTextFile, writeWhole } from '../../base/settings/text-file.ts';
 import { noteChange, tellReplicas } from '../../base/store/events.ts';
 import type { Database } from '../../base/store/tables.ts';
-import { audit, type Deed, THE_HUB } from '../audit/entries.ts';
+import { type AuditStamp, audit, THE_HUB } from '../audit/entries.ts';
 import { type CallerRow, describeHolder } from './callers.ts';
 import { OWNER_GRANT } from './grants.ts';
 import { hashOf, newSecret } from './secrets.ts';
 
-interface KeyDetails extends Deed {
+interface KeyDetails extends AuditStamp {
   name: string;
   grant: Grant;
 }
@@ -22,7 +22,7 @@ function keyRow({ name, grant, at }: KeyDetails) {
   return { kind: 'key', name, status: 'active', permissions: JSON.stringify(grant), created_at: at } as const;
 }
 
-async function noteKey(tx: Database, row: CallerRow, { actor, at }: Deed): Promise<CallerRow> {
+async function noteKey(tx: Database, row: CallerRow, { actor, at }: AuditStamp): Promise<CallerRow> {
   const { id, status, createdAt, ...details } = describeHolder(row);
   await audit(tx, { at, kind: 'key.created', actor, subject: id, details });
   tellReplicas(tx, { type: 'granted', caller: id });

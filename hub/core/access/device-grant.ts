@@ -71,7 +71,7 @@ export class DeviceGrant {
     await tx.deleteFrom('callers').where('id', '=', approved.id).execute();
     const { sessions, agents, scopes } = callerOf(approved);
     const applicant = { name: approved.name, kind: approved.kind, thumbprint };
-    const deed = { actor: approved.id, at: this.#options.clock.now() };
-    return (await admitDevice(tx, applicant, { sessions, agents, scopes }, deed)).id;
+    const stamp = { actor: approved.id, at: this.#options.clock.now() };
+    return (await admitDevice(tx, applicant, { sessions, agents, scopes }, stamp)).id;
   }
 }

@@ -3,7 +3,7 @@ import type { Grant, HolderKind } from '../../../protocol/records/access.ts';
 import { deviceKind } from '../../../protocol/records/access.ts';
 import { noteChange, tellReplicas } from '../../base/store/events.ts';
 import type { Database } from '../../base/store/tables.ts';
-import { audit, type Deed } from '../audit/entries.ts';
+import { type AuditStamp, audit } from '../audit/entries.ts';
 import type { CallerRow } from './callers.ts';
 import { newSecret } from './secrets.ts';
 
@@ -24,7 +24,7 @@ export async function admitDevice(
   tx: Database,
   applicant: Applicant,
   grant: Grant,
-  { actor, at }: Deed,
+  { actor, at }: AuditStamp,
 ): Promise<CallerRow> {
   const { name, kind, thumbprint } = applicant;
   const admitted = { name, kind, status: 'active', permissions: JSON.stringify(grant), secret_hash: null } as const;

@@ -29,13 +29,13 @@ export function requireScope(grant: Grant, scope: Scope): void {
 }
 
 /** Turns a session's name in a request into its id, if the grant covers it. Whether it exists is not given away. */
-export function reachSession(grant: Grant, name: string): string {
+export function authoriseSession(grant: Grant, name: string): string {
   const id = name === DEFAULT_SESSION_ALIAS ? defaultSessionOf(grant) : name;
   if (!mayUseSession(grant, id)) throw forbidden(`The session ${id} is outside the caller's grant.`);
   return id;
 }
 
-export function reachAgent(grant: Grant, id: string): string {
+export function authoriseAgent(grant: Grant, id: string): string {
   if (!mayUseAgent(grant, id)) throw forbidden(`The agent ${id} is outside the caller's grant.`);
   return id;
 }

@@ -7,22 +7,22 @@ import { type Caller, isOwner } from './grants.ts';
 /** The owner's key is shared by every script on the machine. */
 const OWNER_FACTOR = 10;
 
-interface AllowanceOptions {
+interface RateLimiterOptions {
   clock: Clock;
   limits: Settings['limits'];
 }
 
 /** How many invocations, announcements and questions each caller may still start: a token bucket, and a cap on those not yet finished. */
-export class Allowance {
-  readonly #options: AllowanceOptions;
+export class RateLimiter {
+  readonly #options: RateLimiterOptions;
   readonly #buckets = new Map<string, { tokens: number; at: number }>();
 
-  constructor(options: AllowanceOptions) {
+  constructor(options: RateLimiterOptions) {
     this.#options = options;
   }
 
   /** Uses up one invocation, or throws `rate_limited`. */
-  spend(caller: Caller, unfinished: () => number): void {
+  consume(caller: Caller, unfinished: () => number): void {
     const { clock, limits } = this.#options;
     if (!limits.rate) return;
     if (unfinished() >= limits.unfinished) {
@@ -39,7 +39,7 @@ export class Allowance {
   }
 
   /** Gives nothing when limits are off. `fullAt` is when the whole burst is available again. */
-  standing(caller: Caller): { limit: number; remaining: number; fullAt: number } | undefined {
+  status(caller: Caller): { limit: number; remaining: number; fullAt: number } | undefined {
     if (!this.#options.limits.rate) return undefined;
     const { tokens, perMinute, burst, msUntil } = this.#bucketOf(caller);
     return { limit: perMinute, remaining: Math.floor(tokens), fullAt: this.#options.clock.now() + msUntil(burst) };

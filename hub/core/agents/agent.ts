@@ -3,7 +3,7 @@ import type { StreamEvent } from '../../../protocol/frames.ts';
 import type { ParameterValues } from '../../../protocol/invoke.ts';
 import type { Delegation } from '../../../protocol/records/mesh.ts';
 import type { QuestionOption } from '../../../protocol/records/messages.ts';
-import type { Desks } from '../../agents/dial-in/task-queues.ts';
+import type { TaskQueues } from '../../agents/dial-in/task-queues.ts';
 import type { ToolServers } from '../../agents/models/tool-servers.ts';
 import type { Tool } from '../../agents/models/tools.ts';
 import type { Environment } from '../../base/settings/layer.ts';
@@ -28,7 +28,7 @@ export interface AgentRequest {
   may: { read: boolean; write: boolean };
   context: Context;
   /** The sessions that the caller and the agent may both read, or `undefined` for all. */
-  reach(): Promise<string[] | undefined>;
+  readableSessions(): Promise<string[] | undefined>;
   traceId?: string;
   traceparent?: string;
   /** Await it before doing anything that must not be done twice. After it, a crash ends the run as `interrupted`. */
@@ -63,7 +63,7 @@ export type AgentEvent =
 export type Agent = (request: AgentRequest, signal: AbortSignal) => AsyncIterable<AgentEvent>;
 
 /** An agent as it is at this moment. `run` keeps to the manifest beside it, which the hub checks first. */
-export interface Contact {
+export interface ConnectedAgent {
   manifest?: unknown;
   run: Agent;
   /** What it offers to models. */
@@ -71,7 +71,7 @@ export interface Contact {
 }
 
 /** What the hub lends to adapters. The agents behind them see none of it. */
-export interface Surroundings {
+export interface AgentHost {
   store: Store;
   clock: Clock;
   env: Environment;
@@ -79,7 +79,7 @@ export interface Surroundings {
   timers: Timers;
   toolServers: ToolServers;
   deviceTools: DeviceTools;
-  desks: Desks;
+  taskQueues: TaskQueues;
   /** Of the run that it is lent for. */
   traceparent?: string;
   findAgent(id: string): RegisteredAgent | undefined;

@@ -3,7 +3,7 @@ import type { AgentPermissions, AgentRecord, AgentSettings } from '../../../prot
 import { withoutKey } from '../../base/http-client/credentials.ts';
 import { noteChange } from '../../base/store/events.ts';
 import type { Database, Tables } from '../../base/store/tables.ts';
-import { audit, type Deed } from '../audit/entries.ts';
+import { type AuditStamp, audit } from '../audit/entries.ts';
 import { changesBetween, manifestHash } from './manifests.ts';
 
 /** What the owner has approved of an agent. */
@@ -33,7 +33,7 @@ export async function loadApprovals(db: Database): Promise<(id: string, settings
 export async function saveApproval(
   tx: Database,
   { id, settings, approval }: { id: string; settings: AgentSettings; approval: Approval },
-  deed?: Deed,
+  stamp?: AuditStamp,
 ): Promise<void> {
   const json = (value: unknown) => JSON.stringify(value) ?? null;
   const row: Selectable<Tables['approvals']> = {
@@ -49,14 +49,14 @@ export async function saveApproval(
     .onConflict((conflict) => conflict.column('agent_id').doUpdateSet(row))
     .execute();
   noteChange(tx, 'agents');
-  if (!deed) return;
+  if (!stamp) return;
   const { manifest, permissions = settings.permissions } = approval;
   const details = {
     type: settings.type,
     manifestHash: manifest === undefined ? undefined : manifestHash(manifest),
     permissions,
   };
-  await audit(tx, { ...deed, kind: 'agent.approved', subject: id, details });
+  await audit(tx, { ...stamp, kind: 'agent.approved', subject: id, details });
 }
 
 export function describePending({ manifest, pending }: Approval): AgentRecord['pending'] {

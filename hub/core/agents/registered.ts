@@ -6,7 +6,7 @@ import { contact, TRAITS } from '../../agents/types.ts';
 import { withoutKey } from '../../base/http-client/credentials.ts';
 import { callerOf, requireCaller } from '../access/callers.ts';
 import { THE_HUB } from '../audit/entries.ts';
-import type { AgentEvent, AgentRequest, Contact, Surroundings } from './agent.ts';
+import type { AgentEvent, AgentHost, AgentRequest, ConnectedAgent } from './agent.ts';
 import { type Approval, describePending, saveApproval } from './approval.ts';
 import { Breaker } from './breaker.ts';
 import { manifestHash } from './manifests.ts';
@@ -30,16 +30,16 @@ export class RegisteredAgent {
   approval: Approval;
   /** It has been replaced or removed. Runs under way finish, and store nothing more about it. */
   isRetired = false;
-  readonly #around: Surroundings;
+  readonly #host: AgentHost;
 
-  constructor({ id, settings, source, approval }: Registration, around: Surroundings) {
+  constructor({ id, settings, source, approval }: Registration, host: AgentHost) {
     this.id = id;
     this.settings = settings;
     this.source = source;
     this.approval = approval;
     this.sideEffect = settings.sideEffect ?? TRAITS[settings.type].sideEffect;
-    this.breaker = new Breaker(around.clock);
-    this.#around = around;
+    this.breaker = new Breaker(host.clock);
+    this.#host = host;
   }
 
   /** Whether the first thing that a run does may already have an effect. */
@@ -52,7 +52,7 @@ export class RegisteredAgent {
   get status(): AgentRecord['status'] {
     const { settings } = this;
     if (this.approval.pending !== undefined) return 'changed';
-    if (settings.type === 'dial-in' && !this.#around.desks.of(settings.device).isOnline) return 'offline';
+    if (settings.type === 'dial-in' && !this.#host.taskQueues.of(settings.device).isOnline) return 'offline';
     return this.breaker.isTripped ? 'failing' : 'available';
   }
 
@@ -64,17 +64,17 @@ export class RegisteredAgent {
     const { settings } = this;
     const given = this.approval.permissions ?? settings.permissions;
     if (given || settings.type !== 'dial-in') return given ?? FULL_PERMISSIONS;
-    return permissionsWithin(callerOf(await requireCaller(this.#around.store.read, settings.device)).sessions);
+    return permissionsWithin(callerOf(await requireCaller(this.#host.store.read, settings.device)).sessions);
   }
 
   async *run(request: AgentRequest, signal: AbortSignal): AsyncGenerator<AgentEvent> {
-    if (this.#isAssistantFirst && (await isForAssistant(request, this.#around))) {
-      return yield* assistant(this.#around)(request, signal);
+    if (this.#isAssistantFirst && (await isForAssistant(request, this.#host))) {
+      return yield* assistant(this.#host)(request, signal);
     }
     this.breaker.pass(this.id);
     try {
       if (this.sideEffect === 'irreversible') await request.confirm(`run ${this.id} on "${request.prompt}"`);
-      const { run } = await this.contact(signal, request.traceparent);
+      const { run } = await this.connect(signal, request.traceparent);
       if (!this.#isRepeatable) await request.beginEffect();
       signal.throwIfAborted();
       yield* run(request, signal);
@@ -86,10 +86,10 @@ export class RegisteredAgent {
   }
 
   /** Throws unless it is as it was approved. */
-  async contact(signal: AbortSignal, traceparent?: string): Promise<Contact> {
-    const around = traceparent ? { ...this.#around, traceparent } : this.#around;
-    const reached = await contact(this.id, this.settings, around, signal);
-    if (await this.notice(reached.manifest)) return reached;
+  async connect(signal: AbortSignal, traceparent?: string): Promise<ConnectedAgent> {
+    const host = traceparent ? { ...this.#host, traceparent } : this.#host;
+    const reached = await contact(this.id, this.settings, host, signal);
+    if (await this.checkManifest(reached.manifest)) return reached;
     throw this.#changed();
   }
 
@@ -100,31 +100,31 @@ export class RegisteredAgent {
   }
 
   /** Has its model write something for the hub about a session's text. It gets no tools, so it can do nothing else. */
-  async write(
+  async complete(
     { session, ...task }: { session: string; instructions: string; text: string },
     signal: AbortSignal,
   ): Promise<string> {
     if (!permits(await this.permissions(), 'context:read', session))
       throw new AIPError('forbidden', `It may not read ${session}.`);
-    return (await import('../../agents/models/model.ts')).complete(this.requireModel(), this.#around, task, signal);
+    return (await import('../../agents/models/model.ts')).complete(this.requireModel(), this.#host, task, signal);
   }
 
   /** Takes note of the manifest that the agent shows now, and tells whether that is the approved one. */
-  async notice(manifest: unknown): Promise<boolean> {
+  async checkManifest(manifest: unknown): Promise<boolean> {
     if (manifest === undefined) return true;
     const { approval } = this;
     // The owner wrote an agent of the settings file down, which approves it as it is when first reached.
-    if (approval.manifest === undefined) return this.record({ ...approval, manifest }, THE_HUB).then(() => true);
+    if (approval.manifest === undefined) return this.saveApproval({ ...approval, manifest }, THE_HUB).then(() => true);
     const isApproved = manifestHash(manifest) === manifestHash(approval.manifest);
     const pending = isApproved ? undefined : manifest;
-    if (manifestHash(pending) !== manifestHash(approval.pending)) await this.record({ ...approval, pending });
+    if (manifestHash(pending) !== manifestHash(approval.pending)) await this.saveApproval({ ...approval, pending });
     return isApproved;
   }
 
   /** @param actor Who has approved it, if this is more than taking note of a change. */
-  async record(approval: Approval, actor?: string): Promise<void> {
+  async saveApproval(approval: Approval, actor?: string): Promise<void> {
     if (this.isRetired) return;
-    const { store, clock } = this.#around;
+    const { store, clock } = this.#host;
     await store.write((tx) =>
       saveApproval(
         tx,
@@ -150,7 +150,7 @@ export class RegisteredAgent {
       pending: describePending(approval),
       spent:
         settings.type === 'anip'
-          ? await spentBy(this.#around.store.read, id, periodOf(settings.budget, this.#around))
+          ? await spentBy(this.#host.store.read, id, periodOf(settings.budget, this.#host))
           : undefined,
     };
   }

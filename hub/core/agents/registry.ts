@@ -8,8 +8,8 @@ import { checkAgent } from '../../app/check-settings.ts';
 import type { Settings } from '../../base/settings/schema.ts';
 import { noteChange } from '../../base/store/events.ts';
 import type { Database } from '../../base/store/tables.ts';
-import { audit, type Deed, THE_HUB } from '../audit/entries.ts';
-import type { Surroundings } from './agent.ts';
+import { type AuditStamp, audit, THE_HUB } from '../audit/entries.ts';
+import type { AgentHost } from './agent.ts';
 import { type Approval, loadApprovals, saveApproval } from './approval.ts';
 import { manifestHash } from './manifests.ts';
 import { RegisteredAgent, type Registration } from './registered.ts';
@@ -18,13 +18,13 @@ import { RegisteredAgent, type Registration } from './registered.ts';
 const MANIFEST_MS = 45 * SECOND_MS;
 const DIAL_IN_TIMEOUT_MS = HOUR_MS;
 
-interface AgentsOptions extends Omit<Surroundings, 'findAgent'> {
+interface AgentsOptions extends Omit<AgentHost, 'findAgent'> {
   settings: Pick<Settings, 'agents' | 'toolServers'>;
 }
 
 /** The agents of this hub: the built-in one, those of the settings file, those added while it runs, and those that dial in. */
 export class Agents {
-  readonly #options: AgentsOptions & Surroundings;
+  readonly #options: AgentsOptions & AgentHost;
   readonly #byId = new Map<string, RegisteredAgent>();
 
   constructor(options: AgentsOptions) {
@@ -97,13 +97,13 @@ export class Agents {
     const agent = this.require(id);
     const { settings, approval } = agent;
     if (permissions && expected === undefined) {
-      await agent.record({ ...approval, permissions }, actor);
+      await agent.saveApproval({ ...approval, permissions }, actor);
       return agent;
     }
     const manifest =
       approval.pending ?? (settings.type === 'dial-in' ? approval.manifest : await this.#manifestNow(id, settings));
     if (expected !== undefined && expected !== manifestHash(manifest)) {
-      await agent.notice(manifest);
+      await agent.checkManifest(manifest);
       throw new AIPError('conflict', `That is not the manifest that ${id} shows now.`, {
         hint: `See \`aip agents show ${id}\`.`,
       });
@@ -111,7 +111,7 @@ export class Agents {
     const approved = { manifest, permissions: permissions ?? approval.permissions };
     if (settings.type === 'dial-in')
       return this.#store(id, dialInSettings(settings.device, parse(dialInManifest, manifest)), approved, actor);
-    await agent.record(approved, actor);
+    await agent.saveApproval(approved, actor);
     return agent;
   }
 
@@ -129,7 +129,7 @@ export class Agents {
     if (known && known.id !== id)
       throw new AIPError('conflict', `This device serves the agent ${known.id}, and can serve no other.`);
     if (known) {
-      await known.notice(manifest);
+      await known.checkManifest(manifest);
       known.breaker.reset();
       return known;
     }
@@ -149,7 +149,7 @@ export class Agents {
   dismiss(device: string): void {
     const agent = this.#servedBy(device);
     if (agent) this.#unregister(agent);
-    this.#options.desks.close(device);
+    this.#options.taskQueues.close(device);
   }
 
   #servedBy(device: string): RegisteredAgent | undefined {
@@ -214,8 +214,8 @@ async function forget(tx: Database, id: string): Promise<void> {
 }
 
 /** An agent that is replaced keeps its trust and what it has spent. One that is removed does not. */
-async function erase(tx: Database, id: string, deed: Deed): Promise<void> {
+async function erase(tx: Database, id: string, stamp: AuditStamp): Promise<void> {
   await forget(tx, id);
   for (const table of ['trust', 'spending'] as const) await tx.deleteFrom(table).where('agent_id', '=', id).execute();
-  await audit(tx, { ...deed, kind: 'agent.removed', subject: id });
+  await audit(tx, { ...stamp, kind: 'agent.removed', subject: id });
 }

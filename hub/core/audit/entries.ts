@@ -18,7 +18,7 @@ type Row = Tables['audit'];
 const SCANNED_AT_ONCE = 10_000;
 
 /** Who does something, and when. */
-export type Deed = Pick<Row, 'actor' | 'at'>;
+export type AuditStamp = Pick<Row, 'actor' | 'at'>;
 
 /** The actor of what nobody asked for. */
 export const THE_HUB = 'hub';
@@ -33,7 +33,7 @@ export const lastEntry = async (db: Database) => (await newest(db, {})).rows[0]?
 /** The details must hold no secret, prompt or reply: an entry cannot be deleted with its session. */
 export async function audit(
   tx: Database,
-  { details = {}, ...event }: Deed & Pick<Row, 'kind' | 'subject'> & { details?: object },
+  { details = {}, ...event }: AuditStamp & Pick<Row, 'kind' | 'subject'> & { details?: object },
 ): Promise<void> {
   const seq = (await lastEntry(tx)) + 1;
   const leaf = leafOf({ seq, ...event, at: new Date(event.at).toISOString(), details: { ...details } }, sha256);

@@ -2,13 +2,13 @@
 import { AIPError } from '../../../protocol/errors.ts';
 import type { Delegation } from '../../../protocol/records/mesh.ts';
 import type { Database } from '../../base/store/tables.ts';
-import { type Caller, covers, reachAgent } from '../access/grants.ts';
+import { authoriseAgent, type Caller, covers } from '../access/grants.ts';
 import { permits } from '../agents/permissions.ts';
 import type { RegisteredAgent } from '../agents/registered.ts';
 import type { TrustOf } from './trust.ts';
 
 /** All that a delegate may do. */
-export interface Mandate {
+export interface DelegationGrant {
   /** The agents that have handed the work down, the first first. */
   chain: string[];
   blocks: string[];
@@ -23,7 +23,7 @@ export interface Delegator {
   /** The session that it is answering in. */
   session?: string;
   /** Set if it is a delegate itself. */
-  mandate?: Mandate;
+  mandate?: DelegationGrant;
 }
 
 const refusal = (message: string, hint?: string) => new AIPError('forbidden', message, { hint });
@@ -46,10 +46,14 @@ export async function requireTrust({ agent, caller, mandate }: Delegator, to: st
   const strictest = chain.find((each, index) => chain.length - index > trustOf(each).maxDelegationDepth);
   if (strictest) throw refusal(`Delegation below ${strictest} may go ${trustOf(strictest).maxDelegationDepth} deep.`);
   // Whoever writes the prompt steers the agent, so the mesh must be no way around a grant.
-  reachAgent(caller, to);
+  authoriseAgent(caller, to);
 }
 
-export async function mandateFor(db: Database, from: Delegator, delegation: Delegation): Promise<Mandate> {
+export async function delegationGrantFor(
+  db: Database,
+  from: Delegator,
+  delegation: Delegation,
+): Promise<DelegationGrant> {
   const { agent, session, mandate } = from;
   const { contextBlocks = [], permissions: asked = {} } = delegation;
   const { 'context:read': read = true, 'context:write': write, further_delegation: mayDelegate = false } = asked;

@@ -8,7 +8,7 @@ import type { Observer } from '../../base/telemetry/observer.ts';
 import type { RegisteredAgent } from '../agents/registered.ts';
 import type { Agents } from '../agents/registry.ts';
 import { audit } from '../audit/entries.ts';
-import { type Delegator, type Mandate, mandateFor, requireTrust } from './delegation-grant.ts';
+import { type DelegationGrant, type Delegator, delegationGrantFor, requireTrust } from './delegation-grant.ts';
 import { loadTrust } from './trust.ts';
 
 interface MeshOptions {
@@ -44,13 +44,13 @@ export class Mesh {
   }
 
   /** A refusal goes to the audit log from here. A delegation that is allowed goes there with its invocation. */
-  async authorise(from: Delegator, delegation: Delegation, parent?: string): Promise<Mandate> {
+  async authorise(from: Delegator, delegation: Delegation, parent?: string): Promise<DelegationGrant> {
     const { store, clock, agents, observer } = this.#options;
     const trustOf = await loadTrust(store.read);
     try {
       await requireTrust(from, delegation.toAgent, trustOf);
       agents.require(delegation.toAgent);
-      const mandate = await mandateFor(store.read, from, delegation);
+      const mandate = await delegationGrantFor(store.read, from, delegation);
       this.#count(from.agent.id, trustOf(from.agent.id).delegationsPerMinute);
       return mandate;
     } catch (error) {

@@ -2,7 +2,7 @@ import { EVERYTHING } from '../../../protocol/constants.ts';
 import type { Trust, TrustChange } from '../../../protocol/records/mesh.ts';
 import { noteChange } from '../../base/store/events.ts';
 import type { Database } from '../../base/store/tables.ts';
-import { audit, type Deed } from '../audit/entries.ts';
+import { type AuditStamp, audit } from '../audit/entries.ts';
 
 /** An agent delegates to nobody until the owner says so. That one word is enough: the other side need not agree too. */
 const USUAL: Trust = {
@@ -21,7 +21,7 @@ export async function loadTrust(db: Database): Promise<TrustOf> {
   return (agent) => rules.get(agent) ?? USUAL;
 }
 
-export async function changeTrust(tx: Database, { agent, ...change }: TrustChange, deed: Deed): Promise<Trust> {
+export async function changeTrust(tx: Database, { agent, ...change }: TrustChange, stamp: AuditStamp): Promise<Trust> {
   const changed = { ...(await loadTrust(tx))(agent), ...change };
   const rules = JSON.stringify(changed);
   await tx
@@ -29,7 +29,7 @@ export async function changeTrust(tx: Database, { agent, ...change }: TrustChang
     .values({ agent_id: agent, rules })
     .onConflict((conflict) => conflict.column('agent_id').doUpdateSet({ rules }))
     .execute();
-  await audit(tx, { ...deed, kind: 'trust.changed', subject: agent, details: changed });
+  await audit(tx, { ...stamp, kind: 'trust.changed', subject: agent, details: changed });
   noteChange(tx, 'agents');
   return changed;
 }

@@ -78,7 +78,7 @@ export class Deliveries extends EventEmitter<Record<'owed' | 'acknowledged', [ca
 
   /** Counts only after the stream's end, and not for a question. One that a crash loses costs a repeat, which the device drops. */
   acknowledge(callerId: string, streamId: string): void {
-    this.#options.store.writeUnhurried((tx) => settle(tx, { callerId, streamId }));
+    this.#options.store.writeUnhurried((tx) => deleteAcknowledged(tx, { callerId, streamId }));
     this.emit('acknowledged', callerId, streamId);
   }
 
@@ -113,7 +113,7 @@ const oldestOwed = prepared(
       .limit(1),
 );
 
-const settle = prepared((tx, { callerId, streamId }: Debt) => {
+const deleteAcknowledged = prepared((tx, { callerId, streamId }: Debt) => {
   const running = tx
     .selectFrom('invocations')
     .select('id')

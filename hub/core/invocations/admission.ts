@@ -9,16 +9,23 @@ import { canonicalJson } from '../../../protocol/json.ts';
 import { extended } from '../../../protocol/objects.ts';
 import type { Settings } from '../../base/settings/schema.ts';
 import type { Database } from '../../base/store/tables.ts';
-import { type Caller, defaultSessionOf, namedIn, reachAgent, reachSession, requireScope } from '../access/grants.ts';
+import {
+  authoriseAgent,
+  authoriseSession,
+  type Caller,
+  defaultSessionOf,
+  namedIn,
+  requireScope,
+} from '../access/grants.ts';
 import { hashOf } from '../access/secrets.ts';
 import type { Agents } from '../agents/registry.ts';
-import type { Mandate } from '../delegation/delegation-grant.ts';
+import type { DelegationGrant } from '../delegation/delegation-grant.ts';
 import { recipientsOf } from '../deliveries/recipients.ts';
-import { reachBlocks } from '../memory/sessions/blocks.ts';
+import { authoriseBlocks } from '../memory/sessions/blocks.ts';
 import { findSession, requireSession, type SessionRow } from '../memory/sessions/sessions.ts';
 
 /** A request with its defaults filled in, and everything it names checked against the caller's grant. */
-export interface Admitted extends InvokeRequest, Descent {
+export interface Admitted extends InvokeRequest, Ancestry {
   agent: string;
   onLink: boolean;
   /** With `auto` for its agent: those to ask the person about. */
@@ -26,10 +33,10 @@ export interface Admitted extends InvokeRequest, Descent {
 }
 
 /** What the hub alone can say of a request. */
-export interface Descent {
+export interface Ancestry {
   /** The run that waits for it, and the one that the caller began. */
   lineage?: { parent: string; root: string };
-  mandate?: Mandate;
+  mandate?: DelegationGrant;
 }
 
 /** Equal for a request and its repeats. Of a spoken one the words do not count, as a repeat comes without them. */
@@ -61,21 +68,23 @@ export async function admit(
 ): Promise<Omit<Admitted, 'onLink'>> {
   requireScope(caller, 'invoke');
   const sessionName = request.session ?? ownSession(caller);
-  const session = sessionName ? await requireSession(db, reachSession(caller, sessionName)) : undefined;
+  const session = sessionName ? await requireSession(db, authoriseSession(caller, sessionName)) : undefined;
   const wanted = request.agent ?? ownAgent(caller, session, settings.defaultAgent);
   let choices = [wanted];
   if (agents.isAuto(wanted)) {
     const { pick } = await import('../../agents/auto/discovery.ts');
     choices = await pick(db, agents.list(), { caller, prompt: request.prompt, session: session?.id, now: clock.now() });
-  } else await agents.lookUp(reachAgent(caller, wanted), db);
+  } else await agents.lookUp(authoriseAgent(caller, wanted), db);
 
   const { context = {}, enrichment, enrichmentConfig } = request;
-  const source = context.session ? await requireSession(db, reachSession(caller, context.session)) : session;
+  const source = context.session ? await requireSession(db, authoriseSession(caller, context.session)) : session;
   const named = context.includeBlocks ?? [];
   const enriching = enrichmentConfig?.includeContext ?? [];
-  await reachBlocks(db, caller, [...named, ...enriching]);
+  await authoriseBlocks(db, caller, [...named, ...enriching]);
   const includeBlocks = enrichment === 'none' ? named : [...named, ...enriching];
-  const sessions = enrichmentConfig?.sessions?.map((name) => (name === EVERYTHING ? name : reachSession(caller, name)));
+  const sessions = enrichmentConfig?.sessions?.map((name) =>
+    name === EVERYTHING ? name : authoriseSession(caller, name),
+  );
   // Sending a reply to another device is a way of announcing.
   if (request.deliverTo) requireScope(caller, 'announce');
   const others = request.deliverTo && (await recipientsOf(db, request.deliverTo)).filter((id) => id !== caller.id);
@@ -89,7 +98,7 @@ export async function admit(
 }
 
 /** A delegate is shown its blocks whole, as far as its own `contextTokens` go, and nothing else. */
-export function within(mandate: Mandate, admitted: Admitted): Admitted {
+export function restrictTo(mandate: DelegationGrant, admitted: Admitted): Admitted {
   const context = { includeBlocks: mandate.blocks, maxTokens: Number.MAX_SAFE_INTEGER };
   return { ...admitted, mandate, session: mandate.session, context };
 }

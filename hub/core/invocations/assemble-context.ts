@@ -12,14 +12,14 @@ import type { RegisteredAgent } from '../agents/registered.ts';
 import { isByTag } from '../memory/context/candidates.ts';
 import { offersFor, wantsPreferences } from '../memory/context/enrichment.ts';
 import { type Selection, selectContext } from '../memory/context/selection.ts';
-import type { Pipeline } from '../memory/search/indexer.ts';
+import type { Indexer } from '../memory/search/indexer.ts';
 import type { Search } from '../memory/search/search.ts';
 import type { Admitted } from './admission.ts';
 
 export interface BriefingParts {
   store: Store;
   clock: Clock;
-  pipeline: Pipeline;
+  indexer: Indexer;
   search: Search;
   settings: Pick<Settings, 'context'>;
 }
@@ -29,7 +29,12 @@ type Sessions = string[] | undefined;
 /** `undefined` is every session. */
 const common = (a: Sessions, b: Sessions) => (a && b ? a.filter((id) => b.includes(id)) : (a ?? b));
 
-export async function brief(agent: RegisteredAgent, callerId: string, request: Admitted, parts: BriefingParts) {
+export async function assembleContext(
+  agent: RegisteredAgent,
+  callerId: string,
+  request: Admitted,
+  parts: BriefingParts,
+) {
   const { read: db } = parts.store;
   const limits = parts.settings.context;
   const permissions = await agent.permissions();
@@ -53,7 +58,7 @@ export async function brief(agent: RegisteredAgent, callerId: string, request: A
   });
 
   const isEnriched = request.enrichment === 'auto' || wantsPreferences(request);
-  if (isEnriched || isByTag(asked)) await parts.pipeline.catchUp();
+  if (isEnriched || isByTag(asked)) await parts.indexer.catchUp();
   if (asked.session === undefined && asked.includeByTag?.length) selection.across = { sessions: await reach() };
   if (isEnriched) {
     const { sessions: wanted = [EVERYTHING], maxTokens = limits.enrichmentTokens } = enrichmentConfig;

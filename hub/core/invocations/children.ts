@@ -5,7 +5,7 @@ import type { Delegation } from '../../../protocol/records/mesh.ts';
 import type { Store } from '../../base/store/store.ts';
 import { activeCaller, requireCaller } from '../access/callers.ts';
 import type { RegisteredAgent } from '../agents/registered.ts';
-import type { Delegator, Mandate } from '../delegation/delegation-grant.ts';
+import type { DelegationGrant, Delegator } from '../delegation/delegation-grant.ts';
 import type { Mesh } from '../delegation/mesh.ts';
 import type { Stream } from '../deliveries/stream.ts';
 import type { Admitted } from './admission.ts';
@@ -70,7 +70,7 @@ export class Children {
     return this.#start({ ...request, agent });
   }
 
-  async #start(request: InvokeRequest, mandate?: Mandate): Promise<Stream> {
+  async #start(request: InvokeRequest, mandate?: DelegationGrant): Promise<Stream> {
     const { row, request: own, over, beginEffect } = this.#parent;
     const { invocations } = this.#parts;
     await beginEffect();

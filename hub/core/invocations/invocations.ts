@@ -8,13 +8,13 @@ import { orderedId } from '../../../protocol/random.ts';
 import type { Settings } from '../../base/settings/schema.ts';
 import { noteChange, tellReplicas } from '../../base/store/events.ts';
 import type { Database } from '../../base/store/tables.ts';
-import type { Mirrors } from '../../features/replicas/remote-replies.ts';
+import type { RemoteReplies } from '../../features/replicas/remote-replies.ts';
 import { activeCaller, requireCaller, revoked } from '../access/callers.ts';
 import type { Caller } from '../access/grants.ts';
-import type { Allowance } from '../access/rate-limiter.ts';
+import type { RateLimiter } from '../access/rate-limiter.ts';
 import { owe } from '../deliveries/deliveries.ts';
 import type { Ending, Stream } from '../deliveries/stream.ts';
-import { type Admitted, admit, fingerprintOf, requireFresh, within } from './admission.ts';
+import { type Admitted, admit, fingerprintOf, requireFresh, restrictTo } from './admission.ts';
 import { Lanes } from './lanes.ts';
 import type { Press } from './press.ts';
 import {
@@ -36,8 +36,8 @@ import { Stages } from './stages.ts';
 const SWEEP_BATCH = 1000;
 
 interface InvocationsOptions extends Omit<RunOptions, 'invocations'> {
-  allowance: Allowance;
-  replica?: { id: string; mirrors: Mirrors };
+  rateLimiter: RateLimiter;
+  replica?: { id: string; mirrors: RemoteReplies };
   settings: RunOptions['settings'] & Pick<Settings, 'defaultAgent'>;
 }
 
@@ -203,13 +203,13 @@ export class Invocations extends EventEmitter<{ ended: [InvocationRow, Ending] }
     { request, onLink, replyTo, lineage, mandate }: Press,
     { isScreened }: { isScreened: boolean },
   ): Promise<Admitted> {
-    const { allowance } = this.#options;
+    const { rateLimiter } = this.#options;
     if (this.#stopping) throw stopping();
     requireFresh(request);
     const admitted = extended(await admit(tx, caller, request, this.#options), { onLink, lineage });
     admitted.deliverTo ??= replyTo;
-    if (!isScreened) allowance.spend(caller, () => this.#runsOf(caller.id).length);
-    return mandate ? within(mandate, admitted) : admitted;
+    if (!isScreened) rateLimiter.consume(caller, () => this.#runsOf(caller.id).length);
+    return mandate ? restrictTo(mandate, admitted) : admitted;
   }
 
   /** A lane stays with one replica for as long as anything waits in it, which keeps its order. */

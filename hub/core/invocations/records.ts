@@ -10,7 +10,7 @@ import { pageBySequence } from '../../base/store/pages.ts';
 import { prepared } from '../../base/store/prepared.ts';
 import type { Database, Tables } from '../../base/store/tables.ts';
 import { audit } from '../audit/entries.ts';
-import type { Mandate } from '../delegation/delegation-grant.ts';
+import type { DelegationGrant } from '../delegation/delegation-grant.ts';
 import { type Ending, failure, Stream } from '../deliveries/stream.ts';
 import type { Stages } from './stages.ts';
 
@@ -124,7 +124,11 @@ function auditEnding(tx: Database, row: InvocationRow, end: Ending, at: number):
   return audit(tx, { at, kind: 'invocation', actor: caller_id, subject: id, details });
 }
 
-export function auditDelegation(tx: Database, row: InvocationRow, { chain, ...mandate }: Mandate): Promise<void> {
+export function auditDelegation(
+  tx: Database,
+  row: InvocationRow,
+  { chain, ...mandate }: DelegationGrant,
+): Promise<void> {
   const details = {
     to: row.agent_id,
     caller: row.caller_id,

@@ -6,7 +6,7 @@ import type { Stream } from '../deliveries/stream.ts';
 const ENDS_IN_HALF_A_CHARACTER = /[\ud800-\udbff]$/;
 
 /** What an agent has said so far. It is passed on to the stream as it comes, and gathered for the stored reply. */
-export class Draft {
+export class ReplyBuffer {
   /** The text that the stream has had. */
   text = '';
   usage?: { inputTokens: number; outputTokens: number };

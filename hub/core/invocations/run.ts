@@ -6,7 +6,7 @@ import { optionsFrom } from '../../../protocol/records/messages.ts';
 import type { Settings } from '../../base/settings/schema.ts';
 import { type Job, StorageFault } from '../../base/store/store.ts';
 import type { Database } from '../../base/store/tables.ts';
-import { presentable } from '../../base/telemetry/faults.ts';
+import { toPublicError } from '../../base/telemetry/faults.ts';
 import type { Log } from '../../base/telemetry/log.ts';
 import type { Observation, Observer } from '../../base/telemetry/observer.ts';
 import type { AgentRequest } from '../agents/agent.ts';
@@ -16,13 +16,13 @@ import type { Deliveries } from '../deliveries/deliveries.ts';
 import { postMessage } from '../deliveries/messages.ts';
 import { type Ending, failure, type Stream } from '../deliveries/stream.ts';
 import type { Admitted } from './admission.ts';
-import { type BriefingParts, brief } from './assemble-context.ts';
+import { assembleContext, type BriefingParts } from './assemble-context.ts';
 import { Children, type ChildrenParts } from './children.ts';
 import { Deadline } from './deadline.ts';
 import { Person, type PersonParts } from './person.ts';
 import { endInvocation, endingOf, type InvocationRow, standingOf, streamOf } from './records.ts';
-import { Draft } from './reply-buffer.ts';
-import { settle } from './save-exchange.ts';
+import { ReplyBuffer } from './reply-buffer.ts';
+import { saveExchange } from './save-exchange.ts';
 import type { Stages } from './stages.ts';
 
 const STORAGE_RETRY_MS = SECOND_MS;
@@ -88,7 +88,7 @@ export class Run {
   /** Stops the agent and ends the run with an error, unless it has an ending already. */
   fail(error: unknown): void {
     if (!this.#isOpen()) return;
-    const ending = failure(presentable(error, this.#options.log));
+    const ending = failure(toPublicError(error, this.#options.log));
     this.#work.abort(error);
     this.#end(async () => ending);
   }
@@ -117,7 +117,7 @@ export class Run {
     const agent = agents.require(this.row.agent_id);
     const deadline = this.#startDeadline(agent);
     this.stages.enter('context');
-    const { context, may, reach } = await brief(agent, this.row.caller_id, request, this.#options);
+    const { context, may, reach } = await assembleContext(agent, this.row.caller_id, request, this.#options);
     this.stream.push({
       type: 'context_assembled',
       tokenCount: context.tokenCount,
@@ -136,7 +136,7 @@ export class Run {
       session,
       may,
       context,
-      reach,
+      readableSessions: reach,
       traceId,
       traceparent: this.#observe().traceparent,
       beginEffect: () => this.#markBegun(),
@@ -145,7 +145,7 @@ export class Run {
       delegates: () => children.delegatesOf(agent),
       delegate: (delegation) => children.delegate(agent, delegation),
     };
-    const draft = new Draft(this.stream);
+    const draft = new ReplyBuffer(this.stream);
     this.stages.enter('agent');
     for await (const event of agent.run(told, signal)) {
       signal.throwIfAborted();
@@ -154,7 +154,7 @@ export class Run {
       if (event.type === 'tool_call') this.stages.open('tool', event.tool);
       if (event.type === 'tool_result') this.stages.close('tool', event.tool);
     }
-    return (tx) => settle(tx, { request, told, draft, now: clock.now() });
+    return (tx) => saveExchange(tx, { request, told, draft, now: clock.now() });
   }
 
   /** For `auto`, when it is unsure: the person chooses the agent, whose reply becomes this one. */
@@ -222,10 +222,10 @@ export class Run {
     this.stages.enter('saving');
     const { log } = this.#options;
     this.#store(outcome)
-      .catch((error: unknown) => this.#store(async () => failure(presentable(error, log))))
+      .catch((error: unknown) => this.#store(async () => failure(toPublicError(error, log))))
       .then(
         (ending) => this.#announce(ending),
-        (error: unknown) => this.abandon(presentable(error, log)),
+        (error: unknown) => this.abandon(toPublicError(error, log)),
       );
   }
 

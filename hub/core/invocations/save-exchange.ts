@@ -7,14 +7,14 @@ import { addBlock } from '../memory/sessions/blocks.ts';
 import { requireSession } from '../memory/sessions/sessions.ts';
 import { countTokens } from '../memory/text/tokens.ts';
 import type { Admitted } from './admission.ts';
-import type { Draft } from './reply-buffer.ts';
+import type { ReplyBuffer } from './reply-buffer.ts';
 
 const NO_VOICE = 'Speech is carried only on links, so the reply is text.';
 
 /** Stores the exchange, with whatever the agent's conclusion does. */
-export async function settle(
+export async function saveExchange(
   tx: Database,
-  work: { request: Admitted; told: AgentRequest; draft: Draft; now: number },
+  work: { request: Admitted; told: AgentRequest; draft: ReplyBuffer; now: number },
 ): Promise<Ending> {
   const { draft, now } = work;
   const { prompt, session, agent, saveToSession = true, voiceResponse, onLink } = work.request;

@@ -4,7 +4,7 @@ const MAX_STAGES = 100;
 const MAX_LABEL_CHARS = 80;
 
 /** How long a spoken request took to become words. */
-export interface Hearing {
+export interface SpeechTiming {
   speechMs: number;
   recognitionMs: number;
 }
@@ -18,7 +18,7 @@ export class Stages {
   readonly #all: Timed[] = [];
   #current: Timed;
 
-  constructor(hearing?: Hearing) {
+  constructor(hearing?: SpeechTiming) {
     const now = performance.now();
     if (hearing) {
       const silence = now - hearing.recognitionMs;

@@ -12,9 +12,9 @@ import { CAPABILITIES } from '../../agents/assistant/capabilities.ts';
 import type { Capability, Values } from '../../agents/assistant/capability.ts';
 import { understand } from '../../agents/assistant/understand.ts';
 import { spoken } from '../../agents/forms/fields.ts';
-import { listed } from '../../agents/forms/format-result.ts';
-import { presentable } from '../../base/telemetry/faults.ts';
-import { defaultSessionOf, reachAgent, requireScope } from '../../core/access/grants.ts';
+import { formatFields } from '../../agents/forms/format-result.ts';
+import { toPublicError } from '../../base/telemetry/faults.ts';
+import { authoriseAgent, defaultSessionOf, requireScope } from '../../core/access/grants.ts';
 import { authenticate } from '../../gateway/http/credentials.ts';
 import { type Exchange, readJsonBody } from '../../gateway/http/exchange.ts';
 import type { RestParts } from '../../gateway/http/rest.ts';
@@ -73,12 +73,12 @@ export async function serveAinp(c: Exchange, parts: RestParts): Promise<Response
     if (!answer) throw new AIPError('not_found', `There is no such route for ${c.req.method}.`);
     const caller = await authenticate(c, parts);
     requireScope(caller, 'invoke');
-    reachAgent(caller, ASSISTANT);
+    authoriseAgent(caller, ASSISTANT);
     return c.json(
       await answer(await readJsonBody(c), { ...parts, caller, onLink: false }, c.req.header('idempotency-key')),
     );
   } catch (thrown) {
-    const { code, message, hint } = presentable(thrown, parts.log);
+    const { code, message, hint } = toPublicError(thrown, parts.log);
     const name = thrown instanceof NoMatch ? 'NO_MATCH' : (CODES[code] ?? code.toUpperCase());
     return c.json({ error: { code: name, message, hint, confidence: 0 } }, ERRORS[code].status);
   }
@@ -110,7 +110,7 @@ async function execute(body: unknown, call: Call, requestId?: string) {
     id: requestId || undefined,
     agent: ASSISTANT,
     session: session ?? defaultSessionOf(call.caller),
-    prompt: `${spoken(capability.id)} ${listed(values)}`.trim(),
+    prompt: `${spoken(capability.id)} ${formatFields(values)}`.trim(),
     capability: capability.id,
     parameters: values,
     traceId: trace_id,

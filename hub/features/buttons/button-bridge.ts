@@ -1,7 +1,10 @@
-import { type StockMessage, Switchboard } from '../../../firmware-bridge/buttons/button-router.ts';
+import { ButtonRouter, type StockMessage } from '../../../firmware-bridge/buttons/button-router.ts';
 import type { Discovery, Home } from '../../../firmware-bridge/home-assistant/discovery.ts';
-import { StockClients } from '../../../firmware-bridge/mqtt/button-clients.ts';
-import type { Guest, GuestOptions } from '../../../firmware-bridge/mqtt/external-broker-client.ts';
+import { ButtonClients } from '../../../firmware-bridge/mqtt/button-clients.ts';
+import type {
+  ExternalBrokerClient,
+  ExternalBrokerOptions,
+} from '../../../firmware-bridge/mqtt/external-broker-client.ts';
 import type { Clock } from '../../../protocol/clock.ts';
 import { DAY_MS } from '../../../protocol/constants.ts';
 import { AIPError } from '../../../protocol/errors.ts';
@@ -10,7 +13,7 @@ import type { NetworkRecord } from '../../../protocol/records/network.ts';
 import type { Settings } from '../../base/settings/schema.ts';
 import { readTextFile, resolvePath } from '../../base/settings/text-file.ts';
 import type { Store } from '../../base/store/store.ts';
-import { presentable } from '../../base/telemetry/faults.ts';
+import { toPublicError } from '../../base/telemetry/faults.ts';
 import type { Log } from '../../base/telemetry/log.ts';
 import type { Callers } from '../../core/access/callers.ts';
 import type { Refusals } from '../../core/access/refusals.ts';
@@ -22,7 +25,7 @@ import { BrokerLogins } from './logins.ts';
 import { isButton, type Pressable } from './records.ts';
 import { ReplyTopics } from './reply-topics.ts';
 
-interface StockOptions {
+interface ButtonBridgeOptions {
   settings: Pick<Settings, 'broker'>;
   store: Store;
   clock: Clock;
@@ -37,23 +40,23 @@ interface StockOptions {
 }
 
 /** Connects the buttons to where they are heard: the hub's broker, and if it is set, the owner's own with Home Assistant. */
-export class Stock {
+export class ButtonBridge {
   readonly logins: BrokerLogins;
-  readonly clients: StockClients;
-  readonly #options: StockOptions;
-  readonly #switchboard: Switchboard;
+  readonly clients: ButtonClients;
+  readonly #options: ButtonBridgeOptions;
+  readonly #switchboard: ButtonRouter;
   readonly #replies: ReplyTopics;
   readonly #stopping = new AbortController();
   #isLeading = false;
-  #guest?: Guest;
+  #guest?: ExternalBrokerClient;
   #discovery?: Discovery;
 
-  constructor(options: StockOptions) {
+  constructor(options: ButtonBridgeOptions) {
     const { buttons, clock, deliveries } = options;
     this.#options = options;
     this.logins = new BrokerLogins(options);
-    this.#switchboard = new Switchboard({ board: buttons, clock });
-    this.clients = new StockClients({
+    this.#switchboard = new ButtonRouter({ board: buttons, clock });
+    this.clients = new ButtonClients({
       switchboard: this.#switchboard,
       logins: {
         isPassword: (username, password) => this.logins.isPassword(username, password),
@@ -157,10 +160,12 @@ export class Stock {
       await this.#dropIfUnused(username);
   }
 
-  async #guestAt(options: Pick<GuestOptions, 'url' | 'availabilityTopic'>): Promise<Guest> {
+  async #guestAt(options: Pick<ExternalBrokerOptions, 'url' | 'availabilityTopic'>): Promise<ExternalBrokerClient> {
     const { username, password, ca } = this.#options.settings.broker;
-    const { Guest } = await import('../../../firmware-bridge/mqtt/external-broker-client.ts');
-    return new Guest({ ...options, username, password, ca: ca && readTextFile(resolvePath(ca)) });
+    const { ExternalBrokerClient: ExternalBrokerClient } = await import(
+      '../../../firmware-bridge/mqtt/external-broker-client.ts'
+    );
+    return new ExternalBrokerClient({ ...options, username, password, ca: ca && readTextFile(resolvePath(ca)) });
   }
 
   async #join(url: string): Promise<void> {
@@ -187,7 +192,7 @@ export class Stock {
     const refuse =
       ({ address }: StockMessage) =>
       (error: unknown) =>
-        refusals.note({ address, name: 'Home Assistant' }, presentable(error, log));
+        refusals.note({ address, name: 'Home Assistant' }, toPublicError(error, log));
     return {
       speakers: async () => (await personalDevices(store.read)).filter(({ kind }) => kind !== 'cli'),
       prompts: () => buttons.all.filter(({ prompt }) => prompt),

@@ -7,14 +7,14 @@ import { randomText } from '../../../protocol/random.ts';
 import type { Grant } from '../../../protocol/records/access.ts';
 import type { Button } from '../../../protocol/records/buttons.ts';
 import type { Store } from '../../base/store/store.ts';
-import { presentable } from '../../base/telemetry/faults.ts';
+import { toPublicError } from '../../base/telemetry/faults.ts';
 import type { Log } from '../../base/telemetry/log.ts';
 import type { Callers } from '../../core/access/callers.ts';
 import type { Refusals } from '../../core/access/refusals.ts';
 import type { Questions } from '../../core/deliveries/questions.ts';
 import type { Stream } from '../../core/deliveries/stream.ts';
 import type { Invocations } from '../../core/invocations/invocations.ts';
-import { type Draft, insertPressable, isButton, loadPressables, type Pressable } from './records.ts';
+import { insertPressable, isButton, loadPressables, type Pressable, type UnsavedButton } from './records.ts';
 
 const MAX_PRESSABLES = 1000;
 /** For how long a packet that comes again is taken for the press that it was. Packet ids come round in time. */
@@ -94,7 +94,7 @@ export class Buttons extends EventEmitter<{ changed: [removed: Pressable[]]; pre
   }
 
   /** Returns its id. */
-  async add(draft: Draft, grant: Grant, actor: string): Promise<string> {
+  async add(draft: UnsavedButton, grant: Grant, actor: string): Promise<string> {
     const { store, clock } = this.#options;
     const id = await store.write((tx) => insertPressable(tx, draft, grant, { actor, at: clock.now() }));
     await this.load();
@@ -134,7 +134,7 @@ export class Buttons extends EventEmitter<{ changed: [removed: Pressable[]]; pre
     try {
       await (pressed.prompt ? this.#invoke(pressed, pressed.prompt, packet) : this.#answer(pressed, packet));
     } catch (thrown) {
-      const error = presentable(thrown, log);
+      const error = toPublicError(thrown, log);
       refusals.note({ address, device: id, name: pressed.name }, error);
       if (error.code === 'unavailable') throw error;
     }

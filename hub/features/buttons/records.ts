@@ -5,24 +5,36 @@ import type { Grant } from '../../../protocol/records/access.ts';
 import type { Button, SavedPrompt } from '../../../protocol/records/buttons.ts';
 import { noteChange } from '../../base/store/events.ts';
 import type { Database } from '../../base/store/tables.ts';
-import { audit, type Deed } from '../../core/audit/entries.ts';
+import { type AuditStamp, audit } from '../../core/audit/entries.ts';
 
 export type Pressable = Button | SavedPrompt;
-export type Draft = Omit<Button, 'id'> | Omit<SavedPrompt, 'id'>;
+export type UnsavedButton = Omit<Button, 'id'> | Omit<SavedPrompt, 'id'>;
 
 export const isButton = (each: Pressable): each is Button => 'topic' in each;
 
-export async function insertPressable(tx: Database, draft: Draft, grant: Grant, deed: Deed): Promise<string> {
+export async function insertPressable(
+  tx: Database,
+  draft: UnsavedButton,
+  grant: Grant,
+  stamp: AuditStamp,
+): Promise<string> {
   const { name, ...settings } = draft;
   const [id, kind] =
     'topic' in draft ? ([randomId('dev'), 'stock-button'] as const) : ([randomId('pro'), 'prompt'] as const);
-  const caller = { id, kind, name, status: 'active', permissions: JSON.stringify(grant), created_at: deed.at } as const;
+  const caller = {
+    id,
+    kind,
+    name,
+    status: 'active',
+    permissions: JSON.stringify(grant),
+    created_at: stamp.at,
+  } as const;
   await tx.insertInto('callers').values(caller).execute();
   await tx
     .insertInto('buttons')
     .values({ id, settings: JSON.stringify(settings) })
     .execute();
-  await audit(tx, { ...deed, kind: 'device.approved', subject: id, details: { name, kind, ...grant } });
+  await audit(tx, { ...stamp, kind: 'device.approved', subject: id, details: { name, kind, ...grant } });
   noteChange(tx, 'buttons');
   return id;
 }

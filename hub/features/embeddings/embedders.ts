@@ -3,9 +3,9 @@ import { join, resolve } from 'node:path';
 import { z } from 'zod';
 import type { Clock } from '../../../protocol/clock.ts';
 import { messageOf } from '../../../protocol/errors.ts';
-import { Service } from '../../base/http-client/http-client.ts';
+import { HttpClient } from '../../base/http-client/http-client.ts';
 import { readModelFile } from '../../base/inference/model-file.ts';
-import { Engine } from '../../base/inference/model-process.ts';
+import { ModelProcess } from '../../base/inference/model-process.ts';
 import type { Environment } from '../../base/settings/layer.ts';
 import type { Settings } from '../../base/settings/schema.ts';
 import type { Log } from '../../base/telemetry/log.ts';
@@ -37,7 +37,7 @@ export interface EmbedderOptions {
 /** The service in the settings, or else the local model. That is looked up at each use, so a set-up needs no restart. */
 export class Embedders {
   readonly #options: EmbedderOptions;
-  #engine?: Engine<string[], Float32Array[]>;
+  #engine?: ModelProcess<string[], Float32Array[]>;
   #isStopped = false;
   #lastFault?: string;
 
@@ -57,7 +57,7 @@ export class Embedders {
 
   async #askService(url: string, input: string[], signal: AbortSignal): Promise<Float32Array[]> {
     const { search } = this.#options.settings;
-    const service = new Service({ ...search, url }, this.#options);
+    const service = new HttpClient({ ...search, url }, this.#options);
     const { data } = await service.json(
       await service.post('/embeddings', { model: search.model, input }, signal),
       embeddings,
@@ -75,7 +75,7 @@ export class Embedders {
     };
     if (JSON.stringify(this.#engine?.assignment) !== JSON.stringify(assignment)) {
       void this.#engine?.stop();
-      this.#engine = assignment && new Engine(assignment, this.#options);
+      this.#engine = assignment && new ModelProcess(assignment, this.#options);
       void this.#engine?.warm();
     }
     const engine = this.#engine;

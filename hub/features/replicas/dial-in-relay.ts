@@ -1,34 +1,34 @@
 import type { DeviceFrame } from '../../../protocol/frames.ts';
 import { randomText } from '../../../protocol/random.ts';
-import type { Line } from '../../agents/dial-in/task-queue.ts';
-import type { Desks, Extension } from '../../agents/dial-in/task-queues.ts';
+import type { AgentConnection } from '../../agents/dial-in/task-queue.ts';
+import type { Extension, TaskQueues } from '../../agents/dial-in/task-queues.ts';
 import type { Store } from '../../base/store/store.ts';
 import type { News } from './messages.ts';
 
 interface Near {
   name: string;
-  line: Line;
+  line: AgentConnection;
   offer: DeviceFrame<'serve'>;
   /** The tasks that other replicas have given it. */
   tasks: Set<string>;
 }
 
-interface Far extends Line {
+interface Far extends AgentConnection {
   open: boolean;
   name: string;
   replica: string;
 }
 
-/** Puts an agent that has dialled in to one replica at the desks of all the others. */
-export class Lines implements Extension {
+/** Puts an agent that has dialled in to one replica at the taskQueues of all the others. */
+export class DialInRelay implements Extension {
   readonly #store: Store;
-  readonly #desks: Desks;
+  readonly #taskQueues: TaskQueues;
   readonly #near = new Map<string, Near>();
   readonly #far = new Map<string, Far>();
 
-  constructor({ store, desks }: { store: Store; desks: Desks }) {
+  constructor({ store, taskQueues }: { store: Store; taskQueues: TaskQueues }) {
     this.#store = store;
-    this.#desks = desks;
+    this.#taskQueues = taskQueues;
   }
 
   async wantedOf(agent: string): Promise<string[]> {
@@ -36,19 +36,19 @@ export class Lines implements Extension {
     return (await unfinished.where('agent_id', '=', agent).execute()).map(({ id }) => id);
   }
 
-  seated(device: string, line: Line, offer: DeviceFrame<'serve'>): Promise<void> {
+  seated(device: string, line: AgentConnection, offer: DeviceFrame<'serve'>): Promise<void> {
     const name = randomText(12);
     this.#near.set(device, { name, line, offer, tasks: new Set() });
     return this.#store.tellReplicas({ type: 'seated', device, line: name, offer });
   }
 
-  async progress(device: string, line: Line, frame: DeviceFrame<'progress'>): Promise<void> {
+  async progress(device: string, line: AgentConnection, frame: DeviceFrame<'progress'>): Promise<void> {
     const near = this.#near.get(device);
     if (near?.line !== line || !near.tasks.has(frame.id)) return;
     await this.#store.tellReplicas({ type: 'progress', device, line: near.name, frame });
   }
 
-  hungUp(device: string, line: Line): void {
+  hungUp(device: string, line: AgentConnection): void {
     const near = this.#near.get(device);
     if (near?.line !== line) return;
     this.#near.delete(device);
@@ -74,16 +74,17 @@ export class Lines implements Extension {
     const { device, line: name } = news;
     const [near, far] = [this.#near.get(device), this.#far.get(device)];
     if (news.type === 'seated') {
-      const send: Line['send'] = (frame) => this.#store.tellReplicas({ type: 'for agent', device, line: name, frame });
+      const send: AgentConnection['send'] = (frame) =>
+        this.#store.tellReplicas({ type: 'for agent', device, line: name, frame });
       const line = { open: true, name, replica, send, close() {} };
       this.#far.set(device, line);
-      void this.#desks.of(device).seat(line, news.offer);
+      void this.#taskQueues.of(device).attach(line, news.offer);
     } else if (news.type === 'for agent' && near?.name === name) {
       if (news.frame.type === 'task') near.tasks.add(news.frame.id);
       if (news.frame.type === 'task_end') near.tasks.delete(news.frame.id);
       void near.line.send(news.frame);
     } else if (far?.name === name) {
-      if (news.type === 'progress') this.#desks.of(device).receive(far, news.frame);
+      if (news.type === 'progress') this.#taskQueues.of(device).receive(far, news.frame);
       if (news.type === 'hung up') far.open = false;
     }
   }

@@ -1,31 +1,31 @@
 import type { Topic } from '../../../protocol/topics.ts';
-import type { Desks } from '../../agents/dial-in/task-queues.ts';
+import type { TaskQueues } from '../../agents/dial-in/task-queues.ts';
 import type { Parts } from '../../app/parts.ts';
 import { callerOf, requireCaller } from '../../core/access/callers.ts';
 import type { Timers } from '../../core/deliveries/timers.ts';
 import type { Links } from '../../gateway/links/links.ts';
-import type { Lines } from './dial-in-relay.ts';
+import type { DialInRelay } from './dial-in-relay.ts';
 import type { Lease } from './lease.ts';
 import type { News } from './messages.ts';
-import type { Mirrors } from './remote-replies.ts';
+import type { RemoteReplies } from './remote-replies.ts';
 
-export type Whole = Parts & { links: Links; desks: Desks; timers: Timers };
+export type Whole = Parts & { links: Links; taskQueues: TaskQueues; timers: Timers };
 
 interface Self {
   id: string;
   lease: Lease;
-  mirrors: Mirrors;
+  mirrors: RemoteReplies;
 }
 
 /** What each piece of news means for the parts of this replica. */
 export class Listener {
   readonly #self: Self;
   readonly #hub: Whole;
-  readonly #lines: Lines;
+  readonly #lines: DialInRelay;
   #members = '';
   #lastFault: unknown;
 
-  constructor(self: Self, hub: Whole, lines: Lines) {
+  constructor(self: Self, hub: Whole, lines: DialInRelay) {
     this.#self = self;
     this.#hub = hub;
     this.#lines = lines;
@@ -56,10 +56,10 @@ export class Listener {
   }
 
   async notice(topic: Topic): Promise<void> {
-    const { store, agents, stock, links, pipeline } = this.#hub;
+    const { store, agents, stock, links, indexer } = this.#hub;
     if (topic === 'agents') await store.write((tx) => agents.load(tx));
     if (topic === 'buttons') await stock.reload();
-    pipeline.notice(topic);
+    indexer.notice(topic);
     links.notice(topic);
   }
 
@@ -109,7 +109,7 @@ export class Listener {
       case 'left':
         return this.#self.lease.renew();
       case 'reindexing':
-        return this.#hub.pipeline.forgetVectors();
+        return this.#hub.indexer.forgetVectors();
       case 'revoked':
         return callers.emit('revoked', news.caller);
       case 'granted':

@@ -14,7 +14,7 @@ interface Mirror {
 }
 
 /** The replies that other replicas are writing, for callers that are here. Their endings are read from the database. */
-export class Mirrors {
+export class RemoteReplies {
   readonly #store: Store;
   readonly #byInvocation = new Map<string, Mirror>();
 

@@ -1,11 +1,11 @@
 import { AIPError } from '../../../protocol/errors.ts';
 import type { Parts } from '../../app/parts.ts';
 import type { Bulletin, Channel } from '../../base/drivers/postgres/channel.ts';
-import { Lines } from './dial-in-relay.ts';
+import { DialInRelay } from './dial-in-relay.ts';
 import { Listener, type Whole } from './feature.ts';
 import { Lease } from './lease.ts';
 import { sharedNonces } from './proofs.ts';
-import { Mirrors } from './remote-replies.ts';
+import { RemoteReplies } from './remote-replies.ts';
 
 type Base = Pick<Parts, 'store' | 'clock' | 'log' | 'settings'>;
 
@@ -13,7 +13,7 @@ type Base = Pick<Parts, 'store' | 'clock' | 'log' | 'settings'>;
 export class Replica {
   readonly id: string;
   readonly lease: Lease;
-  readonly mirrors: Mirrors;
+  readonly mirrors: RemoteReplies;
   readonly #base: Base;
   readonly #channel: Channel;
   #hasLeft = false;
@@ -21,7 +21,7 @@ export class Replica {
   constructor(channel: Channel, base: Base) {
     this.id = channel.replica;
     this.lease = new Lease({ channel, log: base.log, ...base.settings.replicas });
-    this.mirrors = new Mirrors(base.store);
+    this.mirrors = new RemoteReplies(base.store);
     this.#base = base;
     this.#channel = channel;
   }
@@ -31,8 +31,8 @@ export class Replica {
   }
 
   async join(hub: Whole): Promise<void> {
-    const lines = new Lines(hub);
-    hub.desks.extension = lines;
+    const lines = new DialInRelay(hub);
+    hub.taskQueues.extension = lines;
     const listener = new Listener(this, hub, lines);
     const attempt = (work: () => Promise<unknown> | unknown) => void (this.#hasLeft || this.#attempt(work));
     this.#channel.on('bulletin', ({ from, topics, news }: Bulletin) => {

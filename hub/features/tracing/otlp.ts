@@ -2,7 +2,7 @@
 import { SECOND_MS } from '../../../protocol/constants.ts';
 import { messageOf } from '../../../protocol/errors.ts';
 import { PRODUCT } from '../../../protocol/product.ts';
-import { Service, type ServiceSurroundings } from '../../base/http-client/http-client.ts';
+import { HttpClient, type HttpClientOptions } from '../../base/http-client/http-client.ts';
 import type { SpanContext, SpanStart } from '../../base/telemetry/hooks.ts';
 import type { Log } from '../../base/telemetry/log.ts';
 import { randomHex, SAMPLED } from '../../base/telemetry/trace-context.ts';
@@ -25,15 +25,15 @@ const listed = (attributes: Record<string, string>) =>
   Object.entries(attributes).map(([key, stringValue]) => ({ key, value: { stringValue } }));
 
 export class OtlpExporter {
-  readonly #options: ServiceSurroundings & { log: Log };
-  readonly #service: Service;
+  readonly #options: HttpClientOptions & { log: Log };
+  readonly #service: HttpClient;
   #queued: object[] = [];
   #cancelFlush?: () => void;
   #lastFault?: string;
 
-  constructor(collector: { url: string; apiKeyEnv?: string }, options: ServiceSurroundings & { log: Log }) {
+  constructor(collector: { url: string; apiKeyEnv?: string }, options: HttpClientOptions & { log: Log }) {
     this.#options = options;
-    this.#service = new Service(collector, options);
+    this.#service = new HttpClient(collector, options);
   }
 
   startSpan({ parentSpan, remoteParent, ...span }: SpanStart<Span>): Span {

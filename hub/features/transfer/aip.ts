@@ -7,7 +7,7 @@ import { newPreference } from '../../../protocol/records/context.ts';
 import { EXPORT_FORMAT, EXPORT_VERSION } from '../../../protocol/records/portable.ts';
 import type { LooseBlock } from '../../core/memory/context/contents.ts';
 import { MOST_IN_A_SESSION } from '../../core/memory/learning/preferences.ts';
-import { badFile, type Draft, readAt, time } from './format.ts';
+import { badFile, type ImportedSession, readAt, time } from './format.ts';
 
 const id = z.string().max(200);
 
@@ -77,7 +77,7 @@ export function readBlock(data: unknown, place: string): LooseBlock {
   return { ...readAt(place, blockBody, block), ...readAt(place, trimmings, { ...block, metadata }) };
 }
 
-export function readExport(data: Record<string, unknown>): Draft {
+export function readExport(data: Record<string, unknown>): ImportedSession {
   const { format = EXPORT_FORMAT, version = EXPORT_VERSION } = data;
   if (format !== EXPORT_FORMAT) throw badFile(`The file's "format" is not "${EXPORT_FORMAT}"`);
   if (version !== EXPORT_VERSION)

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { isRecord } from '../../../protocol/json.ts';
 import type { ImportReport } from '../../../protocol/records/portable.ts';
-import { badFile, type Draft, nameFrom, readAt, Transcript } from './format.ts';
+import { badFile, type ImportedSession, nameFrom, readAt, Transcript } from './format.ts';
 
 /** Beyond this, a time is in milliseconds. */
 const LATEST_SECONDS = 1e11;
@@ -39,7 +39,7 @@ export const looksLikeChatGpt = (data: unknown) => isRecord(data) && 'mapping' i
 const isoOf = (given?: number | null) =>
   given ? new Date(given < LATEST_SECONDS ? 1000 * given : given).toISOString() : undefined;
 
-export function readChatGpt(data: unknown, place: string, leftOut: ImportReport['leftOut']): Draft {
+export function readChatGpt(data: unknown, place: string, leftOut: ImportReport['leftOut']): ImportedSession {
   const { title, create_time, current_node, mapping } = readAt(place, conversation, data);
   const nodes = new Map(Object.entries(mapping));
   const shown = new Set<string>();

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { isRecord } from '../../../protocol/json.ts';
 import type { ImportReport } from '../../../protocol/records/portable.ts';
-import { type Draft, nameFrom, readAt, Transcript, time } from './format.ts';
+import { type ImportedSession, nameFrom, readAt, Transcript, time } from './format.ts';
 
 const text = z.string().nullish();
 const part = z.object({
@@ -34,7 +34,10 @@ const isTurn = (data: unknown) => isRecord(data) && (data.type === 'user' || dat
 export const looksLikeClaudeCode = (records: unknown[]) =>
   records.some((each) => isTurn(each) && isRecord(each) && 'message' in each);
 
-export function readClaudeCode(records: [place: string, data: unknown][], leftOut: ImportReport['leftOut']): Draft {
+export function readClaudeCode(
+  records: [place: string, data: unknown][],
+  leftOut: ImportReport['leftOut'],
+): ImportedSession {
   const transcript = new Transcript(leftOut);
   const titles: Record<string, unknown> = {};
   const calls = new Map<unknown, z.infer<typeof part>>();

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { byId, name } from '../../../protocol/fields.ts';
 import { compactionRequest } from '../../../protocol/records/context.ts';
 import type { ImportReport } from '../../../protocol/records/portable.ts';
-import { hasScope, reachSession, requireEverySession } from '../../core/access/grants.ts';
+import { authoriseSession, hasScope, requireEverySession } from '../../core/access/grants.ts';
 import { operation } from '../../gateway/operations/operation.ts';
 import { fetchSession } from '../../gateway/operations/sessions.ts';
 import { exportSession, importSession } from './transfer.ts';
@@ -19,20 +19,16 @@ export const PORTABLE_OPERATIONS = [
     'sessions.compact',
     { needs: 'write', input: compactionRequest.extend(byId.shape) },
     async ({ id, ...request }, { compactor, caller }) => {
-      const { summary, ...outcome } = await compactor.compact(reachSession(caller, id), request);
+      const { summary, ...outcome } = await compactor.compact(authoriseSession(caller, id), request);
       return { data: { ...outcome, summary: hasScope(caller, 'read') ? summary : null } };
     },
   ),
 
-  operation(
-    'sessions.export',
-    { needs: 'read', input: byId },
-    async ({ id }, { store, caller, settings, pipeline }) => {
-      const session = reachSession(caller, id);
-      await pipeline.catchUp();
-      return { data: await store.write((tx) => exportSession(tx, session, settings.context.sessionTokens)) };
-    },
-  ),
+  operation('sessions.export', { needs: 'read', input: byId }, async ({ id }, { store, caller, settings, indexer }) => {
+    const session = authoriseSession(caller, id);
+    await indexer.catchUp();
+    return { data: await store.write((tx) => exportSession(tx, session, settings.context.sessionTokens)) };
+  }),
 
   operation('sessions.import', { needs: 'write', input: importing }, async (input, call) => {
     requireEverySession(call.caller);

@@ -7,7 +7,7 @@ import { decodeText } from '../../../protocol/text.ts';
 import { looksLikeBlock, readBlock, readExport } from './aip.ts';
 import { looksLikeChatGpt, readChatGpt } from './chatgpt.ts';
 import { looksLikeClaudeCode, readClaudeCode } from './claude-code.ts';
-import { badFile, type Draft } from './format.ts';
+import { badFile, type ImportedSession } from './format.ts';
 
 /** A block may be as deep as any request, and an export wraps it. */
 const MAX_NESTING = 2 * LIMITS.nesting;
@@ -16,7 +16,7 @@ const KNOWN =
 
 type Placed = [place: string, data: unknown];
 
-export function readFile(bytes: Uint8Array, leftOut: ImportReport['leftOut']): Draft[] {
+export function readFile(bytes: Uint8Array, leftOut: ImportReport['leftOut']): ImportedSession[] {
   if (bytes[0] === 0x50 && bytes[1] === 0x4b)
     throw badFile('The file is a ZIP archive', 'Unpack it, and import its conversations.json.');
   const text = decodeText(bytes, 'The file');
@@ -30,7 +30,7 @@ export function readFile(bytes: Uint8Array, leftOut: ImportReport['leftOut']): D
   );
 }
 
-export function readData(given: unknown, leftOut: ImportReport['leftOut']): Draft[] {
+export function readData(given: unknown, leftOut: ImportReport['leftOut']): ImportedSession[] {
   // As `curl` saves an export, it is still in its envelope.
   const data =
     isRecord(given) && 'data' in given && !('blocks' in given) && !looksLikeBlock(given) ? given.data : given;
@@ -43,7 +43,7 @@ export function readData(given: unknown, leftOut: ImportReport['leftOut']): Draf
   );
 }
 
-function readRecords(records: Placed[], leftOut: ImportReport['leftOut']): Draft[] {
+function readRecords(records: Placed[], leftOut: ImportReport['leftOut']): ImportedSession[] {
   const all = records.map(([, data]) => data);
   const drafts = (() => {
     if (all.some(looksLikeChatGpt)) return records.map(([place, data]) => readChatGpt(data, place, leftOut));

@@ -8,7 +8,7 @@ import type { Contents, LooseBlock } from '../../core/memory/context/contents.ts
 
 const MAX_NAME_CHARS = 120;
 
-export interface Draft extends Contents {
+export interface ImportedSession extends Contents {
   session: Partial<Pick<SessionRecord, 'id' | 'name' | 'defaultAgent' | 'tags' | 'createdAt' | 'updatedAt'>> & {
     metrics?: Partial<Pick<SessionRecord['metrics'], 'compactionCount' | 'invocationCount'>>;
   };
@@ -62,7 +62,7 @@ export class Transcript {
     this.#leftOut[key] = (Object.hasOwn(this.#leftOut, key) ? (this.#leftOut[key] ?? 0) : 0) + 1;
   }
 
-  draft(name: string | undefined, tag: string): Draft {
+  draft(name: string | undefined, tag: string): ImportedSession {
     const [first] = this.blocks;
     const opening =
       first?.type === 'conversation' ? nameFrom(first.content[0]?.content.slice(0, MAX_NAME_CHARS / 2)) : undefined;

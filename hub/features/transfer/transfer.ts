@@ -13,7 +13,7 @@ import { storeContents } from '../../core/memory/context/contents.ts';
 import { preferencesOf } from '../../core/memory/learning/preferences.ts';
 import { everyBlockAt } from '../../core/memory/sessions/blocks.ts';
 import { createSession, describeSessions, findSession, requireSession } from '../../core/memory/sessions/sessions.ts';
-import type { Draft } from './format.ts';
+import type { ImportedSession } from './format.ts';
 
 /** About what an export adds to a block's content. */
 const TRIMMINGS_BYTES = 400;
@@ -52,7 +52,7 @@ export async function exportSession(tx: Database, id: string, maxTokens: number)
 /** A session keeps its id unless that is in use. Nothing that is there is changed. */
 export async function importSession(
   tx: Database,
-  draft: Draft,
+  draft: ImportedSession,
   now: number,
 ): Promise<ImportReport['sessions'][number]> {
   const { id: wanted = '', name = 'Imported', defaultAgent, tags, createdAt, updatedAt, metrics } = draft.session;

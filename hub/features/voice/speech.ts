@@ -53,7 +53,7 @@ export class Speech {
   }
 
   /** Throws if the hub cannot hear, so that a device is told before anyone has spoken. */
-  async requireHearing(): Promise<void> {
+  async requireRecognition(): Promise<void> {
     await this.#recogniser();
   }
 

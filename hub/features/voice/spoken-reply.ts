@@ -2,10 +2,10 @@ import { chime, type Sound } from '../../../protocol/audio/pcm.ts';
 import type { Clock } from '../../../protocol/clock.ts';
 import type { StreamEvent } from '../../../protocol/frames.ts';
 import type { Settings } from '../../base/settings/schema.ts';
-import { presentable } from '../../base/telemetry/faults.ts';
+import { toPublicError } from '../../base/telemetry/faults.ts';
 import type { Log } from '../../base/telemetry/log.ts';
 import type { Ending } from '../../core/deliveries/stream.ts';
-import type { Mouth } from './audio-output.ts';
+import type { AudioOutput } from './audio-output.ts';
 import { Clauses } from './clauses.ts';
 import type { Speech } from './speech.ts';
 
@@ -26,8 +26,8 @@ export interface NarrationParts {
 }
 
 /** One stream as speech, clause by clause, while it is still being written. */
-export class Narration {
-  readonly #options: NarrationParts & { id: string; mouth: Mouth };
+export class SpokenReply {
+  readonly #options: NarrationParts & { id: string; mouth: AudioOutput };
   readonly #clauses = new Clauses();
   readonly #waiting: string[] = [];
   readonly #hushed = new AbortController();
@@ -41,7 +41,7 @@ export class Narration {
   #cancelCue = () => {};
   #cancelPause = () => {};
 
-  constructor(options: NarrationParts & { id: string; mouth: Mouth }) {
+  constructor(options: NarrationParts & { id: string; mouth: AudioOutput }) {
     this.#options = options;
   }
 
@@ -62,7 +62,7 @@ export class Narration {
   async finish(ending: Ending): Promise<string | undefined> {
     this.#cancelCue();
     this.#cancelPause();
-    if (ending.type === 'error' && ending.code === 'cancelled') this.hush();
+    if (ending.type === 'error' && ending.code === 'cancelled') this.stop();
     else if (this.#counts.read > MAX_READ_CHARS) this.#add([CUT_SHORT]);
     else this.#add(ending.type === 'error' ? [] : this.#clauses.end());
     this.#add(new Clauses().push(`${afterword(ending)}\n`));
@@ -75,7 +75,7 @@ export class Narration {
   }
 
   /** Stops the synthesis and the audio. The text goes on. */
-  hush(): void {
+  stop(): void {
     this.#hushed.abort();
     this.#cancelCue();
     this.#cancelPause();
@@ -131,10 +131,10 @@ export class Narration {
   #fail(error: unknown): void {
     if (this.#hushed.signal.aborted) return;
     const { log } = this.#options;
-    const { message, hint = '' } = presentable(error, log);
+    const { message, hint = '' } = toPublicError(error, log);
     log.warn(`a stream was not spoken: ${message}`);
     this.#hint = `${message} ${hint}`.trim();
-    this.hush();
+    this.stop();
   }
 }
 

@@ -6,7 +6,7 @@ import type { Settings } from '../../base/settings/schema.ts';
 import type { Store } from '../../base/store/store.ts';
 import { requireCaller } from '../../core/access/callers.ts';
 import { fingerprintOf } from '../../core/invocations/admission.ts';
-import type { Hearing } from '../../core/invocations/stages.ts';
+import type { SpeechTiming } from '../../core/invocations/stages.ts';
 import { noSpeech } from './providers/provider.ts';
 import type { Speech } from './speech.ts';
 import type { Utterance } from './utterance.ts';
@@ -39,7 +39,7 @@ interface Listening {
   over: AbortController;
   stopWatching(): void;
   beganAt: number;
-  use(words: string, hearing: Hearing): Promise<void>;
+  use(words: string, hearing: SpeechTiming): Promise<void>;
 }
 
 /** The speech that is coming in on one link. Nothing of it is stored, so it goes with the link. */
@@ -69,7 +69,7 @@ export class Ear {
         retryAfterMs: SECOND_MS,
       });
     }
-    await speech.requireHearing();
+    await speech.requireRecognition();
     // The owner can change a wait that is fixed in firmware.
     const silenceMs =
       (await requireCaller(store.read, callerId)).silence_ms ?? request.listen.silenceMs ?? settings.speech.silenceMs;
@@ -92,7 +92,7 @@ export class Ear {
     if (!listening?.utterance) return;
     if (data.length > 0) this.#watch(listening);
     const hasFallenSilent = await listening.utterance
-      .hear(data)
+      .append(data)
       .catch((error: unknown) => this.#drop(listening, error));
     if (hasFallenSilent !== true) return;
     this.#options.onSilence(id);

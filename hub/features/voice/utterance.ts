@@ -37,7 +37,7 @@ export class Utterance {
   }
 
   /** Tells whether the speaker has fallen silent, if that is what ends the utterance. */
-  async hear(data: Uint8Array): Promise<boolean> {
+  async append(data: Uint8Array): Promise<boolean> {
     const step = this.#listen.format === 'pcm16' ? PIECE_BYTES : Infinity;
     for (let start = 0; start < data.length; start += step) {
       if (start > 0) await nextTurn();

@@ -3,7 +3,7 @@ import { Hono } from 'hono';
 import { AGENT_PATHS, AIP_VERSION, ASSISTANT } from '../../../protocol/constants.ts';
 import { PRODUCT } from '../../../protocol/product.ts';
 import { blockType } from '../../../protocol/records/blocks.ts';
-import { reachAgent } from '../../core/access/grants.ts';
+import { authoriseAgent } from '../../core/access/grants.ts';
 import { manifestHash } from '../../core/agents/manifests.ts';
 import { requireOperation } from '../operations/table.ts';
 import { authenticate } from './credentials.ts';
@@ -16,7 +16,7 @@ export function discoveryRoutes(parts: RestParts): Hono<HttpEnv> {
   app.get(AGENT_PATHS.manifest, async (c) => {
     const slug = c.req.query('agent');
     // What every hub has is no secret. Which other agents this one has is.
-    if (slug && slug !== ASSISTANT) reachAgent(await authenticate(c, parts), slug);
+    if (slug && slug !== ASSISTANT) authoriseAgent(await authenticate(c, parts), slug);
     const registered = slug ? parts.agents.require(slug) : undefined;
     const record = await registered?.describe(false);
     const agent = {

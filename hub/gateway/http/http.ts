@@ -4,7 +4,7 @@ import { Hono } from 'hono';
 import { AINP_PATH, API_PATH, JWKS_PATH, MCP_PATH } from '../../../protocol/constants.ts';
 import { AIPError } from '../../../protocol/errors.ts';
 import { randomId } from '../../../protocol/random.ts';
-import { presentable } from '../../base/telemetry/faults.ts';
+import { toPublicError } from '../../base/telemetry/faults.ts';
 import type { Origins } from '../../core/access/origins.ts';
 import type { Metrics } from '../../features/metrics/prometheus.ts';
 import { xiaozhiRoutes } from '../../features/xiaozhi/feature.ts';
@@ -33,7 +33,7 @@ export function requestListener(
     try {
       c.set('origin', parts.origins.check(incoming));
     } catch (error) {
-      parts.refusals.note({ address: c.var.sender }, presentable(error, parts.log));
+      parts.refusals.note({ address: c.var.sender }, toPublicError(error, parts.log));
       throw error;
     }
     if (headers.origin) allowOrigin(c, headers.origin);
@@ -61,7 +61,7 @@ export function requestListener(
     return (await mcp).serve(c, caller.id);
   });
   app.notFound((c) => errorResponse(c, new AIPError('not_found', `There is no such route for ${c.req.method}.`)));
-  app.onError((error, c) => errorResponse(c, presentable(error, parts.log)));
+  app.onError((error, c) => errorResponse(c, toPublicError(error, parts.log)));
   return getRequestListener(app.fetch, { overrideGlobalObjects: false });
 }
 

@@ -9,7 +9,7 @@ import { createMcpServer, type McpBackend } from '../../../protocol/mcp-tools.ts
 import { randomText } from '../../../protocol/random.ts';
 import type { RouteName } from '../../../protocol/routes.ts';
 import type { Parts } from '../../app/parts.ts';
-import { presentable } from '../../base/telemetry/faults.ts';
+import { toPublicError } from '../../base/telemetry/faults.ts';
 import { invokeAndWait, requireOperation } from '../operations/table.ts';
 import { type Exchange, readBody } from './exchange.ts';
 
@@ -68,7 +68,7 @@ function backendFor(callerId: string, parts: Parts): McpBackend {
     clock: parts.clock,
     perform,
     list: outcomeOf,
-    present: (error) => presentable(error, parts.log),
+    present: (error) => toPublicError(error, parts.log),
     invoke: async (request) => invokeAndWait(request, await call()),
   };
 }

@@ -3,7 +3,7 @@ import { Hono } from 'hono';
 import { html } from 'hono/html';
 import { MCP_PATH, OAUTH_PATHS } from '../../../protocol/constants.ts';
 import type { Store } from '../../base/store/store.ts';
-import { presentable } from '../../base/telemetry/faults.ts';
+import { toPublicError } from '../../base/telemetry/faults.ts';
 import type { Log } from '../../base/telemetry/log.ts';
 import type { Authorizations } from '../../core/access/authorizations.ts';
 import { findClient, mayRedirectTo } from '../../core/access/oauth-clients.ts';
@@ -69,7 +69,7 @@ export function authorizeRoutes({
 
   // Anyone can register a redirect, so nothing is sent to one unless the owner has decided (RFC 9700 section 4.11.2).
   return app.onError((error, c) => {
-    const { message } = error instanceof OAuthError ? error : presentable(error, log);
+    const { message } = error instanceof OAuthError ? error : toPublicError(error, log);
     return page(c, 400, html`<h1>This sign-in cannot go on</h1><p>${message}</p>`);
   });
 }

@@ -1,7 +1,7 @@
 // OAuth's own shapes of request and error (RFC 6749 sections 3.1 and 5.2).
 import { KIB } from '../../../protocol/constants.ts';
 import { AIPError, ERRORS } from '../../../protocol/errors.ts';
-import { presentable } from '../../base/telemetry/faults.ts';
+import { toPublicError } from '../../base/telemetry/faults.ts';
 import type { Log } from '../../base/telemetry/log.ts';
 import { challengeFor } from './credentials.ts';
 import { type Exchange, readBody } from './exchange.ts';
@@ -47,7 +47,7 @@ export function oauthErrorResponse(c: Exchange, thrown: unknown, log: Log): Resp
     error_description: description.replaceAll('"', "'").replace(/[^\x20-\x5b\x5d-\x7e]/g, '?') || undefined,
   });
   if (thrown instanceof OAuthError) return c.json(body(thrown.error, thrown.message), 400);
-  const error = presentable(thrown, log);
+  const error = toPublicError(thrown, log);
   if (error.code === 'bad_proof') return c.json(body(challengeFor(error), error.message), 400);
   const { status } = ERRORS[error.code];
   if (error.retry) return c.json(body('temporarily_unavailable', error.message), status);

@@ -45,7 +45,7 @@ export function pageRoutes(parts: Parts): Hono<HttpEnv> {
         : c.text('This is an AIP Device Hub. On its machine, `aip --help` shows what it can do.\n'),
     )
     .get('/ca.crt', (c) => {
-      const authority = parts.doors.certificate?.authority;
+      const authority = parts.listeners.certificate?.authority;
       if (!authority) throw new AIPError('not_found', 'The hub is serving no certificate of its own.');
       return c.body(authority, 200, { 'Content-Type': 'application/x-x509-ca-cert' });
     })

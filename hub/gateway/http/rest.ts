@@ -4,7 +4,7 @@ import { type Clock, every } from '../../../protocol/clock.ts';
 import { coerce } from '../../../protocol/coerce.ts';
 import { LIMITS, SECOND_MS } from '../../../protocol/constants.ts';
 import type { Parts } from '../../app/parts.ts';
-import { presentable } from '../../base/telemetry/faults.ts';
+import { toPublicError } from '../../base/telemetry/faults.ts';
 import type { HttpProofs } from '../../core/access/dpop.ts';
 import type { Caller } from '../../core/access/grants.ts';
 import type { Stream } from '../../core/deliveries/stream.ts';
@@ -42,7 +42,7 @@ export async function serve(c: Exchange, operation: Operation, parts: RestParts)
   if (input.stream ?? c.req.header('accept') === 'text/event-stream') return sendEvents(c, outcome.reply, parts.clock);
   return resultOf(outcome.reply).then(
     (data) => c.json({ data, meta }),
-    (error: unknown) => errorResponse(c, presentable(error, parts.log), !outcome.reply.ended),
+    (error: unknown) => errorResponse(c, toPublicError(error, parts.log), !outcome.reply.ended),
   );
 }
 
@@ -61,8 +61,8 @@ async function inputOf(c: Exchange, { name, method, input }: Operation): Promise
   };
 }
 
-function showStanding(c: Exchange, caller: Caller, { allowance }: RestParts): void {
-  const standing = allowance.standing(caller);
+function showStanding(c: Exchange, caller: Caller, { rateLimiter }: RestParts): void {
+  const standing = rateLimiter.status(caller);
   if (!standing) return;
   c.header('X-RateLimit-Limit', String(standing.limit));
   c.header('X-RateLimit-Remaining', String(standing.remaining));

@@ -11,7 +11,7 @@ const QUEUE_BYTES = 64 * KIB;
 const STALL_MS = MINUTE_MS;
 
 /** The sending half of a link: frames go out in the device's format, no faster than it reads. */
-export class Wire {
+export class FrameSender {
   format: FrameFormat = { encoding: 'json', maxFrame: LIMITS.frameBytes };
   readonly #pipe: Pipe;
   readonly #clock: Clock;
@@ -43,7 +43,7 @@ export class Wire {
   }
 
   /** Resolves when no sender is held up. A link takes on no new work before then. */
-  async calm(): Promise<void> {
+  async drained(): Promise<void> {
     while (this.#open && this.#waitingSenders > 0) await this.#progress.wait();
   }
 

@@ -8,7 +8,7 @@ import { randomText } from '../../../protocol/random.ts';
 import type { Callers } from '../../core/access/callers.ts';
 import type { Caller } from '../../core/access/grants.ts';
 import type { Pairing } from '../../core/access/pairing.ts';
-import type { Wire } from './frame-sender.ts';
+import type { FrameSender } from './frame-sender.ts';
 
 export interface HandshakeParts {
   hubId: string;
@@ -18,7 +18,7 @@ export interface HandshakeParts {
 }
 
 interface HandshakeOptions extends HandshakeParts {
-  wire: Wire;
+  sender: FrameSender;
   pipe: Pipe;
   /** Called with the key of a device that is about to ask for approval. */
   onApplying(thumbprint: string): void;
@@ -69,27 +69,32 @@ export class Handshake {
 
   /** Asks to pair: first for the device, and again for it once the owner has approved. */
   async apply(): Promise<Caller | undefined> {
-    const { pairing, wire, pipe, clock } = this.#options;
+    const { pairing, sender, pipe, clock } = this.#options;
     if (!this.#application) return undefined;
     const outcome = await pairing.request(this.#application);
     if (outcome.status === 'paired') {
-      await wire.send({ type: 'paired', device: outcome.device.id, token: outcome.token });
+      await sender.send({ type: 'paired', device: outcome.device.id, token: outcome.token });
       return outcome.device;
     }
     const leftMs = Math.max(0, outcome.expiresAt - clock.now());
-    if (wire.open) this.#allow(leftMs, 'The code expired before anyone approved it.');
+    if (sender.open) this.#allow(leftMs, 'The code expired before anyone approved it.');
     const expiresIn = Math.ceil(leftMs / SECOND_MS);
-    await wire.send({ type: 'pairing', userCode: outcome.userCode, verificationUri: `${pipe.origin}/pair`, expiresIn });
+    await sender.send({
+      type: 'pairing',
+      userCode: outcome.userCode,
+      verificationUri: `${pipe.origin}/pair`,
+      expiresIn,
+    });
     return undefined;
   }
 
   /** A repeated `hello`, as MQTT's QoS 1 allows, gets the same challenge. */
   async #greet(hello: DeviceFrame<'hello'>): Promise<Caller | undefined> {
-    const { wire, hubId, clock, callers } = this.#options;
+    const { sender, hubId, clock, callers } = this.#options;
     this.hello ??= hello;
-    wire.format.maxFrame = Math.min(this.hello.maxFrame ?? Infinity, LIMITS.frameBytes);
+    sender.format.maxFrame = Math.min(this.hello.maxFrame ?? Infinity, LIMITS.frameBytes);
     if (this.#vouchedFor) return callers.current(this.#vouchedFor);
-    await wire.send({ type: 'challenge', hub: hubId, nonce: this.#nonce, time: Math.floor(clock.now() / SECOND_MS) });
+    await sender.send({ type: 'challenge', hub: hubId, nonce: this.#nonce, time: Math.floor(clock.now() / SECOND_MS) });
   }
 
   async #authenticate({ token, proof, apiKey }: DeviceFrame<'auth'>): Promise<Caller> {

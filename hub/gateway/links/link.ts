@@ -5,9 +5,9 @@ import { type DeviceFrame, type HubFrame, parseDeviceFrame } from '../../../prot
 import { isRecord } from '../../../protocol/json.ts';
 import type { Pipe, PipeListener } from '../../../protocol/pipe.ts';
 import type { Topic } from '../../../protocol/topics.ts';
-import type { Line } from '../../agents/dial-in/task-queue.ts';
+import type { AgentConnection } from '../../agents/dial-in/task-queue.ts';
 import type { Settings } from '../../base/settings/schema.ts';
-import { presentable } from '../../base/telemetry/faults.ts';
+import { toPublicError } from '../../base/telemetry/faults.ts';
 import type { Log } from '../../base/telemetry/log.ts';
 import type { Caller } from '../../core/access/grants.ts';
 import type { Refusals } from '../../core/access/refusals.ts';
@@ -15,7 +15,7 @@ import type { Deliveries } from '../../core/deliveries/deliveries.ts';
 import { defaultsOf } from '../../core/invocations/admission.ts';
 import type { NarrationParts } from '../../features/voice/spoken-reply.ts';
 import { Ear, type EarParts } from '../../features/voice/spoken-turn.ts';
-import { Wire } from './frame-sender.ts';
+import { FrameSender } from './frame-sender.ts';
 import { Handshake, type HandshakeParts } from './handshake.ts';
 import { Outbox } from './outbox.ts';
 import { type RequestParts, type SignedIn, serve } from './requests.ts';
@@ -43,11 +43,11 @@ export interface LinkWatcher {
 }
 
 /** One connection, on any pipe. It takes frames strictly in order: first the handshake, then requests. */
-export class Link implements PipeListener, Line {
+export class Link implements PipeListener, AgentConnection {
   readonly #parts: LinkParts;
   readonly #pipe: Pipe;
   readonly #watcher: LinkWatcher;
-  readonly #wire: Wire;
+  readonly #sender: FrameSender;
   readonly #handshake: Handshake;
   #signedIn?: SignedIn;
   #watch?: Watch;
@@ -61,21 +61,21 @@ export class Link implements PipeListener, Line {
     this.#watcher = watcher;
     // Here and below the parts are named, as a copy of them all would cost each link some kilobytes.
     const { hubId, clock, callers, pairing } = parts;
-    this.#wire = new Wire({ pipe, clock, onStall: () => this.close() });
+    this.#sender = new FrameSender({ pipe, clock, onStall: () => this.close() });
     this.#handshake = new Handshake({
       hubId,
       clock,
       callers,
       pairing,
       pipe,
-      wire: this.#wire,
-      onApplying: (thumbprint) => this.#wire.open && watcher.applying(thumbprint),
+      sender: this.#sender,
+      onApplying: (thumbprint) => this.#sender.open && watcher.applying(thumbprint),
       onTimeout: (error) => this.close(error),
     });
   }
 
   get open(): boolean {
-    return this.#wire.open;
+    return this.#sender.open;
   }
 
   /** Absent until the link is signed in. */
@@ -88,12 +88,12 @@ export class Link implements PipeListener, Line {
   }
 
   send(frame: HubFrame): Promise<void> {
-    return this.#wire.send(frame);
+    return this.#sender.send(frame);
   }
 
   receive(payload: Uint8Array, encoding: Encoding): Promise<void> {
     return this.#inTurn(async () => {
-      if (!this.#handshake.hello) this.#wire.format.encoding = encoding;
+      if (!this.#handshake.hello) this.#sender.format.encoding = encoding;
       let data: unknown;
       try {
         const tooLarge = this.#checkSize(payload.length);
@@ -119,7 +119,7 @@ export class Link implements PipeListener, Line {
 
   closed(): void {
     // A device may send its last `ack` and hang up at once, so what has arrived is still dealt with.
-    this.#wire.close();
+    this.#sender.close();
     this.#lastTurn = this.#lastTurn.then(() => this.close());
   }
 
@@ -129,7 +129,7 @@ export class Link implements PipeListener, Line {
     this.#isOver = true;
     if (reason) this.#note(reason);
     this.#handshake.finish();
-    this.#wire.close(reason && { type: 'error', id, ...reason.toJSON(), refused: true });
+    this.#sender.close(reason && { type: 'error', id, ...reason.toJSON(), refused: true });
     this.#signedIn?.outbox.close();
     this.#signedIn?.ear.close();
     this.#watch?.close();
@@ -163,7 +163,7 @@ export class Link implements PipeListener, Line {
   }
 
   async #take(frame: DeviceFrame): Promise<void> {
-    if (frame.type === 'ping') return this.#wire.send({ type: 'pong', id: frame.id });
+    if (frame.type === 'ping') return this.#sender.send({ type: 'pong', id: frame.id });
     if (frame.type === 'pong') return;
     if (this.#signedIn) return serve(frame, this.#signedIn, this.#parts);
     await this.#signIn(await this.#handshake.take(frame));
@@ -172,7 +172,7 @@ export class Link implements PipeListener, Line {
   async #signIn(proven?: Caller): Promise<void> {
     if (!proven || this.#isOver) return;
     const { callers, store, settings, log, clock, speech, deliveries } = this.#parts;
-    const wire = this.#wire;
+    const sender = this.#sender;
     // The link is made known first and the caller read again, so that no revocation can fall between the two.
     this.#watcher.identified(proven.id);
     const caller = await callers.current(proven.id);
@@ -180,29 +180,40 @@ export class Link implements PipeListener, Line {
     const { maxStreams, verbose, audio, watch } = this.#handshake.hello ?? {};
     const callerId = caller.id;
     const refuse = (error: unknown, id?: string) => this.#refuse(error, id);
-    const outbox = new Outbox({ clock, speech, settings, log, deliveries, wire, callerId, maxStreams, verbose, audio });
-    const onSilence = (id: string) => verbose && wire.send({ type: 'heard', id });
+    const outbox = new Outbox({
+      clock,
+      speech,
+      settings,
+      log,
+      deliveries,
+      sender,
+      callerId,
+      maxStreams,
+      verbose,
+      audio,
+    });
+    const onSilence = (id: string) => verbose && sender.send({ type: 'heard', id });
     const ear = new Ear({ clock, store, speech, settings, callerId, refuse, onSilence });
 
     this.#handshake.finish();
-    this.#signedIn = { caller, wire, outbox, ear, line: this, refuse };
+    this.#signedIn = { caller, sender, outbox, ear, line: this, refuse };
     if (watch && !this.#isOver) {
-      this.#watch = new Watch({ ...this.#parts, wire });
+      this.#watch = new Watch({ ...this.#parts, sender });
       this.#watcher.watching();
     }
-    await wire.send({ type: 'ready', device: caller.id, ...defaults });
-    outbox.deliver().catch((error: unknown) => this.close(presentable(error, log)));
+    await sender.send({ type: 'ready', device: caller.id, ...defaults });
+    outbox.deliver().catch((error: unknown) => this.close(toPublicError(error, log)));
   }
 
   /** A refusal costs a link that is signed in nothing more. Any other link ends with it. */
   async #refuse(error: unknown, id?: string): Promise<void> {
-    const refusal = presentable(error, this.#parts.log);
+    const refusal = toPublicError(error, this.#parts.log);
     if (!this.#signedIn) return this.close(refusal, id);
     if (refusal.code === 'bad_frame' && ++this.#nonsense >= MAX_NONSENSE) {
       return this.close(new AIPError('bad_frame', `${MAX_NONSENSE} payloads in a row were no frames.`));
     }
     this.#note(refusal);
-    await this.#wire.send({ type: 'error', id, ...refusal.toJSON(), refused: true });
+    await this.#sender.send({ type: 'error', id, ...refusal.toJSON(), refused: true });
   }
 
   #note(refusal: AIPError): void {

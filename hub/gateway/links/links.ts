@@ -64,7 +64,7 @@ export class Links {
 
   /** @param vouchedFor The caller that the edge has already recognised. Its link is ready after its `hello`. */
   open(pipe: Pipe, vouchedFor?: string): PipeListener {
-    const { callers, desks, settings } = this.#parts;
+    const { callers, taskQueues, settings } = this.#parts;
     let callerId: string | undefined;
     const link: Link = new Link(pipe, this.#parts, {
       applying: (thumbprint) => {
@@ -83,7 +83,7 @@ export class Links {
         this.#place(link, undefined);
         if (!callerId) return;
         callers.noteSeen(callerId, this.isOnline(callerId));
-        desks.extension?.hungUp(callerId, link);
+        taskQueues.extension?.hungUp(callerId, link);
       },
     });
 

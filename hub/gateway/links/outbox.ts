@@ -4,9 +4,9 @@ import { remember } from '../../../protocol/remember.ts';
 import { Wakeup } from '../../../protocol/wakeup.ts';
 import type { Deliveries, Kind } from '../../core/deliveries/deliveries.ts';
 import type { Stream } from '../../core/deliveries/stream.ts';
-import { Mouth } from '../../features/voice/audio-output.ts';
-import { Narration, type NarrationParts } from '../../features/voice/spoken-reply.ts';
-import type { Wire } from './frame-sender.ts';
+import { AudioOutput } from '../../features/voice/audio-output.ts';
+import { type NarrationParts, SpokenReply } from '../../features/voice/spoken-reply.ts';
+import type { FrameSender } from './frame-sender.ts';
 
 const VERBOSE_ONLY = new Set(['context_assembled', 'thinking', 'tool_call', 'tool_result']);
 /** Bounds what a link remembers for a device that never acknowledges. */
@@ -15,7 +15,7 @@ const MAX_UNACKED = 10_000;
 const NO_SPEAKER = 'To hear a reply, give "audio" in the hello.';
 
 interface OutboxOptions extends NarrationParts {
-  wire: Wire;
+  sender: FrameSender;
   deliveries: Deliveries;
   callerId: string;
   maxStreams?: number;
@@ -27,8 +27,8 @@ interface OutboxOptions extends NarrationParts {
 export class Outbox {
   readonly #options: OutboxOptions;
   readonly #unacked = new Set<string>();
-  readonly #sending = new Map<string, { stream: Stream; narration?: Narration; sent: Promise<void> }>();
-  readonly #mouth?: Mouth;
+  readonly #sending = new Map<string, { stream: Stream; narration?: SpokenReply; sent: Promise<void> }>();
+  readonly #mouth?: AudioOutput;
   readonly #closings: HubFrame<'closed'>[] = [];
   readonly #changed = new Wakeup();
   /** How far the backlog has been sent. Questions are never held back, so they may be further on. */
@@ -40,9 +40,9 @@ export class Outbox {
   #isReadingOut = false;
 
   constructor(options: OutboxOptions) {
-    const { wire, clock, audio } = options;
+    const { sender, clock, audio } = options;
     this.#options = options;
-    this.#mouth = audio && new Mouth({ wire, clock, audio });
+    this.#mouth = audio && new AudioOutput({ sender, clock, audio });
   }
 
   /** Sends a stream to its end, unless this link already has it unacknowledged. */
@@ -51,7 +51,7 @@ export class Outbox {
     remember(this.#unacked, id, MAX_UNACKED);
     const isSpoken = stream.voice === 'asked' || (stream.voice === 'offered' && !this.#options.audio?.onlyAsked);
     const mouth = isSpoken ? this.#mouth : undefined;
-    const narration = mouth && new Narration({ ...this.#options, id, mouth });
+    const narration = mouth && new SpokenReply({ ...this.#options, id, mouth });
     const sent = this.#tell(id, stream, narration);
     this.#sending.set(id, { stream, narration, sent });
     return sent;
@@ -59,13 +59,13 @@ export class Outbox {
 
   /** Sends what is owed, oldest first, for as long as the link lasts. A reply still being written holds up nothing. */
   async deliver(): Promise<void> {
-    const { wire } = this.#options;
-    while (wire.open) {
+    const { sender } = this.#options;
+    while (sender.open) {
       const changed = this.#changed.wait();
       // Sent from here, a `closed` cannot overtake its own question.
       for (const frame of this.#closings.splice(0)) {
         await this.#sending.get(frame.id)?.sent;
-        await wire.send(frame);
+        await sender.send(frame);
       }
       if (!(await this.#sendNext())) await changed;
     }
@@ -74,7 +74,7 @@ export class Outbox {
   /** Stops a stream's audio, and tells whether it is being spoken. */
   hush(id: string): boolean {
     const narration = this.#sending.get(id)?.narration;
-    narration?.hush();
+    narration?.stop();
     return narration !== undefined;
   }
 
@@ -140,25 +140,25 @@ export class Outbox {
     });
   }
 
-  async #tell(id: string, stream: Stream, narration?: Narration): Promise<void> {
-    const { wire, verbose } = this.#options;
+  async #tell(id: string, stream: Stream, narration?: SpokenReply): Promise<void> {
+    const { sender, verbose } = this.#options;
     const isMute = stream.voice === 'asked' && !narration;
     try {
       for await (const event of stream.follow()) {
-        if (!wire.open) return;
+        if (!sender.open) return;
         narration?.take(event);
         const spoken =
           narration && (event.type === 'complete' || event.type === 'error')
             ? await narration.finish(event)
             : undefined;
         const hint = event.type === 'complete' ? (isMute ? NO_SPEAKER : spoken) : undefined;
-        if (verbose || !VERBOSE_ONLY.has(event.type)) await wire.send(extended(event, hint ? { id, hint } : { id }));
+        if (verbose || !VERBOSE_ONLY.has(event.type)) await sender.send(extended(event, hint ? { id, hint } : { id }));
       }
     } catch {
       // This process will not end the stream. It stays owed, and the device may ask for it again.
       this.#unacked.delete(id);
     } finally {
-      narration?.hush();
+      narration?.stop();
       this.#sending.delete(id);
     }
   }

@@ -3,19 +3,19 @@ import { AIPError } from '../../../protocol/errors.ts';
 import type { DeviceFrame, HubFrame } from '../../../protocol/frames.ts';
 import { extended } from '../../../protocol/objects.ts';
 import type { QuestionRecord } from '../../../protocol/records/messages.ts';
-import type { Line } from '../../agents/dial-in/task-queue.ts';
-import type { Desks } from '../../agents/dial-in/task-queues.ts';
+import type { AgentConnection } from '../../agents/dial-in/task-queue.ts';
+import type { TaskQueues } from '../../agents/dial-in/task-queues.ts';
 import type { Store } from '../../base/store/store.ts';
 import type { Caller } from '../../core/access/grants.ts';
-import type { Allowance } from '../../core/access/rate-limiter.ts';
+import type { RateLimiter } from '../../core/access/rate-limiter.ts';
 import type { Agents } from '../../core/agents/registry.ts';
 import type { Questions } from '../../core/deliveries/questions.ts';
 import type { Invocations } from '../../core/invocations/invocations.ts';
 import { findByRequest, resultOf } from '../../core/invocations/records.ts';
-import type { Hearing } from '../../core/invocations/stages.ts';
+import type { SpeechTiming } from '../../core/invocations/stages.ts';
 import type { Ear } from '../../features/voice/spoken-turn.ts';
 import type { Outcome } from '../operations/operation.ts';
-import type { Wire } from './frame-sender.ts';
+import type { FrameSender } from './frame-sender.ts';
 import type { Outbox } from './outbox.ts';
 
 const MAX_MANIFEST_CHARS = 64 * KIB;
@@ -23,10 +23,10 @@ const MAX_MANIFEST_CHARS = 64 * KIB;
 export interface RequestParts {
   store: Store;
   invocations: Invocations;
-  allowance: Allowance;
+  rateLimiter: RateLimiter;
   questions: Questions;
   agents: Agents;
-  desks: Desks;
+  taskQueues: TaskQueues;
   /** Performs an operation of the API. */
   call(name: string, params: unknown, caller: Caller): Promise<Outcome>;
 }
@@ -34,10 +34,10 @@ export interface RequestParts {
 /** A link after `ready`. */
 export interface SignedIn {
   caller: Caller;
-  wire: Wire;
+  sender: FrameSender;
   outbox: Outbox;
   ear: Ear;
-  line: Line;
+  line: AgentConnection;
   refuse(error: unknown, id?: string): Promise<void>;
 }
 
@@ -57,7 +57,7 @@ export async function serve(frame: DeviceFrame, link: SignedIn, parts: RequestPa
     case 'serve':
       return offer(frame, link, parts);
     case 'progress':
-      return link.caller.kind === 'agent' ? parts.desks.receive(link.caller.id, link.line, frame) : undefined;
+      return link.caller.kind === 'agent' ? parts.taskQueues.receive(link.caller.id, link.line, frame) : undefined;
     case 'hello':
     case 'auth':
     case 'pair':
@@ -70,7 +70,7 @@ export async function serve(frame: DeviceFrame, link: SignedIn, parts: RequestPa
 }
 
 async function invoke(frame: DeviceFrame<'invoke'>, link: SignedIn, { invocations }: RequestParts): Promise<void> {
-  const { caller, wire, outbox, ear } = link;
+  const { caller, sender, outbox, ear } = link;
   const { type, id, prompt, listen, ...rest } = frame;
   const pressOf = (prompt: string) => ({
     callerId: caller.id,
@@ -80,10 +80,10 @@ async function invoke(frame: DeviceFrame<'invoke'>, link: SignedIn, { invocation
     onLink: true,
     owed: true,
   });
-  const accept = async (prompt: string, hearing?: Hearing) =>
+  const accept = async (prompt: string, hearing?: SpeechTiming) =>
     void outbox.send(id, await invocations.accept(extended(pressOf(prompt), { hearing })));
   if (listen && prompt !== undefined) throw new AIPError('bad_request', 'Give "prompt" or "listen", not both.');
-  await wire.calm();
+  await sender.drained();
   if (prompt !== undefined) return accept(prompt);
 
   if (!listen) throw new AIPError('bad_request', '"prompt" is required, or "listen".');
@@ -104,41 +104,41 @@ async function cancel({ id }: DeviceFrame<'cancel'>, link: SignedIn, { store, in
 
 async function call({ id, op, params = {} }: DeviceFrame<'call'>, link: SignedIn, parts: RequestParts) {
   const outcome = await parts.call(op, params, link.caller);
-  if ('data' in outcome) return link.wire.send({ type: 'result', id, data: outcome.data, meta: outcome.meta });
+  if ('data' in outcome) return link.sender.send({ type: 'result', id, data: outcome.data, meta: outcome.meta });
   resultOf(outcome.reply).then(
-    (data) => link.wire.send({ type: 'result', id, data }),
+    (data) => link.sender.send({ type: 'result', id, data }),
     (error: unknown) => link.refuse(error, id),
   );
 }
 
-async function answer(frame: DeviceFrame<'answer'>, link: SignedIn, { questions, allowance }: RequestParts) {
-  const { caller, wire, outbox, ear } = link;
+async function answer(frame: DeviceFrame<'answer'>, link: SignedIn, { questions, rateLimiter }: RequestParts) {
+  const { caller, sender, outbox, ear } = link;
   const { id, listen, option = frame.text } = frame;
   async function take(words: string): Promise<void> {
     const closedBefore = await questions.answer(caller.id, id, words);
-    if (closedBefore) await wire.send(closedFrame(closedBefore));
+    if (closedBefore) await sender.send(closedFrame(closedBefore));
   }
   if (option !== undefined) return take(option);
   if (!listen) throw new AIPError('bad_request', '"option", "text" or "listen" is required.');
 
   if (ear.isRepeat({ id, listen })) return;
   const question = await questions.putTo(caller.id, id);
-  if (question.status !== 'open') return wire.send(closedFrame(question));
-  allowance.spend(caller, () => 0);
+  if (question.status !== 'open') return sender.send(closedFrame(question));
+  rateLimiter.consume(caller, () => 0);
   outbox.hush(id);
   await ear.listen({ id, listen }, async (content) => {
-    await wire.send({ type: 'transcript', id, content });
+    await sender.send({ type: 'transcript', id, content });
     await take(content);
   });
 }
 
-async function offer(frame: DeviceFrame<'serve'>, { caller, line }: SignedIn, { agents, desks }: RequestParts) {
+async function offer(frame: DeviceFrame<'serve'>, { caller, line }: SignedIn, { agents, taskQueues }: RequestParts) {
   if (caller.kind !== 'agent')
     throw new AIPError('forbidden', 'Only a device that was paired as an agent can serve one.');
   if (JSON.stringify(frame.manifest).length > MAX_MANIFEST_CHARS)
     throw new AIPError('too_large', 'A manifest may have 64 KiB.');
   const { status } = await agents.enrol(caller.id, frame.agent, frame.manifest);
-  await desks.connect(caller.id, line, frame, status !== 'changed');
+  await taskQueues.connect(caller.id, line, frame, status !== 'changed');
 }
 
 export function closedFrame({ id, status, option }: QuestionRecord): HubFrame<'closed'> {

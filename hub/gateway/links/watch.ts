@@ -1,7 +1,7 @@
 import { type Clock, pause } from '../../../protocol/clock.ts';
 import type { Topic } from '../../../protocol/topics.ts';
 import { type Caller, hasScope, isOwner, mayUseSession } from '../../core/access/grants.ts';
-import type { Wire } from './frame-sender.ts';
+import type { FrameSender } from './frame-sender.ts';
 
 /** However busy the hub is, a link hears of a topic no more often than this. */
 const BREATH_MS = 200;
@@ -14,12 +14,12 @@ function mayKnow(caller: Caller, topic: Topic): boolean {
 
 /** Tells a link what has changed within its caller's grant. */
 export class Watch {
-  readonly #options: { wire: Wire; clock: Clock };
+  readonly #options: { sender: FrameSender; clock: Clock };
   readonly #untold = new Set<Topic>();
   readonly #closed = new AbortController();
   #isTelling = false;
 
-  constructor(options: { wire: Wire; clock: Clock }) {
+  constructor(options: { sender: FrameSender; clock: Clock }) {
     this.#options = options;
   }
 
@@ -34,15 +34,15 @@ export class Watch {
   }
 
   async #tell(): Promise<void> {
-    const { wire, clock } = this.#options;
+    const { sender, clock } = this.#options;
     this.#isTelling = true;
     // The other topics of this commit go out with this one.
     await Promise.resolve();
-    while (wire.open && this.#untold.size > 0) {
+    while (sender.open && this.#untold.size > 0) {
       const topics = [...this.#untold];
       this.#untold.clear();
       const breath = pause(clock, BREATH_MS, this.#closed.signal);
-      for (const topic of topics) await wire.send({ type: 'changed', topic });
+      for (const topic of topics) await sender.send({ type: 'changed', topic });
       await breath;
     }
     this.#isTelling = false;

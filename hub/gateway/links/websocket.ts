@@ -6,7 +6,7 @@ import { type Clock, every } from '../../../protocol/clock.ts';
 import { KIB, LIMITS, LINK_PATH, SECOND_MS } from '../../../protocol/constants.ts';
 import { AIPError, asAIPError, ERRORS } from '../../../protocol/errors.ts';
 import type { OpenLink } from '../../../protocol/pipe.ts';
-import { presentable } from '../../base/telemetry/faults.ts';
+import { toPublicError } from '../../base/telemetry/faults.ts';
 import type { Log } from '../../base/telemetry/log.ts';
 import type { Origins } from '../../core/access/origins.ts';
 import type { Refusals } from '../../core/access/refusals.ts';
@@ -17,11 +17,11 @@ const FRAME_WEIGHT = KIB;
 const CLOSE_WAIT_MS = SECOND_MS;
 
 /** Checks a request to open a WebSocket, and gives what is to take it. */
-export type Entrance = (request: IncomingMessage) => OpenLink | Promise<OpenLink>;
+export type SocketHandler = (request: IncomingMessage) => OpenLink | Promise<OpenLink>;
 
 interface WebSocketOptions {
   /** By path. */
-  entrances: Map<string, Entrance>;
+  entrances: Map<string, SocketHandler>;
   origins: Origins;
   refusals: Refusals;
   clock: Clock;
@@ -60,7 +60,7 @@ export function upgradeListener(options: WebSocketOptions) {
         carry(webSocket, { address, origin, tcp: socket }, { ...options, openLink }),
       );
     } catch (thrown) {
-      const error = presentable(thrown, log);
+      const error = toPublicError(thrown, log);
       refusals.note({ address }, error);
       refuseUpgrade(socket, error);
     }

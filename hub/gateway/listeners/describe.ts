@@ -7,34 +7,36 @@ import { covers } from './key-pair.ts';
 import { isPlainOnLan, namesToVouchFor } from './listeners.ts';
 
 export function describeNetwork(parts: Parts): NetworkRecord {
-  const { settings, doors, stock } = parts;
+  const { settings, listeners, stock } = parts;
   const { lan, mdns, publicUrl } = settings;
-  const addresses = lan ? lanAddresses().map((address) => doors.addressesAt(address)) : [doors.addressesAt()];
+  const addresses = lan ? lanAddresses().map((address) => listeners.addressesAt(address)) : [listeners.addressesAt()];
   const plain = lan ? addresses[0]?.http : undefined;
   const secure = plain ? secureWayFrom(plain, parts) : {};
   return {
     lan,
     addresses,
-    localName: lan && mdns.enabled ? doors.localName : undefined,
+    localName: lan && mdns.enabled ? listeners.localName : undefined,
     publicUrl,
     // A phone that has yet to trust the hub's own authority is met on plain HTTP, and shown how.
     entrance: publicUrl ?? (secure.authority && isPlainOnLan(settings) ? plain : (secure.origin ?? plain)),
-    authority: fingerprintOf(doors.certificate?.authority),
+    authority: fingerprintOf(listeners.certificate?.authority),
     broker: stock.broker,
   };
 }
 
 /** How a browser that has reached the hub at some origin gets to HTTPS: by the same host, if the certificate is for that. */
-export function secureWayFrom(origin: string, { settings, doors }: Parts): SecureWay {
+export function secureWayFrom(origin: string, { settings, listeners }: Parts): SecureWay {
   const { publicUrl } = settings;
   if (publicUrl?.startsWith('https:')) return { origin: publicUrl };
-  if (!doors.certificate) return {};
-  const certificate = new X509Certificate(doors.certificate.cert);
+  if (!listeners.certificate) return {};
+  const certificate = new X509Certificate(listeners.certificate.cert);
   const { hostname } = new URL(origin);
-  const covered = [hostname, ...namesToVouchFor(settings, doors.localName)].find((name) => covers(certificate, name));
+  const covered = [hostname, ...namesToVouchFor(settings, listeners.localName)].find((name) =>
+    covers(certificate, name),
+  );
   return {
-    origin: doors.addressesAt(covered ?? hostname).https,
-    authority: fingerprintOf(doors.certificate.authority),
+    origin: listeners.addressesAt(covered ?? hostname).https,
+    authority: fingerprintOf(listeners.certificate.authority),
   };
 }
 

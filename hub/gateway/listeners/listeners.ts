@@ -27,7 +27,7 @@ const SECURE_PORTS = {
   mqtts: { name: 'MQTTS', setting: 'mqttPort', above: 7000 },
 } as const;
 
-interface DoorsOptions {
+interface ListenersOptions {
   settings: Settings;
   clock: Clock;
   log: Log;
@@ -35,7 +35,7 @@ interface DoorsOptions {
   hubId: string;
 }
 
-/** What is behind the doors, the same with TLS as without. */
+/** What is behind the listeners, the same with TLS as without. */
 export interface Handlers {
   request: RequestListener;
   upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void;
@@ -79,18 +79,18 @@ function handshakeFault(error: Error, { authorizationError }: TLSSocket): string
 }
 
 /** The hub's ports, its certificate, and its advertisement on the network. */
-export class Doors {
+export class Listeners {
   /** The hub's own name in `.local`. */
   readonly localName: string;
   certificate?: Certificate;
-  readonly #options: DoorsOptions;
+  readonly #options: ListenersOptions;
   readonly #ports: Partial<Record<keyof Addresses, number>> = {};
   readonly #servers: Server[] = [];
   readonly #webServers: WebServer[] = [];
   readonly #greeting = new Set<Socket>();
   readonly #chores: (() => unknown)[] = [];
 
-  constructor(options: DoorsOptions) {
+  constructor(options: ListenersOptions) {
     const { settings, hubId } = options;
     this.#options = options;
     this.localName = `${settings.mdns.name ?? `aip-${hubId.slice(-5).toLowerCase()}`}.local`;

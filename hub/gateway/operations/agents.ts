@@ -2,7 +2,7 @@ import { byId } from '../../../protocol/fields.ts';
 import { agentApproval, newAgent } from '../../../protocol/records/agents.ts';
 import { MAX_PAGE_SIZE, pageRequest } from '../../../protocol/records/pages.ts';
 import { pageOf } from '../../base/store/pages.ts';
-import { isOwner, mayUseAgent, reachAgent } from '../../core/access/grants.ts';
+import { authoriseAgent, isOwner, mayUseAgent } from '../../core/access/grants.ts';
 import { operation } from './operation.ts';
 
 export const AGENT_OPERATIONS = [
@@ -22,7 +22,7 @@ export const AGENT_OPERATIONS = [
   }),
 
   operation('agents.get', { needs: 'nothing', input: byId }, async ({ id }, { agents, caller }) => ({
-    data: await agents.require(reachAgent(caller, id)).describe(isOwner(caller)),
+    data: await agents.require(authoriseAgent(caller, id)).describe(isOwner(caller)),
   })),
 
   operation(

@@ -3,8 +3,8 @@ import { parse } from '../../../protocol/parse.ts';
 import { blockFilter, blockLabels, newBlock } from '../../../protocol/records/blocks.ts';
 import { pageRequest } from '../../../protocol/records/pages.ts';
 import type { Database } from '../../base/store/tables.ts';
-import { hasScope, reachSession, sessionsOf } from '../../core/access/grants.ts';
-import { addBlock, getBlock, listBlocks, reachBlocks } from '../../core/memory/sessions/blocks.ts';
+import { authoriseSession, hasScope, sessionsOf } from '../../core/access/grants.ts';
+import { addBlock, authoriseBlocks, getBlock, listBlocks } from '../../core/memory/sessions/blocks.ts';
 import { deleteBlock, labelBlock } from '../../core/memory/sessions/edit-blocks.ts';
 import { requireSession } from '../../core/memory/sessions/sessions.ts';
 import { type Call, type Outcome, operation } from './operation.ts';
@@ -12,7 +12,7 @@ import { type Call, type Outcome, operation } from './operation.ts';
 /** Changes a block within the grant. A caller that may write but not read is not shown it. */
 async function change(id: string, { store, caller }: Call, edit: (tx: Database) => Promise<unknown>): Promise<Outcome> {
   const block = await store.write(async (tx) => {
-    await reachBlocks(tx, caller, [id]);
+    await authoriseBlocks(tx, caller, [id]);
     return edit(tx);
   });
   return { data: (hasScope(caller, 'read') && block) || { id } };
@@ -20,7 +20,7 @@ async function change(id: string, { store, caller }: Call, edit: (tx: Database) 
 
 export const BLOCK_OPERATIONS = [
   operation('blocks.create', { needs: 'write', input: newBlock }, async (block, { store, clock, caller }) => {
-    const sessionId = reachSession(caller, block.sessionId);
+    const sessionId = authoriseSession(caller, block.sessionId);
     return {
       data: await store.write(async (tx) => getBlock(tx, await addBlock(tx, { ...block, sessionId }, clock.now()))),
     };
@@ -29,9 +29,9 @@ export const BLOCK_OPERATIONS = [
   operation(
     'blocks.list',
     { needs: 'read', input: blockFilter.extend({ ...pageRequest.shape, sessionId: reference }) },
-    async ({ sessionId, ...query }, { store, caller, pipeline }) => {
-      if (query.tag) await pipeline.catchUp();
-      const session = await requireSession(store.read, reachSession(caller, sessionId));
+    async ({ sessionId, ...query }, { store, caller, indexer }) => {
+      if (query.tag) await indexer.catchUp();
+      const session = await requireSession(store.read, authoriseSession(caller, sessionId));
       return listBlocks(store.read, session.id, query);
     },
   ),
@@ -39,14 +39,14 @@ export const BLOCK_OPERATIONS = [
   operation(
     'blocks.tagged',
     { needs: 'read', input: pageRequest.extend({ tag: line(64) }) },
-    async (query, { store, caller, pipeline }) => {
-      await pipeline.catchUp();
+    async (query, { store, caller, indexer }) => {
+      await indexer.catchUp();
       return listBlocks(store.read, sessionsOf(caller), { ...query, order: 'desc', includeCompacted: true });
     },
   ),
 
   operation('blocks.get', { needs: 'read', input: byId }, async ({ id }, { store, caller }) => {
-    await reachBlocks(store.read, caller, [id]);
+    await authoriseBlocks(store.read, caller, [id]);
     return { data: await getBlock(store.read, id) };
   }),
 
@@ -71,7 +71,7 @@ export const BLOCK_OPERATIONS = [
 
   operation('blocks.delete', { needs: 'write', input: byId }, async ({ id }, call) => {
     const outcome = await change(id, call, (tx) => deleteBlock(tx, id, call.clock.now()));
-    await call.pipeline.scrub();
+    await call.indexer.scrub();
     return outcome;
   }),
 ];

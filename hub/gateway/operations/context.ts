@@ -5,7 +5,7 @@ import { AIPError } from '../../../protocol/errors.ts';
 import { nothing, reference } from '../../../protocol/fields.ts';
 import { contextRules, newPreference, preferenceName, tagChange } from '../../../protocol/records/context.ts';
 import { searchRequest } from '../../../protocol/records/search.ts';
-import { defaultSessionOf, reachSession, sessionsOf } from '../../core/access/grants.ts';
+import { authoriseSession, defaultSessionOf, sessionsOf } from '../../core/access/grants.ts';
 import { listPreferences, removePreferences, setPreference } from '../../core/memory/learning/preferences.ts';
 import { changeRules, readRules } from '../../core/memory/learning/rules.ts';
 import { changeTagged, countTags } from '../../core/memory/sessions/edit-blocks.ts';
@@ -19,7 +19,7 @@ async function reachSessions(
   named: string[] | string | undefined,
   { caller, store }: Call,
 ): Promise<string[] | undefined> {
-  const ids = [named ?? []].flat().map((name) => reachSession(caller, name));
+  const ids = [named ?? []].flat().map((name) => authoriseSession(caller, name));
   for (const id of ids) await requireSession(store.read, id);
   return ids.length > 0 ? ids : sessionsOf(caller);
 }
@@ -35,28 +35,28 @@ export const CONTEXT_OPERATIONS = [
     data: await call.search.find(request, { ...request, sessions: await reachSessions(request.sessions, call) }),
   })),
 
-  operation('search.status', { needs: 'admin', input: nothing }, async (_, { pipeline }) => ({
-    data: await pipeline.status(),
+  operation('search.status', { needs: 'admin', input: nothing }, async (_, { indexer }) => ({
+    data: await indexer.status(),
   })),
 
-  operation('search.reindex', { needs: 'admin', input: nothing }, async (_, { pipeline }) => {
-    await pipeline.dropVectors();
-    return { data: await pipeline.status() };
+  operation('search.reindex', { needs: 'admin', input: nothing }, async (_, { indexer }) => {
+    await indexer.dropVectors();
+    return { data: await indexer.status() };
   }),
 
   operation('tags.list', { needs: 'read', input: inSession }, async ({ session }, call) => {
-    await call.pipeline.catchUp();
+    await call.indexer.catchUp();
     return { data: await countTags(call.store.read, await reachSessions(session, call)) };
   }),
 
   operation('tags.change', { needs: 'write', input: tagChange }, async (change, call) => {
     const sessions = await reachSessions(change.session, call);
-    await call.pipeline.catchUp();
+    await call.indexer.catchUp();
     return { data: { blocks: await call.store.write((tx) => changeTagged(tx, sessions, change)) } };
   }),
 
   operation('preferences.list', { needs: 'read', input: inSession }, async ({ session }, call) => {
-    await call.pipeline.catchUp();
+    await call.indexer.catchUp();
     return { data: await listPreferences(call.store.read, await reachSessions(session, call)) };
   }),
 
@@ -68,7 +68,7 @@ export const CONTEXT_OPERATIONS = [
 
   operation('preferences.delete', { needs: 'write', input: preferenceName }, async ({ key, session }, call) => {
     const sessions = await reachSessions(session, call);
-    await call.pipeline.catchUp();
+    await call.indexer.catchUp();
     const removed = await call.store.write((tx) => removePreferences(tx, key, sessions));
     if (removed === 0) throw new AIPError('not_found', `There is no preference ${key} that this caller may remove.`);
     return { data: { key, removed } };

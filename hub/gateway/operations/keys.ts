@@ -6,11 +6,11 @@ import { pageRequest } from '../../../protocol/records/pages.ts';
 import { createApiKey, mapSubject } from '../../core/access/api-keys.ts';
 import { callerOf, describeHolder, requireCaller, subjectKey } from '../../core/access/callers.ts';
 import { grantFrom, KEY_GRANT } from './granting.ts';
-import { deedOf, mapPage, operation } from './operation.ts';
+import { mapPage, operation, stampOf } from './operation.ts';
 
 export const KEY_OPERATIONS = [
   operation('keys.create', { needs: 'admin', input: newApiKey }, async (request, call) => {
-    const details = { name: request.name, grant: await grantFrom(request, KEY_GRANT, call), ...deedOf(call) };
+    const details = { name: request.name, grant: await grantFrom(request, KEY_GRANT, call), ...stampOf(call) };
     const { row, key } = await call.store.write((tx) => createApiKey(tx, details));
     return { data: { ...describeHolder(row), key } };
   }),
@@ -23,7 +23,7 @@ export const KEY_OPERATIONS = [
       });
     }
     const grant = await grantFrom(request, { ...KEY_GRANT, scopes: ROLES[role] }, call);
-    const details = { name: request.name ?? subject.slice(0, 120), grant, ...deedOf(call) };
+    const details = { name: request.name ?? subject.slice(0, 120), grant, ...stampOf(call) };
     const row = await call.store.write((tx) => mapSubject(tx, subjectKey(issuer, subject), details));
     call.callers.emit('changed', callerOf(row));
     return { data: describeHolder(row) };

@@ -1,11 +1,11 @@
 import { nothing, reference, streamId } from '../../../protocol/fields.ts';
 import { randomId } from '../../../protocol/random.ts';
 import { delegation, discovery, trustChange } from '../../../protocol/records/mesh.ts';
-import { reachAgent, reachSession } from '../../core/access/grants.ts';
+import { authoriseAgent, authoriseSession } from '../../core/access/grants.ts';
 import { changeTrust, loadTrust } from '../../core/delegation/trust.ts';
 import { requestFor } from '../../core/invocations/children.ts';
 import { findByRequest } from '../../core/invocations/records.ts';
-import { deedOf, operation } from './operation.ts';
+import { operation, stampOf } from './operation.ts';
 
 const onBehalf = delegation.extend({ fromAgent: reference, session: reference.optional(), id: streamId.optional() });
 
@@ -16,14 +16,17 @@ export const MESH_OPERATIONS = [
   }),
 
   operation('mesh.delegate', { needs: 'invoke', input: onBehalf }, async (given, call) => {
-    const { mesh, agents, invocations, allowance, store, caller, onLink } = call;
+    const { mesh, agents, invocations, rateLimiter, store, caller, onLink } = call;
     const { fromAgent, session, id = randomId('req'), ...task } = given;
-    const agent = agents.require(reachAgent(caller, fromAgent));
+    const agent = agents.require(authoriseAgent(caller, fromAgent));
     const press = { callerId: caller.id, requestId: id, request: requestFor(task), onLink, owed: false };
     if (await findByRequest(store.read, caller.id, id)) return { reply: await invocations.accept(press) };
     // A refusal is written to the audit log, so it too must be paid for.
-    allowance.spend(caller, () => 0);
-    const mandate = await mesh.authorise({ agent, caller, session: session && reachSession(caller, session) }, task);
+    rateLimiter.consume(caller, () => 0);
+    const mandate = await mesh.authorise(
+      { agent, caller, session: session && authoriseSession(caller, session) },
+      task,
+    );
     return { reply: await invocations.accept({ ...press, mandate }) };
   }),
 
@@ -34,6 +37,6 @@ export const MESH_OPERATIONS = [
 
   operation('mesh.configure', { needs: 'admin', input: trustChange }, async (change, call) => {
     const agent = call.agents.require(change.agent).id;
-    return { data: { agent, ...(await call.store.write((tx) => changeTrust(tx, change, deedOf(call)))) } };
+    return { data: { agent, ...(await call.store.write((tx) => changeTrust(tx, change, stampOf(call)))) } };
   }),
 ];

@@ -5,7 +5,7 @@ import type { Page } from '../../../protocol/records/pages.ts';
 import { ROUTES, type Route, type RouteName } from '../../../protocol/routes.ts';
 import type { Parts } from '../../app/parts.ts';
 import { type Caller, requireScope } from '../../core/access/grants.ts';
-import type { Deed } from '../../core/audit/entries.ts';
+import type { AuditStamp } from '../../core/audit/entries.ts';
 import type { Stream } from '../../core/deliveries/stream.ts';
 
 /** Data, or a reply that each face passes on in its own way. */
@@ -48,7 +48,7 @@ export const mapPage = <Row>({ data, meta }: Page<Row>, describe: (row: Row) => 
   meta,
 });
 
-export const deedOf = ({ caller, clock }: Call): Deed => ({ actor: caller.id, at: clock.now() });
+export const stampOf = ({ caller, clock }: Call): AuditStamp => ({ actor: caller.id, at: clock.now() });
 
 /** Whether an operation starts an invocation, and so takes the headers of one and answers with its reply. */
 export const isInvoking = (name: string) => name === 'invoke' || name === 'mesh.delegate';

@@ -21,7 +21,7 @@ export const PEOPLE_OPERATIONS = [
     async ({ text, devices, expiresIn }, call) => ({
       data: await call.store.write(async (tx) => {
         const to = await recipientsOf(tx, devices);
-        call.allowance.spend(call.caller, () => 0);
+        call.rateLimiter.consume(call.caller, () => 0);
         const id = await postMessage(tx, call.deliveries, {
           ...saying('announcement', text),
           to,
@@ -37,7 +37,7 @@ export const PEOPLE_OPERATIONS = [
       const { caller } = call;
       const devices = await recipientsOf(tx, question.devices, { toAsk: true });
       const open = await countOpenQuestions(tx, caller.id);
-      call.allowance.spend(caller, () => open);
+      call.rateLimiter.consume(caller, () => open);
       const asking = {
         askerId: caller.id,
         text: question.text,

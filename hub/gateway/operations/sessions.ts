@@ -9,7 +9,13 @@ import {
   sessionChange,
   sessionFork,
 } from '../../../protocol/records/sessions.ts';
-import { reachAgent, reachSession, requireEverySession, requireScope, sessionsOf } from '../../core/access/grants.ts';
+import {
+  authoriseAgent,
+  authoriseSession,
+  requireEverySession,
+  requireScope,
+  sessionsOf,
+} from '../../core/access/grants.ts';
 import { copyBlocks } from '../../core/memory/context/copy.ts';
 import { IS_STANDING } from '../../core/memory/sessions/blocks.ts';
 import {
@@ -43,9 +49,9 @@ export async function fetchSession(id: string, { store, settings }: Call): Promi
 async function makeSession(session: NewSession, call: Call): Promise<SessionRecord> {
   const { caller, store, clock } = call;
   requireEverySession(caller);
-  const from = session.fromSession && reachSession(caller, session.fromSession);
+  const from = session.fromSession && authoriseSession(caller, session.fromSession);
   if (from) requireScope(caller, 'read');
-  if (from) await call.pipeline.catchUp();
+  if (from) await call.indexer.catchUp();
   const id = await store.write(async (tx) => {
     const now = clock.now();
     const to = await createSession(tx, session, now);
@@ -70,13 +76,13 @@ export const SESSION_OPERATIONS = [
   ),
 
   operation('sessions.get', { needs: 'read', input: byId }, async ({ id }, call) => ({
-    data: await fetchSession(reachSession(call.caller, id), call),
+    data: await fetchSession(authoriseSession(call.caller, id), call),
   })),
 
   operation('sessions.update', { needs: 'write', input: sessionChange.extend(byId.shape) }, async (change, call) => {
-    const id = reachSession(call.caller, change.id);
+    const id = authoriseSession(call.caller, change.id);
     // Otherwise a caller could send the others in its session to an agent that it may not use itself.
-    if (change.defaultAgent) reachAgent(call.caller, change.defaultAgent);
+    if (change.defaultAgent) authoriseAgent(call.caller, change.defaultAgent);
     await call.store.write((tx) => changeSession(tx, id, change, call.clock.now()));
     return { data: await fetchSession(id, call) };
   }),
@@ -85,18 +91,18 @@ export const SESSION_OPERATIONS = [
     'sessions.fork',
     { needs: 'write', input: sessionFork.extend(byId.shape) },
     async ({ id, ...fork }, call) => {
-      const original = await fetchSession(reachSession(call.caller, id), call);
+      const original = await fetchSession(authoriseSession(call.caller, id), call);
       const inherited = { name: original.name, defaultAgent: original.defaultAgent ?? undefined, tags: original.tags };
       return { data: await makeSession({ ...inherited, ...fork, fromSession: original.id }, call) };
     },
   ),
 
-  operation('sessions.delete', { needs: 'write', input: byId }, async (input, { store, caller, pipeline }) => {
+  operation('sessions.delete', { needs: 'write', input: byId }, async (input, { store, caller, indexer }) => {
     requireEverySession(caller);
-    const id = reachSession(caller, input.id);
+    const id = authoriseSession(caller, input.id);
     if (id === FIRST_SESSION) throw new AIPError('conflict', `${id} is where devices go by default, so it stays.`);
     await store.write((tx) => deleteSession(tx, id));
-    await pipeline.scrub();
+    await indexer.scrub();
     return { data: { id } };
   }),
 ];

@@ -100,7 +100,7 @@ export class Compactor {
         const signal = AbortSignal.any([this.#stopped.signal, AbortSignal.timeout(MODEL_MS)]);
         const written = await this.#options.agents
           .require(summariser)
-          .write({ session, instructions: INSTRUCTIONS, text: bulleted(lines) }, signal);
+          .complete({ session, instructions: INSTRUCTIONS, text: bulleted(lines) }, signal);
         return { prose: written.slice(0, MAX_PROSE_CHARS).toWellFormed(), method: 'model' };
       }
     } catch (error) {

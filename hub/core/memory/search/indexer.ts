@@ -12,7 +12,7 @@ import { lastBlockSeq, progressOf } from '../sessions/index-progress.ts';
 import { Embedding } from './embedding.ts';
 import { indexSome, retagSome, SLICE_MS, scrubSome } from './indexing.ts';
 import { Texts } from './texts.ts';
-import { Meanings } from './vector-index.ts';
+import { VectorIndex } from './vector-index.ts';
 
 /** Work waits this long after a change, so that the reply is out first, and a burst is taken in one go. */
 const SETTLE_MS = 250;
@@ -28,17 +28,17 @@ const RETRY_MS = 30 * SECOND_MS;
 /** A backlog up to this is worked off for a search that is waiting, so that what was just said can be found. */
 const CATCH_UP = { blocks: 500, slices: 100 };
 
-interface PipelineOptions extends EmbedderOptions {
+interface IndexerOptions extends EmbedderOptions {
   store: Store;
   /** One replica embeds for all, or each text would be paid for several times. */
   isLeader(): boolean;
 }
 
 /** Keeps tags, preferences and both indexes in step with the blocks, behind the replies and out of their way. */
-export class Pipeline {
+export class Indexer {
   readonly embedders: Embedders;
-  readonly meanings: Meanings;
-  readonly #options: PipelineOptions;
+  readonly vectors: VectorIndex;
+  readonly #options: IndexerOptions;
   readonly #embedding: Embedding;
   readonly #texts = new Texts();
   readonly #changed = new Wakeup();
@@ -48,11 +48,11 @@ export class Pipeline {
   #hasScrubbed = false;
   #embeddingFault?: string;
 
-  constructor(options: PipelineOptions) {
+  constructor(options: IndexerOptions) {
     const { store } = options;
     this.#options = options;
     this.embedders = new Embedders(options);
-    this.meanings = new Meanings(store);
+    this.vectors = new VectorIndex(store);
     this.#embedding = new Embedding(store);
     store.on('changed', (topic) => this.notice(topic));
   }
@@ -102,7 +102,7 @@ export class Pipeline {
   }
 
   forgetVectors(): void {
-    this.meanings.forget();
+    this.vectors.forget();
     this.#embedding.rewind();
   }
 

@@ -14,7 +14,7 @@ import { requireSession } from '../sessions/sessions.ts';
 import { searchableText } from '../text/passages.ts';
 import { type Query, readQuery } from '../text/query.ts';
 import { snippetOf } from '../text/snippet.ts';
-import type { Pipeline } from './indexer.ts';
+import type { Indexer } from './indexer.ts';
 import { matchWords } from './lexical.ts';
 import { passagesIn, type Scope } from './scope.ts';
 
@@ -64,9 +64,9 @@ export async function matchesOf(db: Database, relevances: Map<number, number>, s
 
 /** Search by words and, once there is an embedder, by meaning too. */
 export class Search {
-  readonly #options: { store: Store; pipeline: Pipeline; settings: Pick<Settings, 'search'> };
+  readonly #options: { store: Store; indexer: Indexer; settings: Pick<Settings, 'search'> };
 
-  constructor(options: { store: Store; pipeline: Pipeline; settings: Pick<Settings, 'search'> }) {
+  constructor(options: { store: Store; indexer: Indexer; settings: Pick<Settings, 'search'> }) {
     this.#options = options;
   }
 
@@ -105,13 +105,13 @@ export class Search {
     scope: Scope,
     { mode, limit = DEFAULT_LIMIT }: Pick<SearchRequest, 'mode' | 'limit'> = {},
   ): Promise<Ranking> {
-    const { store, pipeline, settings } = this.#options;
-    const embedder = mode === 'lexical' ? undefined : pipeline.embedders.current();
-    let hint = (await pipeline.catchUp()) ? undefined : 'The newest blocks are still being indexed.';
+    const { store, indexer, settings } = this.#options;
+    const embedder = mode === 'lexical' ? undefined : indexer.embedders.current();
+    let hint = (await indexer.catchUp()) ? undefined : 'The newest blocks are still being indexed.';
     const words = await matchWords(store.read, query, scope, limit);
     const cosines =
       embedder &&
-      (await pipeline.meanings.match(embedder, text, scope, [...words.keys()]).catch((error: unknown) => {
+      (await indexer.vectors.match(embedder, text, scope, [...words.keys()]).catch((error: unknown) => {
         hint = `Only words were matched: ${messageOf(error)}`;
       }));
     if (!cosines) {

@@ -17,7 +17,7 @@ interface Memory {
 }
 
 /** Search by meaning. */
-export class Meanings {
+export class VectorIndex {
   readonly #store: Store;
   #memory?: Memory;
 

@@ -71,7 +71,7 @@ const insertBlock = prepared((tx, row: Omit<BlockRow, 'seq' | 'compaction_level'
 );
 
 /** Throws unless every block exists, in a session that the grant covers. */
-export async function reachBlocks(db: Database, grant: Grant, ids: string[]): Promise<void> {
+export async function authoriseBlocks(db: Database, grant: Grant, ids: string[]): Promise<void> {
   if (ids.length === 0) return;
   const rows = await db.selectFrom('blocks').select(['id', 'session_id']).where('id', 'in', ids).execute();
   const sessionOf = new Map(rows.map((row) => [row.id, row.session_id]));

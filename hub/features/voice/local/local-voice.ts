@@ -2,7 +2,7 @@ import type { Serializable } from 'node:child_process';
 import type { Sound } from '../../../../protocol/audio/pcm.ts';
 import type { Clock } from '../../../../protocol/clock.ts';
 import { messageOf } from '../../../../protocol/errors.ts';
-import { type Assignment, Engine } from '../../../base/inference/model-process.ts';
+import { type Assignment, ModelProcess } from '../../../base/inference/model-process.ts';
 import type { Settings } from '../../../base/settings/schema.ts';
 import type { Log } from '../../../base/telemetry/log.ts';
 import type { Recogniser, Synthesiser } from '../providers/provider.ts';
@@ -25,8 +25,8 @@ export const assignmentsOf = (
 /** Whisper and Piper on this machine. The installation is looked up at each use, so a set-up needs no restart. */
 export class LocalVoice {
   readonly #options: LocalVoiceOptions;
-  #whisper?: Engine<Sound, string>;
-  #piper?: Engine<string, Sound>;
+  #whisper?: ModelProcess<Sound, string>;
+  #piper?: ModelProcess<string, Sound>;
   #stopped = false;
 
   constructor(options: LocalVoiceOptions) {
@@ -62,10 +62,10 @@ export class LocalVoice {
     }
   }
 
-  #renewed<Job extends Serializable, Result>(engine: Engine<Job, Result> | undefined, assignment?: Assignment) {
+  #renewed<Job extends Serializable, Result>(engine: ModelProcess<Job, Result> | undefined, assignment?: Assignment) {
     const isCurrent = JSON.stringify(engine?.assignment) === JSON.stringify(assignment);
     if (!isCurrent) void engine?.stop();
-    const current = isCurrent ? engine : assignment && new Engine<Job, Result>(assignment, this.#options);
+    const current = isCurrent ? engine : assignment && new ModelProcess<Job, Result>(assignment, this.#options);
     void current?.warm();
     return current;
   }

@@ -2,15 +2,15 @@
 import { z } from 'zod';
 import { readWav, writeWav } from '../../../../protocol/audio/wav.ts';
 import { messageOf } from '../../../../protocol/errors.ts';
-import { Service, type ServiceSurroundings } from '../../../base/http-client/http-client.ts';
+import { HttpClient, type HttpClientOptions } from '../../../base/http-client/http-client.ts';
 import type { SpeechSettings } from '../../../base/settings/speech.ts';
 import { type Recogniser, type Synthesiser, speechFault } from './provider.ts';
 
 const transcription = z.object({ text: z.string() });
 
-export function openaiRecogniser(settings: SpeechSettings['recognition'], around: ServiceSurroundings): Recogniser {
+export function openaiRecogniser(settings: SpeechSettings['recognition'], around: HttpClientOptions): Recogniser {
   const { url = '', model = 'whisper-1', language = 'auto' } = settings;
-  const service = new Service({ ...settings, url }, around);
+  const service = new HttpClient({ ...settings, url }, around);
   return (sound, signal) => {
     const form = new FormData();
     form.set('model', model);
@@ -23,9 +23,9 @@ export function openaiRecogniser(settings: SpeechSettings['recognition'], around
   };
 }
 
-export function openaiSynthesiser(settings: SpeechSettings['synthesis'], around: ServiceSurroundings): Synthesiser {
+export function openaiSynthesiser(settings: SpeechSettings['synthesis'], around: HttpClientOptions): Synthesiser {
   const { url = '', model = 'tts-1', voice = 'alloy' } = settings;
-  const service = new Service({ ...settings, url }, around);
+  const service = new HttpClient({ ...settings, url }, around);
   return (input, signal) =>
     service
       .post('/audio/speech', { model, voice, input, response_format: 'wav' }, signal)

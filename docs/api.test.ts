@@ -6,10 +6,10 @@ import { expect, it } from 'vitest';
 import { defineCommands } from '../commands.ts';
 import { settingsSchema } from '../hub/base/settings/schema.ts';
 import { schemaOf } from '../hub/gateway/http/openapi.ts';
-import { OPERATIONS } from '../hub/gateway/operations/table.ts';
 import { ERRORS } from '../protocol/errors.ts';
 import { DEVICE_FRAMES, HUB_FRAMES } from '../protocol/frames.ts';
 import { surfaceOf } from '../sim/testing/declarations.ts';
+import { testHub } from '../sim/testing/hub.ts';
 import { ROOT } from '../sim/testing/scratch.ts';
 
 const reported = (name, lines) => expect(`${lines.join('\n')}\n`).toMatchFileSnapshot(`api/${name}.txt`);
@@ -40,9 +40,9 @@ it('keeps the routes, the frames and the errors', async () => {
   const frames = (from, schemas) =>
     Object.values(schemas).map((schema) => `from the ${from} ${inBrief(schemaOf(schema))}`);
   await reported('wire', [
-    ...OPERATIONS.map(({ method, path, name, needs, input }) =>
-      [method, path, name, needs, inBrief(schemaOf(input))].join(' '),
-    ),
+    ...(await testHub())
+      .operations()
+      .map(({ method, path, name, needs, input }) => [method, path, name, needs, inBrief(schemaOf(input))].join(' ')),
     ...frames('device', DEVICE_FRAMES),
     ...frames('hub', HUB_FRAMES),
     ...Object.entries(ERRORS).map(([code, { status }]) => `error ${code} ${status}`),

@@ -4,10 +4,10 @@ import { describe, expect, it } from 'vitest';
 import { CAPABILITIES } from '../hub/agents/assistant/capabilities.ts';
 import { loadSettings } from '../hub/base/settings/load.ts';
 import { listSettings, settingsSchema } from '../hub/base/settings/schema.ts';
-import { OPERATIONS } from '../hub/gateway/operations/table.ts';
 import { ERRORS } from '../protocol/errors.ts';
 import { DEVICE_FRAMES, HUB_FRAMES } from '../protocol/frames.ts';
 import { aip, hubProcess, run } from '../sim/testing/command.ts';
+import { testHub } from '../sim/testing/hub.ts';
 import { ROOT, scratch } from '../sim/testing/scratch.ts';
 import { utterance } from '../sim/testing/sounds.ts';
 import { wyomingVoice } from '../sim/testing/voice.ts';
@@ -48,9 +48,9 @@ describe('the reference has every', () => {
     }
   });
 
-  it('route and error', () => {
+  it('route and error', async () => {
     const page = squeezed('docs/http.md');
-    for (const { method, path, name, needs } of OPERATIONS) {
+    for (const { method, path, name, needs } of (await testHub()).operations()) {
       expect(page).toContain(`| \`${method} ${path}\` | \`${name}\` | ${needs === 'nothing' ? '' : `\`${needs}\` `}|`);
     }
     for (const [code, { status }] of Object.entries(ERRORS)) expect(page).toContain(`| \`${code}\` | ${status} |`);

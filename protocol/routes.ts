@@ -14,22 +14,17 @@ const remove = (path: string): Route => ({ method: 'DELETE', path });
 
 /** Every operation, by the name that a link's `call` gives as `op`. A fixed path comes before a pattern that covers it. */
 export const ROUTES = {
-  me: get('/me'),
-  permissions: get('/permissions'),
-
   invoke: post('/invoke'),
   'invocations.list': get('/invocations'),
+  usage: get('/usage'),
   'invocations.get': get('/invocations/:id'),
   'invocations.cancel': post('/invocations/:id/cancel'),
 
   'sessions.create': create('/sessions'),
   'sessions.list': get('/sessions'),
-  'sessions.import': create('/sessions/import'),
   'sessions.get': get('/sessions/:id'),
   'sessions.update': patch('/sessions/:id'),
   'sessions.fork': create('/sessions/:id/fork'),
-  'sessions.compact': post('/sessions/:id/compact'),
-  'sessions.export': get('/sessions/:id/export'),
   'sessions.delete': remove('/sessions/:id'),
 
   'blocks.create': create('/blocks'),
@@ -39,6 +34,10 @@ export const ROUTES = {
   'blocks.update': patch('/blocks/:id'),
   'blocks.tag': post('/blocks/:id/tags'),
   'blocks.delete': remove('/blocks/:id'),
+
+  'sessions.compact': post('/sessions/:id/compact'),
+  'sessions.export': get('/sessions/:id/export'),
+  'sessions.import': create('/sessions/import'),
 
   search: post('/search'),
   'search.status': get('/search/status'),
@@ -67,6 +66,7 @@ export const ROUTES = {
   'questions.get': get('/questions/:id'),
   'questions.withdraw': post('/questions/:id/withdraw'),
 
+  me: get('/me'),
   'devices.list': get('/devices'),
   'devices.pending': get('/devices/pending'),
   'devices.refusals': get('/devices/refusals'),
@@ -79,24 +79,16 @@ export const ROUTES = {
 
   'buttons.add': create('/buttons'),
   'buttons.list': get('/buttons'),
+  'buttons.remove': remove('/buttons/:id'),
   'buttons.login': create('/buttons/logins'),
   'buttons.learn': post('/buttons/learn'),
-  'buttons.remove': remove('/buttons/:id'),
   'prompts.add': create('/prompts'),
   'prompts.list': get('/prompts'),
   'prompts.remove': remove('/prompts/:id'),
 
-  'push.key': get('/push'),
-  'push.subscribe': post('/push'),
-  'push.unsubscribe': remove('/push'),
-
-  usage: get('/usage'),
-  network: get('/network'),
-  checkup: post('/checkup'),
-
   'keys.create': create('/keys'),
-  'keys.list': get('/keys'),
   'keys.map': create('/keys/subjects'),
+  'keys.list': get('/keys'),
   'keys.revoke': post('/keys/:id/revoke'),
 
   'audit.list': get('/audit'),
@@ -106,6 +98,14 @@ export const ROUTES = {
   'audit.stretch': get('/audit/stretch'),
   'audit.verify': post('/audit/verify'),
   'audit.proof': get('/audit/:seq/proof'),
+
+  'push.key': get('/push'),
+  'push.subscribe': post('/push'),
+  'push.unsubscribe': remove('/push'),
+
+  network: get('/network'),
+  checkup: post('/checkup'),
+  permissions: get('/permissions'),
 } satisfies Record<string, Route>;
 
 export type RouteName = keyof typeof ROUTES;

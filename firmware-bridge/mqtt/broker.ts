@@ -13,14 +13,20 @@ const LINK_ID = /^[A-Za-z0-9]{16,23}$/;
 const CONNACK = { identifierRejected: 2, badUserName: 4 };
 const MAX_CLIENT_ID_CHARS = 256;
 
+/** Takes the clients that log in with a user name, which a link never has. */
+export interface LoginClients {
+  /** Returns `undefined` if the login is wrong. */
+  admit: ButtonClients['admit'];
+  /** One of these clients has subscribed to a topic. */
+  onSubscription(): void;
+}
+
 export interface BrokerOptions {
   openLink: OpenLink;
-  stock: ButtonClients;
+  logins: LoginClients[];
   /** The hub's HTTP origin, for a device that reached the broker at this address. */
   originAt(localAddress: string): string;
   onRefusal(address: string, reason: AIPError): void;
-  /** A stock device may now be reading the replies to its buttons. */
-  onSubscription(): void;
 }
 
 export interface Broker {
@@ -49,7 +55,9 @@ export async function createBroker(options: BrokerOptions): Promise<Broker> {
     if (peer && !client.closed) options.onRefusal(peer.address, asAIPError(error, 'bad_frame'));
   }
   aedes.on('clientError', report).on('connectionError', report);
-  aedes.on('subscribe', (_, client) => LINK_ID.test(client.id) || options.onSubscription());
+  aedes.on('subscribe', (_, client) => {
+    if (!LINK_ID.test(client.id)) for (const each of options.logins) each.onSubscription();
+  });
 
   function accept(socket: Socket): void {
     const connection = new Connection(socket);
@@ -81,7 +89,7 @@ export async function createBroker(options: BrokerOptions): Promise<Broker> {
 }
 
 /** aedes admits everyone to everything unless told otherwise. */
-function hooks(peers: Map<Client, Peer>, { stock, onRefusal }: BrokerOptions): AedesOptions {
+function hooks(peers: Map<Client, Peer>, { logins, onRefusal }: BrokerOptions): AedesOptions {
   return {
     maxClientsIdLength: MAX_CLIENT_ID_CHARS,
     preConnect(_client, packet, done) {
@@ -107,8 +115,9 @@ function hooks(peers: Map<Client, Peer>, { stock, onRefusal }: BrokerOptions): A
           hint,
         );
       }
-      const rules = peer && stock.admit({ ...peer, client }, username, String(password ?? ''));
-      if (!rules) return refuse(CONNACK.badUserName, 'The MQTT user name or password is wrong.', hint);
+      let rules: Rules | undefined;
+      for (const each of logins) rules ??= peer && each.admit({ ...peer, client }, username, String(password ?? ''));
+      if (!peer || !rules) return refuse(CONNACK.badUserName, 'The MQTT user name or password is wrong.', hint);
       peer.rules = rules;
       peer.link.release();
       done(null, true);

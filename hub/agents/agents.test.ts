@@ -3,7 +3,7 @@ import { dialIn, nodeProgram, servedAgent } from '../../sim/testing/agents.ts';
 import { testHub } from '../../sim/testing/hub.ts';
 import { aimock, homeAssistant, puppetModel } from '../../sim/testing/model.ts';
 import { ainpService, anipService, aopAgent } from '../../sim/testing/services.ts';
-import { TRAITS } from './types.ts';
+import { createAgentTypes } from './types.ts';
 
 const ANSWER = 'Glad to help, in several pieces.';
 
@@ -35,7 +35,7 @@ const AGENTS = {
 };
 
 it('has a contract test for every type of agent', () => {
-  expect(Object.keys(AGENTS).sort()).toEqual(Object.keys(TRAITS).sort());
+  expect(Object.keys(AGENTS).sort()).toEqual(Object.keys(createAgentTypes({})).sort());
 });
 
 describe.each(Object.keys(AGENTS))('an agent of type %s', (type) => {

@@ -1,4 +1,5 @@
 // An AINP service as an agent: the service says what a prompt means, the person gives what is missing, and it is done.
+
 import { parse as parseYaml } from 'yaml';
 import { z } from 'zod';
 import { AINP_PATH, KIB, MIB } from '../../protocol/constants.ts';
@@ -7,8 +8,10 @@ import { line } from '../../protocol/fields.ts';
 import { type ParameterValues, parameters } from '../../protocol/invoke.ts';
 import type { AgentSettings } from '../../protocol/records/agents.ts';
 import { decodeText } from '../../protocol/text.ts';
-import { HttpClient, oneLine } from '../base/http-client/http-client.ts';
-import type { Agent, AgentHost, AgentRequest, ConnectedAgent } from '../core/agents/agent.ts';
+import { HttpClient, type HttpClientOptions, oneLine } from '../base/http-client/http-client.ts';
+import { ok, type Verdict } from '../base/telemetry/findings.ts';
+import type { Agent, AgentRequest, ConnectedAgent } from '../core/agents/agent.ts';
+import type { AgentHost, ConfiguredAgent } from '../core/agents/agent-type.ts';
 import type { FollowUp } from '../core/agents/follow-ups.ts';
 import { isNeverMind } from './assistant/assistant.ts';
 import { type Form, spoken } from './forms/fields.ts';
@@ -54,13 +57,23 @@ const failed = z.object({ error: z.object({ code: z.string(), message: z.string(
 type Capability = z.infer<typeof capability>;
 type Intent = { capability: Capability; followUp?: FollowUp<ParameterValues>; missing?: string[] };
 
-export async function contactAinp(
-  agent: string,
+const baseUrlOf = ({ url }: AgentSettings<'ainp'>) => url.replace(/\/\.ainp(\/\w*)?$/, '');
+
+export async function probe(
   settings: AgentSettings<'ainp'>,
+  http: HttpClientOptions,
+  signal: AbortSignal,
+): Promise<Verdict> {
+  await new HttpClient({ ...settings, url: baseUrlOf(settings) }, http).ping(`${AINP_PATH}/manifest`, signal);
+  return ok('It shows its manifest.');
+}
+
+export async function connect(
+  { id: agent, settings }: ConfiguredAgent<AgentSettings<'ainp'>>,
   host: AgentHost,
   signal: AbortSignal,
 ): Promise<ConnectedAgent> {
-  const url = settings.url.replace(/\/\.ainp(\/\w*)?$/, '');
+  const url = baseUrlOf(settings);
   const service: HttpClient = new HttpClient({ ...settings, url, maxBytes: 4 * MIB, explain }, host);
   const { service: about, capabilities } = await manifestOf(service, signal);
 

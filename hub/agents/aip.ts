@@ -7,9 +7,11 @@ import { count } from '../../protocol/fields.ts';
 import { parse } from '../../protocol/parse.ts';
 import type { AgentSettings } from '../../protocol/records/agents.ts';
 import { delegation } from '../../protocol/records/mesh.ts';
-import { HttpClient, isEventStream } from '../base/http-client/http-client.ts';
-import type { Agent, AgentEvent, AgentHost, AgentRequest, ConnectedAgent } from '../core/agents/agent.ts';
-import { resultOf } from '../core/invocations/records.ts';
+import { HttpClient, type HttpClientOptions, isEventStream } from '../base/http-client/http-client.ts';
+import { ok, type Verdict } from '../base/telemetry/findings.ts';
+import type { Agent, AgentEvent, AgentRequest, ConnectedAgent } from '../core/agents/agent.ts';
+import type { AgentHost, ConfiguredAgent } from '../core/agents/agent-type.ts';
+import { resultOf } from '../core/deliveries/stream.ts';
 
 const MAX_MANIFEST_CHARS = 256 * KIB;
 
@@ -33,8 +35,8 @@ const step = result.extend({
 const asked = z.looseObject({ ticket: z.string().max(128) });
 type Asked = z.infer<typeof asked>;
 
-export async function contactAip(
-  settings: AgentSettings<'aip'>,
+export async function connect(
+  { settings }: ConfiguredAgent<AgentSettings<'aip'>>,
   host: AgentHost,
   signal: AbortSignal,
 ): Promise<ConnectedAgent> {
@@ -73,6 +75,18 @@ export async function contactAip(
     );
   };
   return { manifest: { ...shown, agent }, run };
+}
+
+export async function probe(
+  settings: AgentSettings<'aip'>,
+  http: HttpClientOptions,
+  signal: AbortSignal,
+): Promise<Verdict> {
+  await new HttpClient({ ...settings, url: settings.url.replace(/\/\.well-known\/aip\/.*/, '') }, http).ping(
+    AGENT_PATHS.manifest,
+    signal,
+  );
+  return ok('It shows its manifest.');
 }
 
 async function* follow(

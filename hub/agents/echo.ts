@@ -1,6 +1,10 @@
-import type { Agent } from '../core/agents/agent.ts';
+import type { AgentAdapter } from '../core/agents/agent-type.ts';
 
 /** Returns the prompt, for diagnosis and benchmarks. */
-export const echo: Agent = async function* ({ prompt }) {
-  yield { type: 'text_delta', content: prompt };
+export const echo: AgentAdapter = {
+  connect: () => ({
+    async *run({ prompt }) {
+      yield { type: 'text_delta', content: prompt };
+    },
+  }),
 };

@@ -1,9 +1,11 @@
 // Home Assistant's conversation API. It takes no context, and keeps the conversation itself under an id that it issues.
 import { z } from 'zod';
 import type { AgentSettings } from '../../protocol/records/agents.ts';
-import { HttpClient } from '../base/http-client/http-client.ts';
+import { HttpClient, type HttpClientOptions } from '../base/http-client/http-client.ts';
 import type { Database } from '../base/store/tables.ts';
-import type { Agent, AgentHost } from '../core/agents/agent.ts';
+import { ok, type Verdict } from '../base/telemetry/findings.ts';
+import type { Agent, ConnectedAgent } from '../core/agents/agent.ts';
+import type { AgentHost, ConfiguredAgent } from '../core/agents/agent-type.ts';
 
 const speech = z.object({ speech: z.string() }).optional();
 const answer = z.object({
@@ -27,9 +29,17 @@ const plainText = (ssml = '') =>
     .replace(/\s+/g, ' ')
     .trim();
 
-export function homeAssistant(agentId: string, settings: AgentSettings<'home-assistant'>, host: AgentHost): Agent {
-  const service = new HttpClient({ ...settings, url: settings.url.replace(/\/api\/?$/, '') }, host);
-  return async function* ({ prompt, session, may }, signal) {
+type HomeAssistantSettings = AgentSettings<'home-assistant'>;
+
+const clientFor = (settings: HomeAssistantSettings, http: HttpClientOptions) =>
+  new HttpClient({ ...settings, url: settings.url.replace(/\/api\/?$/, '') }, http);
+
+export function connect(
+  { id: agentId, settings }: ConfiguredAgent<HomeAssistantSettings>,
+  host: AgentHost,
+): ConnectedAgent {
+  const service = clientFor(settings, host);
+  const run: Agent = async function* ({ prompt, session, may }, signal) {
     const key = session !== undefined && may.read ? { agent_id: agentId, session_id: session } : undefined;
     const conversation_id = key && (await conversationOf(host.store.read, key));
     const body = { text: prompt, language: settings.language, agent_id: settings.agent, conversation_id };
@@ -52,6 +62,16 @@ export function homeAssistant(agentId: string, settings: AgentSettings<'home-ass
       },
     };
   };
+  return { run };
+}
+
+export async function probe(
+  settings: HomeAssistantSettings,
+  http: HttpClientOptions,
+  signal: AbortSignal,
+): Promise<Verdict> {
+  await clientFor(settings, http).ping('/api/', signal);
+  return ok('Home Assistant takes the key.');
 }
 
 type Key = { agent_id: string; session_id: string };

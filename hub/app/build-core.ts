@@ -1,164 +1,183 @@
+import type { Clock } from '../../protocol/clock.ts';
 import { FIRST_SESSION } from '../../protocol/constants.ts';
 import { TaskQueues } from '../agents/dial-in/task-queues.ts';
 import { ToolServers } from '../agents/models/tool-servers.ts';
+import { createAgentTypes } from '../agents/types.ts';
+import type { Environment } from '../base/settings/layer.ts';
+import type { Settings } from '../base/settings/schema.ts';
 import { hubIdentity } from '../base/store/identity.ts';
+import type { Store } from '../base/store/store.ts';
+import type { Log } from '../base/telemetry/log.ts';
 import type { Observer } from '../base/telemetry/observer.ts';
 import { ownerKeyIn, registerOwnerKey } from '../core/access/api-keys.ts';
 import { Callers } from '../core/access/callers.ts';
-import type { Caller } from '../core/access/grants.ts';
 import { Pairing } from '../core/access/pairing.ts';
 import { RateLimiter } from '../core/access/rate-limiter.ts';
 import { Refusals } from '../core/access/refusals.ts';
 import { DeviceTools } from '../core/agents/device-tools.ts';
+import type { LoadAgentPicker } from '../core/agents/picker.ts';
 import { Agents } from '../core/agents/registry.ts';
 import { AuditLog } from '../core/audit/audit-log.ts';
 import { Mesh } from '../core/delegation/mesh.ts';
-import { Deliveries, dropDeliveries } from '../core/deliveries/deliveries.ts';
+import { Deliveries } from '../core/deliveries/deliveries.ts';
 import { messageStream } from '../core/deliveries/messages.ts';
 import { questionStream } from '../core/deliveries/question-records.ts';
 import { Questions } from '../core/deliveries/questions.ts';
-import { cancelTimersOf, Timers } from '../core/deliveries/timers.ts';
+import { Recipients } from '../core/deliveries/recipients.ts';
+import { Timers } from '../core/deliveries/timers.ts';
 import { Invocations } from '../core/invocations/invocations.ts';
+import type { Placement } from '../core/invocations/placement.ts';
+import { invocationRetention } from '../core/invocations/retention.ts';
+import { Run, type RunOptions } from '../core/invocations/run.ts';
+import { Scheduler } from '../core/invocations/scheduler.ts';
 import { Usage } from '../core/invocations/usage.ts';
+import type { Work } from '../core/invocations/work.ts';
+import type { Cluster } from '../core/lifecycle/cluster.ts';
+import { Components } from '../core/lifecycle/component.ts';
 import { Compactor } from '../core/memory/context/compactor.ts';
 import { Indexer } from '../core/memory/search/indexer.ts';
 import { Search } from '../core/memory/search/search.ts';
 import { createSession, findSession } from '../core/memory/sessions/sessions.ts';
-import { ButtonBridge } from '../features/buttons/button-bridge.ts';
-import { Buttons } from '../features/buttons/buttons.ts';
-import { forgetInButtons } from '../features/buttons/records.ts';
-import { Push } from '../features/push/push.ts';
-import { Speech } from '../features/voice/speech.ts';
-import { Links } from '../gateway/links/links.ts';
-import { Listeners } from '../gateway/listeners/listeners.ts';
-import { requireOperation } from '../gateway/operations/table.ts';
-import type { Parts } from './parts.ts';
 import { Sweeper } from './sweeper.ts';
 
-const HOME_ASSISTANT: Caller = {
-  id: 'home-assistant',
-  name: 'Home Assistant',
-  kind: 'key',
-  sessions: [],
-  agents: [],
-  scopes: ['announce'],
-};
+interface CoreOptions {
+  settings: Settings;
+  env: Environment;
+  clock: Clock;
+  log: Log;
+  store: Store;
+  observer: Observer;
+  cluster: Cluster;
+  placement: Placement;
+}
 
-type Base = Pick<Parts, 'settings' | 'log' | 'env' | 'clock' | 'store'> & { observer: Observer };
-export type Wired = Awaited<ReturnType<typeof wire>>;
+/** The services that a press needs. Only `hub/app` sees them together: every other part is given those that it names. */
+export type Core = Awaited<ReturnType<typeof buildCore>>;
 
-export async function wire(given: Base) {
-  const { settings, log, clock, store, observer } = given;
-  const ownerKey = ownerKeyIn(settings.data);
-  const { channel } = store;
-  const { hubId, ownerKeyId } = await store.write(async (tx) => {
-    const now = clock.now();
-    const ownerKeyId = await registerOwnerKey(tx, ownerKey, { at: now, isShared: channel !== undefined });
-    if (!(await findSession(tx, FIRST_SESSION))) await createSession(tx, { id: FIRST_SESSION, name: 'Default' }, now);
-    return { ownerKeyId, hubId: await hubIdentity(tx, now) };
-  });
+const loadPicker: LoadAgentPicker = () => import('../agents/auto/discovery.ts');
 
+export async function buildCore({ settings, env, clock, log, store, observer, cluster, placement }: CoreOptions) {
+  const { hubId, ownerKeyId } = await storeFirstRows(store, settings, clock);
+  const { limits } = settings;
+  const components = new Components();
+  const sweeper = new Sweeper({ clock, log, observer, components });
+  const auditLog = new AuditLog({ store, clock, log, observer, hubId, settings });
+
+  const callers = new Callers({ store, clock, cluster, components, settings });
+  const pairing = new Pairing({ store, clock, log, perAddress: limits.rate ? limits.strangers : Infinity });
+  const rateLimiter = new RateLimiter({ clock, limits });
   const refusals = new Refusals({
     clock,
     log,
     onNoted(code) {
       observer.deviceRefused(code);
-      store.emit('changed', 'devices');
+      store.events.noteViewChange('devices');
     },
   });
-  const replica = channel && new (await import('../features/replicas/replica.ts')).Replica(channel, given);
-  const isLeader = () => replica?.lease.isLeader ?? true;
-  const base = { ...given, hubId, ownerKeyId, refusals, replica, isLeader };
-  const deliveries: Deliveries = new Deliveries({
-    ...base,
-    sources: {
-      invocation: (tx, callerId, id) => invocations.streamFor(tx, callerId, id),
-      message: (tx, _, id) => messageStream(tx, id),
-      question: (tx, _, id) => questionStream(tx, id),
-    },
-  });
-  const questions = new Questions({ ...base, deliveries });
-  const timers = new Timers({ ...base, deliveries });
 
-  const toolServers = new ToolServers(base);
+  const deliveries = new Deliveries({ store, clock });
+  const recipients = new Recipients();
+  const questions = new Questions({ store, clock, log, deliveries, settings });
+  const timers = new Timers({ store, clock, log, deliveries, recipients, settings });
+
+  const toolServers = new ToolServers({ settings, env });
   const deviceTools = new DeviceTools();
   const taskQueues = new TaskQueues();
-  const agents = new Agents({ ...base, timeZone: settings.timeZone, timers, toolServers, deviceTools, taskQueues });
-  await agents.load(store.read);
-  const rateLimiter = new RateLimiter({ clock, limits: settings.limits });
-  const indexer = new Indexer(base);
-  const search = new Search({ ...base, indexer });
-  const mesh = new Mesh({ ...base, agents });
-  const invocations = new Invocations({ ...base, mesh, agents, rateLimiter, deliveries, questions, indexer, search });
+  const agentTypes = createAgentTypes({ toolServers, deviceTools, taskQueues });
+  const agents = new Agents({ store, clock, env, timers, types: agentTypes, settings });
+  const mesh = new Mesh({ store, clock, agents, observer, settings });
 
-  const isOnline = (id: string) => links.isOnline(id);
-  const push = new Push({ ...base, deliveries, isOnline: (id) => replica !== undefined || isOnline(id) });
-  await push.load();
-  const usage = new Usage(base);
-  invocations.on('ended', (row, ending) => {
-    usage.count(row, ending);
-    push.offer(row.caller_id, row.request_id, { isSpoken: row.voiced === 1 });
-  });
-  const callers = new Callers({
-    ...base,
-    async abandonWork(tx, callerId) {
-      await invocations.endAllOf(tx, callerId);
-      await dropDeliveries(tx, callerId);
-      await cancelTimersOf(tx, callerId);
-      await questions.withdrawAllOf(tx, callerId);
-      await agents.forgetAgentOf(tx, callerId);
-      await forgetInButtons(tx, callerId);
-      await push.forget(tx, callerId);
-    },
-  });
-  callers.on('revoked', (callerId) => {
-    invocations.stopRunsOf(callerId);
-    agents.dismiss(callerId);
-  });
-  const pairing = new Pairing({
-    ...base,
-    callers,
-    perAddress: settings.limits.rate ? settings.limits.strangers : Infinity,
-  });
+  const indexer = new Indexer({ store, clock, log, cluster });
+  const search = new Search({ store, indexer, settings });
+  const compactor = new Compactor({ store, clock, log, agents });
 
-  const speech = new Speech(base);
-  const buttons = new Buttons({ ...base, callers, invocations, questions });
-  const announce = (text: string, devices: string[]) =>
-    requireOperation('announcements.create').perform(
-      { text, devices },
-      { ...parts, caller: HOME_ASSISTANT, onLink: false },
-    );
-  const stock: ButtonBridge = new ButtonBridge({ ...base, callers, deliveries, buttons, announce });
-  await stock.load();
-  const parts: Parts = {
-    ...base,
-    callers,
-    pairing,
+  // A run that delegates starts another invocation, so runs and `invocations` refer to each other.
+  const createRun = (work: Work) => new Run(work, runOptions);
+  const scheduler = new Scheduler({ store, clock, log, placement, questions, settings, createRun });
+  const invocations = new Invocations({ store, clock, agents, loadPicker, rateLimiter, scheduler, settings });
+  const runOptions: RunOptions = {
+    store,
+    clock,
+    log,
+    observer,
     agents,
+    deliveries,
+    settings,
+    context: { store, clock, indexer, search, settings },
+    person: { store, clock, questions, recipients, settings },
+    children: { store, mesh, invocations },
+  };
+  const retention = invocationRetention({ store, clock, keepDays: settings.invocations.keepDays });
+  const usage = new Usage({ store, clock });
+  scheduler.on('finished', (row, ending) => usage.count(row, ending));
+
+  deliveries.addSource('invocation', (tx, callerId, id) => invocations.streamFor(tx, callerId, id));
+  deliveries.addSource('message', (tx, _, id) => messageStream(tx, id));
+  deliveries.addSource('question', (tx, _, id) => questionStream(tx, id));
+
+  // The scheduler comes before `questions`, which at the start closes the questions of runs that recovery has ended, and
+  // at the stop must stay open while runs finish.
+  components.add(
+    sweeper,
+    retention,
+    scheduler,
     invocations,
-    rateLimiter,
     deliveries,
     questions,
-    speech,
-    buttons,
-    stock,
-    listeners: new Listeners(base),
-    push,
+    timers,
+    agents,
+    toolServers,
+    callers,
+    pairing,
+    indexer,
+    compactor,
     usage,
+    auditLog,
+  );
+
+  return {
+    settings,
+    env,
+    clock,
+    log,
+    store,
+    observer,
+    cluster,
+    hubId,
+    ownerKeyId,
+    components,
+    sweeper,
+    auditLog,
+    callers,
+    pairing,
+    rateLimiter,
+    refusals,
+    deliveries,
+    recipients,
+    questions,
+    timers,
+    deviceTools,
+    taskQueues,
+    agentTypes,
+    agents,
+    loadPicker,
+    mesh,
     indexer,
     search,
-    compactor: new Compactor({ ...base, agents }),
-    mesh,
-    auditLog: new AuditLog(base).on('signed', (claims) => observer.signed(claims)),
-    sweeper: new Sweeper(base),
-    isOnline,
+    compactor,
+    scheduler,
+    invocations,
+    usage,
   };
-  const links: Links = new Links({
-    ...parts,
-    hubId,
-    taskQueues,
-    call: (name, input, caller) => requireOperation(name).perform(input, { ...parts, caller, onLink: true }),
+}
+
+/** Stores what every hub has, unless it is there: the owner's key, the default session, and the hub's id. */
+function storeFirstRows(store: Store, settings: Pick<Settings, 'data'>, clock: Clock) {
+  const ownerKey = ownerKeyIn(settings.data);
+  return store.write(async (tx) => {
+    const now = clock.now();
+    const ownerKeyId = await registerOwnerKey(tx, ownerKey, { at: now, isShared: store.channel !== undefined });
+    if (!(await findSession(tx, FIRST_SESSION))) await createSession(tx, { id: FIRST_SESSION, name: 'Default' }, now);
+    return { ownerKeyId, hubId: await hubIdentity(tx, now) };
   });
-  await links.countFleet();
-  return { ...parts, observer, links, taskQueues, timers, toolServers, deviceTools };
 }

@@ -1,32 +1,22 @@
-// What can be found wrong with an agent's settings without reaching it. Better now than at the first press.
+// What can be found wrong with the settings without contacting anything. Better now than at the first press.
 
-import { ASSISTANT } from '../../protocol/constants.ts';
 import { AIPError, messageOf } from '../../protocol/errors.ts';
-import type { AgentSettings } from '../../protocol/records/agents.ts';
+import { TaskQueues } from '../agents/dial-in/task-queues.ts';
+import { ToolServers } from '../agents/models/tool-servers.ts';
+import { createAgentTypes } from '../agents/types.ts';
 import { credentialOf } from '../base/http-client/credentials.ts';
 import type { Environment } from '../base/settings/layer.ts';
 import type { Settings } from '../base/settings/schema.ts';
-import { DEVICE } from '../core/agents/device-tools.ts';
+import { type AgentTypes, checkAgent } from '../core/agents/agent-type.ts';
+import { DeviceTools } from '../core/agents/device-tools.ts';
 
-export function checkAgent(
-  agent: AgentSettings,
-  { toolServers }: Pick<Settings, 'toolServers'>,
-  env: Environment,
-  settingsOf: (id: string) => AgentSettings | undefined,
-): void {
-  credentialOf(agent, env);
-  for (const granted of ('tools' in agent && agent.tools) || []) {
-    const [source = ''] = granted.split('/');
-    if (source === ASSISTANT || source === DEVICE || Object.hasOwn(toolServers, source)) continue;
-    if (settingsOf(source)?.type === 'anip') continue;
-    throw new AIPError(
-      'bad_request',
-      `"tools" names ${source}, which is neither "${ASSISTANT}", "${DEVICE}", an anip agent, nor among the "toolServers" of the settings.`,
-    );
-  }
+/** The agent types for checks alone. They belong to no hub, and start nothing. */
+export function offlineAgentTypes(settings: Pick<Settings, 'toolServers'>, env: Environment): AgentTypes {
+  const toolServers = new ToolServers({ settings, env });
+  return createAgentTypes({ toolServers, deviceTools: new DeviceTools(), taskQueues: new TaskQueues() });
 }
 
-export function checkAgents(
+export function checkSettings(
   settings: Pick<Settings, 'agents' | 'toolServers' | 'speech' | 'search' | 'tracing'>,
   env: Environment,
 ): void {
@@ -37,8 +27,9 @@ export function checkAgents(
       throw new AIPError('bad_request', `${what}: ${messageOf(error)}`);
     }
   }
+  const types = offlineAgentTypes(settings, env);
   for (const [id, agent] of Object.entries(settings.agents))
-    within(`The agent ${id}`, () => checkAgent(agent, settings, env, (other) => settings.agents[other]));
+    within(`The agent ${id}`, () => checkAgent(agent, { types, env }, (other) => settings.agents[other]));
   for (const stage of ['recognition', 'synthesis'] as const)
     within(`Speech ${stage}`, () => credentialOf(settings.speech[stage], env));
   within('Tracing', () => credentialOf(settings.tracing, env));

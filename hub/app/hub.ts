@@ -1,8 +1,6 @@
 import { mkdirSync } from 'node:fs';
-import { createBroker } from '../../firmware-bridge/mqtt/broker.ts';
-import { XIAOZHI_PATHS } from '../../firmware-bridge/xiaozhi/activation.ts';
 import type { Clock } from '../../protocol/clock.ts';
-import { AUTO, LINK_PATH, SECOND_MS } from '../../protocol/constants.ts';
+import { AUTO, SECOND_MS } from '../../protocol/constants.ts';
 import { AIPError, messageOf } from '../../protocol/errors.ts';
 import { LINK_SECONDS } from '../../protocol/pages.ts';
 import type { OpenLink } from '../../protocol/pipe.ts';
@@ -11,27 +9,26 @@ import type { NetworkRecord } from '../../protocol/records/network.ts';
 import { openStore } from '../base/drivers/open.ts';
 import type { Environment } from '../base/settings/layer.ts';
 import type { Settings } from '../base/settings/schema.ts';
+import type { Store } from '../base/store/store.ts';
 import type { Health, Hooks } from '../base/telemetry/hooks.ts';
 import type { Log } from '../base/telemetry/log.ts';
 import { Observer } from '../base/telemetry/observer.ts';
 import { type MachineClock, machineClock, SteadyClock } from '../base/time/steady-clock.ts';
-import { Authorizations } from '../core/access/authorizations.ts';
-import { DeviceGrant } from '../core/access/device-grant.ts';
-import { HttpProofs } from '../core/access/dpop.ts';
 import { OWNER_GRANT } from '../core/access/grants.ts';
 import { createInvite } from '../core/access/invites.ts';
 import { ownNonces } from '../core/access/nonces.ts';
-import { Origins } from '../core/access/origins.ts';
 import { movingDeadlines } from '../core/deliveries/clock-jumps.ts';
-import type { Metrics } from '../features/metrics/prometheus.ts';
-import { xiaozhiEntrance } from '../features/xiaozhi/feature.ts';
-import { healthOf, isWritable } from '../gateway/http/health.ts';
-import { requestListener } from '../gateway/http/http.ts';
-import { type SocketHandler, upgradeListener } from '../gateway/links/websocket.ts';
+import { LOCAL_PLACEMENT } from '../core/invocations/placement.ts';
+import { SINGLE_PROCESS } from '../core/lifecycle/cluster.ts';
+import type { Replica } from '../features/replicas/replica.ts';
 import { describeNetwork } from '../gateway/listeners/describe.ts';
-import { type Addresses, hostNames } from '../gateway/listeners/listeners.ts';
-import { type Wired, wire } from './build-core.ts';
-import { checkAgents } from './check-settings.ts';
+import type { Addresses } from '../gateway/listeners/listeners.ts';
+import type { Operation } from '../gateway/operations/operation.ts';
+import { buildCore, type Core } from './build-core.ts';
+import { buildGateway, buildHandlers } from './build-gateway.ts';
+import { checkSettings } from './check-settings.ts';
+import { diagnosisOperations } from './doctor/operations.ts';
+import { createFeatures, installFeature } from './features.ts';
 
 export interface HubOptions {
   settings: Settings;
@@ -50,6 +47,7 @@ export interface Hub {
   health(): Promise<Health>;
   /** Makes the secret of a link to the dashboard. */
   inviteOwner(): Promise<Invite>;
+  operations(): Operation[];
   /** For a transport of the caller's own. */
   openLink: OpenLink;
   stop(): Promise<void>;
@@ -59,7 +57,7 @@ export interface Hub {
 export async function startHub({ settings, env, clock: machine = machineClock, ...given }: HubOptions): Promise<Hub> {
   const observer = new Observer(given.hooks ? [given.hooks] : [], given.log, settings.log.level);
   const { log } = observer;
-  // Replicas date things for one another, so there no one of them can put a jump right.
+  // Correct clock jumps only on SQLite. Replicas share timestamps, so one must not shift them alone.
   const clock = 'awake' in machine && !settings.storage ? new SteadyClock(machine) : machine;
   const undo: (() => unknown)[] = [];
   async function stop(): Promise<void> {
@@ -67,26 +65,56 @@ export async function startHub({ settings, env, clock: machine = machineClock, .
   }
 
   try {
-    checkAgents(settings, env);
+    checkSettings(settings, env);
     makeFolder(settings.data);
     const store = await openStore(settings, log);
     undo.push(() => store.close());
-    const parts = await wire({ settings, log, env, clock, store, observer });
-    if (!parts.agents.find(settings.defaultAgent) && settings.defaultAgent !== AUTO)
+
+    const replica = await replicaOn(store, { settings, clock, log });
+    const { cluster, placement, nonces } = replica ?? {
+      cluster: SINGLE_PROCESS,
+      placement: LOCAL_PLACEMENT,
+      nonces: ownNonces(clock),
+    };
+    const core = await buildCore({ settings, env, clock, log, store, observer, cluster, placement });
+    const gateway = buildGateway(core, nonces);
+    const features = await createFeatures(core, gateway, replica);
+    for (const feature of features) installFeature(feature, core, gateway);
+
+    const { components, agents, agentTypes, refusals } = core;
+    const { operations, links, listeners, health } = gateway;
+    const network = (): NetworkRecord =>
+      Object.assign(describeNetwork({ settings, listeners }), ...features.map((each) => each.describeNetwork?.()));
+    operations.add(
+      diagnosisOperations({ settings, env, clock, agents, agentTypes, refusals, listeners, features, network }),
+    );
+    const { handlers, broker } = await buildHandlers(core, gateway, features);
+    undo.push(() =>
+      listeners.close(async () => {
+        await components.drain();
+        // One turn of the event loop lets the last endings reach their sockets.
+        await new Promise(setImmediate);
+        links.closeAll();
+        await Promise.all([components.stop(), broker.close()]);
+      }),
+    );
+
+    await components.init();
+    await components.load();
+    if (!agents.find(settings.defaultAgent) && settings.defaultAgent !== AUTO)
       log.warn(`there is no agent ${settings.defaultAgent}, the "defaultAgent"`);
-    if (clock instanceof SteadyClock) {
-      const moveDeadlines = await movingDeadlines(parts, clock.now());
-      clock.onJump = (...jump) =>
-        moveDeadlines(...jump).then(() => void Promise.allSettled([parts.timers.start(), parts.questions.start()]));
-    }
-    await open(parts, await observe(parts, undo), undo);
+    if (clock instanceof SteadyClock) await followClockJumps(clock, core);
+    await listeners.open(handlers);
+    // Nothing is awaited in between, so recovery is queued before the first request is read.
+    await components.start();
 
     return {
-      addresses: parts.listeners.addressesAt(),
-      network: () => describeNetwork(parts),
-      health: () => healthOf(parts),
+      addresses: listeners.addressesAt(),
+      network,
+      health: () => health.report(),
       inviteOwner: () => store.write((tx) => createInvite(tx, OWNER_GRANT, clock.now() + LINK_SECONDS * SECOND_MS)),
-      openLink: (pipe) => parts.links.open(pipe),
+      operations: () => operations.list(),
+      openLink: (pipe) => links.open(pipe),
       stop,
     };
   } catch (error) {
@@ -95,86 +123,22 @@ export async function startHub({ settings, env, clock: machine = machineClock, .
   }
 }
 
-/** Adds the hub's own hooks, as far as they are wanted. */
-async function observe(parts: Wired, undo: (() => unknown)[]): Promise<Metrics | undefined> {
-  const { settings, observer, links, invocations } = parts;
-  const { url, apiKeyEnv } = settings.tracing;
-  if (url) {
-    const tracing = new (await import('../features/tracing/otlp.ts')).OtlpExporter({ url, apiKeyEnv }, parts);
-    observer.add({ tracing });
-    undo.push(() => tracing.flush());
-  }
-  if (!settings.metrics.enabled) return undefined;
-  const levels = { links: () => links.size, running: () => invocations.running, isWritable: () => isWritable(parts) };
-  const metrics = (await import('../features/metrics/prometheus.ts')).createMetrics(levels);
-  observer.add(metrics.hooks);
-  return metrics;
+/** Only a hub on a shared database loads the code of replicas. */
+async function replicaOn(
+  store: Store,
+  { settings, clock, log }: { settings: Settings; clock: Clock; log: Log },
+): Promise<Replica | undefined> {
+  const { channel } = store;
+  if (!channel) return undefined;
+  const { createReplica } = await import('../features/replicas/replica.ts');
+  return createReplica({ channel, store, clock, log, leaseMs: settings.replicas.leaseMs });
 }
 
-/** Opens the hub's ports, and notes in `undo` how to close them. */
-async function open(parts: Wired, metrics: Metrics | undefined, undo: (() => unknown)[]): Promise<void> {
-  const { settings, listeners, links, stock, refusals, invocations, questions, timers, toolServers, speech, replica } =
-    parts;
-  const openLink: OpenLink = (pipe) => links.open(pipe);
-  const origins = new Origins(settings, hostNames(settings, listeners.localName));
-  const request = requestListener({
-    ...parts,
-    origins,
-    metrics,
-    proofs: new HttpProofs((await replica?.nonces()) ?? ownNonces(parts.clock)),
-    deviceGrant: new DeviceGrant(parts),
-    authorizations: new Authorizations(parts),
-  });
-  const entrances = new Map<string, SocketHandler>([
-    [LINK_PATH, () => openLink],
-    [XIAOZHI_PATHS.socket, xiaozhiEntrance(parts)],
-  ]);
-  const upgrade = upgradeListener({ ...parts, origins, entrances, heartbeatMs: settings.links.heartbeatMs });
-  const broker = await createBroker({
-    openLink,
-    stock: stock.clients,
-    originAt: (address) => settings.publicUrl ?? listeners.addressesAt(address).http,
-    onRefusal: (address, reason) => refusals.note({ address }, reason),
-    onSubscription: () => stock.flushReplies(),
-  });
-
-  undo.push(() =>
-    listeners.close(async () => {
-      parts.sweeper.stop();
-      await invocations.stop();
-      await replica?.leave();
-      questions.stop();
-      timers.stop();
-      // One turn of the event loop lets the last endings reach their sockets.
-      await new Promise(setImmediate);
-      links.closeAll();
-      parts.push.stop();
-      parts.compactor.stop();
-      parts.usage.flush();
-      await parts.auditLog.stop();
-      await Promise.all([parts.indexer.stop(), stock.stop(), toolServers.stop(), speech.stop(), broker.close()]);
-    }),
-  );
-  await replica?.join(parts);
-  await listeners.open({ request, upgrade, mqtt: broker.accept });
-  // Only now, so that a hub that cannot open its ports starts no agent. No request is read before this is queued.
-  await Promise.all([invocations.takeUp(), questions.start(), timers.start(), parts.auditLog.start()]);
-  speech.start();
-  stock.lead();
-  parts.indexer.start();
-  const { deliveries, pairing, callers, usage, auditLog } = parts;
-  parts.sweeper.start([
-    invocations,
-    deliveries,
-    questions,
-    pairing,
-    callers,
-    speech,
-    stock,
-    usage,
-    auditLog,
-    ...(replica ? [replica] : []),
-  ]);
+/** After a jump of the system clock, moves the stored deadlines and sets the alarms for them again. */
+async function followClockJumps(clock: SteadyClock, { store, log, timers, questions }: Core): Promise<void> {
+  const moveDeadlines = await movingDeadlines({ store, log }, clock.now());
+  clock.onJump = (...jump) =>
+    moveDeadlines(...jump).then(() => void Promise.allSettled([timers.start(), questions.start()]));
 }
 
 function makeFolder(folder: string): void {

@@ -9,7 +9,6 @@ import { puppetModel } from '../../sim/testing/model.ts';
 import { scratch } from '../../sim/testing/scratch.ts';
 import { serveRoutes } from '../../sim/testing/services.ts';
 import { createHub } from '../create-hub.ts';
-import { OPERATIONS } from '../gateway/operations/table.ts';
 
 const TRACE = '4bf92f3577b34da6a3ce929d0e0e4736';
 const traceparent = `00-${TRACE}-00f067aa0ba902b7-01`;
@@ -179,9 +178,15 @@ describe('an embedded hub', () => {
 });
 
 it('describes every operation in a valid OpenAPI document', async () => {
-  const document = await (await get(await testHub(), '/v1/aip/openapi.json')).json();
+  const hub = await testHub();
+  const document = await (await get(hub, '/v1/aip/openapi.json')).json();
   const operations = Object.values(document.paths).flatMap(Object.values);
-  expect(operations.map(({ operationId }) => operationId).sort()).toEqual(OPERATIONS.map(({ name }) => name).sort());
+  expect(operations.map(({ operationId }) => operationId).sort()).toEqual(
+    hub
+      .operations()
+      .map(({ name }) => name)
+      .sort(),
+  );
   expect(document.paths['/invoke'].post.requestBody.content['application/json'].schema.required).toEqual(['prompt']);
   expect(await validate(document)).toMatchObject({ valid: true });
 });

@@ -1,4 +1,5 @@
 // What 100,000 blocks cost: to choose context from, to search, and to index while buttons are being pressed.
+
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -6,6 +7,7 @@ import type { AIPHub, IndexStatus, InvokeOptions } from '../../clients/sdk/node.
 import { DEFAULT_EMBEDDER } from '../../hub/app/setup/search.ts';
 import { ModelProcess } from '../../hub/base/inference/model-process.ts';
 import { createLog } from '../../hub/base/telemetry/log.ts';
+import { embedderModel } from '../../hub/features/embeddings/embedders.ts';
 import { portOf } from '../../hub/gateway/listeners/listen.ts';
 import { systemClock } from '../../protocol/clock.ts';
 import { embeddingService } from '../embeddings.ts';
@@ -21,7 +23,7 @@ const TARGETS = { assembly: 1.5, lexicalMs: 20, hybridMs: 100, backlog: 2 };
 
 const corpus = new Corpus();
 const model = new ModelProcess<string[], Float32Array[]>(
-  { runtime: join(CACHE, 'runtime'), embedder: join(CACHE, 'models', DEFAULT_EMBEDDER) },
+  embedderModel({ runtime: join(CACHE, 'runtime'), embedder: join(CACHE, 'models', DEFAULT_EMBEDDER) }),
   { clock: systemClock, log: createLog('silent') },
 );
 // The real model would take a quarter of an hour over the blocks, so they get vectors by chance. Queries get its own.

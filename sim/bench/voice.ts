@@ -1,4 +1,5 @@
 // Measures a spoken turn through the hub, stage by stage, beside the same models alone and beside the Wyoming servers.
+
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { table } from '../../clients/cli/output.ts';
@@ -7,6 +8,7 @@ import { ModelProcess } from '../../hub/base/inference/model-process.ts';
 import { createLog } from '../../hub/base/telemetry/log.ts';
 import { resample } from '../../hub/features/voice/audio/resampler.ts';
 import { writeInstallation } from '../../hub/features/voice/local/installation.ts';
+import { piperModel, whisperModel } from '../../hub/features/voice/local/models.ts';
 import { HEARING_RATE, type Recogniser, type Synthesiser } from '../../hub/features/voice/providers/provider.ts';
 import { wyomingRecogniser, wyomingSynthesiser } from '../../hub/features/voice/providers/wyoming.ts';
 import { portOf } from '../../hub/gateway/listeners/listen.ts';
@@ -71,10 +73,13 @@ await once(writer, 'listening');
 const installed = installedVoice();
 const around = { clock: systemClock, log: createLog('silent') };
 const whisper = new ModelProcess<Sound, string>(
-  { runtime: installed.runtime, whisper: installed.whisper, language: 'en' },
+  whisperModel({ runtime: installed.runtime, whisper: installed.whisper, language: 'en' }),
   around,
 );
-const piper = new ModelProcess<string, Sound>({ runtime: installed.runtime, piper: installed.piper }, around);
+const piper = new ModelProcess<string, Sound>(
+  piperModel({ runtime: installed.runtime, piper: installed.piper }),
+  around,
+);
 const wyoming = await startWyoming();
 // The cue would pass for first audio.
 const hub = await startHub({

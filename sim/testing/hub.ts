@@ -57,6 +57,7 @@ export async function testHub({ env = {}, clock = new FakeClock(), hooks, ...giv
     stop,
     start,
     stopGently: () => hub.stop(),
+    operations: () => hub.operations(),
     openLink: (pipe) => hub.openLink(pipe),
     async restart(changes?) {
       await stop();

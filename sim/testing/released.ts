@@ -1,4 +1,4 @@
-// Restores the databases in hub/store/released/, which released hubs wrote, so that today's hub can open them.
+// Restores the databases in hub/base/store/released/, which released hubs wrote, so that today's hub can open them.
 import { createHash, randomUUID } from 'node:crypto';
 import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -9,7 +9,7 @@ import { queryPostgres } from '../postgres.ts';
 import { ROOT, scratch } from './scratch.ts';
 import { newStorage, runSql } from './storage.ts';
 
-export const RELEASED = join(ROOT, 'hub/store/released');
+export const RELEASED = join(ROOT, 'hub/base/store/released');
 
 /** The database that this vitest project runs on. */
 export const DATABASE = inject('postgres') ? 'postgres' : 'sqlite';

@@ -5,8 +5,10 @@ import { parameters as parameterValues } from '../../../protocol/invoke.ts';
 import { parse } from '../../../protocol/parse.ts';
 import type { AgentSettings } from '../../../protocol/records/agents.ts';
 import { MAX_OPTIONS } from '../../../protocol/records/messages.ts';
-import { oneLine } from '../../base/http-client/http-client.ts';
-import type { Agent, AgentHost, AgentRequest, ConnectedAgent } from '../../core/agents/agent.ts';
+import { type HttpClientOptions, oneLine } from '../../base/http-client/http-client.ts';
+import { ok, type Verdict } from '../../base/telemetry/findings.ts';
+import type { Agent, AgentRequest, ConnectedAgent, Tool } from '../../core/agents/agent.ts';
+import type { AgentHost, ConfiguredAgent } from '../../core/agents/agent-type.ts';
 import { isNeverMind } from '../assistant/assistant.ts';
 import { spoken } from '../forms/fields.ts';
 import { capitalised, formatResult } from '../forms/format-result.ts';
@@ -14,7 +16,7 @@ import { checkedValues, missingFrom, ParameterCollector } from '../forms/paramet
 import { openingOf, rankByWords } from '../language/ranking.ts';
 import { joinItems, keywords } from '../language/words.ts';
 import { asResult } from '../models/delegation-tool.ts';
-import type { Tool } from '../models/tools.ts';
+import { periodOf, spentBy } from './budget.ts';
 import { Call, type CallOptions } from './call.ts';
 import { type Capability, formOf, priced, termsOf } from './capability.ts';
 import { AnipClient } from './client.ts';
@@ -23,9 +25,8 @@ const JSON_TYPES = ['integer', 'number', 'boolean', 'object', 'array'];
 
 type Line = Omit<CallOptions, 'request' | 'signal'>;
 
-export async function contactAnip(
-  agent: string,
-  settings: AgentSettings<'anip'>,
+export async function connect(
+  { id: agent, settings }: ConfiguredAgent<AgentSettings<'anip'>>,
   host: AgentHost,
   signal: AbortSignal,
 ): Promise<ConnectedAgent> {
@@ -40,6 +41,19 @@ export async function contactAnip(
     run: agentOf(capabilities, line),
     tools: capabilities.map((capability) => toolOf(capability, line)),
   };
+}
+
+export async function probe(
+  settings: AgentSettings<'anip'>,
+  http: HttpClientOptions,
+  signal: AbortSignal,
+): Promise<Verdict> {
+  await (await AnipClient.discover(settings, http, signal)).manifest(signal);
+  return ok('Its manifest matches its signature.');
+}
+
+export async function describe({ id, settings }: ConfiguredAgent<AgentSettings<'anip'>>, host: AgentHost) {
+  return { spent: await spentBy(host.store.read, id, periodOf(settings.budget, host)) };
 }
 
 function agentOf(capabilities: Capability[], line: Line): Agent {

@@ -8,9 +8,11 @@ import { parse } from '../../../protocol/parse.ts';
 import type { AgentSettings } from '../../../protocol/records/agents.ts';
 import { delegation } from '../../../protocol/records/mesh.ts';
 import { MAX_OPTIONS, optionsFrom } from '../../../protocol/records/messages.ts';
-import { HttpClient, oneLine } from '../../base/http-client/http-client.ts';
-import type { Agent, AgentHost, AgentRequest, ConnectedAgent } from '../../core/agents/agent.ts';
-import { resultOf } from '../../core/invocations/records.ts';
+import { HttpClient, type HttpClientOptions, oneLine } from '../../base/http-client/http-client.ts';
+import { ok, type Verdict } from '../../base/telemetry/findings.ts';
+import type { Agent, AgentRequest, ConnectedAgent } from '../../core/agents/agent.ts';
+import type { AgentHost, ConfiguredAgent } from '../../core/agents/agent-type.ts';
+import { resultOf } from '../../core/deliveries/stream.ts';
 import { spoken } from '../forms/fields.ts';
 import { rankByWords } from '../language/ranking.ts';
 import { LEAST_CONFIDENCE, merge, sumUp } from './findings.ts';
@@ -40,8 +42,17 @@ const message = z.union([
 ]);
 const answer = z.union([message.transform((one) => [one]), z.array(message).min(1).max(8)]);
 
-export async function contactAop(
+export async function probe(
   settings: AgentSettings<'aop'>,
+  http: HttpClientOptions,
+  signal: AbortSignal,
+): Promise<Verdict> {
+  await new HttpClient(settings, http).ping(AOP_PATHS.capabilities, signal);
+  return ok('It declares its capabilities.');
+}
+
+export async function connect(
+  { settings }: ConfiguredAgent<AgentSettings<'aop'>>,
   host: AgentHost,
   signal: AbortSignal,
 ): Promise<ConnectedAgent> {

@@ -1,7 +1,8 @@
 import { ASSISTANT } from '../../../protocol/constants.ts';
 import { AIPError } from '../../../protocol/errors.ts';
 import type { Database } from '../../base/store/tables.ts';
-import type { Agent, AgentHost, AgentRequest, Conclusion } from '../../core/agents/agent.ts';
+import type { Agent, AgentRequest, Conclusion } from '../../core/agents/agent.ts';
+import type { AgentHost, AgentType, Interceptor } from '../../core/agents/agent-type.ts';
 import { awaitingAgent, type FollowUp, keepFollowUp, takeFollowUp } from '../../core/agents/follow-ups.ts';
 import { CAPABILITIES, help } from './capabilities.ts';
 import { type Capability, type CapabilityContext, LIKELY, type Values } from './capability.ts';
@@ -13,12 +14,23 @@ const NOT_UNDERSTOOD = 'Sorry, I don\'t understand that. Say "help" to hear what
 
 export const isNeverMind = (prompt: string) => match(NEVER_MIND, gist(prompt)) !== undefined;
 
+export const ASSISTANT_TYPE: AgentType = {
+  adapter: () => ({ connect: (_, host) => ({ run: assistant(host) }) }),
+  capabilities: CAPABILITIES.map(({ id }) => id),
+  sideEffect: 'transactional',
+  marksEffects: true,
+};
+
+/** For the setting `assistantFirst`: the assistant answers what it is sure of, in place of a model. */
+export const assistantFirst: Interceptor = async (request, host) =>
+  (await isForAssistant(request, host)) ? assistant(host) : undefined;
+
 /** The built-in agent. It does all its work in the commit of its reply. */
-export function assistant(host: AgentHost): Agent {
+function assistant(host: AgentHost): Agent {
   return async function* (request) {
-    const { prompt, capability, parameters = {}, readableSessions: reach } = request;
+    const { prompt, capability, parameters = {}, readableSessions } = request;
     async function conclude(tx: Database): Promise<Conclusion> {
-      const scene = { ...capabilityContextOf(tx, request, host), reach };
+      const scene = { ...capabilityContextOf(tx, request, host), readableSessions };
       if (capability === undefined) return (await respond(prompt, scene)) ?? { text: NOT_UNDERSTOOD };
       const named = requireCapability(capability);
       const reading = { capability: named, values: valuesFor(named, parameters), confidence: 1 };
@@ -29,7 +41,7 @@ export function assistant(host: AgentHost): Agent {
 }
 
 /** Whether the assistant should take a request that a model would otherwise get. A greeting is better left to the model. */
-export async function isForAssistant({ prompt, session }: AgentRequest, { store, clock }: AgentHost): Promise<boolean> {
+async function isForAssistant({ prompt, session }: AgentRequest, { store, clock }: AgentHost): Promise<boolean> {
   if (prompt.length > MAX_PROMPT_CHARS) return false;
   const [reading] = understand(prompt, CAPABILITIES);
   if (reading && reading.confidence >= LIKELY) return reading.capability !== help;

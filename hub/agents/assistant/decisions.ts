@@ -30,11 +30,12 @@ export const decided: Capability = {
     '(did|have) (we|i) (decide|decided|agree|agreed) [anything] (about|on) {topic}',
   ),
   async perform({ topic = '' }, scene) {
-    const { tx, contextSession, readableSessions: reach } = scene;
+    const { tx, contextSession, readableSessions } = scene;
     // What was said a moment ago may not have been indexed yet.
     for (let slices = 0; slices < SLICES_CAUGHT_UP && (await indexSome(tx, new Texts())); slices++);
     const here = contextSession ? await bestOn(topic, [contextSession], scene) : undefined;
-    const elsewhere = !here?.isDecided && reach ? await bestOn(topic, await reach(), scene) : undefined;
+    const elsewhere =
+      !here?.isDecided && readableSessions ? await bestOn(topic, await readableSessions(), scene) : undefined;
     const found = elsewhere?.isDecided ? elsewhere : (here ?? elsewhere);
     if (!found) return sentence(`I found nothing about ${topic}`);
 

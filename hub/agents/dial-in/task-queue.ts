@@ -15,7 +15,7 @@ const FRAME_MARGIN_BYTES = 4096;
 export interface AgentConnection {
   readonly open: boolean;
   send(frame: HubFrame): Promise<void>;
-  close(reason: AIPError): void;
+  disconnect(reason: AIPError): void;
 }
 
 interface Task {
@@ -46,7 +46,7 @@ export class TaskQueue {
   /** The agent has dialled in, or back in. It gets the greeting, and then its tasks again. */
   async attach(line: AgentConnection, offer: DeviceFrame<'serve'>, greeting?: () => HubFrame): Promise<void> {
     if (this.#line !== line)
-      this.#line?.close(new AIPError('conflict', 'This agent has connected from somewhere else.'));
+      this.#line?.disconnect(new AIPError('conflict', 'This agent has connected from somewhere else.'));
     if (this.#offer?.instance !== offer.instance) this.#failAll(restarted());
     this.#line = line;
     this.#offer = offer;

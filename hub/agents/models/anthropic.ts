@@ -3,9 +3,8 @@
 import { z } from 'zod';
 import { count } from '../../../protocol/fields.ts';
 import type { AgentSettings } from '../../../protocol/records/agents.ts';
-import type { HttpClientOptions } from '../../base/http-client/http-client.ts';
-import { HttpClient } from '../../base/http-client/http-client.ts';
-import type { AgentHost } from '../../core/agents/agent.ts';
+import { HttpClient, type HttpClientOptions } from '../../base/http-client/http-client.ts';
+import type { AgentHost } from '../../core/agents/agent-type.ts';
 import { argumentsOf, type Dialect, type Dialogue, type ToolCall } from './dialect.ts';
 
 const DEFAULT_URL = 'https://api.anthropic.com';

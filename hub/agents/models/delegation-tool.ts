@@ -1,9 +1,8 @@
 import { AIPError } from '../../../protocol/errors.ts';
 import { parse } from '../../../protocol/parse.ts';
 import { delegation } from '../../../protocol/records/mesh.ts';
-import type { AgentRequest } from '../../core/agents/agent.ts';
-import { resultOf } from '../../core/invocations/records.ts';
-import type { Tool } from './tools.ts';
+import type { AgentRequest, Tool } from '../../core/agents/agent.ts';
+import { resultOf } from '../../core/deliveries/stream.ts';
 
 /** A model has this tool if there is an agent that it may delegate to. It passes on no block, only what it writes. */
 export async function delegationTool(request: AgentRequest): Promise<Tool | undefined> {

@@ -1,13 +1,6 @@
 import { isRecord, jsonOrNothing } from '../../../protocol/json.ts';
-import type { AgentEvent } from '../../core/agents/agent.ts';
+import type { AgentEvent, ToolDescription } from '../../core/agents/agent.ts';
 import type { Turn } from './chat.ts';
-
-export interface ToolDescription {
-  name: string;
-  description?: string;
-  /** A JSON Schema. */
-  parameters: object;
-}
 
 export interface ToolCall {
   id: string;

@@ -13,7 +13,7 @@ import type { SideEffect } from '../../../protocol/records/agents.ts';
 import { credentialOf } from '../../base/http-client/credentials.ts';
 import type { Environment } from '../../base/settings/layer.ts';
 import type { ToolServerSettings } from '../../base/settings/schema.ts';
-import type { Tool, ToolResult } from './tools.ts';
+import type { Tool, ToolResult } from '../../core/agents/agent.ts';
 
 const START_MS = 40 * SECOND_MS;
 const MAX_TOOLS = 512;

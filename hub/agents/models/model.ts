@@ -1,32 +1,45 @@
 import { AIPError } from '../../../protocol/errors.ts';
 import type { AgentSettings } from '../../../protocol/records/agents.ts';
-import type { Agent, AgentEvent, AgentHost, AgentRequest, ConnectedAgent } from '../../core/agents/agent.ts';
+import type { Agent, AgentEvent, AgentRequest, ConnectedAgent, Tool, ToolResult } from '../../core/agents/agent.ts';
+import type { AgentAdapter, AgentHost, CompletionTask } from '../../core/agents/agent-type.ts';
 import { anthropic } from './anthropic.ts';
 import { chatOf } from './chat.ts';
 import { delegationTool } from './delegation-tool.ts';
 import { argumentsOf, type Dialogue, type Step, type ToolCall } from './dialect.ts';
 import { openai } from './openai.ts';
-import { grantedTools, type Tool, type ToolResult, withDeviceTools } from './tools.ts';
+import { probeModel } from './probe.ts';
+import { grantedTools, type ToolSources, withDeviceTools } from './tools.ts';
 
 const DEFAULT_MAX_STEPS = 8;
 const MAX_CALLS_IN_A_STEP = 32;
 const MAX_OUTPUT_CHARS = 20_000;
 
-const dialectOf = (settings: AgentSettings<'openai' | 'anthropic'>, host: AgentHost) =>
+type ModelSettings = AgentSettings<'openai' | 'anthropic'>;
+
+const dialectOf = (settings: ModelSettings, host: AgentHost) =>
   settings.type === 'openai' ? openai(settings, host) : anthropic(settings, host);
 
+export function modelAdapter(sources: ToolSources): AgentAdapter<ModelSettings> {
+  return {
+    connect: ({ settings }, host, signal) => connect(settings, sources, host, signal),
+    complete,
+    probe: probeModel,
+  };
+}
+
 /** A chat model and its tools. The model chooses the calls; whether they are made is the hub's decision. */
-export async function contactModel(
-  settings: AgentSettings<'openai' | 'anthropic'>,
+async function connect(
+  settings: ModelSettings,
+  sources: ToolSources,
   host: AgentHost,
   signal: AbortSignal,
 ): Promise<ConnectedAgent> {
   const { maxSteps = DEFAULT_MAX_STEPS } = settings;
   const dialect = dialectOf(settings, host);
-  const { tools: approved, manifest } = await grantedTools(settings.tools ?? [], host, signal);
+  const { tools: approved, manifest } = await grantedTools(settings.tools ?? [], sources.toolServers, host, signal);
 
   const run: Agent = async function* (request, signal) {
-    const tools = await withDeviceTools(approved, settings.tools ?? [], request.callerId, host);
+    const tools = await withDeviceTools(approved, settings.tools ?? [], request.callerId, sources);
     const delegating = await delegationTool(request);
     if (delegating) tools.set(delegating.name, delegating);
 
@@ -67,10 +80,10 @@ export async function contactModel(
 }
 
 /** One answer of a bare model. */
-export async function complete(
-  settings: AgentSettings<'openai' | 'anthropic'>,
+async function complete(
+  settings: ModelSettings,
   host: AgentHost,
-  { instructions, text }: { instructions: string; text: string },
+  { instructions, text }: CompletionTask,
   signal: AbortSignal,
 ): Promise<string> {
   const dialogue: Dialogue = { system: instructions, turns: [{ role: 'user', content: text }], tools: [], steps: [] };

@@ -4,7 +4,8 @@ import { count } from '../../../protocol/fields.ts';
 import { randomText } from '../../../protocol/random.ts';
 import type { AgentSettings } from '../../../protocol/records/agents.ts';
 import { HttpClient, isEventStream } from '../../base/http-client/http-client.ts';
-import type { AgentEvent, AgentHost } from '../../core/agents/agent.ts';
+import type { AgentEvent } from '../../core/agents/agent.ts';
+import type { AgentHost } from '../../core/agents/agent-type.ts';
 import { argumentsOf, type Dialect, type Dialogue, type ToolCall } from './dialect.ts';
 
 const text = z.string().nullish();

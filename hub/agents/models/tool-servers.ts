@@ -1,11 +1,12 @@
 import { AIPError } from '../../../protocol/errors.ts';
 import type { Environment } from '../../base/settings/layer.ts';
 import type { Settings } from '../../base/settings/schema.ts';
+import type { Tool } from '../../core/agents/agent.ts';
+import type { Component } from '../../core/lifecycle/component.ts';
 import type { McpConnection } from './mcp-connection.ts';
-import type { Tool } from './tools.ts';
 
 /** The MCP servers of the settings. Each is started when an agent first needs it, and again after it has gone. */
-export class ToolServers {
+export class ToolServers implements Component {
   readonly #options: { settings: Pick<Settings, 'toolServers'>; env: Environment };
   readonly #connections = new Map<string, McpConnection>();
   #stopped = false;

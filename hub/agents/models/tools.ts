@@ -1,34 +1,27 @@
 import { ASSISTANT } from '../../../protocol/constants.ts';
 import { AIPError, messageOf } from '../../../protocol/errors.ts';
-import type { SideEffect } from '../../../protocol/records/agents.ts';
-import type { AgentHost, AgentRequest } from '../../core/agents/agent.ts';
-import { DEVICE } from '../../core/agents/device-tools.ts';
+import type { Tool } from '../../core/agents/agent.ts';
+import type { AgentHost } from '../../core/agents/agent-type.ts';
+import { DEVICE, type DeviceTools } from '../../core/agents/device-tools.ts';
 import { capabilityContextOf, unanswered, valuesFor } from '../assistant/assistant.ts';
 import { CAPABILITIES, help } from '../assistant/capabilities.ts';
 import type { Capability, Values } from '../assistant/capability.ts';
-import type { ToolDescription } from './dialect.ts';
+import type { ToolServers } from './tool-servers.ts';
 
-export interface ToolResult {
-  output: string;
-  isError: boolean;
-}
-
-export interface Tool extends ToolDescription {
-  sideEffect: SideEffect;
-  /** It asks the person and marks its effects itself, as it knows more than its side effect. */
-  guardsItself?: boolean;
-  /** A failure that the model could work around is a result. What is thrown ends the run. */
-  call(input: Record<string, unknown>, request: AgentRequest, signal: AbortSignal): Promise<ToolResult>;
+/** Where a model's tools come from, beside the assistant and other agents. */
+export interface ToolSources {
+  toolServers: ToolServers;
+  deviceTools: DeviceTools;
 }
 
 /** The tools that entries such as "assistant", "files" and "files/read" grant, with the manifest of those from servers. */
-export async function grantedTools(entries: string[], host: AgentHost, signal: AbortSignal) {
-  const granted = entries.filter((entry) => !isOfDevice(entry, host));
+export async function grantedTools(entries: string[], toolServers: ToolServers, host: AgentHost, signal: AbortSignal) {
+  const granted = entries.filter((entry) => !isOfDevice(entry, toolServers));
   const tools = new Map<string, Tool>();
   const manifest: Record<string, unknown> = {};
   for (const source of new Set(granted.map((entry) => entry.split('/')[0] ?? ''))) {
     const isBuiltIn = source === ASSISTANT;
-    const offered = isBuiltIn ? assistantTools(host) : await toolsOf(source, host, signal);
+    const offered = isBuiltIn ? assistantTools(host) : await toolsOf(source, toolServers, host, signal);
     const missing = granted.find(
       (entry) => entry.startsWith(`${source}/`) && !offered.some(({ name }) => entry === `${source}/${name}`),
     );
@@ -47,21 +40,31 @@ export async function grantedTools(entries: string[], host: AgentHost, signal: A
   return { tools, manifest: hasServers ? { tools: manifest } : undefined };
 }
 
-async function toolsOf(source: string, host: AgentHost, signal: AbortSignal): Promise<Tool[]> {
-  const service = host.toolServers.has(source) ? undefined : host.findAgent(source);
-  if (service?.settings.type !== 'anip') return host.toolServers.toolsOf(source, signal);
-  return (await service.connect(signal, host.traceparent)).tools ?? [];
+/** A tool server wins over an agent of the same name. */
+async function toolsOf(
+  source: string,
+  toolServers: ToolServers,
+  host: AgentHost,
+  signal: AbortSignal,
+): Promise<Tool[]> {
+  const ofAgent = toolServers.has(source) ? undefined : await host.toolsOfAgent(source, signal, host.traceparent);
+  return ofAgent ?? toolServers.toolsOf(source, signal);
 }
 
 /** A tool server that the owner has named "device" keeps that name. */
-const isOfDevice = (entry: string, { toolServers }: AgentHost) =>
+const isOfDevice = (entry: string, toolServers: ToolServers) =>
   entry.split('/')[0] === DEVICE && !toolServers.has(DEVICE);
 
 /** Adds the tools of the device that is asking, as far as "device" or "device/NAME" grants them. */
-export async function withDeviceTools(tools: Map<string, Tool>, entries: string[], callerId: string, host: AgentHost) {
-  const granted = entries.filter((entry) => isOfDevice(entry, host));
+export async function withDeviceTools(
+  tools: Map<string, Tool>,
+  entries: string[],
+  callerId: string,
+  { toolServers, deviceTools }: ToolSources,
+) {
+  const granted = entries.filter((entry) => isOfDevice(entry, toolServers));
   const all = new Map(tools);
-  for (const tool of granted.length > 0 ? await host.deviceTools.of(callerId) : []) {
+  for (const tool of granted.length > 0 ? await deviceTools.of(callerId) : []) {
     const name = unusedName(`${DEVICE}_${tool.name}`, all);
     if (granted.includes(DEVICE) || granted.includes(`${DEVICE}/${tool.name}`)) all.set(name, { ...tool, name });
   }

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { checkAgents } from '../check-settings.ts';
+import { checkSettings } from '../check-settings.ts';
 import { type SettingsFlags, settingsFrom, withSettingsFlags } from './settings-flags.ts';
 
 export function define(config: Command): void {
@@ -9,7 +9,7 @@ export function define(config: Command): void {
     .argument('[file]', 'the settings file, as with --config')
     .action(async (given: string | undefined, flags: SettingsFlags) => {
       const { settings, file } = await settingsFrom({ ...flags, config: given ?? flags.config });
-      checkAgents(settings, process.env);
+      checkSettings(settings, process.env);
       const agents = Object.keys(settings.agents);
       if (flags.json) console.log(JSON.stringify({ valid: true, file: file ?? null, agents }));
       else

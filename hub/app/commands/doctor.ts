@@ -11,12 +11,14 @@ import type { Settings } from '../../base/settings/schema.ts';
 import { readTextFile } from '../../base/settings/text-file.ts';
 import { examine, note, ok } from '../../base/telemetry/findings.ts';
 import { createLog } from '../../base/telemetry/log.ts';
+import { checkVoice } from '../../features/voice/checkup.ts';
 import { Speech } from '../../features/voice/speech.ts';
 import { ownersCertificate } from '../../gateway/listeners/certificates.ts';
 import { namesToVouchFor, usesTls } from '../../gateway/listeners/listeners.ts';
+import { offlineAgentTypes } from '../check-settings.ts';
 import { checkDatabase, checkPostgres, storedAgents } from '../doctor/database.ts';
 import { checkAddress, checkCertificate, checkFreePorts } from '../doctor/network.ts';
-import { checkAgents, checkVoice } from '../doctor/services.ts';
+import { checkAgents } from '../doctor/services.ts';
 import { type SettingsFlags, settingsFrom, withSettingsFlags } from './settings-flags.ts';
 
 const MARKS = { ok: 'ok   ', note: 'note ', fault: 'FAULT' };
@@ -72,14 +74,15 @@ async function askRunningHub(folder: string): Promise<Finding[] | undefined> {
 }
 
 async function checkStoppedHub(settings: Settings): Promise<Finding[]> {
-  const around = { settings, env: process.env, clock: systemClock, log: createLog('silent') };
+  const [env, clock] = [process.env, systemClock];
+  const types = offlineAgentTypes(settings, env);
   const configured = Object.entries(settings.agents).map(([id, agent]) => ({ id, settings: agent }));
   const agents = new Map(
     [{ id: ASSISTANT, settings: { type: 'assistant' } as const }, ...(await storedAgents(settings)), ...configured].map(
       (agent) => [agent.id, agent],
     ),
   );
-  const speech = new Speech(around);
+  const speech = new Speech({ settings, env, clock, log: createLog('silent') });
   const found = await Promise.all([
     examine('Ports', () => checkFreePorts(settings)),
     examine('Address', () => checkAddress(settings)),
@@ -88,8 +91,8 @@ async function checkStoppedHub(settings: Settings): Promise<Finding[]> {
       const owners = ownersCertificate(settings);
       return owners ? checkCertificate(owners, namesToVouchFor(settings), Date.now()) : ok('The hub issues its own.');
     }),
-    ...checkAgents([...agents.values()], around),
-    checkVoice(speech, settings).finally(() => speech.stop()),
+    ...checkAgents([...agents.values()], { types, defaultAgent: settings.defaultAgent, env, clock }),
+    checkVoice(speech, settings.speech).finally(() => speech.stop()),
   ]);
   return found.flat();
 }

@@ -1,18 +1,45 @@
-import type { Finding } from '../../../protocol/records/network.ts';
+import type { Clock } from '../../../protocol/clock.ts';
+import type { Finding, NetworkRecord } from '../../../protocol/records/network.ts';
+import type { Environment } from '../../base/settings/layer.ts';
+import type { Settings } from '../../base/settings/schema.ts';
 import { examine, fault, note, ok } from '../../base/telemetry/findings.ts';
+import type { Refusals } from '../../core/access/refusals.ts';
+import type { AgentTypes } from '../../core/agents/agent-type.ts';
+import type { Agents } from '../../core/agents/registry.ts';
+import type { Feature } from '../../gateway/feature.ts';
 import { ownersCertificate } from '../../gateway/listeners/certificates.ts';
-import { namesToVouchFor } from '../../gateway/listeners/listeners.ts';
-import type { Parts } from '../parts.ts';
+import { type Listeners, namesToVouchFor } from '../../gateway/listeners/listeners.ts';
 import { checkAddress, checkCertificate, checkOpenPorts, checkProxy } from './network.ts';
-import { checkAgents, checkSearch, checkVoice } from './services.ts';
+import { checkAgents } from './services.ts';
 
 const REFUSALS_SHOWN = 5;
 
+export interface CheckupOptions {
+  settings: Settings;
+  env: Environment;
+  clock: Clock;
+  agents: Agents;
+  agentTypes: AgentTypes;
+  refusals: Refusals;
+  listeners: Listeners;
+  features: Feature[];
+  network(): NetworkRecord;
+}
+
 /** What only a running hub can tell, as its flags and its environment are its own. */
-export async function checkRunningHub(parts: Parts): Promise<Finding[]> {
-  const { settings, listeners, clock, agents, speech, stock, refusals } = parts;
+export async function checkRunningHub({
+  settings,
+  env,
+  clock,
+  agents,
+  agentTypes,
+  refusals,
+  listeners,
+  features,
+  network,
+}: CheckupOptions): Promise<Finding[]> {
   const { certificate } = listeners;
-  const { broker } = stock;
+  const { broker } = network();
   const names = namesToVouchFor(settings, listeners.localName);
   const refused = refusals.list().slice(0, REFUSALS_SHOWN);
 
@@ -36,14 +63,9 @@ export async function checkRunningHub(parts: Parts): Promise<Finding[]> {
       ),
     ...checkAgents(
       agents.list().map(({ id, settings, status }) => ({ id, settings, status })),
-      parts,
+      { types: agentTypes, defaultAgent: settings.defaultAgent, env, clock },
     ),
-    checkVoice(speech, settings),
-    examine(
-      'Search',
-      () => checkSearch(parts.indexer),
-      'Check the settings under "search", or run `aip setup search` again.',
-    ),
+    ...features.map((feature) => feature.checkup?.()),
     ...refused.map(({ name, address, message, hint }) => ({
       subject: 'Refused',
       ...note(`${name ?? address}: ${message}`, hint),

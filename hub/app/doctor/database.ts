@@ -8,7 +8,7 @@ import { checkVersion } from '../../base/drivers/sqlite.ts';
 import type { Settings } from '../../base/settings/schema.ts';
 import { MIGRATIONS } from '../../base/store/schema/migrations.ts';
 import { fault, note, ok, type Verdict } from '../../base/telemetry/findings.ts';
-import type { Examined } from './services.ts';
+import type { ExaminedAgent } from './services.ts';
 
 const LOW_SPACE_BYTES = 100 * MIB;
 const sizeOf = (bytes: number) => (bytes < 1e10 ? `${Math.ceil(bytes / 1e6)} MB` : `${Math.round(bytes / 1e9)} GB`);
@@ -55,7 +55,7 @@ export async function checkPostgres(url: string): Promise<Verdict> {
 }
 
 /** Gives none if the database cannot be read, which is reported apart. */
-export async function storedAgents({ data, storage }: Settings): Promise<Examined[]> {
+export async function storedAgents({ data, storage }: Settings): Promise<ExaminedAgent[]> {
   try {
     const rows = storage
       ? await (await import('../../base/drivers/postgres/snapshot.ts')).withSnapshot(storage, (db) =>

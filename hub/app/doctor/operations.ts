@@ -1,11 +1,14 @@
 import { nothing } from '../../../protocol/fields.ts';
-import { describeNetwork } from '../../gateway/listeners/describe.ts';
-import { operation } from '../../gateway/operations/operation.ts';
+import { type Operation, operation } from '../../gateway/operations/operation.ts';
+import type { CheckupOptions } from './checkup.ts';
 
-export const NETWORK_OPERATIONS = [
-  operation('network', { needs: 'admin', input: nothing }, async (_, call) => ({ data: describeNetwork(call) })),
+/** The operations that describe the whole hub, its features included. */
+export function diagnosisOperations(options: CheckupOptions): Operation[] {
+  return [
+    operation('network', { needs: 'admin', input: nothing }, async () => ({ data: options.network() })),
 
-  operation('checkup', { needs: 'admin', input: nothing }, async (_, call) => ({
-    data: await (await import('./checkup.ts')).checkRunningHub(call),
-  })),
-];
+    operation('checkup', { needs: 'admin', input: nothing }, async () => ({
+      data: await (await import('./checkup.ts')).checkRunningHub(options),
+    })),
+  ];
+}

@@ -4,7 +4,7 @@ import { AIPError } from '../../../protocol/errors.ts';
 import { ModelProcess } from '../../base/inference/model-process.ts';
 import { resolvePath } from '../../base/settings/text-file.ts';
 import { createLog } from '../../base/telemetry/log.ts';
-import { SEARCH_FILE } from '../../features/embeddings/embedders.ts';
+import { embedderModel, SEARCH_FILE } from '../../features/embeddings/embedders.ts';
 import { TOKENIZER_FILES, WEIGHTS } from '../../features/embeddings/sentence-model.ts';
 import { fetchModel, type Setting } from './models.ts';
 import { installRuntime } from './packages.ts';
@@ -17,17 +17,17 @@ export async function setUpSearch(given: string = DEFAULT_EMBEDDER, setting: Set
   const installed = { runtime: 'runtime', ...(await modelFor(given, setting)) };
   installRuntime(join(data, installed.runtime), 'search', setting.say);
 
-  const assignment = { runtime: join(data, installed.runtime), embedder: resolve(data, installed.folder) };
-  const engine = new ModelProcess<string[], Float32Array[]>(assignment, {
+  const spec = embedderModel({ runtime: join(data, installed.runtime), embedder: resolve(data, installed.folder) });
+  const model = new ModelProcess<string[], Float32Array[]>(spec, {
     clock: setting.clock,
     log: createLog('silent'),
   });
-  const [vector] = await engine
+  const [vector] = await model
     .run(['The hub can search by meaning.'], new AbortController().signal)
     .catch((error: AIPError) =>
       Promise.reject(new AIPError('bad_request', error.message, { hint: 'The hub searches as it did.' })),
     )
-    .finally(() => engine.stop());
+    .finally(() => model.stop());
 
   const file = join(data, SEARCH_FILE);
   writeFileSync(`${file}.new`, `${JSON.stringify(installed, null, 2)}\n`, { flush: true });

@@ -8,7 +8,7 @@ import { resolvePath } from '../../base/settings/text-file.ts';
 import { createLog } from '../../base/telemetry/log.ts';
 import { resample } from '../../features/voice/audio/resampler.ts';
 import { type Installation, readInstallation, writeInstallation } from '../../features/voice/local/installation.ts';
-import { assignmentsOf } from '../../features/voice/local/local-voice.ts';
+import { modelsOf } from '../../features/voice/local/local-voice.ts';
 import { voiceDescription } from '../../features/voice/local/piper.ts';
 import { HEARING_RATE } from '../../features/voice/providers/provider.ts';
 import { fetchModel, type Setting } from './models.ts';
@@ -103,7 +103,7 @@ async function piperFile(given: string, setting: Setting): Promise<string> {
 
 /** Piper says a sentence, and Whisper listens to it. */
 async function tryOut(installed: Installation, { settings, clock }: Setting) {
-  const { listening, speaking } = assignmentsOf(installed, settings.speech);
+  const { listening, speaking } = modelsOf(installed, settings.speech);
   const around = { clock, log: createLog('silent') };
   const [piper, whisper] = [
     new ModelProcess<string, Sound>(speaking, around),

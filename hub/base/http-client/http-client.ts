@@ -8,7 +8,7 @@ import { MIB } from '../../../protocol/constants.ts';
 import { AIPError, messageOf, systemCodeOf } from '../../../protocol/errors.ts';
 import { isRecord, jsonOrNothing } from '../../../protocol/json.ts';
 import type { SideEffect } from '../../../protocol/records/agents.ts';
-import type { AgentHost } from '../../core/agents/agent.ts';
+import type { Environment } from '../settings/layer.ts';
 import { credentialOf } from './credentials.ts';
 import { retryAfterMs, waitBeforeRetry } from './retries.ts';
 
@@ -42,7 +42,13 @@ interface ServiceSettings {
   explain?(body: unknown): AIPError | undefined;
 }
 
-export type HttpClientOptions = Pick<AgentHost, 'clock' | 'env' | 'traceparent'>;
+export interface HttpClientOptions {
+  clock: Clock;
+  /** Where `apiKeyEnv` is looked up. */
+  env: Environment;
+  /** The W3C trace context of the run on whose behalf the requests are made. */
+  traceparent?: string;
+}
 
 export class HttpClient {
   readonly #base: URL;
@@ -60,6 +66,11 @@ export class HttpClient {
     this.#headers = apiKey ? { [keyHeader ?? 'authorization']: keyHeader ? apiKey : `Bearer ${apiKey}` } : {};
     if (traceparent) this.#headers.traceparent = traceparent;
     this.#settings = settings;
+  }
+
+  /** Throws unless a GET of this path succeeds. The body is not read. */
+  async ping(path: string, signal: AbortSignal): Promise<void> {
+    await (await this.get(path, {}, signal)).body?.cancel();
   }
 
   get(

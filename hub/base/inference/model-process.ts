@@ -1,29 +1,34 @@
 import { type ChildProcess, fork, type Serializable } from 'node:child_process';
 import { once } from 'node:events';
-import { fileURLToPath } from 'node:url';
 import type { Clock } from '../../../protocol/clock.ts';
 import { MINUTE_MS, SECOND_MS } from '../../../protocol/constants.ts';
 import { AIPError } from '../../../protocol/errors.ts';
 import type { Log } from '../telemetry/log.ts';
 
-export type Assignment = { runtime: string } & (
-  | { whisper: string; language: string }
-  | { piper: string; speaker?: string }
-  | { embedder: string }
-);
+/** A model, and the program that runs it. */
+export interface ModelSpec {
+  /** Names the model in the log. */
+  name: string;
+  /** What the model is for, in messages to the owner. */
+  purpose: string;
+  /** The command that installs it. */
+  setUpCommand: string;
+  /** The module that the child process runs. It must call `serveModel`. */
+  worker: URL;
+  /** Passed to the worker as JSON. */
+  config: object;
+}
+
 export type Report<Result> = { result: Result } | { fault: string };
 
 /** A child that takes this long to load, or over one job, has hung. */
 const HUNG_MS = 5 * MINUTE_MS;
-const WORKER = fileURLToPath(new URL('../../app/worker.js', import.meta.url));
 
 const modelFault = (message: string, hint?: string) => new AIPError('unavailable', message, { retry: false, hint });
-const nameOf = (assignment: Assignment) =>
-  'embedder' in assignment ? 'The embedder' : 'piper' in assignment ? 'Piper' : 'Whisper';
 
 /** A model in a child process, kept warm. Native code that crashes or hangs costs the hub only a restart of the child. */
 export class ModelProcess<Job extends Serializable, Result> {
-  readonly assignment: Assignment;
+  readonly spec: ModelSpec;
   readonly #options: { clock: Clock; log: Log };
   #child?: ChildProcess;
   #ready?: Promise<ChildProcess>;
@@ -32,8 +37,8 @@ export class ModelProcess<Job extends Serializable, Result> {
   #cancelRestart = () => {};
   #stopped = false;
 
-  constructor(assignment: Assignment, options: { clock: Clock; log: Log }) {
-    this.assignment = assignment;
+  constructor(spec: ModelSpec, options: { clock: Clock; log: Log }) {
+    this.spec = spec;
     this.#options = options;
   }
 
@@ -72,9 +77,9 @@ export class ModelProcess<Job extends Serializable, Result> {
   }
 
   async #launch(): Promise<ChildProcess> {
-    if (this.#stopped) throw modelFault(`${nameOf(this.assignment)} is being replaced or stopped.`);
+    if (this.#stopped) throw modelFault(`${this.spec.name} is being replaced or stopped.`);
     const { clock, log } = this.#options;
-    const child = fork(WORKER, [JSON.stringify(this.assignment)], {
+    const child = fork(this.spec.worker, [JSON.stringify(this.spec.config)], {
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
       execArgv: [],
@@ -88,7 +93,7 @@ export class ModelProcess<Job extends Serializable, Result> {
     child.on('error', forget).on('exit', (code, signal) => {
       forget();
       if (!wasReady || this.#stopped) return;
-      log.warn({ code, signal }, `${nameOf(this.assignment)} has crashed, and is started again`);
+      log.warn({ code, signal }, `${this.spec.name} has crashed, and is started again`);
       this.#cancelRestart();
       this.#cancelRestart = clock.after(this.#restartMs, () => this.warm());
       this.#restartMs = Math.min(2 * this.#restartMs, MINUTE_MS);
@@ -102,24 +107,24 @@ export class ModelProcess<Job extends Serializable, Result> {
       throw error;
     }
     wasReady = true;
-    log.info({ pid: child.pid }, `${nameOf(this.assignment)} is ready`);
+    log.info({ pid: child.pid }, `${this.spec.name} is ready`);
     return child;
   }
 
   #reportOf(child: ChildProcess): Promise<Result> {
     return new Promise((resolve, reject) => {
       const stopWatching = this.#options.clock.after(HUNG_MS, () => child.kill('SIGKILL'));
-      const [job, setUp] = 'embedder' in this.assignment ? ['search', 'search'] : ['speech', 'voice'];
+      const { purpose, setUpCommand } = this.spec;
       function take(report?: Report<Result>): void {
         stopWatching();
         child.off('message', take).off('exit', lose).off('error', lose);
-        if (!report) reject(new Crash(job));
+        if (!report) reject(new Crash(purpose));
         else if ('result' in report) resolve(report.result);
         else
           reject(
             modelFault(
-              `The local ${job} model failed: ${report.fault.split('\n')[0]?.replace(/\.$/, '')}.`,
-              `Run \`aip setup ${setUp}\` on the hub's machine.`,
+              `The local ${purpose} model failed: ${report.fault.split('\n')[0]?.replace(/\.$/, '')}.`,
+              `Run \`${setUpCommand}\` on the hub's machine.`,
             ),
           );
       }
@@ -129,9 +134,22 @@ export class ModelProcess<Job extends Serializable, Result> {
   }
 }
 
+/** Returns a warm process for `spec`: the current one if it runs that very model, or else a new one in its place. */
+export function renewProcess<Job extends Serializable, Result>(
+  current: ModelProcess<Job, Result> | undefined,
+  spec: ModelSpec | undefined,
+  options: { clock: Clock; log: Log },
+): ModelProcess<Job, Result> | undefined {
+  if (JSON.stringify(current?.spec) === JSON.stringify(spec)) return current;
+  void current?.stop();
+  const renewed = spec && new ModelProcess<Job, Result>(spec, options);
+  void renewed?.warm();
+  return renewed;
+}
+
 class Crash extends AIPError {
-  constructor(job: string) {
-    super('unavailable', `The local ${job} model has crashed.`, {
+  constructor(purpose: string) {
+    super('unavailable', `The local ${purpose} model has crashed.`, {
       retry: false,
       hint: 'The machine may be short of memory.',
     });

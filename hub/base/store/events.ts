@@ -1,27 +1,59 @@
-// What a commit has to tell, once it is on disk.
+// What a commit publishes once it is on disk. `EventBus` delivers it, in this process and in every other replica.
 import type { Topic } from '../../../protocol/topics.ts';
-import type { News } from '../../features/replicas/messages.ts';
 import type { Database } from './tables.ts';
 
-export interface Changes {
+/** Names one kind of event. `data` exists only for the compiler. */
+export interface EventType<Data> {
+  readonly name: string;
+  readonly data?: Data;
+}
+
+/** An event as it travels: its data, with the name of its type. */
+export interface HubEvent {
+  type: string;
+}
+
+/** Everything that one commit has published. */
+export interface EventBatch {
+  topics: Iterable<Topic>;
+  events: HubEvent[];
+}
+
+/** A transaction that is under way. */
+export interface Transaction extends EventBatch {
   topics: Set<Topic>;
-  news: News[];
+  /** Settles with the outcome of the job that is running now. */
+  jobOutcome: Promise<unknown>;
 }
 
-const noted = new WeakMap<Database, Changes>();
+/** The data must survive JSON, which is how other replicas get it. */
+export const defineEvent = <Data extends object = object>(name: string): EventType<Data> => ({ name });
 
-export function beginChanges(tx: Database): Changes {
-  const changes = { topics: new Set<Topic>(), news: [] };
-  noted.set(tx, changes);
-  return changes;
+/** Published by `noteChange`. */
+export const TOPIC_CHANGED = defineEvent<{ topic: Topic }>('changed');
+
+/** Something that only this process holds in memory has changed, so its watching clients should fetch it again. */
+export const VIEW_CHANGED = defineEvent<{ topic: Topic }>('view changed');
+
+const transactions = new WeakMap<Database, Transaction>();
+
+export function beginTransaction(tx: Database): Transaction {
+  const transaction = { topics: new Set<Topic>(), events: [], jobOutcome: Promise.resolve() };
+  transactions.set(tx, transaction);
+  return transaction;
 }
 
-/** Has the store tell watchers of a topic. */
+/** Subscribers get the event after the commit, and never if the job is rolled back. */
+export function publish<Data extends object>(tx: Database, { name }: EventType<Data>, data: NoInfer<Data>): void {
+  transactions.get(tx)?.events.push({ type: name, ...data });
+}
+
+/** Publishes `TOPIC_CHANGED`, once for each topic however often a commit notes it. */
 export function noteChange(tx: Database, topic: Topic): void {
-  noted.get(tx)?.topics.add(topic);
+  transactions.get(tx)?.topics.add(topic);
 }
 
-/** Has the store tell the replicas that share its database, if there are any. */
-export function tellReplicas(tx: Database, news: News): void {
-  noted.get(tx)?.news.push(news);
+/** Resolves once the calling job is durable, and rejects if it is rolled back. The job itself must not await this. */
+export function whenCommitted(tx: Database): Promise<unknown> {
+  return transactions.get(tx)?.jobOutcome ?? Promise.resolve();
 }

@@ -7,7 +7,7 @@ import { scratch } from '../../../sim/testing/scratch.ts';
 import { newStorage } from '../../../sim/testing/storage.ts';
 import { openPostgres } from '../drivers/postgres/postgres.ts';
 import { openSqlite } from '../drivers/sqlite.ts';
-import { noteChange } from './events.ts';
+import { defineEvent, noteChange, publish, TOPIC_CHANGED } from './events.ts';
 import { MIGRATIONS } from './schema/migrations.ts';
 
 const log = { debug() {}, info() {}, warn() {}, error() {} };
@@ -47,13 +47,29 @@ it('undoes a job that throws or breaks a rule, and commits the others of its mom
 
 it('shows readers and watchers nothing before the commit', async () => {
   const [store, told] = [await open(), []];
-  store.on('changed', (topic) => told.push(topic));
+  store.events.subscribe(TOPIC_CHANGED, ({ topic }) => told.push(topic));
   await store.write(async (tx) => {
     await addHub('a')(tx);
     noteChange(tx, 'keys');
     expect([await ids(store), told]).toEqual([[], []]);
   });
   expect([await ids(store), told]).toEqual([['a'], ['keys']]);
+});
+
+it('delivers the events of a job after its commit, once, and none of a job that was undone', async () => {
+  const [store, added, seen] = [await open(), defineEvent('added'), []];
+  store.events.subscribe(added, ({ id }) => seen.push(`everywhere ${id}`));
+  store.events.subscribeExclusively(added, ({ id }) => seen.push(`once ${id}`));
+  const adding = (id) => async (tx) => {
+    publish(tx, added, { id });
+    await addHub(id)(tx);
+    expect(seen).toEqual([]);
+  };
+  await Promise.allSettled(['a', 'a', 'b'].map((id) => store.write(adding(id))));
+  expect(seen).toEqual(['everywhere a', 'once a', 'everywhere b', 'once b']);
+
+  store.events.dispatch({ events: [{ type: 'added', id: 'c' }], topics: [] }, { isOwnCommit: false });
+  expect(seen.slice(4)).toEqual(['everywhere c']);
 });
 
 it('gives numbers and text back as they were, sorts by bytes, and takes an empty list', async () => {

@@ -1,10 +1,8 @@
-import { EventEmitter } from 'node:events';
 import { AIPError, messageOf } from '../../../protocol/errors.ts';
-import type { Topic } from '../../../protocol/topics.ts';
-import type { News } from '../../features/replicas/messages.ts';
-import type { Channel } from '../drivers/postgres/channel.ts';
 import type { Log } from '../telemetry/log.ts';
-import { beginChanges, type Changes, tellReplicas } from './events.ts';
+import type { Channel } from './channel.ts';
+import { EventBus } from './event-bus.ts';
+import { beginTransaction, type Transaction } from './events.ts';
 import type { Database } from './tables.ts';
 
 /** Queries that commit together or not at all. A job waits for nothing but its queries, since others wait for it. */
@@ -30,6 +28,7 @@ interface Waiting {
   /** Runs the job, and returns what tells its caller once the commit is on disk. */
   run(tx: Database): Promise<() => void>;
   fail(error: unknown): void;
+  outcome: Promise<unknown>;
 }
 
 /** The database could not be written. Nothing of the job was stored, and it may work later. */
@@ -47,9 +46,11 @@ export class StorageFault extends AIPError {
 const UNHURRIED_MS = 50;
 
 /** The database, with group commit: the writes of one moment share one trip to the disk. */
-export class Store extends EventEmitter<{ changed: [Topic] }> {
+export class Store {
   /** Sees only what is durable. */
   readonly read: Database;
+  readonly events: EventBus;
+  /** Set if other hubs may use the database too. */
   readonly channel?: Channel;
   /** Why the last commit failed, until something has been stored again. */
   fault?: StorageFault;
@@ -60,7 +61,10 @@ export class Store extends EventEmitter<{ changed: [Topic] }> {
   #closed = false;
 
   constructor(backend: StoreBackend) {
-    super();
+    this.events = new EventBus((error) => {
+      // An `AIPError` here is a database that is away or full. Subscribers read everything again once it is back.
+      if (!(error instanceof AIPError) && !this.#closed) backend.log.error({ err: error }, 'an event handler failed');
+    });
     this.read = backend.reader;
     this.channel = backend.channel;
     this.#backend = backend;
@@ -85,11 +89,6 @@ export class Store extends EventEmitter<{ changed: [Topic] }> {
     this.#unhurried ??= setTimeout(() => this.#commitWaiting(), UNHURRIED_MS);
   }
 
-  /** For news that belongs to no change of the data. It is lost if the database is away, which the replicas notice. */
-  async tellReplicas(news: News): Promise<void> {
-    if (this.channel) await this.write(async (tx) => tellReplicas(tx, news)).catch(() => {});
-  }
-
   /** For after a deletion, whose text would otherwise lie in the write-ahead log until that is overwritten. */
   async dropHistory(): Promise<void> {
     await this.write(async () => {});
@@ -104,13 +103,17 @@ export class Store extends EventEmitter<{ changed: [Topic] }> {
 
   #enqueue<Result>(job: Job<Result>): Promise<Result> {
     if (this.#closed) return Promise.reject(new StorageFault('it is closed'));
-    return new Promise((resolve, fail) => {
-      const run = async (tx: Database) => {
-        const result = await job(tx);
-        return () => resolve(result);
-      };
-      this.#waiting.push({ run, fail });
+    let resolve: (result: Result) => void;
+    let fail: (error: unknown) => void = () => {};
+    const outcome = new Promise<Result>((...settle) => {
+      [resolve, fail] = settle;
     });
+    const run = async (tx: Database) => {
+      const result = await job(tx);
+      return () => resolve(result);
+    };
+    this.#waiting.push({ run, fail, outcome });
+    return outcome;
   }
 
   #commitWaiting(): Promise<void> {
@@ -134,27 +137,28 @@ export class Store extends EventEmitter<{ changed: [Topic] }> {
   async #commit(batch: Waiting[]): Promise<void> {
     const { writer, control, channel, log } = this.#backend;
     const outcomes: (() => void)[] = [];
-    const changes = beginChanges(writer);
+    const transaction = beginTransaction(writer);
     try {
       await control('begin');
-      for (const job of batch) outcomes.push(await this.#runAlone(job, changes));
-      if (channel) await channel.publish(writer, changes);
+      for (const job of batch) outcomes.push(await this.#runAlone(job, transaction));
+      if (channel) await channel.publish(writer, transaction);
       await control('commit');
     } catch (error) {
       return this.#abort(batch, error);
     }
-    if (this.fault && changes.topics.size > 0) {
+    if (this.fault && transaction.topics.size > 0) {
       this.fault = undefined;
       log.info('the database can be written again');
     }
     for (const tell of outcomes) tell();
-    for (const topic of changes.topics) this.emit('changed', topic);
+    this.events.dispatch(transaction, { isOwnCommit: true });
   }
 
   /** A job that throws is undone without disturbing the others. */
-  async #runAlone(job: Waiting, { news }: Changes): Promise<() => void> {
+  async #runAlone(job: Waiting, transaction: Transaction): Promise<() => void> {
     const { writer, control, isStorageFault } = this.#backend;
-    const told = news.length;
+    const published = transaction.events.length;
+    transaction.jobOutcome = job.outcome;
     await control('savepoint job');
     let outcome: () => void;
     try {
@@ -162,7 +166,7 @@ export class Store extends EventEmitter<{ changed: [Topic] }> {
     } catch (error) {
       if (isStorageFault(error)) throw error;
       await control('rollback to job');
-      news.length = told;
+      transaction.events.length = published;
       outcome = () => job.fail(error);
     }
     await control('release job');

@@ -1,19 +1,24 @@
 import type { Stage } from '../../../protocol/invoke.ts';
 import { extended } from '../../../protocol/objects.ts';
 import type { CheckpointClaims } from '../../../protocol/records/audit.ts';
-import type { Ending } from '../../core/deliveries/stream.ts';
-import type { Work } from '../../core/invocations/run.ts';
-import type { DelegationFailure, Hooks, InvocationStart, SpanStart } from './hooks.ts';
+import type { DelegationFailure, Hooks, InvocationStart, SpanContext, SpanStart } from './hooks.ts';
 import type { Log, LogLevel } from './log.ts';
-import { contextOf, parentOf, traceparentOf } from './trace-context.ts';
+import { contextOf, traceparentOf } from './trace-context.ts';
 
 const LEVELS = ['debug', 'info', 'warn', 'error'] as const;
+
+/** Where an invocation's time has gone so far. */
+interface Timeline {
+  startedAt: number;
+  toJSON(): Stage[];
+}
 
 /** One invocation, as it is being watched. */
 export interface Observation {
   /** For its agent. */
   traceparent?: string;
-  end(ending: Ending): void;
+  /** @param errorCode Absent if the invocation has completed. */
+  end(errorCode?: string): void;
 }
 
 /** Tells hooks what the hub does, and keeps whatever they do from the hub. */
@@ -44,18 +49,16 @@ export class Observer {
     this.#hooks.push(hooks);
   }
 
-  begin({ row, request, stages }: Work): Observation {
-    const { id: invocationId, agent_id: agent, caller_id: caller, session_id } = row;
-    const start = { invocationId, agent, caller, session: session_id ?? undefined, traceId: request.traceId };
+  /** @param remoteParent The span that the caller has named. */
+  begin(start: InvocationStart, stages: Timeline, remoteParent?: SpanContext): Observation {
     this.#tell(({ logging }) => logging?.onInvocationStart?.({ ...start }));
 
-    const remoteParent = parentOf(request);
     const trace = this.#trace(start, { startTime: stages.startedAt, remoteParent });
     const context = trace?.context ?? remoteParent;
     return {
       traceparent: context && traceparentOf(context),
-      end: (ending) => {
-        const [all, errorCode] = [stages.toJSON(), ending.type === 'error' ? ending.code : undefined];
+      end: (errorCode) => {
+        const all = stages.toJSON();
         const durationMs = Math.max(...all.map(({ startMs, ms }) => startMs + ms));
         trace?.end(all, durationMs, errorCode);
         const end = extended(start, {

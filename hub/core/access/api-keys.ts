@@ -6,10 +6,10 @@ import { AIPError } from '../../../protocol/errors.ts';
 import { randomId } from '../../../protocol/random.ts';
 import type { Grant } from '../../../protocol/records/access.ts';
 import { readTextFile, writeWhole } from '../../base/settings/text-file.ts';
-import { noteChange, tellReplicas } from '../../base/store/events.ts';
+import { noteChange } from '../../base/store/events.ts';
 import type { Database } from '../../base/store/tables.ts';
 import { type AuditStamp, audit, THE_HUB } from '../audit/entries.ts';
-import { type CallerRow, describeHolder } from './callers.ts';
+import { type CallerRow, describeHolder, publishGrant } from './callers.ts';
 import { OWNER_GRANT } from './grants.ts';
 import { hashOf, newSecret } from './secrets.ts';
 
@@ -25,7 +25,7 @@ function keyRow({ name, grant, at }: KeyDetails) {
 async function noteKey(tx: Database, row: CallerRow, { actor, at }: AuditStamp): Promise<CallerRow> {
   const { id, status, createdAt, ...details } = describeHolder(row);
   await audit(tx, { at, kind: 'key.created', actor, subject: id, details });
-  tellReplicas(tx, { type: 'granted', caller: id });
+  publishGrant(tx, row);
   noteChange(tx, 'keys');
   return row;
 }

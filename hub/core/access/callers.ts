@@ -1,4 +1,3 @@
-import { EventEmitter } from 'node:events';
 import type { Selectable } from 'kysely';
 import type { Clock } from '../../../protocol/clock.ts';
 import { MINUTE_MS } from '../../../protocol/constants.ts';
@@ -7,12 +6,15 @@ import { badProof } from '../../../protocol/proof.ts';
 import type { ApiKey, Grant } from '../../../protocol/records/access.ts';
 import type { Page, PageRequest } from '../../../protocol/records/pages.ts';
 import type { Settings } from '../../base/settings/schema.ts';
-import { noteChange, tellReplicas } from '../../base/store/events.ts';
+import { noteChange, publish } from '../../base/store/events.ts';
 import { pageBySequence } from '../../base/store/pages.ts';
 import { prepared } from '../../base/store/prepared.ts';
 import type { Store } from '../../base/store/store.ts';
 import type { Database, Tables } from '../../base/store/tables.ts';
 import { audit } from '../audit/entries.ts';
+import type { Cluster } from '../lifecycle/cluster.ts';
+import type { Component, Components } from '../lifecycle/component.ts';
+import { CALLER_GRANTED, CALLER_REVOKED } from './events.ts';
 import type { Caller } from './grants.ts';
 import { hashOf, newSecret } from './secrets.ts';
 
@@ -31,17 +33,16 @@ interface CallersOptions {
   store: Store;
   clock: Clock;
   settings: Pick<Settings, 'oidc'>;
-  /** Ends, in the commit that revokes a caller, whatever is stored on its behalf. */
-  abandonWork(tx: Database, callerId: string): Promise<void>;
+  cluster: Pick<Cluster, 'self'>;
+  components: Pick<Components, 'onRevoke'>;
 }
 
 /** Devices and API keys: who holds a secret, and whether it is still good. */
-export class Callers extends EventEmitter<{ admitted: []; revoked: [callerId: string]; changed: [caller: Caller] }> {
+export class Callers implements Component {
   readonly #options: CallersOptions;
   #subjectOf?: (token: string) => Promise<string>;
 
   constructor(options: CallersOptions) {
-    super();
     this.#options = options;
   }
 
@@ -116,31 +117,28 @@ export class Callers extends EventEmitter<{ admitted: []; revoked: [callerId: st
   ): Promise<CallerRow> {
     const { store, clock } = this.#options;
     const permissions = JSON.stringify(grant);
-    const row = await store.write(async (tx) => {
+    return store.write(async (tx) => {
       if ((await requireCaller(tx, id)).permissions !== permissions) {
         await audit(tx, { at: clock.now(), kind: 'grant.changed', actor, subject: id, details: grant });
       }
-      tellReplicas(tx, { type: 'granted', caller: id });
-      return update(tx, id, { ...details, permissions });
+      const row = await update(tx, id, { ...details, permissions });
+      if (row.status === 'active') publishGrant(tx, row);
+      return row;
     });
-    if (row.status === 'active') this.emit('changed', callerOf(row));
-    return row;
   }
 
   /** The hash of its secret is kept, so that the holder is told `revoked` and can stop trying. */
   async revoke(id: string, actor: string): Promise<CallerRow> {
-    const { store, clock, abandonWork } = this.#options;
-    const row = await store.write(async (tx) => {
+    const { store, clock, components } = this.#options;
+    return store.write(async (tx) => {
       const { name, kind, status } = await requireCaller(tx, id);
       if (status === 'active') {
         await audit(tx, { at: clock.now(), kind: 'revocation', actor, subject: id, details: { name, kind } });
       }
-      await abandonWork(tx, id);
-      tellReplicas(tx, { type: 'revoked', caller: id });
+      await components.onRevoke(tx, id);
+      publish(tx, CALLER_REVOKED, { caller: id });
       return update(tx, id, { status: 'revoked' });
     });
-    this.emit('revoked', id);
-    return row;
   }
 
   /** RFC 7009: a device gives up its place by any of its tokens. An unknown token is no error. */
@@ -151,10 +149,10 @@ export class Callers extends EventEmitter<{ admitted: []; revoked: [callerId: st
 
   /** @param isHere Whether it now has a link to this replica. */
   noteSeen(id: string, isHere = false): void {
-    const { store, clock } = this.#options;
-    const [seen, self] = [{ id, now: clock.now() }, store.channel?.replica ?? null];
+    const { store, clock, cluster } = this.#options;
+    const sighting = { id, now: clock.now(), self: cluster.self };
     store.writeUnhurried(async (tx) => {
-      await (isHere ? markArrival : markLeaving)(tx, { ...seen, self });
+      await (isHere ? markArrival : markLeaving)(tx, sighting);
       noteChange(tx, id.startsWith('key_') ? 'keys' : 'devices');
     });
   }
@@ -225,6 +223,10 @@ async function update(tx: Database, id: string, change: Partial<CallerRow>): Pro
   const row = await tx.updateTable('callers').set(change).where('id', '=', id).returningAll().executeTakeFirstOrThrow();
   noteChange(tx, row.kind === 'key' ? 'keys' : 'devices');
   return row;
+}
+
+export function publishGrant(tx: Database, row: CallerRow): void {
+  publish(tx, CALLER_GRANTED, { caller: row.id, record: callerOf(row) });
 }
 
 export async function callerNames(db: Database, ids: string[]): Promise<Map<string, string>> {

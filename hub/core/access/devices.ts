@@ -1,10 +1,9 @@
 import { randomId } from '../../../protocol/random.ts';
-import type { Grant, HolderKind } from '../../../protocol/records/access.ts';
-import { deviceKind } from '../../../protocol/records/access.ts';
-import { noteChange, tellReplicas } from '../../base/store/events.ts';
+import { deviceKind, type Grant, type HolderKind } from '../../../protocol/records/access.ts';
+import { noteChange } from '../../base/store/events.ts';
 import type { Database } from '../../base/store/tables.ts';
 import { type AuditStamp, audit } from '../audit/entries.ts';
-import type { CallerRow } from './callers.ts';
+import { type CallerRow, publishGrant } from './callers.ts';
 import { newSecret } from './secrets.ts';
 
 /** What a device says of itself when it asks to be let in. */
@@ -37,7 +36,7 @@ export async function admitDevice(
   await tx.deleteFrom('access_tokens').where('caller_id', '=', row.id).execute();
   const details = { name, kind, fingerprint: fingerprintOf(row), ...grant };
   await audit(tx, { at, kind: 'device.approved', actor, subject: row.id, details });
-  tellReplicas(tx, { type: 'granted', caller: row.id });
+  publishGrant(tx, row);
   noteChange(tx, 'devices');
   return row;
 }

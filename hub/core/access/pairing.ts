@@ -1,17 +1,18 @@
-import { EventEmitter } from 'node:events';
 import type { Selectable } from 'kysely';
 import type { Clock } from '../../../protocol/clock.ts';
 import { HOUR_MS, LIMITS, MINUTE_MS } from '../../../protocol/constants.ts';
 import { AIPError } from '../../../protocol/errors.ts';
 import { randomDigits } from '../../../protocol/random.ts';
 import type { Grant, PairingRequest } from '../../../protocol/records/access.ts';
-import { noteChange, tellReplicas } from '../../base/store/events.ts';
+import { noteChange, publish } from '../../base/store/events.ts';
 import type { Store } from '../../base/store/store.ts';
 import type { Database, Tables } from '../../base/store/tables.ts';
 import type { Log } from '../../base/telemetry/log.ts';
 import { audit } from '../audit/entries.ts';
-import { type CallerRow, type Callers, callerOf } from './callers.ts';
+import type { Component } from '../lifecycle/component.ts';
+import { type CallerRow, callerOf } from './callers.ts';
 import { type Applicant, admitDevice, deviceWithKey, fingerprintOf, issueDeviceToken } from './devices.ts';
+import { PAIRING_APPROVED, PAIRING_DENIED, PAIRING_REQUESTED } from './events.ts';
 import type { Caller } from './grants.ts';
 import { dropExpiredInvites, redeemInvite } from './invites.ts';
 
@@ -27,17 +28,15 @@ interface PairingOptions {
   store: Store;
   clock: Clock;
   log: Log;
-  callers: Callers;
   /** Requests that one address may have pending. */
   perAddress: number;
 }
 
 /** Devices that ask to be let in, and the owner's decisions on them. */
-export class Pairing extends EventEmitter<{ decided: [thumbprint: string, approved: boolean] }> {
+export class Pairing implements Component {
   readonly #options: PairingOptions;
 
   constructor(options: PairingOptions) {
-    super();
     this.#options = options;
   }
 
@@ -45,11 +44,11 @@ export class Pairing extends EventEmitter<{ decided: [thumbprint: string, approv
   async request(
     applicant: Applicant & { thumbprint: string; address: string; invite?: string },
   ): Promise<PairingOutcome> {
-    const { store, clock, callers } = this.#options;
+    const { store, clock } = this.#options;
     const { thumbprint, invite } = applicant;
-    const outcome = await store.write<PairingOutcome>(async (tx) => {
+    return store.write<PairingOutcome>(async (tx) => {
       const now = clock.now();
-      tellReplicas(tx, { type: 'applying', thumbprint });
+      publish(tx, PAIRING_REQUESTED, { thumbprint });
       let device = await deviceWithKey(tx, thumbprint);
       if (device?.status !== 'active' && invite !== undefined) {
         device = await admitDevice(tx, applicant, await redeemInvite(tx, invite, now), { actor: 'invite', at: now });
@@ -62,8 +61,6 @@ export class Pairing extends EventEmitter<{ decided: [thumbprint: string, approv
       const { user_code, expires_at } = waiting ?? (await this.enlist(tx, applicant));
       return { status: 'pending', userCode: user_code, expiresAt: expires_at };
     });
-    if (invite !== undefined) callers.emit('admitted');
-    return outcome;
   }
 
   /** Puts an applicant before the owner, under a new code. */
@@ -116,7 +113,7 @@ export class Pairing extends EventEmitter<{ decided: [thumbprint: string, approv
   }
 
   async approve(userCode: string, { grant, name }: { grant: Grant; name?: string }, actor: string): Promise<CallerRow> {
-    const { store, clock, log, callers } = this.#options;
+    const { store, clock, log } = this.#options;
     const device = await store.write(async (tx) => {
       const request = await this.#find(tx, userCode);
       const admitted = await admitDevice(tx, { ...request, name: name ?? request.name }, grant, {
@@ -127,21 +124,17 @@ export class Pairing extends EventEmitter<{ decided: [thumbprint: string, approv
       return admitted;
     });
     log.info({ id: device.id, device: device.name }, 'device approved');
-    callers.emit('changed', callerOf(device));
-    if (device.thumbprint) this.emit('decided', device.thumbprint, true);
     return device;
   }
 
   async deny(userCode: string, actor: string): Promise<void> {
     const { store, clock } = this.#options;
-    const { thumbprint } = await store.write(async (tx) => {
+    await store.write(async (tx) => {
       const request = await this.#find(tx, userCode);
       const details = { name: request.name, kind: request.kind, fingerprint: fingerprintOf(request) };
       await audit(tx, { at: clock.now(), kind: 'device.denied', actor, subject: request.address, details });
       await decide(tx, request, { status: 'denied' });
-      return request;
     });
-    if (thumbprint) this.emit('decided', thumbprint, false);
   }
 
   /** A code is kept for a while after it expires, so that it is not at once given to another device. */
@@ -175,7 +168,7 @@ function decide(
   { user_code, thumbprint }: PairingRow,
   decision: { status: 'approved' | 'denied'; device_id?: string },
 ) {
-  if (thumbprint) tellReplicas(tx, { type: decision.status, thumbprint });
+  if (thumbprint) publish(tx, decision.status === 'approved' ? PAIRING_APPROVED : PAIRING_DENIED, { thumbprint });
   noteChange(tx, 'devices');
   return tx.updateTable('pairings').set(decision).where('user_code', '=', user_code).execute();
 }

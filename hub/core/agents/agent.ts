@@ -1,19 +1,12 @@
-import type { Clock } from '../../../protocol/clock.ts';
 import type { StreamEvent } from '../../../protocol/frames.ts';
 import type { ParameterValues } from '../../../protocol/invoke.ts';
+import type { SideEffect } from '../../../protocol/records/agents.ts';
 import type { Delegation } from '../../../protocol/records/mesh.ts';
 import type { QuestionOption } from '../../../protocol/records/messages.ts';
-import type { TaskQueues } from '../../agents/dial-in/task-queues.ts';
-import type { ToolServers } from '../../agents/models/tool-servers.ts';
-import type { Tool } from '../../agents/models/tools.ts';
-import type { Environment } from '../../base/settings/layer.ts';
-import type { Store } from '../../base/store/store.ts';
 import type { Database } from '../../base/store/tables.ts';
 import type { Stream } from '../deliveries/stream.ts';
-import type { Timers } from '../deliveries/timers.ts';
 import type { Context } from '../memory/context/selection.ts';
-import type { DeviceTools } from './device-tools.ts';
-import type { RegisteredAgent } from './registered.ts';
+import type { Profile } from './profile.ts';
 
 /** All that an agent is told, and what it may ask of its run. */
 export interface AgentRequest {
@@ -38,9 +31,16 @@ export interface AgentRequest {
   /** Throws `denied` unless that person says yes to an action such as "run the agent deploy". */
   confirm(action: string, warning?: string): Promise<void>;
   /** The agents that it could delegate to. */
-  delegates(): Promise<RegisteredAgent[]>;
+  delegates(): Promise<Delegate[]>;
   /** Gives the delegate's reply, which is cancelled if this run ends first. */
   delegate(delegation: Delegation): Promise<Stream>;
+}
+
+/** An agent to which work can be delegated. */
+export interface Delegate {
+  id: string;
+  profile: Profile;
+  approval: { manifest?: unknown };
 }
 
 /** The last words of a reply. */
@@ -70,17 +70,22 @@ export interface ConnectedAgent {
   tools?: Tool[];
 }
 
-/** What the hub lends to adapters. The agents behind them see none of it. */
-export interface AgentHost {
-  store: Store;
-  clock: Clock;
-  env: Environment;
-  timeZone?: string;
-  timers: Timers;
-  toolServers: ToolServers;
-  deviceTools: DeviceTools;
-  taskQueues: TaskQueues;
-  /** Of the run that it is lent for. */
-  traceparent?: string;
-  findAgent(id: string): RegisteredAgent | undefined;
+export interface ToolDescription {
+  name: string;
+  description?: string;
+  /** A JSON Schema. */
+  parameters: object;
+}
+
+export interface ToolResult {
+  output: string;
+  isError: boolean;
+}
+
+export interface Tool extends ToolDescription {
+  sideEffect: SideEffect;
+  /** The tool asks for confirmation and calls `beginEffect` itself, because it knows more than `sideEffect` says. */
+  guardsItself?: boolean;
+  /** A failure that the model could work around is a result. An exception ends the run. */
+  call(input: Record<string, unknown>, request: AgentRequest, signal: AbortSignal): Promise<ToolResult>;
 }

@@ -1,7 +1,6 @@
-import type { DeviceTool } from '../../../firmware-bridge/xiaozhi/tools.ts';
-import type { Tool } from '../../agents/models/tools.ts';
+import type { Tool } from './agent.ts';
 
-type Offer = { list(): Promise<DeviceTool[]> };
+type Offer = { list(): Promise<Omit<Tool, 'sideEffect'>[]> };
 
 /** In an agent's `tools`: those of the device that is asking. */
 export const DEVICE = 'device';

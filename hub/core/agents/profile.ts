@@ -1,7 +1,6 @@
 // What an agent is good for: what the owner has written, and what its approved manifest says.
 import { z } from 'zod';
 import type { AgentSettings } from '../../../protocol/records/agents.ts';
-import { TRAITS } from '../../agents/types.ts';
 
 export interface Profile {
   name: string;
@@ -24,10 +23,15 @@ const declaration = z.object({
 });
 const described = z.object({ description: z.string(), intents: lenient(z.array(z.string())) });
 
-export function profileOf(id: string, settings: AgentSettings, manifest: unknown): Profile {
+export function profileOf(
+  id: string,
+  settings: AgentSettings,
+  manifest: unknown,
+  typeCapabilities: string[] = [],
+): Profile {
   const declared = declaration.safeParse(manifest).data?.agent;
   const offered = declared?.capabilities && Object.entries(declared.capabilities).filter(([, value]) => value);
-  const own = offered?.map(([name]) => name) ?? TRAITS[settings.type].capabilities;
+  const own = offered?.map(([name]) => name) ?? typeCapabilities;
   const texts = (offered ?? []).flatMap(([, value]) => described.safeParse(value).data ?? []);
   return {
     name: settings.name ?? id,

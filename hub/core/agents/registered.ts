@@ -1,12 +1,10 @@
 import { AIPError } from '../../../protocol/errors.ts';
 import type { AgentPermissions, AgentRecord, AgentSettings, SideEffect } from '../../../protocol/records/agents.ts';
-import { periodOf, spentBy } from '../../agents/anip/budget.ts';
-import { assistant, isForAssistant } from '../../agents/assistant/assistant.ts';
-import { contact, TRAITS } from '../../agents/types.ts';
 import { withoutKey } from '../../base/http-client/credentials.ts';
 import { callerOf, requireCaller } from '../access/callers.ts';
 import { THE_HUB } from '../audit/entries.ts';
-import type { AgentEvent, AgentHost, AgentRequest, ConnectedAgent } from './agent.ts';
+import type { AgentEvent, AgentRequest, ConnectedAgent } from './agent.ts';
+import type { AgentHost, AgentType, CompletionTask, Interceptor } from './agent-type.ts';
 import { type Approval, describePending, saveApproval } from './approval.ts';
 import { Breaker } from './breaker.ts';
 import { manifestHash } from './manifests.ts';
@@ -24,6 +22,7 @@ export interface Registration {
 export class RegisteredAgent {
   readonly id: string;
   readonly settings: AgentSettings;
+  readonly type: AgentType;
   readonly source: AgentRecord['source'];
   readonly sideEffect: SideEffect;
   readonly breaker: Breaker;
@@ -31,46 +30,51 @@ export class RegisteredAgent {
   /** It has been replaced or removed. Runs under way finish, and store nothing more about it. */
   isRetired = false;
   readonly #host: AgentHost;
+  readonly #interceptor?: Interceptor;
 
-  constructor({ id, settings, source, approval }: Registration, host: AgentHost) {
+  constructor({ id, settings, source, approval }: Registration, type: AgentType, host: AgentHost) {
     this.id = id;
     this.settings = settings;
+    this.type = type;
     this.source = source;
     this.approval = approval;
-    this.sideEffect = settings.sideEffect ?? TRAITS[settings.type].sideEffect;
+    this.sideEffect = settings.sideEffect ?? type.sideEffect ?? 'write';
     this.breaker = new Breaker(host.clock);
     this.#host = host;
+    this.#interceptor = type.interceptor?.(settings);
+  }
+
+  /** The device that serves this agent, if the agent connects to the hub. */
+  get device(): string | undefined {
+    return this.type.inbound?.deviceOf(this.settings);
   }
 
   /** Whether the first thing that a run does may already have an effect. */
   get actsAtOnce(): boolean {
-    const { settings } = this;
-    const hasPrelude = settings.type === 'dial-in' || this.approval.manifest !== undefined || this.#isAssistantFirst;
+    const hasPrelude = this.type.inbound || this.approval.manifest !== undefined || this.#interceptor;
     return !hasPrelude && !this.#isRepeatable && this.sideEffect !== 'irreversible';
   }
 
   get status(): AgentRecord['status'] {
-    const { settings } = this;
     if (this.approval.pending !== undefined) return 'changed';
-    if (settings.type === 'dial-in' && !this.#host.taskQueues.of(settings.device).isOnline) return 'offline';
+    if (this.type.inbound?.isOnline(this.settings) === false) return 'offline';
     return this.breaker.isTripped ? 'failing' : 'available';
   }
 
   get profile(): Profile {
-    return profileOf(this.id, this.settings, this.approval.manifest);
+    return profileOf(this.id, this.settings, this.approval.manifest, this.type.capabilities);
   }
 
   async permissions(): Promise<AgentPermissions> {
-    const { settings } = this;
+    const { settings, device } = this;
     const given = this.approval.permissions ?? settings.permissions;
-    if (given || settings.type !== 'dial-in') return given ?? FULL_PERMISSIONS;
-    return permissionsWithin(callerOf(await requireCaller(this.#host.store.read, settings.device)).sessions);
+    if (given || device === undefined) return given ?? FULL_PERMISSIONS;
+    return permissionsWithin(callerOf(await requireCaller(this.#host.store.read, device)).sessions);
   }
 
   async *run(request: AgentRequest, signal: AbortSignal): AsyncGenerator<AgentEvent> {
-    if (this.#isAssistantFirst && (await isForAssistant(request, this.#host))) {
-      return yield* assistant(this.#host)(request, signal);
-    }
+    const substitute = await this.#interceptor?.(request, this.#host);
+    if (substitute) return yield* substitute(request, signal);
     this.breaker.pass(this.id);
     try {
       if (this.sideEffect === 'irreversible') await request.confirm(`run ${this.id} on "${request.prompt}"`);
@@ -88,25 +92,22 @@ export class RegisteredAgent {
   /** Throws unless it is as it was approved. */
   async connect(signal: AbortSignal, traceparent?: string): Promise<ConnectedAgent> {
     const host = traceparent ? { ...this.#host, traceparent } : this.#host;
-    const reached = await contact(this.id, this.settings, host, signal);
-    if (await this.checkManifest(reached.manifest)) return reached;
+    const connected = await (await this.type.adapter()).connect(this, host, signal);
+    if (await this.checkManifest(connected.manifest)) return connected;
     throw this.#changed();
   }
 
-  requireModel(): AgentSettings<'openai' | 'anthropic'> {
-    const { settings } = this;
-    if (settings.type === 'openai' || settings.type === 'anthropic') return settings;
-    throw new AIPError('bad_request', `The agent ${this.id} is no model: its type is not openai or anthropic.`);
+  requireModel(): void {
+    if (!this.type.isModel) throw this.#notAModel();
   }
 
   /** Has its model write something for the hub about a session's text. It gets no tools, so it can do nothing else. */
-  async complete(
-    { session, ...task }: { session: string; instructions: string; text: string },
-    signal: AbortSignal,
-  ): Promise<string> {
+  async complete({ session, ...task }: CompletionTask & { session: string }, signal: AbortSignal): Promise<string> {
     if (!permits(await this.permissions(), 'context:read', session))
       throw new AIPError('forbidden', `It may not read ${session}.`);
-    return (await import('../../agents/models/model.ts')).complete(this.requireModel(), this.#host, task, signal);
+    const adapter = await this.type.adapter();
+    if (!adapter.complete) throw this.#notAModel();
+    return adapter.complete(this.settings, this.#host, task, signal);
   }
 
   /** Takes note of the manifest that the agent shows now, and tells whether that is the approved one. */
@@ -148,19 +149,16 @@ export class RegisteredAgent {
       permissions: await this.permissions(),
       manifest,
       pending: describePending(approval),
-      spent:
-        settings.type === 'anip'
-          ? await spentBy(this.#host.store.read, id, periodOf(settings.budget, this.#host))
-          : undefined,
+      ...(await (await this.type.adapter()).describe?.(this, this.#host)),
     };
   }
 
   get #isRepeatable(): boolean {
-    return TRAITS[this.settings.type].marksEffects || this.sideEffect === 'read';
+    return this.type.marksEffects || this.sideEffect === 'read';
   }
 
-  get #isAssistantFirst(): boolean {
-    return 'assistantFirst' in this.settings && this.settings.assistantFirst === true;
+  #notAModel(): AIPError {
+    return new AIPError('bad_request', `The agent ${this.id} is no model: its type is not openai or anthropic.`);
   }
 
   #changed(): AIPError {

@@ -1,45 +1,74 @@
-import { ASSISTANT, AUTO, HOUR_MS, SECOND_MS } from '../../../protocol/constants.ts';
+import type { Clock } from '../../../protocol/clock.ts';
+import { ASSISTANT, AUTO, SECOND_MS } from '../../../protocol/constants.ts';
 import { AIPError } from '../../../protocol/errors.ts';
-import { parse } from '../../../protocol/parse.ts';
 import type { AgentApproval, AgentSettings, NewAgent } from '../../../protocol/records/agents.ts';
-import { type DialInManifest, dialInManifest } from '../../../protocol/tasks.ts';
-import { contact } from '../../agents/types.ts';
-import { checkAgent } from '../../app/check-settings.ts';
+import type { Environment } from '../../base/settings/layer.ts';
 import type { Settings } from '../../base/settings/schema.ts';
-import { noteChange } from '../../base/store/events.ts';
+import { noteChange, TOPIC_CHANGED } from '../../base/store/events.ts';
+import type { Store } from '../../base/store/store.ts';
 import type { Database } from '../../base/store/tables.ts';
+import { CALLER_REVOKED } from '../access/events.ts';
 import { type AuditStamp, audit, THE_HUB } from '../audit/entries.ts';
-import type { AgentHost } from './agent.ts';
+import type { Timers } from '../deliveries/timers.ts';
+import type { Component } from '../lifecycle/component.ts';
+import { type AgentHost, type AgentTypes, type ConfiguredAgent, checkAgent, typeOf } from './agent-type.ts';
 import { type Approval, loadApprovals, saveApproval } from './approval.ts';
 import { manifestHash } from './manifests.ts';
 import { RegisteredAgent, type Registration } from './registered.ts';
 
 /** How long the owner waits for an agent's manifest when adding or approving it. */
 const MANIFEST_MS = 45 * SECOND_MS;
-const DIAL_IN_TIMEOUT_MS = HOUR_MS;
 
-interface AgentsOptions extends Omit<AgentHost, 'findAgent'> {
-  settings: Pick<Settings, 'agents' | 'toolServers'>;
+interface AgentsOptions {
+  store: Store;
+  clock: Clock;
+  env: Environment;
+  timers: Pick<Timers, 'set'>;
+  types: AgentTypes;
+  settings: Pick<Settings, 'agents' | 'timeZone'>;
 }
 
 /** The agents of this hub: the built-in one, those of the settings file, those added while it runs, and those that dial in. */
-export class Agents {
-  readonly #options: AgentsOptions & AgentHost;
+export class Agents implements Component {
+  readonly #options: AgentsOptions;
+  readonly #host: AgentHost;
   readonly #byId = new Map<string, RegisteredAgent>();
 
   constructor(options: AgentsOptions) {
-    this.#options = { ...options, findAgent: (id) => this.find(id) };
+    const { store, clock, env, timers, settings } = options;
+    this.#options = options;
+    this.#host = {
+      store,
+      clock,
+      env,
+      timers,
+      timeZone: settings.timeZone,
+      toolsOfAgent: async (id, signal, traceparent) => {
+        const agent = this.find(id);
+        return agent?.type.offersTools ? ((await agent.connect(signal, traceparent)).tools ?? []) : undefined;
+      },
+    };
+    store.events.subscribe(TOPIC_CHANGED, ({ topic }) => topic === 'agents' && this.load());
+    store.events.subscribe(CALLER_REVOKED, ({ caller }) => {
+      const agent = this.#servedBy(caller);
+      if (agent) this.#unregister(agent);
+    });
+  }
+
+  /** Queues as a write, so that it cannot overtake a change that is being committed. */
+  load(): Promise<void> {
+    return this.#options.store.write((tx) => this.#read(tx));
   }
 
   /** Reads them from the database. One that is unchanged stays as it is. Where two sources use one id, the settings file wins. */
-  async load(db: Database): Promise<void> {
+  async #read(db: Database): Promise<void> {
     const approvalOf = await loadApprovals(db);
     const all = new Map<string, Pick<Registration, 'settings' | 'source'>>([
       [ASSISTANT, { settings: { type: 'assistant' }, source: 'built-in' }],
     ]);
     for (const row of await db.selectFrom('agents').selectAll().execute()) {
       const settings: AgentSettings = JSON.parse(row.settings);
-      all.set(row.id, { settings, source: sourceOf(settings) });
+      all.set(row.id, { settings, source: this.#sourceOf(settings) });
     }
     for (const [id, settings] of Object.entries(this.#options.settings.agents))
       all.set(id, { settings, source: 'settings' });
@@ -52,9 +81,9 @@ export class Agents {
     }
   }
 
-  /** As `require`, for an agent that another replica may have added a moment ago. */
+  /** As `require`, but on a shared database it looks there first for an agent whose event has yet to arrive. */
   async lookUp(id: string, db: Database): Promise<RegisteredAgent> {
-    if (!this.find(id) && this.#options.store.channel) await this.load(db);
+    if (!this.find(id) && this.#options.store.channel) await this.#read(db);
     return this.require(id);
   }
 
@@ -84,7 +113,8 @@ export class Agents {
     if ('apiKey' in settings) {
       throw new AIPError('bad_request', 'The hub stores no keys: name a variable of its environment in "apiKeyEnv".');
     }
-    checkAgent(settings, this.#options.settings, this.#options.env, (other) => this.find(other)?.settings);
+    const { types, env } = this.#options;
+    checkAgent(settings, { types, env }, (other) => this.find(other)?.settings);
     return this.#store(id, settings, { manifest: await this.#manifestNow(id, settings) }, actor);
   }
 
@@ -95,13 +125,12 @@ export class Agents {
     actor: string,
   ): Promise<RegisteredAgent> {
     const agent = this.require(id);
-    const { settings, approval } = agent;
+    const { settings, approval, type } = agent;
     if (permissions && expected === undefined) {
       await agent.saveApproval({ ...approval, permissions }, actor);
       return agent;
     }
-    const manifest =
-      approval.pending ?? (settings.type === 'dial-in' ? approval.manifest : await this.#manifestNow(id, settings));
+    const manifest = approval.pending ?? (type.inbound ? approval.manifest : await this.#manifestNow(id, settings));
     if (expected !== undefined && expected !== manifestHash(manifest)) {
       await agent.checkManifest(manifest);
       throw new AIPError('conflict', `That is not the manifest that ${id} shows now.`, {
@@ -109,8 +138,8 @@ export class Agents {
       });
     }
     const approved = { manifest, permissions: permissions ?? approval.permissions };
-    if (settings.type === 'dial-in')
-      return this.#store(id, dialInSettings(settings.device, parse(dialInManifest, manifest)), approved, actor);
+    if (type.inbound)
+      return this.#store(id, type.inbound.settingsFor(type.inbound.deviceOf(settings), manifest), approved, actor);
     await agent.saveApproval(approved, actor);
     return agent;
   }
@@ -124,7 +153,7 @@ export class Agents {
   }
 
   /** A device offers an agent. Its first offer stands as approved, since the owner has let the device in for this. */
-  async enrol(device: string, id: string, manifest: DialInManifest): Promise<RegisteredAgent> {
+  async enrol(device: string, { id, settings }: ConfiguredAgent, manifest: unknown): Promise<RegisteredAgent> {
     const known = this.#servedBy(device);
     if (known && known.id !== id)
       throw new AIPError('conflict', `This device serves the agent ${known.id}, and can serve no other.`);
@@ -137,28 +166,23 @@ export class Agents {
       throw new AIPError('conflict', `There is already an agent ${id}.`, {
         hint: 'Choose another id, or revoke the device that serves it.',
       });
-    return this.#store(id, dialInSettings(device, manifest), { manifest }, device);
+    return this.#store(id, settings, { manifest }, device);
   }
 
-  /** The part of revoking a device that is stored. `dismiss` follows once it is committed. */
-  async forgetAgentOf(tx: Database, device: string): Promise<void> {
+  /** Removes the agent that the device serves. */
+  async onRevoke(tx: Database, device: string): Promise<void> {
     const agent = this.#servedBy(device);
     if (agent) await erase(tx, agent.id, { actor: THE_HUB, at: this.#options.clock.now() });
   }
 
-  dismiss(device: string): void {
-    const agent = this.#servedBy(device);
-    if (agent) this.#unregister(agent);
-    this.#options.taskQueues.close(device);
-  }
-
   #servedBy(device: string): RegisteredAgent | undefined {
-    return this.list().find(({ settings }) => settings.type === 'dial-in' && settings.device === device);
+    return this.list().find((agent) => agent.device === device);
   }
 
   async #manifestNow(id: string, settings: AgentSettings): Promise<unknown> {
     const signal = AbortSignal.timeout(MANIFEST_MS);
-    return (await contact(id, settings, this.#options, signal)).manifest;
+    const adapter = await typeOf(this.#options.types, settings).adapter();
+    return (await adapter.connect({ id, settings }, this.#host, signal)).manifest;
   }
 
   #requireChangeable(id: string): void {
@@ -180,13 +204,13 @@ export class Agents {
         .execute();
       await saveApproval(tx, { id, settings, approval }, { actor, at: clock.now() });
     });
-    return this.#register({ id, settings, source: sourceOf(settings), approval });
+    return this.#register({ id, settings, source: this.#sourceOf(settings), approval });
   }
 
   #register(registration: Registration): RegisteredAgent {
     const former = this.find(registration.id);
     if (former) this.#unregister(former);
-    const agent = new RegisteredAgent(registration, this.#options);
+    const agent = new RegisteredAgent(registration, typeOf(this.#options.types, registration.settings), this.#host);
     this.#byId.set(agent.id, agent);
     return agent;
   }
@@ -195,15 +219,10 @@ export class Agents {
     agent.isRetired = true;
     this.#byId.delete(agent.id);
   }
-}
 
-const sourceOf = ({ type }: AgentSettings) => (type === 'dial-in' ? 'device' : 'api');
-
-function dialInSettings(
-  device: string,
-  { description, sideEffect, timeoutMs = DIAL_IN_TIMEOUT_MS }: DialInManifest,
-): AgentSettings {
-  return { type: 'dial-in', device, description, sideEffect, timeoutMs };
+  #sourceOf(settings: AgentSettings): Registration['source'] {
+    return typeOf(this.#options.types, settings).inbound ? 'device' : 'api';
+  }
 }
 
 async function forget(tx: Database, id: string): Promise<void> {

@@ -1,12 +1,14 @@
-import { EventEmitter } from 'node:events';
 import type { AuditSource } from '../../../protocol/audit/verify.ts';
 import type { Clock } from '../../../protocol/clock.ts';
 import { DAY_MS } from '../../../protocol/constants.ts';
-import type { CheckpointClaims, PublicKeys, Stretch } from '../../../protocol/records/audit.ts';
+import type { PublicKeys, Stretch } from '../../../protocol/records/audit.ts';
 import type { Settings } from '../../base/settings/schema.ts';
+import { TOPIC_CHANGED } from '../../base/store/events.ts';
 import type { Store } from '../../base/store/store.ts';
 import type { Log } from '../../base/telemetry/log.ts';
+import type { Observer } from '../../base/telemetry/observer.ts';
 import { Alarm } from '../../base/time/alarm.ts';
+import type { Component } from '../lifecycle/component.ts';
 import { addCheckpoint, dropOldest, endOfOld, stretchAfter } from './checkpoints.ts';
 import { audit, lastEntry, THE_HUB } from './entries.ts';
 import { currentKey, publicKeys, replaceKey } from './keys.ts';
@@ -16,20 +18,22 @@ interface AuditLogOptions {
   clock: Clock;
   log: Log;
   hubId: string;
+  observer: Observer;
   settings: Pick<Settings, 'audit'>;
 }
 
 /** Signs the audit log as it grows, and drops its oldest part. */
-export class AuditLog extends EventEmitter<{ signed: [CheckpointClaims] }> implements AuditSource {
+export class AuditLog implements AuditSource, Component {
   readonly #options: AuditLogOptions;
   readonly #alarm: Alarm;
 
   constructor(options: AuditLogOptions) {
-    super();
-    const { store, clock, settings } = options;
+    const { store, clock, log, settings } = options;
     this.#options = options;
-    this.#alarm = new Alarm({ ...options, ring: () => this.sign().then(() => undefined) });
-    store.on('changed', (topic) => topic === 'audit' && this.#alarm.setFor(clock.now() + settings.audit.checkpointMs));
+    this.#alarm = new Alarm({ clock, log, ring: () => this.sign().then(() => undefined) });
+    store.events.subscribeExclusively(TOPIC_CHANGED, ({ topic }) => {
+      if (topic === 'audit') this.#alarm.setFor(clock.now() + settings.audit.checkpointMs);
+    });
   }
 
   /** Signs what a crash has left unsigned. */
@@ -39,6 +43,10 @@ export class AuditLog extends EventEmitter<{ signed: [CheckpointClaims] }> imple
     void this.#alarm.ring();
   }
 
+  takeOver(): Promise<void> {
+    return this.start();
+  }
+
   async stop(): Promise<void> {
     this.#alarm.stop();
     await this.#alarm.ring();
@@ -46,10 +54,10 @@ export class AuditLog extends EventEmitter<{ signed: [CheckpointClaims] }> imple
 
   /** Resolves once every entry from before this call is under a checkpoint. */
   async sign(): Promise<void> {
-    const { store, clock, hubId } = this.#options;
+    const { store, clock, hubId, observer } = this.#options;
     for (const wanted = await lastEntry(store.read); ; ) {
       const claims = await store.write((tx) => addCheckpoint(tx, hubId, clock.now()));
-      if (claims) this.emit('signed', claims);
+      if (claims) observer.signed(claims);
       if (!claims || claims.last >= wanted) return;
     }
   }

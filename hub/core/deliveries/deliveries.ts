@@ -1,10 +1,11 @@
 import { EventEmitter } from 'node:events';
 import { sql } from 'kysely';
 import type { Clock } from '../../../protocol/clock.ts';
-import { tellReplicas } from '../../base/store/events.ts';
+import { defineEvent, publish } from '../../base/store/events.ts';
 import { prepared } from '../../base/store/prepared.ts';
 import type { Store } from '../../base/store/store.ts';
 import type { Database, Tables } from '../../base/store/tables.ts';
+import type { Component } from '../lifecycle/component.ts';
 import type { Stream } from './stream.ts';
 
 export type Kind = Tables['deliveries']['kind'];
@@ -20,22 +21,33 @@ export interface Owed {
   stream?: Stream;
 }
 
+/** A caller is owed a stream that it did not ask for. */
+export const STREAM_OWED = defineEvent<{ caller: string; stream: string }>('owed');
+
 interface DeliveriesOptions {
   store: Store;
   clock: Clock;
-  sources: Record<Kind, StreamSource>;
 }
 
 /** The streams that each caller is owed until it acknowledges them. */
-export class Deliveries extends EventEmitter<Record<'owed' | 'acknowledged', [callerId: string, streamId: string]>> {
+export class Deliveries
+  extends EventEmitter<{ acknowledged: [callerId: string, streamId: string] }>
+  implements Component
+{
   readonly #options: DeliveriesOptions;
+  readonly #sources = new Map<Kind, StreamSource>();
 
   constructor(options: DeliveriesOptions) {
     super();
     this.#options = options;
   }
 
-  /** Owes a stream that nobody asked for. Links are told at once, and `next` shows it to them if it is committed. */
+  /** Each kind of stream is stored by another part of the core, which says here how to find one. */
+  addSource(kind: Kind, source: StreamSource): void {
+    this.#sources.set(kind, source);
+  }
+
+  /** Owes a stream that nobody asked for. */
   async post(
     tx: Database,
     callerIds: string[],
@@ -43,14 +55,13 @@ export class Deliveries extends EventEmitter<Record<'owed' | 'acknowledged', [ca
   ): Promise<void> {
     for (const callerId of callerIds) {
       await owe(tx, { callerId, ...debt });
-      tellReplicas(tx, { type: 'owed', caller: callerId });
-      this.emit('owed', callerId, debt.streamId);
+      publish(tx, STREAM_OWED, { caller: callerId, stream: debt.streamId });
     }
   }
 
   /** The oldest stream owed after a position. It queues as a write, so that it sees every `acknowledge` before it. */
   next(callerId: string, after: number, kinds: Kind[]): Promise<Owed | undefined> {
-    const { store, clock, sources } = this.#options;
+    const { store, clock } = this.#options;
     return store.write(async (tx) => {
       const wanted = (kind: Kind) => (kinds.includes(kind) ? kind : null);
       const among = { invocation: wanted('invocation'), message: wanted('message'), question: wanted('question') };
@@ -60,7 +71,7 @@ export class Deliveries extends EventEmitter<Record<'owed' | 'acknowledged', [ca
           position: row.seq,
           kind: row.kind,
           id: row.stream_id,
-          stream: await sources[row.kind](tx, callerId, row.stream_id),
+          stream: await this.#sources.get(row.kind)?.(tx, callerId, row.stream_id),
         }
       );
     });
@@ -68,11 +79,10 @@ export class Deliveries extends EventEmitter<Record<'owed' | 'acknowledged', [ca
 
   /** A stream, if it is still owed. */
   find(callerId: string, streamId: string): Promise<Stream | undefined> {
-    const { store, sources } = this.#options;
-    return store.write(async (tx) => {
+    return this.#options.store.write(async (tx) => {
       const owed = tx.selectFrom('deliveries').select('kind').where('caller_id', '=', callerId);
       const row = await owed.where('stream_id', '=', streamId).executeTakeFirst();
-      return row && sources[row.kind](tx, callerId, streamId);
+      return row && this.#sources.get(row.kind)?.(tx, callerId, streamId);
     });
   }
 
@@ -80,6 +90,10 @@ export class Deliveries extends EventEmitter<Record<'owed' | 'acknowledged', [ca
   acknowledge(callerId: string, streamId: string): void {
     this.#options.store.writeUnhurried((tx) => deleteAcknowledged(tx, { callerId, streamId }));
     this.emit('acknowledged', callerId, streamId);
+  }
+
+  async onRevoke(tx: Database, callerId: string): Promise<void> {
+    await tx.deleteFrom('deliveries').where('caller_id', '=', callerId).execute();
   }
 
   async sweep(): Promise<void> {
@@ -127,7 +141,3 @@ const deleteAcknowledged = prepared((tx, { callerId, streamId }: Debt) => {
     .where('kind', '!=', 'question')
     .where(({ not, exists }) => not(exists(running)));
 });
-
-export async function dropDeliveries(tx: Database, callerId: string): Promise<void> {
-  await tx.deleteFrom('deliveries').where('caller_id', '=', callerId).execute();
-}

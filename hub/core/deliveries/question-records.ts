@@ -3,12 +3,15 @@
 import type { Selectable } from 'kysely';
 import { AIPError } from '../../../protocol/errors.ts';
 import type { QuestionRecord } from '../../../protocol/records/messages.ts';
-import { tellReplicas } from '../../base/store/events.ts';
+import { defineEvent, publish } from '../../base/store/events.ts';
 import type { Database, Tables } from '../../base/store/tables.ts';
 import { audit, THE_HUB } from '../audit/entries.ts';
 import { Stream } from './stream.ts';
 
 export type QuestionRow = Selectable<Tables['questions']>;
+
+/** A question has been answered, or has expired. */
+export const QUESTION_CLOSED = defineEvent<{ question: string; record: QuestionRecord }>('closed');
 
 /** An update that makes the open questions it is narrowed to due at once. */
 export const cutShort = (tx: Database) =>
@@ -31,7 +34,7 @@ export async function closeQuestion(
     subject: row.invocation_id ?? question,
     details: { question, asker: row.asker_id, text, status, option },
   });
-  tellReplicas(tx, { type: 'closed', question });
+  publish(tx, QUESTION_CLOSED, { question, record: closed });
   return closed;
 }
 

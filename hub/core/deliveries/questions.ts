@@ -1,4 +1,3 @@
-import { EventEmitter, on } from 'node:events';
 import type { Clock } from '../../../protocol/clock.ts';
 import { DAY_MS } from '../../../protocol/constants.ts';
 import { AIPError } from '../../../protocol/errors.ts';
@@ -9,6 +8,7 @@ import type { Store } from '../../base/store/store.ts';
 import type { Database } from '../../base/store/tables.ts';
 import type { Log } from '../../base/telemetry/log.ts';
 import { Alarm } from '../../base/time/alarm.ts';
+import type { Component } from '../lifecycle/component.ts';
 import { findOption, optionMeant } from './answers.ts';
 import type { Deliveries } from './deliveries.ts';
 import {
@@ -16,6 +16,7 @@ import {
   cutShort,
   describeQuestion,
   openQuestionsOf,
+  QUESTION_CLOSED,
   type QuestionRow,
   requireAsked,
   requireQuestion,
@@ -40,17 +41,29 @@ export interface Asking {
   fallback?: string;
 }
 
+/** Someone in this process who waits for a question to close. */
+interface Waiter {
+  id: string;
+  resolve(question: QuestionRecord | undefined): void;
+  reject(error: AIPError): void;
+}
+
 /** Questions to people. Each is owed to its devices until the first answer, or its expiry, closes it. */
-export class Questions extends EventEmitter<{ closed: [question: QuestionRecord]; error: [reason: AIPError] }> {
+export class Questions implements Component {
   readonly #options: QuestionsOptions;
   readonly #alarm: Alarm;
-  readonly #awaited = new Set<{ id: string }>();
+  readonly #waiters = new Set<Waiter>();
 
   constructor(options: QuestionsOptions) {
-    super();
-    this.setMaxListeners(0);
+    const { store, clock, log } = options;
     this.#options = options;
-    this.#alarm = new Alarm({ ...options, ring: () => this.#expireDue() });
+    this.#alarm = new Alarm({ clock, log, ring: () => this.#expireDue() });
+    store.events.subscribe(QUESTION_CLOSED, ({ record }) => this.#resolveWaiters(record));
+  }
+
+  /** Resolves the waits for questions that closed while events were being missed. */
+  async load(): Promise<void> {
+    for (const { id } of [...this.#waiters]) this.#resolveWaiters(await this.#read(id));
   }
 
   /** Closes those that are due, and those whose runs have ended without closing them. */
@@ -62,10 +75,13 @@ export class Questions extends EventEmitter<{ closed: [question: QuestionRecord]
     await this.#alarm.ring();
   }
 
-  stop(): void {
+  takeOver(): Promise<void> {
+    return this.start();
+  }
+
+  async drain(): Promise<void> {
     this.#alarm.stop();
-    // Those who wait for an outcome listen for this too.
-    if (this.listenerCount('error') > 0) this.emit('error', new AIPError('unavailable', 'The hub is stopping.'));
+    for (const { reject } of this.#waiters) reject(new AIPError('unavailable', 'The hub is stopping.'));
   }
 
   async ask(tx: Database, { askerId, invocationId, text, options, devices, expiresAt, fallback }: Asking) {
@@ -95,37 +111,32 @@ export class Questions extends EventEmitter<{ closed: [question: QuestionRecord]
     return describeQuestion(await requireAsked(this.#options.store.read, id, deviceId));
   }
 
-  /** Resolves with the question if it was closed already. Otherwise it is closed now, and `closed` is emitted. */
-  async answer(deviceId: string, id: string, words: string): Promise<QuestionRecord | undefined> {
+  /** Closes the question with an answer. If it was closed already, resolves with the question as it was closed then. */
+  answer(deviceId: string, id: string, words: string): Promise<QuestionRecord | undefined> {
     const { store, clock } = this.#options;
-    const { question, wasOpen } = await store.write(async (tx) => {
+    return store.write(async (tx) => {
       const row = await requireAsked(tx, id, deviceId);
       const asked = describeQuestion(row);
-      if (row.status !== 'open') return { question: asked, wasOpen: false };
-      if (row.expires_at <= clock.now())
-        return { question: await closeQuestion(tx, row, { status: 'expired' }, clock.now()), wasOpen: true };
-      const option = optionMeant(words, asked.options);
-      return {
-        question: await closeQuestion(tx, row, { status: 'answered', option, answered_by: deviceId }, clock.now()),
-        wasOpen: true,
-      };
+      if (row.status !== 'open') return asked;
+      const change: Partial<QuestionRow> =
+        row.expires_at <= clock.now()
+          ? { status: 'expired' }
+          : { status: 'answered', option: optionMeant(words, asked.options), answered_by: deviceId };
+      await closeQuestion(tx, row, change, clock.now());
+      return undefined;
     });
-    if (!wasOpen) return question;
-    this.emit('closed', question);
-    return undefined;
   }
 
   /** For a button that cannot name a question: answers the newest with such an option, of those put to it or its devices. */
   async answerNewest(buttonId: string, devices: string[], words: string): Promise<void> {
     const { store, clock } = this.#options;
-    const answered = await store.write(async (tx) => {
+    await store.write(async (tx) => {
       for (const row of await openQuestionsOf(tx, [buttonId, ...devices], clock.now())) {
         const option = findOption(words, describeQuestion(row).options)?.id;
         if (option) return closeQuestion(tx, row, { status: 'answered', option, answered_by: buttonId }, clock.now());
       }
       throw new AIPError('not_found', `No open question of this button has the option "${words}".`);
     });
-    this.emit('closed', answered);
   }
 
   /** Expires a question now, and without its default. */
@@ -134,7 +145,7 @@ export class Questions extends EventEmitter<{ closed: [question: QuestionRecord]
     await this.#alarm.ring();
   }
 
-  async withdrawAllOf(tx: Database, askerId: string): Promise<void> {
+  async onRevoke(tx: Database, askerId: string): Promise<void> {
     await cutShort(tx).where('asker_id', '=', askerId).execute();
     this.#alarm.setFor(0);
   }
@@ -145,33 +156,22 @@ export class Questions extends EventEmitter<{ closed: [question: QuestionRecord]
     this.#alarm.setFor(0);
   }
 
-  /** For a question that another replica may have closed. */
-  async noteClosed(id: string): Promise<void> {
-    const question = describeQuestion(await requireQuestion(this.#options.store.read, id));
-    if (question.status !== 'open') this.emit('closed', question);
-  }
-
-  async checkAwaited(): Promise<void> {
-    for (const { id } of [...this.#awaited]) await this.noteClosed(id);
-  }
-
   /** Resolves when the question closes, or with it still open once the signal aborts. */
   async outcome(id: string, signal: AbortSignal): Promise<QuestionRecord> {
-    const closings = signal.aborted ? undefined : on(this, 'closed', { signal });
-    const now = async () => describeQuestion(await requireQuestion(this.#options.store.read, id));
-    const waiting = { id };
-    this.#awaited.add(waiting);
-    try {
-      const question = await now();
-      if (question.status !== 'open') return question;
-      for await (const [closed] of closings ?? []) if (closed.id === id) return closed;
-    } catch (error) {
-      if (!signal.aborted) throw error;
-    } finally {
-      this.#awaited.delete(waiting);
-      await closings?.return?.();
-    }
-    return now();
+    let cleanUp = () => {};
+    const closed = new Promise<QuestionRecord | undefined>((resolve, reject) => {
+      const waiter = { id, resolve, reject };
+      const giveUp = () => resolve(undefined);
+      this.#waiters.add(waiter);
+      signal.addEventListener('abort', giveUp);
+      cleanUp = () => {
+        this.#waiters.delete(waiter);
+        signal.removeEventListener('abort', giveUp);
+      };
+      // It may have closed before this wait began.
+      this.#read(id).then((question) => (signal.aborted ? resolve(question) : this.#resolveWaiters(question)), reject);
+    });
+    return (await closed.finally(cleanUp)) ?? this.#read(id);
   }
 
   async sweep(): Promise<void> {
@@ -182,19 +182,24 @@ export class Questions extends EventEmitter<{ closed: [question: QuestionRecord]
     );
   }
 
-  async #expireDue(): Promise<number | undefined> {
+  async #read(id: string): Promise<QuestionRecord> {
+    return describeQuestion(await requireQuestion(this.#options.store.read, id));
+  }
+
+  #resolveWaiters(question: QuestionRecord): void {
+    if (question.status === 'open') return;
+    for (const { id, resolve } of this.#waiters) if (id === question.id) resolve(question);
+  }
+
+  /** Resolves with the time at which the next question expires. */
+  #expireDue(): Promise<number | undefined> {
     const { store, clock } = this.#options;
-    const { expired, next } = await store.write(async (tx) => {
+    return store.write(async (tx) => {
       const open = tx.selectFrom('questions').selectAll().where('status', '=', 'open').orderBy('expires_at');
-      const expired: QuestionRecord[] = [];
       for (const row of await open.where('expires_at', '<=', clock.now()).execute()) {
-        expired.push(
-          await closeQuestion(tx, row, { status: 'expired', expires_at: row.expires_at || clock.now() }, clock.now()),
-        );
+        await closeQuestion(tx, row, { status: 'expired', expires_at: row.expires_at || clock.now() }, clock.now());
       }
-      return { expired, next: await open.limit(1).executeTakeFirst() };
+      return (await open.limit(1).executeTakeFirst())?.expires_at;
     });
-    for (const question of expired) this.emit('closed', question);
-    return next?.expires_at;
   }
 }

@@ -1,28 +1,26 @@
 import { PERSONAL_KINDS } from '../../../protocol/constants.ts';
 import { AIPError } from '../../../protocol/errors.ts';
 import type { Database } from '../../base/store/tables.ts';
-import { answerButtonIds } from '../../features/buttons/records.ts';
 import { callerOf } from '../access/callers.ts';
 import type { Caller } from '../access/grants.ts';
 
 /** Whether there is a person at the other end. A program is never asked: it could say yes to itself. */
 export const isPersonal = ({ kind }: Pick<Caller, 'kind'>) => PERSONAL_KINDS.includes(kind);
 
-/** @param toAsk A stock button that gives an answer can be asked, though it cannot be told anything. */
-export async function personalDevices(db: Database, { toAsk = false } = {}): Promise<Caller[]> {
-  const answering = toAsk ? await answerButtonIds(db) : [];
+/** @param alsoIds Devices to count as well, whatever their kind. */
+export async function personalDevices(db: Database, alsoIds: string[] = []): Promise<Caller[]> {
   const active = db.selectFrom('callers').selectAll().where('status', '=', 'active');
   return (
     await active
-      .where((row) => row('kind', 'in', PERSONAL_KINDS).or('id', 'in', answering))
+      .where((row) => row('kind', 'in', PERSONAL_KINDS).or('id', 'in', alsoIds))
       .orderBy('seq')
       .execute()
   ).map(callerOf);
 }
 
 /** The ids of the devices with these ids or names, or of all. */
-export async function recipientsOf(db: Database, named?: string[], purpose?: { toAsk: boolean }): Promise<string[]> {
-  const devices = await personalDevices(db, purpose);
+export async function recipientsOf(db: Database, named?: string[], alsoIds?: string[]): Promise<string[]> {
+  const devices = await personalDevices(db, alsoIds);
   const chosen = named?.flatMap((given) => {
     // A device chooses its own name, so a name never stands in for an id, nor for more than one device.
     const matches = devices.filter(({ id, name }) =>
@@ -37,10 +35,39 @@ export async function recipientsOf(db: Database, named?: string[], purpose?: { t
   return [...new Set((chosen ?? devices).map(({ id }) => id))];
 }
 
-/** Who is asked about a caller's request: its own device if it came over a link, or else those that the owner named. */
-export async function confirmersOf(db: Database, caller: Caller, onLink: boolean): Promise<string[]> {
-  if (onLink && isPersonal(caller)) return [caller.id];
-  return (await personalDevices(db, { toAsk: true }))
-    .filter(({ scopes }) => scopes.includes('confirm'))
-    .map(({ id }) => id);
+/** Devices with no link of their own, which a feature adds. */
+export interface RecipientSource {
+  /** The devices that can answer a question, though nothing can be shown on them. */
+  answerOnlyDevices(db: Database): Promise<string[]>;
+  /** The other devices that get whatever is meant for this caller. */
+  replyDevicesOf(db: Database, callerId: string): Promise<string[]>;
+}
+
+/** Who gets a question or a timer, counting the devices that features add. */
+export class Recipients {
+  readonly #sources: RecipientSource[] = [];
+
+  addSource(source: RecipientSource): void {
+    this.#sources.push(source);
+  }
+
+  /** As `recipientsOf`, for a question. */
+  async toAsk(db: Database, named?: string[]): Promise<string[]> {
+    return recipientsOf(db, named, await this.#collect((source) => source.answerOnlyDevices(db)));
+  }
+
+  /** Who is asked about a caller's request: its own device if it came over a link, or else those that the owner named. */
+  async confirmersOf(db: Database, caller: Caller, onLink: boolean): Promise<string[]> {
+    if (onLink && isPersonal(caller)) return [caller.id];
+    const devices = await personalDevices(db, await this.#collect((source) => source.answerOnlyDevices(db)));
+    return devices.filter(({ scopes }) => scopes.includes('confirm')).map(({ id }) => id);
+  }
+
+  replyDevicesOf(db: Database, callerId: string): Promise<string[]> {
+    return this.#collect((source) => source.replyDevicesOf(db, callerId));
+  }
+
+  async #collect(ask: (source: RecipientSource) => Promise<string[]>): Promise<string[]> {
+    return (await Promise.all(this.#sources.map(ask))).flat();
+  }
 }

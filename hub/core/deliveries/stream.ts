@@ -1,5 +1,7 @@
 import type { AIPError } from '../../../protocol/errors.ts';
 import type { StreamEvent } from '../../../protocol/frames.ts';
+import type { InvokeResult } from '../../../protocol/invoke.ts';
+import { invokeResultOf } from '../../../protocol/result.ts';
 import { Wakeup } from '../../../protocol/wakeup.ts';
 
 export type Start = StreamEvent<'start'>;
@@ -99,4 +101,9 @@ export class Stream {
     if (this.#abandoned) throw this.#abandoned;
     return this.#changed.wait();
   }
+}
+
+/** Waits for a reply, and returns it in the shape of AIP's JSON invoke. A reply that ends in an error throws it. */
+export async function resultOf(stream: Stream): Promise<InvokeResult> {
+  return invokeResultOf(stream.start, await stream.ending());
 }

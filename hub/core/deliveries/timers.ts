@@ -6,12 +6,12 @@ import type { Store } from '../../base/store/store.ts';
 import type { Database, Tables } from '../../base/store/tables.ts';
 import type { Log } from '../../base/telemetry/log.ts';
 import { Alarm } from '../../base/time/alarm.ts';
-import { replyDevicesOf } from '../../features/buttons/records.ts';
 import { callerOf, requireCaller } from '../access/callers.ts';
 import { hasScope, mayUseSession } from '../access/grants.ts';
+import type { Component } from '../lifecycle/component.ts';
 import type { Deliveries } from './deliveries.ts';
 import { postMessage, saying } from './messages.ts';
-import { isPersonal, personalDevices } from './recipients.ts';
+import { isPersonal, personalDevices, type Recipients } from './recipients.ts';
 
 export type Timer = Selectable<Tables['timers']>;
 
@@ -20,17 +20,19 @@ interface TimersOptions {
   clock: Clock;
   log: Log;
   deliveries: Deliveries;
+  recipients: Recipients;
   settings: Pick<Settings, 'invocations'>;
 }
 
 /** Timers, alarms and reminders. One that is due becomes a stream in the commit that removes it, so it rings once. */
-export class Timers {
+export class Timers implements Component {
   readonly #options: TimersOptions;
   readonly #alarm: Alarm;
 
   constructor(options: TimersOptions) {
+    const { store, clock, log } = options;
     this.#options = options;
-    this.#alarm = new Alarm({ ...options, ring: () => options.store.write((tx) => this.#ringDue(tx)) });
+    this.#alarm = new Alarm({ clock, log, ring: () => store.write((tx) => this.#ringDue(tx)) });
   }
 
   /** Rings those that came due while the hub was down. */
@@ -38,7 +40,15 @@ export class Timers {
     return this.#alarm.ring();
   }
 
-  stop(): void {
+  takeOver(): Promise<void> {
+    return this.start();
+  }
+
+  async onRevoke(tx: Database, callerId: string): Promise<void> {
+    await tx.deleteFrom('timers').where('caller_id', '=', callerId).execute();
+  }
+
+  async drain(): Promise<void> {
     this.#alarm.stop();
   }
 
@@ -48,13 +58,13 @@ export class Timers {
   }
 
   async #ringDue(tx: Database): Promise<number | undefined> {
-    const { clock, deliveries, settings } = this.#options;
+    const { clock, deliveries, recipients, settings } = this.#options;
     const timers = tx.selectFrom('timers').selectAll().orderBy('due_at').orderBy('seq');
     for (const timer of await timers.where('due_at', '<=', clock.now()).execute()) {
       const expiresAt = timer.due_at + settings.invocations.keepDays * DAY_MS;
       await postMessage(tx, deliveries, {
         ...saying('timer', ringOf(timer)),
-        to: await whoHears(tx, timer),
+        to: await devicesToRing(tx, timer, recipients),
         expiresAt,
       });
       await cancelTimers(tx, [timer]);
@@ -64,11 +74,15 @@ export class Timers {
 }
 
 /** A timer rings where it was set, or where that button's replies go. One from a program that may announce also rings on the devices of its session. */
-async function whoHears(db: Database, { caller_id, session_id }: Timer): Promise<string[]> {
+async function devicesToRing(
+  db: Database,
+  { caller_id, session_id }: Timer,
+  recipients: Recipients,
+): Promise<string[]> {
   const setter = callerOf(await requireCaller(db, caller_id));
   const others = !isPersonal(setter) && hasScope(setter, 'announce') ? await personalDevices(db) : [];
   const hearers = [setter, ...others.filter((device) => mayUseSession(device, session_id))];
-  return [...hearers.map(({ id }) => id), ...(await replyDevicesOf(db, caller_id))];
+  return [...hearers.map(({ id }) => id), ...(await recipients.replyDevicesOf(db, caller_id))];
 }
 
 function ringOf({ kind, label }: Timer): string {
@@ -96,8 +110,4 @@ export async function cancelTimers(tx: Database, timers: Timer[]): Promise<void>
       timers.map(({ seq }) => seq),
     )
     .execute();
-}
-
-export async function cancelTimersOf(tx: Database, callerId: string): Promise<void> {
-  await tx.deleteFrom('timers').where('caller_id', '=', callerId).execute();
 }

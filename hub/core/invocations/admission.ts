@@ -18,6 +18,7 @@ import {
   requireScope,
 } from '../access/grants.ts';
 import { hashOf } from '../access/secrets.ts';
+import type { LoadAgentPicker } from '../agents/picker.ts';
 import type { Agents } from '../agents/registry.ts';
 import type { DelegationGrant } from '../delegation/delegation-grant.ts';
 import { recipientsOf } from '../deliveries/recipients.ts';
@@ -41,11 +42,14 @@ export interface Ancestry {
 
 /** Equal for a request and its repeats. Of a spoken one the words do not count, as a repeat comes without them. */
 export function fingerprintOf(
-  { ageMs, stream, traceId, traceparent, ...meaning }: InvokeRequest,
+  { ageMs, stream, traceId, traceparent, ...meaning }: Partial<InvokeRequest>,
   listen?: Listen,
 ): string {
   return hashOf(canonicalJson(listen ? { ...meaning, prompt: listen } : meaning));
 }
+
+export const idConflict = () =>
+  new AIPError('conflict', 'This id was used for another request.', { hint: 'Give each press a new id.' });
 
 export function requireFresh({ ageMs = 0, maxAgeMs = LIMITS.defaultMaxAgeMs }: InvokeRequest): void {
   const hint = 'Press again.';
@@ -54,8 +58,9 @@ export function requireFresh({ ageMs = 0, maxAgeMs = LIMITS.defaultMaxAgeMs }: I
   throw new AIPError('stale', `This press is ${Math.round(ageMs / SECOND_MS)} s old, so it was not run.`, { hint });
 }
 
-export interface AdmissionParts {
+interface AdmissionOptions {
   agents: Agents;
+  loadPicker: LoadAgentPicker;
   clock: Clock;
   settings: Pick<Settings, 'defaultAgent'>;
 }
@@ -64,7 +69,7 @@ export async function admit(
   db: Database,
   caller: Caller,
   request: InvokeRequest,
-  { agents, settings, clock }: AdmissionParts,
+  { agents, loadPicker, settings, clock }: AdmissionOptions,
 ): Promise<Omit<Admitted, 'onLink'>> {
   requireScope(caller, 'invoke');
   const sessionName = request.session ?? ownSession(caller);
@@ -72,8 +77,13 @@ export async function admit(
   const wanted = request.agent ?? ownAgent(caller, session, settings.defaultAgent);
   let choices = [wanted];
   if (agents.isAuto(wanted)) {
-    const { pick } = await import('../../agents/auto/discovery.ts');
-    choices = await pick(db, agents.list(), { caller, prompt: request.prompt, session: session?.id, now: clock.now() });
+    const picker = await loadPicker();
+    choices = await picker.pick(db, agents.list(), {
+      caller,
+      prompt: request.prompt,
+      session: session?.id,
+      now: clock.now(),
+    });
   } else await agents.lookUp(authoriseAgent(caller, wanted), db);
 
   const { context = {}, enrichment, enrichmentConfig } = request;

@@ -16,7 +16,7 @@ import type { Indexer } from '../memory/search/indexer.ts';
 import type { Search } from '../memory/search/search.ts';
 import type { Admitted } from './admission.ts';
 
-export interface BriefingParts {
+export interface ContextOptions {
   store: Store;
   clock: Clock;
   indexer: Indexer;
@@ -33,14 +33,14 @@ export async function assembleContext(
   agent: RegisteredAgent,
   callerId: string,
   request: Admitted,
-  parts: BriefingParts,
+  options: ContextOptions,
 ) {
-  const { read: db } = parts.store;
-  const limits = parts.settings.context;
+  const { read: db } = options.store;
+  const limits = options.settings.context;
   const permissions = await agent.permissions();
   const mayRead = (session?: string) => session !== undefined && permits(permissions, 'context:read', session);
   /** The sessions that both the caller and the agent may read. */
-  const reach = async () =>
+  const findReadable = async () =>
     request.mandate
       ? []
       : common(sessionsOf(callerOf(await requireCaller(db, callerId))), readableSessions(permissions));
@@ -58,18 +58,18 @@ export async function assembleContext(
   });
 
   const isEnriched = request.enrichment === 'auto' || wantsPreferences(request);
-  if (isEnriched || isByTag(asked)) await parts.indexer.catchUp();
-  if (asked.session === undefined && asked.includeByTag?.length) selection.across = { sessions: await reach() };
+  if (isEnriched || isByTag(asked)) await options.indexer.catchUp();
+  if (asked.session === undefined && asked.includeByTag?.length) selection.across = { sessions: await findReadable() };
   if (isEnriched) {
     const { sessions: wanted = [EVERYTHING], maxTokens = limits.enrichmentTokens } = enrichmentConfig;
-    const sessions = common(await reach(), wanted.includes(EVERYTHING) ? undefined : wanted);
+    const sessions = common(await findReadable(), wanted.includes(EVERYTHING) ? undefined : wanted);
     const scope = { sessions, tags: asked.includeByTag, withoutTags: asked.excludeByTag };
     const offers = await offersFor(request, {
       db,
-      search: parts.search,
+      search: options.search,
       scope,
       maxTokens: Math.min(maxTokens, cap),
-      now: parts.clock.now(),
+      now: options.clock.now(),
     });
     selection.enrichment = { offers, maxTokens, isExtra: cap === Infinity };
   }
@@ -78,5 +78,5 @@ export async function assembleContext(
     read: !request.mandate && mayRead(session),
     write: session !== undefined && permits(permissions, 'context:write', session),
   };
-  return { context: await selectContext(db, selection), may, reach };
+  return { context: await selectContext(db, selection), may, readableSessions: findReadable };
 }

@@ -14,7 +14,7 @@ import type { InvocationRow } from './records.ts';
 
 const MAX_DELEGATIONS = 32;
 
-export interface ChildrenParts {
+export interface ChildrenOptions {
   store: Store;
   mesh: Mesh;
   invocations: { accept(press: Press): Promise<Stream>; cancel(id: string): Promise<void> };
@@ -38,16 +38,16 @@ export const requestFor = ({ toAgent, prompt, capability, parameters }: Delegati
 /** The invocations that one run starts. They take the same path as any other, and do not outlive it. */
 export class Children {
   readonly #parent: Parent;
-  readonly #parts: ChildrenParts;
+  readonly #options: ChildrenOptions;
   #tries = 0;
 
-  constructor(parent: Parent, parts: ChildrenParts) {
+  constructor(parent: Parent, options: ChildrenOptions) {
     this.#parent = parent;
-    this.#parts = parts;
+    this.#options = options;
   }
 
   async delegatesOf(agent: RegisteredAgent): Promise<RegisteredAgent[]> {
-    return this.#parts.mesh.delegatesOf(await this.#delegator(agent));
+    return this.#options.mesh.delegatesOf(await this.#delegator(agent));
   }
 
   async delegate(agent: RegisteredAgent, delegation: Delegation): Promise<Stream> {
@@ -57,7 +57,7 @@ export class Children {
       fail(tooMany);
       throw tooMany;
     }
-    const mandate = await this.#parts.mesh.authorise(await this.#delegator(agent), delegation, row.id);
+    const mandate = await this.#options.mesh.authorise(await this.#delegator(agent), delegation, row.id);
     return this.#start(
       { ...requestFor(delegation), traceId: request.traceId, traceparent: request.traceparent },
       mandate,
@@ -72,7 +72,7 @@ export class Children {
 
   async #start(request: InvokeRequest, mandate?: DelegationGrant): Promise<Stream> {
     const { row, request: own, over, beginEffect } = this.#parent;
-    const { invocations } = this.#parts;
+    const { invocations } = this.#options;
     await beginEffect();
     const lineage = { parent: row.id, root: own.lineage?.root ?? row.id };
     const press = { callerId: row.caller_id, requestId: randomId('req'), onLink: own.onLink, owed: false };
@@ -84,7 +84,7 @@ export class Children {
 
   async #delegator(agent: RegisteredAgent): Promise<Delegator> {
     const { row, request } = this.#parent;
-    const caller = activeCaller(await requireCaller(this.#parts.store.read, row.caller_id));
+    const caller = activeCaller(await requireCaller(this.#options.store.read, row.caller_id));
     const session = request.saveToSession === false ? undefined : request.session;
     return { agent, caller, session, mandate: request.mandate };
   }

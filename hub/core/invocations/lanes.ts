@@ -1,3 +1,9 @@
+import type { Admitted } from './admission.ts';
+
+/** Invocations of one agent in one session run in order. Delegations do not queue, or two agents could wait for each other. */
+export const laneOf = ({ session, agent, mandate }: Admitted) =>
+  session && !mandate ? `${session} ${agent}` : undefined;
+
 /** Runs the tasks of each lane one after another, and lanes side by side. A task with no lane waits for nothing. */
 export class Lanes {
   readonly #tails = new Map<string, Promise<void>>();

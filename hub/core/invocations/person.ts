@@ -6,7 +6,7 @@ import type { Settings } from '../../base/settings/schema.ts';
 import type { Store } from '../../base/store/store.ts';
 import { callerOf, requireCaller } from '../access/callers.ts';
 import type { Questions } from '../deliveries/questions.ts';
-import { confirmersOf } from '../deliveries/recipients.ts';
+import type { Recipients } from '../deliveries/recipients.ts';
 import type { Admitted } from './admission.ts';
 import type { InvocationRow } from './records.ts';
 
@@ -14,10 +14,11 @@ import type { InvocationRow } from './records.ts';
 const QUESTION_MS = 10 * MINUTE_MS;
 const MAX_ACTION_CHARS = 1000;
 
-export interface PersonParts {
+export interface PersonOptions {
   store: Store;
   clock: Clock;
   questions: Questions;
+  recipients: Recipients;
   settings: Pick<Settings, 'invocations'>;
 }
 
@@ -29,12 +30,12 @@ interface Asker {
 
 /** The person behind an invocation, as far as the hub can reach them. */
 export class Person {
-  readonly #parts: PersonParts;
+  readonly #options: PersonOptions;
   readonly #run: Asker;
 
-  constructor(run: Asker, parts: PersonParts) {
+  constructor(run: Asker, options: PersonOptions) {
     this.#run = run;
-    this.#parts = parts;
+    this.#options = options;
   }
 
   async ask(text: string, options: QuestionOption[], withinMs = QUESTION_MS): Promise<string | undefined> {
@@ -47,7 +48,7 @@ export class Person {
     const shown =
       unseen > 0 ? `${action.slice(0, MAX_ACTION_CHARS).toWellFormed()}… and ${unseen} more characters` : action;
     const wording = (asker?: string) => `${asker ? `Let ${asker}` : 'Really'} ${shown}? ${warning}`;
-    const question = await this.#put(wording, YES_OR_NO, this.#parts.settings.invocations.confirmMs);
+    const question = await this.#put(wording, YES_OR_NO, this.#options.settings.invocations.confirmMs);
     if (question?.option === 'yes') return;
     if (question)
       throw new AIPError('denied', question.status === 'answered' ? 'The answer was no.' : 'Nobody said yes in time.');
@@ -58,11 +59,11 @@ export class Person {
 
   /** Gives nothing if there is nobody to ask. `wording` gets the caller's name if it is someone else who is asked. */
   async #put(wording: (asker?: string) => string, options: QuestionOption[], ms: number) {
-    const { store, clock, questions } = this.#parts;
+    const { store, clock, questions, recipients } = this.#options;
     const { row, request, signal } = this.#run;
     const asked = await store.write(async (tx) => {
       const caller = callerOf(await requireCaller(tx, row.caller_id));
-      const devices = await confirmersOf(tx, caller, request.onLink);
+      const devices = await recipients.confirmersOf(tx, caller, request.onLink);
       if (devices.length === 0 || signal.aborted) return undefined;
       const text = wording(devices.includes(caller.id) ? undefined : caller.name);
       return questions.ask(tx, {

@@ -2,10 +2,9 @@
 
 import type { Expression, ExpressionBuilder, Selectable, SqlBool } from 'kysely';
 import { AIPError } from '../../../protocol/errors.ts';
-import type { InvocationFilter, InvocationRecord, InvokeResult } from '../../../protocol/invoke.ts';
+import type { InvocationFilter, InvocationRecord } from '../../../protocol/invoke.ts';
 import type { Page, PageRequest } from '../../../protocol/records/pages.ts';
-import { invokeResultOf } from '../../../protocol/result.ts';
-import { noteChange, tellReplicas } from '../../base/store/events.ts';
+import { defineEvent, noteChange, publish } from '../../base/store/events.ts';
 import { pageBySequence } from '../../base/store/pages.ts';
 import { prepared } from '../../base/store/prepared.ts';
 import type { Database, Tables } from '../../base/store/tables.ts';
@@ -15,6 +14,9 @@ import { type Ending, failure, Stream } from '../deliveries/stream.ts';
 import type { Stages } from './stages.ts';
 
 export type InvocationRow = Omit<Selectable<Tables['invocations']>, 'seq'>;
+
+/** An invocation's ending has been stored, by its run or by anyone else. */
+export const INVOCATION_ENDED = defineEvent<{ invocation: string }>('ended');
 
 export const insertInvocation = prepared((tx, row: InvocationRow) => tx.insertInto('invocations').values(row));
 
@@ -28,36 +30,6 @@ export async function findByRequest(
   requestId: string,
 ): Promise<InvocationRow | undefined> {
   return (await byRequest(db, { callerId, requestId })).rows[0];
-}
-
-const standingById = prepared((db, { id }: { id: string }) =>
-  db.selectFrom('invocations').select(['ending', 'replica']).where('id', '=', id),
-);
-
-/** Whether an invocation has ended, and whose it is. */
-export const standingOf = async (db: Database, id: string) => (await standingById(db, { id })).rows[0];
-
-const inLane = prepared((db, { lane }: { lane: string }) =>
-  db.selectFrom('invocations').select(['id', 'replica']).where('ended_at', 'is', null).where('lane', '=', lane),
-);
-
-/** Those that have not ended. They are all with one replica. */
-export const waitingIn = async (db: Database, lane: string) => (await inLane(db, { lane })).rows;
-
-/** The unfinished invocations that are a replica's, or nobody's. With no replicas, that is all of them. */
-export async function claimable(db: Database, replica?: string): Promise<Pick<InvocationRow, 'id' | 'replica'>[]> {
-  const others = db
-    .selectFrom('replicas')
-    .select('id')
-    .where('id', '!=', replica ?? '');
-  const rows = await db
-    .selectFrom('invocations')
-    .select(['id', 'replica', 'seq'])
-    .where('ended_at', 'is', null)
-    .where((row) => row('replica', 'is', null).or('replica', 'not in', others))
-    .execute();
-  // Asked for this order, a database may walk the whole table for it.
-  return rows.sort((a, b) => a.seq - b.seq);
 }
 
 export function findById(db: Database, id: string): Promise<InvocationRow | undefined> {
@@ -114,7 +86,7 @@ export async function endAll(
 function auditEnding(tx: Database, row: InvocationRow, end: Ending, at: number): Promise<void> {
   const { id, caller_id, agent_id: agent, session_id: session, parent_id: parent } = row;
   noteChange(tx, 'invocations');
-  tellReplicas(tx, { type: 'ended', invocation: id });
+  publish(tx, INVOCATION_ENDED, { invocation: id });
   const details = {
     agent,
     session,
@@ -138,6 +110,11 @@ export function auditDelegation(
   };
   return audit(tx, { at: row.accepted_at, kind: 'delegation', actor: chain.at(-1) ?? '', subject: row.id, details });
 }
+
+export const interrupted = () =>
+  new AIPError('interrupted', 'The hub stopped while the agent was working.', {
+    hint: 'It may have acted already, so check before you ask again.',
+  });
 
 export const endingOf = (row: Pick<InvocationRow, 'ending'>): Ending | undefined =>
   row.ending ? JSON.parse(row.ending) : undefined;
@@ -174,9 +151,4 @@ export function describeInvocation(row: InvocationRow): InvocationRecord {
     return { ...known, status: 'completed', output, usage, blocksCreated };
   }
   return { ...known, status: 'failed', error: AIPError.from(ending).toJSON() };
-}
-
-/** Waits for a reply, and gives it in the shape of AIP's JSON invoke. One that ends in an error throws it. */
-export async function resultOf(stream: Stream): Promise<InvokeResult> {
-  return invokeResultOf(stream.start, await stream.ending());
 }

@@ -1,14 +1,15 @@
-import { pause } from '../../../protocol/clock.ts';
+import { type Clock, pause } from '../../../protocol/clock.ts';
 import { DAY_MS, SECOND_MS } from '../../../protocol/constants.ts';
 import { AIPError } from '../../../protocol/errors.ts';
 import { extended } from '../../../protocol/objects.ts';
 import { optionsFrom } from '../../../protocol/records/messages.ts';
 import type { Settings } from '../../base/settings/schema.ts';
-import { type Job, StorageFault } from '../../base/store/store.ts';
+import { type Job, StorageFault, type Store } from '../../base/store/store.ts';
 import type { Database } from '../../base/store/tables.ts';
 import { toPublicError } from '../../base/telemetry/faults.ts';
 import type { Log } from '../../base/telemetry/log.ts';
 import type { Observation, Observer } from '../../base/telemetry/observer.ts';
+import { parentOf } from '../../base/telemetry/trace-context.ts';
 import type { AgentRequest } from '../agents/agent.ts';
 import type { RegisteredAgent } from '../agents/registered.ts';
 import type { Agents } from '../agents/registry.ts';
@@ -16,34 +17,33 @@ import type { Deliveries } from '../deliveries/deliveries.ts';
 import { postMessage } from '../deliveries/messages.ts';
 import { type Ending, failure, type Stream } from '../deliveries/stream.ts';
 import type { Admitted } from './admission.ts';
-import { assembleContext, type BriefingParts } from './assemble-context.ts';
-import { Children, type ChildrenParts } from './children.ts';
+import { assembleContext, type ContextOptions } from './assemble-context.ts';
+import { Children, type ChildrenOptions } from './children.ts';
 import { Deadline } from './deadline.ts';
-import { Person, type PersonParts } from './person.ts';
-import { endInvocation, endingOf, type InvocationRow, standingOf, streamOf } from './records.ts';
+import { Person, type PersonOptions } from './person.ts';
+import { storedEndingOf } from './placement.ts';
+import { endInvocation, type InvocationRow, streamOf } from './records.ts';
 import { ReplyBuffer } from './reply-buffer.ts';
 import { saveExchange } from './save-exchange.ts';
 import type { Stages } from './stages.ts';
+import type { Work } from './work.ts';
 
 const STORAGE_RETRY_MS = SECOND_MS;
 
-export interface RunOptions extends PersonParts, BriefingParts, ChildrenParts {
-  deliveries: Deliveries;
+export interface RunOptions {
+  store: Store;
+  clock: Clock;
   log: Log;
   observer: Observer;
   agents: Agents;
-  settings: Pick<Settings, 'context' | 'invocations'>;
-}
-
-export const interrupted = () =>
-  new AIPError('interrupted', 'The hub stopped while the agent was working.', {
-    hint: 'It may have acted already, so check before you ask again.',
-  });
-
-export interface Work {
-  row: InvocationRow;
-  request: Admitted;
-  stages: Stages;
+  deliveries: Deliveries;
+  settings: Pick<Settings, 'invocations'>;
+  /** What `assembleContext` needs. */
+  context: ContextOptions;
+  /** What `Person` needs. */
+  person: PersonOptions;
+  /** What `Children` needs. */
+  children: ChildrenOptions;
 }
 
 /** One accepted invocation, from its wait in line to its stored ending. */
@@ -72,6 +72,11 @@ export class Run {
     return this.#state === 'waiting';
   }
 
+  /** Whether the run can still be ended. */
+  get isOpen(): boolean {
+    return this.#state === 'waiting' || this.#state === 'working';
+  }
+
   /** Runs the agent, unless the run has been ended meanwhile. An agent that ignores its signal holds up nothing. */
   execute(): Promise<unknown> {
     if (this.#state !== 'waiting') return this.over;
@@ -87,7 +92,7 @@ export class Run {
 
   /** Stops the agent and ends the run with an error, unless it has an ending already. */
   fail(error: unknown): void {
-    if (!this.#isOpen()) return;
+    if (!this.isOpen) return;
     const ending = failure(toPublicError(error, this.#options.log));
     this.#work.abort(error);
     this.#end(async () => ending);
@@ -100,14 +105,15 @@ export class Run {
     this.stream.abandon(reason);
   }
 
-  /** Not from its making, as its request may then not yet be on disk. */
+  /** Starts tracing on first use. The constructor runs before the commit, and a request that is rolled back must not be reported. */
   #observe(): Observation {
-    this.#observation ??= this.#options.observer.begin({ row: this.row, request: this.#request, stages: this.stages });
+    const { id: invocationId, agent_id: agent, caller_id: caller, session_id } = this.row;
+    this.#observation ??= this.#options.observer.begin(
+      { invocationId, agent, caller, session: session_id ?? undefined, traceId: this.#request.traceId },
+      this.stages,
+      parentOf(this.#request),
+    );
     return this.#observation;
-  }
-
-  #isOpen(): boolean {
-    return this.#state === 'waiting' || this.#state === 'working';
   }
 
   async #converse(): Promise<Job<Ending>> {
@@ -117,7 +123,12 @@ export class Run {
     const agent = agents.require(this.row.agent_id);
     const deadline = this.#startDeadline(agent);
     this.stages.enter('context');
-    const { context, may, reach } = await assembleContext(agent, this.row.caller_id, request, this.#options);
+    const { context, may, readableSessions } = await assembleContext(
+      agent,
+      this.row.caller_id,
+      request,
+      this.#options.context,
+    );
     this.stream.push({
       type: 'context_assembled',
       tokenCount: context.tokenCount,
@@ -136,7 +147,7 @@ export class Run {
       session,
       may,
       context,
-      readableSessions: reach,
+      readableSessions,
       traceId,
       traceparent: this.#observe().traceparent,
       beginEffect: () => this.#markBegun(),
@@ -174,7 +185,7 @@ export class Run {
   }
 
   #person(): Person {
-    return new Person({ row: this.row, request: this.#request, signal: this.#work.signal }, this.#options);
+    return new Person({ row: this.row, request: this.#request, signal: this.#work.signal }, this.#options.person);
   }
 
   #children(): Children {
@@ -182,7 +193,7 @@ export class Run {
     const [beginEffect, fail] = [() => this.#markBegun(), (error: unknown) => this.fail(error)];
     return new Children(
       { row, request: extended(this.#request, { traceparent: this.#observe().traceparent }), over, beginEffect, fail },
-      this.#options,
+      this.#options.children,
     );
   }
 
@@ -206,10 +217,10 @@ export class Run {
 
   async #markBegun(): Promise<void> {
     this.#work.signal.throwIfAborted();
-    if (!this.#isOpen()) throw new AIPError('cancelled', 'The request has ended.');
+    if (!this.isOpen) throw new AIPError('cancelled', 'The request has ended.');
     if (this.row.begun) return;
     await this.#persist(async (tx) => {
-      if (await this.#storedEnding(tx)) throw new AIPError('cancelled', 'The request has ended.');
+      if (await storedEndingOf(tx, this.row)) throw new AIPError('cancelled', 'The request has ended.');
       await tx.updateTable('invocations').set({ begun: 1 }).where('id', '=', this.row.id).execute();
     });
     this.row.begun = 1;
@@ -217,7 +228,7 @@ export class Run {
 
   /** Nobody hears of an ending before it is on disk. */
   #end(outcome: Job<Ending>): void {
-    if (!this.#isOpen()) return;
+    if (!this.isOpen) return;
     this.#state = 'ending';
     this.stages.enter('saving');
     const { log } = this.#options;
@@ -231,23 +242,14 @@ export class Run {
 
   #store(outcome: Job<Ending>): Promise<Ending> {
     return this.#persist(async (tx) => {
-      const earlier = await this.#storedEnding(tx);
+      // A revocation or a cancellation may have stored an ending first.
+      const earlier = await storedEndingOf(tx, this.row);
       if (earlier) return earlier;
       const ending = await outcome(tx);
       await this.#copyToOthers(tx, ending);
       await endInvocation(tx, this.row, { ending, stages: this.stages, now: this.#options.clock.now() });
       return ending;
     });
-  }
-
-  /**
-   * A revocation, or another replica, may have ended it in the database. This throws if a replica has taken it over, so
-   * one that was only thought dead can neither begin it nor end it.
-   */
-  async #storedEnding(tx: Database): Promise<Ending | undefined> {
-    const row = await standingOf(tx, this.row.id);
-    if (!row || row.ending || row.replica === this.row.replica) return row && endingOf(row);
-    throw new AIPError('unavailable', 'Another replica has taken this request over.');
   }
 
   async #copyToOthers(tx: Database, ending: Ending): Promise<void> {
@@ -261,7 +263,7 @@ export class Run {
   #announce(ending: Ending): void {
     const { id, agent_id: agent, caller_id: caller } = this.row;
     this.stream.end(ending);
-    this.#observe().end(ending);
+    this.#observe().end(ending.type === 'error' ? ending.code : undefined);
     if (ending.type !== 'error') return;
     // What follows a colon is a service's own words, which may quote the prompt.
     const [cause = '', quoted] = ending.message.split(': ', 2);

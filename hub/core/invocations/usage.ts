@@ -5,6 +5,7 @@ import { prepared } from '../../base/store/prepared.ts';
 import type { Store } from '../../base/store/store.ts';
 import type { Tables } from '../../base/store/tables.ts';
 import type { Ending } from '../deliveries/stream.ts';
+import type { Component } from '../lifecycle/component.ts';
 import type { InvocationRow } from './records.ts';
 
 type Row = Tables['usage'];
@@ -13,7 +14,7 @@ const BUSIEST = 100;
 const NOTHING = { invocations: 0, failed: 0, input_tokens: 0, output_tokens: 0 };
 
 /** Counts of invocations by the hour. They are stored once a minute, so that a press pays nothing for them. */
-export class Usage {
+export class Usage implements Component {
   readonly #options: { store: Store; clock: Clock };
   readonly #unstored = new Map<string, Row>();
   #cancelStoring?: () => void;
@@ -33,6 +34,10 @@ export class Usage {
       row.output_tokens += ending.usage?.outputTokens ?? 0;
     } else if (ending.code !== 'cancelled') row.failed++;
     this.#cancelStoring ??= this.#options.clock.after(MINUTE_MS, () => this.flush());
+  }
+
+  stop(): void {
+    this.flush();
   }
 
   flush(): void {

@@ -14,12 +14,11 @@ import { understand } from '../../agents/assistant/understand.ts';
 import { spoken } from '../../agents/forms/fields.ts';
 import { formatFields } from '../../agents/forms/format-result.ts';
 import { toPublicError } from '../../base/telemetry/faults.ts';
-import { authoriseAgent, defaultSessionOf, requireScope } from '../../core/access/grants.ts';
-import { authenticate } from '../../gateway/http/credentials.ts';
+import type { Log } from '../../base/telemetry/log.ts';
+import { authoriseAgent, type Caller, defaultSessionOf, requireScope } from '../../core/access/grants.ts';
+import type { Authenticator } from '../../gateway/http/credentials.ts';
 import { type Exchange, readJsonBody } from '../../gateway/http/exchange.ts';
-import type { RestParts } from '../../gateway/http/rest.ts';
-import type { Call } from '../../gateway/operations/operation.ts';
-import { invokeAndWait } from '../../gateway/operations/table.ts';
+import type { OperationTable } from '../../gateway/operations/table.ts';
 
 const intent = message(2000);
 const query = z.object({ intent, context: parameters.default({}) });
@@ -59,26 +58,39 @@ const MANIFEST = {
   metadata: { version: PRODUCT.version },
 };
 
-const ANSWERS = new Map<string, (body: unknown, call: Call, requestId?: string) => object | Promise<object>>([
+export interface AinpServerOptions {
+  log: Log;
+  authenticator: Authenticator;
+  operations: OperationTable;
+}
+
+/** What `execute` needs beside the body. */
+interface Execution {
+  operations: OperationTable;
+  caller: Caller;
+  requestId?: string;
+}
+
+const ANSWERS = new Map<string, (body: unknown, execution: Execution) => object | Promise<object>>([
   ['POST /query', negotiate],
   ['POST /session', planNext],
   ['POST /execute', execute],
 ]);
 
-export async function serveAinp(c: Exchange, parts: RestParts): Promise<Response> {
+export async function serveAinp(c: Exchange, { log, authenticator, operations }: AinpServerOptions): Promise<Response> {
   try {
     const route = `${c.req.method} ${c.req.path.slice(AINP_PATH.length)}`;
     if (route === 'GET /manifest') return c.json(MANIFEST);
     const answer = ANSWERS.get(route);
     if (!answer) throw new AIPError('not_found', `There is no such route for ${c.req.method}.`);
-    const caller = await authenticate(c, parts);
+    const caller = await authenticator.authenticate(c);
     requireScope(caller, 'invoke');
     authoriseAgent(caller, ASSISTANT);
     return c.json(
-      await answer(await readJsonBody(c), { ...parts, caller, onLink: false }, c.req.header('idempotency-key')),
+      await answer(await readJsonBody(c), { operations, caller, requestId: c.req.header('idempotency-key') }),
     );
   } catch (thrown) {
-    const { code, message, hint } = toPublicError(thrown, parts.log);
+    const { code, message, hint } = toPublicError(thrown, log);
     const name = thrown instanceof NoMatch ? 'NO_MATCH' : (CODES[code] ?? code.toUpperCase());
     return c.json({ error: { code: name, message, hint, confidence: 0 } }, ERRORS[code].status);
   }
@@ -99,7 +111,7 @@ function planNext(body: unknown) {
   return { next_action: capability.id, parameters: values, missing_params, depends_on, confidence };
 }
 
-async function execute(body: unknown, call: Call, requestId?: string) {
+async function execute(body: unknown, { operations, caller, requestId }: Execution) {
   const { capability_id, parameters, trace_id, session } = parse(execution, body);
   const capability = requireCapability(capability_id);
   const values = valuesFor(capability, parameters);
@@ -109,13 +121,13 @@ async function execute(body: unknown, call: Call, requestId?: string) {
   const request = {
     id: requestId || undefined,
     agent: ASSISTANT,
-    session: session ?? defaultSessionOf(call.caller),
+    session: session ?? defaultSessionOf(caller),
     prompt: `${spoken(capability.id)} ${formatFields(values)}`.trim(),
     capability: capability.id,
     parameters: values,
     traceId: trace_id,
   };
-  const { id, output, expectsReply } = await invokeAndWait(request, call);
+  const { id, output, expectsReply } = await operations.invokeAndWait(request, { caller, onLink: false });
   if (expectsReply)
     throw new AIPError('bad_request', 'A value was not understood, so nothing was done.', { hint: output });
   const result = { text: output, invocation_id: id };

@@ -12,14 +12,16 @@ import type { ButtonLearning, LearntPress } from '../../../protocol/records/butt
 import type { NetworkRecord } from '../../../protocol/records/network.ts';
 import type { Settings } from '../../base/settings/schema.ts';
 import { readTextFile, resolvePath } from '../../base/settings/text-file.ts';
+import { TOPIC_CHANGED } from '../../base/store/events.ts';
 import type { Store } from '../../base/store/store.ts';
 import { toPublicError } from '../../base/telemetry/faults.ts';
 import type { Log } from '../../base/telemetry/log.ts';
-import type { Callers } from '../../core/access/callers.ts';
+import { CALLER_GRANTED, CALLER_REVOKED } from '../../core/access/events.ts';
 import type { Refusals } from '../../core/access/refusals.ts';
-import type { Deliveries } from '../../core/deliveries/deliveries.ts';
+import { type Deliveries, STREAM_OWED } from '../../core/deliveries/deliveries.ts';
 import { personalDevices } from '../../core/deliveries/recipients.ts';
 import { wordsOf } from '../../core/deliveries/stream.ts';
+import type { Cluster } from '../../core/lifecycle/cluster.ts';
 import type { Buttons } from './buttons.ts';
 import { BrokerLogins } from './logins.ts';
 import { isButton, type Pressable } from './records.ts';
@@ -31,12 +33,11 @@ interface ButtonBridgeOptions {
   clock: Clock;
   log: Log;
   hubId: string;
-  callers: Callers;
   refusals: Refusals;
   deliveries: Deliveries;
   buttons: Buttons;
   announce(text: string, devices: string[]): Promise<unknown>;
-  isLeader(): boolean;
+  cluster: Cluster;
 }
 
 /** Connects the buttons to where they are heard: the hub's broker, and if it is set, the owner's own with Home Assistant. */
@@ -52,9 +53,9 @@ export class ButtonBridge {
   #discovery?: Discovery;
 
   constructor(options: ButtonBridgeOptions) {
-    const { buttons, clock, deliveries } = options;
+    const { store, buttons, clock, deliveries } = options;
     this.#options = options;
-    this.logins = new BrokerLogins(options);
+    this.logins = new BrokerLogins({ store, clock });
     this.#switchboard = new ButtonRouter({ board: buttons, clock });
     this.clients = new ButtonClients({
       switchboard: this.#switchboard,
@@ -70,19 +71,34 @@ export class ButtonBridge {
           true,
         ),
     });
+    this.#subscribeToChanges();
+  }
+
+  async init(): Promise<void> {
+    const { url } = this.#options.settings.broker;
+    if (url) await this.#join(url);
   }
 
   async load(): Promise<void> {
-    const { buttons, callers, deliveries, settings } = this.#options;
-    await this.reload();
-    if (settings.broker.url) await this.#join(settings.broker.url);
+    await this.logins.load();
+    await this.#options.buttons.load();
+  }
 
-    const reload = () => this.#attempt(buttons.load());
-    callers
-      .on('changed', reload)
-      .on('revoked', reload)
-      .on('admitted', () => this.#attempt(this.#discovery?.sync()));
-    deliveries.on('owed', (id) => this.flushTo(id));
+  start(): void {
+    this.#followLeadership();
+    this.#options.cluster.watchLeadership(() => this.#followLeadership());
+  }
+
+  #subscribeToChanges(): void {
+    const {
+      store: { events },
+      buttons,
+    } = this.#options;
+    events.subscribe(TOPIC_CHANGED, ({ topic }) => topic === 'buttons' && this.load());
+    // A button is a caller, and Home Assistant is shown the other devices as speakers.
+    events.subscribe(CALLER_GRANTED, ({ record }) => record.kind !== 'key' && buttons.load());
+    events.subscribe(CALLER_REVOKED, () => buttons.load());
+    events.subscribe(STREAM_OWED, ({ caller }) => this.#flush(buttons.find(caller)));
     buttons.on('changed', (removed) => {
       for (const { username } of removed.filter(isButton)) this.#attempt(this.#dropIfUnused(username));
       this.#attempt(this.subscribe());
@@ -95,22 +111,13 @@ export class ButtonBridge {
     });
   }
 
-  async reload(): Promise<void> {
-    await this.logins.load();
-    await this.#options.buttons.load();
-  }
-
   /** Joins the owner's broker, or leaves it. Only one replica may be there, or each would run every press. */
-  lead(): void {
-    const isLeader = this.#options.isLeader() && !this.#stopping.signal.aborted;
+  #followLeadership(): void {
+    const isLeader = this.#options.cluster.isLeader && !this.#stopping.signal.aborted;
     if (isLeader === this.#isLeading) return;
     this.#isLeading = isLeader;
     if (isLeader) this.#guest?.start();
     else this.#attempt(this.#guest?.stop());
-  }
-
-  flushTo(callerId: string): void {
-    this.#flush(this.#options.buttons.find(callerId));
   }
 
   async stop(): Promise<void> {
@@ -162,14 +169,12 @@ export class ButtonBridge {
 
   async #guestAt(options: Pick<ExternalBrokerOptions, 'url' | 'availabilityTopic'>): Promise<ExternalBrokerClient> {
     const { username, password, ca } = this.#options.settings.broker;
-    const { ExternalBrokerClient: ExternalBrokerClient } = await import(
-      '../../../firmware-bridge/mqtt/external-broker-client.ts'
-    );
+    const { ExternalBrokerClient } = await import('../../../firmware-bridge/mqtt/external-broker-client.ts');
     return new ExternalBrokerClient({ ...options, username, password, ca: ca && readTextFile(resolvePath(ca)) });
   }
 
   async #join(url: string): Promise<void> {
-    const { settings, hubId, log, isLeader } = this.#options;
+    const { settings, hubId, log, cluster } = this.#options;
     const { homeAssistant, discoveryPrefix: prefix } = settings.broker;
     const home = homeAssistant ? await import('../../../firmware-bridge/home-assistant/discovery.ts') : undefined;
     const guest = await this.#guestAt({ url, availabilityTopic: home?.availabilityTopicOf(hubId) });
@@ -183,7 +188,8 @@ export class ButtonBridge {
       this.#attempt(this.#discovery?.resend());
     });
     guest.on('message', (message) => {
-      if (isLeader()) this.#attempt(Promise.all([this.#switchboard.hear(message), this.#discovery?.hear(message)]));
+      if (cluster.isLeader)
+        this.#attempt(Promise.all([this.#switchboard.hear(message), this.#discovery?.hear(message)]));
     });
   }
 

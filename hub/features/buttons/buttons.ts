@@ -54,7 +54,7 @@ export class Buttons extends EventEmitter<{ changed: [removed: Pressable[]]; pre
       if (isButton(pressable) && state !== null && !this.#states.has(pressable.topic))
         this.#states.set(pressable.topic, state);
     }
-    for (const topic of ['buttons', 'prompts'] as const) this.#options.store.emit('changed', topic);
+    for (const topic of ['buttons', 'prompts'] as const) this.#options.store.events.noteViewChange(topic);
     this.emit(
       'changed',
       [...before.values()].filter(({ id }) => !this.find(id)),

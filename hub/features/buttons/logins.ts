@@ -51,5 +51,7 @@ export class BrokerLogins {
   async remove(username: string): Promise<void> {
     this.#known.delete(username);
     await this.#options.store.write((tx) => tx.deleteFrom('broker_logins').where('username', '=', username).execute());
+    // A `load` that was queued before the deletion has brought the login back.
+    this.#known.delete(username);
   }
 }

@@ -47,7 +47,7 @@ export async function loadPressables(db: Database): Promise<{ pressable: Pressab
 }
 
 /** The part of revoking a caller that concerns buttons: it is one no more, and none replies to it. */
-export async function forgetInButtons(tx: Database, callerId: string): Promise<void> {
+export async function removeFromButtons(tx: Database, callerId: string): Promise<void> {
   await tx.deleteFrom('buttons').where('id', '=', callerId).execute();
   for (const { pressable } of await loadPressables(tx)) {
     const { id, name, replyTo, ...rest } = pressable;

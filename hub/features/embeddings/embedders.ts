@@ -5,10 +5,11 @@ import type { Clock } from '../../../protocol/clock.ts';
 import { messageOf } from '../../../protocol/errors.ts';
 import { HttpClient } from '../../base/http-client/http-client.ts';
 import { readModelFile } from '../../base/inference/model-file.ts';
-import { ModelProcess } from '../../base/inference/model-process.ts';
+import { type ModelProcess, type ModelSpec, renewProcess } from '../../base/inference/model-process.ts';
 import type { Environment } from '../../base/settings/layer.ts';
 import type { Settings } from '../../base/settings/schema.ts';
 import type { Log } from '../../base/telemetry/log.ts';
+import type { Embedder } from '../../core/memory/search/embedder.ts';
 
 /** Says which local model is in use. Its paths may be relative to the data folder. */
 export const SEARCH_FILE = 'search.json';
@@ -19,15 +20,21 @@ const embeddings = z.object({
   data: z.array(z.object({ index: z.number().optional(), embedding: z.array(z.number()).min(1).max(MAX_DIMENSIONS) })),
 });
 
-export interface Embedder {
-  /** Stored with each vector, as those of two models cannot be compared. */
-  model: string;
-  /** How many texts to give it at once. */
-  batch: number;
-  embed(texts: string[], signal: AbortSignal): Promise<Float32Array[]>;
+export interface EmbedderConfig {
+  runtime: string;
+  /** The model's folder. */
+  embedder: string;
 }
 
-export interface EmbedderOptions {
+export const embedderModel = (config: EmbedderConfig): ModelSpec => ({
+  name: 'The embedder',
+  purpose: 'search',
+  setUpCommand: 'aip setup search',
+  worker: new URL('worker.js', import.meta.url),
+  config,
+});
+
+interface EmbedderOptions {
   settings: Pick<Settings, 'data' | 'search'>;
   env: Environment;
   clock: Clock;
@@ -37,7 +44,7 @@ export interface EmbedderOptions {
 /** The service in the settings, or else the local model. That is looked up at each use, so a set-up needs no restart. */
 export class Embedders {
   readonly #options: EmbedderOptions;
-  #engine?: ModelProcess<string[], Float32Array[]>;
+  #process?: ModelProcess<string[], Float32Array[]>;
   #isStopped = false;
   #lastFault?: string;
 
@@ -52,7 +59,7 @@ export class Embedders {
 
   async stop(): Promise<void> {
     this.#isStopped = true;
-    await this.#engine?.stop();
+    await this.#process?.stop();
   }
 
   async #askService(url: string, input: string[], signal: AbortSignal): Promise<Float32Array[]> {
@@ -67,21 +74,19 @@ export class Embedders {
   }
 
   #local(): Embedder | undefined {
-    const { data } = this.#options.settings;
+    const { settings, clock, log } = this.#options;
     const installed = this.#installed();
-    const assignment = installed && {
-      runtime: resolve(data, installed.runtime),
-      embedder: resolve(data, installed.folder),
-    };
-    if (JSON.stringify(this.#engine?.assignment) !== JSON.stringify(assignment)) {
-      void this.#engine?.stop();
-      this.#engine = assignment && new ModelProcess(assignment, this.#options);
-      void this.#engine?.warm();
-    }
-    const engine = this.#engine;
+    const spec =
+      installed &&
+      embedderModel({
+        runtime: resolve(settings.data, installed.runtime),
+        embedder: resolve(settings.data, installed.folder),
+      });
+    const local = renewProcess(this.#process, spec, { clock, log });
+    this.#process = local;
     // A search waits behind a batch, so those are small.
     return (
-      installed && engine && { model: installed.model, batch: 4, embed: (texts, signal) => engine.run(texts, signal) }
+      installed && local && { model: installed.model, batch: 4, embed: (texts, signal) => local.run(texts, signal) }
     );
   }
 

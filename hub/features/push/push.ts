@@ -3,12 +3,12 @@ import { MINUTE_MS, SECOND_MS } from '../../../protocol/constants.ts';
 import { AIPError, messageOf } from '../../../protocol/errors.ts';
 import type { PushMessage, PushTarget } from '../../../protocol/records/push.ts';
 import type { Settings } from '../../base/settings/schema.ts';
-import { tellReplicas } from '../../base/store/events.ts';
+import { defineEvent, publish } from '../../base/store/events.ts';
 import { hubKey } from '../../base/store/identity.ts';
 import type { Store } from '../../base/store/store.ts';
 import type { Database } from '../../base/store/tables.ts';
 import type { Log } from '../../base/telemetry/log.ts';
-import type { Deliveries } from '../../core/deliveries/deliveries.ts';
+import { type Deliveries, STREAM_OWED } from '../../core/deliveries/deliveries.ts';
 import { wordsOf } from '../../core/deliveries/stream.ts';
 import type { SenderKeys } from './request.ts';
 
@@ -21,6 +21,8 @@ const ATTEMPT_MS = 30 * SECOND_MS;
 /** A push has room for about 4,000 bytes, and JSON spends up to six on a character. */
 const MAX_TEXT_CHARS = 500;
 const MAX_UNDER_WAY = 1000;
+
+const PUSH_SUBSCRIBED = defineEvent<{ caller: string }>('subscribed');
 
 interface PushOptions {
   store: Store;
@@ -40,7 +42,8 @@ export class Push {
 
   constructor(options: PushOptions) {
     this.#options = options;
-    options.deliveries.on('owed', (callerId, streamId) => this.offer(callerId, streamId));
+    options.store.events.subscribe(PUSH_SUBSCRIBED, ({ caller }) => this.#subscribers.add(caller));
+    options.store.events.subscribeExclusively(STREAM_OWED, ({ caller, stream }) => this.offer(caller, stream));
     options.deliveries.on('acknowledged', (callerId, streamId) =>
       this.#underWay.get(`${callerId} ${streamId}`)?.abort(),
     );
@@ -66,14 +69,13 @@ export class Push {
     (await import('./request.ts')).requireSoundKey(target);
     const subscription = JSON.stringify(target);
     await this.#options.store.write((tx) => {
-      tellReplicas(tx, { type: 'subscribed', caller: callerId });
+      publish(tx, PUSH_SUBSCRIBED, { caller: callerId });
       return tx
         .insertInto('push_targets')
         .values({ caller_id: callerId, subscription })
         .onConflict((conflict) => conflict.column('caller_id').doUpdateSet({ subscription }))
         .execute();
     });
-    this.#subscribers.add(callerId);
   }
 
   async forget(tx: Database, callerId: string): Promise<void> {

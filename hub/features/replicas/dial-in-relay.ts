@@ -1,9 +1,9 @@
 import type { DeviceFrame } from '../../../protocol/frames.ts';
 import { randomText } from '../../../protocol/random.ts';
 import type { AgentConnection } from '../../agents/dial-in/task-queue.ts';
-import type { Extension, TaskQueues } from '../../agents/dial-in/task-queues.ts';
+import type { TaskQueues, TaskRelay } from '../../agents/dial-in/task-queues.ts';
 import type { Store } from '../../base/store/store.ts';
-import type { News } from './messages.ts';
+import { type DialInMessage, send } from './messages.ts';
 
 interface Near {
   name: string;
@@ -19,8 +19,8 @@ interface Far extends AgentConnection {
   replica: string;
 }
 
-/** Puts an agent that has dialled in to one replica at the taskQueues of all the others. */
-export class DialInRelay implements Extension {
+/** Lets every replica send tasks to a dial-in agent that is connected to only one of them. */
+export class DialInRelay implements TaskRelay {
   readonly #store: Store;
   readonly #taskQueues: TaskQueues;
   readonly #near = new Map<string, Near>();
@@ -39,26 +39,26 @@ export class DialInRelay implements Extension {
   seated(device: string, line: AgentConnection, offer: DeviceFrame<'serve'>): Promise<void> {
     const name = randomText(12);
     this.#near.set(device, { name, line, offer, tasks: new Set() });
-    return this.#store.tellReplicas({ type: 'seated', device, line: name, offer });
+    return send(this.#store, { type: 'seated', device, line: name, offer });
   }
 
   async progress(device: string, line: AgentConnection, frame: DeviceFrame<'progress'>): Promise<void> {
     const near = this.#near.get(device);
     if (near?.line !== line || !near.tasks.has(frame.id)) return;
-    await this.#store.tellReplicas({ type: 'progress', device, line: near.name, frame });
+    await send(this.#store, { type: 'progress', device, line: near.name, frame });
   }
 
   hungUp(device: string, line: AgentConnection): void {
     const near = this.#near.get(device);
     if (near?.line !== line) return;
     this.#near.delete(device);
-    void this.#store.tellReplicas({ type: 'hung up', device, line: near.name });
+    void send(this.#store, { type: 'hung up', device, line: near.name });
   }
 
   /** For a replica that has just joined. */
   announce(): void {
     for (const [device, { name, offer }] of this.#near)
-      void this.#store.tellReplicas({ type: 'seated', device, line: name, offer });
+      void send(this.#store, { type: 'seated', device, line: name, offer });
   }
 
   /** The replica that gave this task may be dead, and the agent waiting for its word. */
@@ -70,22 +70,22 @@ export class DialInRelay implements Extension {
     for (const far of this.#far.values()) if (!replicas.includes(far.replica)) far.open = false;
   }
 
-  take(news: Extract<News, { line: string }>, replica: string): void {
-    const { device, line: name } = news;
+  take(message: DialInMessage, replica: string): void {
+    const { device, line: name } = message;
     const [near, far] = [this.#near.get(device), this.#far.get(device)];
-    if (news.type === 'seated') {
-      const send: AgentConnection['send'] = (frame) =>
-        this.#store.tellReplicas({ type: 'for agent', device, line: name, frame });
-      const line = { open: true, name, replica, send, close() {} };
+    if (message.type === 'seated') {
+      const forward: AgentConnection['send'] = (frame) =>
+        send(this.#store, { type: 'for agent', device, line: name, frame });
+      const line = { open: true, name, replica, send: forward, disconnect() {} };
       this.#far.set(device, line);
-      void this.#taskQueues.of(device).attach(line, news.offer);
-    } else if (news.type === 'for agent' && near?.name === name) {
-      if (news.frame.type === 'task') near.tasks.add(news.frame.id);
-      if (news.frame.type === 'task_end') near.tasks.delete(news.frame.id);
-      void near.line.send(news.frame);
+      void this.#taskQueues.of(device).attach(line, message.offer);
+    } else if (message.type === 'for agent' && near?.name === name) {
+      if (message.frame.type === 'task') near.tasks.add(message.frame.id);
+      if (message.frame.type === 'task_end') near.tasks.delete(message.frame.id);
+      void near.line.send(message.frame);
     } else if (far?.name === name) {
-      if (news.type === 'progress') this.#taskQueues.of(device).receive(far, news.frame);
-      if (news.type === 'hung up') far.open = false;
+      if (message.type === 'progress') this.#taskQueues.of(device).receive(far, message.frame);
+      if (message.type === 'hung up') far.open = false;
     }
   }
 }

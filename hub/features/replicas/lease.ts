@@ -2,8 +2,9 @@ import { EventEmitter } from 'node:events';
 import { sql } from 'kysely';
 import { pause, systemClock } from '../../../protocol/clock.ts';
 import { messageOf } from '../../../protocol/errors.ts';
-import type { Channel } from '../../base/drivers/postgres/channel.ts';
+import type { Channel } from '../../base/store/channel.ts';
 import type { Log } from '../../base/telemetry/log.ts';
+import type { Cluster } from '../../core/lifecycle/cluster.ts';
 
 /** The replicas' own clocks may disagree. */
 const NOW = sql<number>`(extract(epoch from clock_timestamp()) * 1000)::bigint`;
@@ -21,7 +22,7 @@ interface LeaseOptions {
  * Keeps this replica's place, and strikes off those that have not kept theirs. It is `regained` after any time in which
  * news may have been missed, or this replica may have been taken for dead.
  */
-export class Lease extends EventEmitter<{ renewed: []; regained: [] }> {
+export class Lease extends EventEmitter<{ renewed: []; regained: [] }> implements Cluster {
   /** The oldest first. */
   members: string[] = [];
   readonly #options: LeaseOptions;
@@ -38,13 +39,21 @@ export class Lease extends EventEmitter<{ renewed: []; regained: [] }> {
     });
   }
 
-  get isHeld(): boolean {
+  get self(): string {
+    return this.#options.channel.replica;
+  }
+
+  get isMember(): boolean {
     return this.#options.channel.isOpen && performance.now() < this.#validUntil;
   }
 
   /** The oldest replica does what only one may. It stops at the end of its lease, before another can begin. */
   get isLeader(): boolean {
-    return this.isHeld && this.members[0] === this.#options.channel.replica;
+    return this.isMember && this.members[0] === this.self;
+  }
+
+  watchLeadership(listener: () => void): void {
+    this.on('renewed', listener);
   }
 
   async take(): Promise<void> {

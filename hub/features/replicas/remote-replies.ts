@@ -1,22 +1,21 @@
 import { AIPError } from '../../../protocol/errors.ts';
 import { randomText } from '../../../protocol/random.ts';
-import { tellReplicas } from '../../base/store/events.ts';
 import type { Store } from '../../base/store/store.ts';
 import type { Database } from '../../base/store/tables.ts';
 import type { Stream } from '../../core/deliveries/stream.ts';
 import { endingOf, findById, type InvocationRow, streamOf } from '../../core/invocations/records.ts';
-import type { Middle } from './messages.ts';
+import { type ProgressEvent, send, sendWith } from './messages.ts';
 
-interface Mirror {
+interface RemoteReply {
   stream: Stream;
-  /** Tells the events that it has asked for from those of an earlier asking. */
+  /** Id of the current subscription. Events with an older id are dropped. */
   ticket: string;
 }
 
 /** The replies that other replicas are writing, for callers that are here. Their endings are read from the database. */
 export class RemoteReplies {
   readonly #store: Store;
-  readonly #byInvocation = new Map<string, Mirror>();
+  readonly #byInvocation = new Map<string, RemoteReply>();
 
   constructor(store: Store) {
     this.#store = store;
@@ -27,12 +26,12 @@ export class RemoteReplies {
     return known?.stream ?? this.#follow(tx, row, streamOf(row));
   }
 
-  take({ invocation, ticket, event }: { invocation: string; ticket: string; event: Middle }): void {
-    const mirror = this.#byInvocation.get(invocation);
-    if (mirror?.ticket === ticket) mirror.stream.push(event);
+  take({ invocation, ticket, event }: { invocation: string; ticket: string; event: ProgressEvent }): void {
+    const reply = this.#byInvocation.get(invocation);
+    if (reply?.ticket === ticket) reply.stream.push(event);
   }
 
-  /** Ends a mirror if its invocation has ended. Otherwise it follows that anew, wherever it now runs. */
+  /** Ends a reply if its invocation has ended. Otherwise it follows that anew, wherever it now runs. */
   async check(invocation: string): Promise<void> {
     if (!this.#byInvocation.has(invocation)) return;
     await this.#store.write(async (tx) => {
@@ -55,7 +54,7 @@ export class RemoteReplies {
     for await (const event of reply.follow()) {
       if (event.type === 'start' || event.type === 'transcript' || event.type === 'complete' || event.type === 'error')
         continue;
-      await this.#store.tellReplicas({ type: 'event', invocation, ticket, event });
+      await send(this.#store, { type: 'event', invocation, ticket, event });
     }
   }
 
@@ -67,7 +66,7 @@ export class RemoteReplies {
   #follow(tx: Database, { id, replica }: InvocationRow, stream: Stream): Stream {
     const ticket = randomText(12);
     this.#byInvocation.set(id, { stream, ticket });
-    tellReplicas(tx, { type: 'follow', invocation: id, replica: replica ?? '', ticket });
+    sendWith(tx, { type: 'follow', invocation: id, replica: replica ?? '', ticket });
     return stream;
   }
 }

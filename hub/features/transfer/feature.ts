@@ -1,12 +1,15 @@
-// Compacting a session, and taking it out or bringing one in.
 import { z } from 'zod';
+import type { Clock } from '../../../protocol/clock.ts';
+import { LIMITS } from '../../../protocol/constants.ts';
 import { byId, name } from '../../../protocol/fields.ts';
-import { compactionRequest } from '../../../protocol/records/context.ts';
 import type { ImportReport } from '../../../protocol/records/portable.ts';
-import { authoriseSession, hasScope, requireEverySession } from '../../core/access/grants.ts';
+import type { Settings } from '../../base/settings/schema.ts';
+import type { Store } from '../../base/store/store.ts';
+import { authoriseSession, requireEverySession } from '../../core/access/grants.ts';
+import type { Indexer } from '../../core/memory/search/indexer.ts';
+import type { Feature } from '../../gateway/feature.ts';
 import { operation } from '../../gateway/operations/operation.ts';
 import { fetchSession } from '../../gateway/operations/sessions.ts';
-import { exportSession, importSession } from './transfer.ts';
 
 /** Over HTTP it is a file in any format, which is read only once the caller has been checked. On a link it is the export itself. */
 const importing = z.looseObject({
@@ -14,33 +17,46 @@ const importing = z.looseObject({
   file: z.custom<() => Promise<Uint8Array>>((value) => typeof value === 'function').optional(),
 });
 
-export const PORTABLE_OPERATIONS = [
-  operation(
-    'sessions.compact',
-    { needs: 'write', input: compactionRequest.extend(byId.shape) },
-    async ({ id, ...request }, { compactor, caller }) => {
-      const { summary, ...outcome } = await compactor.compact(authoriseSession(caller, id), request);
-      return { data: { ...outcome, summary: hasScope(caller, 'read') ? summary : null } };
-    },
-  ),
+interface TransferFeatureOptions {
+  store: Store;
+  clock: Clock;
+  indexer: Indexer;
+  settings: Pick<Settings, 'context'>;
+}
 
-  operation('sessions.export', { needs: 'read', input: byId }, async ({ id }, { store, caller, settings, indexer }) => {
-    const session = authoriseSession(caller, id);
-    await indexer.catchUp();
-    return { data: await store.write((tx) => exportSession(tx, session, settings.context.sessionTokens)) };
-  }),
+/** Exporting a session, and importing one from this hub's format or another program's. */
+export function transferFeature({ store, clock, indexer, settings }: TransferFeatureOptions): Feature {
+  const operations = [
+    operation('sessions.export', { needs: 'read', input: byId }, async ({ id }, { caller }) => {
+      const session = authoriseSession(caller, id);
+      const { exportSession } = await import('./transfer.ts');
+      await indexer.catchUp();
+      return { data: await store.write((tx) => exportSession(tx, session, settings.context.sessionTokens)) };
+    }),
 
-  operation('sessions.import', { needs: 'write', input: importing }, async (input, call) => {
-    requireEverySession(call.caller);
-    const { readData, readFile } = await import('./file.ts');
-    const report: ImportReport = { sessions: [], leftOut: {} };
-    const drafts = input.file ? readFile(await input.file(), report.leftOut) : readData(input, report.leftOut);
-    await call.store.write(async (tx) => {
-      for (const draft of drafts) {
-        if (drafts.length === 1) draft.session.name = input.name ?? draft.session.name;
-        report.sessions.push(await importSession(tx, draft, call.clock.now()));
-      }
-    });
-    return { data: { ...(await fetchSession(report.sessions[0]?.id ?? '', call)), imported: report } };
-  }),
-];
+    operation(
+      'sessions.import',
+      { needs: 'write', input: importing, uploadBytes: LIMITS.importBytes },
+      async (input, { caller }) => {
+        requireEverySession(caller);
+        const { readData, readFile } = await import('./file.ts');
+        const { importSession } = await import('./transfer.ts');
+        const report: ImportReport = { sessions: [], leftOut: {} };
+        const drafts = input.file ? readFile(await input.file(), report.leftOut) : readData(input, report.leftOut);
+        await store.write(async (tx) => {
+          for (const draft of drafts) {
+            if (drafts.length === 1) draft.session.name = input.name ?? draft.session.name;
+            report.sessions.push(await importSession(tx, draft, clock.now()));
+          }
+        });
+        return {
+          data: {
+            ...(await fetchSession(store, report.sessions[0]?.id ?? '', settings.context.sessionTokens)),
+            imported: report,
+          },
+        };
+      },
+    ),
+  ];
+  return { operations };
+}

@@ -31,10 +31,15 @@ export class Speech {
   readonly #recordings: Recordings;
 
   constructor(options: SpeechOptions) {
-    const { data, speech } = options.settings;
+    const { settings, clock, log } = options;
     this.#options = options;
-    this.#local = new LocalVoice(options);
-    this.#recordings = new Recordings({ ...options, folder: join(data, 'recordings'), days: speech.keepAudioDays });
+    this.#local = new LocalVoice({ settings, clock, log });
+    this.#recordings = new Recordings({
+      clock,
+      log,
+      folder: join(settings.data, 'recordings'),
+      days: settings.speech.keepAudioDays,
+    });
   }
 
   /** Warms up the local models that will be needed, without waiting for them. */

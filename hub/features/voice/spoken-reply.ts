@@ -5,6 +5,7 @@ import type { Settings } from '../../base/settings/schema.ts';
 import { toPublicError } from '../../base/telemetry/faults.ts';
 import type { Log } from '../../base/telemetry/log.ts';
 import type { Ending } from '../../core/deliveries/stream.ts';
+import type { Playback } from '../../gateway/links/outbox.ts';
 import type { AudioOutput } from './audio-output.ts';
 import { Clauses } from './clauses.ts';
 import type { Speech } from './speech.ts';
@@ -18,7 +19,9 @@ const CUT_SHORT = 'The rest is in the text.';
 const PAUSE_MS = 300;
 const CUE = [16_000, 587, 784] as const;
 
-export interface NarrationParts {
+interface SpokenReplyOptions {
+  id: string;
+  output: AudioOutput;
   clock: Clock;
   log: Log;
   speech: Speech;
@@ -26,11 +29,11 @@ export interface NarrationParts {
 }
 
 /** One stream as speech, clause by clause, while it is still being written. */
-export class SpokenReply {
-  readonly #options: NarrationParts & { id: string; mouth: AudioOutput };
+export class SpokenReply implements Playback {
+  readonly #options: SpokenReplyOptions;
   readonly #clauses = new Clauses();
   readonly #waiting: string[] = [];
-  readonly #hushed = new AbortController();
+  readonly #stopped = new AbortController();
   /** The clause after the one that is being sent. Only the stream whose turn it is works ahead. */
   #next?: { clause: string; sound: Promise<Sound> };
   #hasTurn = false;
@@ -41,7 +44,7 @@ export class SpokenReply {
   #cancelCue = () => {};
   #cancelPause = () => {};
 
-  constructor(options: NarrationParts & { id: string; mouth: AudioOutput }) {
+  constructor(options: SpokenReplyOptions) {
     this.#options = options;
   }
 
@@ -49,7 +52,7 @@ export class SpokenReply {
     const { clock, settings } = this.#options;
     if (event.type === 'start' && this.#counts.read === 0)
       this.#cancelCue = clock.after(settings.speech.cueMs, () => this.#cue());
-    if (event.type !== 'text_delta' || this.#hushed.signal.aborted) return;
+    if (event.type !== 'text_delta' || this.#stopped.signal.aborted) return;
     const room = MAX_READ_CHARS - this.#counts.read;
     this.#counts.read += event.content.length;
     this.#cancelPause();
@@ -67,16 +70,16 @@ export class SpokenReply {
     else this.#add(ending.type === 'error' ? [] : this.#clauses.end());
     this.#add(new Clauses().push(`${afterword(ending)}\n`));
 
-    // A stream that is hushed need not wait for its turn.
-    const { signal } = this.#hushed;
-    const hushed = new Promise((resolve) => (signal.aborted ? resolve(0) : signal.addEventListener('abort', resolve)));
-    await Promise.race([Promise.all([this.#cueing, this.#speaking]), hushed]);
+    // A stream that is stopped need not wait for its turn.
+    const { signal } = this.#stopped;
+    const stopped = new Promise((resolve) => (signal.aborted ? resolve(0) : signal.addEventListener('abort', resolve)));
+    await Promise.race([Promise.all([this.#cueing, this.#speaking]), stopped]);
     return this.#hint;
   }
 
   /** Stops the synthesis and the audio. The text goes on. */
   stop(): void {
-    this.#hushed.abort();
+    this.#stopped.abort();
     this.#cancelCue();
     this.#cancelPause();
   }
@@ -87,23 +90,23 @@ export class SpokenReply {
       this.#counts.spoken += clause.length;
       this.#waiting.push(this.#counts.spoken > MAX_SPOKEN_CHARS ? CUT_SHORT : clause);
     }
-    if (this.#waiting.length === 0 || this.#hushed.signal.aborted) return;
+    if (this.#waiting.length === 0 || this.#stopped.signal.aborted) return;
     this.#cancelCue();
     this.#workAhead();
-    this.#speaking ??= this.#options.mouth.takeTurn(() => this.#speak());
+    this.#speaking ??= this.#options.output.takeTurn(() => this.#speak());
   }
 
   /** Speaks until it runs out of clauses, and so gives way while its agent is slow. */
   async #speak(): Promise<void> {
-    const { id, mouth } = this.#options;
+    const { id, output } = this.#options;
     this.#hasTurn = true;
     try {
       for (this.#workAhead(); this.#next; ) {
         const [{ clause }, sound] = [this.#next, await this.#next.sound];
         this.#next = undefined;
         this.#workAhead();
-        await mouth.caption(id, clause);
-        await mouth.say(id, sound, this.#hushed.signal);
+        await output.caption(id, clause);
+        await output.say(id, sound, this.#stopped.signal);
       }
     } catch (error) {
       this.#fail(error);
@@ -113,7 +116,7 @@ export class SpokenReply {
   }
 
   #workAhead(): void {
-    const { signal } = this.#hushed;
+    const { signal } = this.#stopped;
     const clause = this.#hasTurn && !this.#next && !signal.aborted && this.#waiting.shift();
     if (!clause) return;
     this.#next = { clause, sound: this.#options.speech.synthesise(clause, signal) };
@@ -121,15 +124,15 @@ export class SpokenReply {
   }
 
   #cue(): void {
-    const { id, mouth } = this.#options;
-    if (!mouth.isSilent) return;
-    this.#cueing = mouth
-      .takeTurn(() => mouth.say(id, chime(...CUE), this.#hushed.signal))
+    const { id, output } = this.#options;
+    if (!output.isSilent) return;
+    this.#cueing = output
+      .takeTurn(() => output.say(id, chime(...CUE), this.#stopped.signal))
       .catch((error: unknown) => this.#fail(error));
   }
 
   #fail(error: unknown): void {
-    if (this.#hushed.signal.aborted) return;
+    if (this.#stopped.signal.aborted) return;
     const { log } = this.#options;
     const { message, hint = '' } = toPublicError(error, log);
     log.warn(`a stream was not spoken: ${message}`);

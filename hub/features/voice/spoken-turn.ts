@@ -1,149 +1,220 @@
 import type { Clock } from '../../../protocol/clock.ts';
 import { SECOND_MS } from '../../../protocol/constants.ts';
 import { AIPError } from '../../../protocol/errors.ts';
-import type { Listen } from '../../../protocol/frames.ts';
+import type { DeviceFrame, Listen } from '../../../protocol/frames.ts';
 import type { Settings } from '../../base/settings/schema.ts';
 import type { Store } from '../../base/store/store.ts';
 import { requireCaller } from '../../core/access/callers.ts';
-import { fingerprintOf } from '../../core/invocations/admission.ts';
+import type { RateLimiter } from '../../core/access/rate-limiter.ts';
+import type { Questions } from '../../core/deliveries/questions.ts';
+import { fingerprintOf, idConflict } from '../../core/invocations/admission.ts';
+import type { Invocations } from '../../core/invocations/invocations.ts';
 import type { SpeechTiming } from '../../core/invocations/stages.ts';
+import type { SignedInLink } from '../../gateway/links/extension.ts';
+import { closedFrame, type LinkRequests } from '../../gateway/links/requests.ts';
 import { noSpeech } from './providers/provider.ts';
 import type { Speech } from './speech.ts';
 import type { Utterance } from './utterance.ts';
 
-/** Utterances that one link may have open or in recognition. */
-const MAX_AT_ONCE = 4;
+/** Turns that one link may have listening or in recognition. */
+const MAX_OPEN_TURNS = 4;
 /** Audio that stops with no ending is dropped, as half a request must not be run. */
 const STALL_MS = 10 * SECOND_MS;
 
-export interface EarParts {
-  clock: Clock;
+/** An `invoke` or an `answer` whose words are still to be spoken. */
+export type SpokenFrame = DeviceFrame<'invoke' | 'answer'> & { listen: Listen };
+
+/** Stores the words, as a request or as an answer. */
+type Submit = (words: string, timing: SpeechTiming) => Promise<void>;
+
+export interface SpokenTurnOptions {
   store: Store;
+  clock: Clock;
   speech: Speech;
+  invocations: Invocations;
+  questions: Questions;
+  rateLimiter: RateLimiter;
+  requests: LinkRequests;
   settings: Pick<Settings, 'speech'>;
 }
 
-interface EarOptions extends EarParts {
-  callerId: string;
-  /** The hub has found the end of speech. */
-  onSilence(id: string): void;
-  refuse(error: unknown, id: string): Promise<void>;
-}
+type State =
+  | { name: 'admitting' }
+  | { name: 'listening'; utterance: Utterance; submit: Submit; beganAt: number }
+  | { name: 'recognising' }
+  | { name: 'submitting'; submitted: Promise<unknown> }
+  | { name: 'over' };
 
-type Request = { id: string; listen: Listen };
+/**
+ * One thing that a person says to a device, from its `invoke` or `answer` frame until its words are stored. The turn
+ * decides whether it may begin, whether a frame with its id is a repeat, and what `cancel` means at each stage.
+ *
+ *     admitting -> listening -> recognising -> submitting -> over
+ *
+ * Nothing is stored before `submitting`. Up to there a failure is a refusal, and the device may use the id again.
+ */
+export class SpokenTurn {
+  readonly #frame: SpokenFrame;
+  readonly #link: SignedInLink;
+  /** The link's turns by id. A turn is in it from `begin` until it is over. */
+  readonly #turns: Map<string, SpokenTurn>;
+  readonly #options: SpokenTurnOptions;
+  readonly #dropped = new AbortController();
+  #state: State = { name: 'admitting' };
+  #cancelStallTimer = () => {};
 
-interface Listening {
-  request: Request;
-  /** Absent once listening has ended. */
-  utterance?: Utterance;
-  over: AbortController;
-  stopWatching(): void;
-  beganAt: number;
-  use(words: string, hearing: SpeechTiming): Promise<void>;
-}
-
-/** The speech that is coming in on one link. Nothing of it is stored, so it goes with the link. */
-export class Ear {
-  readonly #options: EarOptions;
-  readonly #listenings = new Map<string, Listening>();
-  #isClosed = false;
-
-  constructor(options: EarOptions) {
+  constructor(frame: SpokenFrame, link: SignedInLink, turns: Map<string, SpokenTurn>, options: SpokenTurnOptions) {
+    this.#frame = frame;
+    this.#link = link;
+    this.#turns = turns;
     this.#options = options;
   }
 
-  /** Whether this very request is being heard already. */
-  isRepeat(request: Request & { ageMs?: number }): boolean {
-    const earlier = this.#listenings.get(request.id)?.request;
-    const meaningOf = (each: object) => fingerprintOf({ ...each, prompt: '' });
-    if (earlier && meaningOf(earlier) !== meaningOf(request))
-      throw new AIPError('conflict', 'This id is in use for another request.');
-    return earlier !== undefined;
+  /** Resolves once audio can come, or at once if the frame needs none because it is a repeat. Rejects with a refusal. */
+  async begin(): Promise<void> {
+    const frame = this.#frame;
+    if (frame.type === 'invoke') await this.#link.sender.drained();
+    const earlier = this.#turns.get(frame.id);
+    if (earlier && (await earlier.#isRepeatedBy(frame))) return;
+    this.#turns.set(frame.id, this);
+    try {
+      const submit = await (frame.type === 'invoke' ? this.#admitRequest(frame) : this.#admitAnswer());
+      if (submit) await this.#listen(submit);
+    } finally {
+      if (this.#state.name === 'admitting') this.#finish();
+    }
   }
 
-  /** Resolves once audio can come. `use` later gets the words, and what it throws is a refusal. */
-  async listen(request: Request, use: Listening['use']): Promise<void> {
-    const { speech, store, settings, callerId } = this.#options;
-    if (this.#listenings.size >= MAX_AT_ONCE) {
-      throw new AIPError('rate_limited', `A link may speak ${MAX_AT_ONCE} requests at once.`, {
+  /** Audio that comes after listening has ended is ignored. */
+  async append(data: Uint8Array): Promise<void> {
+    if (this.#state.name !== 'listening') return;
+    if (data.length > 0) this.#restartStallTimer();
+    const hasFallenSilent = await this.#state.utterance.append(data).catch((error: unknown) => this.#drop(error));
+    if (hasFallenSilent !== true) return;
+    if (this.#link.hello.verbose) void this.#link.sender.send({ type: 'heard', id: this.#frame.id });
+    this.endOfSpeech();
+  }
+
+  /** Starts recognition, which goes on beside the link's other frames. */
+  endOfSpeech(): void {
+    if (this.#state.name === 'listening') this.#recognise(this.#state).catch((error: unknown) => this.#drop(error));
+  }
+
+  /** Drops the turn if its words are not being stored yet. Otherwise it waits for them, and cancels the stored request. */
+  async cancel(): Promise<void> {
+    if (this.#state.name !== 'submitting') return this.abandon();
+    await this.#state.submitted;
+    await this.#options.requests.cancel(this.#frame.id, this.#link);
+  }
+
+  /** For a link that closes. Words that are being stored still count, and their reply stays owed. */
+  abandon(): void {
+    if (this.#state.name !== 'submitting') this.#drop(new AIPError('cancelled', 'The request was cancelled.'));
+  }
+
+  /** Throws if the frame uses this turn's id for something else. */
+  async #isRepeatedBy(frame: SpokenFrame): Promise<boolean> {
+    if (this.#state.name === 'submitting') {
+      // From here on the database decides, as it does for a repeat on any other link.
+      await this.#state.submitted;
+      return false;
+    }
+    if (meaningOf(frame) !== meaningOf(this.#frame)) throw idConflict();
+    return true;
+  }
+
+  /** Returns nothing for a request that is stored already, whose reply is sent again instead. */
+  async #admitRequest({
+    type,
+    id,
+    prompt,
+    listen,
+    ...request
+  }: DeviceFrame<'invoke'> & SpokenFrame): Promise<Submit | undefined> {
+    const { caller, outbox } = this.#link;
+    const reservation = await this.#options.invocations.reserve({
+      callerId: caller.id,
+      requestId: id,
+      request,
+      listen,
+      onLink: true,
+      owed: true,
+    });
+    if ('repeat' in reservation) return void outbox.send(id, reservation.repeat);
+    return async (words, timing) => void outbox.send(id, await reservation.accept(words, timing));
+  }
+
+  /** Returns nothing for a question that has closed. */
+  async #admitAnswer(): Promise<Submit | undefined> {
+    const { questions, rateLimiter, requests } = this.#options;
+    const { caller, sender, outbox } = this.#link;
+    const { id } = this.#frame;
+    const question = await questions.putTo(caller.id, id);
+    if (question.status !== 'open') return void (await sender.send(closedFrame(question)));
+    rateLimiter.consume(caller, () => 0);
+    outbox.stopAudio(id);
+    return async (content) => {
+      await sender.send({ type: 'transcript', id, content });
+      await requests.answer(id, content, this.#link);
+    };
+  }
+
+  async #listen(submit: Submit): Promise<void> {
+    const { speech, store, settings } = this.#options;
+    const { listen } = this.#frame;
+    const open = [...this.#turns.values()].filter((turn) => ['listening', 'recognising'].includes(turn.#state.name));
+    if (open.length >= MAX_OPEN_TURNS) {
+      throw new AIPError('rate_limited', `A link may speak ${MAX_OPEN_TURNS} requests at once.`, {
         retryAfterMs: SECOND_MS,
       });
     }
     await speech.requireRecognition();
-    // The owner can change a wait that is fixed in firmware.
-    const silenceMs =
-      (await requireCaller(store.read, callerId)).silence_ms ?? request.listen.silenceMs ?? settings.speech.silenceMs;
-    const utterance = await (await import('./utterance.ts')).Utterance.begin(request.listen, silenceMs);
-    if (this.#isClosed) return void utterance.close();
-    const listening = {
-      request,
-      utterance,
-      use,
-      beganAt: performance.now(),
-      over: new AbortController(),
-      stopWatching() {},
-    };
-    this.#listenings.set(request.id, listening);
-    this.#watch(listening);
+    // The owner's setting comes first, so that a wait which is fixed in firmware can be changed.
+    const { silence_ms } = await requireCaller(store.read, this.#link.caller.id);
+    const { Utterance } = await import('./utterance.ts');
+    const utterance = await Utterance.begin(listen, silence_ms ?? listen.silenceMs ?? settings.speech.silenceMs);
+    if (this.#dropped.signal.aborted) return void utterance.close();
+    this.#state = { name: 'listening', utterance, submit, beganAt: performance.now() };
+    this.#restartStallTimer();
   }
 
-  async hear(id: string, data: Uint8Array): Promise<void> {
-    const listening = this.#listenings.get(id);
-    if (!listening?.utterance) return;
-    if (data.length > 0) this.#watch(listening);
-    const hasFallenSilent = await listening.utterance
-      .append(data)
-      .catch((error: unknown) => this.#drop(listening, error));
-    if (hasFallenSilent !== true) return;
-    this.#options.onSilence(id);
-    this.end(id);
-  }
-
-  /** Recognition goes on beside the link's other frames. */
-  end(id: string): void {
-    const listening = this.#listenings.get(id);
-    if (listening?.utterance)
-      this.#understand(listening, listening.utterance).catch((error: unknown) => this.#drop(listening, error));
-  }
-
-  /** Tells whether there was anything to cancel. Words that are already being stored are past that. */
-  cancel(id: string): boolean {
-    const listening = this.#listenings.get(id);
-    if (listening) this.#drop(listening, new AIPError('cancelled', 'The request was cancelled.'));
-    return listening !== undefined;
-  }
-
-  close(): void {
-    this.#isClosed = true;
-    for (const id of this.#listenings.keys()) this.cancel(id);
-  }
-
-  async #understand(listening: Listening, utterance: Utterance): Promise<void> {
-    const { speech, callerId, refuse } = this.#options;
-    const { signal } = listening.over;
-    listening.utterance = undefined;
-    listening.stopWatching();
+  async #recognise({ utterance, submit, beganAt }: Extract<State, { name: 'listening' }>): Promise<void> {
+    const { signal } = this.#dropped;
+    this.#state = { name: 'recognising' };
+    this.#cancelStallTimer();
     const endedAt = performance.now();
-    const words = await speech.recognise(utterance.finish(), { callerId, signal });
+    const words = await this.#options.speech.recognise(utterance.finish(), { callerId: this.#link.caller.id, signal });
     signal.throwIfAborted();
-    this.#listenings.delete(listening.request.id);
-    const hearing = { speechMs: endedAt - listening.beganAt, recognitionMs: performance.now() - endedAt };
-    await listening.use(words, hearing).catch((error: unknown) => refuse(error, listening.request.id));
+    const timing = { speechMs: endedAt - beganAt, recognitionMs: performance.now() - endedAt };
+    const submitted = submit(words, timing).then(
+      () => this.#finish(),
+      (error: unknown) => this.#drop(error),
+    );
+    this.#state = { name: 'submitting', submitted };
   }
 
-  #watch(listening: Listening): void {
-    listening.stopWatching();
-    listening.stopWatching = this.#options.clock.after(STALL_MS, () =>
-      this.#drop(listening, noSpeech('The audio stopped before its end.')),
+  #restartStallTimer(): void {
+    this.#cancelStallTimer();
+    this.#cancelStallTimer = this.#options.clock.after(STALL_MS, () =>
+      this.#drop(noSpeech('The audio stopped before its end.')),
     );
   }
 
-  #drop(listening: Listening, reason: unknown): void {
-    if (listening.over.signal.aborted) return;
-    listening.over.abort(reason);
-    listening.stopWatching();
-    listening.utterance?.close();
-    this.#listenings.delete(listening.request.id);
-    void this.#options.refuse(reason, listening.request.id);
+  /** Ends the turn with a refusal. */
+  #drop(reason: unknown): void {
+    if (this.#state.name === 'over') return;
+    if (this.#state.name === 'listening') this.#state.utterance.close();
+    this.#dropped.abort(reason);
+    this.#finish();
+    void this.#link.refuse(reason, this.#frame.id);
+  }
+
+  #finish(): void {
+    this.#state = { name: 'over' };
+    this.#cancelStallTimer();
+    this.#turns.delete(this.#frame.id);
   }
 }
+
+/** Equal for a frame and its repeats. */
+const meaningOf = (frame: SpokenFrame) => fingerprintOf(frame.type === 'invoke' ? frame : {}, frame.listen);

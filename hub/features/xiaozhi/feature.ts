@@ -1,4 +1,5 @@
 // The way in for stock xiaozhi speakers. They cannot sign, so what stands for their key is a secret that they send.
+
 import type { IncomingMessage } from 'node:http';
 import { Hono } from 'hono';
 import {
@@ -9,20 +10,42 @@ import {
   XIAOZHI_PATHS,
 } from '../../../firmware-bridge/xiaozhi/activation.ts';
 import type { Conversation } from '../../../firmware-bridge/xiaozhi/conversation.ts';
+import type { Clock } from '../../../protocol/clock.ts';
 import { AIPError } from '../../../protocol/errors.ts';
 import type { OpenLink } from '../../../protocol/pipe.ts';
-import type { Parts } from '../../app/parts.ts';
+import type { Settings } from '../../base/settings/schema.ts';
+import type { Store } from '../../base/store/store.ts';
+import type { Callers } from '../../core/access/callers.ts';
 import { deviceWithKey } from '../../core/access/devices.ts';
+import type { Pairing } from '../../core/access/pairing.ts';
+import type { Refusals } from '../../core/access/refusals.ts';
 import { hashOf } from '../../core/access/secrets.ts';
 import type { DeviceTools } from '../../core/agents/device-tools.ts';
+import type { Feature } from '../../gateway/feature.ts';
 import type { Exchange, HttpEnv } from '../../gateway/http/exchange.ts';
 import type { Links } from '../../gateway/links/links.ts';
+import type { SocketHandler } from '../../gateway/links/websocket.ts';
 
 /** No thumbprint of a real key has a colon, so a speaker's token is good nowhere else. */
 const thumbprintOf = ({ secret }: Speaker) => `xiaozhi:${hashOf(secret)}`;
 
+interface XiaozhiOptions {
+  store: Store;
+  clock: Clock;
+  callers: Callers;
+  pairing: Pairing;
+  refusals: Refusals;
+  links: Links;
+  deviceTools: DeviceTools;
+  settings: Pick<Settings, 'timeZone'>;
+}
+
+export function xiaozhiFeature(options: XiaozhiOptions): Feature {
+  return { routes: xiaozhiRoutes(options), sockets: { [XIAOZHI_PATHS.socket]: socketHandler(options) } };
+}
+
 /** The firmware follows no redirect, so each path is served with its closing slash and without. */
-export function xiaozhiRoutes({ pairing, store, clock, settings, refusals }: Parts): Hono<HttpEnv> {
+function xiaozhiRoutes({ pairing, store, clock, settings, refusals }: XiaozhiOptions): Hono<HttpEnv> {
   const noting = (handle: (c: Exchange, speaker: Speaker) => Promise<Response>) => async (c: Exchange) => {
     try {
       return await handle(c, speakerOf(c.env.incoming.headers));
@@ -54,8 +77,7 @@ export function xiaozhiRoutes({ pairing, store, clock, settings, refusals }: Par
 }
 
 /** Checks the request for a speaker's WebSocket, and gives what is to carry that. */
-export function xiaozhiEntrance(parts: Parts & { links: Links; deviceTools: DeviceTools }) {
-  const { callers, clock, links, deviceTools, refusals } = parts;
+function socketHandler({ callers, clock, links, deviceTools, refusals }: XiaozhiOptions): SocketHandler {
   const conversations = new Map<string, Conversation>();
 
   return async ({ headers }: IncomingMessage): Promise<OpenLink> => {

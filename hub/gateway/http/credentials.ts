@@ -7,41 +7,55 @@ import type { Caller } from '../../core/access/grants.ts';
 import type { Refusals } from '../../core/access/refusals.ts';
 import { type Exchange, urlOf } from './exchange.ts';
 
-interface Gate {
+interface AuthenticatorOptions {
   callers: Callers;
   proofs: HttpProofs;
   refusals: Refusals;
 }
 
-/** Finds who sent a request: a program by its API key, or a device by its token and a proof. */
-export async function authenticate(c: Exchange, { callers, proofs, refusals }: Gate): Promise<Caller> {
-  const [, scheme = '', secret = ''] = /^(\w+) +(\S+)$/.exec(c.req.header('authorization') ?? '') ?? [];
-  const isDevice = scheme.toLowerCase() === 'dpop';
-  const apiKey = scheme.toLowerCase() === 'bearer' ? secret : c.req.header('x-api-key');
-  try {
-    if (isDevice) return await callers.byToken(secret, await verifyRequest(c, proofs, secret));
-    if (apiKey) return await callers.byApiKey(apiKey);
-    throw new AIPError('unauthorized', 'This needs an API key, or a device token with a proof.', {
-      hint: 'Send "Authorization: Bearer KEY". The owner\'s key is in admin.key, in the data folder.',
-    });
-  } catch (error) {
-    const isRefusal = (isDevice || apiKey) && error instanceof AIPError && !(error instanceof NonceNeeded);
-    if (isRefusal) refusals.note({ address: c.var.sender }, error);
-    const dpop = `DPoP algs="${PROOF_ALGORITHMS.join(' ')}"`;
-    c.header('WWW-Authenticate', isDevice ? `${dpop}, error="${challengeFor(error)}"` : `Bearer realm="aip", ${dpop}`);
-    throw error;
-  }
-}
+/** Finds out who sent an HTTP request. */
+export class Authenticator {
+  readonly #options: AuthenticatorOptions;
 
-/** As `authenticate`, but it also takes an MCP client's token, and a refusal tells such a client where to get one. */
-export async function authenticateForMcp(c: Exchange, gate: Gate): Promise<Caller> {
-  const [, bearer] = /^Bearer +(\S+)$/i.exec(c.req.header('authorization') ?? '') ?? [];
-  try {
-    return (bearer && (await gate.callers.byMcpToken(bearer))) || (await authenticate(c, gate));
-  } catch (error) {
-    const challenge = `Bearer resource_metadata="${c.var.origin}${OAUTH_PATHS.resource}${MCP_PATH}"`;
-    if (!c.req.header('dpop')) c.header('WWW-Authenticate', bearer ? `${challenge}, error="invalid_token"` : challenge);
-    throw error;
+  constructor(options: AuthenticatorOptions) {
+    this.#options = options;
+  }
+
+  /** Takes a program's API key, or a device's token with a proof. */
+  async authenticate(c: Exchange): Promise<Caller> {
+    const { callers, proofs, refusals } = this.#options;
+    const [, scheme = '', secret = ''] = /^(\w+) +(\S+)$/.exec(c.req.header('authorization') ?? '') ?? [];
+    const isDevice = scheme.toLowerCase() === 'dpop';
+    const apiKey = scheme.toLowerCase() === 'bearer' ? secret : c.req.header('x-api-key');
+    try {
+      if (isDevice) return await callers.byToken(secret, await verifyRequest(c, proofs, secret));
+      if (apiKey) return await callers.byApiKey(apiKey);
+      throw new AIPError('unauthorized', 'This needs an API key, or a device token with a proof.', {
+        hint: 'Send "Authorization: Bearer KEY". The owner\'s key is in admin.key, in the data folder.',
+      });
+    } catch (error) {
+      const isRefusal = (isDevice || apiKey) && error instanceof AIPError && !(error instanceof NonceNeeded);
+      if (isRefusal) refusals.note({ address: c.var.sender }, error);
+      const dpop = `DPoP algs="${PROOF_ALGORITHMS.join(' ')}"`;
+      c.header(
+        'WWW-Authenticate',
+        isDevice ? `${dpop}, error="${challengeFor(error)}"` : `Bearer realm="aip", ${dpop}`,
+      );
+      throw error;
+    }
+  }
+
+  /** As `authenticate`, but it also takes an MCP client's token, and a refusal tells such a client where to get one. */
+  async authenticateForMcp(c: Exchange): Promise<Caller> {
+    const [, bearer] = /^Bearer +(\S+)$/i.exec(c.req.header('authorization') ?? '') ?? [];
+    try {
+      return (bearer && (await this.#options.callers.byMcpToken(bearer))) || (await this.authenticate(c));
+    } catch (error) {
+      const challenge = `Bearer resource_metadata="${c.var.origin}${OAUTH_PATHS.resource}${MCP_PATH}"`;
+      if (!c.req.header('dpop'))
+        c.header('WWW-Authenticate', bearer ? `${challenge}, error="invalid_token"` : challenge);
+      throw error;
+    }
   }
 }
 

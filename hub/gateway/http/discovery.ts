@@ -1,23 +1,28 @@
 // The hub's agents at AIP's well-known addresses, as the `aip` type of another hub expects them.
+
 import { Hono } from 'hono';
 import { AGENT_PATHS, AIP_VERSION, ASSISTANT } from '../../../protocol/constants.ts';
 import { PRODUCT } from '../../../protocol/product.ts';
 import { blockType } from '../../../protocol/records/blocks.ts';
+import type { Settings } from '../../base/settings/schema.ts';
 import { authoriseAgent } from '../../core/access/grants.ts';
 import { manifestHash } from '../../core/agents/manifests.ts';
-import { requireOperation } from '../operations/table.ts';
-import { authenticate } from './credentials.ts';
+import type { Agents } from '../../core/agents/registry.ts';
+import type { Authenticator } from './credentials.ts';
 import type { HttpEnv } from './exchange.ts';
-import { type RestParts, serve } from './rest.ts';
 
-export function discoveryRoutes(parts: RestParts): Hono<HttpEnv> {
-  const app = new Hono<HttpEnv>();
+interface ManifestOptions {
+  agents: Agents;
+  authenticator: Authenticator;
+  settings: Pick<Settings, 'context'>;
+}
 
-  app.get(AGENT_PATHS.manifest, async (c) => {
+export function discoveryRoutes({ agents, authenticator, settings }: ManifestOptions): Hono<HttpEnv> {
+  return new Hono<HttpEnv>().get(AGENT_PATHS.manifest, async (c) => {
     const slug = c.req.query('agent');
     // What every hub has is no secret. Which other agents this one has is.
-    if (slug && slug !== ASSISTANT) authoriseAgent(await authenticate(c, parts), slug);
-    const registered = slug ? parts.agents.require(slug) : undefined;
+    if (slug && slug !== ASSISTANT) authoriseAgent(await authenticator.authenticate(c), slug);
+    const registered = slug ? agents.require(slug) : undefined;
     const record = await registered?.describe(false);
     const agent = {
       id: record?.id ?? PRODUCT.name,
@@ -30,7 +35,7 @@ export function discoveryRoutes(parts: RestParts): Hono<HttpEnv> {
       ),
       side_effect: record?.sideEffect,
       context_requirements: {
-        max_tokens: registered?.settings.contextTokens ?? parts.settings.context.maxTokens,
+        max_tokens: registered?.settings.contextTokens ?? settings.context.maxTokens,
         supported_block_types: blockType.options,
       },
       tools: [],
@@ -41,6 +46,4 @@ export function discoveryRoutes(parts: RestParts): Hono<HttpEnv> {
     const manifest_hash = manifestHash({ aip_version: AIP_VERSION, agent });
     return c.json({ aip_version: AIP_VERSION, agent: { ...agent, manifest_hash } });
   });
-
-  return app.post(AGENT_PATHS.invoke, (c) => serve(c, requireOperation('invoke'), parts));
 }

@@ -1,34 +1,76 @@
-import type { Parts } from '../../app/parts.ts';
+import { Hono } from 'hono';
+import type { Clock } from '../../../protocol/clock.ts';
 import { noteChange } from '../../base/store/events.ts';
+import type { Store } from '../../base/store/store.ts';
 import type { Health } from '../../base/telemetry/hooks.ts';
+import { requireScope } from '../../core/access/grants.ts';
 import { lastCheckpoint } from '../../core/audit/checkpoints.ts';
+import type { Cluster } from '../../core/lifecycle/cluster.ts';
+import type { Authenticator } from './credentials.ts';
+import type { HttpEnv } from './exchange.ts';
 
 const momentOf = (ms?: number) => (ms === undefined ? null : new Date(ms).toISOString());
 
-export const isWritable = ({ store, replica }: Pick<Parts, 'store' | 'replica'>) =>
-  !store.fault && (replica?.lease.isHeld ?? true);
+interface HealthOptions {
+  store: Store;
+  clock: Clock;
+  cluster: Cluster;
+  lastSweepAt(): number | undefined;
+}
 
-/** A hub that has failed to write tries again here, so that it is seen to recover with no press to show it. */
-export async function healthOf(parts: Parts): Promise<Health> {
-  const { store, clock, sweeper, replica } = parts;
-  if (store.fault) {
-    const probe = store.write(async (tx) => {
-      await tx.deleteFrom('hub_keys').where('purpose', '=', 'probe').execute();
-      await tx
-        .insertInto('hub_keys')
-        .values({ purpose: 'probe', secret: String(clock.now()) })
-        .execute();
-      noteChange(tx, 'keys');
-    });
-    await probe.catch(() => {});
+export class HealthCheck {
+  readonly #options: HealthOptions;
+
+  constructor(options: HealthOptions) {
+    this.#options = options;
   }
-  const connected = isWritable(parts);
-  const checkpoint = connected ? await lastCheckpoint(store.read) : undefined;
-  return {
-    status: connected ? 'healthy' : 'unhealthy',
-    storage: { type: replica ? 'postgres' : 'sqlite', connected, fault: store.fault?.message },
-    checkpoint: { lastSequence: checkpoint?.last ?? null, lastCreatedAt: momentOf(checkpoint?.at) },
-    retention: { lastSweepAt: momentOf(sweeper.lastSweepAt) },
-    replicas: replica?.lease.members.length,
-  };
+
+  get isWritable(): boolean {
+    const { store, cluster } = this.#options;
+    return !store.fault && cluster.isMember;
+  }
+
+  /** A hub that has failed to write tries again here, so that its recovery shows even if nobody presses. */
+  async report(): Promise<Health> {
+    const { store, clock, cluster, lastSweepAt } = this.#options;
+    if (store.fault) {
+      const probe = store.write(async (tx) => {
+        await tx.deleteFrom('hub_keys').where('purpose', '=', 'probe').execute();
+        await tx
+          .insertInto('hub_keys')
+          .values({ purpose: 'probe', secret: String(clock.now()) })
+          .execute();
+        noteChange(tx, 'keys');
+      });
+      await probe.catch(() => {});
+    }
+    const connected = this.isWritable;
+    const checkpoint = connected ? await lastCheckpoint(store.read) : undefined;
+    return {
+      status: connected ? 'healthy' : 'unhealthy',
+      storage: { type: store.channel ? 'postgres' : 'sqlite', connected, fault: store.fault?.message },
+      checkpoint: { lastSequence: checkpoint?.last ?? null, lastCreatedAt: momentOf(checkpoint?.at) },
+      retention: { lastSweepAt: momentOf(lastSweepAt()) },
+      replicas: cluster.members?.length,
+    };
+  }
+}
+
+/** Anyone may ask whether the hub is healthy. The details need the `monitor` scope. */
+export function healthRoutes({
+  health,
+  authenticator,
+}: {
+  health: HealthCheck;
+  authenticator: Authenticator;
+}): Hono<HttpEnv> {
+  return new Hono<HttpEnv>().get('/-/health', async (c) => {
+    const hasCredentials = Boolean(c.req.header('authorization') ?? c.req.header('x-api-key'));
+    if (hasCredentials) requireScope(await authenticator.authenticate(c), 'monitor');
+    const report = await health.report();
+    const { status, storage } = report;
+    // The details would tell anyone on the network when somebody is at home.
+    const shown = hasCredentials ? report : { status, storage: { type: storage.type, connected: storage.connected } };
+    return c.json(shown, status === 'healthy' ? 200 : 503);
+  });
 }

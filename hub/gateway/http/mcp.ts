@@ -3,14 +3,16 @@
 import { createMcpHandler } from '@modelcontextprotocol/server';
 import { z } from 'zod';
 import type { Perform } from '../../../protocol/awaiting.ts';
+import type { Clock } from '../../../protocol/clock.ts';
 import { LIMITS } from '../../../protocol/constants.ts';
 import { jsonOrNothing } from '../../../protocol/json.ts';
 import { createMcpServer, type McpBackend } from '../../../protocol/mcp-tools.ts';
 import { randomText } from '../../../protocol/random.ts';
 import type { RouteName } from '../../../protocol/routes.ts';
-import type { Parts } from '../../app/parts.ts';
 import { toPublicError } from '../../base/telemetry/faults.ts';
-import { invokeAndWait, requireOperation } from '../operations/table.ts';
+import type { Log } from '../../base/telemetry/log.ts';
+import type { Callers } from '../../core/access/callers.ts';
+import type { OperationTable } from '../operations/table.ts';
 import { type Exchange, readBody } from './exchange.ts';
 
 const SESSION_HEADER = 'mcp-session-id';
@@ -18,14 +20,21 @@ const SESSION_HEADER = 'mcp-session-id';
 const requestId = z.union([z.string(), z.number()]).optional();
 const envelope = z.object({ id: requestId, method: z.string(), params: z.object({ requestId }).optional() });
 
+export interface McpOptions {
+  clock: Clock;
+  log: Log;
+  callers: Callers;
+  operations: OperationTable;
+}
+
 /** Each request gets a server of its own, which acts as its caller. */
 export class McpEndpoint {
-  readonly #parts: Parts;
+  readonly #options: McpOptions;
   /** Up to the 2025 revisions, a client cancels a call by another request, so calls must be found again by their ids. */
   readonly #calls = new Map<string, AbortController>();
 
-  constructor(parts: Parts) {
-    this.#parts = parts;
+  constructor(options: McpOptions) {
+    this.#options = options;
   }
 
   async serve(c: Exchange, callerId: string): Promise<Response> {
@@ -38,8 +47,8 @@ export class McpEndpoint {
     if (message?.method === 'initialize') c.header(SESSION_HEADER, randomText(20));
     if (message?.method === 'notifications/cancelled') this.#calls.get(keyOf(message.params?.requestId))?.abort();
 
-    const handler = createMcpHandler(() => createMcpServer(backendFor(callerId, this.#parts)), {
-      onerror: (error) => this.#parts.log.debug({ err: error }, 'an MCP request failed'),
+    const handler = createMcpHandler(() => createMcpServer(backendFor(callerId, this.#options)), {
+      onerror: (error) => this.#options.log.debug({ err: error }, 'an MCP request failed'),
       maxRequestBodySize: LIMITS.bodyBytes,
     });
     const over = new AbortController();
@@ -58,17 +67,17 @@ export class McpEndpoint {
   }
 }
 
-function backendFor(callerId: string, parts: Parts): McpBackend {
+function backendFor(callerId: string, { clock, log, callers, operations }: McpOptions): McpBackend {
   // A tool may wait for minutes, so the caller is looked up again for each operation.
-  const call = async () => ({ ...parts, caller: await parts.callers.current(callerId), onLink: false });
-  const outcomeOf = async (name: RouteName, params: object) => requireOperation(name).perform(params, await call());
-  // The data takes the same trip through JSON as on any other face.
+  const call = async () => ({ caller: await callers.current(callerId), onLink: false });
+  const outcomeOf = async (name: RouteName, params: object) => operations.require(name).perform(params, await call());
+  // The data takes the same trip through JSON as on any other transport.
   const perform: Perform = async (name, params) => JSON.parse(JSON.stringify(await outcomeOf(name, params))).data;
   return {
-    clock: parts.clock,
+    clock,
     perform,
     list: outcomeOf,
-    present: (error) => toPublicError(error, parts.log),
-    invoke: async (request) => invokeAndWait(request, await call()),
+    present: (error) => toPublicError(error, log),
+    invoke: async (request) => operations.invokeAndWait(request, await call()),
   };
 }

@@ -37,7 +37,7 @@ import {
 const POLL_SECONDS = 1;
 const GRANT_TYPES = [DEVICE_CODE_GRANT, 'authorization_code', 'refresh_token'];
 
-export interface OAuthParts {
+interface OAuthOptions {
   store: Store;
   clock: Clock;
   log: Log;
@@ -56,8 +56,8 @@ const registration = z.object({
     .default([]),
 });
 
-export function oauthRoutes(parts: OAuthParts): Hono<HttpEnv> {
-  const { store, clock, callers, deviceGrant, log } = parts;
+export function oauthRoutes(options: OAuthOptions): Hono<HttpEnv> {
+  const { store, clock, callers, deviceGrant, log } = options;
   const app = new Hono<HttpEnv>();
 
   app.get('/.well-known/oauth-authorization-server', (c) => c.json(serverMetadata(c.var.origin)));
@@ -93,7 +93,7 @@ export function oauthRoutes(parts: OAuthParts): Hono<HttpEnv> {
 
   app.post(OAUTH_PATHS.device, async (c) => {
     const form = await readForm(c);
-    await requireClient(form, parts);
+    await requireClient(form, options);
     const address = c.var.sender;
     const { deviceCode, userCode } = await deviceGrant.start({ ...parse(applicant, form), address });
     return c.json({
@@ -107,7 +107,7 @@ export function oauthRoutes(parts: OAuthParts): Hono<HttpEnv> {
   });
 
   app.post(OAUTH_PATHS.token, async (c) => {
-    const { type, accessToken, refreshToken, device } = await grantTokens(c, await readForm(c), parts);
+    const { type, accessToken, refreshToken, device } = await grantTokens(c, await readForm(c), options);
     return c.json({
       token_type: type,
       access_token: accessToken,
@@ -128,10 +128,10 @@ export function oauthRoutes(parts: OAuthParts): Hono<HttpEnv> {
 async function grantTokens(
   c: Exchange,
   form: Form,
-  parts: OAuthParts,
+  options: OAuthOptions,
 ): Promise<Tokens & { type: string; device?: string }> {
-  const { callers, deviceGrant, authorizations, proofs } = parts;
-  const clientId = await requireClient(form, parts);
+  const { callers, deviceGrant, authorizations, proofs } = options;
+  const clientId = await requireClient(form, options);
   switch (required(form, 'grant_type')) {
     case DEVICE_CODE_GRANT: {
       const poll = await deviceGrant.poll(required(form, 'device_code'), await verifyRequest(c, proofs));
@@ -165,7 +165,7 @@ async function grantTokens(
   }
 }
 
-async function requireClient({ client_id = '' }: Form, { store }: OAuthParts): Promise<string> {
+async function requireClient({ client_id = '' }: Form, { store }: OAuthOptions): Promise<string> {
   if (client_id === DEVICE_CLIENT_ID || (await findClient(store.read, client_id))) return client_id;
   throw new OAuthError('invalid_client', `Register first, or use the client_id ${DEVICE_CLIENT_ID}.`);
 }

@@ -6,9 +6,7 @@ import { ERRORS } from '../../../protocol/errors.ts';
 import { invokeResult } from '../../../protocol/invoke.ts';
 import { isRecord } from '../../../protocol/json.ts';
 import { PRODUCT } from '../../../protocol/product.ts';
-import type { Operation } from '../operations/operation.ts';
-import { isInvoking } from '../operations/operation.ts';
-import { OPERATIONS } from '../operations/table.ts';
+import { isInvoking, type Operation } from '../operations/operation.ts';
 
 type Schema = z.core.JSONSchema.BaseSchema;
 
@@ -33,10 +31,10 @@ export function schemaOf(type: z.ZodType): Schema {
 
 const asJson = (schema: object) => ({ 'application/json': { schema } });
 
-function inputsOf({ name, method, path, input }: Operation) {
+function inputsOf({ name, method, path, input, uploadBytes }: Operation) {
   const { properties = {}, required = [], ...rest } = schemaOf(input);
   const isInPath = (field: string) => path.split('/').includes(`:${field}`);
-  const isFile = name === 'sessions.import';
+  const isFile = uploadBytes !== undefined;
   const isInUrl = (field: string) =>
     isInPath(field) || method === 'GET' || method === 'DELETE' || (isFile && field === 'name');
   const fields = Object.entries(properties);
@@ -83,9 +81,9 @@ function describe(operation: Operation) {
   };
 }
 
-export function openApiDocument(origin: string): object {
+export function openApiDocument(operations: Operation[], origin: string): object {
   const paths: Record<string, object> = {};
-  for (const operation of OPERATIONS) {
+  for (const operation of operations) {
     const path = operation.path.replace(/:(\w+)/g, '{$1}');
     paths[path] = { ...paths[path], [operation.method.toLowerCase()]: describe(operation) };
   }

@@ -1,8 +1,7 @@
 import { Hono } from 'hono';
 import { AIPError } from '../../../protocol/errors.ts';
 import { PAGE_PATHS, SECURE_WAY_PATH } from '../../../protocol/pages.ts';
-import type { Parts } from '../../app/parts.ts';
-import { secureWayFrom } from '../listeners/describe.ts';
+import { type NetworkView, secureWayFrom } from '../listeners/describe.ts';
 import type { Exchange, HttpEnv } from './exchange.ts';
 import type { WebFile } from './page-files.ts';
 
@@ -12,7 +11,7 @@ const ASSETS = '/assets/';
 const isBrowser = (c: Exchange) => c.req.header('accept')?.includes('text/html');
 
 /** What a person reaches in a browser: the two pages, and the ways to them. */
-export function pageRoutes(parts: Parts): Hono<HttpEnv> {
+export function pageRoutes(network: NetworkView): Hono<HttpEnv> {
   let files: Promise<Map<string, WebFile>> | undefined;
 
   async function serveFile(c: Exchange): Promise<Response> {
@@ -26,7 +25,7 @@ export function pageRoutes(parts: Parts): Hono<HttpEnv> {
     return c.body(takesGzip ? file.gzipped : file.plain, 200, {
       'Content-Type': file.type,
       'Cache-Control': path.startsWith(ASSETS) ? 'public, max-age=31536000, immutable' : 'no-cache',
-      'Content-Security-Policy': policyFor(c.var.origin, secureWayFrom(c.var.origin, parts).origin),
+      'Content-Security-Policy': policyFor(c.var.origin, secureWayFrom(c.var.origin, network).origin),
       'Referrer-Policy': 'no-referrer',
       'Cross-Origin-Opener-Policy': 'same-origin',
     });
@@ -38,14 +37,14 @@ export function pageRoutes(parts: Parts): Hono<HttpEnv> {
       [...Object.values(PAGE_PATHS), ASSETS].map((folder) => `${folder}*`),
       serveFile,
     )
-    .get(SECURE_WAY_PATH, (c) => c.json(secureWayFrom(c.var.origin, parts)))
+    .get(SECURE_WAY_PATH, (c) => c.json(secureWayFrom(c.var.origin, network)))
     .get('/', (c) =>
       isBrowser(c)
         ? c.redirect(PAGE_PATHS.companion)
         : c.text('This is an AIP Device Hub. On its machine, `aip --help` shows what it can do.\n'),
     )
     .get('/ca.crt', (c) => {
-      const authority = parts.listeners.certificate?.authority;
+      const authority = network.listeners.certificate?.authority;
       if (!authority) throw new AIPError('not_found', 'The hub is serving no certificate of its own.');
       return c.body(authority, 200, { 'Content-Type': 'application/x-x509-ca-cert' });
     })

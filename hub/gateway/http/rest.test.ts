@@ -6,7 +6,6 @@ import { describe, expect, it } from 'vitest';
 import { ROUTES } from '../../../protocol/routes.ts';
 import { testHub } from '../../../sim/testing/hub.ts';
 import { puppetModel } from '../../../sim/testing/model.ts';
-import { OPERATIONS } from '../operations/table.ts';
 
 const note = (sessionId, content, labels = {}) => ({ sessionId, type: 'note', content, ...labels });
 
@@ -266,7 +265,12 @@ describe('a grant', () => {
   it('is needed for every route, and management is the owner’s alone', async () => {
     const hub = await testHub();
     const { key } = await hub.must('POST /keys', { name: 'Everyday' });
-    expect(OPERATIONS.map(({ name }) => name).sort()).toEqual(Object.keys(ROUTES).sort());
+    expect(
+      hub
+        .operations()
+        .map(({ name }) => name)
+        .sort(),
+    ).toEqual(Object.keys(ROUTES).sort());
     for (const [name, { method, path }] of Object.entries(ROUTES)) {
       const route = `${method} ${path.replace(/:\w+/, 'x')}`;
       expect((await hub.api(route, undefined, { key: '' })).status, name).toBe(401);

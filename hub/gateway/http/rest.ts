@@ -2,54 +2,61 @@ import { Hono } from 'hono';
 import { streamSSE } from 'hono/streaming';
 import { type Clock, every } from '../../../protocol/clock.ts';
 import { coerce } from '../../../protocol/coerce.ts';
-import { LIMITS, SECOND_MS } from '../../../protocol/constants.ts';
-import type { Parts } from '../../app/parts.ts';
+import { AGENT_PATHS, API_PATH, SECOND_MS } from '../../../protocol/constants.ts';
 import { toPublicError } from '../../base/telemetry/faults.ts';
-import type { HttpProofs } from '../../core/access/dpop.ts';
+import type { Log } from '../../base/telemetry/log.ts';
 import type { Caller } from '../../core/access/grants.ts';
-import type { Stream } from '../../core/deliveries/stream.ts';
-import { resultOf } from '../../core/invocations/records.ts';
-import type { Operation } from '../operations/operation.ts';
-import { isInvoking } from '../operations/operation.ts';
-import { OPERATIONS } from '../operations/table.ts';
-import { authenticate } from './credentials.ts';
+import type { RateLimiter } from '../../core/access/rate-limiter.ts';
+import { resultOf, type Stream } from '../../core/deliveries/stream.ts';
+import { isInvoking, type Operation } from '../operations/operation.ts';
+import type { OperationTable } from '../operations/table.ts';
+import type { Authenticator } from './credentials.ts';
 import { type Exchange, errorResponse, type HttpEnv, readBody, readJsonBody } from './exchange.ts';
 
 /** Keeps proxies from closing the stream of an agent that is thinking. */
 const KEEP_ALIVE_MS = 15 * SECOND_MS;
 
-export interface RestParts extends Parts {
-  proofs: HttpProofs;
+interface RestOptions {
+  clock: Clock;
+  log: Log;
+  authenticator: Authenticator;
+  rateLimiter: RateLimiter;
+  operations: OperationTable;
 }
 
-/** Serves each operation at its route. */
-export function restRoutes(parts: RestParts): Hono<HttpEnv> {
+/** Serves each operation at its route, and `invoke` also at the address where AIP expects it of an agent. */
+export function restRoutes(options: RestOptions): Hono<HttpEnv> {
   const app = new Hono<HttpEnv>();
-  for (const operation of OPERATIONS) app.on(operation.method, operation.path, (c) => serve(c, operation, parts));
-  return app;
+  for (const operation of options.operations.list())
+    app.on(operation.method, API_PATH + operation.path, (c) => serve(c, operation, options));
+  return app.post(AGENT_PATHS.invoke, (c) => serve(c, options.operations.require('invoke'), options));
 }
 
-export async function serve(c: Exchange, operation: Operation, parts: RestParts): Promise<Response> {
-  const caller = await authenticate(c, parts);
+async function serve(
+  c: Exchange,
+  operation: Operation,
+  { clock, log, authenticator, rateLimiter }: RestOptions,
+): Promise<Response> {
+  const caller = await authenticator.authenticate(c);
   const input = await inputOf(c, operation);
   const outcome = await operation
-    .perform(input, { ...parts, caller, onLink: false })
-    .finally(() => showStanding(c, caller, parts));
+    .perform(input, { caller, onLink: false })
+    .finally(() => addRateLimitHeaders(c, caller, rateLimiter));
   const meta = { requestId: c.var.requestId };
   if ('data' in outcome) {
     return c.json({ data: outcome.data, meta: { ...meta, ...outcome.meta } }, operation.creates ? 201 : 200);
   }
-  if (input.stream ?? c.req.header('accept') === 'text/event-stream') return sendEvents(c, outcome.reply, parts.clock);
+  if (input.stream ?? c.req.header('accept') === 'text/event-stream') return sendEvents(c, outcome.reply, clock);
   return resultOf(outcome.reply).then(
     (data) => c.json({ data, meta }),
-    (error: unknown) => errorResponse(c, toPublicError(error, parts.log), !outcome.reply.ended),
+    (error: unknown) => errorResponse(c, toPublicError(error, log), !outcome.reply.ended),
   );
 }
 
-async function inputOf(c: Exchange, { name, method, input }: Operation): Promise<Record<string, unknown>> {
+async function inputOf(c: Exchange, { name, method, input, uploadBytes }: Operation): Promise<Record<string, unknown>> {
   const path = c.req.param();
   if (method === 'GET') return coerce(input, { ...c.req.query(), ...path });
-  if (name === 'sessions.import') return { name: c.req.query('name'), file: () => readBody(c, LIMITS.importBytes) };
+  if (uploadBytes) return { name: c.req.query('name'), file: () => readBody(c, uploadBytes) };
   const body = await readJsonBody(c);
   if (method === 'DELETE') return { ...c.req.query(), ...body, ...path };
   if (!isInvoking(name)) return { ...body, ...path };
@@ -61,12 +68,12 @@ async function inputOf(c: Exchange, { name, method, input }: Operation): Promise
   };
 }
 
-function showStanding(c: Exchange, caller: Caller, { rateLimiter }: RestParts): void {
-  const standing = rateLimiter.status(caller);
-  if (!standing) return;
-  c.header('X-RateLimit-Limit', String(standing.limit));
-  c.header('X-RateLimit-Remaining', String(standing.remaining));
-  c.header('X-RateLimit-Reset', String(Math.ceil(standing.fullAt / SECOND_MS)));
+function addRateLimitHeaders(c: Exchange, caller: Caller, rateLimiter: RateLimiter): void {
+  const status = rateLimiter.status(caller);
+  if (!status) return;
+  c.header('X-RateLimit-Limit', String(status.limit));
+  c.header('X-RateLimit-Remaining', String(status.remaining));
+  c.header('X-RateLimit-Reset', String(Math.ceil(status.fullAt / SECOND_MS)));
 }
 
 /** A client that hangs up stops nothing: the reply is stored, and the same `Idempotency-Key` fetches it. */

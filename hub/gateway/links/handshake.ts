@@ -10,14 +10,11 @@ import type { Caller } from '../../core/access/grants.ts';
 import type { Pairing } from '../../core/access/pairing.ts';
 import type { FrameSender } from './frame-sender.ts';
 
-export interface HandshakeParts {
+interface HandshakeOptions {
   hubId: string;
   clock: Clock;
   callers: Callers;
   pairing: Pairing;
-}
-
-interface HandshakeOptions extends HandshakeParts {
   sender: FrameSender;
   pipe: Pipe;
   /** Called with the key of a device that is about to ask for approval. */
@@ -28,6 +25,8 @@ interface HandshakeOptions extends HandshakeParts {
 /** A link before `ready`. Each step gives the caller once it is known; any error ends the link. */
 export class Handshake {
   hello?: DeviceFrame<'hello'>;
+  /** Whether this link's own request to pair is being stored. */
+  isApplying = false;
   readonly #options: HandshakeOptions;
   readonly #nonce = randomText(22);
   #application?: Parameters<Pairing['request']>[0];
@@ -71,7 +70,10 @@ export class Handshake {
   async apply(): Promise<Caller | undefined> {
     const { pairing, sender, pipe, clock } = this.#options;
     if (!this.#application) return undefined;
-    const outcome = await pairing.request(this.#application);
+    this.isApplying = true;
+    const outcome = await pairing.request(this.#application).finally(() => {
+      this.isApplying = false;
+    });
     if (outcome.status === 'paired') {
       await sender.send({ type: 'paired', device: outcome.device.id, token: outcome.token });
       return outcome.device;

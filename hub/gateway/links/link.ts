@@ -1,24 +1,27 @@
+import type { Clock } from '../../../protocol/clock.ts';
 import { decode, type Encoding } from '../../../protocol/codec.ts';
 import { KIB, LIMITS } from '../../../protocol/constants.ts';
 import { AIPError } from '../../../protocol/errors.ts';
-import { type DeviceFrame, type HubFrame, parseDeviceFrame } from '../../../protocol/frames.ts';
+import { type DeviceFrame, parseDeviceFrame } from '../../../protocol/frames.ts';
 import { isRecord } from '../../../protocol/json.ts';
 import type { Pipe, PipeListener } from '../../../protocol/pipe.ts';
 import type { Topic } from '../../../protocol/topics.ts';
-import type { AgentConnection } from '../../agents/dial-in/task-queue.ts';
 import type { Settings } from '../../base/settings/schema.ts';
+import type { Store } from '../../base/store/store.ts';
 import { toPublicError } from '../../base/telemetry/faults.ts';
 import type { Log } from '../../base/telemetry/log.ts';
+import type { Callers } from '../../core/access/callers.ts';
 import type { Caller } from '../../core/access/grants.ts';
+import type { Pairing } from '../../core/access/pairing.ts';
 import type { Refusals } from '../../core/access/refusals.ts';
 import type { Deliveries } from '../../core/deliveries/deliveries.ts';
+import type { Stream } from '../../core/deliveries/stream.ts';
 import { defaultsOf } from '../../core/invocations/admission.ts';
-import type { NarrationParts } from '../../features/voice/spoken-reply.ts';
-import { Ear, type EarParts } from '../../features/voice/spoken-turn.ts';
+import type { LinkHandler, SignedInLink } from './extension.ts';
 import { FrameSender } from './frame-sender.ts';
-import { Handshake, type HandshakeParts } from './handshake.ts';
-import { Outbox } from './outbox.ts';
-import { type RequestParts, type SignedIn, serve } from './requests.ts';
+import { Handshake } from './handshake.ts';
+import { Outbox, type Playback } from './outbox.ts';
+import type { LinkRequests } from './requests.ts';
 import { Watch } from './watch.ts';
 
 /** A link that is signed in is dropped after this many payloads in a row that are no frames. */
@@ -26,41 +29,49 @@ const MAX_NONSENSE = 100;
 /** Refusals that are part of any conversation, and say nothing about the device. */
 const EVERYDAY = ['cancelled', 'no_speech'];
 
-export interface LinkParts extends HandshakeParts, RequestParts, EarParts, NarrationParts {
+export interface LinkOptions {
+  hubId: string;
+  store: Store;
+  clock: Clock;
   log: Log;
+  callers: Callers;
+  pairing: Pairing;
   refusals: Refusals;
   deliveries: Deliveries;
-  settings: Pick<Settings, 'defaultAgent' | 'limits' | 'speech'>;
+  requests: LinkRequests;
+  settings: Pick<Settings, 'defaultAgent' | 'limits'>;
 }
 
 /** The turns in a link's life that others must know of. */
 export interface LinkWatcher {
   applying(thumbprint: string): void;
   identified(callerId: string): void;
+  /** Returns the features' handlers for the link. */
+  signedIn(link: SignedInLink): LinkHandler[];
   /** It wants to hear of changes. */
   watching(): void;
   closed(): void;
 }
 
 /** One connection, on any pipe. It takes frames strictly in order: first the handshake, then requests. */
-export class Link implements PipeListener, AgentConnection {
-  readonly #parts: LinkParts;
+export class Link implements PipeListener {
+  readonly #options: LinkOptions;
   readonly #pipe: Pipe;
   readonly #watcher: LinkWatcher;
   readonly #sender: FrameSender;
   readonly #handshake: Handshake;
-  #signedIn?: SignedIn;
+  #signedIn?: SignedInLink;
+  #handlers: LinkHandler[] = [];
   #watch?: Watch;
   #lastTurn = Promise.resolve();
   #isOver = false;
   #nonsense = 0;
 
-  constructor(pipe: Pipe, parts: LinkParts, watcher: LinkWatcher) {
-    this.#parts = parts;
+  constructor(pipe: Pipe, options: LinkOptions, watcher: LinkWatcher) {
+    this.#options = options;
     this.#pipe = pipe;
     this.#watcher = watcher;
-    // Here and below the parts are named, as a copy of them all would cost each link some kilobytes.
-    const { hubId, clock, callers, pairing } = parts;
+    const { hubId, clock, callers, pairing } = options;
     this.#sender = new FrameSender({ pipe, clock, onStall: () => this.close() });
     this.#handshake = new Handshake({
       hubId,
@@ -74,8 +85,9 @@ export class Link implements PipeListener, AgentConnection {
     });
   }
 
-  get open(): boolean {
-    return this.#sender.open;
+  /** Whether this link's own request to pair is being stored. */
+  get isApplying(): boolean {
+    return this.#handshake.isApplying;
   }
 
   /** Absent until the link is signed in. */
@@ -85,10 +97,6 @@ export class Link implements PipeListener, AgentConnection {
 
   begin(vouchedFor?: string): void {
     this.#handshake.begin(vouchedFor);
-  }
-
-  send(frame: HubFrame): Promise<void> {
-    return this.#sender.send(frame);
   }
 
   receive(payload: Uint8Array, encoding: Encoding): Promise<void> {
@@ -131,7 +139,7 @@ export class Link implements PipeListener, AgentConnection {
     this.#handshake.finish();
     this.#sender.close(reason && { type: 'error', id, ...reason.toJSON(), refused: true });
     this.#signedIn?.outbox.close();
-    this.#signedIn?.ear.close();
+    for (const handler of this.#handlers) handler.close();
     this.#watch?.close();
     this.#watcher.closed();
   }
@@ -165,49 +173,63 @@ export class Link implements PipeListener, AgentConnection {
   async #take(frame: DeviceFrame): Promise<void> {
     if (frame.type === 'ping') return this.#sender.send({ type: 'pong', id: frame.id });
     if (frame.type === 'pong') return;
-    if (this.#signedIn) return serve(frame, this.#signedIn, this.#parts);
-    await this.#signIn(await this.#handshake.take(frame));
+    if (!this.#signedIn) return this.#signIn(await this.#handshake.take(frame));
+    for (const handler of this.#handlers) {
+      const handled = handler.handle(frame);
+      if (handled) return handled;
+    }
+    return this.#options.requests.handle(frame, this.#signedIn);
   }
 
   async #signIn(proven?: Caller): Promise<void> {
     if (!proven || this.#isOver) return;
-    const { callers, store, settings, log, clock, speech, deliveries } = this.#parts;
+    const { callers, store, settings, log, clock, deliveries } = this.#options;
     const sender = this.#sender;
     // The link is made known first and the caller read again, so that no revocation can fall between the two.
     this.#watcher.identified(proven.id);
     const caller = await callers.current(proven.id);
     const defaults = await defaultsOf(store.read, caller, settings.defaultAgent);
-    const { maxStreams, verbose, audio, watch } = this.#handshake.hello ?? {};
-    const callerId = caller.id;
-    const refuse = (error: unknown, id?: string) => this.#refuse(error, id);
+    if (this.#isOver) return;
+    const hello: SignedInLink['hello'] = this.#handshake.hello ?? {};
+    const { maxStreams, verbose } = hello;
     const outbox = new Outbox({
-      clock,
-      speech,
-      settings,
-      log,
       deliveries,
       sender,
-      callerId,
+      callerId: caller.id,
       maxStreams,
       verbose,
-      audio,
+      play: (id, stream) => this.#play(id, stream),
     });
-    const onSilence = (id: string) => verbose && sender.send({ type: 'heard', id });
-    const ear = new Ear({ clock, store, speech, settings, callerId, refuse, onSilence });
 
     this.#handshake.finish();
-    this.#signedIn = { caller, sender, outbox, ear, line: this, refuse };
-    if (watch && !this.#isOver) {
-      this.#watch = new Watch({ ...this.#parts, sender });
+    this.#signedIn = {
+      caller,
+      hello,
+      sender,
+      outbox,
+      refuse: (error, id) => this.#refuse(error, id),
+      close: (reason) => this.close(reason),
+    };
+    this.#handlers = this.#watcher.signedIn(this.#signedIn);
+    if (hello.watch) {
+      this.#watch = new Watch({ clock, sender });
       this.#watcher.watching();
     }
     await sender.send({ type: 'ready', device: caller.id, ...defaults });
     outbox.deliver().catch((error: unknown) => this.close(toPublicError(error, log)));
   }
 
+  #play(id: string, stream: Stream): Playback | undefined {
+    for (const handler of this.#handlers) {
+      const playback = handler.play?.(id, stream);
+      if (playback) return playback;
+    }
+    return undefined;
+  }
+
   /** A refusal costs a link that is signed in nothing more. Any other link ends with it. */
   async #refuse(error: unknown, id?: string): Promise<void> {
-    const refusal = toPublicError(error, this.#parts.log);
+    const refusal = toPublicError(error, this.#options.log);
     if (!this.#signedIn) return this.close(refusal, id);
     if (refusal.code === 'bad_frame' && ++this.#nonsense >= MAX_NONSENSE) {
       return this.close(new AIPError('bad_frame', `${MAX_NONSENSE} payloads in a row were no frames.`));
@@ -219,7 +241,7 @@ export class Link implements PipeListener, AgentConnection {
   #note(refusal: AIPError): void {
     if (EVERYDAY.includes(refusal.code)) return;
     const { id: device, name = this.#handshake.name } = this.#signedIn?.caller ?? {};
-    this.#parts.refusals.note({ address: this.#pipe.address, device, name }, refusal);
+    this.#options.refusals.note({ address: this.#pipe.address, device, name }, refusal);
   }
 
   #checkSize(bytes: number): AIPError | undefined {

@@ -1,9 +1,21 @@
 import { SECOND_MS } from '../../../protocol/constants.ts';
 import { AIPError } from '../../../protocol/errors.ts';
 import type { Pipe, PipeListener } from '../../../protocol/pipe.ts';
-import type { Topic } from '../../../protocol/topics.ts';
+import type { EventBus } from '../../base/store/event-bus.ts';
+import { TOPIC_CHANGED, VIEW_CHANGED } from '../../base/store/events.ts';
 import { revoked } from '../../core/access/callers.ts';
-import { Link, type LinkParts } from './link.ts';
+import {
+  CALLER_GRANTED,
+  CALLER_REVOKED,
+  PAIRING_APPROVED,
+  PAIRING_DENIED,
+  PAIRING_REQUESTED,
+} from '../../core/access/events.ts';
+import { STREAM_OWED } from '../../core/deliveries/deliveries.ts';
+import { QUESTION_CLOSED } from '../../core/deliveries/question-records.ts';
+import type { Component } from '../../core/lifecycle/component.ts';
+import type { LinkExtension } from './extension.ts';
+import { Link, type LinkOptions } from './link.ts';
 import { closedFrame } from './requests.ts';
 
 /** Links by something they share. */
@@ -32,43 +44,38 @@ class Groups {
 }
 
 /** Every open link. It carries the owner's decisions to the links they concern. */
-export class Links {
-  readonly #parts: LinkParts;
+export class Links implements Component {
+  readonly #options: LinkOptions;
   readonly #all = new Set<Link>();
   readonly #watching = new Set<Link>();
   readonly #strangersByAddress = new Groups();
   readonly #applicantsByKey = new Groups();
   readonly #byCaller = new Groups();
+  readonly #extensions: LinkExtension[] = [];
   #fleet = 0;
 
-  constructor(parts: LinkParts) {
-    this.#parts = parts;
-    parts.pairing.on('decided', (thumbprint, approved) => {
-      for (const link of this.#applicantsByKey.of(thumbprint)) link.decided(approved);
-    });
-    parts.callers.on('changed', (caller) => {
-      for (const link of this.#byCaller.of(caller.id)) link.changed(caller);
-    });
-    parts.deliveries.on('owed', (callerId) => this.wake(callerId));
-    parts.questions.on('closed', (question) => {
-      for (const link of question.devices.flatMap((id) => this.#byCaller.of(id)))
-        link.outbox?.closeQuestion(closedFrame(question));
-    });
-    parts.store.on('changed', (topic) => this.notice(topic));
-    const recount = () => this.countFleet().catch(() => {});
-    parts.callers.on('admitted', recount).on('changed', recount);
-    parts.callers.on('revoked', (callerId) => {
-      for (const link of this.#byCaller.of(callerId)) link.close(revoked());
-    });
+  constructor(options: LinkOptions) {
+    this.#options = options;
+    this.#subscribeTo(options.store.events);
+  }
+
+  addExtension(extension: LinkExtension): void {
+    this.#extensions.push(extension);
+  }
+
+  /** After a gap in the events a link may have missed a revocation or a stream. Making it reconnect repairs both. */
+  async load(): Promise<void> {
+    this.closeAll();
+    await this.#countFleet();
   }
 
   /** @param vouchedFor The caller that the edge has already recognised. Its link is ready after its `hello`. */
   open(pipe: Pipe, vouchedFor?: string): PipeListener {
-    const { callers, taskQueues, settings } = this.#parts;
+    const { callers, settings } = this.#options;
     let callerId: string | undefined;
-    const link: Link = new Link(pipe, this.#parts, {
+    const link: Link = new Link(pipe, this.#options, {
       applying: (thumbprint) => {
-        this.dismissApplicants(thumbprint, link);
+        this.#dismissApplicants(thumbprint, (other) => other !== link);
         this.#applicantsByKey.place(link, thumbprint);
       },
       identified: (id) => {
@@ -76,14 +83,13 @@ export class Links {
         this.#place(link, id);
         callers.noteSeen(id, true);
       },
+      signedIn: (signedIn) => this.#extensions.map((extension) => extension(signedIn)),
       watching: () => this.#watching.add(link),
       closed: () => {
         this.#watching.delete(link);
         this.#all.delete(link);
         this.#place(link, undefined);
-        if (!callerId) return;
-        callers.noteSeen(callerId, this.isOnline(callerId));
-        taskQueues.extension?.hungUp(callerId, link);
+        if (callerId) callers.noteSeen(callerId, this.isOnline(callerId));
       },
     });
 
@@ -108,28 +114,50 @@ export class Links {
     return this.#byCaller.sizeOf(callerId) > 0;
   }
 
-  async countFleet(): Promise<void> {
-    this.#fleet = await this.#parts.callers.countDevices();
+  closeAll(): void {
+    for (const link of this.#all) link.close();
   }
 
-  /** A caller may be owed something new. */
-  wake(callerId: string): void {
-    for (const link of this.#byCaller.of(callerId)) link.outbox?.wake();
-  }
-
-  notice(topic: Topic): void {
-    for (const link of this.#watching) link.notice(topic);
-  }
-
-  /** Each new token retires the last, so only one link may be given one: the newest, as the others may be dead. */
-  dismissApplicants(thumbprint: string, newest?: Link): void {
-    for (const link of this.#applicantsByKey.of(thumbprint)) {
-      if (link !== newest) link.close(new AIPError('conflict', 'This key is now pairing on another link.'));
+  #subscribeTo(events: EventBus): void {
+    // The link that made the request is still waiting for its commit, and so is spared.
+    events.subscribe(PAIRING_REQUESTED, ({ thumbprint }) =>
+      this.#dismissApplicants(thumbprint, (link) => !link.isApplying),
+    );
+    events.subscribe(PAIRING_APPROVED, ({ thumbprint }) => {
+      for (const link of this.#applicantsByKey.of(thumbprint)) link.decided(true);
+    });
+    events.subscribe(PAIRING_DENIED, ({ thumbprint }) => {
+      for (const link of this.#applicantsByKey.of(thumbprint)) link.decided(false);
+    });
+    events.subscribe(CALLER_GRANTED, ({ caller, record }) => {
+      for (const link of this.#byCaller.of(caller)) link.changed(record);
+      return this.#countFleet();
+    });
+    events.subscribe(CALLER_REVOKED, ({ caller }) => {
+      for (const link of this.#byCaller.of(caller)) link.close(revoked());
+    });
+    events.subscribe(STREAM_OWED, ({ caller }) => {
+      for (const link of this.#byCaller.of(caller)) link.outbox?.wake();
+    });
+    events.subscribe(QUESTION_CLOSED, ({ record }) => {
+      for (const link of record.devices.flatMap((id) => this.#byCaller.of(id)))
+        link.outbox?.closeQuestion(closedFrame(record));
+    });
+    for (const type of [TOPIC_CHANGED, VIEW_CHANGED]) {
+      events.subscribe(type, ({ topic }) => {
+        for (const link of this.#watching) link.notice(topic);
+      });
     }
   }
 
-  closeAll(): void {
-    for (const link of this.#all) link.close();
+  async #countFleet(): Promise<void> {
+    this.#fleet = await this.#options.callers.countDevices();
+  }
+
+  /** Each new token retires the last, so only one link may be given one: the newest, as the others may be dead. */
+  #dismissApplicants(thumbprint: string, isOlder: (link: Link) => boolean): void {
+    for (const link of this.#applicantsByKey.of(thumbprint).filter(isOlder))
+      link.close(new AIPError('conflict', 'This key is now pairing on another link.'));
   }
 
   #place(link: Link, callerId: string | undefined): void {

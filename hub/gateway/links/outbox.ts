@@ -1,11 +1,9 @@
-import type { DeviceFrame, HubFrame } from '../../../protocol/frames.ts';
+import type { HubFrame, StreamEvent } from '../../../protocol/frames.ts';
 import { extended } from '../../../protocol/objects.ts';
 import { remember } from '../../../protocol/remember.ts';
 import { Wakeup } from '../../../protocol/wakeup.ts';
 import type { Deliveries, Kind } from '../../core/deliveries/deliveries.ts';
-import type { Stream } from '../../core/deliveries/stream.ts';
-import { AudioOutput } from '../../features/voice/audio-output.ts';
-import { type NarrationParts, SpokenReply } from '../../features/voice/spoken-reply.ts';
+import type { Ending, Stream } from '../../core/deliveries/stream.ts';
 import type { FrameSender } from './frame-sender.ts';
 
 const VERBOSE_ONLY = new Set(['context_assembled', 'thinking', 'tool_call', 'tool_result']);
@@ -14,21 +12,29 @@ const MAX_UNACKED = 10_000;
 
 const NO_SPEAKER = 'To hear a reply, give "audio" in the hello.';
 
-interface OutboxOptions extends NarrationParts {
+/** Turns one outgoing stream into audio, which goes out beside the stream's text. */
+export interface Playback {
+  take(event: StreamEvent): void;
+  /** Resolves once the last audio is sent, with a hint for the device if the audio has failed. The ending waits for this. */
+  finish(ending: Ending): Promise<string | undefined>;
+  /** Stops the audio. The text goes on. */
+  stop(): void;
+}
+
+interface OutboxOptions {
   sender: FrameSender;
   deliveries: Deliveries;
   callerId: string;
   maxStreams?: number;
   verbose?: boolean;
-  audio?: DeviceFrame<'hello'>['audio'];
+  play(id: string, stream: Stream): Playback | undefined;
 }
 
 /** The streams on one link: those asked for on it, and the backlog that its caller is owed. */
 export class Outbox {
   readonly #options: OutboxOptions;
   readonly #unacked = new Set<string>();
-  readonly #sending = new Map<string, { stream: Stream; narration?: SpokenReply; sent: Promise<void> }>();
-  readonly #mouth?: AudioOutput;
+  readonly #sending = new Map<string, { stream: Stream; playback?: Playback; sent: Promise<void> }>();
   readonly #closings: HubFrame<'closed'>[] = [];
   readonly #changed = new Wakeup();
   /** How far the backlog has been sent. Questions are never held back, so they may be further on. */
@@ -40,20 +46,16 @@ export class Outbox {
   #isReadingOut = false;
 
   constructor(options: OutboxOptions) {
-    const { sender, clock, audio } = options;
     this.#options = options;
-    this.#mouth = audio && new AudioOutput({ sender, clock, audio });
   }
 
   /** Sends a stream to its end, unless this link already has it unacknowledged. */
   async send(id: string, stream: Stream): Promise<void> {
     if (this.#unacked.has(id) || this.#sending.has(id)) return;
     remember(this.#unacked, id, MAX_UNACKED);
-    const isSpoken = stream.voice === 'asked' || (stream.voice === 'offered' && !this.#options.audio?.onlyAsked);
-    const mouth = isSpoken ? this.#mouth : undefined;
-    const narration = mouth && new SpokenReply({ ...this.#options, id, mouth });
-    const sent = this.#tell(id, stream, narration);
-    this.#sending.set(id, { stream, narration, sent });
+    const playback = this.#options.play(id, stream);
+    const sent = this.#forward(id, stream, playback);
+    this.#sending.set(id, { stream, playback, sent });
     return sent;
   }
 
@@ -72,15 +74,14 @@ export class Outbox {
   }
 
   /** Stops a stream's audio, and tells whether it is being spoken. */
-  hush(id: string): boolean {
-    const narration = this.#sending.get(id)?.narration;
-    narration?.stop();
-    return narration !== undefined;
+  stopAudio(id: string): boolean {
+    const playback = this.#sending.get(id)?.playback;
+    playback?.stop();
+    return playback !== undefined;
   }
 
   close(): void {
-    for (const id of this.#sending.keys()) this.hush(id);
-    this.#mouth?.close();
+    for (const id of this.#sending.keys()) this.stopAudio(id);
     this.wake();
   }
 
@@ -91,14 +92,14 @@ export class Outbox {
 
   closeQuestion(frame: HubFrame<'closed'>): void {
     this.#unacked.delete(frame.id);
-    this.hush(frame.id);
+    this.stopAudio(frame.id);
     this.#closings.push(frame);
     this.wake();
   }
 
   acknowledge(id: string): void {
     if (this.#sending.get(id)?.stream.ended === false) return;
-    this.hush(id);
+    this.stopAudio(id);
     this.#options.deliveries.acknowledge(this.#options.callerId, id);
     this.#unacked.delete(id);
     if (this.#isHoldingBack) this.wake();
@@ -131,7 +132,7 @@ export class Outbox {
   async #sendOwed(id: string, stream: Stream, isQuestion: boolean): Promise<void> {
     const sent = this.send(id, stream);
     if (!stream.ended) return;
-    if (!this.#sending.get(id)?.narration) return sent;
+    if (!this.#sending.get(id)?.playback) return sent;
     if (isQuestion) return;
     this.#isReadingOut = true;
     void sent.then(() => {
@@ -140,17 +141,15 @@ export class Outbox {
     });
   }
 
-  async #tell(id: string, stream: Stream, narration?: SpokenReply): Promise<void> {
+  async #forward(id: string, stream: Stream, playback?: Playback): Promise<void> {
     const { sender, verbose } = this.#options;
-    const isMute = stream.voice === 'asked' && !narration;
+    const isMute = stream.voice === 'asked' && !playback;
     try {
       for await (const event of stream.follow()) {
         if (!sender.open) return;
-        narration?.take(event);
+        playback?.take(event);
         const spoken =
-          narration && (event.type === 'complete' || event.type === 'error')
-            ? await narration.finish(event)
-            : undefined;
+          playback && (event.type === 'complete' || event.type === 'error') ? await playback.finish(event) : undefined;
         const hint = event.type === 'complete' ? (isMute ? NO_SPEAKER : spoken) : undefined;
         if (verbose || !VERBOSE_ONLY.has(event.type)) await sender.send(extended(event, hint ? { id, hint } : { id }));
       }
@@ -158,7 +157,7 @@ export class Outbox {
       // This process will not end the stream. It stays owed, and the device may ask for it again.
       this.#unacked.delete(id);
     } finally {
-      narration?.stop();
+      playback?.stop();
       this.#sending.delete(id);
     }
   }

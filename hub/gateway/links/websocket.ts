@@ -21,7 +21,7 @@ export type SocketHandler = (request: IncomingMessage) => OpenLink | Promise<Ope
 
 interface WebSocketOptions {
   /** By path. */
-  entrances: Map<string, SocketHandler>;
+  handlers: Map<string, SocketHandler>;
   origins: Origins;
   refusals: Refusals;
   clock: Clock;
@@ -48,16 +48,16 @@ export function upgradeListener(options: WebSocketOptions) {
   const sockets = new WebSocketServer(settings);
 
   return async (request: IncomingMessage, socket: Duplex, head: Buffer) => {
-    const { origins, entrances, refusals, log } = options;
+    const { origins, handlers, refusals, log } = options;
     const address = origins.senderOf(request);
     socket.on('error', () => socket.destroy());
     try {
       const origin = origins.check(request);
-      const entrance = entrances.get(request.url?.replace(/\/?(\?.*)?$/, '') ?? '');
-      if (!entrance) throw new AIPError('not_found', `Links are at ${LINK_PATH}.`);
-      const openLink = await entrance(request);
+      const handler = handlers.get(request.url?.replace(/\/?(\?.*)?$/, '') ?? '');
+      if (!handler) throw new AIPError('not_found', `Links are at ${LINK_PATH}.`);
+      const openLink = await handler(request);
       sockets.handleUpgrade(request, socket, head, (webSocket) =>
-        carry(webSocket, { address, origin, tcp: socket }, { ...options, openLink }),
+        carry(webSocket, { address, origin, tcp: socket }, openLink, options),
       );
     } catch (thrown) {
       const error = toPublicError(thrown, log);
@@ -67,8 +67,12 @@ export function upgradeListener(options: WebSocketOptions) {
   };
 }
 
-function carry(socket: WebSocket, { tcp, ...peer }: Peer, options: WebSocketOptions & { openLink: OpenLink }): void {
-  const { openLink, clock, refusals, heartbeatMs } = options;
+function carry(
+  socket: WebSocket,
+  { tcp, ...peer }: Peer,
+  openLink: OpenLink,
+  { clock, refusals, heartbeatMs }: WebSocketOptions,
+): void {
   const link = openLink({
     ...peer,
     send(payload, encoding, done) {

@@ -1,83 +1,110 @@
 import { z } from 'zod';
+import type { Clock } from '../../../protocol/clock.ts';
 import { SECOND_MS } from '../../../protocol/constants.ts';
 import { byId, nothing } from '../../../protocol/fields.ts';
 import { approval, deviceChange, newInvite, userCode } from '../../../protocol/records/access.ts';
 import { pageRequest } from '../../../protocol/records/pages.ts';
-import { type CallerRow, callerOf, describeHolder, requireCaller } from '../../core/access/callers.ts';
+import type { Store } from '../../base/store/store.ts';
+import { type CallerRow, type Callers, callerOf, describeHolder, requireCaller } from '../../core/access/callers.ts';
 import { fingerprintOf, hasKey } from '../../core/access/devices.ts';
 import { createInvite } from '../../core/access/invites.ts';
-import { deviceGrant, grantFrom, mcpGrant } from './granting.ts';
-import { type Call, mapPage, operation } from './operation.ts';
+import type { Pairing } from '../../core/access/pairing.ts';
+import type { Refusals } from '../../core/access/refusals.ts';
+import type { Cluster } from '../../core/lifecycle/cluster.ts';
+import type { GrantResolver } from './granting.ts';
+import { mapPage, type Operation, operation } from './operation.ts';
 
 const DEFAULT_INVITE_SECONDS = 24 * 60 * 60;
 
-function describeDevice(row: CallerRow, { isOnline, replica }: Call) {
-  const lastSeenAt = row.last_seen_at === null ? undefined : new Date(row.last_seen_at).toISOString();
-  return {
-    ...describeHolder(row),
-    kind: row.kind,
-    tier: hasKey(row) ? 'key' : 'secret',
-    fingerprint: fingerprintOf(row),
-    online:
-      isOnline(row.id) ||
-      (row.replica !== replica?.id && (replica?.lease.members.includes(row.replica ?? '') ?? false)),
-    silenceMs: row.silence_ms ?? undefined,
-    lastSeenAt,
-  };
+interface DeviceOperationsOptions {
+  store: Store;
+  clock: Clock;
+  callers: Callers;
+  pairing: Pairing;
+  refusals: Refusals;
+  grants: GrantResolver;
+  cluster: Cluster;
+  isOnline(callerId: string): boolean;
 }
 
-const requireDevice = (id: string, { store }: Call) => requireCaller(store.read, id, 'device');
-
-export const DEVICE_OPERATIONS = [
-  operation('me', { needs: 'nothing', input: nothing }, async (_, { caller }) => ({ data: caller })),
-
-  operation('devices.list', { needs: 'admin', input: pageRequest }, async (page, call) =>
-    mapPage(await call.callers.list('devices', page), (row) => describeDevice(row, call)),
-  ),
-
-  operation('devices.pending', { needs: 'admin', input: nothing }, async (_, { pairing }) => ({
-    data: await pairing.waiting(),
-  })),
-
-  operation('devices.refusals', { needs: 'admin', input: nothing }, async (_, { refusals }) => ({
-    data: refusals.list(),
-  })),
-
-  operation('devices.approve', { needs: 'admin', input: approval }, async (request, call) => {
-    const applicant = (await call.pairing.waiting()).find((each) => each.userCode === request.userCode);
-    const grant = await grantFrom(request, applicant?.kind === 'mcp' ? mcpGrant(call) : deviceGrant(call), call);
+export function deviceOperations({
+  store,
+  clock,
+  callers,
+  pairing,
+  refusals,
+  grants,
+  cluster,
+  isOnline,
+}: DeviceOperationsOptions): Operation[] {
+  function describeDevice(row: CallerRow) {
+    const lastSeenAt = row.last_seen_at === null ? undefined : new Date(row.last_seen_at).toISOString();
     return {
-      data: describeDevice(
-        await call.pairing.approve(request.userCode, { grant, name: request.name }, call.caller.id),
-        call,
-      ),
+      ...describeHolder(row),
+      kind: row.kind,
+      tier: hasKey(row) ? 'key' : 'secret',
+      fingerprint: fingerprintOf(row),
+      online:
+        isOnline(row.id) || (row.replica !== cluster.self && (cluster.members?.includes(row.replica ?? '') ?? false)),
+      silenceMs: row.silence_ms ?? undefined,
+      lastSeenAt,
     };
-  }),
+  }
 
-  operation('devices.deny', { needs: 'admin', input: z.object({ userCode }) }, async (request, { pairing, caller }) => {
-    await pairing.deny(request.userCode, caller.id);
-    return { data: request };
-  }),
+  const requireDevice = (id: string) => requireCaller(store.read, id, 'device');
 
-  operation('devices.invite', { needs: 'admin', input: newInvite }, async (request, call) => {
-    const grant = await grantFrom(request, deviceGrant(call), call);
-    const expiresAt = call.clock.now() + (request.expiresIn ?? DEFAULT_INVITE_SECONDS) * SECOND_MS;
-    return { data: await call.store.write((tx) => createInvite(tx, grant, expiresAt)) };
-  }),
+  return [
+    operation('me', { needs: 'nothing', input: nothing }, async (_, { caller }) => ({ data: caller })),
 
-  operation('devices.get', { needs: 'admin', input: byId }, async ({ id }, call) => ({
-    data: describeDevice(await requireDevice(id, call), call),
-  })),
+    operation('devices.list', { needs: 'admin', input: pageRequest }, async (page) =>
+      mapPage(await callers.list('devices', page), (row) => describeDevice(row)),
+    ),
 
-  operation('devices.update', { needs: 'admin', input: deviceChange.extend(byId.shape) }, async (change, call) => {
-    const device = callerOf(await requireDevice(change.id, call));
-    const grant = await grantFrom(change, device, call);
-    const details = { grant, name: change.name, silence_ms: change.silenceMs === 0 ? null : change.silenceMs };
-    return { data: describeDevice(await call.callers.change(device.id, details, call.caller.id), call) };
-  }),
+    operation('devices.pending', { needs: 'admin', input: nothing }, async () => ({
+      data: await pairing.waiting(),
+    })),
 
-  operation('devices.revoke', { needs: 'admin', input: byId }, async ({ id }, call) => {
-    await requireDevice(id, call);
-    return { data: describeDevice(await call.callers.revoke(id, call.caller.id), call) };
-  }),
-];
+    operation('devices.refusals', { needs: 'admin', input: nothing }, async () => ({
+      data: refusals.list(),
+    })),
+
+    operation('devices.approve', { needs: 'admin', input: approval }, async (request, { caller }) => {
+      const applicant = (await pairing.waiting()).find((each) => each.userCode === request.userCode);
+      const grant = await grants.resolve(request, applicant?.kind === 'mcp' ? grants.forMcpClient : grants.forDevice);
+      return {
+        data: describeDevice(await pairing.approve(request.userCode, { grant, name: request.name }, caller.id)),
+      };
+    }),
+
+    operation('devices.deny', { needs: 'admin', input: z.object({ userCode }) }, async (request, { caller }) => {
+      await pairing.deny(request.userCode, caller.id);
+      return { data: request };
+    }),
+
+    operation('devices.invite', { needs: 'admin', input: newInvite }, async (request) => {
+      const grant = await grants.resolve(request, grants.forDevice);
+      const expiresAt = clock.now() + (request.expiresIn ?? DEFAULT_INVITE_SECONDS) * SECOND_MS;
+      return { data: await store.write((tx) => createInvite(tx, grant, expiresAt)) };
+    }),
+
+    operation('devices.get', { needs: 'admin', input: byId }, async ({ id }) => ({
+      data: describeDevice(await requireDevice(id)),
+    })),
+
+    operation(
+      'devices.update',
+      { needs: 'admin', input: deviceChange.extend(byId.shape) },
+      async (change, { caller }) => {
+        const device = callerOf(await requireDevice(change.id));
+        const grant = await grants.resolve(change, device);
+        const details = { grant, name: change.name, silence_ms: change.silenceMs === 0 ? null : change.silenceMs };
+        return { data: describeDevice(await callers.change(device.id, details, caller.id)) };
+      },
+    ),
+
+    operation('devices.revoke', { needs: 'admin', input: byId }, async ({ id }, { caller }) => {
+      await requireDevice(id);
+      return { data: describeDevice(await callers.revoke(id, caller.id)) };
+    }),
+  ];
+}

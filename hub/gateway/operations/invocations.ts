@@ -5,10 +5,13 @@ import { invocationFilter, invokeRequest } from '../../../protocol/invoke.ts';
 import { randomId } from '../../../protocol/random.ts';
 import { pageRequest } from '../../../protocol/records/pages.ts';
 import { usageRequest } from '../../../protocol/records/usage.ts';
+import type { Store } from '../../base/store/store.ts';
 import { callerNames, requireCaller } from '../../core/access/callers.ts';
 import { isOwner } from '../../core/access/grants.ts';
+import type { Invocations } from '../../core/invocations/invocations.ts';
 import { findById, findByRequest, listInvocations } from '../../core/invocations/records.ts';
-import { type Call, mapPage, operation } from './operation.ts';
+import type { Usage } from '../../core/invocations/usage.ts';
+import { type Call, mapPage, type Operation, operation } from './operation.ts';
 
 const EXCERPT_CHARS = 200;
 const DEFAULT_USAGE_DAYS = 7;
@@ -16,53 +19,61 @@ const DEFAULT_USAGE_DAYS = 7;
 /** Each row is read with its whole reply, so a page is shorter than most. */
 const invocationList = invocationFilter.extend({ ...pageRequest.shape, limit: z.int().min(1).max(100).optional() });
 
-/** Takes the hub's id for an invocation, or the caller's own. Only the owner may see those of others. */
-async function reachInvocation(id: string, { store, caller }: Call) {
-  const row = (await findByRequest(store.read, caller.id, id)) ?? (await findById(store.read, id));
-  if (row && (row.caller_id === caller.id || isOwner(caller))) return row;
-  throw new AIPError('not_found', `There is no invocation ${id}.`);
+interface InvocationOperationsOptions {
+  store: Store;
+  invocations: Invocations;
+  usage: Usage;
 }
 
-async function describe(id: string, call: Call) {
-  const row = await reachInvocation(id, call);
-  return { ...call.invocations.describe(row), callerName: (await requireCaller(call.store.read, row.caller_id)).name };
-}
+export function invocationOperations({ store, invocations, usage }: InvocationOperationsOptions): Operation[] {
+  /** Takes the hub's id for an invocation, or the caller's own. Only the owner may see those of others. */
+  async function requireVisibleInvocation(id: string, { caller }: Call) {
+    const row = (await findByRequest(store.read, caller.id, id)) ?? (await findById(store.read, id));
+    if (row && (row.caller_id === caller.id || isOwner(caller))) return row;
+    throw new AIPError('not_found', `There is no invocation ${id}.`);
+  }
 
-export const INVOCATION_OPERATIONS = [
-  operation(
-    'invoke',
-    { needs: 'invoke', input: invokeRequest.extend({ id: streamId.optional() }) },
-    async ({ id = randomId('req'), ...request }, { invocations, caller, onLink }) => ({
-      reply: await invocations.accept({ callerId: caller.id, requestId: id, request, onLink, owed: false }),
+  async function describe(id: string, call: Call) {
+    const row = await requireVisibleInvocation(id, call);
+    return { ...invocations.describe(row), callerName: (await requireCaller(store.read, row.caller_id)).name };
+  }
+
+  return [
+    operation(
+      'invoke',
+      { needs: 'invoke', input: invokeRequest.extend({ id: streamId.optional() }) },
+      async ({ id = randomId('req'), ...request }, { caller, onLink }) => ({
+        reply: await invocations.accept({ callerId: caller.id, requestId: id, request, onLink, owed: false }),
+      }),
+    ),
+
+    operation('invocations.list', { needs: 'admin', input: invocationList }, async (query) => {
+      const page = await listInvocations(store.read, query);
+      const nameOf = await callerNames(
+        store.read,
+        page.data.map((row) => row.caller_id),
+      );
+      return mapPage(page, (row) => {
+        const { output, ...record } = invocations.describe(row);
+        return {
+          ...record,
+          callerName: nameOf.get(row.caller_id),
+          output: output?.slice(0, EXCERPT_CHARS).toWellFormed(),
+        };
+      });
     }),
-  ),
 
-  operation('invocations.list', { needs: 'admin', input: invocationList }, async (query, { store, invocations }) => {
-    const page = await listInvocations(store.read, query);
-    const nameOf = await callerNames(
-      store.read,
-      page.data.map((row) => row.caller_id),
-    );
-    return mapPage(page, (row) => {
-      const { output, ...record } = invocations.describe(row);
-      return {
-        ...record,
-        callerName: nameOf.get(row.caller_id),
-        output: output?.slice(0, EXCERPT_CHARS).toWellFormed(),
-      };
-    });
-  }),
+    operation('usage', { needs: 'admin', input: usageRequest }, async ({ days = DEFAULT_USAGE_DAYS }) => ({
+      data: await usage.report(days),
+    })),
 
-  operation('usage', { needs: 'admin', input: usageRequest }, async ({ days = DEFAULT_USAGE_DAYS }, { usage }) => ({
-    data: await usage.report(days),
-  })),
+    operation('invocations.get', { needs: 'invoke', input: byId }, async ({ id }, call) => ({
+      data: await describe(id, call),
+    })),
 
-  operation('invocations.get', { needs: 'invoke', input: byId }, async ({ id }, call) => ({
-    data: await describe(id, call),
-  })),
-
-  operation('invocations.cancel', { needs: 'invoke', input: byId }, async ({ id }, call) => {
-    await call.invocations.cancel((await reachInvocation(id, call)).id);
-    return { data: await describe(id, call) };
-  }),
-];
+    operation('invocations.cancel', { needs: 'invoke', input: byId }, async ({ id }, call) => {
+      await invocations.cancel((await requireVisibleInvocation(id, call)).id);
+      return { data: await describe(id, call) };
+    }),
+  ];
+}

@@ -1,11 +1,14 @@
 import { z } from 'zod';
 import { line } from '../../../protocol/fields.ts';
 import type { Permissions } from '../../../protocol/records/access.ts';
+import type { Store } from '../../base/store/store.ts';
 import { hasScope, mayUseAgent, mayUseSession, namedIn, sessionsOf } from '../../core/access/grants.ts';
-import { confirmersOf } from '../../core/deliveries/recipients.ts';
+import type { Agents } from '../../core/agents/registry.ts';
+import type { Recipients } from '../../core/deliveries/recipients.ts';
 import { type Call, type Operation, operation } from './operation.ts';
+import type { OperationTable } from './table.ts';
 
-type Verdict = [standing: keyof Permissions, reason?: string];
+type Verdict = [outcome: keyof Permissions, reason?: string];
 
 const AVAILABLE: Verdict = ['available'];
 const NOT_GRANTED: Verdict = ['restricted', 'The owner can grant it.'];
@@ -22,24 +25,33 @@ function onOperation({ name, needs }: Operation, { caller }: Call): Verdict {
     : AVAILABLE;
 }
 
-async function onAgent(id: string, { caller, agents, store, onLink }: Call): Promise<Verdict> {
-  if (agents.isAuto(id)) return hasScope(caller, 'invoke') ? AVAILABLE : NOT_GRANTED;
-  if (!hasScope(caller, 'invoke') || !mayUseAgent(caller, id)) return NOT_GRANTED;
-  const agent = agents.find(id);
-  if (!agent) return ['denied', 'There is no such agent.'];
-  if (agent.status === 'changed') return ['restricted', 'It has changed, and waits for the owner.'];
-  if (agent.sideEffect !== 'irreversible') return AVAILABLE;
-  const canConfirm = (await confirmersOf(store.read, caller, onLink)).length > 0;
-  return canConfirm ? ['restricted', 'Each run needs a yes.'] : ['denied', 'There is no device to confirm it on.'];
+interface PermissionsOptions {
+  store: Store;
+  agents: Agents;
+  recipients: Recipients;
+  operations: OperationTable;
 }
 
 /** Tells a caller what it may do before it tries. A capability is an operation's name, `agent:ID` or `session:ID`. */
-export function permissionsOperation(operations: Operation[]): Operation {
+export function permissionsOperation({ store, agents, recipients, operations }: PermissionsOptions): Operation {
+  const others = () => operations.list().filter(({ name }) => name !== 'permissions');
+
+  async function onAgent(id: string, { caller, onLink }: Call): Promise<Verdict> {
+    if (agents.isAuto(id)) return hasScope(caller, 'invoke') ? AVAILABLE : NOT_GRANTED;
+    if (!hasScope(caller, 'invoke') || !mayUseAgent(caller, id)) return NOT_GRANTED;
+    const agent = agents.find(id);
+    if (!agent) return ['denied', 'There is no such agent.'];
+    if (agent.status === 'changed') return ['restricted', 'It has changed, and waits for the owner.'];
+    if (agent.sideEffect !== 'irreversible') return AVAILABLE;
+    const canConfirm = (await recipients.confirmersOf(store.read, caller, onLink)).length > 0;
+    return canConfirm ? ['restricted', 'Each run needs a yes.'] : ['denied', 'There is no device to confirm it on.'];
+  }
+
   function verdictOn(capability: string, call: Call): Verdict | Promise<Verdict> {
     const [, kind, id = ''] = /^(agent|session):(.*)/.exec(capability) ?? [];
     if (kind === 'agent') return onAgent(id, call);
     if (kind === 'session') return mayUseSession(call.caller, id) ? AVAILABLE : NOT_GRANTED;
-    const named = operations.find(({ name }) => name === capability);
+    const named = others().find(({ name }) => name === capability);
     return named ? onOperation(named, call) : ['denied', 'There is no such capability.'];
   }
 
@@ -48,14 +60,14 @@ export function permissionsOperation(operations: Operation[]): Operation {
     { needs: 'nothing', input: z.object({ capability: line(80).optional() }) },
     async (query, call) => {
       const all = () => [
-        ...call.agents.list().map(({ id }) => `agent:${id}`),
+        ...agents.list().map(({ id }) => `agent:${id}`),
         ...namedIn(call.caller.sessions).map((id) => `session:${id}`),
-        ...operations.map(({ name }) => name),
+        ...others().map(({ name }) => name),
       ];
       const data: Permissions = { available: [], restricted: [], denied: [] };
       for (const capability of query.capability ? [query.capability] : all()) {
-        const [standing, reason] = await verdictOn(capability, call);
-        data[standing].push({ capability, reason });
+        const [outcome, reason] = await verdictOn(capability, call);
+        data[outcome].push({ capability, reason });
       }
       return { data };
     },

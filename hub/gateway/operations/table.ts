@@ -1,51 +1,34 @@
 import { AIPError } from '../../../protocol/errors.ts';
 import type { InvokeResult } from '../../../protocol/invoke.ts';
-import { NETWORK_OPERATIONS } from '../../app/doctor/operations.ts';
-import { resultOf } from '../../core/invocations/records.ts';
-import { BUTTON_OPERATIONS } from '../../features/buttons/operations.ts';
-import { PUSH_OPERATIONS } from '../../features/push/feature.ts';
-import { PORTABLE_OPERATIONS } from '../../features/transfer/feature.ts';
-import { AGENT_OPERATIONS } from './agents.ts';
-import { AUDIT_OPERATIONS } from './audit.ts';
-import { BLOCK_OPERATIONS } from './blocks.ts';
-import { CONTEXT_OPERATIONS } from './context.ts';
-import { DEVICE_OPERATIONS } from './devices.ts';
-import { INVOCATION_OPERATIONS } from './invocations.ts';
-import { KEY_OPERATIONS } from './keys.ts';
-import { MESH_OPERATIONS } from './mesh.ts';
+import { ROUTES } from '../../../protocol/routes.ts';
+import { resultOf } from '../../core/deliveries/stream.ts';
 import type { Call, Operation } from './operation.ts';
-import { PEOPLE_OPERATIONS } from './people.ts';
-import { permissionsOperation } from './permissions.ts';
-import { SESSION_OPERATIONS } from './sessions.ts';
 
-const PRODUCT_OPERATIONS = [
-  ...INVOCATION_OPERATIONS,
-  ...SESSION_OPERATIONS,
-  ...BLOCK_OPERATIONS,
-  ...PORTABLE_OPERATIONS,
-  ...CONTEXT_OPERATIONS,
-  ...AGENT_OPERATIONS,
-  ...MESH_OPERATIONS,
-  ...PEOPLE_OPERATIONS,
-  ...DEVICE_OPERATIONS,
-  ...BUTTON_OPERATIONS,
-  ...KEY_OPERATIONS,
-  ...AUDIT_OPERATIONS,
-  ...PUSH_OPERATIONS,
-  ...NETWORK_OPERATIONS,
-];
+const ORDER = Object.keys(ROUTES);
 
-export const OPERATIONS: Operation[] = [...PRODUCT_OPERATIONS, permissionsOperation(PRODUCT_OPERATIONS)];
+/** Every operation of a hub. HTTP, links, MCP and the OpenAPI document are all served from this table. */
+export class OperationTable {
+  readonly #byName = new Map<string, Operation>();
 
-export function requireOperation(name: string): Operation {
-  const operation = OPERATIONS.find((each) => each.name === name);
-  if (!operation) throw new AIPError('not_found', `There is no operation ${name}.`);
-  return operation;
-}
+  add(operations: Operation[]): void {
+    for (const operation of operations) this.#byName.set(operation.name, operation);
+  }
 
-/** For a face that streams nothing. A caller that hangs up cancels nothing: the reply is still stored in its session. */
-export async function invokeAndWait(request: object, call: Call): Promise<InvokeResult> {
-  const outcome = await requireOperation('invoke').perform(request, call);
-  if (!('reply' in outcome)) throw new Error('invoke gave no reply');
-  return resultOf(outcome.reply);
+  /** In the order of `ROUTES`, where a fixed path comes before a pattern that would match it too. */
+  list(): Operation[] {
+    return ORDER.flatMap((name) => this.#byName.get(name) ?? []);
+  }
+
+  require(name: string): Operation {
+    const operation = this.#byName.get(name);
+    if (!operation) throw new AIPError('not_found', `There is no operation ${name}.`);
+    return operation;
+  }
+
+  /** For a transport that streams nothing. A caller that hangs up cancels nothing: the reply is still stored in its session. */
+  async invokeAndWait(request: object, call: Call): Promise<InvokeResult> {
+    const outcome = await this.require('invoke').perform(request, call);
+    if (!('reply' in outcome)) throw new Error('invoke gave no reply');
+    return resultOf(outcome.reply);
+  }
 }

@@ -3,8 +3,8 @@ import { sql } from 'kysely';
 import type pg from 'pg';
 import { randomId } from '../../../../protocol/random.ts';
 import type { Topic } from '../../../../protocol/topics.ts';
-import type { News } from '../../../features/replicas/messages.ts';
-import type { Changes } from '../../store/events.ts';
+import type { Channel } from '../../store/channel.ts';
+import type { EventBatch, HubEvent } from '../../store/events.ts';
 import type { Database } from '../../store/tables.ts';
 import { Connection, kyselyOn } from './connection.ts';
 
@@ -12,20 +12,19 @@ const NAME = 'aip';
 /** A notification may have 8,000 bytes. */
 const PIECE_CHARS = 7900;
 
-export interface Bulletin {
+/** The JSON of one commit's notification. */
+interface Notification {
   from: string;
   topics: Topic[];
-  news: News[];
+  news: HubEvent[];
 }
 
-/**
- * What each commit has to tell, as PostgreSQL's notifications. They come if and only if the commit does, in the order of
- * the commits, and to their sender too. What is sent while a replica is not listening is lost to it.
- */
-export class Channel extends EventEmitter<{ bulletin: [Bulletin]; opened: [] }> {
-  /** Names this process among the replicas. */
+/** A `Channel` made of PostgreSQL's LISTEN and NOTIFY. */
+export class PostgresChannel
+  extends EventEmitter<{ batch: [EventBatch, from: string]; opened: [] }>
+  implements Channel
+{
   readonly replica = randomId('rep');
-  /** On the connection that listens, so a query that works shows that nothing is being missed. */
   readonly db: Database;
   readonly #connection: Connection;
 
@@ -39,10 +38,10 @@ export class Channel extends EventEmitter<{ bulletin: [Bulletin]; opened: [] }> 
     return this.#connection.isOpen;
   }
 
-  async publish(tx: Database, { topics, news }: Changes): Promise<void> {
-    if (topics.size + news.length === 0) return;
-    const bulletin: Bulletin = { from: this.replica, topics: [...topics], news };
-    const text = Buffer.from(JSON.stringify(bulletin)).toString('base64');
+  async publish(tx: Database, { topics, events }: EventBatch): Promise<void> {
+    const notification: Notification = { from: this.replica, topics: [...topics], news: events };
+    if (notification.topics.length + events.length === 0) return;
+    const text = Buffer.from(JSON.stringify(notification)).toString('base64');
     const count = Math.ceil(text.length / PIECE_CHARS);
     // Each says how many are to follow, which also keeps PostgreSQL from taking two alike for one.
     const pieces = Array.from(
@@ -64,7 +63,9 @@ export class Channel extends EventEmitter<{ bulletin: [Bulletin]; opened: [] }> 
       if (toFollow !== '0') return;
       const json = Buffer.from(text, 'base64').toString();
       text = '';
-      if (json.startsWith('{"from":')) this.emit('bulletin', JSON.parse(json));
+      if (!json.startsWith('{"from":')) return;
+      const { from, topics, news: events }: Notification = JSON.parse(json);
+      this.emit('batch', { topics, events }, from);
     });
     await client.query(`listen ${NAME}`);
     this.emit('opened');

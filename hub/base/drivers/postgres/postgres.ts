@@ -6,7 +6,7 @@ import { AIPError, messageOf } from '../../../../protocol/errors.ts';
 import { MIGRATIONS, type Migration } from '../../store/schema/migrations.ts';
 import { Store } from '../../store/store.ts';
 import type { Log } from '../../telemetry/log.ts';
-import { Channel } from './channel.ts';
+import { PostgresChannel } from './channel.ts';
 import { Connection, ConnectionFault, configFor, kyselyOn, type Query, rethrow } from './connection.ts';
 import { migrate } from './migrate.ts';
 
@@ -43,7 +43,7 @@ export function cannotOpen(url: string, error: unknown): AIPError {
 export async function openPostgres({ url, log, leaseMs, migrations = MIGRATIONS }: PostgresOptions): Promise<Store> {
   const readers = new pg.Pool({ ...configFor(url), max: READERS }).on('error', () => {});
   const writer = new Connection(configFor(url, { idle_in_transaction_session_timeout: leaseMs }));
-  const channel = new Channel(configFor(url, { query_timeout: leaseMs / 2 }));
+  const channel = new PostgresChannel(configFor(url, { query_timeout: leaseMs / 2 }));
 
   const read: Query = async (query) => {
     for (const giveUpAt = performance.now() + READ_PATIENCE_MS; ; await sleep(READ_RETRY_MS)) {

@@ -1,7 +1,7 @@
 import { MINUTE_MS } from '../../../../protocol/constants.ts';
 import type { Store } from '../../../base/store/store.ts';
 import type { Database } from '../../../base/store/tables.ts';
-import type { Embedder } from '../../../features/embeddings/embedders.ts';
+import type { Embedder } from './embedder.ts';
 import { packed } from './shortlist.ts';
 import { Texts } from './texts.ts';
 

@@ -1,14 +1,16 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { every, pause } from '../../../../protocol/clock.ts';
+import { type Clock, every, pause } from '../../../../protocol/clock.ts';
 import { MINUTE_MS, SECOND_MS } from '../../../../protocol/constants.ts';
 import { messageOf } from '../../../../protocol/errors.ts';
 import type { IndexStatus } from '../../../../protocol/records/search.ts';
-import type { Topic } from '../../../../protocol/topics.ts';
 import { Wakeup } from '../../../../protocol/wakeup.ts';
-import { noteChange, tellReplicas } from '../../../base/store/events.ts';
+import { defineEvent, noteChange, publish, TOPIC_CHANGED } from '../../../base/store/events.ts';
 import type { Store } from '../../../base/store/store.ts';
-import { type EmbedderOptions, Embedders } from '../../../features/embeddings/embedders.ts';
+import type { Log } from '../../../base/telemetry/log.ts';
+import type { Cluster } from '../../lifecycle/cluster.ts';
+import type { Component } from '../../lifecycle/component.ts';
 import { lastBlockSeq, progressOf } from '../sessions/index-progress.ts';
+import type { Embedder } from './embedder.ts';
 import { Embedding } from './embedding.ts';
 import { indexSome, retagSome, SLICE_MS, scrubSome } from './indexing.ts';
 import { Texts } from './texts.ts';
@@ -28,21 +30,26 @@ const RETRY_MS = 30 * SECOND_MS;
 /** A backlog up to this is worked off for a search that is waiting, so that what was just said can be found. */
 const CATCH_UP = { blocks: 500, slices: 100 };
 
-interface IndexerOptions extends EmbedderOptions {
+/** All stored vectors have been deleted, so that they are made again. */
+const VECTORS_DROPPED = defineEvent('reindexing');
+
+interface IndexerOptions {
   store: Store;
-  /** One replica embeds for all, or each text would be paid for several times. */
-  isLeader(): boolean;
+  clock: Clock;
+  log: Log;
+  /** Only the leader embeds, or each text would be paid for several times. */
+  cluster: Pick<Cluster, 'isLeader'>;
 }
 
 /** Keeps tags, preferences and both indexes in step with the blocks, behind the replies and out of their way. */
-export class Indexer {
-  readonly embedders: Embedders;
+export class Indexer implements Component {
   readonly vectors: VectorIndex;
   readonly #options: IndexerOptions;
   readonly #embedding: Embedding;
   readonly #texts = new Texts();
   readonly #changed = new Wakeup();
   readonly #stopped = new AbortController();
+  #findEmbedder: () => Embedder | undefined = () => undefined;
   #loops: Promise<void>[] = [];
   #lastPressAt = -Infinity;
   #hasScrubbed = false;
@@ -51,15 +58,22 @@ export class Indexer {
   constructor(options: IndexerOptions) {
     const { store } = options;
     this.#options = options;
-    this.embedders = new Embedders(options);
     this.vectors = new VectorIndex(store);
     this.#embedding = new Embedding(store);
-    store.on('changed', (topic) => this.notice(topic));
+    store.events.subscribe(VECTORS_DROPPED, () => this.#forgetVectors());
+    store.events.subscribe(TOPIC_CHANGED, ({ topic }) => {
+      if (topic === 'invocations') this.#lastPressAt = performance.now();
+      else if (topic === 'context' || topic.startsWith('session:')) this.#changed.wake();
+    });
   }
 
-  notice(topic: Topic): void {
-    if (topic === 'invocations') this.#lastPressAt = performance.now();
-    else if (topic === 'context' || topic.startsWith('session:')) this.#changed.wake();
+  /** Turns on search by meaning. `find` is called at each use, so an embedder can be set up while the hub runs. */
+  embedWith(find: () => Embedder | undefined): void {
+    this.#findEmbedder = find;
+  }
+
+  currentEmbedder(): Embedder | undefined {
+    return this.#findEmbedder();
   }
 
   start(): void {
@@ -72,7 +86,7 @@ export class Indexer {
   async stop(): Promise<void> {
     this.#stopped.abort();
     this.#changed.wake();
-    await Promise.all([this.embedders.stop(), ...this.#loops]);
+    await Promise.all(this.#loops);
   }
 
   /** Tells whether every block is now tagged and searchable. A long backlog is left to take its time. */
@@ -95,20 +109,19 @@ export class Indexer {
   async dropVectors(): Promise<void> {
     await this.#options.store.write(async (tx) => {
       await tx.deleteFrom('vectors').execute();
-      tellReplicas(tx, { type: 'reindexing' });
+      publish(tx, VECTORS_DROPPED, {});
       noteChange(tx, 'context');
     });
-    this.forgetVectors();
   }
 
-  forgetVectors(): void {
+  #forgetVectors(): void {
     this.vectors.forget();
     this.#embedding.rewind();
   }
 
   async status(): Promise<IndexStatus> {
     const { read } = this.#options.store;
-    const model = this.embedders.current()?.model;
+    const model = this.currentEmbedder()?.model;
     const countOf = async (query: { executeTakeFirstOrThrow(): Promise<{ count: number }> }) =>
       (await query.executeTakeFirstOrThrow()).count;
     const count = read.fn.countAll<number>().as('count');
@@ -179,17 +192,17 @@ export class Indexer {
     if (!this.#hasScrubbed) return false;
     this.#hasScrubbed = false;
     this.#texts.forget();
-    this.forgetVectors();
+    this.#forgetVectors();
     await store.dropHistory();
     return false;
   }
 
   async #embeddingStep(): Promise<number | undefined> {
-    const embedder = this.#options.isLeader() ? this.embedders.current() : undefined;
+    const embedder = this.#options.cluster.isLeader ? this.currentEmbedder() : undefined;
     try {
       const hasWorked = embedder && (await this.#embedding.step(embedder, this.#stopped.signal));
       this.#embeddingFault = undefined;
-      if (hasWorked) this.#options.store.emit('changed', 'context');
+      if (hasWorked) this.#options.store.events.noteViewChange('context');
       return hasWorked ? BATCH_HELD_MS : undefined;
     } catch (error) {
       this.#embeddingFault = messageOf(error);

@@ -106,7 +106,7 @@ export class Search {
     { mode, limit = DEFAULT_LIMIT }: Pick<SearchRequest, 'mode' | 'limit'> = {},
   ): Promise<Ranking> {
     const { store, indexer, settings } = this.#options;
-    const embedder = mode === 'lexical' ? undefined : indexer.embedders.current();
+    const embedder = mode === 'lexical' ? undefined : indexer.currentEmbedder();
     let hint = (await indexer.catchUp()) ? undefined : 'The newest blocks are still being indexed.';
     const words = await matchWords(store.read, query, scope, limit);
     const cosines =

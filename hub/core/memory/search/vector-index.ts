@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { SECOND_MS } from '../../../../protocol/constants.ts';
 import type { Store } from '../../../base/store/store.ts';
-import type { Embedder } from '../../../features/embeddings/embedders.ts';
+import type { Embedder } from './embedder.ts';
 import { looksAtBlocks, passagesIn, type Scope } from './scope.ts';
 import { Shortlist, similarity } from './shortlist.ts';
 

@@ -2,11 +2,12 @@ import type { Serializable } from 'node:child_process';
 import type { Sound } from '../../../../protocol/audio/pcm.ts';
 import type { Clock } from '../../../../protocol/clock.ts';
 import { messageOf } from '../../../../protocol/errors.ts';
-import { type Assignment, ModelProcess } from '../../../base/inference/model-process.ts';
+import { type ModelProcess, type ModelSpec, renewProcess } from '../../../base/inference/model-process.ts';
 import type { Settings } from '../../../base/settings/schema.ts';
 import type { Log } from '../../../base/telemetry/log.ts';
 import type { Recogniser, Synthesiser } from '../providers/provider.ts';
 import { type Installation, readInstallation } from './installation.ts';
+import { piperModel, whisperModel } from './models.ts';
 
 interface LocalVoiceOptions {
   settings: Pick<Settings, 'data' | 'speech'>;
@@ -14,12 +15,12 @@ interface LocalVoiceOptions {
   log: Log;
 }
 
-export const assignmentsOf = (
+export const modelsOf = (
   { runtime, whisper, piper, language }: Installation,
   { recognition, synthesis }: Settings['speech'],
 ) => ({
-  listening: { runtime, whisper, language: recognition.language ?? language },
-  speaking: { runtime, piper, speaker: synthesis.voice },
+  listening: whisperModel({ runtime, whisper, language: recognition.language ?? language }),
+  speaking: piperModel({ runtime, piper, speaker: synthesis.voice }),
 });
 
 /** Whisper and Piper on this machine. The installation is looked up at each use, so a set-up needs no restart. */
@@ -35,15 +36,15 @@ export class LocalVoice {
 
   /** Gives nothing if none is installed. Otherwise its model starts loading now. */
   recogniser(): Recogniser | undefined {
-    const engine = this.#renewed(this.#whisper, this.#assignments()?.listening);
-    this.#whisper = engine;
-    return engine && ((sound, signal) => engine.run(sound, signal));
+    const model = this.#renewed(this.#whisper, this.#models()?.listening);
+    this.#whisper = model;
+    return model && ((sound, signal) => model.run(sound, signal));
   }
 
   synthesiser(): Synthesiser | undefined {
-    const engine = this.#renewed(this.#piper, this.#assignments()?.speaking);
-    this.#piper = engine;
-    return engine && ((text, signal) => engine.run(text, signal));
+    const model = this.#renewed(this.#piper, this.#models()?.speaking);
+    this.#piper = model;
+    return model && ((text, signal) => model.run(text, signal));
   }
 
   async stop(): Promise<void> {
@@ -51,22 +52,22 @@ export class LocalVoice {
     await Promise.all([this.#whisper?.stop(), this.#piper?.stop()]);
   }
 
-  #assignments() {
+  #models() {
     const { settings, log } = this.#options;
     try {
       const installed = this.#stopped ? undefined : readInstallation(settings.data);
-      return installed && assignmentsOf(installed, settings.speech);
+      return installed && modelsOf(installed, settings.speech);
     } catch (error) {
       log.warn(`${messageOf(error)} Run \`aip setup voice\` again.`);
       return undefined;
     }
   }
 
-  #renewed<Job extends Serializable, Result>(engine: ModelProcess<Job, Result> | undefined, assignment?: Assignment) {
-    const isCurrent = JSON.stringify(engine?.assignment) === JSON.stringify(assignment);
-    if (!isCurrent) void engine?.stop();
-    const current = isCurrent ? engine : assignment && new ModelProcess<Job, Result>(assignment, this.#options);
-    void current?.warm();
-    return current;
+  #renewed<Job extends Serializable, Result>(current: ModelProcess<Job, Result> | undefined, spec?: ModelSpec) {
+    const { clock, log } = this.#options;
+    const renewed = renewProcess(current, spec, { clock, log });
+    // A model that failed to load earlier gets another try.
+    void renewed?.warm();
+    return renewed;
   }
 }

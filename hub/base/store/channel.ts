@@ -1,0 +1,18 @@
+import type { EventBatch } from './events.ts';
+import type { Database } from './tables.ts';
+
+/**
+ * Carries the events of each commit to every process on a shared database, the sender included. They arrive if and only
+ * if the commit succeeds, in the order of the commits. Events that are sent while a process is not listening are lost to it.
+ */
+export interface Channel {
+  /** Names this process among the replicas. */
+  readonly replica: string;
+  /** Queries on the connection that listens, so a query that succeeds shows that no event is being missed. */
+  readonly db: Database;
+  readonly isOpen: boolean;
+  publish(tx: Database, batch: EventBatch): Promise<void>;
+  on(name: 'batch', listener: (batch: EventBatch, from: string) => void): unknown;
+  /** The listening connection has been made, or made again. */
+  on(name: 'opened', listener: () => void): unknown;
+}

@@ -1,0 +1,52 @@
+import type { Clock } from '../../../protocol/clock.ts';
+import type { Database } from '../../base/store/tables.ts';
+import type { Questions } from '../deliveries/questions.ts';
+import type { Admitted } from './admission.ts';
+import { laneOf } from './lanes.ts';
+import type { Placement } from './placement.ts';
+import { endAll, findById, interrupted } from './records.ts';
+import { Stages } from './stages.ts';
+import type { Work } from './work.ts';
+
+interface RecoveryOptions {
+  placement: Placement;
+  questions: Questions;
+  clock: Clock;
+  isRunning(invocationId: string): boolean;
+  resume(work: Work): void;
+}
+
+export interface RecoveryCounts {
+  interrupted: number;
+  resumed: number;
+}
+
+/**
+ * Deals with each unfinished invocation that should have a run in this process and has none, as after a crash. One that
+ * may have had an effect ends as `interrupted`, and is never started again. The others are resumed.
+ */
+export async function recoverInvocations(
+  tx: Database,
+  { placement, questions, clock, isRunning, resume }: RecoveryOptions,
+): Promise<RecoveryCounts> {
+  const counts = { interrupted: 0, resumed: 0 };
+  for (const { id, isOrphan } of await placement.claimable(tx)) {
+    const row = !isRunning(id) && (await findById(tx, id));
+    if (!row) continue;
+    if (isOrphan) await questions.withdrawOfRun(tx, id);
+    // The parent of an orphan has gone with its process, so nobody waits for the answer.
+    if (row.begun || (isOrphan && row.parent_id)) {
+      counts.interrupted += await endAll(tx, (each) => each('id', '=', id), interrupted(), clock.now());
+      continue;
+    }
+    const request: Admitted = JSON.parse(row.request ?? '{}');
+    if (isOrphan) {
+      counts.resumed++;
+      const assignment = placement.adopt(tx, id, laneOf(request));
+      await tx.updateTable('invocations').set(assignment).where('id', '=', id).execute();
+      Object.assign(row, assignment);
+    }
+    resume({ row, request, stages: new Stages() });
+  }
+  return counts;
+}

@@ -1,0 +1,24 @@
+// The child process that holds Whisper or Piper.
+
+import type { Sound } from '../../../../protocol/audio/pcm.ts';
+import { openRuntime } from '../../../base/inference/runtime.ts';
+import { modelConfig, serveModel } from '../../../base/inference/serve-model.ts';
+import { HEARING_RATE } from '../providers/provider.ts';
+import type { PiperConfig, WhisperConfig } from './models.ts';
+import { loadPiper } from './piper.ts';
+import { loadWhisper } from './whisper.ts';
+
+const config = modelConfig<WhisperConfig | PiperConfig>();
+
+if ('piper' in config) {
+  serveModel(async () => ({
+    run: await loadPiper(openRuntime(config.runtime), config.piper, config.speaker),
+    warmUpJob: 'Ready.',
+  }));
+} else {
+  const silence: Sound = { rate: HEARING_RATE, samples: new Int16Array(HEARING_RATE) };
+  serveModel(async () => ({
+    run: await loadWhisper(openRuntime(config.runtime), config.whisper, config.language),
+    warmUpJob: silence,
+  }));
+}

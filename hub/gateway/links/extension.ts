@@ -1,0 +1,35 @@
+// How a feature takes part in links, as voice and dial-in agents do.
+
+import type { AIPError } from '../../../protocol/errors.ts';
+import type { DeviceFrame } from '../../../protocol/frames.ts';
+import type { Caller } from '../../core/access/grants.ts';
+import type { Stream } from '../../core/deliveries/stream.ts';
+import type { FrameSender } from './frame-sender.ts';
+import type { Outbox, Playback } from './outbox.ts';
+
+/** A link after `ready`. */
+export interface SignedInLink {
+  /** Replaced when the owner changes the grant. */
+  caller: Caller;
+  readonly hello: Partial<DeviceFrame<'hello'>>;
+  readonly sender: FrameSender;
+  readonly outbox: Outbox;
+  /** Tells the device that a frame was refused. The link stays open. */
+  refuse(error: unknown, id?: string): Promise<void>;
+  close(reason: AIPError): void;
+}
+
+/** A feature's state on one link. */
+export interface LinkHandler {
+  /**
+   * Is offered each frame before the gateway, and returns `undefined` to pass it on. The link takes no other frame until
+   * the promise settles, and a rejection is sent to the device as a refusal.
+   */
+  handle(frame: DeviceFrame): Promise<void> | undefined;
+  /** Is offered each stream that goes out on the link. */
+  play?(id: string, stream: Stream): Playback | undefined;
+  close(): void;
+}
+
+/** Called for each link as it signs in. */
+export type LinkExtension = (link: SignedInLink) => LinkHandler;

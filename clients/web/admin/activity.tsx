@@ -1,9 +1,9 @@
 import type { InvocationRecord, Stage } from '../../sdk/index.ts';
+import { duration, figure, when } from '../kit/format.ts';
+import { Await, Empty, Fault } from '../kit/load-states.tsx';
 import { Markdown, Verbatim } from '../kit/markdown.tsx';
-import { Await, Empty, Fault } from '../kit/states.tsx';
-import { duration, figure, when } from '../kit/wording.ts';
+import { hub, useHub, useList } from './hub-client.ts';
 import { Action, Badge, Definitions, Facts, Row, Rows, Screen, Section, type Tone } from './layout.tsx';
-import { hub, useHub, useList } from './owner.ts';
 import { hrefTo } from './route.ts';
 
 const TONES: Record<InvocationRecord['status'], Tone> = { running: 'warn', completed: 'good', failed: 'bad' };

@@ -1,11 +1,11 @@
 import { useState } from 'preact/hooks';
 import type { AuditKind } from '../../../protocol/records/audit.ts';
 import type { AuditEntry, AuditVerdict } from '../../sdk/index.ts';
+import { counted, figure, when } from '../kit/format.ts';
 import { type Entries, Form, SelectField, TextField } from '../kit/forms.tsx';
-import { Await, Empty } from '../kit/states.tsx';
-import { counted, figure, when } from '../kit/wording.ts';
+import { Await, Empty } from '../kit/load-states.tsx';
+import { hub, useHub, useList } from './hub-client.ts';
 import { Badge, Confirm, Copyable, Facts, Json, Opener, Row, Rows, Screen } from './layout.tsx';
-import { hub, useHub, useList } from './owner.ts';
 
 const KINDS: Record<AuditKind, string> = {
   'device.approved': 'Device approved',

@@ -1,7 +1,7 @@
 import type { Finding } from '../../../protocol/records/network.ts';
-import { Advice, Await } from '../kit/states.tsx';
+import { Advice, Await } from '../kit/load-states.tsx';
+import { hub, useHub } from './hub-client.ts';
 import { Badge, Definitions, Row, Rows, Screen, Section, type Tone } from './layout.tsx';
-import { hub, useHub } from './owner.ts';
 
 const TONES: Record<Finding['status'], Tone> = { ok: 'good', note: 'warn', fault: 'bad' };
 

@@ -2,8 +2,8 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { Dialog, Form, useAction } from '../kit/forms.tsx';
+import { Await } from '../kit/load-states.tsx';
 import type { Paged } from '../kit/loading.ts';
-import { Await } from '../kit/states.tsx';
 
 type Parts = { title: ComponentChildren; actions?: ComponentChildren; children?: ComponentChildren };
 

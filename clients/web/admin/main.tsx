@@ -3,9 +3,9 @@ import './admin.css';
 import { useEffect, useState } from 'preact/hooks';
 import { type AIPError, asAIPError } from '../../../protocol/errors.ts';
 import type { Identity } from '../../../protocol/records/access.ts';
-import { Doorstep, startPage } from '../kit/doorstep.tsx';
-import { Fault, Loading } from '../kit/states.tsx';
-import { live, Owner, signIn } from './owner.ts';
+import { Fault, Loading } from '../kit/load-states.tsx';
+import { Doorstep, startPage } from '../kit/sign-in-page.tsx';
+import { live, Owner, signIn } from './hub-client.ts';
 import { Shell } from './shell.tsx';
 
 const USED = { message: 'That link is used or has expired.' };

@@ -1,12 +1,12 @@
 import type { ComponentChildren } from 'preact';
 import { gather } from '../../../protocol/gather.ts';
 import { Icon } from '../kit/icon.tsx';
-import { Await } from '../kit/states.tsx';
+import { Await } from '../kit/load-states.tsx';
 import { ConnectAgent } from './agents/connect.tsx';
+import { hub, useHub } from './hub-client.ts';
 import { Approvals } from './invokers/approvals.tsx';
 import { PairPhone } from './invokers/pair-phone.tsx';
 import { Screen } from './layout.tsx';
-import { hub, useHub } from './owner.ts';
 import { hrefTo } from './route.ts';
 
 export async function fetchProgress() {

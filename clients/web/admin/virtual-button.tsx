@@ -1,13 +1,13 @@
 import { useEffect, useState } from 'preact/hooks';
 import { AIPError, AIPHub, browserStorage } from '../../sdk/index.ts';
 import { Entries, TextField, useAction } from '../kit/forms.tsx';
+import { Await } from '../kit/load-states.tsx';
 import { Markdown } from '../kit/markdown.tsx';
 import { noQuestions, QuestionCard, showWhileOpen } from '../kit/question.tsx';
-import { Await } from '../kit/states.tsx';
+import { hub, useHub } from './hub-client.ts';
 import { fetchChoices, WIDE_GRANT } from './invokers/grant.tsx';
 import { DestinationFields } from './invokers/new-button.tsx';
 import { Screen } from './layout.tsx';
-import { hub, useHub } from './owner.ts';
 import { hrefTo } from './route.ts';
 
 type Display = { text: string; invocationId?: string };

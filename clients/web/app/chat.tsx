@@ -1,17 +1,17 @@
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import type { SavedPrompt } from '../../sdk/index.ts';
-import { Doorstep } from '../kit/doorstep.tsx';
+import { when } from '../kit/format.ts';
 import { Options } from '../kit/forms.tsx';
 import { Icon } from '../kit/icon.tsx';
+import { Await, Fault } from '../kit/load-states.tsx';
 import { useLoaded } from '../kit/loading.ts';
 import { Markdown } from '../kit/markdown.tsx';
 import { QuestionCard } from '../kit/question.tsx';
-import { Await, Fault } from '../kit/states.tsx';
-import { when } from '../kit/wording.ts';
+import { Doorstep } from '../kit/sign-in-page.tsx';
 import { type Catalogue, fetchCatalogue } from './catalogue.ts';
 import type { Companion, Notice } from './companion.ts';
 import { Composer } from './composer.tsx';
-import { keep, recall } from './kept.ts';
+import { keep, recall } from './local-storage.ts';
 import { Settings } from './settings.tsx';
 import { Thread } from './thread.tsx';
 

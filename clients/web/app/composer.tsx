@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import { figure } from '../kit/format.ts';
 import { Icon } from '../kit/icon.tsx';
-import { figure } from '../kit/wording.ts';
 import type { Companion } from './companion.ts';
 import type { Message } from './outbox.ts';
 import { TalkButton } from './talk-button.tsx';

@@ -3,10 +3,10 @@ import './app.css';
 import { useEffect, useState } from 'preact/hooks';
 import { type AIPError, asAIPError } from '../../../protocol/errors.ts';
 import { AIPHub } from '../../sdk/index.ts';
-import { startPage } from '../kit/doorstep.tsx';
+import { startPage } from '../kit/sign-in-page.tsx';
 import { Chat } from './chat.tsx';
 import { Companion } from './companion.ts';
-import { keep, keptKeys } from './kept.ts';
+import { keep, keptKeys } from './local-storage.ts';
 import { Loudspeaker } from './loudspeaker.ts';
 import { Pairing } from './pairing.tsx';
 

@@ -3,7 +3,7 @@ import { DAY_MS } from '../../../protocol/constants.ts';
 import { asAIPError, type Failure } from '../../../protocol/errors.ts';
 import { randomText } from '../../../protocol/random.ts';
 import type { AIPHub, ReplyEvent, SpokenInput } from '../../sdk/index.ts';
-import { keep, recallAll } from './kept.ts';
+import { keep, recallAll } from './local-storage.ts';
 
 /** A message waits in plain sight and can be taken back, so it may be sent far later than a press may. */
 const MAX_WAIT_MS = DAY_MS;

@@ -2,9 +2,9 @@ import { calculateJwkThumbprint } from 'jose';
 import { useState } from 'preact/hooks';
 import { PAGE_PATHS } from '../../../protocol/pages.ts';
 import { AIPError, type AIPHub, browserStorage, type PairingCode } from '../../sdk/index.ts';
-import { Doorstep } from '../kit/doorstep.tsx';
+import { machineName, shortFingerprint, spacedCode } from '../kit/format.ts';
 import { type Entries, Form, TextField, useAction } from '../kit/forms.tsx';
-import { machineName, shortFingerprint, spacedCode } from '../kit/wording.ts';
+import { Doorstep } from '../kit/sign-in-page.tsx';
 
 interface PairingProps {
   hub: AIPHub;

@@ -2,13 +2,13 @@ import type { ComponentChildren } from 'preact';
 import { useEffect, useMemo, useRef } from 'preact/hooks';
 import { textOf } from '../../../protocol/block-text.ts';
 import type { Block } from '../../sdk/index.ts';
+import { when } from '../kit/format.ts';
+import { Await, Empty, Fault } from '../kit/load-states.tsx';
 import { usePaged } from '../kit/loading.ts';
 import { Markdown, Verbatim } from '../kit/markdown.tsx';
-import { Await, Empty, Fault } from '../kit/states.tsx';
-import { when } from '../kit/wording.ts';
 import { type Catalogue, may } from './catalogue.ts';
 import type { Companion } from './companion.ts';
-import { keep, recall } from './kept.ts';
+import { keep, recall } from './local-storage.ts';
 import type { Turn } from './outbox.ts';
 
 const PAGE_BLOCKS = 30;

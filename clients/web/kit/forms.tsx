@@ -2,7 +2,7 @@ import type { ComponentChildren, ComponentProps } from 'preact';
 import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { type AIPError, asAIPError } from '../../../protocol/errors.ts';
 import { Icon } from './icon.tsx';
-import { Fault } from './states.tsx';
+import { Fault } from './load-states.tsx';
 
 /** Runs one thing at a time for a person, and keeps what went wrong. */
 export function useAction() {

@@ -2,7 +2,7 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { type AIPError, asAIPError } from '../../../protocol/errors.ts';
 import type { Page } from '../../sdk/index.ts';
-import type { Interest, Live } from './live.ts';
+import type { Interest, Live } from './hub-connection.ts';
 
 export interface Loaded<Data> {
   /** The last that was had, even if loading it again has failed since. */

@@ -1,4 +1,5 @@
 import type { AgentRecord } from '../../../sdk/index.ts';
+import { hub, useHub } from '../hub-client.ts';
 import {
   Action,
   Badge,
@@ -13,7 +14,6 @@ import {
   Section,
   type Tone,
 } from '../layout.tsx';
-import { hub, useHub } from '../owner.ts';
 import { hrefTo } from '../route.ts';
 import { ConnectAgent } from './connect.tsx';
 

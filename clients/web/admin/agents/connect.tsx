@@ -2,8 +2,8 @@ import { useState } from 'preact/hooks';
 import { ASSISTANT } from '../../../../protocol/constants.ts';
 import { AIPError, type NewAgent } from '../../../sdk/index.ts';
 import { Check, type Choice, type Entries, Form, SelectField, TextField } from '../../kit/forms.tsx';
+import { hub } from '../hub-client.ts';
 import { Opener } from '../layout.tsx';
-import { hub } from '../owner.ts';
 import { hrefTo } from '../route.ts';
 
 type Service = Choice & {

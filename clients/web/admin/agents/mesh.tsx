@@ -1,11 +1,11 @@
 import { useState } from 'preact/hooks';
 import { EVERYTHING } from '../../../../protocol/constants.ts';
 import type { AuditEntry, DiscoveredAgent, TrustRecord } from '../../../sdk/index.ts';
+import { counted, when } from '../../kit/format.ts';
 import { Check, type Entries, Form, SelectField, TextField } from '../../kit/forms.tsx';
-import { Empty } from '../../kit/states.tsx';
-import { counted, when } from '../../kit/wording.ts';
+import { Empty } from '../../kit/load-states.tsx';
+import { hub, useHub, useList } from '../hub-client.ts';
 import { Badge, Facts, Opener, Row, Rows, Screen, Section } from '../layout.tsx';
-import { hub, useHub, useList } from '../owner.ts';
 import { hrefTo } from '../route.ts';
 
 const VISIBILITIES: { id: TrustRecord['visibility']; name: string }[] = [

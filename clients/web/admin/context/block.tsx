@@ -1,11 +1,11 @@
 import { textOf } from '../../../../protocol/block-text.ts';
 import type { Block } from '../../../sdk/index.ts';
+import { counted, when } from '../../kit/format.ts';
 import { type Entries, Form, TextField } from '../../kit/forms.tsx';
+import { Await } from '../../kit/load-states.tsx';
 import { Verbatim } from '../../kit/markdown.tsx';
-import { Await } from '../../kit/states.tsx';
-import { counted, when } from '../../kit/wording.ts';
+import { hub, useHub } from '../hub-client.ts';
 import { Action, Badge, Confirm, Facts, Opener, Row } from '../layout.tsx';
-import { hub, useHub } from '../owner.ts';
 
 const FOLD_CHARS = 600;
 

@@ -1,9 +1,9 @@
 import type { Preference } from '../../../sdk/index.ts';
+import { when } from '../../kit/format.ts';
 import { Form, TextField } from '../../kit/forms.tsx';
-import { Empty } from '../../kit/states.tsx';
-import { when } from '../../kit/wording.ts';
+import { Empty } from '../../kit/load-states.tsx';
+import { hub, useHub } from '../hub-client.ts';
 import { Badge, Confirm, Facts, Opener, Row, Rows, Screen } from '../layout.tsx';
-import { hub, useHub } from '../owner.ts';
 import { WholeBlock } from './block.tsx';
 
 export function Preferences() {

@@ -1,10 +1,10 @@
 import { useState } from 'preact/hooks';
 import { AIPError, type ContextRules, type IndexStatus } from '../../../sdk/index.ts';
+import { figure } from '../../kit/format.ts';
 import { Check, type Entries, Form, SelectField, TextField } from '../../kit/forms.tsx';
-import { Await, Fault } from '../../kit/states.tsx';
-import { figure } from '../../kit/wording.ts';
+import { Await, Fault } from '../../kit/load-states.tsx';
+import { hub, useHub } from '../hub-client.ts';
 import { Confirm, Screen, Section } from '../layout.tsx';
-import { hub, useHub } from '../owner.ts';
 
 const KINDS: [ContextRules['tagKinds'][number], string][] = [
   ['topics', 'Topics'],

@@ -1,11 +1,11 @@
 import { useState } from 'preact/hooks';
 import type { SearchHit } from '../../../sdk/index.ts';
+import { counted, when } from '../../kit/format.ts';
 import { Entries, Options } from '../../kit/forms.tsx';
-import { Await, Empty } from '../../kit/states.tsx';
-import { counted, when } from '../../kit/wording.ts';
+import { Await, Empty } from '../../kit/load-states.tsx';
+import { hub, useHub } from '../hub-client.ts';
 import { fetchChoices } from '../invokers/grant.tsx';
 import { Badge, Facts, Opener, Row, Rows, Screen } from '../layout.tsx';
-import { hub, useHub } from '../owner.ts';
 import { hrefTo } from '../route.ts';
 import { WholeBlock } from './block.tsx';
 

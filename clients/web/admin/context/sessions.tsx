@@ -1,7 +1,7 @@
+import { counted, when } from '../../kit/format.ts';
 import { Form, TextField } from '../../kit/forms.tsx';
-import { counted, when } from '../../kit/wording.ts';
+import { hub, useList } from '../hub-client.ts';
 import { Badge, Facts, Opener, Row, Rows, Screen } from '../layout.tsx';
-import { hub, useList } from '../owner.ts';
 import { hrefTo } from '../route.ts';
 import { Explorer } from './explorer.tsx';
 import { Import } from './transfer.tsx';

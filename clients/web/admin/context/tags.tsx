@@ -1,9 +1,9 @@
 import { useState } from 'preact/hooks';
+import { figure } from '../../kit/format.ts';
 import { Form, TextField } from '../../kit/forms.tsx';
-import { Await, Empty } from '../../kit/states.tsx';
-import { figure } from '../../kit/wording.ts';
+import { Await, Empty } from '../../kit/load-states.tsx';
+import { hub, useHub, useList } from '../hub-client.ts';
 import { Action, Confirm, Opener, Rows, Screen, Section } from '../layout.tsx';
-import { hub, useHub, useList } from '../owner.ts';
 import { hrefTo } from '../route.ts';
 import { BlockRow } from './block.tsx';
 

@@ -1,10 +1,10 @@
 // Compacting, exporting and importing a session.
 import { useState } from 'preact/hooks';
 import type { Compaction, ImportReport } from '../../../sdk/index.ts';
+import { counted, figure } from '../../kit/format.ts';
 import { Check, Form, TextField } from '../../kit/forms.tsx';
 import { Verbatim } from '../../kit/markdown.tsx';
-import { counted, figure } from '../../kit/wording.ts';
-import { hub } from '../owner.ts';
+import { hub } from '../hub-client.ts';
 import { hrefTo } from '../route.ts';
 
 export async function download(id: string): Promise<void> {

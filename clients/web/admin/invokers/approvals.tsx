@@ -1,10 +1,10 @@
 import { useEffect } from 'preact/hooks';
 import { FIRST_SESSION } from '../../../../protocol/constants.ts';
 import type { Grant, PairingRequest } from '../../../sdk/index.ts';
+import { shortFingerprint, spacedCode } from '../../kit/format.ts';
 import { Form, TextField } from '../../kit/forms.tsx';
-import { shortFingerprint, spacedCode } from '../../kit/wording.ts';
+import { hub, useHub } from '../hub-client.ts';
 import { Action, Facts, Opener, Section } from '../layout.tsx';
-import { hub, useHub } from '../owner.ts';
 import { GrantFields, grantIn } from './grant.tsx';
 
 /** With no agent named, it gets the hub's default. */

@@ -1,8 +1,8 @@
 import type { Button, SavedPrompt } from '../../../sdk/index.ts';
 import { Form, TextField } from '../../kit/forms.tsx';
-import { Await, Empty } from '../../kit/states.tsx';
+import { Await, Empty } from '../../kit/load-states.tsx';
+import { hub, useHub } from '../hub-client.ts';
 import { Confirm, Facts, Opener, Row, Rows, Screen, Section } from '../layout.tsx';
-import { hub, useHub } from '../owner.ts';
 import { fetchChoices } from './grant.tsx';
 import { DestinationFields, NewButton } from './new-button.tsx';
 

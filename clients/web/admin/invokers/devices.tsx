@@ -1,10 +1,10 @@
 import { gather } from '../../../../protocol/gather.ts';
 import type { Device, Refusal } from '../../../sdk/index.ts';
+import { shortFingerprint, when } from '../../kit/format.ts';
 import { Form, TextField } from '../../kit/forms.tsx';
-import { Advice, Empty } from '../../kit/states.tsx';
-import { shortFingerprint, when } from '../../kit/wording.ts';
+import { Advice, Empty } from '../../kit/load-states.tsx';
+import { hub, useHub, useOwnId } from '../hub-client.ts';
 import { Badge, Confirm, Facts, Opener, Row, Rows, Screen, Section } from '../layout.tsx';
-import { hub, useHub, useOwnId } from '../owner.ts';
 import { hrefTo } from '../route.ts';
 import { Approvals } from './approvals.tsx';
 import { describeGrant, GrantFields, grantIn } from './grant.tsx';

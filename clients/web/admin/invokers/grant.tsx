@@ -2,8 +2,8 @@ import { useState } from 'preact/hooks';
 import { AUTO, EVERYTHING } from '../../../../protocol/constants.ts';
 import type { Grant, Scope } from '../../../sdk/index.ts';
 import { Check, type Choice, type Entries, SelectField } from '../../kit/forms.tsx';
-import { Await } from '../../kit/states.tsx';
-import { hub, useHub } from '../owner.ts';
+import { Await } from '../../kit/load-states.tsx';
+import { hub, useHub } from '../hub-client.ts';
 
 const MAX_SESSIONS = 200;
 const SCOPES: Record<Scope, string> = {

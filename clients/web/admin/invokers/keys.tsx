@@ -1,10 +1,10 @@
 import { useState } from 'preact/hooks';
 import { OWNER_KEY_ID } from '../../../../protocol/constants.ts';
 import type { ApiKey } from '../../../sdk/index.ts';
+import { when } from '../../kit/format.ts';
 import { Form, TextField } from '../../kit/forms.tsx';
-import { when } from '../../kit/wording.ts';
+import { hub, useList } from '../hub-client.ts';
 import { Badge, Confirm, Copyable, Facts, Opener, Row, Rows, Screen } from '../layout.tsx';
-import { hub, useList } from '../owner.ts';
 import { describeGrant, GrantFields, grantIn, WIDE_GRANT } from './grant.tsx';
 
 export function Keys() {

@@ -4,9 +4,9 @@ import { gather } from '../../../../protocol/gather.ts';
 import type { BrokerLogin } from '../../../../protocol/records/buttons.ts';
 import type { Button, NetworkRecord } from '../../../sdk/index.ts';
 import { type Choice, type Entries, Form, SelectField, TextField } from '../../kit/forms.tsx';
-import { Await } from '../../kit/states.tsx';
+import { Await } from '../../kit/load-states.tsx';
+import { hub, useHub } from '../hub-client.ts';
 import { Definitions } from '../layout.tsx';
-import { hub, useHub } from '../owner.ts';
 import { fetchChoices, HUB_DEFAULT } from './grant.tsx';
 
 const DEEDS = [

@@ -4,9 +4,9 @@ import { gather } from '../../../../protocol/gather.ts';
 import { LINK_SECONDS, linkTo } from '../../../../protocol/pages.ts';
 import type { Grant, NetworkRecord } from '../../../sdk/index.ts';
 import { Form } from '../../kit/forms.tsx';
-import { Await } from '../../kit/states.tsx';
+import { Await } from '../../kit/load-states.tsx';
+import { hub, useHub } from '../hub-client.ts';
 import { Copyable, Opener } from '../layout.tsx';
-import { hub, useHub } from '../owner.ts';
 import { describeGrant, GrantFields, grantIn, WIDE_GRANT } from './grant.tsx';
 
 const fetchPhones = async () =>

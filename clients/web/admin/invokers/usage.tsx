@@ -1,11 +1,11 @@
 import { useState } from 'preact/hooks';
 import type { Tally } from '../../../../protocol/records/usage.ts';
 import type { UsageReport } from '../../../sdk/index.ts';
+import { counted, figure } from '../../kit/format.ts';
 import { Options } from '../../kit/forms.tsx';
-import { Await, Empty } from '../../kit/states.tsx';
-import { counted, figure } from '../../kit/wording.ts';
+import { Await, Empty } from '../../kit/load-states.tsx';
+import { hub, useHub } from '../hub-client.ts';
 import { Screen, Section } from '../layout.tsx';
-import { hub, useHub } from '../owner.ts';
 
 const PERIODS = [1, 7, 30, 90].map((days) => ({
   id: String(days),

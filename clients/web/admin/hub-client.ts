@@ -3,9 +3,9 @@ import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { Identity } from '../../../protocol/records/access.ts';
 import { AIPError, AIPHub, browserStorage, type Page } from '../../sdk/index.ts';
-import { Live } from '../kit/live.ts';
+import { machineName } from '../kit/format.ts';
+import { Live } from '../kit/hub-connection.ts';
 import { type Source, useLoaded, usePaged } from '../kit/loading.ts';
-import { machineName } from '../kit/wording.ts';
 
 export const hub = new AIPHub({
   endpoint: location.origin,

@@ -3,7 +3,7 @@ import { type ComponentChildren, render } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { SECURE_WAY_PATH, type SecureWay } from '../../../protocol/pages.ts';
 import { Logo } from './icon.tsx';
-import { Loading } from './states.tsx';
+import { Loading } from './load-states.tsx';
 
 export function Doorstep({ title, children }: { title: string; children: ComponentChildren }) {
   return (

@@ -12,7 +12,7 @@ export default defineConfig({
     modulePreload: { polyfill: false },
     rolldownOptions: {
       input: { app: here('app/index.html'), admin: here('admin/index.html'), worker: here('app/service-worker.ts') },
-      // A service worker is known by its address, and rules the folder that it is in.
+      // The service worker needs a fixed URL in /app/: browsers identify it by its URL, and its scope is its folder.
       output: {
         entryFileNames: ({ name }) => (name === 'worker' ? 'app/service-worker.js' : 'assets/[name]-[hash].js'),
       },

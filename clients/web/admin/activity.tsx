@@ -1,9 +1,9 @@
 import type { InvocationRecord, Stage } from '../../sdk/index.ts';
-import { duration, figure, when } from '../kit/format.ts';
-import { Await, Empty, Fault } from '../kit/load-states.tsx';
+import { formatDuration, formatNumber, formatTime } from '../kit/format.ts';
+import { Await, Empty, ErrorNote } from '../kit/load-states.tsx';
 import { Markdown, Verbatim } from '../kit/markdown.tsx';
 import { hub, useHub, useList } from './hub-client.ts';
-import { Action, Badge, Definitions, Facts, Row, Rows, Screen, Section, type Tone } from './layout.tsx';
+import { ActionButton, Badge, Definitions, DetailLine, Row, Rows, Screen, Section, type Tone } from './layout.tsx';
 import { hrefTo } from './route.ts';
 
 const TONES: Record<InvocationRecord['status'], Tone> = { running: 'warn', completed: 'good', failed: 'bad' };
@@ -20,19 +20,19 @@ const STAGES: Record<Stage['name'], string> = {
   saving: 'Storing the reply',
 };
 
-const lengthOf = (stages: Stage[]) => Math.max(...stages.map(({ startMs, ms }) => startMs + ms));
-const Status = ({ of: { status, error } }: { of: Pick<InvocationRecord, 'status' | 'error'> }) => (
+const totalMs = (stages: Stage[]) => Math.max(...stages.map(({ startMs, ms }) => startMs + ms));
+const Status = ({ invocation: { status, error } }: { invocation: Pick<InvocationRecord, 'status' | 'error'> }) => (
   <Badge tone={TONES[status]}>{error?.code ?? status}</Badge>
 );
 
 export const Activity = ({ id }: { id?: string }) => (id ? <Invocation id={id} /> : <Invocations />);
 
 function Invocations() {
-  const invocations = useList((cursor) => hub.invocations.list({ limit: 30, cursor }), { on: ['invocations'] });
+  const invocations = useList((cursor) => hub.invocations.list({ limit: 30, cursor }), { reloadOn: ['invocations'] });
   return (
     <Screen title="Activity" about="Every invocation that the hub still remembers, as it happens.">
       <Rows
-        of={invocations}
+        list={invocations}
         empty={
           <Empty title="Nothing has been asked yet">
             Press the <a href={hrefTo('try')}>virtual button</a> to see one here.
@@ -47,13 +47,17 @@ function Invocations() {
                 <bdi>{each.callerName ?? each.caller}</bdi> → {each.agent}
               </a>
             }
-            badges={<Status of={each} />}
+            badges={<Status invocation={each} />}
           >
             <p class="excerpt" dir="auto">
               {each.error?.message ?? each.output}
             </p>
-            <Facts
-              of={[when(each.createdAt), each.endedAt && each.stages && duration(lengthOf(each.stages)), each.session]}
+            <DetailLine
+              items={[
+                formatTime(each.createdAt),
+                each.endedAt && each.stages && formatDuration(totalMs(each.stages)),
+                each.session,
+              ]}
             />
           </Row>
         )}
@@ -62,7 +66,7 @@ function Invocations() {
   );
 }
 
-/** An invocation does not keep its prompt. The session does, if the exchange was stored. */
+/** An invocation record has no prompt, so the prompt is read from the session's block, if the exchange was stored. */
 async function fetchInvocation(id: string) {
   const invocation = await hub.invocations.get(id);
   const [first] = invocation.blocksCreated ?? [];
@@ -71,9 +75,9 @@ async function fetchInvocation(id: string) {
 }
 
 function Invocation({ id }: { id: string }) {
-  const loaded = useHub(() => fetchInvocation(id), { on: ['invocations'] });
+  const loaded = useHub(() => fetchInvocation(id), { reloadOn: ['invocations'] });
   const cancel = loaded.data?.status === 'running' && (
-    <Action label="Cancel it" class="danger" act={() => hub.invocations.cancel(id)} />
+    <ActionButton label="Cancel it" class="danger" onAction={() => hub.invocations.cancel(id)} />
   );
   return (
     <Screen
@@ -88,23 +92,23 @@ function Invocation({ id }: { id: string }) {
       <Await loaded={loaded}>
         {({ prompt, output, error, stages, status, caller, callerName, parent, agent, session, usage, createdAt }) => (
           <>
-            {error && <Fault error={error} />}
+            {error && <ErrorNote error={error} />}
             <div class="card">
               <Definitions
-                of={{
-                  Status: <Status of={{ status, error }} />,
+                terms={{
+                  Status: <Status invocation={{ status, error }} />,
                   From: callerName ?? caller,
                   'Handed on by': parent && <a href={hrefTo('activity', parent)}>{parent}</a>,
-                  When: when(createdAt),
+                  When: formatTime(createdAt),
                   Agent: agent,
                   Session: session && <a href={hrefTo('sessions', session)}>{session}</a>,
-                  Tokens: usage && `${figure(usage.inputTokens)} in, ${figure(usage.outputTokens)} out`,
+                  Tokens: usage && `${formatNumber(usage.inputTokens)} in, ${formatNumber(usage.outputTokens)} out`,
                   Prompt: prompt && <Verbatim text={prompt} />,
                   Reply: output && <Markdown text={output} />,
                 }}
               />
             </div>
-            <Section title={stages ? `Stages: ${duration(lengthOf(stages))}` : 'Stages'}>
+            <Section title={stages ? `Stages: ${formatDuration(totalMs(stages))}` : 'Stages'}>
               {stages ? (
                 <Waterfall stages={stages} />
               ) : (
@@ -121,7 +125,7 @@ function Invocation({ id }: { id: string }) {
 }
 
 function Waterfall({ stages }: { stages: Stage[] }) {
-  const percent = (ms: number) => `${(100 * ms) / (lengthOf(stages) || 1)}%`;
+  const percent = (ms: number) => `${(100 * ms) / (totalMs(stages) || 1)}%`;
   return (
     <ol class="card waterfall">
       {stages.map(({ name, label, startMs, ms }) => (
@@ -132,7 +136,7 @@ function Waterfall({ stages }: { stages: Stage[] }) {
           <span class="track">
             <span class="meter" style={{ left: percent(startMs), width: percent(ms) }} />
           </span>
-          <span class="faint">{duration(ms)}</span>
+          <span class="muted">{formatDuration(ms)}</span>
         </li>
       ))}
     </ol>

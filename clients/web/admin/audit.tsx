@@ -1,11 +1,11 @@
 import { useState } from 'preact/hooks';
 import type { AuditKind } from '../../../protocol/records/audit.ts';
 import type { AuditEntry, AuditVerdict } from '../../sdk/index.ts';
-import { counted, figure, when } from '../kit/format.ts';
-import { type Entries, Form, SelectField, TextField } from '../kit/forms.tsx';
+import { formatCount, formatNumber, formatTime } from '../kit/format.ts';
+import { Form, type FormValues, SelectField, TextField } from '../kit/forms.tsx';
 import { Await, Empty } from '../kit/load-states.tsx';
 import { hub, useHub, useList } from './hub-client.ts';
-import { Badge, Confirm, Copyable, Facts, Json, Opener, Row, Rows, Screen } from './layout.tsx';
+import { Badge, ConfirmButton, Copyable, DetailLine, DialogButton, Json, Row, Rows, Screen } from './layout.tsx';
 
 const KINDS: Record<AuditKind, string> = {
   'device.approved': 'Device approved',
@@ -29,59 +29,62 @@ const isKind = (id: string): id is AuditKind => Object.hasOwn(KINDS, id);
 export function Audit() {
   const [chosen, setChosen] = useState('');
   const kind = isKind(chosen) ? chosen : undefined;
-  const entries = useList((cursor) => hub.audit.list({ kind, limit: 30, cursor }), { key: chosen, on: ['audit'] });
+  const entries = useList((cursor) => hub.audit.list({ kind, limit: 30, cursor }), {
+    key: chosen,
+    reloadOn: ['audit'],
+  });
   const actions = (
     <>
-      <Opener label="Verify" title="Verify the log" class="primary">
+      <DialogButton label="Verify" title="Verify the log" class="primary">
         {() => <Verification />}
-      </Opener>
-      <Opener label="Keep a checkpoint">{() => <Checkpoint />}</Opener>
-      <Confirm label="Replace key" of="for signing" act={() => hub.audit.rotate()}>
+      </DialogButton>
+      <DialogButton label="Keep a checkpoint">{() => <Checkpoint />}</DialogButton>
+      <ConfirmButton label="Replace key" subject="for signing" onAction={() => hub.audit.rotate()}>
         A new key signs from now on. What the old one has signed stays good.
-      </Confirm>
+      </ConfirmButton>
     </>
   );
   return (
     <Screen title="Audit log" about="Who did what, signed so that a change would show." actions={actions}>
       <SelectField label="Show" choices={CHOICES} onChoice={setChosen} />
-      <Rows of={entries} empty={<Empty title="There is no such entry" />}>
-        {(entry) => <EntryRow key={entry.seq} of={entry} />}
+      <Rows list={entries} empty={<Empty title="There is no such entry" />}>
+        {(entry) => <EntryRow key={entry.seq} entry={entry} />}
       </Rows>
     </Screen>
   );
 }
 
-function EntryRow({ of: { seq, at, kind, actor, subject, details } }: { of: AuditEntry }) {
+function EntryRow({ entry: { seq, at, kind, actor, subject, details } }: { entry: AuditEntry }) {
   const { name, text, capability, agent, to, quoted, outcome, option, status, refused } = details;
-  const words = [name, text, capability, agent, to && `to ${to}`, quoted].filter(Boolean).join(', ');
+  const summary = [name, text, capability, agent, to && `to ${to}`, quoted].filter(Boolean).join(', ');
   const result = refused ? 'refused' : (outcome ?? option ?? status);
   return (
     <Row
       title={KINDS[kind] ?? kind}
       badges={typeof result === 'string' && <Badge>{result}</Badge>}
       actions={
-        <Opener label="Proof" title={`Entry ${figure(seq)}`}>
+        <DialogButton label="Proof" title={`Entry ${formatNumber(seq)}`}>
           {() => <Proof seq={seq} />}
-        </Opener>
+        </DialogButton>
       }
     >
-      {words && (
+      {summary && (
         <p class="excerpt" dir="auto">
-          {words}
+          {summary}
         </p>
       )}
-      <Facts of={[`No. ${figure(seq)}`, when(at), `by ${actor}`, subject]} />
+      <DetailLine items={[`No. ${formatNumber(seq)}`, formatTime(at), `by ${actor}`, subject]} />
     </Row>
   );
 }
 
 function Proof({ seq }: { seq: number }) {
   return (
-    <Await loaded={useHub(() => hub.audit.proof(seq), { isOnce: true })}>
+    <Await loaded={useHub(() => hub.audit.proof(seq), { loadOnce: true })}>
       {(proof) => (
         <>
           <p>With the hub’s public keys, this shows anyone that the entry is in the log.</p>
-          <Json of={proof} />
+          <Json value={proof} />
         </>
       )}
     </Await>
@@ -90,13 +93,14 @@ function Proof({ seq }: { seq: number }) {
 
 function Checkpoint() {
   return (
-    <Await loaded={useHub(() => hub.audit.checkpoint(), { isOnce: true })}>
+    <Await loaded={useHub(() => hub.audit.checkpoint(), { loadOnce: true })}>
       {({ signed, last }) => (
         <>
           <p>
-            Keep this off the hub. With it, nobody can cut off or rewrite the log up to entry {figure(last)} unnoticed.
+            Keep this off the hub. With it, nobody can cut off or rewrite the log up to entry {formatNumber(last)}{' '}
+            unnoticed.
           </p>
-          <Copyable text={signed} what="checkpoint" />
+          <Copyable text={signed} noun="checkpoint" />
         </>
       )}
     </Await>
@@ -105,9 +109,9 @@ function Checkpoint() {
 
 function Verification() {
   const [verdict, setVerdict] = useState<AuditVerdict>();
-  async function verify(entries: Entries): Promise<void> {
+  async function verify(values: FormValues): Promise<void> {
     setVerdict(undefined);
-    setVerdict(await hub.audit.verify({ checkpoints: entries.optional('kept')?.split(/\s+/) }));
+    setVerdict(await hub.audit.verify({ checkpoints: values.optional('kept')?.split(/\s+/) }));
   }
   return (
     <>
@@ -120,7 +124,7 @@ function Verification() {
         />
       </Form>
       <div role="status">
-        {verdict?.ok && <p class="note">The log is whole: {counted(verdict.checkpoints, 'signed checkpoint')}.</p>}
+        {verdict?.ok && <p class="note">The log is whole: {formatCount(verdict.checkpoints, 'signed checkpoint')}.</p>}
         {verdict?.ok === false && (
           <div class="note bad">
             <strong>The log has been tampered with.</strong>
@@ -130,7 +134,7 @@ function Verification() {
           </div>
         )}
       </div>
-      <p class="faint">
+      <p class="muted">
         This is the hub’s own word. <code>aip audit verify</code> checks from another computer.
       </p>
     </>

@@ -125,9 +125,9 @@ describeBrowser('the dashboard', () => {
     await Promise.all([MARKUP, 'WWW', 'does not know this API key'].map((text) => shows(page, text)));
     await inspect(page, 'admin-devices');
 
-    await click(page.locator('.applicants > li', { hasText: 'WWW' }), 'Deny');
+    await click(page.locator('.pairing-requests > li', { hasText: 'WWW' }), 'Deny');
     await unwanted.expectEnd('denied');
-    await loses(page.locator('.applicants'), 'WWW');
+    await loses(page.locator('.pairing-requests'), 'WWW');
     await click(page, 'Approve');
     await click(page, 'Let it in');
     const { device } = await wanted.next();

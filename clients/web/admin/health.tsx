@@ -1,12 +1,12 @@
 import type { Finding } from '../../../protocol/records/network.ts';
-import { Advice, Await } from '../kit/load-states.tsx';
+import { Await, HintText } from '../kit/load-states.tsx';
 import { hub, useHub } from './hub-client.ts';
 import { Badge, Definitions, Row, Rows, Screen, Section, type Tone } from './layout.tsx';
 
 const TONES: Record<Finding['status'], Tone> = { ok: 'good', note: 'warn', fault: 'bad' };
 
 export function Health() {
-  const findings = useHub(() => hub.checkup(), { isOnce: true });
+  const findings = useHub(() => hub.checkup(), { loadOnce: true });
   return (
     <Screen
       title="Health"
@@ -21,13 +21,13 @@ export function Health() {
         </button>
       }
     >
-      <Rows of={findings} empty={null}>
+      <Rows list={findings} empty={null}>
         {({ subject, status, message, hint }) => (
           <Row key={subject} title={subject} badges={<Badge tone={TONES[status]}>{status}</Badge>}>
             <p>{message}</p>
             {hint && (
-              <p class="faint">
-                <Advice text={hint} />
+              <p class="muted">
+                <HintText text={hint} />
               </p>
             )}
           </Row>
@@ -38,7 +38,7 @@ export function Health() {
           {({ addresses: [first], localName, publicUrl, authority }) => (
             <div class="card">
               <Definitions
-                of={{
+                terms={{
                   HTTP: first?.http,
                   HTTPS: first?.https,
                   MQTT: first?.mqtt,

@@ -1,19 +1,19 @@
-// The pieces that screens are made of.
+// Layout components shared by the dashboard's screens.
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { Dialog, Form, useAction } from '../kit/forms.tsx';
 import { Await } from '../kit/load-states.tsx';
 import type { Paged } from '../kit/loading.ts';
 
-type Parts = { title: ComponentChildren; actions?: ComponentChildren; children?: ComponentChildren };
+type TitledProps = { title: ComponentChildren; actions?: ComponentChildren; children?: ComponentChildren };
 
-export function Screen({ title, about, actions, children }: Parts & { about?: ComponentChildren }) {
+export function Screen({ title, about, actions, children }: TitledProps & { about?: ComponentChildren }) {
   return (
     <div class="screen stack">
-      <div class="row spread heading">
+      <div class="row space-between heading">
         <div class="stack tight">
           <h1>{title}</h1>
-          {about && <p class="faint">{about}</p>}
+          {about && <p class="muted">{about}</p>}
         </div>
         {actions && <div class="row">{actions}</div>}
       </div>
@@ -22,10 +22,10 @@ export function Screen({ title, about, actions, children }: Parts & { about?: Co
   );
 }
 
-export function Section({ title, actions, children }: Parts) {
+export function Section({ title, actions, children }: TitledProps) {
   return (
     <section class="stack section">
-      <div class="row spread">
+      <div class="row space-between">
         <h2>{title}</h2>
         {actions}
       </div>
@@ -35,14 +35,14 @@ export function Section({ title, actions, children }: Parts) {
 }
 
 interface RowsProps<Item> {
-  of: Paged<Item>;
+  list: Paged<Item>;
   empty: ComponentChildren;
   children(item: Item): JSX.Element;
 }
 
-export function Rows<Item>({ of, empty, children }: RowsProps<Item>) {
+export function Rows<Item>({ list, empty, children }: RowsProps<Item>) {
   return (
-    <Await loaded={of}>
+    <Await loaded={list}>
       {(items) => (
         <>
           {items.length > 0 ? (
@@ -50,8 +50,8 @@ export function Rows<Item>({ of, empty, children }: RowsProps<Item>) {
           ) : (
             <div class="card">{empty}</div>
           )}
-          {of.more && (
-            <button type="button" onClick={of.more}>
+          {list.loadMore && (
+            <button type="button" onClick={list.loadMore}>
               Show more
             </button>
           )}
@@ -61,7 +61,7 @@ export function Rows<Item>({ of, empty, children }: RowsProps<Item>) {
   );
 }
 
-export function Row({ title, badges, actions, children }: Parts & { badges?: ComponentChildren }) {
+export function Row({ title, badges, actions, children }: TitledProps & { badges?: ComponentChildren }) {
   return (
     <li>
       <div class="stack tight">
@@ -82,18 +82,20 @@ export const Badge = ({ tone, children }: { tone?: Tone; children: ComponentChil
   <span class={`badge ${tone ?? ''}`}>{children}</span>
 );
 
-/** Short facts on one line. Each is set apart, so that a name in another script cannot reorder its neighbours. */
-export function Facts({ of }: { of: ComponentChildren[] }) {
-  return <p class="faint">{of.filter(Boolean).map((fact, index) => [index > 0 && ' · ', <bdi>{fact}</bdi>])}</p>;
+/**
+ * Shows short details on one line. Each is isolated in `<bdi>`, so a right-to-left name cannot reorder its neighbours.
+ */
+export function DetailLine({ items }: { items: ComponentChildren[] }) {
+  return <p class="muted">{items.filter(Boolean).map((item, index) => [index > 0 && ' · ', <bdi>{item}</bdi>])}</p>;
 }
 
-export function Definitions({ of }: { of: Record<string, ComponentChildren> }) {
-  return <dl>{Object.entries(of).map(([term, value]) => value && [<dt>{term}</dt>, <dd>{value}</dd>])}</dl>;
+export function Definitions({ terms }: { terms: Record<string, ComponentChildren> }) {
+  return <dl>{Object.entries(terms).map(([term, value]) => value && [<dt>{term}</dt>, <dd>{value}</dd>])}</dl>;
 }
 
-export const Json = ({ of }: { of: unknown }) => <pre>{JSON.stringify(of, null, 2)}</pre>;
+export const Json = ({ value }: { value: unknown }) => <pre>{JSON.stringify(value, null, 2)}</pre>;
 
-interface OpenerProps {
+interface DialogButtonProps {
   label: string;
   title?: string;
   class?: string;
@@ -101,12 +103,12 @@ interface OpenerProps {
 }
 
 /** A button, and the dialog that it opens. */
-export function Opener({ label, title = label, class: look, children }: OpenerProps) {
+export function DialogButton({ label, title = label, class: className, children }: DialogButtonProps) {
   const [isOpen, setOpen] = useState(false);
   const close = () => setOpen(false);
   return (
     <>
-      <button type="button" class={look} onClick={() => setOpen(true)}>
+      <button type="button" class={className} onClick={() => setOpen(true)}>
         {label}
       </button>
       {isOpen && (
@@ -118,49 +120,57 @@ export function Opener({ label, title = label, class: look, children }: OpenerPr
   );
 }
 
-/** For what cannot be undone. */
-export function Confirm({
+/** A button that asks for confirmation before an action that cannot be undone. */
+export function ConfirmButton({
   label,
-  of,
-  act,
+  subject,
+  onAction,
   children,
 }: {
   label: string;
-  of: string;
-  act(): Promise<unknown>;
+  subject: string;
+  onAction(): Promise<unknown>;
   children: ComponentChildren;
 }) {
   return (
-    <Opener label={label} title={`${label} ${of}?`} class="danger">
+    <DialogButton label={label} title={`${label} ${subject}?`} class="danger">
       {(close) => (
-        <Form submit={label} isDangerous onSubmit={() => act().then(close)}>
+        <Form submit={label} isDangerous onSubmit={() => onAction().then(close)}>
           <p>{children}</p>
         </Form>
       )}
-    </Opener>
+    </DialogButton>
   );
 }
 
-export function Action({ label, class: look, act }: { label: string; class?: string; act(): unknown }) {
-  const { run, isBusy, fault } = useAction();
+export function ActionButton({
+  label,
+  class: className,
+  onAction,
+}: {
+  label: string;
+  class?: string;
+  onAction(): unknown;
+}) {
+  const { run, isBusy, errorNote } = useAction();
   return (
     <>
-      <button type="button" class={look} aria-disabled={isBusy} onClick={() => run(act)}>
+      <button type="button" class={className} aria-disabled={isBusy} onClick={() => run(onAction)}>
         {label}
       </button>
-      {fault}
+      {errorNote}
     </>
   );
 }
 
-export function Copyable({ text, what }: { text: string; what: string }) {
+export function Copyable({ text, noun }: { text: string; noun: string }) {
   const [isCopied, setCopied] = useState(false);
   return (
     <div class="row copyable">
       <code>{text}</code>
-      <Action
-        label={isCopied ? 'Copied' : `Copy ${what}`}
-        act={() => navigator.clipboard.writeText(text).then(() => setCopied(true))}
+      <ActionButton
+        label={isCopied ? 'Copied' : `Copy ${noun}`}
+        onAction={() => navigator.clipboard.writeText(text).then(() => setCopied(true))}
       />
     </div>
   );

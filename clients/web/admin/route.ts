@@ -1,14 +1,14 @@
-// Where in the dashboard the owner is: `#/SCREEN/ID`.
+// The dashboard's current route, read from the URL fragment `#/SCREEN/ID`.
 import { signal } from '@preact/signals';
 
-function read(): { screen: string; id?: string } {
+function parseRoute(): { screen: string; id?: string } {
   const [, screen = '', id] = /^#\/([\w-]*)(?:\/([\w.-]+))?/.exec(location.hash) ?? [];
   return { screen, id };
 }
 
-export const route = signal(read());
+export const route = signal(parseRoute());
 addEventListener('hashchange', () => {
-  route.value = read();
+  route.value = parseRoute();
 });
 
 export const hrefTo = (screen: string, id?: string) => (id ? `#/${screen}/${id}` : `#/${screen}`);

@@ -1,6 +1,6 @@
 import type { ComponentType } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import { counted } from '../kit/format.ts';
+import { formatCount } from '../kit/format.ts';
 import { useAction } from '../kit/forms.tsx';
 import { Icon, type IconName, Logo } from '../kit/icon.tsx';
 import { Await } from '../kit/load-states.tsx';
@@ -14,7 +14,7 @@ import { Search } from './context/search.tsx';
 import { Sessions } from './context/sessions.tsx';
 import { Tags } from './context/tags.tsx';
 import { Health } from './health.tsx';
-import { hub, live, useHub, useOwnId } from './hub-client.ts';
+import { connection, hub, useHub, useOwnId } from './hub-client.ts';
 import { Buttons } from './invokers/buttons.tsx';
 import { Devices } from './invokers/devices.tsx';
 import { Keys } from './invokers/keys.tsx';
@@ -25,7 +25,7 @@ import { VirtualButton } from './virtual-button.tsx';
 
 type Screen = [path: string, title: string, icon: IconName, view: ComponentType<{ id?: string }>];
 
-const AREAS: Record<string, Screen[]> = {
+const NAV_GROUPS: Record<string, Screen[]> = {
   Invokers: [
     ['devices', 'Devices', 'phone', Devices],
     ['buttons', 'Buttons', 'button', Buttons],
@@ -60,10 +60,10 @@ async function countWaiting(): Promise<Partial<Record<string, number>>> {
 export function Shell() {
   const { screen, id } = route.value;
   const [, title = 'Dashboard', , View = FirstScreen] =
-    Object.values(AREAS)
+    Object.values(NAV_GROUPS)
       .flat()
       .find(([path]) => path === screen) ?? [];
-  const waiting = useHub(countWaiting, { on: ['devices', 'agents'] }).data ?? {};
+  const waiting = useHub(countWaiting, { reloadOn: ['devices', 'agents'] }).data ?? {};
   const main = useRef<HTMLElement>(null);
 
   useEffect(() => {
@@ -82,16 +82,16 @@ export function Shell() {
           <Logo size={28} /> AIP Device Hub
         </p>
         <nav aria-label="Screens">
-          {Object.entries(AREAS).map(([area, screens]) => (
-            <div key={area} class="area">
-              <span class="faint">{area}</span>
+          {Object.entries(NAV_GROUPS).map(([group, screens]) => (
+            <div key={group} class="nav-group">
+              <span class="muted">{group}</span>
               {screens.map(([path, name, icon]) => (
                 <a key={path} href={hrefTo(path)} aria-current={path === screen ? 'page' : undefined}>
                   <Icon name={icon} /> {name}
                   {Boolean(waiting[path]) && (
                     <span class="badge warn">
                       {waiting[path]}
-                      <span class="unseen"> waiting</span>
+                      <span class="visually-hidden"> waiting</span>
                     </span>
                   )}
                 </a>
@@ -103,12 +103,12 @@ export function Shell() {
       </header>
       <main ref={main} tabIndex={-1}>
         <div class="banners" role="status">
-          {live.state.value === 'offline' && (
+          {connection.state.value === 'offline' && (
             <p class="note warn">The hub cannot be reached. This may be out of date.</p>
           )}
           {Boolean(waiting.devices) && !['devices', 'start'].includes(screen) && (
             <p class="note">
-              Waiting for your approval: <a href={hrefTo('devices')}>{counted(waiting.devices ?? 0, 'device')}</a>
+              Waiting for your approval: <a href={hrefTo('devices')}>{formatCount(waiting.devices ?? 0, 'device')}</a>
             </p>
           )}
         </div>
@@ -118,7 +118,7 @@ export function Shell() {
   );
 }
 
-/** The first steps until a device is in, and from then on the devices. */
+/** Redirects to "Get started" until a device is paired, and to "Devices" after that. */
 function FirstScreen() {
   const progress = useHub(fetchProgress);
   const screen = progress.data && (progress.data.device ? 'devices' : 'start');
@@ -127,10 +127,10 @@ function FirstScreen() {
 }
 
 function SignOut() {
-  const [ownId, { run, fault }] = [useOwnId(), useAction()];
+  const [ownId, { run, errorNote }] = [useOwnId(), useAction()];
   return (
     <div class="sign-out">
-      {fault}
+      {errorNote}
       <button type="button" class="quiet" onClick={() => run(() => hub.devices.revoke(ownId))}>
         Sign out
       </button>

@@ -26,7 +26,7 @@ export function Start() {
   return (
     <Screen title="Get started" about="Three steps, in any order.">
       <Approvals />
-      <Await loaded={useHub(fetchProgress, { on: ['agents', 'devices', 'invocations'] })}>
+      <Await loaded={useHub(fetchProgress, { reloadOn: ['agents', 'devices', 'invocations'] })}>
         {({ agent, device, invocation }) => (
           <ol class="stack steps">
             <Step
@@ -71,7 +71,7 @@ function Step({ number, title, done, action, children }: StepProps) {
       </span>
       <div class="stack tight">
         <h2>{title}</h2>
-        <p class="faint">{children}</p>
+        <p class="muted">{children}</p>
         {done && (
           <p>
             <strong>Done.</strong> {done}

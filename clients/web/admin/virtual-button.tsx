@@ -1,9 +1,9 @@
 import { useEffect, useState } from 'preact/hooks';
 import { AIPError, AIPHub, browserStorage } from '../../sdk/index.ts';
-import { Entries, TextField, useAction } from '../kit/forms.tsx';
+import { FormValues, TextField, useAction } from '../kit/forms.tsx';
 import { Await } from '../kit/load-states.tsx';
 import { Markdown } from '../kit/markdown.tsx';
-import { noQuestions, QuestionCard, showWhileOpen } from '../kit/question.tsx';
+import { createQuestionList, QuestionCard, showWhileOpen } from '../kit/question.tsx';
 import { hub, useHub } from './hub-client.ts';
 import { fetchChoices, WIDE_GRANT } from './invokers/grant.tsx';
 import { DestinationFields } from './invokers/new-button.tsx';
@@ -12,10 +12,10 @@ import { hrefTo } from './route.ts';
 
 type Display = { text: string; invocationId?: string };
 
-/** A real device in this page, with a key and a link of its own. */
-class Gadget {
-  readonly questions = noQuestions();
-  readonly #device = new AIPHub({
+/** A real device that runs in this page, with its own key and link. */
+class VirtualDevice {
+  readonly questions = createQuestionList();
+  readonly #client = new AIPHub({
     endpoint: location.origin,
     transport: 'websocket',
     storage: browserStorage('virtual-button'),
@@ -27,37 +27,37 @@ class Gadget {
     this.#show = show;
   }
 
-  async switchOn(): Promise<void> {
-    if (await this.#isIn()) this.#listen();
+  async start(): Promise<void> {
+    if (await this.#isPaired()) this.#listen();
   }
 
-  switchOff(): void {
-    this.#device.close();
+  stop(): void {
+    this.#client.close();
   }
 
-  /** The first press pairs it, and so does the first after it has been revoked. */
+  /** Sends a press. Pairs first if the device has never paired or has been revoked. */
   async press(request: { prompt: string; session?: string; agent?: string }): Promise<void> {
-    if (!this.#listening && !(await this.#isIn())) {
+    if (!this.#listening && !(await this.#isPaired())) {
       const { invite } = await hub.devices.invite({ ...WIDE_GRANT, expiresIn: 60 });
-      await this.#device.pair({ name: 'Virtual button', kind: 'button', invite, reset: true });
+      await this.#client.pair({ name: 'Virtual button', kind: 'button', invite, reset: true });
     }
     this.#listen();
     let display: Display = { text: '' };
-    for await (const event of await this.#device.invoke({ ...request, stream: true })) {
+    for await (const event of await this.#client.invoke({ ...request, stream: true })) {
       if (event.type === 'start') display = { text: '', invocationId: event.invocationId };
       if (event.type === 'text_delta') display = { ...display, text: display.text + event.content };
       this.#show(display);
     }
   }
 
-  #isIn(): Promise<boolean> {
-    return this.#device
+  #isPaired(): Promise<boolean> {
+    return this.#client
       .me()
       .then(Boolean, (error: unknown) => (error instanceof AIPError && !error.retry ? false : Promise.reject(error)));
   }
 
   #listen(): void {
-    this.#listening ??= this.#device
+    this.#listening ??= this.#client
       .listen((delivery) =>
         delivery.kind === 'question'
           ? showWhileOpen(this.questions, delivery)
@@ -72,20 +72,20 @@ class Gadget {
 /** @param id The agent to start with. */
 export function VirtualButton({ id }: { id?: string }) {
   const [display, setDisplay] = useState<Display>();
-  const [gadget] = useState(() => new Gadget(setDisplay));
-  const { run, isBusy, fault } = useAction();
+  const [device] = useState(() => new VirtualDevice(setDisplay));
+  const { run, isBusy, errorNote } = useAction();
   const choices = useHub(fetchChoices);
   useEffect(() => {
-    gadget.switchOn().catch(() => {});
-    return () => gadget.switchOff();
+    device.start().catch(() => {});
+    return () => device.stop();
   }, []);
 
-  function press(entries: Entries): void {
+  function press(values: FormValues): void {
     void run(() =>
-      gadget.press({
-        prompt: entries.text('prompt'),
-        session: entries.optional('session'),
-        agent: entries.optional('agent'),
+      device.press({
+        prompt: values.text('prompt'),
+        session: values.optional('session'),
+        agent: values.optional('agent'),
       }),
     );
   }
@@ -96,25 +96,25 @@ export function VirtualButton({ id }: { id?: string }) {
       about="A real device that lives in this page. It pairs at its first press, and hears timers and questions while you are here."
     >
       <form
-        class="gadget"
+        class="virtual-button"
         onSubmit={(event) => {
           event.preventDefault();
-          press(new Entries(event.currentTarget));
+          press(new FormValues(event.currentTarget));
         }}
       >
-        <div class="card stack casing">
-          <button type="submit" class="dome" aria-busy={isBusy}>
+        <div class="card stack button-panel">
+          <button type="submit" class="press-button" aria-busy={isBusy}>
             Press
           </button>
           <div class="display" role="status">
             {display?.text ? (
               <Markdown text={display.text} />
             ) : (
-              <span class="faint">{isBusy ? 'Waiting for the reply…' : 'The reply appears here.'}</span>
+              <span class="muted">{isBusy ? 'Waiting for the reply…' : 'The reply appears here.'}</span>
             )}
           </div>
-          {fault}
-          {gadget.questions.value.map((question) => (
+          {errorNote}
+          {device.questions.value.map((question) => (
             <QuestionCard key={question.id} question={question} />
           ))}
           {!isBusy && display?.invocationId && (

@@ -2,17 +2,17 @@
 declare const AudioWorkletProcessor: new () => { port: MessagePort };
 declare function registerProcessor(name: string, processor: typeof AudioWorkletProcessor): void;
 
-const PIECE_SAMPLES = 1024;
+const CHUNK_SAMPLES = 1024;
 
 class Capture extends AudioWorkletProcessor {
-  readonly #piece = new Int16Array(PIECE_SAMPLES);
+  readonly #chunk = new Int16Array(CHUNK_SAMPLES);
   #filled = 0;
 
   process([input]: Float32Array[][]): boolean {
     for (const sample of input?.[0] ?? []) {
-      this.#piece[this.#filled++] = 0x7fff * Math.max(-1, Math.min(1, sample));
-      this.#filled %= PIECE_SAMPLES;
-      if (this.#filled === 0) this.port.postMessage(this.#piece);
+      this.#chunk[this.#filled++] = 0x7fff * Math.max(-1, Math.min(1, sample));
+      this.#filled %= CHUNK_SAMPLES;
+      if (this.#filled === 0) this.port.postMessage(this.#chunk);
     }
     return true;
   }

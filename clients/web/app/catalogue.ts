@@ -5,39 +5,39 @@ import type { Choice } from '../kit/forms.tsx';
 
 const MAX_SESSIONS = 200;
 
-/** What this phone may use. */
+/** The sessions, agents and saved prompts that this phone's grant allows. */
 export interface Catalogue {
   me: Identity;
-  /** Its default is the first. */
+  /** The phone's default session comes first. */
   sessions: [Choice, ...Choice[]];
   agents: Choice[];
   prompts: SavedPrompt[];
 }
 
-export const may = ({ scopes }: Identity, scope: Scope) => scopes.includes(scope) || scopes.includes('admin');
+export const hasScope = ({ scopes }: Identity, scope: Scope) => scopes.includes(scope) || scopes.includes('admin');
 
 export async function fetchCatalogue(hub: AIPHub): Promise<Catalogue> {
   const me = await hub.me();
   const [listed, agents, prompts] = await Promise.all([
-    may(me, 'read') ? hub.sessions.list({ limit: MAX_SESSIONS }) : undefined,
+    hasScope(me, 'read') ? hub.sessions.list({ limit: MAX_SESSIONS }) : undefined,
     hub.agents.list(),
-    may(me, 'invoke') ? hub.prompts.list() : [],
+    hasScope(me, 'invoke') ? hub.prompts.list() : [],
   ]);
-  const named = me.sessions.filter((id) => id !== EVERYTHING);
-  const sessions = listed?.data.map(choiceOf) ?? named.map((id) => ({ id, name: id }));
-  const [own = FIRST_SESSION] = named;
-  // An import can make so many sessions that its own is no longer among the newest.
-  if (listed?.meta.hasMore && !sessions.some(({ id }) => id === own))
-    sessions.push(choiceOf(await hub.sessions.get(own)));
+  const grantedIds = me.sessions.filter((id) => id !== EVERYTHING);
+  const sessions = listed?.data.map(toChoice) ?? grantedIds.map((id) => ({ id, name: id }));
+  const [defaultId = FIRST_SESSION] = grantedIds;
+  // An import can create so many sessions that the default one is no longer on the first page.
+  if (listed?.meta.hasMore && !sessions.some(({ id }) => id === defaultId))
+    sessions.push(toChoice(await hub.sessions.get(defaultId)));
   return {
     me,
     sessions: [
-      sessions.find(({ id }) => id === own) ?? { id: own, name: own },
-      ...sessions.filter(({ id }) => id !== own),
+      sessions.find(({ id }) => id === defaultId) ?? { id: defaultId, name: defaultId },
+      ...sessions.filter(({ id }) => id !== defaultId),
     ],
-    agents: agents.data.map(choiceOf),
+    agents: agents.data.map(toChoice),
     prompts,
   };
 }
 
-const choiceOf = ({ id, name }: Choice) => ({ id, name });
+const toChoice = ({ id, name }: Choice) => ({ id, name });

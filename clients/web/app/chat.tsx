@@ -1,45 +1,47 @@
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import type { SavedPrompt } from '../../sdk/index.ts';
-import { when } from '../kit/format.ts';
+import { formatTime } from '../kit/format.ts';
 import { Options } from '../kit/forms.tsx';
 import { Icon } from '../kit/icon.tsx';
-import { Await, Fault } from '../kit/load-states.tsx';
+import { Await, ErrorNote } from '../kit/load-states.tsx';
 import { useLoaded } from '../kit/loading.ts';
 import { Markdown } from '../kit/markdown.tsx';
 import { QuestionCard } from '../kit/question.tsx';
-import { Doorstep } from '../kit/sign-in-page.tsx';
+import { SignInPage } from '../kit/sign-in-page.tsx';
 import { type Catalogue, fetchCatalogue } from './catalogue.ts';
 import type { Companion, Notice } from './companion.ts';
 import { Composer } from './composer.tsx';
-import { keep, recall } from './local-storage.ts';
+import { loadStored, saveStored } from './local-storage.ts';
 import { Settings } from './settings.tsx';
 import { Thread } from './thread.tsx';
 
 const NOTICE_TITLES = { reply: 'Reply', announcement: 'Announcement', timer: 'Timer' };
 
 export function Chat({ companion }: { companion: Companion }) {
-  const { live, hub } = companion;
-  const loaded = useLoaded(live, () => fetchCatalogue(hub), { on: ['grant', 'agents', 'prompts', 'session:'] });
-  const kept = useMemo(() => recall<Catalogue>('catalogue'), []);
-  useEffect(() => loaded.data && keep('catalogue', loaded.data), [loaded.data]);
+  const { connection, hub } = companion;
+  const loaded = useLoaded(connection, () => fetchCatalogue(hub), {
+    reloadOn: ['grant', 'agents', 'prompts', 'session:'],
+  });
+  const cached = useMemo(() => loadStored<Catalogue>('catalogue'), []);
+  useEffect(() => loaded.data && saveStored('catalogue', loaded.data), [loaded.data]);
 
-  const catalogue = loaded.data ?? kept;
+  const catalogue = loaded.data ?? cached;
   if (catalogue) return <Conversation companion={companion} catalogue={catalogue} />;
   return (
-    <Doorstep title="Connecting">
+    <SignInPage title="Connecting">
       <Await loaded={loaded}>{() => null}</Await>
-    </Doorstep>
+    </SignInPage>
   );
 }
 
 function Conversation({ companion, catalogue }: { companion: Companion; catalogue: Catalogue }) {
-  const { choice, live, notices, questions, advice } = companion;
+  const { selection, connection, notices, questions, warning } = companion;
   const { me, sessions, agents, prompts } = catalogue;
   const [isInSettings, setInSettings] = useState(false);
-  const session = (sessions.find(({ id }) => id === choice.value.session) ?? sessions[0]).id;
-  const agent = agents.find(({ id }) => id === choice.value.agent)?.id;
-  const choose = (change: typeof choice.value) => {
-    choice.value = { ...choice.value, ...change };
+  const session = (sessions.find(({ id }) => id === selection.value.session) ?? sessions[0]).id;
+  const agent = agents.find(({ id }) => id === selection.value.agent)?.id;
+  const choose = (change: typeof selection.value) => {
+    selection.value = { ...selection.value, ...change };
   };
 
   function press(saved: SavedPrompt): void {
@@ -50,7 +52,7 @@ function Conversation({ companion, catalogue }: { companion: Companion; catalogu
   return (
     <div class="chat">
       <header>
-        <h1 class="unseen">AIP Companion</h1>
+        <h1 class="visually-hidden">AIP Companion</h1>
         <select
           aria-label="Session"
           value={session}
@@ -77,7 +79,7 @@ function Conversation({ companion, catalogue }: { companion: Companion; catalogu
       </header>
       <main>
         <div role="status">
-          {live.state.value === 'offline' && (
+          {connection.state.value === 'offline' && (
             <p class="offline warn">Offline. Messages are sent when the hub is back.</p>
           )}
         </div>
@@ -89,7 +91,7 @@ function Conversation({ companion, catalogue }: { companion: Companion; catalogu
           {notices.value.toReversed().map((notice) => (
             <NoticeCard key={notice.id} notice={notice} onDismiss={() => companion.dismiss(notice.id)} />
           ))}
-          {advice.value && <Fault error={advice.value} />}
+          {warning.value && <ErrorNote error={warning.value} />}
         </div>
         {prompts.length > 0 && (
           <section class="prompts" aria-label="Saved prompts">
@@ -112,8 +114,8 @@ function NoticeCard({ notice, onDismiss }: { notice: Notice; onDismiss(): void }
     <article class="card notice">
       <Icon name="bell" />
       <div>
-        <p class="faint">
-          {NOTICE_TITLES[notice.kind]} · {when(notice.at)}
+        <p class="muted">
+          {NOTICE_TITLES[notice.kind]} · {formatTime(notice.at)}
         </p>
         <Markdown text={notice.text} />
       </div>

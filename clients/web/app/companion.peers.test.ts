@@ -51,7 +51,7 @@ async function holdToTalk(page, ms) {
   await page.getByRole('button', { name: 'Hold to talk' }).hover();
   await page.mouse.down();
   await shows(page, 'Listening…');
-  // A microphone gives its sound in real time.
+  // The fake microphone plays its file in real time.
   await page.waitForTimeout(ms);
   await page.mouse.up();
 }
@@ -68,7 +68,7 @@ async function answersAQuestion(hub, page) {
   });
 }
 
-/** `away` and `back` cut and mend the way to the hub. */
+/** `away` makes the hub unreachable, and `back` makes it reachable again. */
 async function waitsOffline(hub, page, { away, back }) {
   const before = await promptsIn(hub);
   await page.evaluate(() => navigator.serviceWorker.ready);
@@ -239,7 +239,7 @@ describeBrowser('the companion', () => {
     const service = await pushService();
     const hub = await liveHub({ push: { services: [service.origin] } });
     const page = await paired(hub);
-    // Chromium would subscribe at Google's service, so that one call is answered here.
+    // Chromium would subscribe at Google's push service, so that one call is stubbed.
     await page.evaluate((subscription) => {
       PushManager.prototype.subscribe = async ({ applicationServerKey }) => {
         window.subscribedWith = applicationServerKey;

@@ -2,54 +2,57 @@ import { signal } from '@preact/signals';
 import type { Failure } from '../../../protocol/errors.ts';
 import type { PushMessage } from '../../../protocol/records/push.ts';
 import type { AIPHub, Delivery, Question, SpokenInput } from '../../sdk/index.ts';
-import { Live } from '../kit/hub-connection.ts';
-import { noQuestions, showWhileOpen } from '../kit/question.tsx';
-import { keep, keptSignal, recallAll } from './local-storage.ts';
+import { HubConnection } from '../kit/hub-connection.ts';
+import { createQuestionList, showWhileOpen } from '../kit/question.tsx';
+import { loadAllStored, saveStored, storedSignal } from './local-storage.ts';
 import type { Loudspeaker } from './loudspeaker.ts';
-import { mayNotify, notifyIfHidden, subscribeToPush, withdrawNotification } from './notifications.ts';
+import { closeNotification, hasNotificationPermission, notifyIfHidden, subscribeToPush } from './notifications.ts';
 import { type Message, Outbox } from './outbox.ts';
 
-/** Something that came unasked. It stays until it is dismissed, as the hub owes it no longer. */
+/**
+ * A delivery that this page did not request. It is stored until the user dismisses it, because the hub does not send it
+ * again once it is acknowledged.
+ */
 export type Notice = Pick<Delivery, 'id' | 'kind' | 'text'> & { at: number };
 
-/** A phone that is paired: what it has sent, what it has been told, and what its owner has chosen. */
+/** The state of a paired phone: its outgoing messages, the notices and questions it has received, and its settings. */
 export class Companion {
   readonly hub: AIPHub;
-  readonly live: Live;
+  readonly connection: HubConnection;
   readonly outbox: Outbox;
   readonly loudspeaker: Loudspeaker;
-  readonly questions = noQuestions();
-  readonly notices = signal(recallAll<Notice>('notice.'));
-  /** A passing word of advice. */
-  readonly advice = signal<Pick<Failure, 'message' | 'hint'> | undefined>(undefined);
-  readonly choice = keptSignal<{ session?: string; agent?: string }>('choice', {});
-  readonly draft = keptSignal('draft', '');
-  readonly readsAloud = keptSignal('readsAloud', false);
-  readonly notifies = keptSignal('notifies', false);
+  readonly questions = createQuestionList();
+  readonly notices = signal(loadAllStored<Notice>('notice.'));
+  /** A hint or error that is shown until the next message is sent. */
+  readonly warning = signal<Pick<Failure, 'message' | 'hint'> | undefined>(undefined);
+  readonly selection = storedSignal<{ session?: string; agent?: string }>('choice', {});
+  readonly draft = storedSignal('draft', '');
+  readonly readsAloud = storedSignal('readsAloud', false);
+  readonly notifies = storedSignal('notifies', false);
 
   constructor(hub: AIPHub, loudspeaker: Loudspeaker) {
     this.hub = hub;
     this.loudspeaker = loudspeaker;
-    this.live = new Live(hub);
+    this.connection = new HubConnection(hub);
     this.outbox = new Outbox(hub, (id, text) => this.#notify({ id, kind: 'reply', text }));
   }
 
-  /** Rejects if the hub turns the phone away for good. */
+  /** Starts listening and resends stored messages. Rejects if the hub refuses this phone permanently. */
   run(): Promise<void> {
-    const staying = this.live.stay((delivery) => this.#receive(delivery));
+    const listening = this.connection.listen((delivery) => this.#receive(delivery));
     this.outbox.resume();
-    if (this.notifies.value && mayNotify()) subscribeToPush(this.hub).catch(() => {});
-    return staying;
+    if (this.notifies.value && hasNotificationPermission()) subscribeToPush(this.hub).catch(() => {});
+    return listening;
   }
 
-  /** Returns its id. */
+  /** Returns the id of the new turn. */
   send(message: Message, speech?: SpokenInput): string {
     const voiceResponse = speech !== undefined || this.readsAloud.value || undefined;
     const id = this.outbox.send({ ...message, voiceResponse }, speech);
-    this.advice.value = undefined;
+    this.warning.value = undefined;
     if (!voiceResponse) return id;
-    this.loudspeaker.wake();
-    this.loudspeaker.expect(id);
+    this.loudspeaker.unlock();
+    this.loudspeaker.selectStream(id);
     return id;
   }
 
@@ -59,9 +62,9 @@ export class Companion {
   }
 
   dismiss(id: string): void {
-    keep(`notice.${id}`, undefined);
+    saveStored(`notice.${id}`, undefined);
     this.notices.value = this.notices.value.filter((notice) => notice.id !== id);
-    void withdrawNotification(id);
+    void closeNotification(id);
   }
 
   #notify(message: PushMessage): void {
@@ -74,12 +77,15 @@ export class Companion {
     const text = (kind !== 'question' && delivery.error?.message) || delivery.text;
     this.#notify({ id, kind, text });
     if (kind === 'question') {
-      delivery.signal.addEventListener('abort', () => this.live.state.value === 'online' && withdrawNotification(id));
+      delivery.signal.addEventListener(
+        'abort',
+        () => this.connection.state.value === 'online' && closeNotification(id),
+      );
       return showWhileOpen(this.questions, delivery);
     }
     if (delivery.error?.code === 'cancelled') return;
     const notice = { id, kind, text, at: Date.now() };
-    keep(`notice.${id}`, notice);
+    saveStored(`notice.${id}`, notice);
     this.notices.value = [...this.notices.value.filter((each) => each.id !== id), notice];
   }
 }

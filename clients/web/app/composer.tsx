@@ -1,37 +1,38 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { figure } from '../kit/format.ts';
+import { formatNumber } from '../kit/format.ts';
 import { Icon } from '../kit/icon.tsx';
 import type { Companion } from './companion.ts';
 import type { Message } from './outbox.ts';
 import { TalkButton } from './talk-button.tsx';
 
-/** Even in the widest characters this fits a frame, and the browser's storage. */
+/** A message of this length fits in a frame and in localStorage, even if every character takes the most bytes. */
 const MAX_CHARS = 100_000;
 
 export function Composer({ companion, to }: { companion: Companion; to: Message }) {
-  const { draft, advice, loudspeaker, outbox } = companion;
-  const box = useRef<HTMLTextAreaElement>(null);
+  const { draft, warning, loudspeaker, outbox } = companion;
+  const textarea = useRef<HTMLTextAreaElement>(null);
   const prompt = draft.value.trim();
   const canStop = loudspeaker.isPlaying.value || outbox.turns.value.some(({ state }) => state === 'answering');
 
   useLayoutEffect(() => {
-    box.current?.style.setProperty('height', 'auto');
-    box.current?.style.setProperty('height', `${box.current.scrollHeight + 2}px`);
+    textarea.current?.style.setProperty('height', 'auto');
+    textarea.current?.style.setProperty('height', `${textarea.current.scrollHeight + 2}px`);
   }, [draft.value]);
 
   function send(event: Event): void {
     event.preventDefault();
-    if (prompt.length > MAX_CHARS) advice.value = { message: `A message may have ${figure(MAX_CHARS)} characters.` };
+    if (prompt.length > MAX_CHARS)
+      warning.value = { message: `A message may have ${formatNumber(MAX_CHARS)} characters.` };
     if (!prompt || prompt.length > MAX_CHARS) return;
     companion.send({ ...to, prompt });
     draft.value = '';
-    box.current?.focus();
+    textarea.current?.focus();
   }
 
   return (
     <form class="composer" onSubmit={send}>
       <textarea
-        ref={box}
+        ref={textarea}
         aria-label="Message"
         placeholder="Message"
         rows={1}

@@ -1,9 +1,9 @@
-// What the companion keeps across a reload. A full or forbidden storage costs only that.
+// Stores the companion's state across reloads. If localStorage is full or blocked, a value is simply not saved.
 import { type Signal, signal } from '@preact/signals';
 
 const PREFIX = 'aip.';
 
-export function recall<Value>(key: string): Value | undefined {
+export function loadStored<Value>(key: string): Value | undefined {
   try {
     return JSON.parse(localStorage.getItem(PREFIX + key) ?? '');
   } catch {
@@ -11,29 +11,31 @@ export function recall<Value>(key: string): Value | undefined {
   }
 }
 
-/** `undefined` forgets it. */
-export function keep(key: string, value: unknown): void {
+/** Saving `undefined` deletes the key. */
+export function saveStored(key: string, value: unknown): void {
   try {
-    // First, so that a value that does not fit leaves no older one in its place.
+    // Remove the old value first, so that it does not survive if the new one exceeds the quota.
     localStorage.removeItem(PREFIX + key);
     if (value !== undefined) localStorage.setItem(PREFIX + key, JSON.stringify(value));
   } catch {
-    // It is still in memory.
+    // The caller still has the value in memory.
   }
 }
 
-export const keptKeys = (start = '') =>
-  Object.keys(localStorage).flatMap((key) => (key.startsWith(PREFIX + start) ? key.slice(PREFIX.length) : []));
+export const storedKeys = (keyPrefix = '') =>
+  Object.keys(localStorage).flatMap((key) => (key.startsWith(PREFIX + keyPrefix) ? key.slice(PREFIX.length) : []));
 
-/** Records with a key each, so that two tabs cannot overwrite each other's. The oldest first. */
-export function recallAll<Value extends { at: number }>(start: string): Value[] {
-  return keptKeys(start)
-    .flatMap((key) => recall<Value>(key) ?? [])
+/**
+ * Loads the records under a key prefix, oldest first. Each has its own key, so two tabs cannot overwrite each other's.
+ */
+export function loadAllStored<Value extends { at: number }>(keyPrefix: string): Value[] {
+  return storedKeys(keyPrefix)
+    .flatMap((key) => loadStored<Value>(key) ?? [])
     .sort((a, b) => a.at - b.at);
 }
 
-export function keptSignal<Value>(key: string, otherwise: Value): Signal<Value> {
-  const kept = signal(recall<Value>(key) ?? otherwise);
-  kept.subscribe((value) => keep(key, value));
-  return kept;
+export function storedSignal<Value>(key: string, fallback: Value): Signal<Value> {
+  const stored = signal(loadStored<Value>(key) ?? fallback);
+  stored.subscribe((value) => saveStored(key, value));
+  return stored;
 }

@@ -1,11 +1,11 @@
 import { signal } from '@preact/signals';
 import type { Speaker } from '../../sdk/index.ts';
 
-/** Pieces are queued this far ahead at first, so that a late one leaves no gap. */
+/** Playback starts this far in the future, so that a chunk that arrives late leaves no gap. */
 const LEAD_SECONDS = 0.08;
 const FULL_SCALE = 0x8000;
 
-/** Plays the one reply that it is told to expect. */
+/** Plays the audio of the stream chosen with `selectStream`, and ignores all others. */
 export class Loudspeaker implements Speaker {
   readonly rate = 24_000;
   readonly onlyAsked = true;
@@ -13,23 +13,24 @@ export class Loudspeaker implements Speaker {
   readonly #queued = new Set<AudioBufferSourceNode>();
   #context?: AudioContext;
   #stream?: string;
-  #freeAt = 0;
+  #nextStartTime = 0;
 
-  /** A browser lets a page make sound only if this is called within a tap or a key press. */
-  wake(): void {
-    // At the audio's own rate, or each piece would be resampled alone, and click at its ends.
+  /** Call this from a tap or key press handler: browsers allow audio to start only within a user gesture. */
+  unlock(): void {
+    // The context runs at the audio's sample rate. Otherwise each chunk is resampled separately, and clicks at its
+    // ends.
     this.#context ??= new AudioContext({ sampleRate: this.rate });
     void this.#context.resume();
   }
 
-  expect(stream: string): void {
+  selectStream(stream: string): void {
     this.stop();
     this.#stream = stream;
   }
 
-  /** After a lost link it is spoken again from its start. */
+  /** After a reconnection the hub sends the stream again from its start, so the queued audio is dropped. */
   start(stream: string): void {
-    if (stream === this.#stream) this.expect(stream);
+    if (stream === this.#stream) this.selectStream(stream);
   }
 
   play(samples: Int16Array, stream: string): void {
@@ -38,14 +39,14 @@ export class Loudspeaker implements Speaker {
     const buffer = context.createBuffer(1, samples.length, this.rate);
     buffer.getChannelData(0).set(Float32Array.from(samples, (sample) => sample / FULL_SCALE));
     const source = new AudioBufferSourceNode(context, { buffer });
-    if (this.#freeAt < context.currentTime) this.#freeAt = context.currentTime + LEAD_SECONDS;
+    if (this.#nextStartTime < context.currentTime) this.#nextStartTime = context.currentTime + LEAD_SECONDS;
     source.connect(context.destination);
-    source.start(this.#freeAt);
+    source.start(this.#nextStartTime);
     source.onended = () => {
       this.#queued.delete(source);
       this.isPlaying.value = this.#queued.size > 0;
     };
-    this.#freeAt += buffer.duration;
+    this.#nextStartTime += buffer.duration;
     this.#queued.add(source);
     this.isPlaying.value = true;
   }
@@ -55,6 +56,6 @@ export class Loudspeaker implements Speaker {
     this.#queued.clear();
     this.isPlaying.value = false;
     this.#stream = undefined;
-    this.#freeAt = 0;
+    this.#nextStartTime = 0;
   }
 }

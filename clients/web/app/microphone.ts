@@ -4,23 +4,26 @@ import type { SpokenInput } from '../../sdk/index.ts';
 import captureUrl from './capture.worklet.ts?worker&url';
 
 const SPEECH_RATE = 16_000;
-const FAULTS: Record<string, string> = {
+const ERROR_MESSAGES: Record<string, string> = {
   NotAllowedError: 'The microphone is blocked. Allow it in the browser’s settings for this site.',
   NotFoundError: 'This device has no microphone.',
   NotReadableError: 'Another program is using the microphone.',
 };
 
 export interface Microphone extends SpokenInput {
-  /** Ends its audio, and turns off the browser's sign of recording. */
+  /** Ends the `audio` stream, and turns off the browser's recording indicator. */
   close(): void;
 }
 
 export async function openMicrophone(): Promise<Microphone> {
   const stream = await navigator.mediaDevices.getUserMedia({ audio: { channelCount: 1 } }).catch((error: Error) => {
-    throw new AIPError('unavailable', FAULTS[error.name] ?? `The microphone cannot be opened: ${error.message}`);
+    throw new AIPError(
+      'unavailable',
+      ERROR_MESSAGES[error.name] ?? `The microphone cannot be opened: ${error.message}`,
+    );
   });
-  const source = sourceOf(stream);
-  const pieces: Int16Array[] = [];
+  const source = createSource(stream);
+  const chunks: Int16Array[] = [];
   const changed = new Wakeup();
   let isOpen = true;
 
@@ -33,9 +36,9 @@ export async function openMicrophone(): Promise<Microphone> {
   }
 
   async function* audio(): AsyncGenerator<Int16Array> {
-    while (isOpen || pieces.length > 0) {
-      if (pieces.length === 0) await changed.wait();
-      yield* pieces.splice(0);
+    while (isOpen || chunks.length > 0) {
+      if (chunks.length === 0) await changed.wait();
+      yield* chunks.splice(0);
     }
   }
 
@@ -43,10 +46,10 @@ export async function openMicrophone(): Promise<Microphone> {
     await source.context.audioWorklet.addModule(captureUrl);
     const capture = new AudioWorkletNode(source.context, 'capture', { channelCount: 1, channelCountMode: 'explicit' });
     capture.port.onmessage = ({ data }) => {
-      pieces.push(data);
+      chunks.push(data);
       changed.wake();
     };
-    // It puts out silence, but Safari runs only what leads to a speaker.
+    // The capture node outputs silence, but Safari runs only nodes that are connected to the destination.
     source.node.connect(capture).connect(source.context.destination);
     return { rate: source.context.sampleRate, audio: audio(), close };
   } catch (error) {
@@ -55,8 +58,11 @@ export async function openMicrophone(): Promise<Microphone> {
   }
 }
 
-/** Speech needs a third of the usual rate. Firefox will not resample a microphone, and there the hub does. */
-function sourceOf(stream: MediaStream) {
+/**
+ * Captures at 16 kHz, a third of the usual rate, which is enough for speech. Firefox cannot resample a microphone, so
+ * there the native rate is used and the hub resamples.
+ */
+function createSource(stream: MediaStream) {
   const context = new AudioContext({ sampleRate: SPEECH_RATE });
   try {
     return { context, node: context.createMediaStreamSource(stream) };

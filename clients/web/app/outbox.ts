@@ -3,9 +3,9 @@ import { DAY_MS } from '../../../protocol/constants.ts';
 import { asAIPError, type Failure } from '../../../protocol/errors.ts';
 import { randomText } from '../../../protocol/random.ts';
 import type { AIPHub, ReplyEvent, SpokenInput } from '../../sdk/index.ts';
-import { keep, recallAll } from './local-storage.ts';
+import { loadAllStored, saveStored } from './local-storage.ts';
 
-/** A message waits in plain sight and can be taken back, so it may be sent far later than a press may. */
+/** A waiting message is visible and can be withdrawn, so it may be sent much later than a button press may. */
 const MAX_WAIT_MS = DAY_MS;
 
 export interface Message {
@@ -15,21 +15,21 @@ export interface Message {
   voiceResponse?: boolean;
 }
 
-/** What is stored: enough to make the very same request again. */
-interface Sending {
+/** The record in localStorage, which holds enough to repeat the same request after a reload. */
+interface StoredRequest {
   id: string;
   at: number;
   message: Message;
-  /** Of its audio, if it is spoken. */
+  /** The sample rate of the audio, for a spoken message. */
   rate?: number;
   failure?: Failure;
 }
 
-/** A message and its reply, until the session's history has them. */
-export interface Turn extends Sending {
-  state: 'waiting' | 'answering' | 'over';
+/** A message and its reply, held here until they appear in the session's history. */
+export interface Turn extends StoredRequest {
+  state: 'waiting' | 'answering' | 'ended';
   reply: string;
-  heard?: string;
+  transcript?: string;
   agent?: string;
   invocationId?: string;
   /** The tool that the agent is using. */
@@ -37,12 +37,12 @@ export interface Turn extends Sending {
   hint?: string;
 }
 
-/** Each message is stored before it is sent, and sent under the same id until its whole reply has come. */
+/** Stores each message before sending it, and resends it under the same id until the whole reply has arrived. */
 export class Outbox {
   readonly turns = signal<Turn[]>([]);
   readonly #hub: AIPHub;
   readonly #onEnd: (id: string, text: string) => void;
-  readonly #stops = new Map<string, AbortController>();
+  readonly #abortControllers = new Map<string, AbortController>();
   #lastAccepted: Promise<unknown> = Promise.resolve();
 
   constructor(hub: AIPHub, onEnd: (id: string, text: string) => void) {
@@ -50,29 +50,32 @@ export class Outbox {
     this.#onEnd = onEnd;
   }
 
-  /** Takes up what an earlier page left. Audio is not kept, but the hub needs none for a request that it has heard. */
+  /**
+   * Resumes the messages stored before a reload. Audio is not stored, but the hub needs none for a request that it has
+   * already transcribed.
+   */
   resume(): void {
-    for (const sending of recallAll<Sending>('turn.')) this.#begin(sending, new Int16Array());
+    for (const stored of loadAllStored<StoredRequest>('turn.')) this.#begin(stored, new Int16Array());
   }
 
-  /** Returns its id. */
+  /** Returns the id of the new turn. */
   send(message: Message, speech?: SpokenInput): string {
-    const sending = { id: randomText(20), at: Date.now(), message, rate: speech?.rate };
-    for (const { id } of this.turns.value.filter(isSpent)) this.remove(id);
-    keep(`turn.${sending.id}`, sending);
-    this.#begin(sending, speech?.audio ?? new Int16Array());
-    return sending.id;
+    const stored = { id: randomText(20), at: Date.now(), message, rate: speech?.rate };
+    for (const { id } of this.turns.value.filter(isDiscardable)) this.remove(id);
+    saveStored(`turn.${stored.id}`, stored);
+    this.#begin(stored, speech?.audio ?? new Int16Array());
+    return stored.id;
   }
 
   /** Stops the agents that are answering. */
   stop(): void {
-    for (const { id, state } of this.turns.value) if (state === 'answering') this.#stops.get(id)?.abort();
+    for (const { id, state } of this.turns.value) if (state === 'answering') this.#abortControllers.get(id)?.abort();
   }
 
-  /** One that has not been sent never will be. */
+  /** Removes a turn. If its message is still waiting, the message is never sent. */
   remove(id: string): void {
-    if (this.#find(id)?.state === 'waiting') this.#stops.get(id)?.abort();
-    keep(`turn.${id}`, undefined);
+    if (this.#find(id)?.state === 'waiting') this.#abortControllers.get(id)?.abort();
+    saveStored(`turn.${id}`, undefined);
     this.turns.value = this.turns.value.filter((turn) => turn.id !== id);
   }
 
@@ -80,15 +83,15 @@ export class Outbox {
     return this.#find(id) !== undefined;
   }
 
-  #begin(sending: Sending, audio: SpokenInput['audio']): void {
-    this.turns.value = [...this.turns.value, { ...sending, state: sending.failure ? 'over' : 'waiting', reply: '' }];
-    if (!sending.failure) void this.#follow(sending, audio);
+  #begin(stored: StoredRequest, audio: SpokenInput['audio']): void {
+    this.turns.value = [...this.turns.value, { ...stored, state: stored.failure ? 'ended' : 'waiting', reply: '' }];
+    if (!stored.failure) void this.#sendAndReadReply(stored, audio);
   }
 
-  async #follow(sending: Sending, audio: SpokenInput['audio']): Promise<void> {
-    const { id, at, message, rate } = sending;
+  async #sendAndReadReply(stored: StoredRequest, audio: SpokenInput['audio']): Promise<void> {
+    const { id, at, message, rate } = stored;
     const stop = new AbortController();
-    this.#stops.set(id, stop);
+    this.#abortControllers.set(id, stop);
     const request = {
       ...message,
       id,
@@ -96,20 +99,20 @@ export class Outbox {
       maxAgeMs: MAX_WAIT_MS,
       signal: stop.signal,
     };
-    // Each waits for the hub to have the one before, so that they arrive in order.
+    // Each request waits until the hub has accepted the previous one, so that they arrive in order.
     const accepted = this.#lastAccepted.then(() =>
       this.#hub.invoke({ ...request, ageMs: Math.max(0, Date.now() - at), stream: true }),
     );
     this.#lastAccepted = accepted.catch(() => {});
     try {
-      for await (const event of await accepted) this.#change(id, (turn) => changeBy(event, turn));
-      keep(`turn.${id}`, undefined);
+      for await (const event of await accepted) this.#update(id, (turn) => updateForEvent(event, turn));
+      saveStored(`turn.${id}`, undefined);
     } catch (error) {
       const failure = asAIPError(error).toJSON();
-      if (this.has(id)) keep(`turn.${id}`, { ...sending, failure });
-      this.#change(id, () => ({ state: 'over', failure }));
+      if (this.has(id)) saveStored(`turn.${id}`, { ...stored, failure });
+      this.#update(id, () => ({ state: 'ended', failure }));
     }
-    this.#stops.delete(id);
+    this.#abortControllers.delete(id);
     const turn = this.#find(id);
     if (turn) this.#onEnd(id, turn.failure?.message ?? turn.reply);
   }
@@ -118,27 +121,30 @@ export class Outbox {
     return this.turns.value.find((turn) => turn.id === id);
   }
 
-  #change(id: string, changeOf: (turn: Turn) => Partial<Turn>): void {
-    this.turns.value = this.turns.value.map((turn) => (turn.id === id ? { ...turn, ...changeOf(turn) } : turn));
+  #update(id: string, getUpdate: (turn: Turn) => Partial<Turn>): void {
+    this.turns.value = this.turns.value.map((turn) => (turn.id === id ? { ...turn, ...getUpdate(turn) } : turn));
   }
 }
 
-/** Other failures stay until they are dismissed, as they hold words that the person may want again. */
-const isSpent = ({ failure, message, heard }: Turn) =>
-  failure && (failure.code === 'cancelled' || !(message.prompt ?? heard));
+/**
+ * True for a failed turn that was cancelled or has no text. Other failed turns stay until they are dismissed, because
+ * the user may want to send their text again.
+ */
+const isDiscardable = ({ failure, message, transcript }: Turn) =>
+  failure && (failure.code === 'cancelled' || !(message.prompt ?? transcript));
 
-function changeBy(event: ReplyEvent, turn: Turn): Partial<Turn> {
+function updateForEvent(event: ReplyEvent, turn: Turn): Partial<Turn> {
   switch (event.type) {
     case 'start':
       return { state: 'answering', reply: '', agent: event.agent, invocationId: event.invocationId };
     case 'transcript':
-      return { heard: event.content };
+      return { transcript: event.content };
     case 'text_delta':
       return { reply: turn.reply + event.content, tool: undefined };
     case 'tool_call':
       return { tool: event.tool };
     case 'complete':
-      return { state: 'over', tool: undefined, hint: event.hint };
+      return { state: 'ended', tool: undefined, hint: event.hint };
     default:
       return {};
   }

@@ -2,64 +2,64 @@ import { calculateJwkThumbprint } from 'jose';
 import { useState } from 'preact/hooks';
 import { PAGE_PATHS } from '../../../protocol/pages.ts';
 import { AIPError, type AIPHub, browserStorage, type PairingCode } from '../../sdk/index.ts';
-import { machineName, shortFingerprint, spacedCode } from '../kit/format.ts';
-import { type Entries, Form, TextField, useAction } from '../kit/forms.tsx';
-import { Doorstep } from '../kit/sign-in-page.tsx';
+import { defaultDeviceName, formatPairingCode, shortFingerprint } from '../kit/format.ts';
+import { Form, type FormValues, TextField, useAction } from '../kit/forms.tsx';
+import { SignInPage } from '../kit/sign-in-page.tsx';
 
 interface PairingProps {
   hub: AIPHub;
   invite?: string;
-  /** Why the hub has turned away the key that is stored. */
+  /** The error with which the hub refused the stored key. */
   refusal?: AIPError;
   onPaired(): void;
 }
 
-export function Pairing({ hub, refusal, onPaired, ...given }: PairingProps) {
-  const [invite, setInvite] = useState(given.invite);
-  const [name, setName] = useState(machineName);
+export function Pairing({ hub, refusal, onPaired, ...props }: PairingProps) {
+  const [invite, setInvite] = useState(props.invite);
+  const [name, setName] = useState(defaultDeviceName);
   const [waiting, setWaiting] = useState<{ userCode: string; fingerprint: string; cancel(): void }>();
-  const { run, isBusy, fault } = useAction();
+  const { run, isBusy, errorNote } = useAction();
 
   async function pair(chosenName: string): Promise<void> {
-    const cancelling = new AbortController();
-    let isOver = false;
+    const abortController = new AbortController();
+    let isFinished = false;
     async function onCode({ userCode }: PairingCode): Promise<void> {
       const fingerprint = await ownFingerprint();
-      if (!isOver) setWaiting({ userCode, fingerprint, cancel: () => cancelling.abort() });
+      if (!isFinished) setWaiting({ userCode, fingerprint, cancel: () => abortController.abort() });
     }
     try {
-      // A key that the hub has refused may belong to an earlier hub at this address.
+      // A refused key is replaced (`reset`), because it may belong to an earlier hub at this address.
       await hub.pair({
         name: chosenName,
         kind: 'phone',
         invite,
         reset: Boolean(refusal),
         onCode,
-        signal: cancelling.signal,
+        signal: abortController.signal,
       });
       onPaired();
     } catch (error) {
-      if (cancelling.signal.aborted) return;
+      if (abortController.signal.aborted) return;
       if (!invite || !(error instanceof AIPError) || error.code !== 'unauthorized') throw error;
       setInvite(undefined);
       throw new AIPError('unauthorized', 'That QR code is used or has expired. Scan a new one, or ask to pair.');
     } finally {
-      isOver = true;
+      isFinished = true;
       setWaiting(undefined);
     }
   }
 
-  function submit(entries: Entries): Promise<void> {
-    setName(entries.text('name'));
-    return run(() => pair(entries.text('name')));
+  function submit(values: FormValues): Promise<void> {
+    setName(values.text('name'));
+    return run(() => pair(values.text('name')));
   }
 
   if (waiting && isBusy) {
     return (
-      <Doorstep title="Waiting for the owner">
+      <SignInPage title="Waiting for the owner">
         <div class="card stack tight" role="status">
-          <span class="digits">{spacedCode(waiting.userCode)}</span>
-          <span class="faint">
+          <span class="digits">{formatPairingCode(waiting.userCode)}</span>
+          <span class="muted">
             Key <code>{shortFingerprint(waiting.fingerprint)}</code>
           </span>
         </div>
@@ -68,11 +68,11 @@ export function Pairing({ hub, refusal, onPaired, ...given }: PairingProps) {
         <button type="button" onClick={waiting.cancel}>
           Cancel
         </button>
-      </Doorstep>
+      </SignInPage>
     );
   }
   return (
-    <Doorstep title="Pair this device">
+    <SignInPage title="Pair this device">
       {refusal && <p class="note warn">{refusal.message}</p>}
       <p>
         {invite
@@ -81,13 +81,13 @@ export function Pairing({ hub, refusal, onPaired, ...given }: PairingProps) {
       </p>
       <Form submit={invite ? 'Pair' : 'Ask to pair'} onSubmit={submit}>
         <TextField label="Name" name="name" initial={name} required />
-        {fault}
+        {errorNote}
       </Form>
-      <p class="faint">
+      <p class="muted">
         Its key is made here, and cannot be copied out. Is the hub yours?{' '}
         <a href={PAGE_PATHS.dashboard}>Open the dashboard</a>.
       </p>
-    </Doorstep>
+    </SignInPage>
   );
 }
 

@@ -1,4 +1,4 @@
-// Opens the companion with no network, and shows its notifications. It is a classic script, so it imports only types.
+// Serves the companion offline, and shows its notifications. This is a classic script, so it may import only types.
 /// <reference lib="webworker" />
 import type { PushMessage } from '../../../protocol/records/push.ts';
 
@@ -6,17 +6,17 @@ declare const self: ServiceWorkerGlobalScope;
 
 const CACHE = 'companion';
 const PAGE = '/app/';
-/** Away from home the hub's address is not refused, only never answered. */
-const PATIENCE_MS = 2500;
+/** Outside the home network, a request to the hub hangs instead of being refused, so it needs a timeout. */
+const NETWORK_TIMEOUT_MS = 2500;
 const TITLES = { reply: 'Reply', announcement: 'Announcement', timer: 'Timer', question: 'Question' };
 
-self.addEventListener('install', (event) => event.waitUntil(fetchPage().then(() => self.skipWaiting())));
+self.addEventListener('install', (event) => event.waitUntil(fetchAndCachePage().then(() => self.skipWaiting())));
 self.addEventListener('activate', (event) => event.waitUntil(self.clients.claim()));
 
 self.addEventListener('fetch', (event) => {
   const { pathname } = new URL(event.request.url);
-  if (pathname === PAGE) event.respondWith(freshOrKept(event));
-  else if (/^\/(assets|app)\//.test(pathname)) event.respondWith(keptOrFetched(event.request));
+  if (pathname === PAGE) event.respondWith(networkFirst(event));
+  else if (/^\/(assets|app)\//.test(pathname)) event.respondWith(cacheFirst(event.request));
 });
 
 self.addEventListener('push', (event) => event.waitUntil(notify(event.data?.json())));
@@ -39,28 +39,28 @@ function notify({ id, kind, text }: PushMessage): Promise<void> {
   });
 }
 
-async function freshOrKept(event: FetchEvent): Promise<Response> {
-  const [fresh, kept] = [fetchPage(), await caches.match(PAGE, { ignoreVary: true })];
+async function networkFirst(event: FetchEvent): Promise<Response> {
+  const [fresh, cached] = [fetchAndCachePage(), await caches.match(PAGE, { ignoreVary: true })];
   event.waitUntil(fresh.catch(() => {}));
-  if (!kept) return fresh;
-  const late = new Promise<Response>((resolve) => setTimeout(resolve, PATIENCE_MS, kept));
-  return Promise.race([fresh.catch(() => kept), late]);
+  if (!cached) return fresh;
+  const cachedAfterTimeout = new Promise<Response>((resolve) => setTimeout(resolve, NETWORK_TIMEOUT_MS, cached));
+  return Promise.race([fresh.catch(() => cached), cachedAfterTimeout]);
 }
 
-async function keptOrFetched(request: Request): Promise<Response> {
+async function cacheFirst(request: Request): Promise<Response> {
   return (await caches.match(request, { ignoreVary: true })) ?? fetch(request);
 }
 
-/** A page is kept only once all that it names is, so what is kept always works. */
-async function fetchPage(): Promise<Response> {
+/** Caches the page only after all the assets that it references, so that the cached copy always works. */
+async function fetchAndCachePage(): Promise<Response> {
   const [cache, page] = await Promise.all([caches.open(CACHE), fetch(PAGE)]);
   if (!page.ok) throw new Error(`The hub answered ${page.status}.`);
-  const named = new Set((await page.clone().text()).match(/(?<=")\/(assets|app)\/[^"]+/g));
-  await cache.addAll([...named]);
+  const assetPaths = new Set((await page.clone().text()).match(/(?<=")\/(assets|app)\/[^"]+/g));
+  await cache.addAll([...assetPaths]);
   await cache.put(PAGE, page.clone());
   for (const request of await cache.keys()) {
     const { pathname } = new URL(request.url);
-    if (pathname !== PAGE && !named.has(pathname)) await cache.delete(request, { ignoreVary: true });
+    if (pathname !== PAGE && !assetPaths.has(pathname)) await cache.delete(request, { ignoreVary: true });
   }
   return page;
 }

@@ -6,13 +6,16 @@ import type { Companion } from './companion.ts';
 import { openMicrophone } from './microphone.ts';
 import type { Message } from './outbox.ts';
 
-/** A shorter hold was a tap, or was spent on the browser's question about the microphone. */
-const SHORTEST_MS = 250;
-/** People let go on their last syllable. */
+/** A shorter hold is ignored: it was a tap, or was interrupted by the browser's microphone permission prompt. */
+const MIN_HOLD_MS = 250;
+/** Recording continues this long after the release, because people let go during their last syllable. */
 const TAIL_MS = 250;
 const KEYS = [' ', 'Enter'];
 
-/** It is held by a finger, a mouse or a key. A screen reader can only click, so there one click begins and the next ends. */
+/**
+ * A push-to-talk button, held by touch, mouse or key. A screen reader can only click, so there one click starts
+ * recording and the next stops it.
+ */
 export function TalkButton({ companion, to }: { companion: Companion; to: Message }) {
   const [isListening, setListening] = useState(false);
   const hold = useRef<AbortController>(undefined);
@@ -22,11 +25,11 @@ export function TalkButton({ companion, to }: { companion: Companion; to: Messag
     const held = new AbortController();
     hold.current = held;
     companion.loudspeaker.stop();
-    companion.loudspeaker.wake();
+    companion.loudspeaker.unlock();
     try {
       await talk(held.signal);
     } catch (error) {
-      companion.advice.value = asAIPError(error);
+      companion.warning.value = asAIPError(error);
     }
     hold.current = undefined;
     setListening(false);
@@ -35,9 +38,9 @@ export function TalkButton({ companion, to }: { companion: Companion; to: Messag
   async function talk(released: AbortSignal): Promise<void> {
     const microphone = await openMicrophone();
     setListening(true);
-    await pause(systemClock, SHORTEST_MS, released);
+    await pause(systemClock, MIN_HOLD_MS, released);
     if (released.aborted) {
-      companion.advice.value = { message: 'Hold the button while you speak.' };
+      companion.warning.value = { message: 'Hold the button while you speak.' };
       return microphone.close();
     }
     await new Promise<unknown>((resolve) => {

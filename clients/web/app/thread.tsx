@@ -2,13 +2,13 @@ import type { ComponentChildren } from 'preact';
 import { useEffect, useMemo, useRef } from 'preact/hooks';
 import { textOf } from '../../../protocol/block-text.ts';
 import type { Block } from '../../sdk/index.ts';
-import { when } from '../kit/format.ts';
-import { Await, Empty, Fault } from '../kit/load-states.tsx';
+import { formatTime } from '../kit/format.ts';
+import { Await, Empty, ErrorNote } from '../kit/load-states.tsx';
 import { usePaged } from '../kit/loading.ts';
 import { Markdown, Verbatim } from '../kit/markdown.tsx';
-import { type Catalogue, may } from './catalogue.ts';
+import { type Catalogue, hasScope } from './catalogue.ts';
 import type { Companion } from './companion.ts';
-import { keep, recall } from './local-storage.ts';
+import { loadStored, saveStored } from './local-storage.ts';
 import type { Turn } from './outbox.ts';
 
 const PAGE_BLOCKS = 30;
@@ -21,44 +21,47 @@ interface ThreadProps {
   catalogue: Catalogue;
 }
 
-/** The latest of a session's history, and after it what this phone has under way there. */
+/** Shows the latest blocks of a session's history, followed by this phone's turns that are not in the history yet. */
 export function Thread({ companion, session, catalogue: { me, agents } }: ThreadProps) {
-  const { hub, live, outbox } = companion;
-  const mayRead = may(me, 'read');
+  const { hub, connection, outbox } = companion;
+  const mayRead = hasScope(me, 'read');
   const history = usePaged<Block>(
-    live,
+    connection,
     async (cursor) =>
       mayRead
         ? hub.blocks.list(session, { order: 'desc', limit: PAGE_BLOCKS, includeCompacted: true, cursor })
         : NO_BLOCKS,
-    { key: `${session} ${mayRead}`, on: [`session:${session}`] },
+    { key: `${session} ${mayRead}`, reloadOn: [`session:${session}`] },
   );
-  const kept = useMemo(() => recall<Block[]>('history')?.filter(({ sessionId }) => sessionId === session), [session]);
-  useEffect(() => history.data && keep('history', history.data.slice(0, PAGE_BLOCKS)), [history.data]);
-  const blocks = history.data ?? (kept?.length ? kept : undefined);
+  const cached = useMemo(
+    () => loadStored<Block[]>('history')?.filter(({ sessionId }) => sessionId === session),
+    [session],
+  );
+  useEffect(() => history.data && saveStored('history', history.data.slice(0, PAGE_BLOCKS)), [history.data]);
+  const blocks = history.data ?? (cached?.length ? cached : undefined);
 
-  const own = outbox.turns.value.filter(({ message }) => message.session === session);
+  const sessionTurns = outbox.turns.value.filter(({ message }) => message.session === session);
   const stored = new Set(blocks?.map(({ source }) => source?.invocationId));
   const isStored = ({ invocationId }: Turn) => invocationId !== undefined && stored.has(invocationId);
   useEffect(() => {
-    for (const turn of own.filter((each) => each.state === 'over' && isStored(each))) {
-      if (turn.hint) companion.advice.value = { message: turn.hint };
+    for (const turn of sessionTurns.filter((each) => each.state === 'ended' && isStored(each))) {
+      if (turn.hint) companion.warning.value = { message: turn.hint };
       outbox.remove(turn.id);
     }
   });
 
   const scroller = useRef<HTMLDivElement>(null);
-  const newest = own.at(-1)?.id;
+  const newest = sessionTurns.at(-1)?.id;
   useEffect(() => void (newest && scroller.current?.scrollTo({ top: 0 })), [newest]);
 
   const nameOf = (agent?: string) => agents.find(({ id }) => id === agent)?.name ?? agent;
-  const turns = own.filter((turn) => !isStored(turn));
+  const turns = sessionTurns.filter((turn) => !isStored(turn));
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll it.
     <div class="thread" ref={scroller} role="log" aria-label="Conversation" tabIndex={0}>
       <div class="stack">
-        {history.more && (
-          <button type="button" class="quiet" onClick={history.more}>
+        {history.loadMore && (
+          <button type="button" class="quiet" onClick={history.loadMore}>
             Show earlier
           </button>
         )}
@@ -70,7 +73,7 @@ export function Thread({ companion, session, catalogue: { me, agents } }: Thread
               all
                 .toReversed()
                 .map((block) => (
-                  <Entry key={block.id} block={block} ownId={me.id} agent={nameOf(block.source?.agent)} />
+                  <HistoryBlock key={block.id} block={block} ownId={me.id} agent={nameOf(block.source?.agent)} />
                 ))
             )
           }
@@ -94,18 +97,18 @@ function Bubble({
 }) {
   return (
     <div class={`bubble ${side}`}>
-      <div class="said">{children}</div>
-      {caption && <div class="faint caption row">{caption}</div>}
+      <div class="bubble-body">{children}</div>
+      {caption && <div class="muted caption row">{caption}</div>}
     </div>
   );
 }
 
-function Entry({ block, ownId, agent }: { block: Block; ownId: string; agent?: string }) {
-  // A summary is for agents. Here, what it stands for is still shown.
+function HistoryBlock({ block, ownId, agent }: { block: Block; ownId: string; agent?: string }) {
+  // Summaries are for agents. The thread shows the original blocks instead.
   if (block.metadata.compactionLevel > 0) return null;
   if (block.type !== 'conversation')
     return (
-      <div class="aside faint">
+      <div class="aside muted">
         <Verbatim text={textOf(block)} foldAt={ASIDE_CHARS} />
       </div>
     );
@@ -118,7 +121,7 @@ function Entry({ block, ownId, agent }: { block: Block; ownId: string; agent?: s
             <Verbatim text={content} />
           </Bubble>
         ) : (
-          <Bubble side="agent" caption={`${agent ?? role} · ${when(block.createdAt)}`}>
+          <Bubble side="agent" caption={`${agent ?? role} · ${formatTime(block.createdAt)}`}>
             <Markdown text={content} />
           </Bubble>
         ),
@@ -128,10 +131,10 @@ function Entry({ block, ownId, agent }: { block: Block; ownId: string; agent?: s
 }
 
 function OpenTurn({ turn, companion, agent }: { turn: Turn; companion: Companion; agent?: string }) {
-  const { id, state, message, heard, reply, tool, failure } = turn;
-  const words = message.prompt ?? heard;
+  const { id, state, message, transcript, reply, tool, failure } = turn;
+  const promptText = message.prompt ?? transcript;
   const remove = () => companion.outbox.remove(id);
-  const isStuck = state === 'waiting' && companion.live.state.value !== 'online';
+  const isStuck = state === 'waiting' && companion.connection.state.value !== 'online';
   const waiting = (
     <>
       Waiting to be sent{' '}
@@ -143,25 +146,25 @@ function OpenTurn({ turn, companion, agent }: { turn: Turn; companion: Companion
 
   function sendAgain(): void {
     remove();
-    companion.send({ ...message, prompt: words });
+    companion.send({ ...message, prompt: promptText });
   }
 
   return (
     <div class="stack tight" aria-busy={state === 'answering'}>
-      {(words || !failure) && (
+      {(promptText || !failure) && (
         <Bubble side={isStuck ? 'unsent' : 'own'} caption={isStuck && waiting}>
-          {words ? <Verbatim text={words} /> : <span class="working">Listening…</span>}
+          {promptText ? <Verbatim text={promptText} /> : <span class="pending-text">Listening…</span>}
         </Bubble>
       )}
       {(reply || state === 'answering') && (
         <Bubble side="agent" caption={tool ? `${agent} is using ${tool}` : agent}>
-          {reply ? <Markdown text={reply} /> : <span class="working">Thinking…</span>}
+          {reply ? <Markdown text={reply} /> : <span class="pending-text">Thinking…</span>}
         </Bubble>
       )}
       {failure && (
-        <Fault error={failure.code === 'cancelled' ? { message: 'Stopped.' } : failure}>
+        <ErrorNote error={failure.code === 'cancelled' ? { message: 'Stopped.' } : failure}>
           <div class="row">
-            {words && (
+            {promptText && (
               <button type="button" onClick={sendAgain}>
                 Send again
               </button>
@@ -170,7 +173,7 @@ function OpenTurn({ turn, companion, agent }: { turn: Turn; companion: Companion
               Dismiss
             </button>
           </div>
-        </Fault>
+        </ErrorNote>
       )}
     </div>
   );

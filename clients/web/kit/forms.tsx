@@ -2,9 +2,9 @@ import type { ComponentChildren, ComponentProps } from 'preact';
 import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { type AIPError, asAIPError } from '../../../protocol/errors.ts';
 import { Icon } from './icon.tsx';
-import { Fault } from './load-states.tsx';
+import { ErrorNote } from './load-states.tsx';
 
-/** Runs one thing at a time for a person, and keeps what went wrong. */
+/** Runs a user's action, ignoring further calls while it is busy. `errorNote` renders the last action's error. */
 export function useAction() {
   const [{ isBusy, error }, setState] = useState<{ isBusy?: boolean; error?: AIPError }>({});
   async function run(action: () => unknown): Promise<void> {
@@ -17,11 +17,11 @@ export function useAction() {
       setState({ error: asAIPError(thrown) });
     }
   }
-  return { run, isBusy, fault: error && <Fault error={error} /> };
+  return { run, isBusy, errorNote: error && <ErrorNote error={error} /> };
 }
 
-/** What was entered in a form. */
-export class Entries {
+/** A form's values, trimmed. An empty value counts as absent. */
+export class FormValues {
   readonly #data: FormData;
 
   constructor(form: HTMLFormElement) {
@@ -47,23 +47,23 @@ export class Entries {
 interface FormProps {
   submit: string;
   isDangerous?: boolean;
-  onSubmit(entries: Entries): unknown;
+  onSubmit(values: FormValues): unknown;
   children?: ComponentChildren;
 }
 
-/** A form that is refused keeps all that was entered. */
+/** If `onSubmit` throws, the form shows the error and keeps the values that were entered. */
 export function Form({ submit, isDangerous, onSubmit, children }: FormProps) {
-  const { run, isBusy, fault } = useAction();
+  const { run, isBusy, errorNote } = useAction();
   return (
     <form
       class="stack"
       onSubmit={(event) => {
         event.preventDefault();
-        void run(() => onSubmit(new Entries(event.currentTarget)));
+        void run(() => onSubmit(new FormValues(event.currentTarget)));
       }}
     >
       {children}
-      {fault}
+      {errorNote}
       <button type="submit" class={isDangerous ? 'danger' : 'primary'} aria-disabled={isBusy}>
         {isBusy ? 'Working…' : submit}
       </button>
@@ -72,16 +72,16 @@ export function Form({ submit, isDangerous, onSubmit, children }: FormProps) {
 }
 
 type Labelled = { label: string; hint?: ComponentChildren };
-type Tie = { id: string; 'aria-describedby'?: string };
+type ControlProps = { id: string; 'aria-describedby'?: string };
 
-function Field({ label, hint, children }: Labelled & { children(tie: Tie): ComponentChildren }) {
+function Field({ label, hint, children }: Labelled & { children(control: ControlProps): ComponentChildren }) {
   const id = useId();
   return (
     <div class="field">
       <label for={id}>{label}</label>
       {children({ id, 'aria-describedby': hint ? `${id}-hint` : undefined })}
       {hint && (
-        <span class="faint" id={`${id}-hint`}>
+        <span class="muted" id={`${id}-hint`}>
           {hint}
         </span>
       )}
@@ -101,7 +101,7 @@ export function TextField({ label, hint, initial, lines, ...rest }: TextProps) {
   const shared = { ...rest, defaultValue: initial, autocomplete: 'off' };
   return (
     <Field label={label} hint={hint}>
-      {(tie) => (lines ? <textarea {...tie} {...shared} rows={lines} /> : <input {...tie} {...shared} />)}
+      {(control) => (lines ? <textarea {...control} {...shared} rows={lines} /> : <input {...control} {...shared} />)}
     </Field>
   );
 }
@@ -117,8 +117,8 @@ export function SelectField({ label, hint, name, choices, initial, onChoice }: S
   }
   return (
     <Field label={label} hint={hint}>
-      {(tie) => (
-        <select {...tie} name={name} value={chosen} onChange={({ currentTarget }) => choose(currentTarget.value)}>
+      {(control) => (
+        <select {...control} name={name} value={chosen} onChange={({ currentTarget }) => choose(currentTarget.value)}>
           <Options choices={choices} />
         </select>
       )}
@@ -136,12 +136,12 @@ export const Options = ({ choices }: { choices: Choice[] }) => (
   </>
 );
 
-type CheckProps = Pick<
+type CheckboxProps = Pick<
   ComponentProps<'input'>,
   'name' | 'value' | 'checked' | 'defaultChecked' | 'onChange' | 'children'
 >;
 
-export function Check({ children, ...input }: CheckProps) {
+export function Checkbox({ children, ...input }: CheckboxProps) {
   return (
     <label class="check">
       <input type="checkbox" {...input} />
@@ -150,7 +150,7 @@ export function Check({ children, ...input }: CheckProps) {
   );
 }
 
-/** The browser's own modal dialog, which keeps the focus within it, closes on Escape, and gives the focus back. */
+/** A native modal dialog, so the browser traps the focus, closes it on Escape, and restores the focus afterwards. */
 export function Dialog({ title, onClose, children }: { title: string; onClose(): void; children: ComponentChildren }) {
   const [element, id] = [useRef<HTMLDialogElement>(null), useId()];
   useLayoutEffect(() => {
@@ -162,7 +162,7 @@ export function Dialog({ title, onClose, children }: { title: string; onClose():
   return (
     <dialog ref={element} onClose={onClose} aria-labelledby={id}>
       <div class="stack">
-        <div class="row spread">
+        <div class="row space-between">
           <h2 id={id}>{title}</h2>
           <button type="button" class="quiet" aria-label="Close" onClick={onClose}>
             <Icon name="close" />

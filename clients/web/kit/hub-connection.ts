@@ -2,50 +2,52 @@ import { signal } from '@preact/signals';
 import type { Topic } from '../../../protocol/topics.ts';
 import type { AIPHub, Delivery, Question } from '../../sdk/index.ts';
 
-/** A page that was hidden for longer may have been frozen, and its socket be dead without knowing it. */
-const DOZE_MS = 5000;
+/** A page hidden for longer than this may have been frozen, and its socket may be dead without having closed. */
+const MAX_HIDDEN_MS = 5000;
 
-/** A topic, or with `session:` those of all sessions. */
-export type Interest = Topic | 'session:';
+/** One topic, or `session:` to match the topics of all sessions. */
+export type TopicFilter = Topic | 'session:';
 
-/** A page's link to the hub, and what it hears of changes there. */
-export class Live {
+/** Holds a page's link to the hub open, and passes the hub's change notifications to subscribers. */
+export class HubConnection {
   readonly hub: AIPHub;
   readonly state = signal<'connecting' | 'online' | 'offline'>('connecting');
-  readonly #listeners = new Set<{ interests: Interest[]; react(): void }>();
+  readonly #listeners = new Set<{ filters: TopicFilter[]; callback(): void }>();
 
   constructor(hub: AIPHub) {
     this.hub = hub;
   }
 
-  /** Also reacts after a time offline, when anything may have changed. Returns the function that ends it. */
-  on(interests: Interest[], react: () => void): () => void {
-    const listener = { interests, react };
+  /**
+   * Calls `callback` when a matching topic changes, and whenever the link comes online, because changes may have been
+   * missed. Returns a function that unsubscribes.
+   */
+  subscribe(filters: TopicFilter[], callback: () => void): () => void {
+    const listener = { filters, callback };
     this.#listeners.add(listener);
     return () => void this.#listeners.delete(listener);
   }
 
-  /** Rejects if the hub turns the page away for good. */
-  async stay(onDelivery: (delivery: Delivery | Question) => unknown = () => {}): Promise<void> {
-    const over = new AbortController();
-    this.#reconnectOnWaking(over.signal);
+  /** Listens for deliveries and changes, reconnecting as needed. Rejects if the hub refuses this page permanently. */
+  async listen(onDelivery: (delivery: Delivery | Question) => unknown = () => {}): Promise<void> {
+    const stopped = new AbortController();
+    this.#reconnectOnResume(stopped.signal);
     const onConnection = (isOnline: boolean) => {
       this.state.value = isOnline ? 'online' : 'offline';
-      if (isOnline) for (const { react } of this.#listeners) react();
+      if (isOnline) for (const { callback } of this.#listeners) callback();
     };
     const onChange = (topic: string) => {
-      const concerns = (interest: Interest) =>
-        interest === 'session:' ? topic.startsWith(interest) : topic === interest;
-      for (const { interests, react } of this.#listeners) if (interests.some(concerns)) react();
+      const matches = (filter: TopicFilter) => (filter === 'session:' ? topic.startsWith(filter) : topic === filter);
+      for (const { filters, callback } of this.#listeners) if (filters.some(matches)) callback();
     };
-    await this.hub.listen(onDelivery, { onConnection, onChange }).finally(() => over.abort());
+    await this.hub.listen(onDelivery, { onConnection, onChange }).finally(() => stopped.abort());
   }
 
-  #reconnectOnWaking(signal: AbortSignal): void {
+  #reconnectOnResume(signal: AbortSignal): void {
     let hiddenAt = 0;
     const onVisibility = () => {
       if (document.hidden) hiddenAt = Date.now();
-      else if (this.state.value === 'offline' || Date.now() - hiddenAt > DOZE_MS) this.hub.reconnect();
+      else if (this.state.value === 'offline' || Date.now() - hiddenAt > MAX_HIDDEN_MS) this.hub.reconnect();
     };
     document.addEventListener('visibilitychange', onVisibility, { signal });
     for (const event of ['online', 'offline']) addEventListener(event, () => this.hub.reconnect(), { signal });

@@ -1,18 +1,24 @@
-// What stands in for data that is not there: yet, at all, or because of a fault.
+// Components shown in place of data that is loading, is empty, or has failed to load.
 import type { ComponentChildren } from 'preact';
 import type { Failure } from '../../../protocol/errors.ts';
 import type { Loaded } from './loading.ts';
 
-/** The hub writes commands between backticks. */
-export const Advice = ({ text }: { text: string }) => (
+/** Renders a hint from the hub, which puts commands between backticks. */
+export const HintText = ({ text }: { text: string }) => (
   <>{text.split('`').map((part, index) => (index % 2 ? <code>{part}</code> : part))}</>
 );
 
-export function Fault({ error, children }: { error: Pick<Failure, 'message' | 'hint'>; children?: ComponentChildren }) {
+export function ErrorNote({
+  error,
+  children,
+}: {
+  error: Pick<Failure, 'message' | 'hint'>;
+  children?: ComponentChildren;
+}) {
   return (
-    <div class="note bad row spread" role="alert">
+    <div class="note bad row space-between" role="alert">
       <p>
-        {error.message} {error.hint && <Advice text={error.hint} />}
+        {error.message} {error.hint && <HintText text={error.hint} />}
       </p>
       {children}
     </div>
@@ -34,18 +40,19 @@ export const Loading = () => (
   </p>
 );
 
+/** Renders `children` once the data has loaded, and until then a loading indicator or the error. */
 export function Await<Data>({ loaded, children }: { loaded: Loaded<Data>; children(data: Data): ComponentChildren }) {
   const { data, error, reload } = loaded;
-  // That the hub is away is said once for the whole page, which meanwhile shows what it had.
-  const isWorthSaying = error && (data === undefined || !error.retry);
+  // A retryable error is hidden while there is older data to show: the page has one banner for being offline.
+  const shouldShowError = error && (data === undefined || !error.retry);
   return (
     <>
-      {isWorthSaying && (
-        <Fault error={error}>
+      {shouldShowError && (
+        <ErrorNote error={error}>
           <button type="button" onClick={reload}>
             Try again
           </button>
-        </Fault>
+        </ErrorNote>
       )}
       {data === undefined ? !error && <Loading /> : children(data)}
     </>

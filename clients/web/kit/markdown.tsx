@@ -1,17 +1,17 @@
-// Markdown becomes elements, never HTML, so whatever markup it holds stays text.
+// Renders Markdown to Preact elements, never to an HTML string, so any HTML in the source is shown as text.
 import { Lexer, type MarkedToken, type Token } from 'marked';
 import type { ComponentChildren } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 
-/** Past this a text is folded, and when unfolded is plain: a parser's time can grow faster than its input. */
+/** Longer text is folded, and is not parsed as Markdown, because parsing time can grow faster than the input. */
 const FOLD_CHARS = 20_000;
 const SAFE_LINK = /^(https?:\/\/|mailto:)/i;
 
 export function Markdown({ text }: { text: string }) {
-  const drawn = useMemo(() => (text.length > FOLD_CHARS ? undefined : drawAll(text)), [text]);
-  return drawn ? (
+  const rendered = useMemo(() => (text.length > FOLD_CHARS ? undefined : renderMarkdown(text)), [text]);
+  return rendered ? (
     <div class="markdown" dir="auto">
-      {drawn}
+      {rendered}
     </div>
   ) : (
     <Verbatim text={text} />
@@ -33,34 +33,34 @@ export function Verbatim({ text, foldAt = FOLD_CHARS }: { text: string; foldAt?:
   );
 }
 
-function drawAll(text: string): ComponentChildren {
+function renderMarkdown(text: string): ComponentChildren {
   try {
-    return draw(Lexer.lex(text, { gfm: true, breaks: true }));
+    return renderTokens(Lexer.lex(text, { gfm: true, breaks: true }));
   } catch {
-    // It is nested deeper than the stack.
+    // Deep nesting overflowed the stack. The caller falls back to plain text.
     return undefined;
   }
 }
 
 // With no extension in use, every token is one of marked's own.
-const draw = (tokens: Token[]) => tokens.map((token) => drawOne(token as MarkedToken));
+const renderTokens = (tokens: Token[]) => tokens.map((token) => renderToken(token as MarkedToken));
 
-function drawOne(token: MarkedToken): ComponentChildren {
+function renderToken(token: MarkedToken): ComponentChildren {
   switch (token.type) {
     case 'paragraph':
-      return <p>{draw(token.tokens)}</p>;
-    // A reply's headings are no part of the page's outline.
+      return <p>{renderTokens(token.tokens)}</p>;
+    // Headings become bold paragraphs, to keep a reply's headings out of the page's outline.
     case 'heading':
       return (
         <p>
-          <strong>{draw(token.tokens)}</strong>
+          <strong>{renderTokens(token.tokens)}</strong>
         </p>
       );
     case 'strong':
     case 'em':
     case 'del':
     case 'blockquote':
-      return <token.type>{draw(token.tokens)}</token.type>;
+      return <token.type>{renderTokens(token.tokens)}</token.type>;
     case 'br':
     case 'hr':
       return <token.type />;
@@ -73,7 +73,7 @@ function drawOne(token: MarkedToken): ComponentChildren {
     case 'codespan':
       return <code>{token.text}</code>;
     case 'list': {
-      const items = token.items.map((item) => <li>{draw(item.tokens)}</li>);
+      const items = token.items.map((item) => <li>{renderTokens(item.tokens)}</li>);
       return token.ordered ? <ol start={Number(token.start)}>{items}</ol> : <ul>{items}</ul>;
     }
     case 'checkbox':
@@ -84,7 +84,7 @@ function drawOne(token: MarkedToken): ComponentChildren {
           <thead>
             <tr>
               {token.header.map((cell) => (
-                <th>{draw(cell.tokens)}</th>
+                <th>{renderTokens(cell.tokens)}</th>
               ))}
             </tr>
           </thead>
@@ -92,24 +92,25 @@ function drawOne(token: MarkedToken): ComponentChildren {
             {token.rows.map((row) => (
               <tr>
                 {row.map((cell) => (
-                  <td>{draw(cell.tokens)}</td>
+                  <td>{renderTokens(cell.tokens)}</td>
                 ))}
               </tr>
             ))}
           </tbody>
         </table>
       );
-    // An image is only linked to. Fetching it would tell its server that the reply was read, and what is in its address.
+    // An image is rendered as a link. Fetching it would reveal to its server that the reply was read, along with any
+    // data in the URL.
     case 'image':
     case 'link':
       if (!SAFE_LINK.test(token.href)) return token.raw;
       return (
         <a href={token.href} target="_blank" rel="noreferrer">
-          {token.text ? draw(token.tokens) : token.href}
+          {token.text ? renderTokens(token.tokens) : token.href}
         </a>
       );
     case 'text':
-      return token.tokens ? draw(token.tokens) : token.text;
+      return token.tokens ? renderTokens(token.tokens) : token.text;
     case 'escape':
       return token.text;
     case 'space':

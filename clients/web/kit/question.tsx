@@ -3,9 +3,9 @@ import type { Question } from '../../sdk/index.ts';
 import { useAction } from './forms.tsx';
 import { Verbatim } from './markdown.tsx';
 
-export const noQuestions = () => signal<Question[]>([]);
+export const createQuestionList = () => signal<Question[]>([]);
 
-/** Keeps a question in a list for as long as it should be shown. */
+/** Adds a question to `questions`, and removes it when the question's signal aborts. */
 export function showWhileOpen(questions: Signal<Question[]>, question: Question): void {
   if (question.signal.aborted) return;
   questions.value = [...questions.value.filter(({ id }) => id !== question.id), question];
@@ -15,7 +15,7 @@ export function showWhileOpen(questions: Signal<Question[]>, question: Question)
 }
 
 export function QuestionCard({ question }: { question: Question }) {
-  const { run, isBusy, fault } = useAction();
+  const { run, isBusy, errorNote } = useAction();
   return (
     <section class="card question stack" aria-label="Question">
       <div role="alert">
@@ -28,7 +28,7 @@ export function QuestionCard({ question }: { question: Question }) {
           </button>
         ))}
       </div>
-      {fault}
+      {errorNote}
     </section>
   );
 }

@@ -1,13 +1,13 @@
-// What a page shows before it is let in.
+// The screens shown before a browser is signed in, and the start-up code that both pages share.
 import { type ComponentChildren, render } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { SECURE_WAY_PATH, type SecureWay } from '../../../protocol/pages.ts';
 import { Logo } from './icon.tsx';
 import { Loading } from './load-states.tsx';
 
-export function Doorstep({ title, children }: { title: string; children: ComponentChildren }) {
+export function SignInPage({ title, children }: { title: string; children: ComponentChildren }) {
   return (
-    <main class="doorstep stack">
+    <main class="sign-in-page stack">
       <Logo size={56} />
       <h1>{title}</h1>
       {children}
@@ -15,62 +15,65 @@ export function Doorstep({ title, children }: { title: string; children: Compone
   );
 }
 
-const inviteInAddress = () => /^#invite=(\w+)/.exec(location.hash)?.[1];
+const inviteFromUrl = () => /^#invite=(\w+)/.exec(location.hash)?.[1];
 
-/** Shows a page, or on plain HTTP the way to HTTPS. An invite is taken out of the address, and so out of the history. */
+/**
+ * Renders `page`, or on plain HTTP the instructions for switching to HTTPS. An invite is removed from the URL, which
+ * keeps it out of the browser's history.
+ */
 export function startPage(page: (invite?: string) => ComponentChildren): void {
-  // A link that is opened in a tab which already has the page changes only the fragment.
-  addEventListener('hashchange', () => inviteInAddress() && location.reload());
-  if (!isSecureContext) return render(<WayToHttps />, document.body);
-  const invite = inviteInAddress();
+  // Opening an invite link in a tab that already shows this page changes only the fragment, so reload to use it.
+  addEventListener('hashchange', () => inviteFromUrl() && location.reload());
+  if (!isSecureContext) return render(<HttpsRequiredPage />, document.body);
+  const invite = inviteFromUrl();
   if (invite) history.replaceState(null, '', location.pathname);
   render(page(invite), document.body);
 }
 
-function WayToHttps() {
-  const [way, setWay] = useState<SecureWay>();
-  const next = way?.origin && way.origin + location.pathname + location.hash;
+function HttpsRequiredPage() {
+  const [https, setHttps] = useState<SecureWay>();
+  const httpsUrl = https?.origin && https.origin + location.pathname + location.hash;
   useEffect(() => {
     fetch(SECURE_WAY_PATH)
       .then((response) => response.json())
-      .then(setWay, () => setWay({}));
+      .then(setHttps, () => setHttps({}));
   }, []);
   useEffect(() => {
-    // This fails for as long as the browser does not trust the certificate.
-    const goIfTrusted = () =>
-      next &&
-      fetch(next, { mode: 'no-cors' }).then(
-        () => location.replace(next),
+    // The fetch fails until the browser trusts the hub's certificate.
+    const redirectIfTrusted = () =>
+      httpsUrl &&
+      fetch(httpsUrl, { mode: 'no-cors' }).then(
+        () => location.replace(httpsUrl),
         () => {},
       );
-    void goIfTrusted();
-    document.addEventListener('visibilitychange', goIfTrusted);
-    return () => document.removeEventListener('visibilitychange', goIfTrusted);
-  }, [next]);
+    void redirectIfTrusted();
+    document.addEventListener('visibilitychange', redirectIfTrusted);
+    return () => document.removeEventListener('visibilitychange', redirectIfTrusted);
+  }, [httpsUrl]);
 
   return (
-    <Doorstep title="This page needs HTTPS">
+    <SignInPage title="This page needs HTTPS">
       <p>On plain HTTP, browsers withhold the microphone, and the cryptography that keeps this device’s key.</p>
-      {!way && <Loading />}
-      {way?.authority && <TrustSteps authority={way.authority} />}
-      {next && (
-        <a class="button primary" href={next}>
+      {!https && <Loading />}
+      {https?.authority && <TrustSteps authority={https.authority} />}
+      {httpsUrl && (
+        <a class="button primary" href={httpsUrl}>
           Continue on HTTPS
         </a>
       )}
-      {way && !next && (
+      {https && !httpsUrl && (
         <p class="note warn">
           This hub serves no HTTPS. Its owner can set <code>tls.enabled</code>, or put it behind a proxy and set{' '}
           <code>publicUrl</code>.
         </p>
       )}
-    </Doorstep>
+    </SignInPage>
   );
 }
 
 function TrustSteps({ authority }: { authority: string }) {
   const isAndroid = /Android/.test(navigator.userAgent);
-  // An iPad calls itself a Mac.
+  // An iPad's user agent says Mac; only the touch screen tells them apart.
   const isApple = /iPhone|iPad|Mac/.test(navigator.userAgent) && navigator.maxTouchPoints > 0;
   return (
     <>
@@ -103,7 +106,7 @@ function TrustSteps({ authority }: { authority: string }) {
           </p>
         </details>
       </div>
-      <p class="faint">
+      <p class="muted">
         Before you trust it, check that the SHA-256 fingerprint in its details begins as the one that the hub printed
         when it started. This page was told <code>{authority.slice(0, 23)}</code>.
       </p>

@@ -1,13 +1,13 @@
 import type { AgentRecord } from '../../../sdk/index.ts';
 import { hub, useHub } from '../hub-client.ts';
 import {
-  Action,
+  ActionButton,
   Badge,
-  Confirm,
+  ConfirmButton,
   Definitions,
-  Facts,
+  DetailLine,
+  DialogButton,
   Json,
-  Opener,
   Row,
   Rows,
   Screen,
@@ -30,22 +30,22 @@ const SOURCES: Record<AgentRecord['source'], string> = {
   device: 'dials in',
 };
 
-const shown = (value: unknown) => (value === undefined ? 'nothing' : JSON.stringify(value));
+const formatValue = (value: unknown) => (value === undefined ? 'nothing' : JSON.stringify(value));
 
 export function Agents() {
-  // An agent's status turns with its device's link, and with how its runs end.
-  const agents = useHub(async () => (await hub.agents.list()).data, { on: ['agents', 'devices', 'invocations'] });
+  // An agent's status also depends on its device's link, and on whether its runs fail.
+  const agents = useHub(async () => (await hub.agents.list()).data, { reloadOn: ['agents', 'devices', 'invocations'] });
   const changed = agents.data?.filter(({ pending }) => pending) ?? [];
   return (
     <Screen title="Agents" about="A device can ask only the agents in its grant." actions={<ConnectAgent />}>
       {changed.length > 0 && (
         <Section title="Changed since you approved them">
           {changed.map((agent) => (
-            <Change key={agent.id} agent={agent} />
+            <PendingChange key={agent.id} agent={agent} />
           ))}
         </Section>
       )}
-      <Rows of={agents} empty={null}>
+      <Rows list={agents} empty={null}>
         {(agent) => <AgentRow key={agent.id} agent={agent} />}
       </Rows>
     </Screen>
@@ -60,21 +60,21 @@ function AgentRow({ agent }: { agent: AgentRecord }) {
       <a class="button" href={hrefTo('try', id)}>
         Try
       </a>
-      <Opener label="Details" title={name}>
+      <DialogButton label="Details" title={name}>
         {() => <Details agent={agent} />}
-      </Opener>
+      </DialogButton>
       {source === 'api' && (
-        <Confirm label="Remove" of={name} act={() => hub.agents.remove(id)}>
+        <ConfirmButton label="Remove" subject={name} onAction={() => hub.agents.remove(id)}>
           What it has said stays in its sessions.
-        </Confirm>
+        </ConfirmButton>
       )}
     </>
   );
   return (
     <Row title={name} badges={<Badge tone={tone}>{label}</Badge>} actions={actions}>
       {description && <p>{description}</p>}
-      <Facts
-        of={[
+      <DetailLine
+        items={[
           type,
           typeof settings?.model === 'string' && settings.model,
           SOURCES[source],
@@ -91,16 +91,16 @@ function AgentRow({ agent }: { agent: AgentRecord }) {
 }
 
 function Details({ agent: { id, settings, permissions, manifest, manifestHash, spent } }: { agent: AgentRecord }) {
-  const parts = { Settings: settings, Permissions: permissions, Spent: spent, Manifest: manifest };
+  const sections = { Settings: settings, Permissions: permissions, Spent: spent, Manifest: manifest };
   return (
     <>
-      <Definitions of={{ Id: id, 'Approved as': manifestHash && <code>{manifestHash}</code> }} />
-      {Object.entries(parts).map(
+      <Definitions terms={{ Id: id, 'Approved as': manifestHash && <code>{manifestHash}</code> }} />
+      {Object.entries(sections).map(
         ([title, value]) =>
           value !== undefined && (
             <div key={title} class="stack tight">
               <h3>{title}</h3>
-              <Json of={value} />
+              <Json value={value} />
             </div>
           ),
       )}
@@ -108,23 +108,23 @@ function Details({ agent: { id, settings, permissions, manifest, manifestHash, s
   );
 }
 
-/** What is approved is what is shown here: if it changes again meanwhile, the hub refuses. */
-function Change({ agent: { id, name, pending } }: { agent: AgentRecord }) {
+/** Approval sends the hash of the manifest shown here, so the hub refuses it if the agent has changed again. */
+function PendingChange({ agent: { id, name, pending } }: { agent: AgentRecord }) {
   return (
     <div class="card stack">
       <h3>{name} is stopped</h3>
       {pending?.changes.map(({ path, from, to }) => (
         <div key={path} class="stack tight">
           <strong>{path}</strong>
-          <pre class="bad">Was {shown(from)}</pre>
-          <pre class="good">Now {shown(to)}</pre>
+          <pre class="bad">Was {formatValue(from)}</pre>
+          <pre class="good">Now {formatValue(to)}</pre>
         </div>
       ))}
       <div class="row">
-        <Action
+        <ActionButton
           label="Approve these changes"
           class="primary"
-          act={() => hub.agents.approve(id, { manifestHash: pending?.manifestHash })}
+          onAction={() => hub.agents.approve(id, { manifestHash: pending?.manifestHash })}
         />
       </div>
     </div>

@@ -1,9 +1,9 @@
 import { useState } from 'preact/hooks';
 import { ASSISTANT } from '../../../../protocol/constants.ts';
 import { AIPError, type NewAgent } from '../../../sdk/index.ts';
-import { Check, type Choice, type Entries, Form, SelectField, TextField } from '../../kit/forms.tsx';
+import { Checkbox, type Choice, Form, type FormValues, SelectField, TextField } from '../../kit/forms.tsx';
 import { hub } from '../hub-client.ts';
-import { Opener } from '../layout.tsx';
+import { DialogButton } from '../layout.tsx';
 import { hrefTo } from '../route.ts';
 
 type Service = Choice & {
@@ -39,33 +39,31 @@ const SERVICES: [Service, ...Service[]] = [
 ];
 
 export const ConnectAgent = () => (
-  <Opener label="Connect an agent" class="primary">
-    {(close) => <Connection close={close} />}
-  </Opener>
+  <DialogButton label="Connect an agent" class="primary">
+    {(close) => <ConnectAgentForm close={close} />}
+  </DialogButton>
 );
 
-function agentFrom({ type }: Service, entries: Entries): NewAgent {
-  const shared = { id: entries.text('id'), url: entries.text('url'), apiKeyEnv: entries.optional('apiKeyEnv') };
+function parseAgent({ type }: Service, values: FormValues): NewAgent {
+  const shared = { id: values.text('id'), url: values.text('url'), apiKeyEnv: values.optional('apiKeyEnv') };
   if (type !== 'openai' && type !== 'anthropic') return { ...shared, type };
-  const tools = entries.optional('tools') ? [ASSISTANT] : undefined;
-  // With no tools a model can do nothing to the world, so it may be asked again after a crash.
+  const tools = values.optional('tools') ? [ASSISTANT] : undefined;
+  // A model without tools has no side effects, so the hub may safely run it again after a crash.
   const model = {
-    model: entries.text('model'),
-    system: entries.optional('system'),
+    model: values.text('model'),
+    system: values.optional('system'),
     tools,
     sideEffect: tools ? undefined : ('read' as const),
   };
-  return type === 'openai'
-    ? { ...shared, ...model, type }
-    : { ...shared, ...model, type, url: entries.optional('url') };
+  return type === 'openai' ? { ...shared, ...model, type } : { ...shared, ...model, type, url: values.optional('url') };
 }
 
-function Connection({ close }: { close(): void }) {
+function ConnectAgentForm({ close }: { close(): void }) {
   const [service, setService] = useState(SERVICES[0]);
   const [connected, setConnected] = useState<string>();
 
-  async function connect(entries: Entries): Promise<void> {
-    const agent = agentFrom(service, entries);
+  async function connect(values: FormValues): Promise<void> {
+    const agent = parseAgent(service, values);
     if ((await hub.agents.list()).data.some(({ id }) => id === agent.id)) {
       throw new AIPError('conflict', `There is already an agent ${agent.id}. Choose another id, or remove that one.`);
     }
@@ -93,7 +91,7 @@ function Connection({ close }: { close(): void }) {
         onChoice={(id) => setService(SERVICES.find((each) => each.id === id) ?? service)}
       />
       <div class="stack" key={service.id}>
-        <div class="pair">
+        <div class="field-pair">
           <TextField label="Id" name="id" initial={service.id} required />
           {service.model !== undefined && <TextField label="Model" name="model" initial={service.model} required />}
         </div>
@@ -113,13 +111,13 @@ function Connection({ close }: { close(): void }) {
         {service.model !== undefined && (
           <>
             <TextField label="Instructions" name="system" initial="Answer in one or two plain sentences." lines={2} />
-            <Check name="tools" value="yes">
+            <Checkbox name="tools" value="yes">
               Let it use the lists, notes and timers
-            </Check>
+            </Checkbox>
           </>
         )}
       </div>
-      <p class="faint">
+      <p class="muted">
         For a coding agent on another computer, run <code>aip agent run --id desk -- COMMAND</code> there.
       </p>
     </Form>

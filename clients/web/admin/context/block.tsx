@@ -1,17 +1,17 @@
 import { textOf } from '../../../../protocol/block-text.ts';
 import type { Block } from '../../../sdk/index.ts';
-import { counted, when } from '../../kit/format.ts';
-import { type Entries, Form, TextField } from '../../kit/forms.tsx';
+import { formatCount, formatTime } from '../../kit/format.ts';
+import { Form, type FormValues, TextField } from '../../kit/forms.tsx';
 import { Await } from '../../kit/load-states.tsx';
 import { Verbatim } from '../../kit/markdown.tsx';
 import { hub, useHub } from '../hub-client.ts';
-import { Action, Badge, Confirm, Facts, Opener, Row } from '../layout.tsx';
+import { ActionButton, Badge, ConfirmButton, DetailLine, DialogButton, Row } from '../layout.tsx';
 
 const FOLD_CHARS = 600;
 
 /** A tag may hold a comma, but never a line break. */
-export const tagsIn = (entries: Entries) =>
-  entries
+export const parseTags = (values: FormValues) =>
+  values
     .text('tags')
     .split('\n')
     .map((tag) => tag.trim())
@@ -37,18 +37,18 @@ export function BlockRow({ block, onTag }: { block: Block; onTag(tag: string): v
   );
   const actions = (
     <>
-      <Action label={pinned ? 'Unpin' : 'Pin'} act={() => hub.blocks.update(id, { pinned: !pinned })} />
-      <Opener label="Tags">
+      <ActionButton label={pinned ? 'Unpin' : 'Pin'} onAction={() => hub.blocks.update(id, { pinned: !pinned })} />
+      <DialogButton label="Tags">
         {(close) => (
-          <Form submit="Save" onSubmit={(entries) => hub.blocks.update(id, { tags: tagsIn(entries) }).then(close)}>
+          <Form submit="Save" onSubmit={(values) => hub.blocks.update(id, { tags: parseTags(values) }).then(close)}>
             <TextField label="One on each line" name="tags" initial={tags.join('\n')} lines={4} />
           </Form>
         )}
-      </Opener>
-      <Confirm label="Delete" of="this block" act={() => hub.blocks.delete(id)}>
+      </DialogButton>
+      <ConfirmButton label="Delete" subject="this block" onAction={() => hub.blocks.delete(id)}>
         It goes for good. {compactionLevel > 0 && 'The blocks that it stands for come back.'}{' '}
         {compactedInto && 'So does its summary, which may quote it.'}
-      </Confirm>
+      </ConfirmButton>
     </>
   );
   return (
@@ -58,7 +58,7 @@ export function BlockRow({ block, onTag }: { block: Block; onTag(tag: string): v
       actions={actions}
     >
       <Verbatim text={textOf(block)} foldAt={FOLD_CHARS} />
-      <Facts of={[when(createdAt), counted(tokenCount, 'token'), id]} />
+      <DetailLine items={[formatTime(createdAt), formatCount(tokenCount, 'token'), id]} />
     </Row>
   );
 }

@@ -1,10 +1,10 @@
 import { useState } from 'preact/hooks';
 import { AIPError, type ContextRules, type IndexStatus } from '../../../sdk/index.ts';
-import { figure } from '../../kit/format.ts';
-import { Check, type Entries, Form, SelectField, TextField } from '../../kit/forms.tsx';
-import { Await, Fault } from '../../kit/load-states.tsx';
+import { formatNumber } from '../../kit/format.ts';
+import { Checkbox, Form, type FormValues, SelectField, TextField } from '../../kit/forms.tsx';
+import { Await, ErrorNote } from '../../kit/load-states.tsx';
 import { hub, useHub } from '../hub-client.ts';
-import { Confirm, Screen, Section } from '../layout.tsx';
+import { ConfirmButton, Screen, Section } from '../layout.tsx';
 
 const KINDS: [ContextRules['tagKinds'][number], string][] = [
   ['topics', 'Topics'],
@@ -19,7 +19,7 @@ async function fetchRules() {
   return { ...rules, models: agents.data.filter(({ type }) => type === 'openai' || type === 'anthropic') };
 }
 
-function tagRulesIn(text: string): ContextRules['tagRules'] {
+function parseTagRules(text: string): ContextRules['tagRules'] {
   return text.split('\n').flatMap((line, index) => {
     const [, tag, words] = /^\s*(.+?)\s*(?::\s|=)\s*(\S.*)/.exec(line) ?? /^\s*(.+?)\s*:(\S.*)/.exec(line) ?? [];
     if (tag && words)
@@ -37,36 +37,36 @@ function tagRulesIn(text: string): ContextRules['tagRules'] {
 
 export function Rules() {
   const [isSaved, setSaved] = useState(false);
-  async function save(entries: Entries): Promise<void> {
+  async function save(values: FormValues): Promise<void> {
     setSaved(false);
-    const tagKinds = KINDS.flatMap(([kind]) => (entries.all('kinds').includes(kind) ? kind : []));
-    const compactAt = Number(entries.text('compactAt').replace(/[\s,]/g, ''));
+    const tagKinds = KINDS.flatMap(([kind]) => (values.all('kinds').includes(kind) ? kind : []));
+    const compactAt = Number(values.text('compactAt').replace(/[\s,]/g, ''));
     await hub.rules.update({
       tagKinds,
-      tagRules: tagRulesIn(entries.text('rules')),
+      tagRules: parseTagRules(values.text('rules')),
       compactAt,
-      summariser: entries.text('summariser'),
+      summariser: values.text('summariser'),
     });
     setSaved(true);
   }
   return (
     <Screen title="Rules and indexes" about="What the hub does with each block, behind the reply.">
       <Section title="Indexes">
-        <Await loaded={useHub(() => hub.index.status(), { on: ['context'] })}>
+        <Await loaded={useHub(() => hub.index.status(), { reloadOn: ['context'] })}>
           {(status) => <Indexes {...status} />}
         </Await>
       </Section>
       <Section title="Rules">
-        <Await loaded={useHub(fetchRules, { isOnce: true })}>
+        <Await loaded={useHub(fetchRules, { loadOnce: true })}>
           {({ tagKinds, tagRules, compactAt, summariser, models }) => (
             <div class="card">
               <Form submit="Save" onSubmit={save}>
                 <fieldset>
                   <legend>Tag by itself</legend>
                   {KINDS.map(([kind, label]) => (
-                    <Check key={kind} name="kinds" value={kind} defaultChecked={tagKinds.includes(kind)}>
+                    <Checkbox key={kind} name="kinds" value={kind} defaultChecked={tagKinds.includes(kind)}>
                       {label}
-                    </Check>
+                    </Checkbox>
                   ))}
                 </fieldset>
                 <TextField
@@ -77,7 +77,7 @@ export function Rules() {
                   placeholder="garden: tomato, compost, raised bed"
                   hint="One on each line. A change is applied to old blocks too."
                 />
-                <div class="pair">
+                <div class="field-pair">
                   <TextField
                     label="Compact a session at"
                     name="compactAt"
@@ -104,24 +104,24 @@ export function Rules() {
 function Indexes({ blocks, unindexed, untagged, passages, embedder }: IndexStatus) {
   return (
     <div class="card stack">
-      <Progress label="Blocks that can be found by their words" done={blocks - unindexed} of={blocks} />
-      {untagged > 0 && <Progress label="Blocks tagged by the new rules" done={blocks - untagged} of={blocks} />}
+      <Progress label="Blocks that can be found by their words" done={blocks - unindexed} total={blocks} />
+      {untagged > 0 && <Progress label="Blocks tagged by the new rules" done={blocks - untagged} total={blocks} />}
       {embedder ? (
         <>
           <Progress
             label={`Passages that can be found by meaning, with ${embedder.model}`}
             done={embedder.embedded}
-            of={passages}
+            total={passages}
           />
-          {embedder.fault && <Fault error={{ message: embedder.fault }} />}
+          {embedder.fault && <ErrorNote error={{ message: embedder.fault }} />}
           <div>
-            <Confirm label="Rebuild" of="the vectors" act={() => hub.index.rebuild()}>
+            <ConfirmButton label="Rebuild" subject="the vectors" onAction={() => hub.index.rebuild()}>
               Every passage goes to the embedder again. Meanwhile it is found by its words.
-            </Confirm>
+            </ConfirmButton>
           </div>
         </>
       ) : (
-        <p class="faint">
+        <p class="muted">
           To find by meaning too, run <code>aip setup search</code>, or set <code>search.url</code>.
         </p>
       )}
@@ -129,13 +129,13 @@ function Indexes({ blocks, unindexed, untagged, passages, embedder }: IndexStatu
   );
 }
 
-function Progress({ label, done, of }: { label: string; done: number; of: number }) {
+function Progress({ label, done, total }: { label: string; done: number; total: number }) {
   return (
     <label class="stack tight">
       <span>
-        {label}: {figure(done)} of {figure(of)}
+        {label}: {formatNumber(done)} of {formatNumber(total)}
       </span>
-      <progress value={of ? done : 1} max={of || 1} />
+      <progress value={total ? done : 1} max={total || 1} />
     </label>
   );
 }

@@ -1,31 +1,31 @@
 import { useState } from 'preact/hooks';
 import type { SearchHit } from '../../../sdk/index.ts';
-import { counted, when } from '../../kit/format.ts';
-import { Entries, Options } from '../../kit/forms.tsx';
+import { formatCount, formatTime } from '../../kit/format.ts';
+import { FormValues, Options } from '../../kit/forms.tsx';
 import { Await, Empty } from '../../kit/load-states.tsx';
 import { hub, useHub } from '../hub-client.ts';
 import { fetchChoices } from '../invokers/grant.tsx';
-import { Badge, Facts, Opener, Row, Rows, Screen } from '../layout.tsx';
+import { Badge, DetailLine, DialogButton, Row, Rows, Screen } from '../layout.tsx';
 import { hrefTo } from '../route.ts';
 import { WholeBlock } from './block.tsx';
 
-const SHOWN = 30;
+const MAX_RESULTS = 30;
 
-type Asked = { query: string; sessions: string[]; tags: string[] };
+type SearchRequest = { query: string; sessions: string[]; tags: string[] };
 
 export function Search() {
-  const [asked, setAsked] = useState<Asked>();
+  const [request, setRequest] = useState<SearchRequest>();
   const sessions = useHub(fetchChoices).data?.sessions ?? [];
   const tags = useHub(() => hub.tags.list()).data ?? [];
   function onSubmit(event: Event & { currentTarget: HTMLFormElement }): void {
     event.preventDefault();
-    const entries = new Entries(event.currentTarget);
-    setAsked({ query: entries.text('query'), sessions: entries.all('session'), tags: entries.all('tag') });
+    const values = new FormValues(event.currentTarget);
+    setRequest({ query: values.text('query'), sessions: values.all('session'), tags: values.all('tag') });
   }
   return (
     <Screen title="Search" about="Ask as you would a person. What is in “quotes” must be there as it stands.">
       <search>
-        <form class="row searching" onSubmit={onSubmit}>
+        <form class="row search-form" onSubmit={onSubmit}>
           <input
             name="query"
             type="search"
@@ -44,22 +44,22 @@ export function Search() {
           </button>
         </form>
       </search>
-      {asked && <Results asked={asked} />}
+      {request && <Results request={request} />}
     </Screen>
   );
 }
 
-function Results({ asked }: { asked: Asked }) {
-  const found = useHub(() => hub.search({ ...asked, limit: SHOWN }), { key: JSON.stringify(asked) });
+function Results({ request }: { request: SearchRequest }) {
+  const found = useHub(() => hub.search({ ...request, limit: MAX_RESULTS }), { key: JSON.stringify(request) });
   return (
     <Await loaded={found}>
       {({ totalMatches, searchTime, mode, hint }) => (
         <>
-          <p class="faint" role="status">
-            {counted(totalMatches, 'block')} in {searchTime} ms, by {mode === 'hybrid' ? 'words and meaning' : 'words'}.{' '}
-            {hint}
+          <p class="muted" role="status">
+            {formatCount(totalMatches, 'block')} in {searchTime} ms, by{' '}
+            {mode === 'hybrid' ? 'words and meaning' : 'words'}. {hint}
           </p>
-          <Rows of={{ ...found, error: undefined }} empty={<Empty title="Nothing was found" />}>
+          <Rows list={{ ...found, error: undefined }} empty={<Empty title="Nothing was found" />}>
             {(hit) => <Hit key={hit.blockId} hit={hit} />}
           </Rows>
         </>
@@ -82,16 +82,16 @@ function Hit({
       title={<a href={hrefTo('sessions', sessionId)}>{sessionName}</a>}
       badges={tags.map((tag) => <Badge key={tag}>{tag}</Badge>)}
       actions={
-        <Opener label="Read" title="The whole block">
+        <DialogButton label="Read" title="The whole block">
           {() => <WholeBlock id={blockId} />}
-        </Opener>
+        </DialogButton>
       }
     >
       <p dir="auto">
         {marked}
         {snippet.slice(highlights.at(-1)?.[1])}
       </p>
-      <Facts of={[type, when(createdAt), `score ${score.toFixed(2)}`]} />
+      <DetailLine items={[type, formatTime(createdAt), `score ${score.toFixed(2)}`]} />
     </Row>
   );
 }

@@ -1,7 +1,7 @@
-import { counted, when } from '../../kit/format.ts';
+import { formatCount, formatTime } from '../../kit/format.ts';
 import { Form, TextField } from '../../kit/forms.tsx';
 import { hub, useList } from '../hub-client.ts';
-import { Badge, Facts, Opener, Row, Rows, Screen } from '../layout.tsx';
+import { Badge, DetailLine, DialogButton, Row, Rows, Screen } from '../layout.tsx';
 import { hrefTo } from '../route.ts';
 import { Explorer } from './explorer.tsx';
 import { Import } from './transfer.tsx';
@@ -9,15 +9,15 @@ import { Import } from './transfer.tsx';
 export const Sessions = ({ id }: { id?: string }) => (id ? <Explorer id={id} /> : <SessionList />);
 
 function SessionList() {
-  const sessions = useList((cursor) => hub.sessions.list({ limit: 50, cursor }), { on: ['session:'] });
-  const make = (
-    <Opener label="New session" class="primary">
+  const sessions = useList((cursor) => hub.sessions.list({ limit: 50, cursor }), { reloadOn: ['session:'] });
+  const newSessionButton = (
+    <DialogButton label="New session" class="primary">
       {(close) => (
-        <Form submit="Make it" onSubmit={(entries) => hub.sessions.create({ name: entries.text('name') }).then(close)}>
+        <Form submit="Make it" onSubmit={(values) => hub.sessions.create({ name: values.text('name') }).then(close)}>
           <TextField label="Name" name="name" required />
         </Form>
       )}
-    </Opener>
+    </DialogButton>
   );
   return (
     <Screen
@@ -25,23 +25,23 @@ function SessionList() {
       about="One conversation, continued by every device and agent in it."
       actions={
         <>
-          <Opener label="Import">{() => <Import />}</Opener>
-          {make}
+          <DialogButton label="Import">{() => <Import />}</DialogButton>
+          {newSessionButton}
         </>
       }
     >
-      <Rows of={sessions} empty={null}>
+      <Rows list={sessions} empty={null}>
         {({ id, name, tags, metrics, updatedAt }) => (
           <Row
             key={id}
             title={<a href={hrefTo('sessions', id)}>{name}</a>}
             badges={tags.map((tag) => <Badge key={tag}>{tag}</Badge>)}
           >
-            <Facts
-              of={[
-                counted(metrics.blockCount, 'block'),
-                counted(metrics.totalTokens, 'token'),
-                `last active ${when(updatedAt)}`,
+            <DetailLine
+              items={[
+                formatCount(metrics.blockCount, 'block'),
+                formatCount(metrics.totalTokens, 'token'),
+                `last active ${formatTime(updatedAt)}`,
                 id,
               ]}
             />

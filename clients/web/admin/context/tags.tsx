@@ -1,15 +1,16 @@
 import { useState } from 'preact/hooks';
-import { figure } from '../../kit/format.ts';
+import { formatNumber } from '../../kit/format.ts';
 import { Form, TextField } from '../../kit/forms.tsx';
 import { Await, Empty } from '../../kit/load-states.tsx';
 import { hub, useHub, useList } from '../hub-client.ts';
-import { Action, Confirm, Opener, Rows, Screen, Section } from '../layout.tsx';
+import { ActionButton, ConfirmButton, DialogButton, Rows, Screen, Section } from '../layout.tsx';
 import { hrefTo } from '../route.ts';
 import { BlockRow } from './block.tsx';
 
 export function Tags() {
   const [chosen, setChosen] = useState<string>();
-  // Counting is too much work to do again at every press, so it follows only what is done here.
+  // Counting tags is too costly to repeat at every press, so the list does not follow the hub's changes, only edits
+  // made on this screen.
   const tags = useHub(() => hub.tags.list());
   const onChanged = (tag?: string) => {
     setChosen(tag);
@@ -26,7 +27,7 @@ export function Tags() {
     >
       <Await loaded={tags}>
         {(all) => (
-          <div class="card row cloud">
+          <div class="card row tag-cloud">
             {all.length === 0 && (
               <Empty title="No tags yet">The hub tags topics, technologies and decisions as they come up.</Empty>
             )}
@@ -38,7 +39,7 @@ export function Tags() {
                 aria-pressed={tag === chosen}
                 onClick={() => setChosen(tag)}
               >
-                {tag} <small>{figure(blocks)}</small>
+                {tag} <small>{formatNumber(blocks)}</small>
               </button>
             ))}
           </div>
@@ -50,27 +51,34 @@ export function Tags() {
 }
 
 function Tagged({ tag, onChanged }: { tag: string; onChanged(tag?: string): void }) {
-  const blocks = useList((cursor) => hub.blocks.tagged(tag, { limit: 30, cursor }), { key: tag, on: ['session:'] });
+  const blocks = useList((cursor) => hub.blocks.tagged(tag, { limit: 30, cursor }), {
+    key: tag,
+    reloadOn: ['session:'],
+  });
   const rename = (to: string) => hub.tags.change({ tag, action: 'rename', to }).then(() => onChanged(to));
   const actions = (
     <div class="row">
-      <Action label="Pin all" act={() => hub.tags.change({ tag, action: 'pin' })} />
-      <Action label="Unpin all" act={() => hub.tags.change({ tag, action: 'unpin' })} />
-      <Opener label="Rename" title={`Rename ${tag}`}>
+      <ActionButton label="Pin all" onAction={() => hub.tags.change({ tag, action: 'pin' })} />
+      <ActionButton label="Unpin all" onAction={() => hub.tags.change({ tag, action: 'unpin' })} />
+      <DialogButton label="Rename" title={`Rename ${tag}`}>
         {(close) => (
-          <Form submit="Rename it" onSubmit={(entries) => rename(entries.text('to')).then(close)}>
+          <Form submit="Rename it" onSubmit={(values) => rename(values.text('to')).then(close)}>
             <TextField label="To" name="to" initial={tag} required />
           </Form>
         )}
-      </Opener>
-      <Confirm label="Remove" of={tag} act={() => hub.tags.change({ tag, action: 'remove' }).then(() => onChanged())}>
+      </DialogButton>
+      <ConfirmButton
+        label="Remove"
+        subject={tag}
+        onAction={() => hub.tags.change({ tag, action: 'remove' }).then(() => onChanged())}
+      >
         The tag comes off every block. The blocks stay.
-      </Confirm>
+      </ConfirmButton>
     </div>
   );
   return (
     <Section title={`Tagged ${tag}`} actions={actions}>
-      <Rows of={blocks} empty={<Empty title="No block has this tag" />}>
+      <Rows list={blocks} empty={<Empty title="No block has this tag" />}>
         {(block) => <BlockRow key={block.id} block={block} onTag={onChanged} />}
       </Rows>
     </Section>

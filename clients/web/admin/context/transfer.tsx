@@ -1,13 +1,13 @@
 // Compacting, exporting and importing a session.
 import { useState } from 'preact/hooks';
 import type { Compaction, ImportReport } from '../../../sdk/index.ts';
-import { counted, figure } from '../../kit/format.ts';
-import { Check, Form, TextField } from '../../kit/forms.tsx';
+import { formatCount, formatNumber } from '../../kit/format.ts';
+import { Checkbox, Form, TextField } from '../../kit/forms.tsx';
 import { Verbatim } from '../../kit/markdown.tsx';
 import { hub } from '../hub-client.ts';
 import { hrefTo } from '../route.ts';
 
-export async function download(id: string): Promise<void> {
+export async function downloadSession(id: string): Promise<void> {
   const href = URL.createObjectURL(
     new Blob([JSON.stringify(await hub.sessions.export(id))], { type: 'application/json' }),
   );
@@ -44,11 +44,11 @@ export function Import() {
   return (
     <>
       <p class="note" role="status">
-        Imported {counted(blocks, 'block')} into {counted(sessions.length, 'session')}.
+        Imported {formatCount(blocks, 'block')} into {formatCount(sessions.length, 'session')}.
       </p>
       {Object.entries(leftOut).map(([what, count]) => (
-        <p key={what} class="faint">
-          Left out: {what} ({figure(count)})
+        <p key={what} class="muted">
+          Left out: {what} ({formatNumber(count)})
         </p>
       ))}
       {sessions.length === 1 && (
@@ -66,12 +66,12 @@ export function Compact({ id }: { id: string }) {
     return (
       <Form
         submit="Compact it"
-        onSubmit={async (entries) => {
-          const keep = entries.optional('keep');
+        onSubmit={async (values) => {
+          const keep = values.optional('keep');
           setOutcome(
             await hub.sessions.compact(id, {
               keep: keep ? Number(keep) : undefined,
-              preserveKeyDecisions: Boolean(entries.optional('decisions')),
+              preserveKeyDecisions: Boolean(values.optional('decisions')),
             }),
           );
         }}
@@ -85,9 +85,9 @@ export function Compact({ id }: { id: string }) {
           name="keep"
           hint="Empty for 20, or a quarter. Pinned blocks always stay."
         />
-        <Check name="decisions" value="yes" defaultChecked>
+        <Checkbox name="decisions" value="yes" defaultChecked>
           Keep decisions word for word
-        </Check>
+        </Checkbox>
       </Form>
     );
   }
@@ -101,7 +101,8 @@ export function Compact({ id }: { id: string }) {
   return (
     <>
       <p class="note" role="status">
-        Compacted {counted(blocksCompacted, 'block')}, from {figure(tokensBefore)} tokens to {figure(tokensAfter)}.
+        Compacted {formatCount(blocksCompacted, 'block')}, from {formatNumber(tokensBefore)} tokens to{' '}
+        {formatNumber(tokensAfter)}.
       </p>
       {hint && <p class="note warn">{hint}</p>}
       <Verbatim text={String(summary.content)} />

@@ -1,24 +1,25 @@
 import { useEffect } from 'preact/hooks';
 import { FIRST_SESSION } from '../../../../protocol/constants.ts';
 import type { Grant, PairingRequest } from '../../../sdk/index.ts';
-import { shortFingerprint, spacedCode } from '../../kit/format.ts';
+import { formatPairingCode, shortFingerprint } from '../../kit/format.ts';
 import { Form, TextField } from '../../kit/forms.tsx';
 import { hub, useHub } from '../hub-client.ts';
-import { Action, Facts, Opener, Section } from '../layout.tsx';
-import { GrantFields, grantIn } from './grant.tsx';
+import { ActionButton, DetailLine, DialogButton, Section } from '../layout.tsx';
+import { GrantFields, parseGrant } from './grant.tsx';
 
-/** With no agent named, it gets the hub's default. */
-const usualGrant = ({ kind }: PairingRequest): Grant => ({
+/** `agents` is empty, so the device gets the hub's default agent. */
+const defaultGrant = ({ kind }: PairingRequest): Grant => ({
   sessions: [FIRST_SESSION],
   agents: [],
   scopes: kind === 'mcp' ? ['invoke', 'read', 'write', 'announce', 'ask'] : ['invoke', 'read', 'write'],
 });
 
-/** The devices that ask to be let in. With none, it shows nothing. */
+/** Lists the pending pairing requests. Renders nothing if there are none. */
 export function Approvals() {
-  const { data: pending = [], reload } = useHub(() => hub.devices.pending(), { on: ['devices'] });
+  const { data: pending = [], reload } = useHub(() => hub.devices.pending(), { reloadOn: ['devices'] });
   useEffect(() => {
-    // The hub tells of no code that runs out. This browser's clock may be ahead of the hub's, hence the least wait.
+    // The hub sends no notification when a code expires, so reload at that time. The minimum delay prevents a busy loop
+    // if this browser's clock is ahead of the hub's.
     const timer = pending[0] && setTimeout(reload, Math.max(5000, Date.parse(pending[0].expiresAt) - Date.now()));
     return () => clearTimeout(timer);
   }, [pending]);
@@ -26,16 +27,16 @@ export function Approvals() {
   if (pending.length === 0) return null;
   return (
     <Section title="Waiting for approval">
-      <p class="faint">Approve only a code that your own device shows. The name is the device’s own claim.</p>
-      <ul class="applicants">
+      <p class="muted">Approve only a code that your own device shows. The name is the device’s own claim.</p>
+      <ul class="pairing-requests">
         {pending.map((request) => (
           <li key={request.userCode} class="card stack">
-            <Applicant request={request} />
+            <RequestDetails request={request} />
             <div class="row">
-              <Opener label="Approve" title="Let this device in?" class="primary">
-                {(close) => <Approval request={request} close={close} />}
-              </Opener>
-              <Action label="Deny" act={() => hub.devices.deny(request.userCode)} />
+              <DialogButton label="Approve" title="Let this device in?" class="primary">
+                {(close) => <ApprovalForm request={request} close={close} />}
+              </DialogButton>
+              <ActionButton label="Deny" onAction={() => hub.devices.deny(request.userCode)} />
             </div>
           </li>
         ))}
@@ -44,17 +45,17 @@ export function Approvals() {
   );
 }
 
-function Applicant({
+function RequestDetails({
   request: { userCode, name, kind, address, fingerprint, returnsTo },
 }: {
   request: PairingRequest;
 }) {
   return (
     <div>
-      <p class="digits">{spacedCode(userCode)}</p>
+      <p class="digits">{formatPairingCode(userCode)}</p>
       <strong dir="auto">{name}</strong>
-      <Facts of={[kind, address, returnsTo && `returns to ${returnsTo}`]} />
-      <p class="faint">
+      <DetailLine items={[kind, address, returnsTo && `returns to ${returnsTo}`]} />
+      <p class="muted">
         {fingerprint ? (
           <>
             Key <code title={fingerprint}>{shortFingerprint(fingerprint)}</code>
@@ -67,20 +68,20 @@ function Applicant({
   );
 }
 
-function Approval({ request, close }: { request: PairingRequest; close(): void }) {
+function ApprovalForm({ request, close }: { request: PairingRequest; close(): void }) {
   return (
     <Form
       submit="Let it in"
-      onSubmit={(entries) =>
-        hub.devices.approve(request.userCode, { name: entries.text('name'), ...grantIn(entries) }).then(close)
+      onSubmit={(values) =>
+        hub.devices.approve(request.userCode, { name: values.text('name'), ...parseGrant(values) }).then(close)
       }
     >
-      <Applicant request={request} />
+      <RequestDetails request={request} />
       <TextField label="Name" name="name" initial={request.name} required />
       <details>
         <summary>What it may use</summary>
         <div class="stack">
-          <GrantFields grant={usualGrant(request)} />
+          <GrantFields grant={defaultGrant(request)} />
         </div>
       </details>
     </Form>

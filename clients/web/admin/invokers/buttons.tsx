@@ -2,26 +2,26 @@ import type { Button, SavedPrompt } from '../../../sdk/index.ts';
 import { Form, TextField } from '../../kit/forms.tsx';
 import { Await, Empty } from '../../kit/load-states.tsx';
 import { hub, useHub } from '../hub-client.ts';
-import { Confirm, Facts, Opener, Row, Rows, Screen, Section } from '../layout.tsx';
+import { ConfirmButton, DetailLine, DialogButton, Row, Rows, Screen, Section } from '../layout.tsx';
 import { fetchChoices } from './grant.tsx';
 import { DestinationFields, NewButton } from './new-button.tsx';
 
 export function Buttons() {
-  const buttons = useHub(() => hub.buttons.list(), { on: ['buttons', 'devices'] });
-  const prompts = useHub(() => hub.prompts.list(), { on: ['prompts'] });
+  const buttons = useHub(() => hub.buttons.list(), { reloadOn: ['buttons', 'devices'] });
+  const prompts = useHub(() => hub.prompts.list(), { reloadOn: ['prompts'] });
   const logins = [...new Set(buttons.data?.map(({ username }) => username))];
   return (
     <Screen title="Buttons">
       <Section
         title="Stock buttons"
         actions={
-          <Opener label="Add a button" class="primary">
+          <DialogButton label="Add a button" class="primary">
             {() => <NewButton logins={logins} />}
-          </Opener>
+          </DialogButton>
         }
       >
         <Rows
-          of={buttons}
+          list={buttons}
           empty={
             <Empty title="No buttons yet">
               Zigbee2MQTT, Tasmota, Shelly and ESPHome buttons work with the firmware they have.
@@ -33,10 +33,10 @@ export function Buttons() {
       </Section>
       <Section
         title="Saved prompts"
-        actions={<Opener label="Save a prompt">{(close) => <NewPrompt close={close} />}</Opener>}
+        actions={<DialogButton label="Save a prompt">{(close) => <NewPrompt close={close} />}</DialogButton>}
       >
         <Rows
-          of={prompts}
+          list={prompts}
           empty={
             <Empty title="No saved prompts yet">
               Each becomes a large button on your phones, and in Home Assistant.
@@ -56,14 +56,14 @@ function ButtonRow({
   button: Button;
 }) {
   const remove = (
-    <Confirm label="Remove" of={name} act={() => hub.buttons.remove(id)}>
+    <ConfirmButton label="Remove" subject={name} onAction={() => hub.buttons.remove(id)}>
       Its login goes too, unless another button has that.
-    </Confirm>
+    </ConfirmButton>
   );
   return (
     <Row title={name} actions={remove}>
       <p>{prompt ? `Asks “${prompt}”` : `Answers “${answer}”`}</p>
-      <Facts of={[topic, action, prompt && `${agent} in ${session}`, `login ${username}`]} />
+      <DetailLine items={[topic, action, prompt && `${agent} in ${session}`, `login ${username}`]} />
     </Row>
   );
 }
@@ -73,12 +73,12 @@ function PromptRow({ saved: { id, name, prompt, agent, session } }: { saved: Sav
     <Row
       title={name}
       actions={
-        <Confirm label="Remove" of={name} act={() => hub.prompts.remove(id)}>
+        <ConfirmButton label="Remove" subject={name} onAction={() => hub.prompts.remove(id)}>
           It leaves every phone.
-        </Confirm>
+        </ConfirmButton>
       }
     >
-      <Facts of={[`“${prompt}”`, agent, session]} />
+      <DetailLine items={[`“${prompt}”`, agent, session]} />
     </Row>
   );
 }
@@ -87,13 +87,13 @@ function NewPrompt({ close }: { close(): void }) {
   return (
     <Form
       submit="Save"
-      onSubmit={(entries) =>
+      onSubmit={(values) =>
         hub.prompts
           .add({
-            name: entries.text('name'),
-            prompt: entries.text('prompt'),
-            session: entries.optional('session'),
-            agent: entries.optional('agent'),
+            name: values.text('name'),
+            prompt: values.text('prompt'),
+            session: values.optional('session'),
+            agent: values.optional('agent'),
           })
           .then(close)
       }

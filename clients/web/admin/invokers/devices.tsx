@@ -1,21 +1,21 @@
 import { gather } from '../../../../protocol/gather.ts';
 import type { Device, Refusal } from '../../../sdk/index.ts';
-import { shortFingerprint, when } from '../../kit/format.ts';
+import { formatTime, shortFingerprint } from '../../kit/format.ts';
 import { Form, TextField } from '../../kit/forms.tsx';
-import { Advice, Empty } from '../../kit/load-states.tsx';
+import { Empty, HintText } from '../../kit/load-states.tsx';
 import { hub, useHub, useOwnId } from '../hub-client.ts';
-import { Badge, Confirm, Facts, Opener, Row, Rows, Screen, Section } from '../layout.tsx';
+import { Badge, ConfirmButton, DetailLine, DialogButton, Row, Rows, Screen, Section } from '../layout.tsx';
 import { hrefTo } from '../route.ts';
 import { Approvals } from './approvals.tsx';
-import { describeGrant, GrantFields, grantIn } from './grant.tsx';
+import { describeGrant, GrantFields, parseGrant } from './grant.tsx';
 import { PairPhone } from './pair-phone.tsx';
 
 export function Devices() {
-  const all = useHub(() => gather(hub.devices.list({ limit: 1000 })), { on: ['devices', 'buttons'] });
-  const refusals = useHub(() => hub.devices.refusals(), { on: ['devices'] });
-  const those = (test: (device: Device) => boolean) => ({ ...all, data: all.data?.filter(test) });
+  const all = useHub(() => gather(hub.devices.list({ limit: 1000 })), { reloadOn: ['devices', 'buttons'] });
+  const refusals = useHub(() => hub.devices.refusals(), { reloadOn: ['devices'] });
+  const devicesWhere = (test: (device: Device) => boolean) => ({ ...all, data: all.data?.filter(test) });
   const isBrowser = ({ kind, status }: Device) => kind === 'dashboard' && status === 'active';
-  const revoked = those(({ kind, status }) => status === 'revoked' && kind !== 'dashboard');
+  const revoked = devicesWhere(({ kind, status }) => status === 'revoked' && kind !== 'dashboard');
   const rowOf = (device: Device) => <DeviceRow key={device.id} device={device} />;
 
   return (
@@ -23,7 +23,7 @@ export function Devices() {
       <Approvals />
       <Section title="Paired">
         <Rows
-          of={those((device) => device.status === 'active' && !isBrowser(device))}
+          list={devicesWhere((device) => device.status === 'active' && !isBrowser(device))}
           empty={
             <Empty title="No devices yet">
               Pair a phone, or press the <a href={hrefTo('try')}>virtual button</a>.
@@ -35,21 +35,21 @@ export function Devices() {
       </Section>
       <Section title="Refused lately">
         <Rows
-          of={refusals}
+          list={refusals}
           empty={<Empty title="Nothing has been refused">When a device does not get in, the reason is here.</Empty>}
         >
           {(refusal) => <RefusalRow refusal={refusal} />}
         </Rows>
       </Section>
       <Section title="Signed in to this dashboard">
-        <Rows of={those(isBrowser)} empty={null}>
+        <Rows list={devicesWhere(isBrowser)} empty={null}>
           {rowOf}
         </Rows>
       </Section>
       {Boolean(revoked.data?.length) && (
         <details>
           <summary>Revoked</summary>
-          <Rows of={revoked} empty={null}>
+          <Rows list={revoked} empty={null}>
             {rowOf}
           </Rows>
         </details>
@@ -63,13 +63,13 @@ function DeviceRow({ device }: { device: Device }) {
   const actions = status === 'active' && (
     <>
       {kind !== 'dashboard' && (
-        <Opener label="Edit" title={`Edit ${name}`}>
-          {(close) => <Edit device={device} close={close} />}
-        </Opener>
+        <DialogButton label="Edit" title={`Edit ${name}`}>
+          {(close) => <DeviceForm device={device} close={close} />}
+        </DialogButton>
       )}
-      <Confirm label="Revoke" of={name} act={() => hub.devices.revoke(id)}>
+      <ConfirmButton label="Revoke" subject={name} onAction={() => hub.devices.revoke(id)}>
         Its links, its runs and all that it is owed end at once. To come back, it must be approved again.
-      </Confirm>
+      </ConfirmButton>
     </>
   );
   const badges = (
@@ -79,23 +79,23 @@ function DeviceRow({ device }: { device: Device }) {
       {tier === 'secret' && <Badge tone="warn">No key: its secret can be copied</Badge>}
     </>
   );
-  const seen = !online && (lastSeenAt ? `last seen ${when(lastSeenAt)}` : 'never seen');
+  const seen = !online && (lastSeenAt ? `last seen ${formatTime(lastSeenAt)}` : 'never seen');
   return (
     <Row title={name} badges={badges} actions={actions}>
       <div>
-        <Facts of={[kind, seen, fingerprint && `key ${shortFingerprint(fingerprint)}`]} />
-        {status === 'active' && <p class="faint">{describeGrant(device)}</p>}
+        <DetailLine items={[kind, seen, fingerprint && `key ${shortFingerprint(fingerprint)}`]} />
+        {status === 'active' && <p class="muted">{describeGrant(device)}</p>}
       </div>
     </Row>
   );
 }
 
-function Edit({ device, close }: { device: Device; close(): void }) {
+function DeviceForm({ device, close }: { device: Device; close(): void }) {
   return (
     <Form
       submit="Save"
-      onSubmit={(entries) =>
-        hub.devices.update(device.id, { name: entries.text('name'), ...grantIn(entries) }).then(close)
+      onSubmit={(values) =>
+        hub.devices.update(device.id, { name: values.text('name'), ...parseGrant(values) }).then(close)
       }
     >
       <TextField label="Name" name="name" initial={device.name} required />
@@ -108,9 +108,9 @@ function RefusalRow({ refusal: { name, address, code, message, hint = '', count,
   return (
     <Row title={name ?? address} badges={<Badge tone="bad">{code}</Badge>}>
       <p>
-        {message} <Advice text={hint} />
+        {message} <HintText text={hint} />
       </p>
-      <Facts of={[when(at), name && address, count > 1 && `${count} times`]} />
+      <DetailLine items={[formatTime(at), name && address, count > 1 && `${count} times`]} />
     </Row>
   );
 }

@@ -1,7 +1,7 @@
 import { useState } from 'preact/hooks';
 import { AUTO, EVERYTHING } from '../../../../protocol/constants.ts';
 import type { Grant, Scope } from '../../../sdk/index.ts';
-import { Check, type Choice, type Entries, SelectField } from '../../kit/forms.tsx';
+import { Checkbox, type Choice, type FormValues, SelectField } from '../../kit/forms.tsx';
 import { Await } from '../../kit/load-states.tsx';
 import { hub, useHub } from '../hub-client.ts';
 
@@ -20,28 +20,28 @@ const SCOPES: Record<Scope, string> = {
 export const WIDE_GRANT: Grant = { sessions: [EVERYTHING], agents: [EVERYTHING], scopes: ['invoke', 'read', 'write'] };
 export const HUB_DEFAULT: Choice = { id: '', name: 'The default' };
 
-const PICKED = { id: AUTO, name: 'Whichever fits (auto)' };
+const AUTO_CHOICE = { id: AUTO, name: 'Whichever fits (auto)' };
 
 export async function fetchChoices(): Promise<Record<'sessions' | 'agents', Choice[]>> {
   const [sessions, agents] = await Promise.all([hub.sessions.list({ limit: MAX_SESSIONS }), hub.agents.list()]);
-  const canPick = agents.data.length > 1 && !agents.data.some(({ id }) => id === AUTO);
-  return { sessions: sessions.data.toReversed(), agents: [...agents.data, ...(canPick ? [PICKED] : [])] };
+  const offersAuto = agents.data.length > 1 && !agents.data.some(({ id }) => id === AUTO);
+  return { sessions: sessions.data.toReversed(), agents: [...agents.data, ...(offersAuto ? [AUTO_CHOICE] : [])] };
 }
 
 export function describeGrant({ sessions, agents, scopes }: Grant): string {
   if (scopes.includes('admin')) return 'May do everything';
-  const listed = (ids: string[], all: string) => (ids.includes(EVERYTHING) ? all : ids.join(', '));
-  return `${listed(agents, 'Any agent')} in ${listed(sessions, 'any session')}: ${scopes.join(', ')}`;
+  const describeIds = (ids: string[], all: string) => (ids.includes(EVERYTHING) ? all : ids.join(', '));
+  return `${describeIds(agents, 'Any agent')} in ${describeIds(sessions, 'any session')}: ${scopes.join(', ')}`;
 }
 
-/** Whatever was left empty is left to the hub. */
-export function grantIn(entries: Entries): Partial<Grant> {
-  const some = (ids: string[]) => (ids.length > 0 ? ids : undefined);
-  const scopes = (Object.keys(SCOPES) as Scope[]).filter((scope) => entries.all('scopes').includes(scope));
+/** Reads a grant from the form. An empty field is left undefined, for the hub to decide. */
+export function parseGrant(values: FormValues): Partial<Grant> {
+  const nonEmpty = (ids: string[]) => (ids.length > 0 ? ids : undefined);
+  const scopes = (Object.keys(SCOPES) as Scope[]).filter((scope) => values.all('scopes').includes(scope));
   return {
-    sessions: some(entries.all('sessions')),
-    agents: some(entries.all('agents')),
-    scopes: entries.optional('granting') ? scopes : undefined,
+    sessions: nonEmpty(values.all('sessions')),
+    agents: nonEmpty(values.all('agents')),
+    scopes: values.optional('granting') ? scopes : undefined,
   };
 }
 
@@ -50,20 +50,20 @@ export function GrantFields({ grant }: { grant: Grant }) {
     <Await loaded={useHub(fetchChoices)}>
       {({ sessions, agents }) => (
         <>
-          <Reach name="sessions" one="session" choices={sessions} granted={grant.sessions} />
-          <Reach name="agents" one="agent" choices={agents} granted={grant.agents} />
+          <GrantListField name="sessions" noun="session" choices={sessions} granted={grant.sessions} />
+          <GrantListField name="agents" noun="agent" choices={agents} granted={grant.agents} />
           <fieldset>
             <legend>It may</legend>
             <input type="hidden" name="granting" value="yes" />
             {Object.entries(SCOPES).map(([scope, meaning]) => (
-              <Check
+              <Checkbox
                 key={scope}
                 name="scopes"
                 value={scope}
                 defaultChecked={grant.scopes.some((each) => each === scope)}
               >
                 {meaning}
-              </Check>
+              </Checkbox>
             ))}
           </fieldset>
         </>
@@ -72,33 +72,46 @@ export function GrantFields({ grant }: { grant: Grant }) {
   );
 }
 
-/** The default comes first in the form, as it does in a grant. */
-function Reach({ name, one, choices, granted }: { name: string; one: string; choices: Choice[]; granted: string[] }) {
-  const named = granted.filter((id) => id !== EVERYTHING);
+/**
+ * Chooses the sessions or the agents of a grant. The default's field comes first, as the first id in a grant is the
+ * default.
+ */
+function GrantListField({
+  name,
+  noun,
+  choices,
+  granted,
+}: {
+  name: string;
+  noun: string;
+  choices: Choice[];
+  granted: string[];
+}) {
+  const grantedIds = granted.filter((id) => id !== EVERYTHING);
   const all = [
     ...choices,
-    ...named.filter((id) => !choices.some((choice) => choice.id === id)).map((id) => ({ id, name: id })),
+    ...grantedIds.filter((id) => !choices.some((choice) => choice.id === id)).map((id) => ({ id, name: id })),
   ];
-  const [first, setFirst] = useState(named[0] ?? '');
-  const [isWide, setWide] = useState(granted.includes(EVERYTHING));
-  const others = isWide ? [] : all.filter(({ id }) => id !== first);
+  const [defaultId, setDefaultId] = useState(grantedIds[0] ?? '');
+  const [allowsAny, setAllowsAny] = useState(granted.includes(EVERYTHING));
+  const others = allowsAny ? [] : all.filter(({ id }) => id !== defaultId);
   return (
     <div>
       <SelectField
-        label={`Its own ${one}`}
+        label={`Its own ${noun}`}
         name={name}
-        choices={named.length > 0 ? all : [HUB_DEFAULT, ...all]}
-        initial={first}
-        onChoice={setFirst}
+        choices={grantedIds.length > 0 ? all : [HUB_DEFAULT, ...all]}
+        initial={defaultId}
+        onChoice={setDefaultId}
       />
-      <fieldset class="others" aria-label={`Other ${name}`}>
-        <Check name={name} value={EVERYTHING} checked={isWide} onChange={() => setWide(!isWide)}>
-          And any other {one}
-        </Check>
+      <fieldset class="grant-options" aria-label={`Other ${name}`}>
+        <Checkbox name={name} value={EVERYTHING} checked={allowsAny} onChange={() => setAllowsAny(!allowsAny)}>
+          And any other {noun}
+        </Checkbox>
         {others.map(({ id, name: label }) => (
-          <Check key={id} name={name} value={id} defaultChecked={named.slice(1).includes(id)}>
+          <Checkbox key={id} name={name} value={id} defaultChecked={grantedIds.slice(1).includes(id)}>
             And {label}
-          </Check>
+          </Checkbox>
         ))}
       </fieldset>
     </div>

@@ -3,18 +3,18 @@ import { PERSONAL_KINDS } from '../../../../protocol/constants.ts';
 import { gather } from '../../../../protocol/gather.ts';
 import type { BrokerLogin } from '../../../../protocol/records/buttons.ts';
 import type { Button, NetworkRecord } from '../../../sdk/index.ts';
-import { type Choice, type Entries, Form, SelectField, TextField } from '../../kit/forms.tsx';
+import { type Choice, Form, type FormValues, SelectField, TextField } from '../../kit/forms.tsx';
 import { Await } from '../../kit/load-states.tsx';
 import { hub, useHub } from '../hub-client.ts';
 import { Definitions } from '../layout.tsx';
 import { fetchChoices, HUB_DEFAULT } from './grant.tsx';
 
-const DEEDS = [
+const PRESS_MODES = [
   { id: 'prompt', name: 'Asks an agent' },
   { id: 'answer', name: 'Answers the open question' },
 ];
 
-async function fetchSurroundings() {
+async function fetchFormOptions() {
   const [choices, devices, network] = await Promise.all([
     fetchChoices(),
     gather(hub.devices.list({ limit: 1000 })),
@@ -23,7 +23,7 @@ async function fetchSurroundings() {
   return {
     ...choices,
     network,
-    speakers: devices.filter(({ kind, status }) => status === 'active' && PERSONAL_KINDS.includes(kind)),
+    replyDevices: devices.filter(({ kind, status }) => status === 'active' && PERSONAL_KINDS.includes(kind)),
   };
 }
 
@@ -33,7 +33,7 @@ export function DestinationFields({
   agent,
 }: Record<'sessions' | 'agents', Choice[]> & { agent?: string }) {
   return (
-    <div class="pair">
+    <div class="field-pair">
       <SelectField label="Agent" name="agent" choices={[HUB_DEFAULT, ...agents]} initial={agent} />
       <SelectField label="Session" name="session" choices={[HUB_DEFAULT, ...sessions]} />
     </div>
@@ -41,32 +41,33 @@ export function DestinationFields({
 }
 
 export function NewButton({ logins }: { logins: string[] }) {
-  const surroundings = useHub(fetchSurroundings);
-  const [deed, setDeed] = useState('prompt');
+  const formOptions = useHub(fetchFormOptions);
+  const [mode, setMode] = useState('prompt');
   const [step, setStep] = useState<{ login?: BrokerLogin; added?: Button }>();
   const [closing] = useState(() => new AbortController());
   useEffect(() => () => closing.abort(), []);
 
-  async function learn(given?: string) {
-    const login = given ? undefined : await hub.buttons.createLogin();
+  async function learnFromPress(existingUsername?: string) {
+    const login = existingUsername ? undefined : await hub.buttons.createLogin();
     setStep({ login });
     while (!closing.signal.aborted) {
-      const press = await hub.buttons.learn({ username: given });
-      if (press && !closing.signal.aborted) return { ...press, username: press.username ?? given ?? login?.username };
+      const press = await hub.buttons.learn({ username: existingUsername });
+      if (press && !closing.signal.aborted)
+        return { ...press, username: press.username ?? existingUsername ?? login?.username };
     }
     return undefined;
   }
 
-  async function add(entries: Entries): Promise<void> {
-    const [topic, username, replyTo] = ['topic', 'username', 'replyTo'].map((name) => entries.optional(name));
+  async function add(values: FormValues): Promise<void> {
+    const [topic, username, replyTo] = ['topic', 'username', 'replyTo'].map((name) => values.optional(name));
     const [session, agent, prompt, answer, action] = ['session', 'agent', 'prompt', 'answer', 'action'].map((name) =>
-      entries.optional(name),
+      values.optional(name),
     );
     try {
-      const source = topic ? { topic, action, username } : await learn(username);
+      const source = topic ? { topic, action, username } : await learnFromPress(username);
       if (!source) return;
       const { password, ...added } = await hub.buttons.add({
-        name: entries.text('name'),
+        name: values.text('name'),
         session,
         agent,
         prompt,
@@ -82,15 +83,15 @@ export function NewButton({ logins }: { logins: string[] }) {
   }
 
   return (
-    <Await loaded={surroundings}>
-      {({ network, speakers, ...choices }) => (
+    <Await loaded={formOptions}>
+      {({ network, replyDevices, ...choices }) => (
         <>
           {step && <Progress {...step} network={network} />}
           <div hidden={Boolean(step)}>
             <Form submit="Add it" onSubmit={add}>
               <TextField label="Name" name="name" required />
-              <SelectField label="A press" choices={DEEDS} onChoice={setDeed} />
-              {deed === 'prompt' ? (
+              <SelectField label="A press" choices={PRESS_MODES} onChoice={setMode} />
+              {mode === 'prompt' ? (
                 <>
                   <TextField
                     key="prompt"
@@ -105,11 +106,11 @@ export function NewButton({ logins }: { logins: string[] }) {
                 <TextField key="answer" label="With the option" name="answer" initial="yes" required />
               )}
               <SelectField
-                label={deed === 'prompt' ? 'Its replies go to' : 'It answers for'}
+                label={mode === 'prompt' ? 'Its replies go to' : 'It answers for'}
                 name="replyTo"
-                choices={[{ id: '', name: 'No device' }, ...speakers]}
+                choices={[{ id: '', name: 'No device' }, ...replyDevices]}
               />
-              <div class="pair">
+              <div class="field-pair">
                 <TextField label="Topic" name="topic" hint="Leave it empty to learn it from a press." />
                 <TextField label="Action" name="action" hint="With a topic: single, double, or empty for any." />
               </div>
@@ -148,7 +149,7 @@ function Progress({
         <>
           <p>{broker ? 'Or point' : 'Point'} the device’s MQTT settings at the hub. The password is not shown again.</p>
           <Definitions
-            of={{
+            terms={{
               Host: host,
               Port: port,
               User: <code>{login.username}</code>,

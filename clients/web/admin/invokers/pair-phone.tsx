@@ -6,8 +6,8 @@ import type { Grant, NetworkRecord } from '../../../sdk/index.ts';
 import { Form } from '../../kit/forms.tsx';
 import { Await } from '../../kit/load-states.tsx';
 import { hub, useHub } from '../hub-client.ts';
-import { Copyable, Opener } from '../layout.tsx';
-import { describeGrant, GrantFields, grantIn, WIDE_GRANT } from './grant.tsx';
+import { Copyable, DialogButton } from '../layout.tsx';
+import { describeGrant, GrantFields, parseGrant, WIDE_GRANT } from './grant.tsx';
 
 const fetchPhones = async () =>
   (await gather(hub.devices.list({ limit: 1000 }))).filter(
@@ -15,9 +15,9 @@ const fetchPhones = async () =>
   );
 
 export const PairPhone = () => (
-  <Opener label="Pair a phone" class="primary">
+  <DialogButton label="Pair a phone" class="primary">
     {() => <Invitation />}
-  </Opener>
+  </DialogButton>
 );
 
 function Invitation() {
@@ -29,13 +29,13 @@ function Invitation() {
         before: await fetchPhones(),
         ...(await hub.devices.invite({ ...grant, expiresIn: LINK_SECONDS })),
       },
-    { key: JSON.stringify(grant), isOnce: true },
+    { key: JSON.stringify(grant), loadOnce: true },
   );
-  const phones = useHub(fetchPhones, { on: ['devices'] }).data;
+  const phones = useHub(fetchPhones, { reloadOn: ['devices'] }).data;
 
   if (!grant) {
     return (
-      <Form submit="Show the QR code" onSubmit={(entries) => setGrant(grantIn(entries))}>
+      <Form submit="Show the QR code" onSubmit={(values) => setGrant(parseGrant(values))}>
         <p>Whoever scans the code gets in. Unless you narrow it here, they may use every session and agent.</p>
         <details>
           <summary>What it may use</summary>
@@ -48,24 +48,25 @@ function Invitation() {
   }
   return (
     <Await loaded={invited}>
-      {(made) => {
-        const arrived = made && phones?.find(({ id }) => !made.before.some((earlier) => earlier.id === id));
-        if (arrived)
+      {(invitation) => {
+        const newPhone =
+          invitation && phones?.find(({ id }) => !invitation.before.some((earlier) => earlier.id === id));
+        if (newPhone)
           return (
             <p class="note" role="status">
               <strong>
-                <bdi>{arrived.name}</bdi>
+                <bdi>{newPhone.name}</bdi>
               </strong>{' '}
               is paired.
             </p>
           );
-        return made && <Code {...made} />;
+        return invitation && <InviteCode {...invitation} />;
       }}
     </Await>
   );
 }
 
-function Code({
+function InviteCode({
   network: { entrance, authority },
   invite,
   ...grant
@@ -74,7 +75,7 @@ function Code({
   return (
     <>
       {entrance ? (
-        <QrCode of={url} />
+        <QrCode text={url} />
       ) : (
         <p class="note warn">
           No phone can reach this hub: start it with <code>--lan</code>. Meanwhile you can{' '}
@@ -87,9 +88,9 @@ function Code({
       <p>
         It works once, within {LINK_SECONDS / 60} minutes. {describeGrant(grant)}.
       </p>
-      <Copyable text={url} what="link" />
+      <Copyable text={url} noun="link" />
       {entrance?.startsWith('http:') && authority && (
-        <p class="faint">
+        <p class="muted">
           The phone is first asked to trust the hub’s certificate, whose fingerprint begins{' '}
           <code>{authority.slice(0, 23)}</code>.
         </p>
@@ -98,8 +99,8 @@ function Code({
   );
 }
 
-function QrCode({ of }: { of: string }) {
-  const { data, size } = encode(of, { ecc: 'M', border: 3 });
+function QrCode({ text }: { text: string }) {
+  const { data, size } = encode(text, { ecc: 'M', border: 3 });
   const dark = data.flatMap((row, y) => row.map((isDark, x) => (isDark ? `M${x} ${y}h1v1h-1z` : ''))).join('');
   return (
     <svg class="qr" viewBox={`0 0 ${size} ${size}`} role="img" aria-label="QR code of the link below">

@@ -1,7 +1,7 @@
 import { useState } from 'preact/hooks';
 import type { Tally } from '../../../../protocol/records/usage.ts';
 import type { UsageReport } from '../../../sdk/index.ts';
-import { counted, figure } from '../../kit/format.ts';
+import { formatCount, formatNumber } from '../../kit/format.ts';
 import { Options } from '../../kit/forms.tsx';
 import { Await, Empty } from '../../kit/load-states.tsx';
 import { hub, useHub } from '../hub-client.ts';
@@ -19,11 +19,11 @@ const MEASURES: [string, keyof Tally][] = [
 ];
 
 const sum = (tallies: Tally[], measure: keyof Tally) => tallies.reduce((total, tally) => total + tally[measure], 0);
-const share = (part: number, whole: number) => `${(100 * part) / Math.max(1, whole)}%`;
+const percentOf = (part: number, whole: number) => `${(100 * part) / Math.max(1, whole)}%`;
 
 export function Usage() {
   const [days, setDays] = useState(7);
-  const usage = useHub(() => hub.usage({ days }), { key: String(days), on: ['invocations'] });
+  const usage = useHub(() => hub.usage({ days }), { key: String(days), reloadOn: ['invocations'] });
   const period = (
     <select aria-label="Period" value={days} onChange={({ currentTarget }) => setDays(Number(currentTarget.value))}>
       <Options choices={PERIODS} />
@@ -43,15 +43,15 @@ export function Usage() {
                 {MEASURES.map(([label, measure]) => (
                   <div key={measure} class="card">
                     <dt>{label}</dt>
-                    <dd>{figure(sum(hours, measure))}</dd>
+                    <dd>{formatNumber(sum(hours, measure))}</dd>
                   </div>
                 ))}
               </dl>
               <Chart bars={barsOf(hours, days)} />
               <div class="rankings">
-                <Ranking title="By device" of={devices} />
-                <Ranking title="By agent" of={agents} />
-                <Ranking title="By session" of={sessions} />
+                <Ranking title="By device" rows={devices} />
+                <Ranking title="By agent" rows={agents} />
+                <Ranking title="By session" rows={sessions} />
               </div>
             </>
           )
@@ -63,14 +63,14 @@ export function Usage() {
 
 type Bar = { label: string; invocations: number; failed: number };
 
-/** By this browser's own hours or days. The period begins within the first bar. */
+/** Groups usage into hours or days in the browser's time zone. The period starts partway through the first bar. */
 function barsOf(hours: UsageReport['hours'], days: number): Bar[] {
   const now = new Date();
   const count = days === 1 ? 24 : days;
-  const startOf = (back: number) =>
+  const startOf = (barsAgo: number) =>
     days === 1
-      ? new Date(now.getFullYear(), now.getMonth(), now.getDate(), now.getHours() - back)
-      : new Date(now.getFullYear(), now.getMonth(), now.getDate() - back);
+      ? new Date(now.getFullYear(), now.getMonth(), now.getDate(), now.getHours() - barsAgo)
+      : new Date(now.getFullYear(), now.getMonth(), now.getDate() - barsAgo);
   return Array.from({ length: count + 1 }, (_, index) => {
     const [from, to] = [startOf(count - index), startOf(count - index - 1)];
     const within = hours.filter(
@@ -82,14 +82,14 @@ function barsOf(hours: UsageReport['hours'], days: number): Bar[] {
 }
 
 function Chart({ bars }: { bars: Bar[] }) {
-  const most = Math.max(...bars.map(({ invocations }) => invocations));
+  const highest = Math.max(...bars.map(({ invocations }) => invocations));
   const describe = ({ label, invocations, failed }: Bar) =>
-    `${label}: ${counted(invocations, 'invocation')}, ${failed} failed`;
+    `${label}: ${formatCount(invocations, 'invocation')}, ${failed} failed`;
   return (
     <figure class="card stack tight">
-      <figcaption class="row spread faint">
+      <figcaption class="row space-between muted">
         <span>Invocations, with failures in red</span>
-        <span>At most {figure(most)}</span>
+        <span>At most {formatNumber(highest)}</span>
       </figcaption>
       <div
         class="chart"
@@ -101,12 +101,12 @@ function Chart({ bars }: { bars: Bar[] }) {
       >
         {bars.map((bar) => (
           <div title={describe(bar)}>
-            <span class="failed" style={{ height: share(bar.failed, most) }} />
-            <span style={{ height: share(bar.invocations - bar.failed, most) }} />
+            <span class="failed" style={{ height: percentOf(bar.failed, highest) }} />
+            <span style={{ height: percentOf(bar.invocations - bar.failed, highest) }} />
           </div>
         ))}
       </div>
-      <div class="row spread faint">
+      <div class="row space-between muted">
         <span>{bars[0]?.label}</span>
         <span>{bars.at(-1)?.label}</span>
       </div>
@@ -114,16 +114,16 @@ function Chart({ bars }: { bars: Bar[] }) {
   );
 }
 
-function Ranking({ title, of }: { title: string; of: UsageReport['devices'] }) {
+function Ranking({ title, rows }: { title: string; rows: UsageReport['devices'] }) {
   return (
     <Section title={title}>
       <ul class="card stack ranking">
-        {of.length === 0 && <li class="faint">None</li>}
-        {of.map(({ id, name, invocations }) => (
+        {rows.length === 0 && <li class="muted">None</li>}
+        {rows.map(({ id, name, invocations }) => (
           <li key={id}>
             <bdi>{name}</bdi>
-            <strong>{figure(invocations)}</strong>
-            <span class="meter" style={{ width: share(invocations, of[0]?.invocations ?? 1) }} />
+            <strong>{formatNumber(invocations)}</strong>
+            <span class="meter" style={{ width: percentOf(invocations, rows[0]?.invocations ?? 1) }} />
           </li>
         ))}
       </ul>

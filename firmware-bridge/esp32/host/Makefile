@@ -43,7 +43,8 @@ $(addprefix $(BUILD)/,$(SKETCHES)): $(BUILD)/%: $(ARDUINO_OBJECTS) $(BUILD)/%.in
 $(BUILD)/fuzz: fuzz.c $(CORE) $(HEADERS) | $(FORWARDS)
 	clang $(CHECKED) $(STRICT_C99) -fsanitize=fuzzer -no-pie -o $@ fuzz.c $(CORE)
 
-# For the ESP32-C3's instruction set, without the sending of audio. What is left undefined is all that it needs.
+# Builds the core for the ESP32-C3's instruction set, without aip_speech.c. Prints its size, and the undefined symbols
+# that a platform must supply.
 size: | $(FORWARDS)
 	@riscv64-unknown-elf-gcc -march=rv32imc -mabi=ilp32 -Os -ffreestanding -nostdlib -r $(STRICT_C99) -Ifreestanding \
 	  -I../src -o $(BUILD)/rv32.o freestanding/state.c $(filter-out %/aip_speech.c,$(CORE))

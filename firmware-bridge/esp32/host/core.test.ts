@@ -1,4 +1,4 @@
-// The core against the real hub. The test is its port: it carries the payloads, and decides when time passes.
+// Tests the C core against the real hub. The test acts as the port: it carries the payloads and advances the clock.
 import { execFileSync, spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
 import fc from 'fast-check';
@@ -62,7 +62,7 @@ async function rigOn(firstHub, program, { invite = true, speakerRate = 0, ...gra
       take(line);
     }
   }
-  /** Moves one thing from the network to the device. */
+  /** Delivers one network event to the device, or polls it if there is none. */
   async function step(ms = 0) {
     if (link?.isNew) return Object.assign(link, { isNew: false }) && tell('connected');
     if (link?.inbox.length > 0) return tell('receive', link.inbox.shift());

@@ -1,4 +1,4 @@
-// For libFuzzer. An input goes to a client as a payload in each state of its link, and as each of its stored records.
+// A libFuzzer target. Each input is given to a client as a payload in each link state, and as each stored record.
 #include <stdlib.h>
 #include <string.h>
 
@@ -32,7 +32,7 @@ static void disconnect(void *context) {
 
 static bool send_payload(void *context, const uint8_t *payload, size_t length) {
   (void)context;
-  // Whatever it has been told, all that it sends is well-formed. What it has stored it is bound to send as it is.
+  // The client must send well-formed CBOR whatever it receives. Fuzzed records are exempt: it sends those unchanged.
   if (stored.length == 0 && !aip_item_is_whole((aip_item_t){payload, payload + length})) abort();
   return true;
 }
@@ -52,7 +52,7 @@ static bool save(void *context, const char *key, const void *record, size_t leng
   return true;
 }
 
-// So every id of the client's own is "AAAAAAAAAAAAAAAA", which the fuzzer can find.
+// Not random, so that every id the client generates is "AAAAAAAAAAAAAAAA", which the fuzzer can match.
 static void fill(void *context, uint8_t *bytes, size_t count) {
   (void)context;
   memset(bytes, 0, count);
@@ -77,7 +77,7 @@ static bool sha256(void *context, const uint8_t *data, size_t length, uint8_t di
   return fill(context, digest, 32), true;
 }
 
-static void tell(const char *type) {
+static void receive_frame(const char *type) {
   uint8_t bytes[64];
   aip_writer_t out = {bytes, 0, sizeof bytes, false};
   aip_write_frame(&out, type, NULL);
@@ -91,8 +91,8 @@ static void boot_until(int step) {
   aip_init(&client, &(aip_config_t){.name = "Fuzz", .on_event = on_event}, &port, &signer);
   aip_poll(&client);
   aip_connected(&client);
-  if (step > 0) tell("challenge");
-  if (step > 1) tell("ready");
+  if (step > 0) receive_frame("challenge");
+  if (step > 1) receive_frame("ready");
   if (step == 2) aip_invoke(&client, &(aip_request_t){.prompt = "Hello"}, NULL);
   if (step == 3) aip_listen(&client, &(aip_request_t){0}, (aip_audio_t){16000, false}, true, NULL);
 }

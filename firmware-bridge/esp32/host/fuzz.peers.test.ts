@@ -7,7 +7,7 @@ import { run } from '../../../sim/testing/command.ts';
 import { describeFirmware } from '../../../sim/testing/firmware.ts';
 import { scratch } from '../../../sim/testing/scratch.ts';
 
-/** The id of every press of the fuzzed client. */
+/** The id that the fuzzed client gives every press, because its random source returns zeros. */
 const OWN_ID = 'A'.repeat(16);
 
 describeFirmware(

@@ -1,4 +1,4 @@
-// How the host programs talk with the tests: a command on each line, with its arguments in hex, and JSON in return.
+// The protocol between the tests and the host programs: one command a line, with arguments in hex, and JSON in return.
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,7 +9,7 @@
 
 typedef struct {
   const char *name;
-  aip_text_t arguments[MAX_ARGUMENTS];  // Each is terminated as well.
+  aip_text_t arguments[MAX_ARGUMENTS];  // Each is also NUL-terminated.
 } command_t;
 
 static inline bool read_command(command_t *command) {
@@ -41,7 +41,7 @@ static inline void print_hex(const char *before, aip_text_t bytes) {
   printf("\"");
 }
 
-// As members of an object that is already open.
+// Prints the event's fields as members of a JSON object that the caller has opened.
 static inline void print_event(const aip_event_t *event) {
   print_hex(",\"id\":", (aip_text_t){event->id, strlen(event->id)});
   print_hex(",\"text\":", event->text);

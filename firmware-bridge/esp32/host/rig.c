@@ -1,4 +1,4 @@
-// The core with real mbedTLS, on a port that a test works by hand: its time, its flash and its network.
+// A test harness: the core with real mbedTLS, on a port whose clock, flash and network the test controls by commands.
 #include <sys/random.h>
 
 #include "aip_mbedtls.h"
@@ -79,15 +79,15 @@ static void on_event(void *context, const aip_event_t *event) {
 static aip_port_t port = {NULL, connect_to, disconnect, send_payload, load, save, fill_random, read_ticks, 1};
 
 static aip_status_t boot(const char *invite, uint32_t speaker_rate) {
-  static char kept_invite[256];
-  snprintf(kept_invite, sizeof kept_invite, "%s", invite);
+  static char invite_copy[256];
+  snprintf(invite_copy, sizeof invite_copy, "%s", invite);
   aip_config_t config = {
-      .name = "Rig", .invite = kept_invite, .max_frame = 192, .speaker.rate = speaker_rate, .on_event = on_event};
+      .name = "Rig", .invite = invite_copy, .max_frame = 192, .speaker.rate = speaker_rate, .on_event = on_event};
   aip_signer_t signer = aip_mbedtls_signer(&port);
   return aip_init(&client, &config, &port, &signer);
 }
 
-static aip_status_t obey(const command_t *command) {
+static aip_status_t run_command(const command_t *command) {
   const char *first = command->arguments[0].data, *second = command->arguments[1].data;
   size_t length = command->arguments[0].length;
   const aip_audio_t microphone = {16000, false};
@@ -121,7 +121,7 @@ static aip_status_t obey(const command_t *command) {
 
 int main(void) {
   for (command_t command; read_command(&command); fflush(stdout)) {
-    aip_status_t status = obey(&command);
+    aip_status_t status = run_command(&command);
     printf("{\"status\":%d,\"state\":%d,", status, aip_state(&client));
     printf("\"unfinished\":%zu,\"listening\":%d,\"idle\":%d}\n", aip_unfinished(&client), aip_is_listening(&client),
            aip_is_idle(&client));

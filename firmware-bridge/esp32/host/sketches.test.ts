@@ -1,4 +1,4 @@
-// The examples as they are, on the board layer as it is, over real MQTT. Only the chip under them is imitated.
+// Runs the unmodified examples and board layer over real MQTT. Only the chip's SDK is simulated.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';

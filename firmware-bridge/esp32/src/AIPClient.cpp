@@ -11,7 +11,7 @@ namespace {
 const size_t MAX_TEXT_BYTES = 2048;
 const uint32_t DEFAULT_BUFFER_MS = 200;
 
-// A text that is too long is cut between code points.
+// Truncates at about MAX_TEXT_BYTES, between code points.
 void append(String &to, aip_text_t piece) {
   for (size_t i = 0; i < piece.length; i++) {
     bool startsCharacter = (piece.data[i] & 0xc0) != 0x80;
@@ -36,7 +36,7 @@ bool AIPClient::begin(const AIPOptions &options) {
   if (hasBegun_) return false;
   options_ = options;
   name_ = setting("name", options.name ? options.name : "ESP32");
-  // The radio goes on first, as randomness is only real with it.
+  // Turn the radio on first, because the ESP32's random number generator needs it for entropy.
   applySettings();
 
   aip_config_t config = {};
@@ -97,10 +97,10 @@ bool AIPClient::startTalking(uint32_t rate, const AIPRequest &request) {
 }
 
 size_t AIPClient::sendAudio(const int16_t *samples, size_t count) {
-  const size_t most = AIP_MAX_AUDIO_BYTES / sizeof *samples;
+  const size_t maxSamples = AIP_MAX_AUDIO_BYTES / sizeof *samples;
   size_t sent = 0;
   while (sent < count) {
-    size_t piece = count - sent < most ? count - sent : most;
+    size_t piece = count - sent < maxSamples ? count - sent : maxSamples;
     if (aip_send_audio(&client_, samples + sent, piece * sizeof *samples) != AIP_OK) break;
     sent += piece;
   }
@@ -175,7 +175,7 @@ void AIPClient::finish(Arriving &stream, const aip_event_t &event) {
   if (onReply_) onReply_(reply);
 }
 
-// Samples within a frame may lie at an odd address.
+// Copies the samples, because within a frame they may not be aligned for int16_t.
 void AIPClient::play(aip_text_t audio) {
   static int16_t samples[AIP_FRAME_BYTES / 2];
   if (!onAudio_ || audio.length > sizeof samples) return;
@@ -199,14 +199,15 @@ AIPClient::Arriving *AIPClient::find(const char *id) {
   return nullptr;
 }
 
-// With no place free, the newest question gives up its own. It is still open, and comes again on the next link.
+// Returns a cleared slot for a stream. If none is free, the newest question is evicted: it stays open at the hub, which
+// sends it again on the next link.
 AIPClient::Arriving &AIPClient::place(const char *id) {
   Arriving *chosen = find(id) ? find(id) : find("");
   if (!chosen) {
     chosen = &streams_[0];
     for (Arriving &each : streams_) {
-      bool isAsked = each.reply.kind == AIP_QUESTION;
-      if (isAsked && (chosen->reply.kind != AIP_QUESTION || each.order > chosen->order)) chosen = &each;
+      bool isQuestion = each.reply.kind == AIP_QUESTION;
+      if (isQuestion && (chosen->reply.kind != AIP_QUESTION || each.order > chosen->order)) chosen = &each;
     }
   }
   *chosen = Arriving();
@@ -234,7 +235,7 @@ bool AIPClient::check(aip_status_t status) {
   return status == AIP_OK;
 }
 
-// News of the link is not repeated at each try.
+// Prints a status line unless it repeats the last one, as it would at each attempt to reconnect.
 void AIPClient::say(const String &line) {
   if (line != lastNews_) say("", line);
   lastNews_ = line;
@@ -243,7 +244,7 @@ void AIPClient::say(const String &line) {
 void AIPClient::say(const char *label, const String &text) {
   if (options_.ownSerial) return;
   String line = label;
-  // What an agent says must not command the terminal.
+  // Replace control characters, so that an agent's text cannot send escape sequences to the terminal.
   for (size_t i = 0; i < text.length(); i++) line += uint8_t(text[i]) < ' ' && text[i] != '\n' ? ' ' : text[i];
   Serial.println(line);
 }

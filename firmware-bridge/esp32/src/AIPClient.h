@@ -14,29 +14,29 @@ struct AIPRequest {
   const char *agent;
   const char *prompt;
   bool voiceResponse;
-  uint32_t maxAgeMs;  // How late the press may still run: by default a minute, at most seven days
+  uint32_t maxAgeMs;  // How long after the press it may still run: by default a minute, at most seven days
 };
 
-// What is set over serial wins over these. The texts must last, as literals do.
+// Settings made over serial override these. The strings must outlive the client, as literals do.
 struct AIPOptions {
   const char *name;
   const char *ssid;
   const char *password;
   const char *hub;     // "HOST" or "HOST:PORT". Left out, the hub is found by mDNS.
-  const char *invite;  // Pairs with no code
+  const char *invite;  // An invite, to pair without an approval code
   const char *caCert;  // The hub's /ca.crt. With it, the link is TLS.
   uint32_t speakerRate;
   uint32_t speakerBufferMs;  // By default 200
   bool ownNetwork;           // The sketch brings up Wi-Fi or Ethernet itself.
-  bool ownSerial;            // The sketch has Serial to itself.
+  bool ownSerial;            // The library neither reads nor writes Serial.
 };
 
-// A reply, an announcement or a timer, whole.
+// A complete reply, announcement or timer.
 struct AIPReply {
   aip_kind_t kind;
-  String text;        // Up to 2 kB of it; after an error, the message
-  String transcript;  // What the hub heard
-  String error;       // Its code, or "" if there was none
+  String text;        // Truncated to 2 kB; after an error, the error's message
+  String transcript;  // The transcript of a spoken request
+  String error;       // The error's code, or "" if there was no error
   bool expectsReply;
 };
 
@@ -53,17 +53,18 @@ class AIPClient {
   // Call it often. All handlers run within it.
   void loop();
 
-  // The press is stored, and sent when it can be. If this returns false it was not, and the serial port says why.
+  // Stores the press, and sends it once the link is ready. Returns false if it was not stored, and prints why to
+  // Serial.
   bool invoke(const AIPRequest &request);
   bool invoke(const char *prompt);
   // Answers question() with one of its options.
   bool answer(const char *option);
-  // Stops what is being said or worked on.
+  // Cancels the replies in progress, and their audio.
   void cancel();
 
   // Begins a spoken request, or the answer to question() if there is one. Samples are mono.
   bool startTalking(uint32_t rate, const AIPRequest &request = AIPRequest());
-  // Returns how many samples there was room for.
+  // Returns how many samples fitted in the send queue.
   size_t sendAudio(const int16_t *samples, size_t count);
   void stopTalking() { aip_end_audio(&client_); }
   bool isTalking() const { return aip_is_listening(&client_); }
@@ -77,14 +78,15 @@ class AIPClient {
   const AIPQuestion *question() const;
   aip_state_t state() const { return aip_state(&client_); }
   bool isWaiting() const { return aip_unfinished(&client_) > 0; }
-  // Nothing is under way or open: a good time to sleep.
+  // True if no request is in progress and no question is open, so the device may sleep.
   bool isIdle() const;
 
  private:
   static const size_t MAX_STREAMS = 8;
 
+  // A stream that is being received, or a question that is still open.
   struct Arriving {
-    String id;  // "" if the place is free
+    String id;  // "" if the slot is free
     uint32_t order;
     bool isCancelled;
     bool isShown;

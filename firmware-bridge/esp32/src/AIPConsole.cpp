@@ -19,7 +19,7 @@ const char HELP[] =
     "status\n"
     "forget          forget the hub, to pair with another";
 
-size_t longestValue(const String &key) {
+size_t maxValueLength(const String &key) {
   if (key == "ssid") return 32;
   if (key == "password" || key == "name") return 64;
   return key == "hub" ? AIP_ADDRESS_SIZE - 1 : 0;
@@ -28,9 +28,9 @@ size_t longestValue(const String &key) {
 }  // namespace
 
 String AIPClient::setting(const char *key, const char *otherwise) {
-  char kept[AIP_ADDRESS_SIZE];
-  aip_esp_load_setting(key, kept, sizeof kept);
-  return kept[0] || !otherwise ? kept : otherwise;
+  char stored[AIP_ADDRESS_SIZE];
+  aip_esp_load_setting(key, stored, sizeof stored);
+  return stored[0] || !otherwise ? stored : otherwise;
 }
 
 void AIPClient::applySettings() {
@@ -65,10 +65,10 @@ void AIPClient::readSerial() {
   }
 }
 
-// All after the first space is the value, as names and passwords may have spaces of their own.
+// Runs a serial command. Everything after the first space is the value, because names and passwords may have spaces.
 void AIPClient::obey(const String &command, const String &rest) {
-  if (longestValue(command) > 0) {
-    if (rest.length() > longestValue(command)) return say("! ", "That is too long.");
+  if (maxValueLength(command) > 0) {
+    if (rest.length() > maxValueLength(command)) return say("! ", "That is too long.");
     if (command == "hub" && aip_esp_set_address(rest.c_str()) != AIP_OK)
       return say("! ", "Give the hub's MQTT address, as HOST or HOST:PORT.");
     if (!check(aip_esp_save_setting(command.c_str(), rest.c_str()) ? AIP_OK : AIP_NO_STORAGE)) return;

@@ -1,5 +1,5 @@
-// A device's side of an AIP Device Hub link, in portable C99. It uses no heap and never blocks: all that touches the
-// outside world is in aip_port_t. Call everything from one task. An event's handler may call back into the client.
+// A device's side of an AIP Device Hub link, in portable C99. It uses no heap and never blocks: all I/O goes through
+// aip_port_t. Call every function from the same task. An event's handler may call back into the client.
 #ifndef AIP_H
 #define AIP_H
 
@@ -23,7 +23,7 @@ typedef enum {
   AIP_OK,
   AIP_BAD_ARGUMENT,
   AIP_TOO_LARGE,
-  AIP_BUSY,     // No room now. Poll, and try again.
+  AIP_BUSY,     // A queue is full. Poll, and try again.
   AIP_OFFLINE,  // Speech and cancelling need a link that is ready.
   AIP_NO_STORAGE,
   AIP_BAD_FRAME,
@@ -33,7 +33,7 @@ typedef enum { AIP_DISCONNECTED, AIP_CONNECTING, AIP_SIGNING_IN, AIP_PAIRING, AI
 
 typedef enum { AIP_REPLY, AIP_ANNOUNCEMENT, AIP_TIMER, AIP_QUESTION } aip_kind_t;
 
-// Bytes within a frame. They have no terminator, and last only as long as the event.
+// Points into a received frame. The bytes have no terminator, and are valid only during the event's handler.
 typedef struct {
   const char *data;
   size_t length;
@@ -42,14 +42,14 @@ typedef struct {
 typedef enum {
   AIP_EVENT_PAIRING,     // text: the six digits for the owner to approve
   AIP_EVENT_READY,       //
-  AIP_EVENT_OFFLINE,     // Forget all streams and questions: they come again. code and text: why, if that is known
-  AIP_EVENT_START,       // kind. Throw away what you hold of this id.
-  AIP_EVENT_TRANSCRIPT,  // text: a piece of what the hub heard
+  AIP_EVENT_OFFLINE,     // Drop all streams and questions: the hub resends them. code, text: the reason, if known
+  AIP_EVENT_START,       // kind. Discard anything received earlier under this id.
+  AIP_EVENT_TRANSCRIPT,  // text: a piece of the transcript of a spoken request
   AIP_EVENT_TEXT,        // text: a piece of the stream, cut between code points
   AIP_EVENT_AUDIO,       // text: samples, or an Opus packet
   AIP_EVENT_COMPLETE,    // expects_reply, or for a question its options
-  AIP_EVENT_FAILED,      // code, text. The stream ended in an error, or the press or answer was refused for good.
-  AIP_EVENT_CLOSED,      // A question has closed. text: the option that stands, if any
+  AIP_EVENT_FAILED,      // code, text. The stream failed, or the press or answer was refused permanently.
+  AIP_EVENT_CLOSED,      // A question has closed. text: the chosen option, if any
 } aip_event_type_t;
 
 typedef struct {
@@ -70,25 +70,26 @@ typedef struct {
   // Starts a connection, which the port then reports with aip_connected or aip_disconnected. hub is the id of the hub
   // that the device has paired with, or "".
   void (*connect)(void *context, const char *hub);
-  // Drops it. Nothing more of that connection may be reported.
+  // Closes the connection. The port must report nothing more from it.
   void (*disconnect)(void *context);
   // Queues one payload, or returns false if there is no room.
   bool (*send)(void *context, const uint8_t *payload, size_t length);
 
-  // Returns the length of a record, or 0 if there is none that fits. Keys have at most 15 characters.
+  // Reads a record and returns its length, or 0 if it is missing or too large. Keys have at most 15 characters.
   size_t (*load)(void *context, const char *key, void *record, size_t size);
-  // Replaces a record as a whole, or not at all.
+  // Replaces a record atomically.
   bool (*save)(void *context, const char *key, const void *record, size_t length);
 
-  // Must be fit for keys.
+  // Must be cryptographically secure, because keys are made from it.
   void (*random)(void *context, uint8_t *bytes, size_t count);
-  // Milliseconds that never go back, counted through sleep.
+  // A monotonic clock in milliseconds, which keeps counting during sleep.
   uint64_t (*ticks)(void *context);
-  // The same in each boot for which ticks carry on from the last, and else new. Use 0 if they never do.
+  // Identifies an unbroken run of ticks. Keep the value if ticks continue from the previous boot, and change it if they
+  // restart. Use 0 if they restart at every boot.
   uint32_t era;
 } aip_port_t;
 
-// ES256. It keeps its own key, which may be in a secure element.
+// An ES256 signer. It holds its own key, which may be in a secure element.
 typedef struct {
   void *context;
   bool (*public_key)(void *context, uint8_t x_and_y[64]);
@@ -101,14 +102,14 @@ typedef struct {
   bool opus;      // Otherwise 16-bit little-endian samples. Either is mono.
 } aip_audio_t;
 
-// Its texts must outlive the client. Any field but name and on_event may be left 0.
+// The strings must outlive the client. Any field but name and on_event may be left 0.
 typedef struct {
   const char *name;
   const char *kind;    // "button" by default, or "kiosk"
-  const char *invite;  // Pairs with no code
+  const char *invite;  // An invite, to pair without an approval code
   uint32_t max_frame;  // The largest payload that the port can receive: from 192, by default 1024
   aip_audio_t speaker;
-  uint32_t buffer_ms;  // How far ahead of the speaker audio may come
+  uint32_t buffer_ms;  // How far ahead of playback the hub may send audio
   void (*on_event)(void *context, const aip_event_t *event);
   void *context;
 } aip_config_t;
@@ -119,18 +120,18 @@ typedef struct {
   const char *agent;
   const char *prompt;
   bool voice_response;
-  uint32_t max_age_ms;  // How late the press may still run: by default a minute, at most seven days
+  uint32_t max_age_ms;  // How long after the press it may still run: by default a minute, at most seven days
 } aip_request_t;
 
 #include "core/aip_state.h"
 
-// Loads what the device has kept. The port, the signer and the config are copied.
+// Loads the stored identity and journal. The port, the signer and the config are copied.
 aip_status_t aip_init(aip_client_t *client, const aip_config_t *config, const aip_port_t *port,
                       const aip_signer_t *signer);
-// Connects, resends and gives up as time passes. Call it often.
+// Runs the timers for connecting, resending and timing out. Call it often.
 void aip_poll(aip_client_t *client);
 
-// For the port to call, though never from within one of its own functions.
+// The port calls these three, but never from within one of its own aip_port_t callbacks.
 void aip_connected(aip_client_t *client);
 void aip_disconnected(aip_client_t *client);
 aip_status_t aip_receive(aip_client_t *client, const uint8_t *payload, size_t length);
@@ -148,16 +149,16 @@ aip_status_t aip_listen(aip_client_t *client, const aip_request_t *request, aip_
 // Begins a spoken answer.
 aip_status_t aip_listen_for_answer(aip_client_t *client, const char *question, aip_audio_t microphone,
                                    bool until_silence);
-// Takes up to AIP_MAX_AUDIO_BYTES. After AIP_BUSY, give it the same again.
+// Sends up to AIP_MAX_AUDIO_BYTES. After AIP_BUSY, call it again with the same data.
 aip_status_t aip_send_audio(aip_client_t *client, const void *data, size_t length);
 void aip_end_audio(aip_client_t *client);
 // Whether the hub wants more audio.
 bool aip_is_listening(const aip_client_t *client);
 
 aip_state_t aip_state(const aip_client_t *client);
-// Requests and answers that have not ended.
+// Counts the requests and answers that have not ended.
 size_t aip_unfinished(const aip_client_t *client);
-// Whether the link is ready, nothing is unfinished, and all has been quiet for a moment: a good time to sleep.
+// Whether the link is ready, nothing is unfinished, and no frame has passed for a moment, so the device may sleep.
 bool aip_is_idle(const aip_client_t *client);
 // Drops the link and makes a new one at once, as after a change of address.
 void aip_reconnect(aip_client_t *client);

@@ -1,4 +1,4 @@
-// The core on an ESP32, under ESP-IDF 4.4 or later: esp-mqtt, mDNS, NVS and mbedTLS. Bring up the network yourself.
+// Runs the core on ESP-IDF 4.4 or later, with esp-mqtt, mDNS, NVS and mbedTLS. The caller brings up the network.
 #ifndef AIP_ESP_H
 #define AIP_ESP_H
 
@@ -20,7 +20,7 @@ void aip_esp_poll(void);
 // Takes "HOST", "HOST:PORT" or an mqtt:// or mqtts:// address. With "", the hub is looked for by mDNS.
 aip_status_t aip_esp_set_address(const char *address);
 
-// Texts that are kept in NVS beside the client's own records. One that was never set is "".
+// String settings, stored in NVS beside the client's own records. A setting that was never saved loads as "".
 void aip_esp_load_setting(const char *key, char *text, size_t size);
 bool aip_esp_save_setting(const char *key, const char *text);
 

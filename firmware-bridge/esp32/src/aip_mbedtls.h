@@ -1,5 +1,5 @@
-// A signer on mbedTLS 2.28, 3 or 4. Its key is made at the first proof, when the radio is on and randomness is real,
-// and is kept in the port's storage. mbedTLS itself uses the heap while it signs.
+// A signer on mbedTLS 2.28, 3 or 4. Its key is generated at the first proof, when the radio is on and so the random
+// number generator has entropy, and is saved in the port's storage. mbedTLS itself uses the heap while it signs.
 #ifndef AIP_MBEDTLS_H
 #define AIP_MBEDTLS_H
 

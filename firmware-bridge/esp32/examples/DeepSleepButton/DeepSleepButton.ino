@@ -12,7 +12,7 @@ const gpio_num_t BUTTON_PIN = GPIO_NUM_4;
 const unsigned long MAX_AWAKE_MS = 15000;
 const uint64_t RETRY_US = 5 * 60 * 1000000ULL;
 const uint32_t MAX_AGE_MS = 60 * 60 * 1000;
-// An hour of tries. After that, what is left is settled at the next press.
+// Retries for an hour. After that, a stored press waits until the button is pressed again.
 const int MAX_RETRIES = 12;
 
 RTC_DATA_ATTR int retries = 0;
@@ -44,7 +44,7 @@ void loop() {
   aip.loop();
   bool isBeingSetUp = esp_sleep_get_wakeup_cause() == ESP_SLEEP_WAKEUP_UNDEFINED && aip.state() != AIP_READY;
   bool isOutOfTime = millis() > MAX_AWAKE_MS && !isBeingSetUp;
-  // A button that is still held would wake it again at once, as a second press.
+  // Wait for the release: a held button would wake the chip again at once, and count as a second press.
   if ((aip.isIdle() || isOutOfTime) && digitalRead(BUTTON_PIN) == HIGH) goToSleep();
   delay(1);
 }

@@ -11,7 +11,7 @@
 //
 //   GPIO 4 ──── button ──── GND
 //
-// On the first ESP32, pins 6 and 7 belong to the flash: use 18 and 19.
+// On the original ESP32, pins 6 and 7 belong to the flash: use 18 and 19.
 #include <AIPClient.h>
 #include <ESP_I2S.h>
 
@@ -47,7 +47,7 @@ void watchButton() {
   wasDown = isDown;
   changedAt = millis();
   if (!isDown) return aip.stopTalking();
-  // A reply may be waiting for the very answer that is about to be spoken.
+  // Do not cancel while a question is open: the reply in progress may be waiting for this answer.
   if (!aip.question()) aip.cancel();
   aip.startTalking(RATE);
 }

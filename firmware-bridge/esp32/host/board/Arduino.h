@@ -26,7 +26,7 @@ inline void pinMode(uint8_t, uint8_t) {}
 inline int digitalRead(uint8_t pin) {
   return gpio_get_level(gpio_num_t(pin));
 }
-// It prints each change, as "@led 1".
+// Prints each change of level, as in "@led 1".
 void digitalWrite(uint8_t pin, uint8_t level);
 
 class String {
@@ -85,7 +85,7 @@ class I2SClass {
   size_t write(uint8_t *buffer, size_t size);
 
  private:
-  uint32_t bytesInAMs_ = 0;
+  uint32_t bytesPerMs_ = 0;
   FILE *microphone_ = nullptr, *speaker_ = nullptr;
 };
 

@@ -31,7 +31,7 @@ void WiFiClass::begin(const char *ssid, const char *password) {
 }
 
 bool I2SClass::begin(int, uint32_t rate, int, int) {
-  bytesInAMs_ = rate * sizeof(int32_t) / 1000;
+  bytesPerMs_ = rate * sizeof(int32_t) / 1000;
   microphone_ = fopen("microphone", "rb");
   speaker_ = fopen("speaker", "wb");
   return microphone_ && speaker_;
@@ -40,13 +40,13 @@ bool I2SClass::begin(int, uint32_t rate, int, int) {
 size_t I2SClass::readBytes(char *buffer, size_t size) {
   memset(buffer, 0, size);
   if (!feof(microphone_) && fread(buffer, 1, size, microphone_) < size) puts("@said all");
-  delay(size / bytesInAMs_);
+  delay(size / bytesPerMs_);
   return size;
 }
 
 size_t I2SClass::write(uint8_t *buffer, size_t size) {
   fwrite(buffer, 1, size, speaker_);
   fflush(speaker_);
-  delay(size / bytesInAMs_);
+  delay(size / bytesPerMs_);
   return size;
 }

@@ -67,7 +67,7 @@ size_t xMessageBufferReceive(MessageBufferHandle_t buffer, void *message, size_t
   uint32_t length;
   if (!wait_for(buffer, 1, 0, ticks)) return 0;
   memcpy(&length, buffer->bytes, sizeof length);
-  // FreeRTOS would leave it there for ever.
+  // FreeRTOS would leave an oversized message in the buffer for ever, so fail loudly.
   if (length > size) abort();
   memcpy(message, buffer->bytes + sizeof length, length);
   buffer->used -= sizeof length + length;

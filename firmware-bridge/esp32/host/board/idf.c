@@ -1,5 +1,6 @@
-// The chip as a process. Its flash is the working folder, its serial port is standard input and output, and deep sleep
-// is an exit. On input, "@0" and "@1" set the button's pin. WAKE, "button" or "timer", says what ended a deep sleep.
+// Simulates the chip as a process. Flash is the working folder, the serial port is standard input and output, and deep
+// sleep is an exit. On input, "@0" and "@1" set the button's pin. The environment variable WAKE, "button" or "timer",
+// says what ended a deep sleep.
 #include "idf.h"
 
 #include <stdatomic.h>
@@ -94,7 +95,7 @@ int host_read_serial(void) {
   return xMessageBufferReceive(serial, &byte, 1, 0) > 0 ? byte : -1;
 }
 
-// It ends the process once the test has gone.
+// Exits when standard input closes, so that the process does not outlive the test.
 static void read_input(void *context) {
   (void)context;
   for (int byte; (byte = getchar()) != EOF;) {

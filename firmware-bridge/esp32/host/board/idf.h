@@ -1,4 +1,4 @@
-// As much of ESP-IDF 5 as the library and its examples use, for a Linux process. See idf.c for how a test works it.
+// As much of ESP-IDF 5 as the library and its examples use, for a Linux process. See idf.c for how a test drives it.
 #ifndef HOST_IDF_H
 #define HOST_IDF_H
 

@@ -1,4 +1,5 @@
-// esp-mqtt on libmosquitto, and mDNS on the command in BROWSE. With no such command nothing is sent to the network.
+// Implements esp-mqtt with libmosquitto, and mDNS with the command in the environment variable BROWSE. If BROWSE is
+// unset, no mDNS query is sent.
 #include <mosquitto.h>
 #include <pthread.h>
 #include <stdatomic.h>
@@ -38,7 +39,7 @@ static void on_message(struct mosquitto *mosquitto, void *client, const struct m
   dispatch(client, MQTT_EVENT_DATA, message->payload, message->payloadlen);
 }
 
-static void *converse(void *given) {
+static void *run_client(void *given) {
   esp_mqtt_client_handle_t client = given;
   int result = mosquitto_connect(client->mosquitto, client->host, client->port, client->keep_alive);
   while (result == MOSQ_ERR_SUCCESS && !client->is_stopping) result = mosquitto_loop(client->mosquitto, 10, 1);
@@ -68,7 +69,7 @@ esp_err_t esp_mqtt_client_register_event(esp_mqtt_client_handle_t client, int id
 }
 
 esp_err_t esp_mqtt_client_start(esp_mqtt_client_handle_t client) {
-  return pthread_create(&client->thread, NULL, converse, client);
+  return pthread_create(&client->thread, NULL, run_client, client);
 }
 
 esp_err_t esp_mqtt_client_destroy(esp_mqtt_client_handle_t client) {

@@ -1,4 +1,4 @@
-// Makes the size of a client show as data.
+// Allocates one client, so that the size check counts its state.
 #include "aip.h"
 
 aip_client_t client;

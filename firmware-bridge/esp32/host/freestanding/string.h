@@ -1,4 +1,4 @@
-// All that the core needs of a C library. With this in its place, any other use fails the build for the size check.
+// The only C library functions that the core may use. The size check builds with this header, so any other call fails.
 #include <stddef.h>
 
 void *memcpy(void *to, const void *from, size_t length);

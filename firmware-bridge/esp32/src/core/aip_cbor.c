@@ -50,70 +50,70 @@ void aip_put_flag_member(aip_writer_t *out, size_t map, const char *key, bool fl
   aip_put_head(out, CBOR_SIMPLE, CBOR_TRUE);
 }
 
-static size_t left(aip_item_t item) {
+static size_t bytes_left(aip_item_t item) {
   return item.at ? (size_t)(item.end - item.at) : 0;
 }
 
-// Returns the major type, or -1. No string, array or map can be longer than the bytes that are left.
-static int take_head(aip_item_t *item, uint64_t *argument) {
-  if (left(*item) == 0) return -1;
+// Returns the major type, or -1 if the head is invalid, as when a string, array or map is longer than the bytes left.
+static int read_head(aip_item_t *item, uint64_t *argument) {
+  if (bytes_left(*item) == 0) return -1;
   int major = *item->at >> 5;
   unsigned info = *item->at++ & 0x1fu;
   size_t width = info < 24 ? 0 : 1u << (info - 24);
-  if (info > 27 || major == CBOR_TAG || width > left(*item)) return -1;
+  if (info > 27 || major == CBOR_TAG || width > bytes_left(*item)) return -1;
   for (*argument = width == 0 ? info : 0; width > 0; width--) *argument = *argument << 8 | *item->at++;
-  return major >= CBOR_BYTES && major <= CBOR_MAP && *argument > left(*item) ? -1 : major;
+  return major >= CBOR_BYTES && major <= CBOR_MAP && *argument > bytes_left(*item) ? -1 : major;
 }
 
-// It counts what is still to come in place of recursing, so nesting costs no stack.
+// Skips count items. Nested items are added to the count instead of recursed into, so nesting uses no stack.
 static bool skip(aip_item_t *item, size_t count) {
   for (uint64_t argument; count > 0; count--) {
-    int major = take_head(item, &argument);
+    int major = read_head(item, &argument);
     if (major < 0) return false;
     if (major == CBOR_BYTES || major == CBOR_TEXT) item->at += (size_t)argument;
     if (major == CBOR_ARRAY) count += (size_t)argument;
     if (major == CBOR_MAP) count += 2 * (size_t)argument;
-    if (count - 1 > left(*item)) return false;
+    if (count - 1 > bytes_left(*item)) return false;
   }
   return true;
 }
 
-static const aip_item_t NOTHING = {NULL, NULL};
+static const aip_item_t NO_ITEM = {NULL, NULL};
 
 bool aip_item_is_whole(aip_item_t item) {
-  return skip(&item, 1) && left(item) == 0;
+  return skip(&item, 1) && bytes_left(item) == 0;
 }
 
 aip_item_t aip_item_member(aip_item_t map, const char *key) {
   uint64_t count;
-  if (take_head(&map, &count) != CBOR_MAP) return NOTHING;
+  if (read_head(&map, &count) != CBOR_MAP) return NO_ITEM;
   for (size_t i = 0; i < (size_t)count; i++) {
     bool is_wanted = aip_text_is(aip_item_string(map), key);
     if (!skip(&map, is_wanted ? 1 : 2)) break;
     if (is_wanted) return map;
   }
-  return NOTHING;
+  return NO_ITEM;
 }
 
 aip_item_t aip_item_element(aip_item_t array, size_t index) {
   uint64_t count;
-  return take_head(&array, &count) == CBOR_ARRAY && index < count && skip(&array, index) ? array : NOTHING;
+  return read_head(&array, &count) == CBOR_ARRAY && index < count && skip(&array, index) ? array : NO_ITEM;
 }
 
 aip_text_t aip_item_string(aip_item_t item) {
   uint64_t length;
-  int major = take_head(&item, &length);
+  int major = read_head(&item, &length);
   if (major != CBOR_TEXT && major != CBOR_BYTES) return aip_text_of("");
   return (aip_text_t){(const char *)item.at, (size_t)length};
 }
 
 uint64_t aip_item_number(aip_item_t item) {
   uint64_t number;
-  return take_head(&item, &number) == CBOR_UNSIGNED ? number : 0;
+  return read_head(&item, &number) == CBOR_UNSIGNED ? number : 0;
 }
 
 bool aip_item_flag(aip_item_t item) {
-  return left(item) > 0 && *item.at == (CBOR_SIMPLE << 5 | CBOR_TRUE);
+  return bytes_left(item) > 0 && *item.at == (CBOR_SIMPLE << 5 | CBOR_TRUE);
 }
 
 bool aip_text_is(aip_text_t text, const char *other) {

@@ -7,7 +7,7 @@
 enum { CBOR_UNSIGNED, CBOR_NEGATIVE, CBOR_BYTES, CBOR_TEXT, CBOR_ARRAY, CBOR_MAP, CBOR_TAG, CBOR_SIMPLE };
 enum { CBOR_FALSE = 20, CBOR_TRUE = 21 };
 
-// Once it has overflowed it writes nothing more, so only the end needs a check.
+// After an overflow the writer ignores further writes, so check overflowed once, at the end.
 typedef struct {
   uint8_t *start;
   size_t length;
@@ -19,7 +19,8 @@ void aip_put(aip_writer_t *out, const void *data, size_t length);
 void aip_put_head(aip_writer_t *out, uint8_t major, uint32_t argument);
 void aip_put_string(aip_writer_t *out, uint8_t major, const void *data, size_t length);
 
-// A map is known by the offset of its head, which counts up to 23 members as they are added.
+// Starts a map and returns the offset of its head, which the functions below take as map. They increment the count in
+// that one byte, so a map holds at most 23 members.
 size_t aip_put_map(aip_writer_t *out);
 void aip_put_key(aip_writer_t *out, size_t map, const char *key);
 // These leave out a member that is NULL, "", 0 or false.
@@ -27,7 +28,7 @@ void aip_put_text_member(aip_writer_t *out, size_t map, const char *key, const c
 void aip_put_number_member(aip_writer_t *out, size_t map, const char *key, uint32_t number);
 void aip_put_flag_member(aip_writer_t *out, size_t map, const char *key, bool flag);
 
-// The bytes from the start of one item to the end of its payload. It is empty if there is no such item.
+// The bytes from the start of one CBOR item to the end of the enclosing payload. Empty if the item does not exist.
 typedef struct {
   const uint8_t *at;
   const uint8_t *end;
@@ -37,13 +38,13 @@ typedef struct {
 bool aip_item_is_whole(aip_item_t item);
 aip_item_t aip_item_member(aip_item_t map, const char *key);
 aip_item_t aip_item_element(aip_item_t array, size_t index);
-// These give "", 0 or false for an item of another type.
+// These return "", 0 or false for an item of another type.
 aip_text_t aip_item_string(aip_item_t item);
 uint64_t aip_item_number(aip_item_t item);
 bool aip_item_flag(aip_item_t item);
 
 bool aip_text_is(aip_text_t text, const char *other);
-// Fails, leaving "", unless it fits and is printable ASCII.
+// Copies text and terminates it. Returns false, leaving "", unless the text fits and is printable ASCII.
 bool aip_text_copy(aip_text_t text, char *to, size_t size);
 aip_text_t aip_text_of(const char *text);
 

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #define COUNT(array) (sizeof(array) / sizeof((array)[0]))
-#define LONGEST_RETRY_MS 600000u
+#define MAX_RETRY_AFTER_MS 600000u
 
 // In the order of aip_frame_type_t, each with its main field.
 static const char *const FRAMES[][2] = {
@@ -50,7 +50,7 @@ bool aip_read_frame(const uint8_t *payload, size_t length, aip_frame_t *frame) {
   }
 
   uint64_t retry_after_ms = aip_item_number(aip_item_member(map, "retryAfterMs"));
-  frame->retry_after_ms = retry_after_ms < LONGEST_RETRY_MS ? (uint32_t)retry_after_ms : LONGEST_RETRY_MS;
+  frame->retry_after_ms = retry_after_ms < MAX_RETRY_AFTER_MS ? (uint32_t)retry_after_ms : MAX_RETRY_AFTER_MS;
   frame->retry = aip_item_flag(aip_item_member(map, "retry"));
   frame->refused = aip_item_flag(aip_item_member(map, "refused"));
   frame->seconds = aip_item_number(aip_item_member(map, frame->type == AIP_FRAME_PAIRING ? "expiresIn" : "time"));

@@ -1,15 +1,15 @@
-// What outlives a reset: the presses that have not ended, and the streams that have. The flash is written once when a
-// press is made and once when a stream ends, and never for a resend, a reconnection or a piece of a stream.
+// The journal holds the state that survives a reset: unfinished presses, and the streams already handled. Flash is
+// written once when a press is made and once when a stream ends, never for a resend, a reconnection or a chunk.
 #include <string.h>
 
 #include "aip_core.h"
 
 #define RESEND_MS 4000u
-// A link that has not started a press after this many tries is dead, though TCP may not know it yet.
+// If the hub has not started a press after this many tries, the link is dead, even if TCP has not noticed.
 #define MAX_TRIES 3
-#define LONGEST_MAX_AGE_MS (7u * 24 * 60 * 60 * 1000)
+#define MAX_AGE_LIMIT_MS (7u * 24 * 60 * 60 * 1000)
 
-static const char JOURNAL[] = "journal";
+static const char JOURNAL_KEY[] = "journal";
 
 static size_t used_bytes(const aip_journal_t *journal) {
   if (journal->press_count == 0) return offsetof(aip_journal_t, presses);
@@ -17,7 +17,7 @@ static size_t used_bytes(const aip_journal_t *journal) {
   return (size_t)(last->frame - (const uint8_t *)journal) + last->length;
 }
 
-static bool is_sound(const aip_journal_t *journal, size_t length) {
+static bool is_valid(const aip_journal_t *journal, size_t length) {
   if (journal->format != AIP_FORMAT || journal->press_count > AIP_MAX_PRESSES) return false;
   for (size_t i = 0; i < journal->press_count; i++) {
     const aip_press_t *press = &journal->presses[i];
@@ -29,9 +29,9 @@ static bool is_sound(const aip_journal_t *journal, size_t length) {
 
 void aip_load_journal(aip_client_t *client) {
   aip_journal_t *journal = &client->journal;
-  size_t length = client->port.load(client->port.context, JOURNAL, journal, sizeof *journal);
-  if (!is_sound(journal, length)) memset(journal, 0, sizeof *journal);
-  // A port that has no eras starts its ticks afresh at each boot.
+  size_t length = client->port.load(client->port.context, JOURNAL_KEY, journal, sizeof *journal);
+  if (!is_valid(journal, length)) memset(journal, 0, sizeof *journal);
+  // A port with era 0 restarts its ticks at each boot, so give the loaded presses an era that does not match.
   for (size_t i = 0; i < journal->press_count; i++) {
     if (client->port.era == 0) journal->presses[i].era = 1;
   }
@@ -39,19 +39,19 @@ void aip_load_journal(aip_client_t *client) {
 
 bool aip_save_journal(aip_client_t *client) {
   client->journal.format = AIP_FORMAT;
-  return client->port.save(client->port.context, JOURNAL, &client->journal, used_bytes(&client->journal));
+  return client->port.save(client->port.context, JOURNAL_KEY, &client->journal, used_bytes(&client->journal));
 }
 
 static uint64_t hub_time(const aip_client_t *client) {
   return client->hub_time_at_tick_zero ? client->hub_time_at_tick_zero + aip_now(client) : 0;
 }
 
-// The hub refuses a frame that is not UTF-8 without saying which it was, so such a press would block all after it.
+// The hub refuses a frame with invalid UTF-8 without naming its id, so such a press would block all later ones.
 static bool is_utf8(const char *text) {
   for (const uint8_t *at = (const uint8_t *)(text ? text : ""); *at;) {
     uint8_t lead = *at++;
     if (lead < 0x80) continue;
-    // The second byte's range rules out overlong forms, surrogates, and what is beyond Unicode.
+    // The second byte's range rules out overlong forms, surrogates, and code points above U+10FFFF.
     uint8_t lowest = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;
     uint8_t highest = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
     if (lead < 0xc2 || lead > 0xf4 || *at < lowest || *at > highest) return false;
@@ -64,7 +64,7 @@ static bool is_utf8(const char *text) {
 
 aip_status_t aip_invoke(aip_client_t *client, const aip_request_t *request, char id[AIP_ID_SIZE]) {
   aip_journal_t *journal = &client->journal;
-  if (!request->prompt || !*request->prompt || request->max_age_ms > LONGEST_MAX_AGE_MS) return AIP_BAD_ARGUMENT;
+  if (!request->prompt || !*request->prompt || request->max_age_ms > MAX_AGE_LIMIT_MS) return AIP_BAD_ARGUMENT;
   if (!is_utf8(request->prompt) || !is_utf8(request->session) || !is_utf8(request->agent)) return AIP_BAD_ARGUMENT;
   if (journal->press_count == AIP_MAX_PRESSES) return AIP_BUSY;
 
@@ -79,20 +79,21 @@ aip_status_t aip_invoke(aip_client_t *client, const aip_request_t *request, char
   press->era = client->port.era;
   press->hub_time_ms = hub_time(client);
 
-  // It is stored before it is sent, as a weak battery gives out just when the radio transmits.
+  // Store the press before sending it, because a weak battery tends to fail when the radio transmits.
   journal->press_count++;
   if (!aip_save_journal(client)) {
     journal->press_count--;
     return AIP_NO_STORAGE;
   }
   if (id) memcpy(id, press->id, AIP_PRESS_ID_CHARS + 1);
-  // A hub that has long been away is tried seldom, and now someone is waiting.
+  // The backoff may have grown long, and a user is waiting, so reconnect at once.
   if (client->state == AIP_DISCONNECTED) aip_reconnect(client);
   if (client->state == AIP_READY && client->tries == 0) aip_send_presses(client);
   return AIP_OK;
 }
 
-// After a loss of power the hub's clock stands in for the ticks, if it was known at the press. It counts whole seconds.
+// After a power loss the ticks have restarted, so the age comes from the hub's clock, if that was known at the press.
+// The hub reports whole seconds, so one second is added to avoid an underestimate.
 static int32_t age_of(const aip_client_t *client, const aip_press_t *press) {
   bool is_same_era = press->era == client->port.era;
   uint64_t then = is_same_era ? press->ticks : press->hub_time_ms;
@@ -101,13 +102,13 @@ static int32_t age_of(const aip_client_t *client, const aip_press_t *press) {
   return now - then < INT32_MAX ? (int32_t)(now - then) : INT32_MAX;
 }
 
-// Each waits until the one before it has started, so that they run in the order in which they were made.
+// A press is sent only once the hub has started the previous one, so that presses run in the order they were made.
 void aip_send_presses(aip_client_t *client) {
   size_t next = 0;
   while (client->started >> next & 1) next++;
   if (next >= client->journal.press_count || aip_now(client) < client->press_due) return;
   if (client->tries == MAX_TRIES) {
-    aip_give_up(client, "unavailable", "The hub did not answer.");
+    aip_drop_link(client, "unavailable", "The hub did not answer.");
     return;
   }
   const aip_press_t *press = &client->journal.presses[next];
@@ -126,7 +127,7 @@ int aip_find_press(const aip_client_t *client, const char *id) {
   return -1;
 }
 
-// FNV-1a. It is never 0, which is a free place.
+// FNV-1a. Never returns 0, which marks a free slot.
 static uint32_t hash_of(const char *id) {
   uint32_t hash = 2166136261u;
   while (*id) hash = (hash ^ (uint8_t)*id++) * 16777619u;
@@ -141,8 +142,8 @@ bool aip_was_handled(const aip_client_t *client, const char *id) {
   return false;
 }
 
-// If the write fails, the worst is that a reset brings the stream once more.
-void aip_note_handled(aip_client_t *client, const char *id) {
+// A failed write is ignored: at worst, the stream is handled once more after a reset.
+void aip_mark_handled(aip_client_t *client, const char *id) {
   aip_journal_t *journal = &client->journal;
   int index = aip_find_press(client, id);
   if (index >= 0) {

@@ -1,20 +1,20 @@
-// The life of a link: connecting, pairing, signing in, and starting over.
+// The link's state machine: connecting, pairing, signing in and reconnecting.
 #include <string.h>
 
 #include "aip_core.h"
 
-#define FIRST_BACKOFF_MS 256u
-#define LONGEST_BACKOFF_MS 32768u
-#define CONNECT_MS 20000u
-#define SIGN_IN_MS 10000u
-#define PAIRING_MS 610000u
-#define QUIET_MS 500u
+#define INITIAL_BACKOFF_MS 256u
+#define MAX_BACKOFF_MS 32768u
+#define CONNECT_TIMEOUT_MS 20000u
+#define SIGN_IN_TIMEOUT_MS 10000u
+#define PAIRING_TIMEOUT_MS 610000u
+#define IDLE_AFTER_MS 500u
 #define SMALLEST_MAX_FRAME 192u
 #define MAX_NAME_BYTES 120u
-// One owed stream at a time, so that few ids have to be remembered.
+// Ask the hub for one owed stream at a time, so that the journal has to remember only a few ids.
 #define MAX_STREAMS 1
 
-static const char IDENTITY[] = "identity";
+static const char IDENTITY_KEY[] = "identity";
 
 uint64_t aip_now(const aip_client_t *client) {
   return client->port.ticks(client->port.context);
@@ -42,30 +42,30 @@ void aip_emit(aip_client_t *client, aip_event_type_t type, aip_event_t *event) {
   client->config.on_event(client->config.context, event);
 }
 
-static void enter(aip_client_t *client, aip_state_t state, uint32_t for_ms) {
+static void enter_state(aip_client_t *client, aip_state_t state, uint32_t timeout_ms) {
   client->state = state;
-  client->deadline = aip_now(client) + for_ms;
+  client->deadline = aip_now(client) + timeout_ms;
 }
 
 static bool save_identity(aip_client_t *client) {
   client->identity.format = AIP_FORMAT;
-  return client->port.save(client->port.context, IDENTITY, &client->identity, sizeof client->identity);
+  return client->port.save(client->port.context, IDENTITY_KEY, &client->identity, sizeof client->identity);
 }
 
-// The waits double, with jitter, so that devices that lost the hub together do not come back together.
-static void lose_link(aip_client_t *client, aip_text_t code, aip_text_t message, uint32_t at_least_ms) {
-  uint16_t dice;
-  client->port.random(client->port.context, (uint8_t *)&dice, sizeof dice);
+// Uses exponential backoff with jitter, so that devices that lost the hub together do not reconnect together.
+static void disconnect_and_back_off(aip_client_t *client, aip_text_t code, aip_text_t message, uint32_t min_wait_ms) {
+  uint16_t jitter;
+  client->port.random(client->port.context, (uint8_t *)&jitter, sizeof jitter);
   client->port.disconnect(client->port.context);
-  enter(client, AIP_DISCONNECTED, at_least_ms + client->backoff_ms / 2 + dice % (client->backoff_ms / 2));
-  if (client->backoff_ms < LONGEST_BACKOFF_MS) client->backoff_ms *= 2;
-  aip_lose_streams(client);
+  enter_state(client, AIP_DISCONNECTED, min_wait_ms + client->backoff_ms / 2 + jitter % (client->backoff_ms / 2));
+  if (client->backoff_ms < MAX_BACKOFF_MS) client->backoff_ms *= 2;
+  aip_reset_streams(client);
   aip_event_t event = {.code = code, .text = message};
   aip_emit(client, AIP_EVENT_OFFLINE, &event);
 }
 
-void aip_give_up(aip_client_t *client, const char *code, const char *message) {
-  lose_link(client, aip_text_of(code), aip_text_of(message), 0);
+void aip_drop_link(aip_client_t *client, const char *code, const char *message) {
+  disconnect_and_back_off(client, aip_text_of(code), aip_text_of(message), 0);
 }
 
 aip_status_t aip_init(aip_client_t *client, const aip_config_t *config, const aip_port_t *port,
@@ -77,33 +77,35 @@ aip_status_t aip_init(aip_client_t *client, const aip_config_t *config, const ai
   client->config = *config;
   client->port = *port;
   client->signer = *signer;
-  client->backoff_ms = FIRST_BACKOFF_MS;
+  client->backoff_ms = INITIAL_BACKOFF_MS;
   if (!config->kind) client->config.kind = "button";
   if (!config->max_frame) client->config.max_frame = AIP_FRAME_BYTES;
 
-  aip_identity_t *kept = &client->identity;
-  bool is_sound = port->load(port->context, IDENTITY, kept, sizeof *kept) == sizeof *kept && kept->format == AIP_FORMAT;
-  if (!is_sound || kept->hub[AIP_NAME_SIZE - 1] || kept->token[AIP_NAME_SIZE - 1]) memset(kept, 0, sizeof *kept);
+  aip_identity_t *identity = &client->identity;
+  bool is_valid = port->load(port->context, IDENTITY_KEY, identity, sizeof *identity) == sizeof *identity &&
+                  identity->format == AIP_FORMAT;
+  if (!is_valid || identity->hub[AIP_NAME_SIZE - 1] || identity->token[AIP_NAME_SIZE - 1])
+    memset(identity, 0, sizeof *identity);
   aip_load_journal(client);
   return AIP_OK;
 }
 
 void aip_poll(aip_client_t *client) {
   if (client->state == AIP_READY) {
-    aip_send_what_is_due(client);
+    aip_send_pending(client);
   } else if (aip_now(client) < client->deadline) {
     return;
   } else if (client->state == AIP_DISCONNECTED) {
-    enter(client, AIP_CONNECTING, CONNECT_MS);
+    enter_state(client, AIP_CONNECTING, CONNECT_TIMEOUT_MS);
     client->port.connect(client->port.context, client->identity.hub);
   } else {
-    aip_give_up(client, "unavailable", "The hub did not answer.");
+    aip_drop_link(client, "unavailable", "The hub did not answer.");
   }
 }
 
 void aip_connected(aip_client_t *client) {
   if (client->state != AIP_CONNECTING) return;
-  enter(client, AIP_SIGNING_IN, SIGN_IN_MS);
+  enter_state(client, AIP_SIGNING_IN, SIGN_IN_TIMEOUT_MS);
   client->challenger[0] = '\0';
   aip_writer_t out = aip_writer(client);
   aip_write_hello(&out, &client->config, MAX_STREAMS);
@@ -112,8 +114,8 @@ void aip_connected(aip_client_t *client) {
 
 void aip_disconnected(aip_client_t *client) {
   if (client->state == AIP_DISCONNECTED) return;
-  aip_give_up(client, "unavailable",
-              client->state == AIP_CONNECTING ? "The hub cannot be reached." : "The link was lost.");
+  aip_drop_link(client, "unavailable",
+                client->state == AIP_CONNECTING ? "The hub cannot be reached." : "The link was lost.");
 }
 
 static void answer_challenge(aip_client_t *client, const aip_frame_t *challenge) {
@@ -121,14 +123,14 @@ static void answer_challenge(aip_client_t *client, const aip_frame_t *challenge)
   char nonce[AIP_NAME_SIZE], proof[AIP_PROOF_SIZE];
   if (client->challenger[0]) return;
   if (identity->hub[0] && !aip_text_is(challenge->hub, identity->hub)) {
-    aip_give_up(client, "forbidden", "This is not the hub that the device paired with.");
+    aip_drop_link(client, "forbidden", "This is not the hub that the device paired with.");
     return;
   }
-  bool is_proved = aip_text_copy(challenge->hub, client->challenger, sizeof client->challenger) &&
+  bool has_proof = aip_text_copy(challenge->hub, client->challenger, sizeof client->challenger) &&
                    aip_text_copy(challenge->event.text, nonce, sizeof nonce) &&
-                   aip_prove(client, nonce, identity->token, proof);
-  if (!is_proved) {
-    aip_give_up(client, "bad_proof", "The device could not sign.");
+                   aip_create_proof(client, nonce, identity->token, proof);
+  if (!has_proof) {
+    aip_drop_link(client, "bad_proof", "The device could not sign.");
     return;
   }
   client->hub_time_at_tick_zero = challenge->seconds ? challenge->seconds * 1000 - aip_now(client) : 0;
@@ -138,45 +140,45 @@ static void answer_challenge(aip_client_t *client, const aip_frame_t *challenge)
   aip_send(client, &out);
 }
 
-// If the token cannot be stored it serves until the next boot, when the hub gives this key another at once.
-static void keep_token(aip_client_t *client, aip_text_t token) {
+// If saving fails, the token works until the next boot. The hub then issues this key a new token without approval.
+static void store_token(aip_client_t *client, aip_text_t token) {
   if (!client->challenger[0] || !aip_text_copy(token, client->identity.token, AIP_NAME_SIZE)) return;
   memcpy(client->identity.hub, client->challenger, AIP_NAME_SIZE);
   client->config.invite = NULL;
   save_identity(client);
 }
 
-static void take_dismissal(aip_client_t *client, const aip_frame_t *error) {
+static void handle_link_error(aip_client_t *client, const aip_frame_t *error) {
   aip_text_t code = error->event.code;
-  bool is_shut_out =
+  bool is_credential_refused =
       aip_text_is(code, "revoked") || aip_text_is(code, "unauthorized") || aip_text_is(code, "bad_proof");
-  if (is_shut_out && !error->retry) {
-    // What was refused is of no more use, so the next link asks the owner.
+  if (is_credential_refused && !error->retry) {
+    // Discard the refused token or invite, so that the next link pairs by asking the owner.
     bool had_token = client->identity.token[0] != '\0';
     memset(client->identity.token, 0, AIP_NAME_SIZE);
     if (had_token) save_identity(client);
     if (!had_token) client->config.invite = NULL;
   }
-  lose_link(client, code, error->event.text,
-            aip_text_is(code, "denied") ? 2 * LONGEST_BACKOFF_MS : error->retry_after_ms);
+  disconnect_and_back_off(client, code, error->event.text,
+                          aip_text_is(code, "denied") ? 2 * MAX_BACKOFF_MS : error->retry_after_ms);
 }
 
-static void take_handshake_frame(aip_client_t *client, aip_frame_t *frame) {
+static void handle_handshake_frame(aip_client_t *client, aip_frame_t *frame) {
   switch (frame->type) {
     case AIP_FRAME_CHALLENGE:
       answer_challenge(client, frame);
       break;
     case AIP_FRAME_PAIRING:
-      enter(client, AIP_PAIRING, PAIRING_MS);
+      enter_state(client, AIP_PAIRING, PAIRING_TIMEOUT_MS);
       aip_emit(client, AIP_EVENT_PAIRING, &frame->event);
       break;
     case AIP_FRAME_PAIRED:
-      keep_token(client, frame->event.text);
+      store_token(client, frame->event.text);
       break;
     case AIP_FRAME_READY:
       if (!client->challenger[0]) break;
       client->state = AIP_READY;
-      client->backoff_ms = FIRST_BACKOFF_MS;
+      client->backoff_ms = INITIAL_BACKOFF_MS;
       aip_emit(client, AIP_EVENT_READY, &frame->event);
       aip_poll(client);
       break;
@@ -189,19 +191,19 @@ aip_status_t aip_receive(aip_client_t *client, const uint8_t *payload, size_t le
   aip_frame_t frame;
   if (client->state < AIP_SIGNING_IN) return AIP_OFFLINE;
   if (!aip_read_frame(payload, length, &frame)) {
-    // It may have been a piece of a stream, which must not be acknowledged with a hole in it.
-    aip_give_up(client, "bad_frame", "The hub sent something that is no frame.");
+    // The frame may have been part of a stream. Drop the link, so that the stream is not acknowledged with a gap in it.
+    aip_drop_link(client, "bad_frame", "The hub sent something that is no frame.");
     return AIP_BAD_FRAME;
   }
   client->last_traffic = aip_now(client);
   if (frame.type == AIP_FRAME_PING) {
     aip_send_bare(client, "pong", frame.event.id);
   } else if (frame.type == AIP_FRAME_ERROR && (client->state != AIP_READY || !frame.event.id[0])) {
-    take_dismissal(client, &frame);
+    handle_link_error(client, &frame);
   } else if (client->state == AIP_READY) {
-    aip_take_stream_frame(client, &frame);
+    aip_handle_stream_frame(client, &frame);
   } else {
-    take_handshake_frame(client, &frame);
+    handle_handshake_frame(client, &frame);
   }
   return AIP_OK;
 }
@@ -211,13 +213,13 @@ aip_state_t aip_state(const aip_client_t *client) {
 }
 
 bool aip_is_idle(const aip_client_t *client) {
-  bool is_quiet = aip_now(client) - client->last_traffic >= QUIET_MS;
+  bool is_quiet = aip_now(client) - client->last_traffic >= IDLE_AFTER_MS;
   return client->state == AIP_READY && aip_unfinished(client) == 0 && client->ack_count == 0 && is_quiet;
 }
 
 void aip_reconnect(aip_client_t *client) {
-  if (client->state != AIP_DISCONNECTED) aip_give_up(client, "", "");
-  client->backoff_ms = FIRST_BACKOFF_MS;
+  if (client->state != AIP_DISCONNECTED) aip_drop_link(client, "", "");
+  client->backoff_ms = INITIAL_BACKOFF_MS;
   client->deadline = 0;
 }
 

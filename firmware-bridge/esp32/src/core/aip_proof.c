@@ -41,7 +41,7 @@ static bool write_header(aip_client_t *client, aip_writer_t *json) {
   return true;
 }
 
-// The nonce shows that the proof is fresh, so it needs no clock.
+// The nonce shows that the proof is fresh, so iat is 0 and the device needs no clock.
 static bool write_claims(aip_client_t *client, aip_writer_t *json, const char *nonce, const char *token) {
   char jti[AIP_PRESS_ID_CHARS + 1];
   uint8_t digest[32];
@@ -61,7 +61,7 @@ static bool write_claims(aip_client_t *client, aip_writer_t *json, const char *n
   return true;
 }
 
-bool aip_prove(aip_client_t *client, const char *nonce, const char *token, char proof[AIP_PROOF_SIZE]) {
+bool aip_create_proof(aip_client_t *client, const char *nonce, const char *token, char proof[AIP_PROOF_SIZE]) {
   const aip_signer_t *signer = &client->signer;
   aip_writer_t out = {(uint8_t *)proof, 0, AIP_PROOF_SIZE, false};
   uint8_t digest[32], signature[64];

@@ -1,4 +1,4 @@
-// Speech on its way to the hub. A device that never calls these does not link them.
+// Sends speech to the hub. The linker leaves these functions out of firmware that never calls them.
 #include <string.h>
 
 #include "aip_core.h"

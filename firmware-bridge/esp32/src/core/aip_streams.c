@@ -1,10 +1,10 @@
-// A link that is ready: streams, refusals, acknowledgements and answers.
+// Handles the traffic of a signed-in link: streams, refusals, acknowledgements and answers.
 #include <string.h>
 
 #include "aip_core.h"
 
 #define ANSWER_RESEND_MS 4000u
-#define SHORTEST_RETRY_MS 250u
+#define MIN_RETRY_MS 250u
 
 static aip_answer_t *find_answer(aip_client_t *client, const char *question) {
   for (size_t i = 0; i < AIP_MAX_ANSWERS; i++) {
@@ -30,7 +30,7 @@ static void send_answers(aip_client_t *client) {
   client->answers_due = aip_now(client) + ANSWER_RESEND_MS;
 }
 
-void aip_send_what_is_due(aip_client_t *client) {
+void aip_send_pending(aip_client_t *client) {
   send_acks(client);
   if (client->speech == AIP_FINISHING && aip_send_bare(client, "audio_end", client->speech_id) == AIP_OK)
     client->speech = AIP_SPOKEN;
@@ -41,7 +41,7 @@ void aip_send_what_is_due(aip_client_t *client) {
 static void acknowledge(aip_client_t *client, const char *id) {
   if (client->state != AIP_READY) return;
   if (client->ack_count == AIP_MAX_ACKS) {
-    aip_give_up(client, "unavailable", "Nothing can be sent.");
+    aip_drop_link(client, "unavailable", "Nothing can be sent.");
     return;
   }
   memcpy(client->acks[client->ack_count++], id, AIP_ID_SIZE);
@@ -52,17 +52,17 @@ static bool is_speech(const aip_client_t *client, const char *id) {
   return client->speech != AIP_SILENT && strcmp(client->speech_id, id) == 0;
 }
 
-// The press that was being sent has had its answer, so the next may go, after a wait if the hub has asked for one.
-static void settle_press(aip_client_t *client, uint32_t wait_ms) {
+// Called when the hub has started or refused the press being sent. Allows the next send after wait_ms.
+static void schedule_next_press(aip_client_t *client, uint32_t wait_ms) {
   client->tries = 0;
   client->press_due = aip_now(client) + wait_ms;
 }
 
-static void take_start(aip_client_t *client, aip_event_t *event) {
+static void handle_start(aip_client_t *client, aip_event_t *event) {
   int press = aip_find_press(client, event->id);
   if (press >= 0) {
     client->started |= (uint8_t)(1u << press);
-    settle_press(client, 0);
+    schedule_next_press(client, 0);
   }
   if (is_speech(client, event->id) && event->kind == AIP_REPLY) {
     client->speech = AIP_SILENT;
@@ -70,9 +70,9 @@ static void take_start(aip_client_t *client, aip_event_t *event) {
   }
 }
 
-static void take_refusal(aip_client_t *client, aip_frame_t *frame) {
+static void handle_refusal(aip_client_t *client, aip_frame_t *frame) {
   const char *id = frame->event.id;
-  uint32_t wait_ms = frame->retry_after_ms + SHORTEST_RETRY_MS;
+  uint32_t wait_ms = frame->retry_after_ms + MIN_RETRY_MS;
   aip_answer_t *answer = find_answer(client, id);
   if (is_speech(client, id)) {
     client->speech = AIP_SILENT;
@@ -83,66 +83,66 @@ static void take_refusal(aip_client_t *client, aip_frame_t *frame) {
     answer->question[0] = '\0';
     aip_emit(client, AIP_EVENT_FAILED, &frame->event);
   } else if (aip_find_press(client, id) >= 0) {
-    settle_press(client, frame->retry ? wait_ms : 0);
+    schedule_next_press(client, frame->retry ? wait_ms : 0);
     if (frame->retry) return;
     aip_emit(client, AIP_EVENT_FAILED, &frame->event);
-    aip_note_handled(client, id);
+    aip_mark_handled(client, id);
   }
 }
 
-// The device hears of an ending before that is stored: a reset between the two repeats it, and never loses it.
-static void take_ending(aip_client_t *client, aip_frame_t *frame, bool is_news) {
+// Emits the event before the journal records it, so a reset between the two repeats the event and never loses it.
+static void handle_stream_end(aip_client_t *client, aip_frame_t *frame, bool is_new) {
   aip_event_t *event = &frame->event;
   if (strcmp(client->spoken_reply, event->id) == 0) client->spoken_reply[0] = '\0';
-  if (is_news) aip_emit(client, frame->type == AIP_FRAME_ERROR ? AIP_EVENT_FAILED : AIP_EVENT_COMPLETE, event);
-  // A question has to be shown on each link until it closes.
-  if (is_news && event->option_count == 0) aip_note_handled(client, event->id);
+  if (is_new) aip_emit(client, frame->type == AIP_FRAME_ERROR ? AIP_EVENT_FAILED : AIP_EVENT_COMPLETE, event);
+  // A question is not marked as handled, because it must be shown on each link until it closes.
+  if (is_new && event->option_count == 0) aip_mark_handled(client, event->id);
   acknowledge(client, event->id);
 }
 
-static void take_closed(aip_client_t *client, aip_event_t *event) {
+static void handle_closed(aip_client_t *client, aip_event_t *event) {
   aip_answer_t *answer = find_answer(client, event->id);
   if (answer) answer->question[0] = '\0';
   if (is_speech(client, event->id)) client->speech = AIP_SILENT;
   aip_emit(client, AIP_EVENT_CLOSED, event);
 }
 
-void aip_take_stream_frame(aip_client_t *client, aip_frame_t *frame) {
+void aip_handle_stream_frame(aip_client_t *client, aip_frame_t *frame) {
   aip_event_t *event = &frame->event;
   if (!event->id[0]) return;
-  bool is_news = !aip_was_handled(client, event->id) && !find_answer(client, event->id);
+  bool is_new = !aip_was_handled(client, event->id) && !find_answer(client, event->id);
   switch (frame->type) {
     case AIP_FRAME_START:
-      take_start(client, event);
-      if (is_news) aip_emit(client, AIP_EVENT_START, event);
+      handle_start(client, event);
+      if (is_new) aip_emit(client, AIP_EVENT_START, event);
       break;
     case AIP_FRAME_TRANSCRIPT:
       if (is_speech(client, event->id)) client->speech = AIP_SPOKEN;
-      if (is_news) aip_emit(client, AIP_EVENT_TRANSCRIPT, event);
+      if (is_new) aip_emit(client, AIP_EVENT_TRANSCRIPT, event);
       break;
     case AIP_FRAME_TEXT_DELTA:
     case AIP_FRAME_AUDIO:
-      if (is_news) aip_emit(client, frame->type == AIP_FRAME_AUDIO ? AIP_EVENT_AUDIO : AIP_EVENT_TEXT, event);
+      if (is_new) aip_emit(client, frame->type == AIP_FRAME_AUDIO ? AIP_EVENT_AUDIO : AIP_EVENT_TEXT, event);
       break;
     case AIP_FRAME_COMPLETE:
     case AIP_FRAME_ERROR:
-      if (frame->refused) take_refusal(client, frame);
-      if (!frame->refused) take_ending(client, frame, is_news);
+      if (frame->refused) handle_refusal(client, frame);
+      if (!frame->refused) handle_stream_end(client, frame, is_new);
       break;
     case AIP_FRAME_CLOSED:
-      take_closed(client, event);
+      handle_closed(client, event);
       break;
     default:
       break;
   }
 }
 
-void aip_lose_streams(aip_client_t *client) {
+void aip_reset_streams(aip_client_t *client) {
   client->started = client->tries = client->ack_count = 0;
   client->press_due = client->answers_due = 0;
   client->spoken_reply[0] = '\0';
   if (client->speech == AIP_SILENT) return;
-  // If the hub had all of it after all, the reply still comes on the next link.
+  // If the hub did receive all the audio, the reply still arrives on the next link.
   aip_event_t event = {.code = aip_text_of("interrupted"), .text = aip_text_of("The link was lost while you spoke.")};
   memcpy(event.id, client->speech_id, AIP_ID_SIZE);
   client->speech = AIP_SILENT;
@@ -150,13 +150,13 @@ void aip_lose_streams(aip_client_t *client) {
 }
 
 aip_status_t aip_answer(aip_client_t *client, const char *question, const char *option) {
-  aip_answer_t given;
+  aip_answer_t answer;
   if (!question || !option || !*question || !*option) return AIP_BAD_ARGUMENT;
-  if (!aip_text_copy(aip_text_of(question), given.question, sizeof given.question)) return AIP_BAD_ARGUMENT;
-  if (!aip_text_copy(aip_text_of(option), given.option, sizeof given.option)) return AIP_BAD_ARGUMENT;
-  aip_answer_t *place = find_answer(client, "");
-  if (!place || find_answer(client, question)) return AIP_BUSY;
-  *place = given;
+  if (!aip_text_copy(aip_text_of(question), answer.question, sizeof answer.question)) return AIP_BAD_ARGUMENT;
+  if (!aip_text_copy(aip_text_of(option), answer.option, sizeof answer.option)) return AIP_BAD_ARGUMENT;
+  aip_answer_t *slot = find_answer(client, "");
+  if (!slot || find_answer(client, question)) return AIP_BUSY;
+  *slot = answer;
   client->answers_due = 0;
   if (client->state == AIP_READY) send_answers(client);
   return AIP_OK;

@@ -1,4 +1,4 @@
-// What the parts of the board layer need of each other.
+// Internal functions that the ESP32 board layer's source files share.
 #ifndef AIP_BOARD_H
 #define AIP_BOARD_H
 
@@ -6,19 +6,19 @@
 
 #define AIP_URI_SIZE (AIP_ADDRESS_SIZE + 16)
 
-// aip_esp_clock.c. Returns the era: the one before the reset, if that carries on.
+// aip_esp_clock.c. Returns the previous boot's era if the ticks continue from it, and otherwise new_era.
 uint32_t aip_clock_start(uint32_t new_era);
 uint64_t aip_clock_ticks(void *context);
 
-// aip_esp_finder.c. It waits for the network.
+// aip_esp_discovery.c. aip_find_hub blocks during an mDNS query.
 bool aip_find_hub(const char *address, const char *hub, bool is_secure, char uri[AIP_URI_SIZE]);
-void aip_forget_found_hub(void);
+void aip_clear_cached_hub(void);
 
 // aip_esp_mqtt.c
 bool aip_mqtt_start(const char *ca_pem);
 void aip_mqtt_connect(const char *address, const char *hub);
 void aip_mqtt_disconnect(void *context);
 bool aip_mqtt_send(void *context, const uint8_t *payload, size_t length);
-void aip_mqtt_report(aip_client_t *client);
+void aip_mqtt_poll(aip_client_t *client);
 
 #endif

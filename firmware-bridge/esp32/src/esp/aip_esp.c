@@ -12,7 +12,7 @@
 
 static const char NAMESPACE[] = "aip";
 
-static aip_client_t *running;
+static aip_client_t *active_client;
 static aip_port_t port;
 static char hub_address[AIP_ADDRESS_SIZE];
 
@@ -45,7 +45,7 @@ static void connect_to_hub(void *context, const char *hub) {
 }
 
 aip_status_t aip_esp_begin(aip_client_t *client, const aip_config_t *config, const char *ca_pem) {
-  if (running || config->max_frame > AIP_FRAME_BYTES) return AIP_BAD_ARGUMENT;
+  if (active_client || config->max_frame > AIP_FRAME_BYTES) return AIP_BAD_ARGUMENT;
   port = (aip_port_t){
       .connect = connect_to_hub,
       .disconnect = aip_mqtt_disconnect,
@@ -60,14 +60,14 @@ aip_status_t aip_esp_begin(aip_client_t *client, const aip_config_t *config, con
   aip_status_t status = aip_init(client, config, &port, &signer);
   if (status != AIP_OK) return status;
   if (!aip_mqtt_start(ca_pem)) return AIP_BUSY;
-  running = client;
+  active_client = client;
   return AIP_OK;
 }
 
 void aip_esp_poll(void) {
-  if (!running) return;
-  aip_mqtt_report(running);
-  aip_poll(running);
+  if (!active_client) return;
+  aip_mqtt_poll(active_client);
+  aip_poll(active_client);
 }
 
 aip_status_t aip_esp_set_address(const char *address) {
@@ -75,7 +75,7 @@ aip_status_t aip_esp_set_address(const char *address) {
   if (strlen(address) >= sizeof hub_address) return AIP_TOO_LARGE;
   if (strchr(address, ' ') || (strchr(address, '/') && !is_mqtt)) return AIP_BAD_ARGUMENT;
   strcpy(hub_address, address);
-  if (running) aip_reconnect(running);
+  if (active_client) aip_reconnect(active_client);
   return AIP_OK;
 }
 

@@ -1,5 +1,5 @@
-// Ticks that carry on through deep sleep and resets. The system's time does, but it also jumps when a sketch sets it,
-// so it is used only to bridge the gap from the last tick of one boot to the first of the next.
+// A monotonic clock that continues through deep sleep and resets. The system time also continues, but jumps when a
+// sketch sets it, so it is used only to measure the gap between the last tick of one boot and the first of the next.
 #include <esp_attr.h>
 #include <esp_system.h>
 #include <esp_timer.h>
@@ -7,11 +7,12 @@
 
 #include "aip_board.h"
 
-#define SEAL 0x41495031u
+// RTC memory is not initialised at power-on. Its contents are trusted only if era_check equals era ^ ERA_MAGIC.
+#define ERA_MAGIC 0x41495031u
 
 static RTC_NOINIT_ATTR struct {
   uint32_t era;
-  uint32_t sealed_era;
+  uint32_t era_check;
   uint64_t ticks;
   int64_t system_ms;
 } last;
@@ -31,11 +32,11 @@ static int64_t system_ms(void) {
 uint32_t aip_clock_start(uint32_t new_era) {
   esp_reset_reason_t reason = esp_reset_reason();
   bool had_power = reason != ESP_RST_POWERON && reason != ESP_RST_BROWNOUT && reason != ESP_RST_UNKNOWN;
-  if (had_power && last.sealed_era == (last.era ^ SEAL) && system_ms() >= last.system_ms) {
+  if (had_power && last.era_check == (last.era ^ ERA_MAGIC) && system_ms() >= last.system_ms) {
     ticks_at_boot = last.ticks + (uint64_t)(system_ms() - last.system_ms) - uptime_ms();
   } else {
     last.era = new_era;
-    last.sealed_era = new_era ^ SEAL;
+    last.era_check = new_era ^ ERA_MAGIC;
   }
   aip_clock_ticks(NULL);
   return last.era;

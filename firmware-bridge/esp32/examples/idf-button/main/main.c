@@ -12,8 +12,8 @@
 #include <stdio.h>
 
 #define BUTTON_PIN GPIO_NUM_4
-// Longer than a contact bounces.
-#define LOOK_MS 20
+// Longer than the button's contact bounce, so polling also debounces it.
+#define POLL_MS 20
 
 static aip_client_t client;
 
@@ -36,7 +36,7 @@ void app_main(void) {
   gpio_set_pull_mode(BUTTON_PIN, GPIO_PULLUP_ONLY);
   if (aip_esp_begin(&client, &(aip_config_t){.name = "IDF button", .on_event = on_event}, NULL) != AIP_OK) return;
 
-  for (bool was_down = false;; vTaskDelay(pdMS_TO_TICKS(LOOK_MS))) {
+  for (bool was_down = false;; vTaskDelay(pdMS_TO_TICKS(POLL_MS))) {
     aip_esp_poll();
     bool is_down = gpio_get_level(BUTTON_PIN) == 0;
     if (is_down && !was_down && aip_invoke(&client, &(aip_request_t){.prompt = "What time is it?"}, NULL) != AIP_OK) {

@@ -1,9 +1,9 @@
 // The commands of `aip`. This is the only module that imports both the client commands and the hub commands.
 import type { Command } from 'commander';
 import type { WithStoredLog } from './clients/cli/audit.ts';
-import { spell } from './clients/cli/format-command.ts';
+import { formatCommand } from './clients/cli/format-command.ts';
 
-type Definition = () => Promise<{ define(command: Command, spelling: typeof spell): void }>;
+type Definition = () => Promise<{ define(command: Command, spelling: typeof formatCommand): void }>;
 
 const COMMANDS: Record<string, [summary: string, load: Definition]> = {
   serve: ['start the hub', () => import('./hub/app/commands/serve.ts')],
@@ -49,7 +49,7 @@ async function loadAudit() {
 export async function defineCommands(program: Command, isWanted: (name: string) => boolean): Promise<Command> {
   for (const [name, [summary, load]] of Object.entries(COMMANDS)) {
     const command = program.command(name).summary(summary);
-    if (isWanted(name)) (await load()).define(command, spell);
+    if (isWanted(name)) (await load()).define(command, formatCommand);
   }
   return program;
 }

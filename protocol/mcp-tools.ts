@@ -17,7 +17,7 @@ export interface McpBackend extends Operations {
   clock: Clock;
   invoke(request: InvokeRequest, signal: AbortSignal): Promise<InvokeResult>;
   /** Converts a thrown value to an error that is safe to show to the MCP client. */
-  present(error: unknown): AIPError;
+  toPublicError(error: unknown): AIPError;
 }
 
 export function createMcpServer(backend: McpBackend): McpServer {
@@ -37,7 +37,7 @@ export function createMcpServer(backend: McpBackend): McpServer {
           const structuredContent = JSON.parse(JSON.stringify(await run(input.parse(given), context.mcpReq.signal)));
           return { content: [{ type: 'text', text: JSON.stringify(structuredContent) }], structuredContent };
         } catch (thrown) {
-          const { code, message, hint = '' } = backend.present(thrown);
+          const { code, message, hint = '' } = backend.toPublicError(thrown);
           return { content: [{ type: 'text', text: `${code}: ${message} ${hint}`.trim() }], isError: true };
         } finally {
           stopReporting();

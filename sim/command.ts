@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { wholeNumber } from '../clients/cli/flags.ts';
-import { interruption } from '../clients/cli/interrupt.ts';
+import { interruptSignal } from '../clients/cli/interrupt.ts';
 import { show } from '../clients/cli/output.ts';
 import { withDeviceFlags } from '../clients/cli/pair.ts';
 import { clientFor, targetOf, withTargetFlags } from '../clients/cli/target.ts';
@@ -83,7 +83,7 @@ async function simulateFleet(flags: SimFlags & { devices: number; presses: numbe
       faults,
       invite,
       onPaired,
-      signal: interruption(),
+      signal: interruptSignal(),
     });
     const wrong = [...outcomes].filter(([prompt, { text, error }]) => !error && text !== prompt).length;
     const counts = (counted: object) =>

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { listed, wholeNumber } from '../clients/cli/flags.ts';
+import { commaList, wholeNumber } from '../clients/cli/flags.ts';
 import { type Target, type TargetFlags, withTargetFlags } from '../clients/cli/target.ts';
 import { DEFAULT_MQTT_PORT, LINK_PATH } from '../protocol/constants.ts';
 import { AIPError } from '../protocol/errors.ts';
@@ -19,7 +19,7 @@ export function withSimFlags(command: Command): Command {
 }
 
 function faultsNamed(value: string): Fault[] {
-  const names = listed(value).flatMap((name) => ({ all: FAULTS, none: [] })[name] ?? name);
+  const names = commaList(value).flatMap((name) => ({ all: FAULTS, none: [] })[name] ?? name);
   const faults = FAULTS.filter((fault) => names.includes(fault));
   if (faults.length < new Set(names).size) throw new InvalidArgumentError(`The faults are ${FAULTS.join(', ')}.`);
   return faults;

@@ -5,12 +5,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { audioFileWriter, readAudioFile } from '../clients/audio/files.ts';
 import { type Output, SPEAKER_RATE } from '../clients/audio/loudspeaker.ts';
 import { EXIT } from '../clients/cli/exit.ts';
-import { interruption } from '../clients/cli/interrupt.ts';
+import { interruptSignal } from '../clients/cli/interrupt.ts';
 import { type DeviceFlags, pairedDevice } from '../clients/cli/pair.ts';
 import type { TargetFlags } from '../clients/cli/target.ts';
 import { targetOf } from '../clients/cli/target.ts';
 import { display } from '../clients/kiosk/display.ts';
-import { Kiosk, type KioskNews, type Status } from '../clients/kiosk/kiosk.ts';
+import { Kiosk, type KioskEvent, type Status } from '../clients/kiosk/kiosk.ts';
 import { Voice } from '../clients/kiosk/voice.ts';
 import { durationMs, joinSamples, type Sound, slicesOf } from '../protocol/audio/pcm.ts';
 import { spokenClearly } from './spoken.ts';
@@ -26,7 +26,7 @@ export interface SimKioskFlags extends DeviceFlags {
 /** A speaker that keeps what it is given, and takes as long over it as a real one. */
 export class Tape extends EventEmitter<{ change: []; fault: [message: string] }> implements Output {
   readonly pieces: Int16Array[] = [];
-  isSounding = false;
+  isPlaying = false;
   #playedAt = 0;
   #end?: NodeJS.Timeout;
 
@@ -45,8 +45,8 @@ export class Tape extends EventEmitter<{ change: []; fault: [message: string] }>
   }
 
   #become(isSounding: boolean): void {
-    if (isSounding === this.isSounding) return;
-    this.isSounding = isSounding;
+    if (isSounding === this.isPlaying) return;
+    this.isPlaying = isSounding;
     this.emit('change');
   }
 }
@@ -56,14 +56,14 @@ export async function playKiosk(words: string, flags: SimKioskFlags): Promise<vo
   const { signal } = over;
   const write = flags.out === undefined ? undefined : audioFileWriter(flags.out);
   const { rate, samples } = await speechFor(words, flags, signal);
-  interruption().addEventListener('abort', () => over.abort());
+  interruptSignal().addEventListener('abort', () => over.abort());
 
   const output = new Tape();
   const voice = new Voice(output, { cues: false });
   const hub = await pairedDevice('kiosk', flags, { speaker: voice, signal, file: 'sim' });
   const show = display({ json: flags.json, advice: '' });
   const seen = { status: 'offline' as Status, reply: false };
-  function report(news: KioskNews): void {
+  function report(news: KioskEvent): void {
     if (news.event === 'status') seen.status = news.status;
     seen.reply ||= news.event === 'reply';
     show(news);
@@ -82,7 +82,7 @@ export async function playKiosk(words: string, flags: SimKioskFlags): Promise<vo
         kiosk.tap();
         speech = slicesOf(samples, silence.length);
       }
-      kiosk.hear(speech?.next().value ?? silence);
+      kiosk.onAudio(speech?.next().value ?? silence);
     }
   }
 

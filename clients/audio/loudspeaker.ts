@@ -15,14 +15,14 @@ const SHORTEST_IDLE_MS = 40;
 /** A destination for audio, such as the sound card. It emits `change` when playback starts or stops. */
 export interface Output extends EventEmitter<{ change: []; fault: [message: string] }> {
   /** True until the last sample has been played. */
-  readonly isSounding: boolean;
+  readonly isPlaying: boolean;
   play(samples: Int16Array): void;
   /** Stops playback at once. */
   stop(): void;
 }
 
 export async function untilSilent(output: Output): Promise<void> {
-  while (output.isSounding) await once(output, 'change');
+  while (output.isPlaying) await once(output, 'change');
 }
 
 /**
@@ -65,7 +65,7 @@ export class Loudspeaker extends EventEmitter<{ change: []; fault: [message: str
         : ['sox', ['-q', '-t', 's16', '-c', '1', '-r', rate, '-', '--default-device']];
   }
 
-  get isSounding(): boolean {
+  get isPlaying(): boolean {
     return this.#player !== undefined;
   }
 

@@ -12,7 +12,7 @@ export const MICROPHONE_RATE = 16_000;
 const STALL_MS = 5 * SECOND_MS;
 
 export interface MicrophoneListener {
-  hear(samples: Int16Array): void;
+  onAudio(samples: Int16Array): void;
   /** Called when the microphone stops working. The next samples mean that it works again. */
   onMicrophoneLost(reason: string): void;
 }
@@ -36,7 +36,7 @@ export async function keepRecording(
       .on('error', () => {})
       .on('data', (bytes: Buffer) => {
         stall.refresh();
-        listener.hear(read(bytes));
+        listener.onAudio(read(bytes));
       });
     await new Promise((resolve) => recording.process.on('error', resolve).on('close', resolve));
     clearTimeout(stall);

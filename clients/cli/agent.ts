@@ -12,8 +12,8 @@ import { createClientContext } from '../sdk/client-context.ts';
 import { fileStorage } from '../sdk/file-storage.ts';
 import { nodePlatform } from '../sdk/node-platform.ts';
 import { pair } from '../sdk/pairing.ts';
-import { listed, seconds } from './flags.ts';
-import { interruption } from './interrupt.ts';
+import { commaList, seconds } from './flags.ts';
+import { interruptSignal } from './interrupt.ts';
 import { show } from './output.ts';
 import { showCode } from './pair.ts';
 import { deviceFile, type Flags, targetOf, withTargetFlags } from './target.ts';
@@ -46,7 +46,7 @@ export function define(agent: Command): void {
     .option('--acp', 'the program speaks the Agent Client Protocol; its permission requests become questions')
     .option('--resume <session>', 'with --acp: continue this session of the agent’s own')
     .option('--context', "put the session's history before the prompt")
-    .option('--env <names>', 'variables to pass on; otherwise it gets only plain ones such as PATH and HOME', listed)
+    .option('--env <names>', 'variables to pass on; otherwise it gets only plain ones such as PATH and HOME', commaList)
     .option('--side-effect <kind>', 'read, write (the default), transactional or irreversible')
     .option(
       '--timeout <time>',
@@ -83,7 +83,7 @@ async function run([command = '', ...args]: string[], flags: RunFlags): Promise<
     nodePlatform,
   );
   const { endpoint, platform, identity, clock } = client;
-  const signal = interruption();
+  const signal = interruptSignal();
   if (reset || !(await identity.isPaired())) {
     await pair(
       { name: id, kind: 'agent', invite, reset, signal, onCode: ({ userCode }) => showCode(flags, userCode, target) },

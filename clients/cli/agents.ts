@@ -1,9 +1,9 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { DEFAULT_SESSION_ALIAS, FIRST_SESSION, SECOND_MS } from '../../protocol/constants.ts';
-import { gather } from '../../protocol/gather.ts';
+import { collect } from '../../protocol/gather.ts';
 import { parse } from '../../protocol/parse.ts';
 import { type AgentRecord, type ManifestChange, newAgent } from '../../protocol/records/agents.ts';
-import { listed, seconds, wholeNumber } from './flags.ts';
+import { commaList, seconds, wholeNumber } from './flags.ts';
 import { show, table } from './output.ts';
 import { type Flags, withHubAction } from './target.ts';
 
@@ -18,7 +18,7 @@ export function define(agents: Command): void {
   agents.description('Agents answer what devices ask.');
 
   withHubAction(agents.command('list', { isDefault: true }).description('list the agents'), async (hub, flags) =>
-    show(flags, await gather(hub.agents.list()), (all) =>
+    show(flags, await collect(hub.agents.list()), (all) =>
       table(all, {
         ID: (agent) => agent.id,
         TYPE: (agent) => agent.type,
@@ -40,8 +40,8 @@ export function define(agents: Command): void {
       .description('approve a changed agent, or set the sessions it may read and write')
       .argument('<id>', 'the agent')
       .option('--hash <hash>', 'only if this is the hash of its new manifest')
-      .option('--read <sessions>', 'the sessions that it is shown: ids, "*" or "none"', listed)
-      .option('--write <sessions>', 'the sessions that keep its answers, likewise', listed),
+      .option('--read <sessions>', 'the sessions that it is shown: ids, "*" or "none"', commaList)
+      .option('--write <sessions>', 'the sessions that keep its answers, likewise', commaList),
     async (hub, flags: Flags<{ hash?: string; read?: string[]; write?: string[] }>, id: string) => {
       const before = await hub.agents.get(id);
       const changed = Object.entries({ 'context:read': flags.read, 'context:write': flags.write }).flatMap(
@@ -71,7 +71,7 @@ export function define(agents: Command): void {
       .option(
         '--tools <tools>',
         'what the model may use: assistant, a tool server, an anip agent, or SOURCE/TOOL',
-        listed,
+        commaList,
       )
       .option('--max-steps <n>', 'how often one request may go to the model (default: 8)', wholeNumber)
       .option('--assistant-first', 'the built-in assistant answers what it understands, and the model the rest')
@@ -93,8 +93,8 @@ export function define(agents: Command): void {
       .option('--context-tokens <n>', 'the most context it is shown', wholeNumber)
       .option('--name <name>', 'a name for people')
       .option('--description <text>', 'what it is for')
-      .option('--domains <names>', 'the fields that it is found by', listed)
-      .option('--capabilities <names>', 'what it can do, beside what it declares', listed)
+      .option('--domains <names>', 'the fields that it is found by', commaList)
+      .option('--capabilities <names>', 'what it can do, beside what it declares', commaList)
       .addHelpText('after', EXAMPLES),
     async (hub, flags: Flags<{ timeout?: number }>, id: string) => {
       const agent = await hub.agents.add(

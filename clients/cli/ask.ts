@@ -3,7 +3,7 @@ import { DEFAULT_QUESTION_SECONDS } from '../../protocol/awaiting.ts';
 import { EXIT } from './exit.ts';
 import { repeated } from './flags.ts';
 import { textFrom } from './input.ts';
-import { interruption } from './interrupt.ts';
+import { interruptSignal } from './interrupt.ts';
 import { type MessageFlags, requireRecipients, withMessageFlags } from './message-flags.ts';
 import { show } from './output.ts';
 import { withHubAction } from './target.ts';
@@ -26,7 +26,7 @@ export function define(ask: Command): void {
   withHubAction(ask, async (hub, flags: MessageFlags & { option?: string[]; default?: string }, words: string[]) => {
     const { to: devices, option: options, expires: expiresIn = DEFAULT_QUESTION_SECONDS } = flags;
     const text = await textFrom(words, 'the question');
-    const signal = interruption();
+    const signal = interruptSignal();
     const asked = await hub.questions.create({ text, options, devices, expiresIn, default: flags.default });
     if (asked.devices.length === 0) await hub.questions.withdraw(asked.id);
     requireRecipients(asked.devices);

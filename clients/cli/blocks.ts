@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { textOf } from '../../protocol/block-text.ts';
 import type { Block } from '../../protocol/records/blocks.ts';
-import { listed } from './flags.ts';
+import { commaList } from './flags.ts';
 import { formatTime, show } from './output.ts';
 import { type Flags, withHubAction } from './target.ts';
 
@@ -20,8 +20,8 @@ export function define(blocks: Command): void {
 
   withHubAction(
     blockCommand('label', 'tag or pin a block')
-      .option('--tag <tags>', 'add these tags', listed)
-      .option('--untag <tags>', 'remove these', listed)
+      .option('--tag <tags>', 'add these tags', commaList)
+      .option('--untag <tags>', 'remove these', commaList)
       .option('--pin', 'show it to agents with every request, and never compact it')
       .option('--unpin')
       .option('--importance <n>', 'from 0 to 1', Number),

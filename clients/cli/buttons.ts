@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { MINUTE_MS } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
-import { gather } from '../../protocol/gather.ts';
+import { collect } from '../../protocol/gather.ts';
 import { parse } from '../../protocol/parse.ts';
 import { type BrokerLogin, type Button, type NewButton, newButton } from '../../protocol/records/buttons.ts';
 import type { NetworkRecord } from '../../protocol/records/network.ts';
@@ -85,7 +85,7 @@ async function add(hub: AIPHub, flags: AddFlags, name = flags.name): Promise<voi
 
 async function checkNames(hub: AIPHub, { session, agent, replyTo = [] }: NewButton): Promise<void> {
   await Promise.all([session && hub.sessions.get(session), agent && hub.agents.get(agent)]);
-  const devices = (await gather(hub.devices.list())).filter(({ status }) => status === 'active');
+  const devices = (await collect(hub.devices.list())).filter(({ status }) => status === 'active');
   const unknown = replyTo.find(
     (to) => !devices.some(({ id, name }) => to === id || to.toLowerCase() === name.toLowerCase()),
   );

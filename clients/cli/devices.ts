@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { gather } from '../../protocol/gather.ts';
+import { collect } from '../../protocol/gather.ts';
 import type { GrantRequest, Refusal } from '../../protocol/records/access.ts';
 import type { Device, PairingRequest } from '../sdk/node.ts';
 import { describeGrant, GRANT_COLUMNS, grantOf, seconds, wholeNumber, withGrantFlags } from './flags.ts';
@@ -20,7 +20,7 @@ export function define(devices: Command): void {
       .description('list the devices, those that wait for approval, and why any were refused')
       .option('--all', 'include revoked ones'),
     async (hub, flags: Flags<{ all?: boolean }>) => {
-      const listed = (await gather(hub.devices.list({ limit: 1000 }))).filter(
+      const listed = (await collect(hub.devices.list({ limit: 1000 }))).filter(
         ({ status }) => flags.all || status === 'active',
       );
       show(

@@ -3,7 +3,7 @@ import { type Command, InvalidArgumentError } from 'commander';
 import type { Grant, GrantRequest } from '../../protocol/records/access.ts';
 
 /** Parses a list flag, given as `--flag a,b` or as `--flag a --flag b`. */
-export const listed = (value: string, earlier: string[] = []) => [
+export const commaList = (value: string, earlier: string[] = []) => [
   ...earlier,
   ...value.split(',').flatMap((item) => item.trim() || []),
 ];
@@ -27,12 +27,12 @@ export function seconds(value: string): number {
 
 export function withGrantFlags(command: Command): Command {
   return command
-    .option('--sessions <ids>', 'the sessions it may use, the first being its default; "*" for all', listed)
-    .option('--agents <ids>', 'the agents it may use, likewise', listed)
+    .option('--sessions <ids>', 'the sessions it may use, the first being its default; "*" for all', commaList)
+    .option('--agents <ids>', 'the agents it may use, likewise', commaList)
     .option(
       '--scopes <scopes>',
       'what it may do: invoke, read, write, announce, ask, confirm, monitor, or admin for everything',
-      listed,
+      commaList,
     );
 }
 

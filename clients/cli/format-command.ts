@@ -4,7 +4,7 @@ import { delimiter, join } from 'node:path';
 import { DATA_FOLDER } from '../../protocol/constants.ts';
 
 /** Formats an `aip` command line that works as printed, in another terminal, on the hub whose data is in `folder`. */
-export function spell(words: string, folder?: string): string {
+export function formatCommand(words: string, folder?: string): string {
   const isUsual = folder === undefined || folder === join(homedir(), DATA_FOLDER);
   return `${isInstalled() ? 'aip' : 'npx aip'} ${words}${isUsual ? '' : ` --data ${quoted(folder)}`}`;
 }

@@ -4,7 +4,7 @@ import { EXIT } from './exit.ts';
  * Returns a signal that aborts at the first Ctrl-C or SIGTERM, so that the command can cancel what it started. A later
  * one exits at once.
  */
-export function interruption(): AbortSignal {
+export function interruptSignal(): AbortSignal {
   const controller = new AbortController();
   let firstAt = 0;
   process.on('SIGTERM', () => process.emit('SIGINT'));

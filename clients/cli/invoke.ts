@@ -6,7 +6,7 @@ import { AIPHub } from '../sdk/node.ts';
 import type { SpokenInput } from '../sdk/recording.ts';
 import { EXIT } from './exit.ts';
 import { textFrom } from './input.ts';
-import { interruption } from './interrupt.ts';
+import { interruptSignal } from './interrupt.ts';
 import { stripControls } from './output.ts';
 import { ReplySpeaker } from './reply-speaker.ts';
 import { invokeAndPrint, type RequestFlags, withRequestFlags } from './request.ts';
@@ -40,7 +40,7 @@ async function run(words: string[], { id = randomText(20), ...flags }: InvokeFla
   const hub = new AIPHub({ ...options, speaker });
   try {
     await hub.connect();
-    const signal = interruption();
+    const signal = interruptSignal();
     signal.addEventListener('abort', () => speaker?.stop());
     const { hint } = await invokeAndPrint(
       hub,

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
-import { gather } from '../../protocol/gather.ts';
+import { collect } from '../../protocol/gather.ts';
 import { type GrantRequest, ROLES, type SubjectMapping } from '../../protocol/records/access.ts';
-import { describeGrant, GRANT_COLUMNS, grantOf, listed, withGrantFlags } from './flags.ts';
+import { commaList, describeGrant, GRANT_COLUMNS, grantOf, withGrantFlags } from './flags.ts';
 import { show, table } from './output.ts';
 import { resolveId } from './resolve-id.ts';
 import { type Flags, withHubAction } from './target.ts';
@@ -10,7 +10,7 @@ export function define(keys: Command): void {
   keys.description('API keys are for programs. By default one may use every session and agent, and manage nothing.');
 
   withHubAction(keys.command('list', { isDefault: true }).description('list the keys'), async (hub, flags) =>
-    show(flags, await gather(hub.keys.list()), (all) =>
+    show(flags, await collect(hub.keys.list()), (all) =>
       table(all, {
         ID: (key) => key.id,
         NAME: (key) => key.name,
@@ -38,8 +38,8 @@ export function define(keys: Command): void {
       .argument('<subject>', 'the "sub" of their tokens')
       .addOption(new Option('--role <role>', 'what they may do').choices(Object.keys(ROLES)).makeOptionMandatory())
       .option('--name <name>', 'a name for people')
-      .option('--sessions <ids>', 'the sessions they may use (default: all)', listed)
-      .option('--agents <ids>', 'the agents they may use (default: all)', listed),
+      .option('--sessions <ids>', 'the sessions they may use (default: all)', commaList)
+      .option('--agents <ids>', 'the agents they may use (default: all)', commaList),
     async (hub, flags: Flags<SubjectMapping>, subject: string) => {
       const { role, name, sessions, agents } = flags;
       const mapped = await hub.keys.map({ subject, role, name, sessions, agents });

@@ -30,7 +30,7 @@ function backendFor(flags: TargetFlags): McpBackend {
     clock: systemClock,
     perform: withRestartRetry(async (name, params) => http().call(name, params)),
     list: async (name, params) => http().page(name, params),
-    present: asAIPError,
+    toPublicError: asAIPError,
     async invoke(request, signal) {
       const hub = new AIPHub(options());
       try {

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import type { Trust, TrustRecord } from '../../protocol/records/mesh.ts';
-import { listed, wholeNumber } from './flags.ts';
+import { commaList, wholeNumber } from './flags.ts';
 import { textFrom } from './input.ts';
 import { formatTime, show, table } from './output.ts';
 import { type Flags, withHubAction } from './target.ts';
@@ -12,7 +12,7 @@ interface TrustFlags extends Partial<Pick<Trust, 'visibility'>> {
   perMinute?: number;
 }
 
-const agentIds = (value: string, earlier?: string[]) => listed(value, earlier).filter((id) => id !== 'none');
+const agentIds = (value: string, earlier?: string[]) => commaList(value, earlier).filter((id) => id !== 'none');
 
 const trustTable = (records: TrustRecord[]) =>
   table(records, {
@@ -55,7 +55,7 @@ export function define(mesh: Command): void {
       .command('discover')
       .description('find agents for a task, the best first')
       .option('--domain <name>', 'its field')
-      .option('--capabilities <names>', 'all that an agent must be able to do', listed),
+      .option('--capabilities <names>', 'all that an agent must be able to do', commaList),
     async (hub, flags: Flags<{ domain?: string; capabilities?: string[] }>) =>
       show(flags, await hub.discover({ domain: flags.domain, capabilitiesRequired: flags.capabilities }), (found) =>
         table(found, {
@@ -74,7 +74,7 @@ export function define(mesh: Command): void {
       .argument('<from>', 'the agent that delegates')
       .argument('<to>', 'the delegate')
       .argument('[prompt...]', 'the task; "-", or none, reads standard input')
-      .option('--blocks <ids>', 'all that the delegate is shown', listed),
+      .option('--blocks <ids>', 'all that the delegate is shown', commaList),
     async (hub, flags: Flags<{ blocks?: string[] }>, fromAgent: string, toAgent: string, words: string[]) => {
       const prompt = await textFrom(words, 'a task');
       show(

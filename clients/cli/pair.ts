@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import type { DeviceKind } from '../../protocol/records/access.ts';
 import { AIPHub, fileStorage, type Speaker } from '../sdk/node.ts';
 import { endpointOf } from '../sdk/options.ts';
-import { spell } from './format-command.ts';
+import { formatCommand } from './format-command.ts';
 import { show } from './output.ts';
 import { deviceFile, saveLastPaired, storageFor, type Target, type TargetFlags, targetOf } from './target.ts';
 
@@ -42,7 +42,7 @@ export function define(pair: Command): void {
 export function showCode(flags: { json?: boolean }, userCode: string, { local }: Target): void {
   const approve = `devices approve ${userCode}`;
   const advice = local
-    ? `in another terminal:\n\n  ${spell(approve, local.folder)}`
+    ? `in another terminal:\n\n  ${formatCommand(approve, local.folder)}`
     : `on the hub's machine:\n\n  aip ${approve}`;
   show(flags, { event: 'pairing', userCode }, () => `Pairing code: ${userCode}\nTo let it in, run this ${advice}\n`);
 }

@@ -5,7 +5,7 @@ import { type Command, Option } from 'commander';
 import { DEFAULT_SESSION_ALIAS } from '../../protocol/constants.ts';
 import type { InvokeResult } from '../../protocol/invoke.ts';
 import type { AIPHub, InvokeOptions, Question } from '../sdk/node.ts';
-import { listed, namedValues, repeated, wholeNumber } from './flags.ts';
+import { commaList, namedValues, repeated, wholeNumber } from './flags.ts';
 import { stripControls } from './output.ts';
 import { answerAtTerminal } from './terminal-question.ts';
 
@@ -36,9 +36,9 @@ export function withRequestFlags(command: Command): Command {
     .option('--capability <name>', 'which of its capabilities, if the prompt is not to decide')
     .option('--param <name=value>', 'a value for that; repeat it for more', namedValues)
     .option('--context-session <id>', 'take the context from another session')
-    .option('--include-blocks <ids>', 'show the agent these blocks', listed)
-    .option('--include-tag <tags>', 'show it only history with one of these tags', listed)
-    .option('--exclude-tag <tags>', 'show it no block with one of these tags', listed)
+    .option('--include-blocks <ids>', 'show the agent these blocks', commaList)
+    .option('--include-tag <tags>', 'show it only history with one of these tags', commaList)
+    .option('--exclude-tag <tags>', 'show it no block with one of these tags', commaList)
     .option('--max-tokens <n>', 'the budget for context', wholeNumber)
     .addOption(
       new Option('--enrichment <mode>', 'auto adds preferences, and whatever a search for the prompt finds').choices([

@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import { AIPError } from '../../protocol/errors.ts';
 import type { IndexStatus, SearchRequest } from '../../protocol/records/search.ts';
 import type { SearchResults } from '../sdk/context.ts';
-import { listed, wholeNumber } from './flags.ts';
+import { commaList, wholeNumber } from './flags.ts';
 import { textFrom } from './input.ts';
 import { formatTime, show, stripControls } from './output.ts';
 import { type Flags, withHubAction } from './target.ts';
@@ -13,9 +13,9 @@ export function define(search: Command): void {
   search
     .description('Searches every session that you may read. What is in "double quotes" must be there as it stands.')
     .argument('[query...]', 'words, or a question')
-    .option('--sessions <ids>', 'only in these', listed)
-    .option('--tags <tags>', 'only blocks with any of these', listed)
-    .option('--types <types>', 'only blocks of these types', listed)
+    .option('--sessions <ids>', 'only in these', commaList)
+    .option('--tags <tags>', 'only blocks with any of these', commaList)
+    .option('--types <types>', 'only blocks of these types', commaList)
     .option('--limit <n>', 'how many, up to 100 (default: 10)', wholeNumber)
     .addOption(new Option('--mode <mode>', 'lexical leaves meaning out').choices(['lexical', 'hybrid']))
     .option('--status', 'show how far the indexes have come')

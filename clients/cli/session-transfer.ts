@@ -6,7 +6,7 @@ import { DEFAULT_SESSION_ALIAS, LIMITS } from '../../protocol/constants.ts';
 import { AIPError, messageOf } from '../../protocol/errors.ts';
 import type { Compaction, ContextRules } from '../../protocol/records/context.ts';
 import type { ImportReport } from '../../protocol/records/portable.ts';
-import { listed, wholeNumber } from './flags.ts';
+import { commaList, wholeNumber } from './flags.ts';
 import { show, table } from './output.ts';
 import { type Flags, withHubAction } from './target.ts';
 
@@ -17,7 +17,7 @@ export function defineTransfer(sessions: Command): void {
   withHubAction(
     sessionCommand('compact', 'put a summary in the place of old blocks, which stay searchable and exportable')
       .option('--keep <n>', 'how many of the newest to leave (default: 20, or a quarter)', wholeNumber)
-      .option('--blocks <ids>', 'just these', listed),
+      .option('--blocks <ids>', 'just these', commaList),
     async (hub, { keep, blocks, ...flags }: Flags<{ keep?: number; blocks?: string[] }>, id: string) =>
       show(flags, await hub.sessions.compact(id, { keep, blocks }), describeCompaction),
   );

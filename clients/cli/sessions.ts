@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { DEFAULT_SESSION_ALIAS } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
-import { gather } from '../../protocol/gather.ts';
+import { collect } from '../../protocol/gather.ts';
 import { describeBlock } from './blocks.ts';
-import { listed, wholeNumber } from './flags.ts';
+import { commaList, wholeNumber } from './flags.ts';
 import { textFrom } from './input.ts';
 import { formatTime, show, table } from './output.ts';
 import { defineTransfer } from './session-transfer.ts';
@@ -26,7 +26,7 @@ export function define(sessions: Command): void {
       .description('list the sessions')
       .option('--tag <tag>', 'only those with a tag'),
     async (hub, flags: Flags<{ tag?: string }>) =>
-      show(flags, await gather(hub.sessions.list({ tag: flags.tag, limit: 1000 })), (all) =>
+      show(flags, await collect(hub.sessions.list({ tag: flags.tag, limit: 1000 })), (all) =>
         table(all, {
           ID: (session) => session.id,
           NAME: (session) => session.name,
@@ -58,11 +58,11 @@ export function define(sessions: Command): void {
       .argument('<name>', 'its name')
       .option('--id <id>', 'an id of your choosing, such as sess_kitchen')
       .option('--agent <id>', 'its default agent')
-      .option('--tags <tags>', 'its tags', listed)
+      .option('--tags <tags>', 'its tags', commaList)
       .option('--from <id>', 'start with copies of the blocks of another session')
-      .option('--include-blocks <ids>', 'only these of them; also "summaries" and "pinned"', listed)
-      .option('--include-tag <tags>', 'only those with one of these tags, and the pinned', listed)
-      .option('--exclude-tag <tags>', 'none with one of these tags', listed),
+      .option('--include-blocks <ids>', 'only these of them; also "summaries" and "pinned"', commaList)
+      .option('--include-tag <tags>', 'only those with one of these tags, and the pinned', commaList)
+      .option('--exclude-tag <tags>', 'none with one of these tags', commaList),
     async (hub, flags: CreateFlags, name: string) => {
       const { id, agent: defaultAgent, tags, from: fromSession } = flags;
       const filter = {
@@ -87,7 +87,7 @@ export function define(sessions: Command): void {
       .argument('<id>', 'the session')
       .argument('[text...]', 'the note; "-", or none, reads standard input')
       .option('--pin', 'show it to agents with every request')
-      .option('--tags <tags>', 'its tags', listed),
+      .option('--tags <tags>', 'its tags', commaList),
     async (hub, flags: Flags<{ pin?: boolean; tags?: string[] }>, sessionId: string, words: string[]) => {
       const content = await textFrom(words, 'the note');
       const note = await hub.blocks.create({ sessionId, type: 'note', content, pinned: flags.pin, tags: flags.tags });

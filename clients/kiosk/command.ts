@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import { Loudspeaker } from '../audio/loudspeaker.ts';
 import { keepRecording, MICROPHONE_RATE } from '../audio/microphone.ts';
 import { wholeNumber } from '../cli/flags.ts';
-import { interruption } from '../cli/interrupt.ts';
+import { interruptSignal } from '../cli/interrupt.ts';
 import { type DeviceFlags, pairedDevice, withDeviceFlags } from '../cli/pair.ts';
 import { withTargetFlags } from '../cli/target.ts';
 import { display } from './display.ts';
@@ -72,7 +72,7 @@ async function run(flags: KioskFlags): Promise<void> {
 
   const stopping = new AbortController();
   const { signal } = stopping;
-  interruption().addEventListener('abort', () => stopping.abort());
+  interruptSignal().addEventListener('abort', () => stopping.abort());
   const hub = await pairedDevice('kiosk', flags, { speaker: voice, signal });
   const onWakeWordAudio = (samples: Int16Array) => wakeWord?.sendAudio(samples);
   const kiosk: Kiosk = new Kiosk({

@@ -1,5 +1,5 @@
 import { stripControls } from '../cli/output.ts';
-import type { KioskNews, Status } from './kiosk.ts';
+import type { KioskEvent, Status } from './kiosk.ts';
 
 const [RED, GREEN, YELLOW, BLUE, CYAN] = [31, 32, 33, 34, 36];
 const STATUSES: Record<Status, [words: string, colour: number]> = {
@@ -24,7 +24,7 @@ const CLEAR_LINE = '\r\x1b[K';
  * Returns a function that prints the kiosk's events. The status has its own line, which stays at the bottom of a
  * terminal.
  */
-export function display({ json, advice }: { json?: boolean; advice: string }): (update: KioskNews) => void {
+export function display({ json, advice }: { json?: boolean; advice: string }): (update: KioskEvent) => void {
   if (json) return (update) => console.log(JSON.stringify(update));
   const { stdout } = process;
   let statusLine = '';

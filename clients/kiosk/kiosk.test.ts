@@ -44,9 +44,9 @@ async function setUp({ agent = 'assistant', ...options } = {}) {
   async function say(words, samples = joinSamples([utterance(), silence(1500)])) {
     await until(() => statuses().at(-1) === 'listening' && !voice.isAudible);
     hub.voice.hears = () => words;
-    for (const slice of slicesOf(samples, 1600)) kiosk.hear(slice);
+    for (const slice of slicesOf(samples, 1600)) kiosk.onAudio(slice);
   }
-  kiosk.hear(silence(10));
+  kiosk.onAudio(silence(10));
   await becomes('ready');
   return { hub, model, device, kiosk, output, news, overheard, running, statuses, becomes, shows, say };
 }
@@ -116,7 +116,7 @@ describe('while it speaks', () => {
   it('a press silences it, stops the agent and starts a new turn', async () => {
     const { kiosk, output, model, say } = await speaking();
     kiosk.press();
-    expect(output.isSounding).toBe(false);
+    expect(output.isPlaying).toBe(false);
     kiosk.release();
     await say('Never mind.');
 
@@ -130,13 +130,13 @@ describe('while it speaks', () => {
     await (await model.call()).hungUp;
     await becomes('ready');
 
-    expect(output.isSounding).toBe(false);
+    expect(output.isPlaying).toBe(false);
     expect(news.filter(({ event }) => event === 'notice')).toEqual([]);
   });
 
   it.each([false, true])('the wake word hears the microphone only if that cancels echo: %s', async (echoCancelled) => {
     const { kiosk, overheard } = await speaking({ echoCancelled });
-    kiosk.hear(babble(250));
+    kiosk.onAudio(babble(250));
     expect(overheard).toEqual([echoCancelled ? babble(250) : silence(250)]);
   });
 });
@@ -150,9 +150,9 @@ describe('a question', () => {
     const rig = await setUp();
     const question = await ask(rig);
     await rig.becomes('speaking');
-    rig.kiosk.hear(babble(1000));
+    rig.kiosk.onAudio(babble(1000));
     await rig.becomes('listening');
-    rig.kiosk.hear(babble(1000));
+    rig.kiosk.onAudio(babble(1000));
     await rig.say('Yes.');
 
     await expectAnswer(rig, question, 'yes');
@@ -210,7 +210,7 @@ describe('it recovers by itself', () => {
     await say('Half', utterance());
     kiosk.onMicrophoneLost('unplugged');
     await becomes('deaf');
-    kiosk.hear(silence(10));
+    kiosk.onAudio(silence(10));
     kiosk.wake();
     await say('Whole');
 

@@ -11,7 +11,7 @@ const TAP_MS = 400;
 
 export type Status = 'offline' | 'deaf' | 'ready' | 'listening' | 'thinking' | 'speaking';
 
-export type KioskNews =
+export type KioskEvent =
   | { event: 'status'; status: Status }
   | { event: 'heard' | 'reply' | 'announcement' | 'timer' | 'notice'; text: string }
   | { event: 'question'; text: string; options: string[] };
@@ -33,7 +33,7 @@ interface KioskOptions {
    * while the kiosk is audible.
    */
   onWakeWordAudio?(samples: Int16Array): void;
-  report(event: KioskNews): void;
+  report(event: KioskEvent): void;
 }
 
 /** The state machine of a voice conversation. Buttons, keys and the wake word all drive it through the same methods. */
@@ -75,7 +75,7 @@ export class Kiosk implements MicrophoneListener {
     }
   }
 
-  hear(samples: Int16Array): void {
+  onAudio(samples: Int16Array): void {
     const { voice, onWakeWordAudio, echoCancelled } = this.#options;
     if (!this.#hasMicrophone) {
       this.#hasMicrophone = true;

@@ -22,13 +22,13 @@ export class Voice implements Speaker {
     this.#hasCues = cues;
     output.on('change', () => {
       this.#changedAt = performance.now();
-      if (!output.isSounding) this.#streams.clear();
+      if (!output.isPlaying) this.#streams.clear();
     });
   }
 
   /** Whether the microphone could be picking up the kiosk itself. */
   get isAudible(): boolean {
-    return this.#output.isSounding || performance.now() - this.#changedAt < ECHO_MS;
+    return this.#output.isPlaying || performance.now() - this.#changedAt < ECHO_MS;
   }
 
   /** Whether the hub's speech is playing. A cue tone does not count. */
@@ -37,7 +37,7 @@ export class Voice implements Speaker {
   }
 
   get isBusy(): boolean {
-    return this.#output.isSounding || this.#held !== undefined;
+    return this.#output.isPlaying || this.#held !== undefined;
   }
 
   start(_stream: string, kind: string): void {

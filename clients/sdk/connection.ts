@@ -1,7 +1,7 @@
 import { samplesOf } from '../../protocol/audio/pcm.ts';
 import { AIPError } from '../../protocol/errors.ts';
 import type { DeviceFrame, HubFrame, StreamEvent } from '../../protocol/frames.ts';
-import { remember } from '../../protocol/remember.ts';
+import { addBounded } from '../../protocol/remember.ts';
 import type { Wakeup } from '../../protocol/wakeup.ts';
 import { type Link, type SignInOptions, signIn } from './link.ts';
 import type { Speaker } from './options.ts';
@@ -122,7 +122,7 @@ export class Connection {
 
   /** Drops the rest of a stream's audio, and asks the hub to stop it. */
   stopAudio(id: string): void {
-    remember(this.#stoppedAudio, id, REMEMBERED_IDS);
+    addBounded(this.#stoppedAudio, id, REMEMBERED_IDS);
     if (!this.#handled.has(id) && !this.#questions.has(id)) this.#link?.send({ type: 'cancel', id });
   }
 
@@ -239,7 +239,7 @@ export class Connection {
   }
 
   #acknowledge(id: string, link: Link): void {
-    remember(this.#handled, id, REMEMBERED_IDS);
+    addBounded(this.#handled, id, REMEMBERED_IDS);
     link.send({ type: 'ack', id });
   }
 

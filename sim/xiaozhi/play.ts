@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { audioFileWriter } from '../../clients/audio/files.ts';
 import { EXIT } from '../../clients/cli/exit.ts';
-import { interruption } from '../../clients/cli/interrupt.ts';
+import { interruptSignal } from '../../clients/cli/interrupt.ts';
 import { show } from '../../clients/cli/output.ts';
 import { showCode } from '../../clients/cli/pair.ts';
 import { deviceFile, type Flags, targetOf } from '../../clients/cli/target.ts';
@@ -32,7 +32,7 @@ export type XiaozhiFlags = Flags<{
 
 export async function playXiaozhi(words: string, flags: XiaozhiFlags): Promise<void> {
   const { mode, frames, listen } = flags;
-  const [target, clock, signal] = [targetOf(flags), systemClock, interruption()];
+  const [target, clock, signal] = [targetOf(flags), systemClock, interruptSignal()];
   const write = flags.out === undefined ? undefined : audioFileWriter(flags.out);
   const speech = resample(await speechFor(words, flags, signal), 16_000);
   const board = boardIn(deviceFile(target, 'sim-xiaozhi'), flags);

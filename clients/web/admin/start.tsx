@@ -1,5 +1,5 @@
 import type { ComponentChildren } from 'preact';
-import { gather } from '../../../protocol/gather.ts';
+import { collect } from '../../../protocol/gather.ts';
 import { Icon } from '../kit/icon.tsx';
 import { Await } from '../kit/load-states.tsx';
 import { ConnectAgent } from './agents/connect.tsx';
@@ -12,7 +12,7 @@ import { hrefTo } from './route.ts';
 export async function fetchProgress() {
   const [agents, devices, invocations] = await Promise.all([
     hub.agents.list(),
-    gather(hub.devices.list({ limit: 1000 })),
+    collect(hub.devices.list({ limit: 1000 })),
     hub.invocations.list({ limit: 1 }),
   ]);
   return {

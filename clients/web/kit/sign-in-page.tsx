@@ -1,7 +1,7 @@
 // The screens shown before a browser is signed in, and the start-up code that both pages share.
 import { type ComponentChildren, render } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { SECURE_WAY_PATH, type SecureWay } from '../../../protocol/pages.ts';
+import { HTTPS_INFO_PATH, type HttpsInfo } from '../../../protocol/pages.ts';
 import { Logo } from './icon.tsx';
 import { Loading } from './load-states.tsx';
 
@@ -31,10 +31,10 @@ export function startPage(page: (invite?: string) => ComponentChildren): void {
 }
 
 function HttpsRequiredPage() {
-  const [https, setHttps] = useState<SecureWay>();
+  const [https, setHttps] = useState<HttpsInfo>();
   const httpsUrl = https?.origin && https.origin + location.pathname + location.hash;
   useEffect(() => {
-    fetch(SECURE_WAY_PATH)
+    fetch(HTTPS_INFO_PATH)
       .then((response) => response.json())
       .then(setHttps, () => setHttps({}));
   }, []);

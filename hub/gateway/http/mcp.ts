@@ -77,7 +77,7 @@ function backendFor(callerId: string, { clock, log, callers, operations }: McpOp
     clock,
     perform,
     list: outcomeOf,
-    present: (error) => toPublicError(error, log),
+    toPublicError: (error) => toPublicError(error, log),
     invoke: async (request) => operations.invokeAndWait(request, await call()),
   };
 }

@@ -1,6 +1,6 @@
 import { Hono } from 'hono';
 import { AIPError } from '../../../protocol/errors.ts';
-import { PAGE_PATHS, SECURE_WAY_PATH } from '../../../protocol/pages.ts';
+import { HTTPS_INFO_PATH, PAGE_PATHS } from '../../../protocol/pages.ts';
 import { type NetworkView, secureWayFrom } from '../listeners/describe.ts';
 import type { Exchange, HttpEnv } from './exchange.ts';
 import type { WebFile } from './page-files.ts';
@@ -37,7 +37,7 @@ export function pageRoutes(network: NetworkView): Hono<HttpEnv> {
       [...Object.values(PAGE_PATHS), ASSETS].map((folder) => `${folder}*`),
       serveFile,
     )
-    .get(SECURE_WAY_PATH, (c) => c.json(secureWayFrom(c.var.origin, network)))
+    .get(HTTPS_INFO_PATH, (c) => c.json(secureWayFrom(c.var.origin, network)))
     .get('/', (c) =>
       isBrowser(c)
         ? c.redirect(PAGE_PATHS.companion)

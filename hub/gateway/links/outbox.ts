@@ -1,6 +1,6 @@
 import type { HubFrame, StreamEvent } from '../../../protocol/frames.ts';
 import { extended } from '../../../protocol/objects.ts';
-import { remember } from '../../../protocol/remember.ts';
+import { addBounded } from '../../../protocol/remember.ts';
 import { Wakeup } from '../../../protocol/wakeup.ts';
 import type { Deliveries, Kind } from '../../core/deliveries/deliveries.ts';
 import type { Ending, Stream } from '../../core/deliveries/stream.ts';
@@ -52,7 +52,7 @@ export class Outbox {
   /** Sends a stream to its end, unless this link already has it unacknowledged. */
   async send(id: string, stream: Stream): Promise<void> {
     if (this.#unacked.has(id) || this.#sending.has(id)) return;
-    remember(this.#unacked, id, MAX_UNACKED);
+    addBounded(this.#unacked, id, MAX_UNACKED);
     const playback = this.#options.play(id, stream);
     const sent = this.#forward(id, stream, playback);
     this.#sending.set(id, { stream, playback, sent });

@@ -1,5 +1,5 @@
 import { X509Certificate } from 'node:crypto';
-import type { SecureWay } from '../../../protocol/pages.ts';
+import type { HttpsInfo } from '../../../protocol/pages.ts';
 import type { NetworkRecord } from '../../../protocol/records/network.ts';
 import { lanAddresses } from '../../base/settings/interfaces.ts';
 import type { Settings } from '../../base/settings/schema.ts';
@@ -28,7 +28,7 @@ export function describeNetwork({ settings, listeners }: NetworkView): NetworkRe
 }
 
 /** How a browser that has reached the hub at some origin gets to HTTPS: by the same host, if the certificate is for that. */
-export function secureWayFrom(origin: string, { settings, listeners }: NetworkView): SecureWay {
+export function secureWayFrom(origin: string, { settings, listeners }: NetworkView): HttpsInfo {
   const { publicUrl } = settings;
   if (publicUrl?.startsWith('https:')) return { origin: publicUrl };
   if (!listeners.certificate) return {};

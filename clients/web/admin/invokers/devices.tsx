@@ -1,4 +1,4 @@
-import { gather } from '../../../../protocol/gather.ts';
+import { collect } from '../../../../protocol/gather.ts';
 import type { Device, Refusal } from '../../../sdk/index.ts';
 import { formatTime, shortFingerprint } from '../../kit/format.ts';
 import { Form, TextField } from '../../kit/forms.tsx';
@@ -11,7 +11,7 @@ import { describeGrant, GrantFields, parseGrant } from './grant.tsx';
 import { PairPhone } from './pair-phone.tsx';
 
 export function Devices() {
-  const all = useHub(() => gather(hub.devices.list({ limit: 1000 })), { reloadOn: ['devices', 'buttons'] });
+  const all = useHub(() => collect(hub.devices.list({ limit: 1000 })), { reloadOn: ['devices', 'buttons'] });
   const refusals = useHub(() => hub.devices.refusals(), { reloadOn: ['devices'] });
   const devicesWhere = (test: (device: Device) => boolean) => ({ ...all, data: all.data?.filter(test) });
   const isBrowser = ({ kind, status }: Device) => kind === 'dashboard' && status === 'active';

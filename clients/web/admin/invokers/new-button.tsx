@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'preact/hooks';
 import { PERSONAL_KINDS } from '../../../../protocol/constants.ts';
-import { gather } from '../../../../protocol/gather.ts';
+import { collect } from '../../../../protocol/gather.ts';
 import type { BrokerLogin } from '../../../../protocol/records/buttons.ts';
 import type { Button, NetworkRecord } from '../../../sdk/index.ts';
 import { type Choice, Form, type FormValues, SelectField, TextField } from '../../kit/forms.tsx';
@@ -17,7 +17,7 @@ const PRESS_MODES = [
 async function fetchFormOptions() {
   const [choices, devices, network] = await Promise.all([
     fetchChoices(),
-    gather(hub.devices.list({ limit: 1000 })),
+    collect(hub.devices.list({ limit: 1000 })),
     hub.network(),
   ]);
   return {

@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
 import { encode } from 'uqr';
-import { gather } from '../../../../protocol/gather.ts';
+import { collect } from '../../../../protocol/gather.ts';
 import { LINK_SECONDS, linkTo } from '../../../../protocol/pages.ts';
 import type { Grant, NetworkRecord } from '../../../sdk/index.ts';
 import { Form } from '../../kit/forms.tsx';
@@ -10,7 +10,7 @@ import { Copyable, DialogButton } from '../layout.tsx';
 import { describeGrant, GrantFields, parseGrant, WIDE_GRANT } from './grant.tsx';
 
 const fetchPhones = async () =>
-  (await gather(hub.devices.list({ limit: 1000 }))).filter(
+  (await collect(hub.devices.list({ limit: 1000 }))).filter(
     ({ kind, status }) => kind === 'phone' && status === 'active',
   );
 

@@ -2,7 +2,7 @@
 
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { gather } from '../../../../protocol/gather.ts';
+import { collect } from '../../../../protocol/gather.ts';
 import { servedAgent } from '../../../../sim/testing/agents.ts';
 import { contextHub } from '../../../../sim/testing/context.ts';
 import { puppetModel } from '../../../../sim/testing/model.ts';
@@ -43,7 +43,7 @@ it('never exceeds a budget, and tells just what the agent was given', async () =
   });
   await fc.assert(
     fc.asyncProperty(context, fc.constantFrom('none', 'auto'), async (context, enrichment) => {
-      const events = await gather(
+      const events = await collect(
         await hub.owner.invoke({
           agent: 'recorder',
           prompt: 'weather',

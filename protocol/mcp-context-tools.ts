@@ -1,6 +1,6 @@
 // The MCP tools for sessions and what is in them.
 import { z } from 'zod';
-import type { Perform } from './awaiting.ts';
+import type { Perform } from './await-answer.ts';
 import { DEFAULT_SESSION_ALIAS } from './constants.ts';
 import { byId, name, reference, tags } from './fields.ts';
 import { blockFilter, blockLabels, blockType } from './records/blocks.ts';

@@ -2,7 +2,7 @@
 
 import { McpServer, type ServerContext } from '@modelcontextprotocol/server';
 import { z } from 'zod';
-import { awaitAnswer, DEFAULT_QUESTION_SECONDS } from './awaiting.ts';
+import { awaitAnswer, DEFAULT_QUESTION_SECONDS } from './await-answer.ts';
 import { type Clock, every } from './clock.ts';
 import { SECOND_MS } from './constants.ts';
 import { AIPError } from './errors.ts';

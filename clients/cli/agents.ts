@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
+import { collect } from '../../protocol/collect.ts';
 import { DEFAULT_SESSION_ALIAS, FIRST_SESSION, SECOND_MS } from '../../protocol/constants.ts';
-import { collect } from '../../protocol/gather.ts';
 import { parse } from '../../protocol/parse.ts';
 import { type AgentRecord, type ManifestChange, newAgent } from '../../protocol/records/agents.ts';
 import { commaList, seconds, wholeNumber } from './flags.ts';

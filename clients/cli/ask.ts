@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { DEFAULT_QUESTION_SECONDS } from '../../protocol/awaiting.ts';
+import { DEFAULT_QUESTION_SECONDS } from '../../protocol/await-answer.ts';
 import { EXIT } from './exit.ts';
 import { repeated } from './flags.ts';
 import { textFrom } from './input.ts';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
+import { collect } from '../../protocol/collect.ts';
 import { MINUTE_MS } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
-import { collect } from '../../protocol/gather.ts';
 import { parse } from '../../protocol/parse.ts';
 import { type BrokerLogin, type Button, type NewButton, newButton } from '../../protocol/records/buttons.ts';
 import type { NetworkRecord } from '../../protocol/records/network.ts';

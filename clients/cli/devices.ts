@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { collect } from '../../protocol/gather.ts';
+import { collect } from '../../protocol/collect.ts';
 import type { GrantRequest, Refusal } from '../../protocol/records/access.ts';
 import type { Device, PairingRequest } from '../sdk/node.ts';
 import { describeGrant, GRANT_COLUMNS, grantOf, seconds, wholeNumber, withGrantFlags } from './flags.ts';

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { collect } from '../../protocol/gather.ts';
+import { collect } from '../../protocol/collect.ts';
 import { type GrantRequest, ROLES, type SubjectMapping } from '../../protocol/records/access.ts';
 import { commaList, describeGrant, GRANT_COLUMNS, grantOf, withGrantFlags } from './flags.ts';
 import { show, table } from './output.ts';

@@ -1,5 +1,5 @@
+import { collect } from '../../protocol/collect.ts';
 import { AIPError } from '../../protocol/errors.ts';
-import { collect } from '../../protocol/gather.ts';
 
 type Named = { id: string; name: string; status?: string };
 

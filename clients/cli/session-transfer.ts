@@ -5,7 +5,7 @@ import { readUpTo } from '../../protocol/bytes.ts';
 import { DEFAULT_SESSION_ALIAS, LIMITS } from '../../protocol/constants.ts';
 import { AIPError, messageOf } from '../../protocol/errors.ts';
 import type { Compaction, ContextRules } from '../../protocol/records/context.ts';
-import type { ImportReport } from '../../protocol/records/portable.ts';
+import type { ImportReport } from '../../protocol/records/transfer.ts';
 import { commaList, wholeNumber } from './flags.ts';
 import { show, table } from './output.ts';
 import { type Flags, withHubAction } from './target.ts';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
+import { collect } from '../../protocol/collect.ts';
 import { DEFAULT_SESSION_ALIAS } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
-import { collect } from '../../protocol/gather.ts';
 import { describeBlock } from './blocks.ts';
 import { commaList, wholeNumber } from './flags.ts';
 import { textFrom } from './input.ts';

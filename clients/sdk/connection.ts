@@ -1,7 +1,7 @@
 import { samplesOf } from '../../protocol/audio/pcm.ts';
+import { addBounded } from '../../protocol/bounded-set.ts';
 import { AIPError } from '../../protocol/errors.ts';
 import type { DeviceFrame, HubFrame, StreamEvent } from '../../protocol/frames.ts';
-import { addBounded } from '../../protocol/remember.ts';
 import type { Wakeup } from '../../protocol/wakeup.ts';
 import { type Link, type SignInOptions, signIn } from './link.ts';
 import type { Speaker } from './options.ts';

@@ -21,8 +21,8 @@ export type { Delegation, DiscoveredAgent, TrustRecord } from '../../protocol/re
 export type { Announcement, QuestionOption, QuestionRecord } from '../../protocol/records/messages.ts';
 export type { NetworkRecord } from '../../protocol/records/network.ts';
 export type { Page } from '../../protocol/records/pages.ts';
-export type { ImportReport, SessionExport } from '../../protocol/records/portable.ts';
 export type { IndexStatus, SearchHit } from '../../protocol/records/search.ts';
+export type { ImportReport, SessionExport } from '../../protocol/records/transfer.ts';
 export type { UsageReport } from '../../protocol/records/usage.ts';
 export type { Delivery } from './connection.ts';
 export type { SearchResults } from './context.ts';

@@ -1,6 +1,6 @@
 // The hub's records, as the SDK offers them.
 
-import { awaitAnswer, type Perform } from '../../protocol/awaiting.ts';
+import { awaitAnswer, type Perform } from '../../protocol/await-answer.ts';
 import { pause, systemClock } from '../../protocol/clock.ts';
 import { DEFAULT_SESSION_ALIAS, MINUTE_MS, SECOND_MS } from '../../protocol/constants.ts';
 import type { InvocationFilter, InvocationRecord } from '../../protocol/invoke.ts';
@@ -29,8 +29,8 @@ import type {
 import type { Compaction, CompactionRequest } from '../../protocol/records/context.ts';
 import type { NewQuestion, QuestionRecord } from '../../protocol/records/messages.ts';
 import type { PageRequest } from '../../protocol/records/pages.ts';
-import type { ImportReport, SessionExport } from '../../protocol/records/portable.ts';
 import type { NewSession, SessionChange, SessionFork, SessionRecord } from '../../protocol/records/sessions.ts';
+import type { ImportReport, SessionExport } from '../../protocol/records/transfer.ts';
 import { isRetryable } from './backoff.ts';
 import type { Http } from './http.ts';
 import { list } from './listing.ts';

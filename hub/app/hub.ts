@@ -26,7 +26,7 @@ import type { Addresses } from '../gateway/listeners/listeners.ts';
 import type { Operation } from '../gateway/operations/operation.ts';
 import { buildCore, type Core } from './build-core.ts';
 import { buildGateway, buildHandlers } from './build-gateway.ts';
-import { checkSettings } from './check-settings.ts';
+import { checkSettings } from './doctor/check-settings.ts';
 import { diagnosisOperations } from './doctor/operations.ts';
 import { createFeatures, installFeature } from './features.ts';
 

@@ -1,8 +1,8 @@
 // Contenders take turns in short rounds, so that the machine's moods fall on all of them.
 import { table } from '../../clients/cli/output.ts';
 import type { Radio } from '../radio.ts';
+import { median, quantile } from './harness.ts';
 import { pressRepeatedly } from './presser.ts';
-import { median, quantile } from './rig.ts';
 
 export const CROWD = 100;
 const ROUNDS = 10;

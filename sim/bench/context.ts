@@ -13,8 +13,8 @@ import { systemClock } from '../../protocol/clock.ts';
 import { embeddingService } from '../embeddings.ts';
 import { CACHE } from '../voice/peers.ts';
 import { Corpus } from './corpus.ts';
+import { median, quantile, startHub } from './harness.ts';
 import { connectButton, identityFor, pressRepeatedly } from './presser.ts';
-import { median, quantile, startHub } from './rig.ts';
 
 const SIZES = { small: 1000, large: 100_000 };
 const QUERIES = 200;

@@ -2,8 +2,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { generateProofKey, LINK_METHOD, signProof, verifyProof } from '../../protocol/proof.ts';
 import { startServer } from '../child.ts';
+import { judge, MACHINE, megabytesOf, serveArguments, startHub } from './harness.ts';
 import { connectButton, enroll, pressRepeatedly } from './presser.ts';
-import { judge, MACHINE, megabytesOf, serveArguments, startHub } from './rig.ts';
 
 const FLEETS = [1000, 10_000];
 const STORM = 5000;

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { lstatSync, readdirSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { built, judge, MACHINE, median, megabytesOf, startHub } from './rig.ts';
+import { built, judge, MACHINE, median, megabytesOf, startHub } from './harness.ts';
 
 const STARTS = 5;
 const SETTLE_MS = 2000;

@@ -5,8 +5,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { DATABASE_FILE } from '../../hub/base/drivers/open.ts';
 import { startServer } from '../child.ts';
 import { CROWD, contest } from './contest.ts';
+import { judge, MACHINE, serveArguments, startHub } from './harness.ts';
 import { connectButton, enroll, pressRepeatedly } from './presser.ts';
-import { judge, MACHINE, serveArguments, startHub } from './rig.ts';
 
 const INVOCATIONS = 1_000_000;
 

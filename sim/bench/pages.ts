@@ -2,7 +2,7 @@
 import { EVERYTHING } from '../../protocol/constants.ts';
 import { linkTo, PAGE_PATHS } from '../../protocol/pages.ts';
 import { launchChromium } from '../chromium.ts';
-import { median, startHub } from './rig.ts';
+import { median, startHub } from './harness.ts';
 
 const SIZES = [100, 10_000] as const;
 const ROUNDS = 15;

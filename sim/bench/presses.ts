@@ -3,8 +3,8 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { startServer } from '../child.ts';
 import { CROWD, contest } from './contest.ts';
+import { built, judge, MACHINE, megabytesOf, startHub } from './harness.ts';
 import { connectButton, enroll } from './presser.ts';
-import { built, judge, MACHINE, megabytesOf, startHub } from './rig.ts';
 
 /** With `FLUSH_MS`, both get a slower disk. That needs Linux and a C compiler. */
 function onSlowDisk(): NodeJS.ProcessEnv {

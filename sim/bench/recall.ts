@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
 import { installSearchIn, PROJECT } from '../voice/peers.ts';
-import { startHub } from './rig.ts';
+import { startHub } from './harness.ts';
 
 const TOP = 5;
 /** LoCoMo's questions of this kind have no answer in the conversation. */

@@ -1,6 +1,6 @@
 // Runs the benchmarks that are named, or all of them, each in a process of its own.
 import { spawnSync } from 'node:child_process';
-import { built } from './rig.ts';
+import { built } from './harness.ts';
 
 const BENCHMARKS = [
   'presses',

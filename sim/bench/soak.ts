@@ -4,8 +4,8 @@ import Sqlite from 'better-sqlite3';
 import { table } from '../../clients/cli/output.ts';
 import { DATABASE_FILE } from '../../hub/base/drivers/open.ts';
 import { CROWD } from './contest.ts';
+import { built, judge, MACHINE, megabytesOf, startHub } from './harness.ts';
 import { connectButton, enroll, pressRepeatedly } from './presser.ts';
-import { built, judge, MACHINE, megabytesOf, startHub } from './rig.ts';
 
 const PRESSES = 200_000;
 const STAGES = 4;

@@ -15,7 +15,7 @@ import { portOf } from '../../hub/gateway/listeners/listen.ts';
 import { type Sound, slicesOf } from '../../protocol/audio/pcm.ts';
 import { pause, systemClock } from '../../protocol/clock.ts';
 import { installedVoice, isPrepared, PREPARE, startWyoming } from '../voice/peers.ts';
-import { median, startHub } from './rig.ts';
+import { median, startHub } from './harness.ts';
 
 const ROUNDS = 9;
 const WORD_MS = 50;

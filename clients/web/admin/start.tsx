@@ -1,5 +1,5 @@
 import type { ComponentChildren } from 'preact';
-import { collect } from '../../../protocol/gather.ts';
+import { collect } from '../../../protocol/collect.ts';
 import { Icon } from '../kit/icon.tsx';
 import { Await } from '../kit/load-states.tsx';
 import { ConnectAgent } from './agents/connect.tsx';

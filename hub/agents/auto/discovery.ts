@@ -6,7 +6,7 @@ import { MAX_OPTIONS } from '../../../protocol/records/messages.ts';
 import type { Database } from '../../base/store/tables.ts';
 import { type Caller, mayUseAgent } from '../../core/access/grants.ts';
 import { awaitingAgent } from '../../core/agents/follow-ups.ts';
-import type { RegisteredAgent } from '../../core/agents/registered.ts';
+import type { RegisteredAgent } from '../../core/agents/registered-agent.ts';
 import { loadTrust } from '../../core/delegation/trust.ts';
 import { CAPABILITIES } from '../assistant/capabilities.ts';
 import { GUESS } from '../assistant/capability.ts';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { checkSettings } from '../check-settings.ts';
+import { checkSettings } from '../doctor/check-settings.ts';
 import { type SettingsFlags, settingsFrom, withSettingsFlags } from './settings-flags.ts';
 
 export function define(config: Command): void {

@@ -15,10 +15,10 @@ import { checkVoice } from '../../features/voice/checkup.ts';
 import { Speech } from '../../features/voice/speech.ts';
 import { ownersCertificate } from '../../gateway/listeners/certificates.ts';
 import { namesToVouchFor, usesTls } from '../../gateway/listeners/listeners.ts';
-import { offlineAgentTypes } from '../check-settings.ts';
+import { checkAgents } from '../doctor/agents.ts';
+import { offlineAgentTypes } from '../doctor/check-settings.ts';
 import { checkDatabase, checkPostgres, storedAgents } from '../doctor/database.ts';
 import { checkAddress, checkCertificate, checkFreePorts } from '../doctor/network.ts';
-import { checkAgents } from '../doctor/services.ts';
 import { type SettingsFlags, settingsFrom, withSettingsFlags } from './settings-flags.ts';
 
 const MARKS = { ok: 'ok   ', note: 'note ', fault: 'FAULT' };

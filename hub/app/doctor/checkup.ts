@@ -9,8 +9,8 @@ import type { Agents } from '../../core/agents/registry.ts';
 import type { Feature } from '../../gateway/feature.ts';
 import { ownersCertificate } from '../../gateway/listeners/certificates.ts';
 import { type Listeners, namesToVouchFor } from '../../gateway/listeners/listeners.ts';
+import { checkAgents } from './agents.ts';
 import { checkAddress, checkCertificate, checkOpenPorts, checkProxy } from './network.ts';
-import { checkAgents } from './services.ts';
 
 const REFUSALS_SHOWN = 5;
 

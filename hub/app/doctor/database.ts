@@ -8,7 +8,7 @@ import { checkVersion } from '../../base/drivers/sqlite.ts';
 import type { Settings } from '../../base/settings/schema.ts';
 import { MIGRATIONS } from '../../base/store/schema/migrations.ts';
 import { fault, note, ok, type Verdict } from '../../base/telemetry/findings.ts';
-import type { ExaminedAgent } from './services.ts';
+import type { ExaminedAgent } from './agents.ts';
 
 const LOW_SPACE_BYTES = 100 * MIB;
 const sizeOf = (bytes: number) => (bytes < 1e10 ? `${Math.ceil(bytes / 1e6)} MB` : `${Math.round(bytes / 1e9)} GB`);

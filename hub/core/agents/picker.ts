@@ -1,7 +1,7 @@
 import type { DiscoveredAgent, Discovery } from '../../../protocol/records/mesh.ts';
 import type { Database } from '../../base/store/tables.ts';
 import type { Caller } from '../access/grants.ts';
-import type { RegisteredAgent } from './registered.ts';
+import type { RegisteredAgent } from './registered-agent.ts';
 
 /** Chooses among agents, for the agent `auto` and for discovery. `hub/agents/auto` implements it. */
 export interface AgentPicker {

@@ -14,7 +14,7 @@ import type { Component } from '../lifecycle/component.ts';
 import { type AgentHost, type AgentTypes, type ConfiguredAgent, checkAgent, typeOf } from './agent-type.ts';
 import { type Approval, loadApprovals, saveApproval } from './approval.ts';
 import { manifestHash } from './manifests.ts';
-import { RegisteredAgent, type Registration } from './registered.ts';
+import { RegisteredAgent, type Registration } from './registered-agent.ts';
 
 /** How long the owner waits for an agent's manifest when adding or approving it. */
 const MANIFEST_MS = 45 * SECOND_MS;

@@ -4,7 +4,7 @@ import type { Delegation } from '../../../protocol/records/mesh.ts';
 import type { Database } from '../../base/store/tables.ts';
 import { authoriseAgent, type Caller, covers } from '../access/grants.ts';
 import { permits } from '../agents/permissions.ts';
-import type { RegisteredAgent } from '../agents/registered.ts';
+import type { RegisteredAgent } from '../agents/registered-agent.ts';
 import type { TrustOf } from './trust.ts';
 
 /** All that a delegate may do. */

@@ -5,7 +5,7 @@ import type { Delegation } from '../../../protocol/records/mesh.ts';
 import type { Settings } from '../../base/settings/schema.ts';
 import type { Store } from '../../base/store/store.ts';
 import type { Observer } from '../../base/telemetry/observer.ts';
-import type { RegisteredAgent } from '../agents/registered.ts';
+import type { RegisteredAgent } from '../agents/registered-agent.ts';
 import type { Agents } from '../agents/registry.ts';
 import { audit } from '../audit/entries.ts';
 import { type DelegationGrant, type Delegator, delegationGrantFor, requireTrust } from './delegation-grant.ts';

@@ -8,7 +8,7 @@ import type { Store } from '../../base/store/store.ts';
 import { callerOf, requireCaller } from '../access/callers.ts';
 import { sessionsOf } from '../access/grants.ts';
 import { permits, readableSessions } from '../agents/permissions.ts';
-import type { RegisteredAgent } from '../agents/registered.ts';
+import type { RegisteredAgent } from '../agents/registered-agent.ts';
 import { isByTag } from '../memory/context/candidates.ts';
 import { offersFor, wantsPreferences } from '../memory/context/enrichment.ts';
 import { type Selection, selectContext } from '../memory/context/selection.ts';

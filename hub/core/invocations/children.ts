@@ -4,7 +4,7 @@ import { randomId } from '../../../protocol/random.ts';
 import type { Delegation } from '../../../protocol/records/mesh.ts';
 import type { Store } from '../../base/store/store.ts';
 import { activeCaller, requireCaller } from '../access/callers.ts';
-import type { RegisteredAgent } from '../agents/registered.ts';
+import type { RegisteredAgent } from '../agents/registered-agent.ts';
 import type { DelegationGrant, Delegator } from '../delegation/delegation-grant.ts';
 import type { Mesh } from '../delegation/mesh.ts';
 import type { Stream } from '../deliveries/stream.ts';

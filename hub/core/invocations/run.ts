@@ -11,7 +11,7 @@ import type { Log } from '../../base/telemetry/log.ts';
 import type { Observation, Observer } from '../../base/telemetry/observer.ts';
 import { parentOf } from '../../base/telemetry/trace-context.ts';
 import type { AgentRequest } from '../agents/agent.ts';
-import type { RegisteredAgent } from '../agents/registered.ts';
+import type { RegisteredAgent } from '../agents/registered-agent.ts';
 import type { Agents } from '../agents/registry.ts';
 import type { Deliveries } from '../deliveries/deliveries.ts';
 import { postMessage } from '../deliveries/messages.ts';

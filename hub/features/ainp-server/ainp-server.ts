@@ -16,7 +16,7 @@ import { formatFields } from '../../agents/forms/format-result.ts';
 import { toPublicError } from '../../base/telemetry/faults.ts';
 import type { Log } from '../../base/telemetry/log.ts';
 import { authoriseAgent, type Caller, defaultSessionOf, requireScope } from '../../core/access/grants.ts';
-import type { Authenticator } from '../../gateway/http/credentials.ts';
+import type { Authenticator } from '../../gateway/http/authenticator.ts';
 import { type Exchange, readJsonBody } from '../../gateway/http/exchange.ts';
 import type { OperationTable } from '../../gateway/operations/table.ts';
 

@@ -10,7 +10,7 @@ import type { Questions } from '../../core/deliveries/questions.ts';
 import type { Invocations } from '../../core/invocations/invocations.ts';
 import type { Cluster } from '../../core/lifecycle/cluster.ts';
 import type { Feature } from '../../gateway/feature.ts';
-import type { GrantResolver } from '../../gateway/operations/granting.ts';
+import type { GrantResolver } from '../../gateway/operations/grant-resolver.ts';
 import type { OperationTable } from '../../gateway/operations/table.ts';
 import { ButtonBridge } from './button-bridge.ts';
 import { Buttons } from './buttons.ts';

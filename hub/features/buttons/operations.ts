@@ -12,7 +12,7 @@ import type { Store } from '../../base/store/store.ts';
 import type { Callers } from '../../core/access/callers.ts';
 import { isOwner, mayUseAgent, mayUseSession } from '../../core/access/grants.ts';
 import { recipientsOf } from '../../core/deliveries/recipients.ts';
-import type { GrantResolver } from '../../gateway/operations/granting.ts';
+import type { GrantResolver } from '../../gateway/operations/grant-resolver.ts';
 import { type Call, type Operation, operation } from '../../gateway/operations/operation.ts';
 import type { ButtonBridge } from './button-bridge.ts';
 import type { Buttons } from './buttons.ts';

@@ -4,7 +4,7 @@ import type { Settings } from '../../base/settings/schema.ts';
 import { requireScope } from '../../core/access/grants.ts';
 import type { Scheduler } from '../../core/invocations/scheduler.ts';
 import type { Feature } from '../../gateway/feature.ts';
-import type { Authenticator } from '../../gateway/http/credentials.ts';
+import type { Authenticator } from '../../gateway/http/authenticator.ts';
 import type { HttpEnv } from '../../gateway/http/exchange.ts';
 import type { HealthCheck } from '../../gateway/http/health.ts';
 import type { Links } from '../../gateway/links/links.ts';

@@ -4,7 +4,7 @@ import { agentId, count, name, tags } from '../../../protocol/fields.ts';
 import { isRecord } from '../../../protocol/json.ts';
 import { blockBody, blockLabels } from '../../../protocol/records/blocks.ts';
 import { newPreference } from '../../../protocol/records/context.ts';
-import { EXPORT_FORMAT, EXPORT_VERSION } from '../../../protocol/records/portable.ts';
+import { EXPORT_FORMAT, EXPORT_VERSION } from '../../../protocol/records/transfer.ts';
 import type { LooseBlock } from '../../core/memory/context/contents.ts';
 import { MOST_IN_A_SESSION } from '../../core/memory/learning/preferences.ts';
 import { badFile, type ImportedSession, readAt, time } from './format.ts';

@@ -1,7 +1,7 @@
 // `conversations.json` of ChatGPT's data export. Each conversation is a tree, in which an edit or a retry makes a branch.
 import { z } from 'zod';
 import { isRecord } from '../../../protocol/json.ts';
-import type { ImportReport } from '../../../protocol/records/portable.ts';
+import type { ImportReport } from '../../../protocol/records/transfer.ts';
 import { badFile, type ImportedSession, nameFrom, readAt, Transcript } from './format.ts';
 
 /** Beyond this, a time is in milliseconds. */

@@ -1,7 +1,7 @@
 // A transcript of Claude Code: one record on each line, in `~/.claude/projects`.
 import { z } from 'zod';
 import { isRecord } from '../../../protocol/json.ts';
-import type { ImportReport } from '../../../protocol/records/portable.ts';
+import type { ImportReport } from '../../../protocol/records/transfer.ts';
 import { type ImportedSession, nameFrom, readAt, Transcript, time } from './format.ts';
 
 const text = z.string().nullish();

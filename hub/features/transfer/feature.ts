@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Clock } from '../../../protocol/clock.ts';
 import { LIMITS } from '../../../protocol/constants.ts';
 import { byId, name } from '../../../protocol/fields.ts';
-import type { ImportReport } from '../../../protocol/records/portable.ts';
+import type { ImportReport } from '../../../protocol/records/transfer.ts';
 import type { Settings } from '../../base/settings/schema.ts';
 import type { Store } from '../../base/store/store.ts';
 import { authoriseSession, requireEverySession } from '../../core/access/grants.ts';

@@ -2,7 +2,7 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { LIMITS } from '../../../protocol/constants.ts';
 import { isDeeperThan, isRecord } from '../../../protocol/json.ts';
-import type { ImportReport } from '../../../protocol/records/portable.ts';
+import type { ImportReport } from '../../../protocol/records/transfer.ts';
 import { decodeText } from '../../../protocol/text.ts';
 import { looksLikeBlock, readBlock, readExport } from './aip.ts';
 import { looksLikeChatGpt, readChatGpt } from './chatgpt.ts';

@@ -2,8 +2,8 @@
 import { z } from 'zod';
 import { AIPError } from '../../../protocol/errors.ts';
 import { describeIssue } from '../../../protocol/parse.ts';
-import type { ImportReport } from '../../../protocol/records/portable.ts';
 import type { SessionRecord } from '../../../protocol/records/sessions.ts';
+import type { ImportReport } from '../../../protocol/records/transfer.ts';
 import type { Contents, LooseBlock } from '../../core/memory/context/contents.ts';
 
 const MAX_NAME_CHARS = 120;

@@ -1,13 +1,13 @@
 // Sessions into and out of the database. Each way is one job of the store, so it sees and leaves no half of anything.
 import { LIMITS, MIB } from '../../../protocol/constants.ts';
 import { AIPError } from '../../../protocol/errors.ts';
+import { SESSION_ID } from '../../../protocol/records/sessions.ts';
 import {
   EXPORT_FORMAT,
   EXPORT_VERSION,
   type ImportReport,
   type SessionExport,
-} from '../../../protocol/records/portable.ts';
-import { SESSION_ID } from '../../../protocol/records/sessions.ts';
+} from '../../../protocol/records/transfer.ts';
 import type { Database } from '../../base/store/tables.ts';
 import { storeContents } from '../../core/memory/context/contents.ts';
 import { preferencesOf } from '../../core/memory/learning/preferences.ts';

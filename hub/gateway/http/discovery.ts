@@ -8,7 +8,7 @@ import type { Settings } from '../../base/settings/schema.ts';
 import { authoriseAgent } from '../../core/access/grants.ts';
 import { manifestHash } from '../../core/agents/manifests.ts';
 import type { Agents } from '../../core/agents/registry.ts';
-import type { Authenticator } from './credentials.ts';
+import type { Authenticator } from './authenticator.ts';
 import type { HttpEnv } from './exchange.ts';
 
 interface ManifestOptions {

@@ -6,7 +6,7 @@ import type { Health } from '../../base/telemetry/hooks.ts';
 import { requireScope } from '../../core/access/grants.ts';
 import { lastCheckpoint } from '../../core/audit/checkpoints.ts';
 import type { Cluster } from '../../core/lifecycle/cluster.ts';
-import type { Authenticator } from './credentials.ts';
+import type { Authenticator } from './authenticator.ts';
 import type { HttpEnv } from './exchange.ts';
 
 const momentOf = (ms?: number) => (ms === undefined ? null : new Date(ms).toISOString());

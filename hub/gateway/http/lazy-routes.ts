@@ -3,7 +3,7 @@
 import { Hono } from 'hono';
 import { API_PATH, MCP_PATH } from '../../../protocol/constants.ts';
 import type { OperationTable } from '../operations/table.ts';
-import type { Authenticator } from './credentials.ts';
+import type { Authenticator } from './authenticator.ts';
 import type { HttpEnv } from './exchange.ts';
 import type { McpEndpoint, McpOptions } from './mcp.ts';
 

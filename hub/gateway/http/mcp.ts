@@ -2,7 +2,7 @@
 
 import { createMcpHandler } from '@modelcontextprotocol/server';
 import { z } from 'zod';
-import type { Perform } from '../../../protocol/awaiting.ts';
+import type { Perform } from '../../../protocol/await-answer.ts';
 import type { Clock } from '../../../protocol/clock.ts';
 import { LIMITS } from '../../../protocol/constants.ts';
 import { jsonOrNothing } from '../../../protocol/json.ts';

@@ -3,7 +3,7 @@ import { KIB } from '../../../protocol/constants.ts';
 import { AIPError, ERRORS } from '../../../protocol/errors.ts';
 import { toPublicError } from '../../base/telemetry/faults.ts';
 import type { Log } from '../../base/telemetry/log.ts';
-import { challengeFor } from './credentials.ts';
+import { challengeFor } from './authenticator.ts';
 import { type Exchange, readBody } from './exchange.ts';
 
 export const FORM_BYTES = 16 * KIB;

@@ -21,7 +21,7 @@ import { ACCESS_TOKEN_MS, type Callers } from '../../core/access/callers.ts';
 import type { DeviceGrant } from '../../core/access/device-grant.ts';
 import type { HttpProofs } from '../../core/access/dpop.ts';
 import { findClient, isRedirectUri, registerClient } from '../../core/access/oauth-clients.ts';
-import { verifyRequest } from './credentials.ts';
+import { verifyRequest } from './authenticator.ts';
 import { type Exchange, type HttpEnv, readBody } from './exchange.ts';
 import { requireOwnResource } from './oauth-authorize.ts';
 import {

@@ -10,7 +10,7 @@ import type { RateLimiter } from '../../core/access/rate-limiter.ts';
 import { resultOf, type Stream } from '../../core/deliveries/stream.ts';
 import { isInvoking, type Operation } from '../operations/operation.ts';
 import type { OperationTable } from '../operations/table.ts';
-import type { Authenticator } from './credentials.ts';
+import type { Authenticator } from './authenticator.ts';
 import { type Exchange, errorResponse, type HttpEnv, readBody, readJsonBody } from './exchange.ts';
 
 /** Keeps proxies from closing the stream of an agent that is thinking. */

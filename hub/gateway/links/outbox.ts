@@ -1,6 +1,6 @@
+import { addBounded } from '../../../protocol/bounded-set.ts';
 import type { HubFrame, StreamEvent } from '../../../protocol/frames.ts';
 import { extended } from '../../../protocol/objects.ts';
-import { addBounded } from '../../../protocol/remember.ts';
 import { Wakeup } from '../../../protocol/wakeup.ts';
 import type { Deliveries, Kind } from '../../core/deliveries/deliveries.ts';
 import type { Ending, Stream } from '../../core/deliveries/stream.ts';

@@ -11,7 +11,7 @@ import { createInvite } from '../../core/access/invites.ts';
 import type { Pairing } from '../../core/access/pairing.ts';
 import type { Refusals } from '../../core/access/refusals.ts';
 import type { Cluster } from '../../core/lifecycle/cluster.ts';
-import type { GrantResolver } from './granting.ts';
+import type { GrantResolver } from './grant-resolver.ts';
 import { mapPage, type Operation, operation } from './operation.ts';
 
 const DEFAULT_INVITE_SECONDS = 24 * 60 * 60;

@@ -8,7 +8,7 @@ import type { Settings } from '../../base/settings/schema.ts';
 import type { Store } from '../../base/store/store.ts';
 import { createApiKey, mapSubject } from '../../core/access/api-keys.ts';
 import { type Callers, describeHolder, requireCaller, subjectKey } from '../../core/access/callers.ts';
-import { type GrantResolver, KEY_GRANT } from './granting.ts';
+import { type GrantResolver, KEY_GRANT } from './grant-resolver.ts';
 import { mapPage, type Operation, operation, stampOf } from './operation.ts';
 
 interface KeyOperationsOptions {

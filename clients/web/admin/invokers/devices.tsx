@@ -1,4 +1,4 @@
-import { collect } from '../../../../protocol/gather.ts';
+import { collect } from '../../../../protocol/collect.ts';
 import type { Device, Refusal } from '../../../sdk/index.ts';
 import { formatTime, shortFingerprint } from '../../kit/format.ts';
 import { Form, TextField } from '../../kit/forms.tsx';

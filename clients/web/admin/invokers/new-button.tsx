@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'preact/hooks';
+import { collect } from '../../../../protocol/collect.ts';
 import { PERSONAL_KINDS } from '../../../../protocol/constants.ts';
-import { collect } from '../../../../protocol/gather.ts';
 import type { BrokerLogin } from '../../../../protocol/records/buttons.ts';
 import type { Button, NetworkRecord } from '../../../sdk/index.ts';
 import { type Choice, Form, type FormValues, SelectField, TextField } from '../../kit/forms.tsx';

@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
 import { encode } from 'uqr';
-import { collect } from '../../../../protocol/gather.ts';
+import { collect } from '../../../../protocol/collect.ts';
 import { LINK_SECONDS, linkTo } from '../../../../protocol/pages.ts';
 import type { Grant, NetworkRecord } from '../../../sdk/index.ts';
 import { Form } from '../../kit/forms.tsx';

@@ -3,7 +3,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Selectable } from 'kysely';
 import { orderedId } from '../../../../protocol/random.ts';
 import type { Block, BlockBody, BlockSource } from '../../../../protocol/records/blocks.ts';
-import type { SessionExport } from '../../../../protocol/records/portable.ts';
+import type { SessionExport } from '../../../../protocol/records/transfer.ts';
 import { prepared } from '../../../base/store/prepared.ts';
 import type { Database, Tables } from '../../../base/store/tables.ts';
 import { setPreference } from '../learning/preferences.ts';

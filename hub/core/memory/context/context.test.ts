@@ -2,7 +2,7 @@
 
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { collect } from '../../../../protocol/gather.ts';
+import { collect } from '../../../../protocol/collect.ts';
 import { servedAgent } from '../../../../sim/testing/agents.ts';
 import { contextHub } from '../../../../sim/testing/context.ts';
 import { puppetModel } from '../../../../sim/testing/model.ts';

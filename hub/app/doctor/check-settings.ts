@@ -1,14 +1,14 @@
 // What can be found wrong with the settings without contacting anything. Better now than at the first press.
 
-import { AIPError, messageOf } from '../../protocol/errors.ts';
-import { TaskQueues } from '../agents/dial-in/task-queues.ts';
-import { ToolServers } from '../agents/models/tool-servers.ts';
-import { createAgentTypes } from '../agents/types.ts';
-import { credentialOf } from '../base/http-client/credentials.ts';
-import type { Environment } from '../base/settings/layer.ts';
-import type { Settings } from '../base/settings/schema.ts';
-import { type AgentTypes, checkAgent } from '../core/agents/agent-type.ts';
-import { DeviceTools } from '../core/agents/device-tools.ts';
+import { AIPError, messageOf } from '../../../protocol/errors.ts';
+import { TaskQueues } from '../../agents/dial-in/task-queues.ts';
+import { ToolServers } from '../../agents/models/tool-servers.ts';
+import { createAgentTypes } from '../../agents/types.ts';
+import { credentialOf } from '../../base/http-client/credentials.ts';
+import type { Environment } from '../../base/settings/layer.ts';
+import type { Settings } from '../../base/settings/schema.ts';
+import { type AgentTypes, checkAgent } from '../../core/agents/agent-type.ts';
+import { DeviceTools } from '../../core/agents/device-tools.ts';
 
 /** The agent types for checks alone. They belong to no hub, and start nothing. */
 export function offlineAgentTypes(settings: Pick<Settings, 'toolServers'>, env: Environment): AgentTypes {

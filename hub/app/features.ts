@@ -44,7 +44,7 @@ export async function createFeatures(core: Core, gateway: Gateway, replica?: Rep
     transferFeature({ store, clock, indexer, settings }),
     ainpServerFeature({ log, authenticator, operations }),
     await tracingFeature({ clock, log, env, settings }),
-    await metricsFeature({ authenticator, health, links, scheduler, settings }),
+    metricsFeature({ authenticator, health, links, scheduler, settings }),
   ];
 }
 

@@ -40,22 +40,28 @@ export interface HubOptions {
 }
 
 export interface Hub {
-  /** As reached from this machine. */
+  /** The hub's addresses, as reached from this machine. */
   addresses: Addresses;
-  /** As devices reach it. */
+  /** How devices on the network reach the hub. */
   network(): NetworkRecord;
   health(): Promise<Health>;
-  /** Makes the secret of a link to the dashboard. */
+  /** Makes the single-use secret of a link that signs the owner in to the dashboard. */
   inviteOwner(): Promise<Invite>;
   operations(): Operation[];
-  /** For a transport of the caller's own. */
+  /** Opens a link over a transport that the caller provides. */
   openLink: OpenLink;
   stop(): Promise<void>;
 }
 
 /** Starts a hub. If that fails, nothing is left open. */
-export async function startHub({ settings, env, clock: machine = machineClock, ...given }: HubOptions): Promise<Hub> {
-  const observer = new Observer(given.hooks ? [given.hooks] : [], given.log, settings.log.level);
+export async function startHub({
+  settings,
+  env,
+  clock: machine = machineClock,
+  hooks,
+  log: baseLog,
+}: HubOptions): Promise<Hub> {
+  const observer = new Observer(hooks ? [hooks] : [], baseLog, settings.log.level);
   const { log } = observer;
   // Correct clock jumps only on SQLite. Replicas share timestamps, so one must not shift them alone.
   const clock = 'awake' in machine && !settings.storage ? new SteadyClock(machine) : machine;

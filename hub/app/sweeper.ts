@@ -5,7 +5,7 @@ import type { Log } from '../base/telemetry/log.ts';
 import type { Observer } from '../base/telemetry/observer.ts';
 import type { Component, Components } from '../core/lifecycle/component.ts';
 
-/** At boot the clock may be wrong, and nothing is deleted on its word until the network has had time to mend it. */
+/** At boot the clock may be wrong, so nothing is deleted by age until it has had time to synchronise. */
 const FIRST_SWEEP_MS = 10 * MINUTE_MS;
 
 interface SweeperOptions {

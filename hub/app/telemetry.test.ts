@@ -37,6 +37,20 @@ it('logs in JSON, with no key, token, prompt or reply, even where a service quot
   for (const secret of ['xylophone', 'sk-hidden', device.token, hub.ownerKey]) expect(hub.log()).not.toContain(secret);
 });
 
+it('counts each invocation once, whether it came before the first scrape or between two', async () => {
+  const hub = await testHub();
+  const link = await (await hub.device({ agents: ['echo'] })).connect();
+  async function scrape() {
+    const lines = (await (await get(hub, '/-/metrics', hub.ownerKey)).text()).split('\n');
+    const names = ['aip_invocations_total{', 'aip_invocation_seconds_count{', 'aip_invocation_seconds_bucket{le="600"'];
+    return names.map((name) => Number(lines.find((line) => line.startsWith(name)).split(' ')[1]));
+  }
+  for (const id of ['a', 'b', 'c']) await link.press(id, 'hi');
+  expect([await scrape(), await scrape()]).toEqual(Array(2).fill([3, 3, 3]));
+  await link.press('d', 'hi');
+  expect(await scrape()).toEqual([4, 4, 4]);
+});
+
 it('tells anyone whether it is healthy, and a monitor the rest', async () => {
   const hub = await testHub();
   const keyWith = async (scopes) => (await hub.must('POST /keys', { name: 'k', scopes })).key;

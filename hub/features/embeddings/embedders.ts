@@ -3,7 +3,6 @@ import { join, resolve } from 'node:path';
 import { z } from 'zod';
 import type { Clock } from '../../../protocol/clock.ts';
 import { messageOf } from '../../../protocol/errors.ts';
-import { HttpClient } from '../../base/http-client/http-client.ts';
 import { readModelFile } from '../../base/inference/model-file.ts';
 import { type ModelProcess, type ModelSpec, renewProcess } from '../../base/inference/model-process.ts';
 import type { Environment } from '../../base/settings/layer.ts';
@@ -11,7 +10,7 @@ import type { Settings } from '../../base/settings/schema.ts';
 import type { Log } from '../../base/telemetry/log.ts';
 import type { Embedder } from '../../core/memory/search/embedder.ts';
 
-/** Says which local model is in use. Its paths may be relative to the data folder. */
+/** The file in the data folder that names the local model. Paths in it may be relative to that folder. */
 export const SEARCH_FILE = 'search.json';
 export const localSearch = z.object({ runtime: z.string(), folder: z.string(), model: z.string() });
 
@@ -41,7 +40,7 @@ interface EmbedderOptions {
   log: Log;
 }
 
-/** The service in the settings, or else the local model. That is looked up at each use, so a set-up needs no restart. */
+/** Finds the embedder: the service in the settings, or else the local model. It looks at each use, so `aip setup search` needs no restart. */
 export class Embedders {
   readonly #options: EmbedderOptions;
   #process?: ModelProcess<string[], Float32Array[]>;
@@ -63,8 +62,10 @@ export class Embedders {
   }
 
   async #askService(url: string, input: string[], signal: AbortSignal): Promise<Float32Array[]> {
-    const { search } = this.#options.settings;
-    const service = new HttpClient({ ...search, url }, this.#options);
+    const { settings, clock, env } = this.#options;
+    const { search } = settings;
+    const { HttpClient } = await import('../../base/http-client/http-client.ts');
+    const service = new HttpClient({ ...search, url }, { clock, env });
     const { data } = await service.json(
       await service.post('/embeddings', { model: search.model, input }, signal),
       embeddings,
@@ -84,7 +85,7 @@ export class Embedders {
       });
     const local = renewProcess(this.#process, spec, { clock, log });
     this.#process = local;
-    // A search waits behind a batch, so those are small.
+    // A search has to wait for the batch that is being embedded, so batches are small.
     return (
       installed && local && { model: installed.model, batch: 4, embed: (texts, signal) => local.run(texts, signal) }
     );

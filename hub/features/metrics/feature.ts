@@ -8,6 +8,8 @@ import type { Authenticator } from '../../gateway/http/authenticator.ts';
 import type { HttpEnv } from '../../gateway/http/exchange.ts';
 import type { HealthCheck } from '../../gateway/http/health.ts';
 import type { Links } from '../../gateway/links/links.ts';
+import type { Exporter } from './prometheus.ts';
+import { Tally } from './tally.ts';
 
 interface MetricsOptions {
   authenticator: Authenticator;
@@ -18,19 +20,16 @@ interface MetricsOptions {
 }
 
 /** Figures for Prometheus, at `/-/metrics`. */
-export async function metricsFeature({
-  authenticator,
-  health,
-  links,
-  scheduler,
-  settings,
-}: MetricsOptions): Promise<Feature> {
-  const levels = { links: () => links.size, running: () => scheduler.size, isWritable: () => health.isWritable };
-  const metrics = settings.metrics.enabled ? (await import('./prometheus.ts')).createMetrics(levels) : undefined;
+export function metricsFeature({ authenticator, health, links, scheduler, settings }: MetricsOptions): Feature {
+  const gauges = { links: () => links.size, running: () => scheduler.size, isWritable: () => health.isWritable };
+  const tally = settings.metrics.enabled ? new Tally() : undefined;
+  let exporter: Promise<Exporter> | undefined;
   const routes = new Hono<HttpEnv>().get('/-/metrics', async (c) => {
     requireScope(await authenticator.authenticate(c), 'monitor');
-    if (!metrics) throw new AIPError('not_found', 'Metrics are off.', { hint: 'See the "metrics.enabled" setting.' });
-    return c.body(await metrics.scrape(), 200, { 'content-type': metrics.contentType });
+    if (!tally) throw new AIPError('not_found', 'Metrics are off.', { hint: 'See the "metrics.enabled" setting.' });
+    exporter ??= import('./prometheus.ts').then(({ createExporter }) => createExporter(tally, gauges));
+    const { scrape, contentType } = await exporter;
+    return c.body(await scrape(), 200, { 'content-type': contentType });
   });
-  return { routes, hooks: metrics?.hooks };
+  return { routes, hooks: tally && { metrics: tally.hooks } };
 }

@@ -1,4 +1,4 @@
-// Contenders take turns in short rounds, so that the machine's moods fall on all of them.
+// Measures several servers in short alternating rounds, so that a slow spell of the machine affects them all alike.
 import { table } from '../../clients/cli/output.ts';
 import type { Radio } from '../radio.ts';
 import { median, quantile } from './harness.ts';
@@ -9,7 +9,7 @@ const ROUNDS = 10;
 const WARM_UP_PRESSES = 30;
 const CROWD_PRESSES_A_ROUND = 10;
 
-export interface Standing {
+export interface Result {
   /** From a press to its whole reply, with one button at work. */
   medianMs: number;
   p99Ms: number;
@@ -17,13 +17,16 @@ export interface Standing {
   perSecond: number;
 }
 
+/** A contender with no buttons is left out. */
 export async function contest<Name extends string>(
   buttonsOf: Record<Name, Radio[]>,
   { lonePresses = 300 } = {},
-): Promise<Record<Name, Standing>> {
-  const contenders = Object.entries<Radio[]>(buttonsOf).map(([name, buttons]) => {
-    return { name, buttons, latencies: [] as number[], crowdMs: 0 };
-  });
+): Promise<Record<Name, Result>> {
+  const contenders = Object.entries<Radio[]>(buttonsOf)
+    .filter(([, buttons]) => buttons.length > 0)
+    .map(([name, buttons]) => {
+      return { name, buttons, latencies: [] as number[], crowdMs: 0 };
+    });
   const pressAll = (buttons: Radio[], count: number) =>
     Promise.all(buttons.map((each) => pressRepeatedly(each, count)));
   for (const { buttons } of contenders) await pressAll(buttons, WARM_UP_PRESSES);
@@ -36,18 +39,18 @@ export async function contest<Name extends string>(
     }
   }
 
-  const standings = contenders.map(({ name, buttons, latencies, crowdMs }) => ({
+  const results = contenders.map(({ name, buttons, latencies, crowdMs }) => ({
     name,
     medianMs: median(latencies),
     p99Ms: quantile(latencies, 0.99),
     perSecond: (ROUNDS * buttons.length * CROWD_PRESSES_A_ROUND * 1000) / crowdMs,
   }));
-  const figures = table(standings, {
+  const figures = table(results, {
     '': ({ name }) => name,
     'MEDIAN MS': ({ medianMs }) => medianMs.toFixed(2),
     'P99 MS': ({ p99Ms }) => p99Ms.toFixed(2),
     [`PRESSES/S, ${CROWD} DEVICES`]: ({ perSecond }) => perSecond.toFixed(0),
   });
   console.log(`\n${figures}\n`);
-  return Object.fromEntries<Standing>(standings.map((each) => [each.name, each])) as Record<Name, Standing>;
+  return Object.fromEntries<Result>(results.map((each) => [each.name, each])) as Record<Name, Result>;
 }

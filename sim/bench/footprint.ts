@@ -3,14 +3,23 @@ import { execFileSync } from 'node:child_process';
 import { lstatSync, readdirSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { built, judge, MACHINE, median, megabytesOf, startHub } from './harness.ts';
+import {
+  BASELINE,
+  baselineArguments,
+  built,
+  compare,
+  judge,
+  MACHINE,
+  median,
+  megabytesOf,
+  serveArguments,
+  startHub,
+} from './harness.ts';
 
-const STARTS = 5;
+const STARTS = 9;
 const SETTLE_MS = 2000;
 
-const npm = (...args: string[]) => execFileSync('npm', args, { cwd: built('../../..'), encoding: 'utf8' });
-
-/** The packages within it are left out, as npm lists those by themselves. */
+/** Leaves out the packages nested in the folder, because npm lists those separately. */
 function bytesOfPackage(folder: string): number {
   const files = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
   const paths = files.map(({ parentPath, name }) => join(parentPath, name));
@@ -18,21 +27,42 @@ function bytesOfPackage(folder: string): number {
   return own.reduce((sum, path) => sum + lstatSync(path).size, 0);
 }
 
-const [{ unpackedSize }] = JSON.parse(npm('pack', '--dry-run', '--json', '--ignore-scripts'));
-const dependencies = npm('ls', '--omit=dev', '--all', '--parseable').trim().split('\n').slice(1);
-const bytes = dependencies.reduce((sum, folder) => sum + bytesOfPackage(folder), unpackedSize);
+/** The packed package with its production dependencies. */
+function installOf(checkout: string): { megabytes: number; dependencies: number } {
+  const npm = (...args: string[]) => execFileSync('npm', args, { cwd: checkout, encoding: 'utf8' });
+  const [{ unpackedSize }] = JSON.parse(npm('pack', '--dry-run', '--json', '--ignore-scripts'));
+  const folders = npm('ls', '--omit=dev', '--all', '--parseable').trim().split('\n').slice(1);
+  const bytes = folders.reduce((sum, folder) => sum + bytesOfPackage(folder), unpackedSize);
+  return { megabytes: bytes / 1e6, dependencies: folders.length };
+}
 
-const [times, memories]: [number[], number[]] = [[], []];
-while (times.length < STARTS) {
+type Start = { ms: number; megabytes: number };
+
+async function measureStart(program: (folder: string) => string[]): Promise<Start> {
   const began = performance.now();
-  const { server, stop } = await startHub();
-  times.push(performance.now() - began);
+  const { server, stop } = await startHub({ program });
+  const ms = performance.now() - began;
   await sleep(SETTLE_MS);
-  memories.push(megabytesOf(server));
+  const megabytes = megabytesOf(server);
   await stop();
+  return { ms, megabytes };
+}
+
+const medianOf = (starts: Start[], figure: keyof Start) => median(starts.map((start) => start[figure]));
+
+const install = installOf(built('../../..'));
+const [own, baseline]: [Start[], Start[]] = [[], []];
+while (own.length < STARTS) {
+  own.push(await measureStart(serveArguments));
+  if (BASELINE) baseline.push(await measureStart(baselineArguments));
 }
 
 console.log(`\nA hub with a new folder, as the median of ${STARTS} starts. ${MACHINE}.\n`);
-judge(`The package and its ${dependencies.length} dependencies`, bytes / 1e6, 'MB', { atMost: 150 });
-judge('Listening after', median(times), 'ms', { atMost: 1000 });
-judge('Memory, idle', median(memories), 'MB', { atMost: 110 });
+judge(`The package and its ${install.dependencies} dependencies`, install.megabytes, 'MB', { atMost: 150 });
+judge('Listening after', medianOf(own, 'ms'), 'ms', { atMost: 1000 });
+judge('Memory, idle', medianOf(own, 'megabytes'), 'MB', { atMost: 110 });
+if (BASELINE) {
+  compare('The package and its dependencies', install.megabytes, installOf(BASELINE).megabytes);
+  compare('Listening after', medianOf(own, 'ms'), medianOf(baseline, 'ms'));
+  compare('Memory, idle', medianOf(own, 'megabytes'), medianOf(baseline, 'megabytes'));
+}

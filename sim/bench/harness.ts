@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { AIPHub } from '../../clients/sdk/node.ts';
 import { ADMIN_KEY_FILE } from '../../protocol/constants.ts';
@@ -15,7 +15,7 @@ export const quantile = (values: number[], share: number) =>
   values.toSorted((a, b) => a - b)[Math.floor(values.length * share)] ?? 0;
 export const median = (values: number[]) => quantile(values, 0.5);
 
-/** Prints a figure beside its target. A miss fails the run. */
+/** Prints a figure beside its target. A figure that misses its target fails the run. */
 export function judge(what: string, figure: number, unit: string, target: { atMost: number } | { atLeast: number }) {
   const isMet = 'atMost' in target ? figure <= target.atMost : figure >= target.atLeast;
   const bound = 'atMost' in target ? `at most ${target.atMost}` : `at least ${target.atLeast}`;
@@ -23,7 +23,7 @@ export function judge(what: string, figure: number, unit: string, target: { atMo
   if (!isMet) process.exitCode = 1;
 }
 
-/** Resident memory. */
+/** The server's resident memory. */
 export function megabytesOf({ pid }: Server): number {
   const kibibytes =
     process.platform === 'linux'
@@ -32,12 +32,22 @@ export function megabytesOf({ pid }: Server): number {
   return (Number(kibibytes) * 1024) / 1e6;
 }
 
-export const serveArguments = (folder: string) => [
-  built('../../aip.js'),
+export const serveArguments = (folder: string, command = built('../../aip.js')) => [
+  command,
   ...['serve', '--data', folder, '--port', '0', '--mqtt-port', '0', '--json'],
 ];
 
-interface HubRecipe {
+/** With `BASELINE=FOLDER`, the hub of that other checkout, already built, is measured in the same run. */
+export const BASELINE = process.env.BASELINE && resolve(process.env.BASELINE);
+
+export const baselineArguments = (folder: string) => serveArguments(folder, join(BASELINE ?? '', 'dist/aip.js'));
+
+/** Prints a figure as a multiple of the baseline's. */
+export function compare(what: string, figure: number, baseline: number): void {
+  console.log(`${what}: ${(figure / baseline).toFixed(2)} times the baseline's`);
+}
+
+interface HubOptions {
   env?: NodeJS.ProcessEnv;
   /** Fills the data folder before the hub starts. */
   prepare?(folder: string): unknown;
@@ -45,7 +55,7 @@ interface HubRecipe {
 }
 
 /** A hub in a process and a folder of its own, with no rate limits. */
-export async function startHub({ env, prepare, program = serveArguments }: HubRecipe = {}) {
+export async function startHub({ env, prepare, program = serveArguments }: HubOptions = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'aip-bench-'));
   process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
   await prepare?.(folder);

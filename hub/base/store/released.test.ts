@@ -21,6 +21,7 @@ import {
 } from '../../../sim/testing/released.ts';
 import { until } from '../../../sim/testing/scratch.ts';
 import { anipService } from '../../../sim/testing/services.ts';
+import { runSql } from '../../../sim/testing/storage.ts';
 
 const MINUTE_MS = 60_000;
 const TICK_MS = 250;
@@ -44,6 +45,8 @@ const ALWAYS_EMPTY = {
 async function startOn({ place, held }) {
   const [model, shop, embedder] = await Promise.all([puppetModel(), anipService(), themeEmbedder()]);
   const home = await homeAssistant(() => ({ response: { response_type: 'action_done' } }));
+  // A lease runs on PostgreSQL's own clock, which no test can set to the time of the dump.
+  await runSql(place, 'update replicas set lease_until = 0');
   const hub = await testHub({
     ...place,
     clock: new FakeClock(held.frozenAt),

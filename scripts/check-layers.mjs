@@ -5,6 +5,7 @@ import { ROOT } from './stamps.mjs';
 
 /** Stands for the files that lie directly in a folder. */
 const FILES = '.';
+const ANY_FOLDER = '*';
 
 /**
  * For each folder that has folders in it: its layers, the lowest first. A layer may import only those before it. Folders
@@ -19,21 +20,7 @@ const LAYERS = {
   'hub/core/memory': ['text', 'sessions', 'learning', 'search', 'context'],
   'hub/agents': ['language', ['assistant', 'forms', 'dial-in'], 'models', ['anip', 'aop', 'auto'], FILES],
   'hub/gateway': [['listeners', 'operations'], ['links', 'http'], FILES],
-  'hub/features': [
-    [
-      'ainp-server',
-      'buttons',
-      'dial-in',
-      'embeddings',
-      'metrics',
-      'push',
-      'replicas',
-      'tracing',
-      'transfer',
-      'voice',
-      'xiaozhi',
-    ],
-  ],
+  'hub/features': [ANY_FOLDER],
   'hub/features/voice': [['audio', 'providers'], 'local', FILES],
   'hub/app': [['backup', 'doctor', 'setup'], FILES, 'commands'],
 };
@@ -41,7 +28,10 @@ const LAYERS = {
 /** Static, type-only and dynamic imports, and re-exports. */
 const RELATIVE_IMPORT = /\b(?:from|import)\s*\(?\s*'(\.[^']*)'/g;
 
-const layerOf = (folder, name) => LAYERS[folder]?.findIndex((layer) => [layer].flat().includes(name)) ?? -1;
+function layerOf(folder, name) {
+  const matches = (entry) => entry === name || (entry === ANY_FOLDER && name !== FILES);
+  return LAYERS[folder]?.findIndex((layer) => [layer].flat().some(matches)) ?? -1;
+}
 
 /** The parts of a file's path, with `FILES` in place of its name. */
 const stepsTo = (file) => [...posix.dirname(file).split('/'), FILES];

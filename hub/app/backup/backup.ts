@@ -22,17 +22,20 @@ import type { Log } from '../../base/telemetry/log.ts';
 import { copyHub } from './copy.ts';
 
 export const FILES_TABLE = 'backup_files';
-/** Models can be fetched again, and recordings are meant to expire. */
-export const KEPT = [ADMIN_KEY_FILE, 'config.yaml', 'config.yml', 'tls', 'devices'];
+/**
+ * The files and folders of the data folder that a backup includes. Models are left out because they can be downloaded
+ * again, and recordings because they are meant to expire.
+ */
+export const BACKED_UP_PATHS = [ADMIN_KEY_FILE, 'config.yaml', 'config.yml', 'tls', 'devices'];
 const MAX_FILE_BYTES = MIB;
 
-export interface Contents {
+export interface BackupContents {
   devices: number;
   sessions: number;
   files: string[];
 }
 
-export function contentsOf(backup: Sqlite.Database): Contents {
+export function contentsOf(backup: Sqlite.Database): BackupContents {
   const count = (rows: string) => Number(backup.prepare(`select count(*) from ${rows}`).pluck().get());
   return {
     devices: count("callers where status = 'active' and kind not in ('key', 'prompt')"),
@@ -42,52 +45,52 @@ export function contentsOf(backup: Sqlite.Database): Contents {
 }
 
 export function removeDatabase(file: string): void {
-  for (const ending of ['', '-wal', '-shm', '-journal', '.lock']) rmSync(file + ending, { force: true });
+  for (const suffix of ['', '-wal', '-shm', '-journal', '.lock']) rmSync(file + suffix, { force: true });
 }
 
-/** It holds the hub as it was at one moment, and the hub need not stop. The file appears whole or not at all. */
-export async function backUp(settings: Settings, file: string, log: Log): Promise<Contents> {
-  const draft = `${file}.new`;
+/** Writes a point-in-time snapshot of the hub, which may keep running. The file appears atomically. */
+export async function backUp(settings: Settings, file: string, log: Log): Promise<BackupContents> {
+  const tempFile = `${file}.new`;
   try {
-    removeDatabase(draft);
-    closeSync(openSync(draft, 'wx', 0o600));
-    if (settings.storage) await snapshotPostgres(settings.storage, draft, log);
-    else snapshotSqlite(requireDatabaseIn(settings.data), draft);
-    const contents = addFiles(draft, settings.data);
-    const written = openSync(draft, 'r+');
-    fsyncSync(written);
-    closeSync(written);
-    renameSync(draft, file);
+    removeDatabase(tempFile);
+    closeSync(openSync(tempFile, 'wx', 0o600));
+    if (settings.storage) await snapshotPostgres(settings.storage, tempFile, log);
+    else snapshotSqlite(requireDatabaseIn(settings.data), tempFile);
+    const contents = addFiles(tempFile, settings.data);
+    const descriptor = openSync(tempFile, 'r+');
+    fsyncSync(descriptor);
+    closeSync(descriptor);
+    renameSync(tempFile, file);
     return contents;
   } catch (error) {
     throw error instanceof AIPError ? error : new AIPError('conflict', `Cannot write ${file}: ${messageOf(error)}.`);
   } finally {
-    if (existsSync(draft) || existsSync(`${draft}.lock`)) removeDatabase(draft);
+    if (existsSync(tempFile) || existsSync(`${tempFile}.lock`)) removeDatabase(tempFile);
   }
 }
 
-function snapshotSqlite(source: string, draft: string): void {
+function snapshotSqlite(source: string, tempFile: string): void {
   const db = new Sqlite(source, { readonly: true });
   try {
-    db.prepare('vacuum into ?').run(draft);
+    db.prepare('vacuum into ?').run(tempFile);
   } finally {
     db.close();
   }
 }
 
-async function snapshotPostgres(url: string, draft: string, log: Log): Promise<void> {
+async function snapshotPostgres(url: string, tempFile: string, log: Log): Promise<void> {
   const { withSnapshot } = await import('../../base/drivers/postgres/snapshot.ts');
-  const target = await openSqlite({ file: draft, log });
+  const target = await openSqlite({ file: tempFile, log });
   await withSnapshot(url, (source) => target.write((tx) => copyHub(source, tx))).finally(() => target.close());
 }
 
-function addFiles(draft: string, folder: string): Contents {
-  const db = new Sqlite(draft);
+function addFiles(tempFile: string, folder: string): BackupContents {
+  const db = new Sqlite(tempFile);
   try {
     db.pragma('journal_mode = delete');
     db.exec(`create table ${FILES_TABLE} (path text primary key, content blob not null)`);
     const insert = db.prepare(`insert into ${FILES_TABLE} values (?, ?)`);
-    for (const file of KEPT.flatMap((name) => filesAt(join(folder, name)))) {
+    for (const file of BACKED_UP_PATHS.flatMap((name) => filesAt(join(folder, name)))) {
       insert.run(relative(folder, file).replaceAll(sep, '/'), readFileSync(file));
     }
     return contentsOf(db);
@@ -97,9 +100,9 @@ function addFiles(draft: string, folder: string): Contents {
 }
 
 function filesAt(path: string): string[] {
-  const found = statSync(path, { throwIfNoEntry: false });
-  if (found?.isDirectory()) return readdirSync(path).flatMap((name) => filesAt(join(path, name)));
-  if (found && found.size > MAX_FILE_BYTES)
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (stats?.isDirectory()) return readdirSync(path).flatMap((name) => filesAt(join(path, name)));
+  if (stats && stats.size > MAX_FILE_BYTES)
     throw new AIPError('too_large', `${path} is over 1 MiB, and none of the hub's.`, { hint: 'Move it elsewhere.' });
-  return found?.isFile() ? [path] : [];
+  return stats?.isFile() ? [path] : [];
 }

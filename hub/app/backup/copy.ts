@@ -1,4 +1,4 @@
-// Copies a hub from one database to another, of either kind.
+// Copies a hub's tables from one database to another. Each may be SQLite or PostgreSQL.
 import { type Kysely, sql } from 'kysely';
 import { AIPError } from '../../../protocol/errors.ts';
 import { isPostgres } from '../../base/store/dialect.ts';
@@ -7,10 +7,11 @@ import type { Database, Tables } from '../../base/store/tables.ts';
 type AnyTables = Kysely<Record<string, Record<string, unknown>>>;
 
 /**
- * Every table, after those that it refers to, with the columns that order it. What is marked `null` concerns running
- * processes only. The type makes sure that a new table is not forgotten.
+ * Every table, with the columns by which its rows are paged. A table is listed after the tables that it references.
+ * `null` marks a table that only describes running processes, and is not copied. The type forces every new table to be
+ * listed.
  */
-const KEYS: Record<keyof Tables, string[] | null> = {
+const TABLE_KEYS: Record<keyof Tables, string[] | null> = {
   hub: ['id'],
   hub_keys: ['purpose'],
   callers: ['seq'],
@@ -52,16 +53,16 @@ const KEYS: Record<keyof Tables, string[] | null> = {
   replicas: null,
 };
 
-/** A block may have 8 MiB, so a page's size follows that of its rows. */
+/** A block can be 8 MiB, so the number of rows in a page adapts to the size of the previous page's rows. */
 const PAGE = { firstRows: 8, mostRows: 1000, bytes: 4_000_000 };
 
-/** The caller owes it a source that holds still, and a transaction on the target. Gives the number of rows. */
+/** Returns the number of rows copied. `from` must not change during the copy, and `to` must be a transaction. */
 export async function copyHub(from: Database, to: Database): Promise<number> {
   if (await to.selectFrom('hub').select('id').executeTakeFirst()) {
     throw new AIPError('conflict', 'That database holds a hub already.', { hint: 'Give an empty one.' });
   }
   let count = 0;
-  for (const [table, key] of Object.entries(KEYS)) {
+  for (const [table, key] of Object.entries(TABLE_KEYS)) {
     if (key) count += await copyTable(table, key, from as unknown as AnyTables, to as unknown as AnyTables);
   }
   return count;
@@ -70,9 +71,9 @@ export async function copyHub(from: Database, to: Database): Promise<number> {
 async function copyTable(table: string, key: string[], from: AnyTables, to: AnyTables): Promise<number> {
   const columns = sql.join(key.map((column) => sql.ref(column)));
   // SQLite's "*" leaves out the rowid of a full-text index.
-  const inOrder = from.selectFrom(table).selectAll().select(key).orderBy(columns);
+  const orderedQuery = from.selectFrom(table).selectAll().select(key).orderBy(columns);
   let count = 0;
-  for (let page = inOrder.limit(PAGE.firstRows); ; ) {
+  for (let page = orderedQuery.limit(PAGE.firstRows); ; ) {
     const rows = await page.execute();
     const last = rows.at(-1);
     if (!last) break;
@@ -80,14 +81,16 @@ async function copyTable(table: string, key: string[], from: AnyTables, to: AnyT
     count += rows.length;
     const bytes = rows.flatMap(Object.values).reduce((sum, value) => sum + (value?.length ?? 8), 0);
     const size = Math.min(PAGE.mostRows, 2 * rows.length, Math.ceil((rows.length * PAGE.bytes) / bytes));
-    page = inOrder.where(sql<boolean>`(${columns}) > (${sql.join(key.map((column) => last[column]))})`).limit(size);
+    page = orderedQuery
+      .where(sql<boolean>`(${columns}) > (${sql.join(key.map((column) => last[column]))})`)
+      .limit(size);
   }
-  if (isPostgres(to)) await countOn(table, to);
+  if (isPostgres(to)) await syncIdentitySequences(table, to);
   return count;
 }
 
-/** Rows that bring their own numbers do not move PostgreSQL's counters. */
-async function countOn(table: string, db: AnyTables): Promise<void> {
+/** Moves each identity sequence past the copied rows, because inserting explicit ids does not advance it. */
+async function syncIdentitySequences(table: string, db: AnyTables): Promise<void> {
   const { rows } = await sql<{ name: string }>`
     select attname as name from pg_attribute where attrelid = ${table}::regclass and attidentity != ''`.execute(db);
   for (const { name } of rows) {

@@ -3,30 +3,30 @@ import { dirname, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { AIPError, messageOf } from '../../../protocol/errors.ts';
 import { DATABASE_FILE } from '../../base/drivers/open.ts';
-import { checkVersion, lockDatabase, openSqlite } from '../../base/drivers/sqlite.ts';
+import { checkSchemaVersion, lockDatabase, openSqlite } from '../../base/drivers/sqlite.ts';
 import type { Settings } from '../../base/settings/schema.ts';
 import { writeWhole } from '../../base/settings/text-file.ts';
 import { MIGRATIONS } from '../../base/store/schema/migrations.ts';
 import type { Log } from '../../base/telemetry/log.ts';
-import { type Contents, contentsOf, FILES_TABLE, KEPT, removeDatabase } from './backup.ts';
+import { BACKED_UP_PATHS, type BackupContents, contentsOf, FILES_TABLE, removeDatabase } from './backup.ts';
 import { copyHub } from './copy.ts';
 
-export type Destination = Pick<Settings, 'data' | 'storage' | 'replicas'>;
+export type RestoreTarget = Pick<Settings, 'data' | 'storage' | 'replicas'>;
 
-interface Restored extends Contents {
-  /** Where the hub that was there has gone. */
+interface RestoreResult extends BackupContents {
+  /** The folder to which the previous hub's files were moved. */
   setAside?: string;
 }
 
-/** Nothing is changed unless the whole backup is sound, and nothing is ever deleted. */
+/** Validates the whole backup before changing anything. Existing files are moved aside, never deleted. */
 export async function restore(
   file: string,
-  to: Destination,
+  to: RestoreTarget,
   { force, log }: { force?: boolean; log: Log },
-): Promise<Restored> {
+): Promise<RestoreResult> {
   const { contents, files } = readBackup(file);
   const database = join(to.data, DATABASE_FILE);
-  const draft = `${database}.restoring`;
+  const tempFile = `${database}.restoring`;
   mkdirSync(to.data, { recursive: true, mode: 0o700 });
   const unlock = lockDatabase(database);
   try {
@@ -35,32 +35,36 @@ export async function restore(
         hint: 'With --force, that one is moved aside. Or give an empty folder with --data.',
       });
     }
-    await prepare(file, draft, log);
-    if (to.storage) await copyToPostgres(draft, { ...to, storage: to.storage }, log);
+    await createDatabaseFromBackup(file, tempFile, log);
+    if (to.storage) await copyToPostgres(tempFile, { storage: to.storage, replicas: to.replicas }, log);
 
-    // Settings that were written for this machine, such as its "storage", outrank those of the backup.
-    const hasSettings = KEPT.some((name) => name.startsWith('config') && existsSync(join(to.data, name)));
-    const wanted = files.filter(({ path }) => !(path.startsWith('config') && (hasSettings || to.storage)));
+    // Settings that were written for this machine, such as its "storage", take precedence over those of the backup.
+    const hasSettings = BACKED_UP_PATHS.some((name) => name.startsWith('config') && existsSync(join(to.data, name)));
+    const filesToRestore = files.filter(({ path }) => !(path.startsWith('config') && (hasSettings || to.storage)));
     const setAside = moveAside(to.data, [
       DATABASE_FILE,
       `${DATABASE_FILE}-wal`,
       `${DATABASE_FILE}-shm`,
-      ...wanted.map(({ path }) => path),
+      ...filesToRestore.map(({ path }) => path),
     ]);
-    for (const { path, content } of wanted) {
+    for (const { path, content } of filesToRestore) {
       mkdirSync(dirname(join(to.data, path)), { recursive: true, mode: 0o700 });
       writeWhole(join(to.data, path), content);
     }
-    if (!to.storage) renameSync(draft, database);
-    return { ...contents, files: wanted.map(({ path }) => path), setAside };
+    if (!to.storage) renameSync(tempFile, database);
+    return { ...contents, files: filesToRestore.map(({ path }) => path), setAside };
   } finally {
-    removeDatabase(draft);
+    removeDatabase(tempFile);
     unlock();
   }
 }
 
-/** Gives the number of rows. The file must be no running hub's. */
-export async function copyToPostgres(file: string, { storage, replicas }: Destination & { storage: string }, log: Log) {
+/** Copies a SQLite file to PostgreSQL, and returns the number of rows. No running hub may be using the file. */
+export async function copyToPostgres(
+  file: string,
+  { storage, replicas }: Pick<Settings, 'replicas'> & { storage: string },
+  log: Log,
+) {
   const { openPostgres } = await import('../../base/drivers/postgres/postgres.ts');
   const source = await openSqlite({ file, log });
   try {
@@ -77,11 +81,12 @@ function readBackup(file: string) {
   let db: Sqlite.Database | undefined;
   try {
     db = new Sqlite(file, { readonly: true });
-    checkVersion(db, file, MIGRATIONS.length);
+    checkSchemaVersion(db, file, MIGRATIONS.length);
     if (db.pragma('quick_check(1)', { simple: true }) !== 'ok') throw new Error('it is damaged');
     const files = db.prepare<[], { path: string; content: Buffer }>(`select * from ${FILES_TABLE}`).all();
-    const isOwn = (path: string) => KEPT.includes(path.split('/')[0] ?? '') && !/\\|(^|\/)\.\.(\/|$)/.test(path);
-    if (!files.every(({ path }) => isOwn(path))) throw new Error("it names files that are not a hub's");
+    const isAllowedPath = (path: string) =>
+      BACKED_UP_PATHS.includes(path.split('/')[0] ?? '') && !/\\|(^|\/)\.\.(\/|$)/.test(path);
+    if (!files.every(({ path }) => isAllowedPath(path))) throw new Error("it names files that are not a hub's");
     return { contents: contentsOf(db), files };
   } catch (error) {
     if (error instanceof AIPError) throw error;
@@ -91,26 +96,27 @@ function readBackup(file: string) {
   }
 }
 
-async function prepare(file: string, draft: string, log: Log): Promise<void> {
-  removeDatabase(draft);
-  copyFileSync(file, draft);
-  chmodSync(draft, 0o600);
-  const store = await openSqlite({ file: draft, log, isCopy: true });
+async function createDatabaseFromBackup(file: string, tempFile: string, log: Log): Promise<void> {
+  removeDatabase(tempFile);
+  copyFileSync(file, tempFile);
+  chmodSync(tempFile, 0o600);
+  const store = await openSqlite({ file: tempFile, log, isCopy: true });
   await store
     .write(async (tx) => {
       await tx.schema.dropTable(FILES_TABLE).execute();
-      // What was waiting at the time of the backup has probably run since, so it must not run again.
+      // Invocations that were queued at backup time have probably run since. Marking them as begun prevents a second
+      // run.
       await tx.updateTable('invocations').set({ begun: 1 }).where('ended_at', 'is', null).execute();
     })
     .finally(() => store.close());
 }
 
 function moveAside(folder: string, paths: string[]): string | undefined {
-  const present = paths.filter((path) => existsSync(join(folder, path)));
-  const aside = join(folder, `before-restore-${new Date().toISOString().replace(/[:.]/g, '-')}`);
-  for (const path of present) {
-    mkdirSync(dirname(join(aside, path)), { recursive: true, mode: 0o700 });
-    renameSync(join(folder, path), join(aside, path));
+  const existing = paths.filter((path) => existsSync(join(folder, path)));
+  const asideFolder = join(folder, `before-restore-${new Date().toISOString().replace(/[:.]/g, '-')}`);
+  for (const path of existing) {
+    mkdirSync(dirname(join(asideFolder, path)), { recursive: true, mode: 0o700 });
+    renameSync(join(folder, path), join(asideFolder, path));
   }
-  return present.length > 0 ? aside : undefined;
+  return existing.length > 0 ? asideFolder : undefined;
 }

@@ -4,10 +4,10 @@ import type { Command } from 'commander';
 import { AIPError } from '../../../protocol/errors.ts';
 import { resolvePath } from '../../base/settings/text-file.ts';
 import { createLog } from '../../base/telemetry/log.ts';
-import { backUp, type Contents } from '../backup/backup.ts';
-import { type SettingsFlags, settingsFrom, withFolderFlags } from './settings-flags.ts';
+import { type BackupContents, backUp } from '../backup/backup.ts';
+import { loadSettingsFromFlags, type SettingsFlags, withFolderFlags } from './settings-flags.ts';
 
-export const inWords = ({ devices, sessions, files }: Contents) =>
+export const formatContents = ({ devices, sessions, files }: BackupContents) =>
   `Devices: ${devices}. Sessions: ${sessions}. Files: ${files.join(', ') || 'none'}.`;
 
 export function define(backup: Command): void {
@@ -16,14 +16,14 @@ export function define(backup: Command): void {
       "Writes the hub, keys and all, to one file. The hub may be running. Keep the file as safe as the owner's key.",
     )
     .argument('[file]', 'the file, or a folder for one that is named by the time', '.')
-    .action(async (given: string, flags: SettingsFlags) => {
-      const { settings } = await settingsFrom(flags);
-      const path = resolvePath(given);
+    .action(async (destination: string, flags: SettingsFlags) => {
+      const { settings } = await loadSettingsFromFlags(flags);
+      const path = resolvePath(destination);
       const name = `aip-${new Date().toISOString().slice(0, 19).replaceAll(':', '')}.backup`;
       const file = statSync(path, { throwIfNoEntry: false })?.isDirectory() ? join(path, name) : path;
       if (existsSync(file))
         throw new AIPError('conflict', `There is already a file ${file}.`, { hint: 'Choose another name.' });
       const contents = await backUp(settings, file, createLog('warn'));
-      console.log(flags.json ? JSON.stringify({ file, ...contents }) : `Wrote ${file}. ${inWords(contents)}`);
+      console.log(flags.json ? JSON.stringify({ file, ...contents }) : `Wrote ${file}. ${formatContents(contents)}`);
     });
 }

@@ -6,7 +6,7 @@ import { requireDatabaseIn } from '../../base/drivers/open.ts';
 import { postgresUrl } from '../../base/settings/schema.ts';
 import { createLog } from '../../base/telemetry/log.ts';
 import { copyToPostgres } from '../backup/restore.ts';
-import { type SettingsFlags, settingsFrom, withFolderFlags } from './settings-flags.ts';
+import { loadSettingsFromFlags, type SettingsFlags, withFolderFlags } from './settings-flags.ts';
 
 export function define(copy: Command): void {
   withFolderFlags(copy)
@@ -15,13 +15,13 @@ export function define(copy: Command): void {
     )
     .argument('[url]', 'the database (default: the "storage" setting, which keeps its password out of the command)')
     .action(async (url: string | undefined, flags: SettingsFlags) => {
-      const { settings } = await settingsFrom(flags);
+      const { settings } = await loadSettingsFromFlags(flags);
       if (!(url ?? settings.storage))
         throw new AIPError('bad_request', 'Give the database: `aip copy postgres://USER@HOST/NAME`, or "storage".');
       const target = parse(z.object({ url: postgresUrl }), { url: url ?? settings.storage });
       const file = requireDatabaseIn(settings.data);
-      const rows = await copyToPostgres(file, { ...settings, storage: target.url }, createLog('warn'));
-      const next = `Copied ${rows} rows. Start the hub with that address as "storage". ${file} is as it was, and must not be served too.`;
-      console.log(flags.json ? JSON.stringify({ rows }) : next);
+      const rows = await copyToPostgres(file, { storage: target.url, replicas: settings.replicas }, createLog('warn'));
+      const summary = `Copied ${rows} rows. Start the hub with that address as "storage". ${file} is as it was, and must not be served too.`;
+      console.log(flags.json ? JSON.stringify({ rows }) : summary);
     });
 }

@@ -17,11 +17,11 @@ import { ownersCertificate } from '../../gateway/listeners/certificates.ts';
 import { namesToVouchFor, usesTls } from '../../gateway/listeners/listeners.ts';
 import { checkAgents } from '../doctor/agents.ts';
 import { offlineAgentTypes } from '../doctor/check-settings.ts';
-import { checkDatabase, checkPostgres, storedAgents } from '../doctor/database.ts';
+import { checkDatabase, checkPostgres, readStoredAgents } from '../doctor/database.ts';
 import { checkAddress, checkCertificate, checkFreePorts } from '../doctor/network.ts';
-import { type SettingsFlags, settingsFrom, withSettingsFlags } from './settings-flags.ts';
+import { loadSettingsFromFlags, type SettingsFlags, withSettingsFlags } from './settings-flags.ts';
 
-const MARKS = { ok: 'ok   ', note: 'note ', fault: 'FAULT' };
+const STATUS_LABELS = { ok: 'ok   ', note: 'note ', fault: 'FAULT' };
 
 export function define(doctor: Command): void {
   withSettingsFlags(doctor)
@@ -30,36 +30,39 @@ export function define(doctor: Command): void {
     )
     .action(async (flags: SettingsFlags) => {
       const findings = await checkAll(flags);
-      console.log(flags.json ? JSON.stringify(findings) : describe(findings));
+      console.log(flags.json ? JSON.stringify(findings) : formatFindings(findings));
       if (findings.some(({ status }) => status === 'fault')) process.exitCode = 1;
     });
 }
 
 async function checkAll(flags: SettingsFlags): Promise<Finding[]> {
-  const loading = settingsFrom(flags);
-  const ofSettings = await examine('Settings', async () =>
+  const loading = loadSettingsFromFlags(flags);
+  const settingsFinding = await examine('Settings', async () =>
     ok((await loading).file ?? 'There is no file, so the defaults apply.'),
   );
-  if (ofSettings.status === 'fault') return [ofSettings];
+  if (settingsFinding.status === 'fault') return [settingsFinding];
   const { settings } = await loading;
-  const ofDatabase = await examine(
+  const databaseFinding = await examine(
     'Database',
     () => (settings.storage ? checkPostgres(settings.storage) : checkDatabase(settings.data)),
     'Stop the hub, and put a backup back.',
   );
 
-  const asking = askRunningHub(settings.data);
-  const ofHub = await examine(
+  const hubCheckup = fetchCheckup(settings.data);
+  const hubFinding = await examine(
     'Hub',
-    async () => ((await asking) ? ok('It is running.') : note('It is not running.', 'Start it with `aip serve`.')),
+    async () => ((await hubCheckup) ? ok('It is running.') : note('It is not running.', 'Start it with `aip serve`.')),
     'Restart it.',
   );
-  const rest = ofHub.status === 'fault' ? [] : ((await asking) ?? (await checkStoppedHub(settings)));
-  return [ofSettings, ofDatabase, ofHub, ...rest];
+  const rest = hubFinding.status === 'fault' ? [] : ((await hubCheckup) ?? (await checkStoppedHub(settings)));
+  return [settingsFinding, databaseFinding, hubFinding, ...rest];
 }
 
-/** Gives nothing if no hub is running, whatever a crash may have left behind. */
-async function askRunningHub(folder: string): Promise<Finding[] | undefined> {
+/**
+ * Asks the running hub for its findings. Returns undefined if no hub is running, even if a crash left the address file
+ * behind.
+ */
+async function fetchCheckup(folder: string): Promise<Finding[] | undefined> {
   const file = join(folder, ADDRESS_FILE);
   const addresses = existsSync(file) && jsonOrNothing(readTextFile(file));
   if (!isRecord(addresses)) return undefined;
@@ -78,29 +81,33 @@ async function checkStoppedHub(settings: Settings): Promise<Finding[]> {
   const types = offlineAgentTypes(settings, env);
   const configured = Object.entries(settings.agents).map(([id, agent]) => ({ id, settings: agent }));
   const agents = new Map(
-    [{ id: ASSISTANT, settings: { type: 'assistant' } as const }, ...(await storedAgents(settings)), ...configured].map(
-      (agent) => [agent.id, agent],
-    ),
+    [
+      { id: ASSISTANT, settings: { type: 'assistant' } as const },
+      ...(await readStoredAgents(settings)),
+      ...configured,
+    ].map((agent) => [agent.id, agent]),
   );
   const speech = new Speech({ settings, env, clock, log: createLog('silent') });
-  const found = await Promise.all([
+  const findings = await Promise.all([
     examine('Ports', () => checkFreePorts(settings)),
     examine('Address', () => checkAddress(settings)),
     examine('Certificate', () => {
       if (!usesTls(settings)) return ok('TLS is off.');
-      const owners = ownersCertificate(settings);
-      return owners ? checkCertificate(owners, namesToVouchFor(settings), Date.now()) : ok('The hub issues its own.');
+      const customCertificate = ownersCertificate(settings);
+      return customCertificate
+        ? checkCertificate(customCertificate, namesToVouchFor(settings), Date.now())
+        : ok('The hub issues its own.');
     }),
     ...checkAgents([...agents.values()], { types, defaultAgent: settings.defaultAgent, env, clock }),
     checkVoice(speech, settings.speech).finally(() => speech.stop()),
   ]);
-  return found.flat();
+  return findings.flat();
 }
 
-function describe(findings: Finding[]): string {
+function formatFindings(findings: Finding[]): string {
   const width = Math.max(...findings.map(({ subject }) => subject.length));
-  const indent = `\n${' '.repeat(MARKS.ok.length + width + 4)}`;
-  const lineOf = ({ subject, status, message, hint }: Finding) =>
-    `${MARKS[status]}  ${subject.padEnd(width)}  ${[...message.split('\n'), ...(hint ? [`→ ${hint}`] : [])].map((line) => line.replace(/[\p{Cc}\p{Cf}]/gu, '')).join(indent)}`;
-  return findings.map(lineOf).join('\n');
+  const indent = `\n${' '.repeat(STATUS_LABELS.ok.length + width + 4)}`;
+  const formatFinding = ({ subject, status, message, hint }: Finding) =>
+    `${STATUS_LABELS[status]}  ${subject.padEnd(width)}  ${[...message.split('\n'), ...(hint ? [`→ ${hint}`] : [])].map((line) => line.replace(/[\p{Cc}\p{Cf}]/gu, '')).join(indent)}`;
+  return findings.map(formatFinding).join('\n');
 }

@@ -24,4 +24,5 @@ export function withSettingsFlags(command: Command): Command {
     .option('--lan', 'listen on the network, not only on this machine');
 }
 
-export const settingsFrom = (flags: SettingsFlags) => loadSettings({ file: flags.config, env: process.env, flags });
+export const loadSettingsFromFlags = (flags: SettingsFlags) =>
+  loadSettings({ file: flags.config, env: process.env, flags });

@@ -1,27 +1,27 @@
 import { mkdirSync } from 'node:fs';
 import type { Command } from 'commander';
 import { systemClock } from '../../../protocol/clock.ts';
-import type { Setting } from '../setup/models.ts';
+import type { SetupOptions } from '../setup/models.ts';
 import { DEFAULT_EMBEDDER, setUpSearch } from '../setup/search.ts';
 import { DEFAULT_MODELS, setUpVoice, type VoiceChoice } from '../setup/voice.ts';
-import { type SettingsFlags, settingsFrom } from './settings-flags.ts';
-import type { Spell } from './welcome.ts';
+import { loadSettingsFromFlags, type SettingsFlags } from './settings-flags.ts';
+import type { FormatCommand } from './welcome.ts';
 
-const inDataFolder = (command: Command) =>
+const withSetupFlags = (command: Command) =>
   command
     .option('--data <dir>', 'the data folder of the hub (default: ~/.aip)')
     .option('--config <file>', 'its settings file')
     .option('--json', 'print JSON');
 
-async function settingFor(flags: SettingsFlags): Promise<Setting> {
-  const { settings } = await settingsFrom(flags);
+async function prepareSetup(flags: SettingsFlags): Promise<SetupOptions> {
+  const { settings } = await loadSettingsFromFlags(flags);
   mkdirSync(settings.data, { recursive: true, mode: 0o700 });
-  return { settings, env: process.env, clock: systemClock, say: console.error };
+  return { settings, env: process.env, clock: systemClock, print: console.error };
 }
 
-export function define(setup: Command, spell: Spell): void {
+export function define(setup: Command, formatCommand: FormatCommand): void {
   setup.description('Installs what is too large to come with the hub, into its data folder.');
-  inDataFolder(setup.command('voice'))
+  withSetupFlags(setup.command('voice'))
     .description('install Whisper to listen and Piper to speak, both offline; a running hub needs no restart')
     .option(
       '--whisper <model>',
@@ -30,9 +30,9 @@ export function define(setup: Command, spell: Spell): void {
     .option('--voice <voice>', `a name from rhasspy/piper-voices, or an .onnx file (default: ${DEFAULT_MODELS.voice})`)
     .option('--from <dir>', 'a folder that holds both, which are then used where they are')
     .action(async (flags: VoiceChoice & SettingsFlags) => {
-      const setting = await settingFor(flags);
-      const { settings } = setting;
-      const result = await setUpVoice(flags, setting);
+      const options = await prepareSetup(flags);
+      const { settings } = options;
+      const result = await setUpVoice(flags, options);
       if (flags.json) return console.log(JSON.stringify(result));
 
       console.log(`Piper said "${result.said}" in ${result.synthesisMs} ms.`);
@@ -41,23 +41,23 @@ export function define(setup: Command, spell: Spell): void {
         if (settings.speech[stage].url)
           console.log(`The hub will use them for ${stage} once "speech.${stage}.url" is unset.`);
       }
-      console.log(`\nWith the hub running, talk to it:\n\n  ${spell('kiosk', settings.data)}`);
+      console.log(`\nWith the hub running, talk to it:\n\n  ${formatCommand('kiosk', settings.data)}`);
     });
 
-  inDataFolder(setup.command('search'))
+  withSetupFlags(setup.command('search'))
     .description('install an embedding model, so that search finds by meaning too; a running hub needs no restart')
     .option(
       '--model <model>',
       `an ONNX sentence model on Hugging Face, or a folder with one (default: ${DEFAULT_EMBEDDER})`,
     )
     .action(async (flags: { model?: string } & SettingsFlags) => {
-      const setting = await settingFor(flags);
-      const result = await setUpSearch(flags.model, setting);
+      const options = await prepareSetup(flags);
+      const result = await setUpSearch(flags.model, options);
       if (flags.json) return console.log(JSON.stringify(result));
       console.log(`${result.model} works, with ${result.dimensions} dimensions.`);
-      if (setting.settings.search.url) console.log('The hub will use it once "search.url" is unset.');
+      if (options.settings.search.url) console.log('The hub will use it once "search.url" is unset.');
       console.log(
-        `\nThe hub embeds its blocks in the background. To see how far it is:\n\n  ${spell('search --status', setting.settings.data)}`,
+        `\nThe hub embeds its blocks in the background. To see how far it is:\n\n  ${formatCommand('search --status', options.settings.data)}`,
       );
     });
 }

@@ -5,16 +5,16 @@ import { DATABASE_FILE, openStore } from '../../base/drivers/open.ts';
 import { createLog } from '../../base/telemetry/log.ts';
 import { stretchAfter } from '../../core/audit/checkpoints.ts';
 import { publicKeys } from '../../core/audit/keys.ts';
-import { settingsFrom } from './settings-flags.ts';
+import { loadSettingsFromFlags } from './settings-flags.ts';
 
-/** Lends the audit log of a hub that is stopped. It signs nothing. */
+/** Opens the database of a stopped hub, and passes its audit log to `use`. No checkpoint is signed. */
 export async function withStoredLog<Result>(
   { data }: { data?: string },
   use: (log: AuditSource) => Promise<Result>,
-  otherwise: unknown,
+  errorIfNoDatabase: unknown,
 ): Promise<Result> {
-  const { settings } = await settingsFrom({ data });
-  if (!settings.storage && !existsSync(join(settings.data, DATABASE_FILE))) throw otherwise;
+  const { settings } = await loadSettingsFromFlags({ data });
+  if (!settings.storage && !existsSync(join(settings.data, DATABASE_FILE))) throw errorIfNoDatabase;
   const store = await openStore(settings, createLog('warn'));
   const { read } = store;
   return use({ keys: () => publicKeys(read), stretch: (after) => stretchAfter(read, after) }).finally(() =>

@@ -1,4 +1,4 @@
-// Whether the agents work. No agent is asked anything, so a checkup costs nothing and has no effect.
+// Health checks for agents. No agent is invoked, so a checkup costs nothing and has no side effects.
 
 import type { Clock } from '../../../protocol/clock.ts';
 import { AUTO } from '../../../protocol/constants.ts';
@@ -7,8 +7,8 @@ import type { Environment } from '../../base/settings/layer.ts';
 import { CHECK_TIMEOUT_MS, examine, fault, note, ok, type Verdict } from '../../base/telemetry/findings.ts';
 import { type AgentTypes, type ConfiguredAgent, checkAgent, typeOf } from '../../core/agents/agent-type.ts';
 
-export interface ExaminedAgent extends ConfiguredAgent {
-  /** Known only to a hub that is running. */
+export interface AgentToCheck extends ConfiguredAgent {
+  /** Set only when the check runs inside a running hub. */
   status?: string;
 }
 
@@ -19,21 +19,25 @@ interface AgentCheckOptions {
   clock: Clock;
 }
 
-export function checkAgents(agents: ExaminedAgent[], options: AgentCheckOptions): Promise<Finding>[] {
+export function checkAgents(agents: AgentToCheck[], options: AgentCheckOptions): Promise<Finding>[] {
   const { defaultAgent } = options;
-  const found = agents.map((agent) =>
-    examine(`Agent ${agent.id}`, () => verdictOn(agent, agents, options), 'Start its service, or correct its "url".'),
+  const findings = agents.map((agent) =>
+    examine(
+      `Agent ${agent.id}`,
+      () => checkAgentHealth(agent, agents, options),
+      'Start its service, or correct its "url".',
+    ),
   );
-  if (defaultAgent === AUTO || agents.some(({ id }) => id === defaultAgent)) return found;
+  if (defaultAgent === AUTO || agents.some(({ id }) => id === defaultAgent)) return findings;
   return [
-    ...found,
+    ...findings,
     examine('Agents', () => fault(`There is no agent ${defaultAgent}.`, 'Add it, or change "defaultAgent".')),
   ];
 }
 
-async function verdictOn(
-  { id, settings, status }: ExaminedAgent,
-  all: ExaminedAgent[],
+async function checkAgentHealth(
+  { id, settings, status }: AgentToCheck,
+  all: AgentToCheck[],
   { types, env, clock }: AgentCheckOptions,
 ): Promise<Verdict> {
   checkAgent(settings, { types, env }, (other) => all.find((each) => each.id === other)?.settings);

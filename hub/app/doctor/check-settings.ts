@@ -1,4 +1,4 @@
-// What can be found wrong with the settings without contacting anything. Better now than at the first press.
+// Checks of the settings that need no network, so that a mistake shows at startup and not at the first press.
 
 import { AIPError, messageOf } from '../../../protocol/errors.ts';
 import { TaskQueues } from '../../agents/dial-in/task-queues.ts';
@@ -10,7 +10,7 @@ import type { Settings } from '../../base/settings/schema.ts';
 import { type AgentTypes, checkAgent } from '../../core/agents/agent-type.ts';
 import { DeviceTools } from '../../core/agents/device-tools.ts';
 
-/** The agent types for checks alone. They belong to no hub, and start nothing. */
+/** Creates agent types for validation only. They are attached to no hub, and start nothing. */
 export function offlineAgentTypes(settings: Pick<Settings, 'toolServers'>, env: Environment): AgentTypes {
   const toolServers = new ToolServers({ settings, env });
   return createAgentTypes({ toolServers, deviceTools: new DeviceTools(), taskQueues: new TaskQueues() });
@@ -20,20 +20,20 @@ export function checkSettings(
   settings: Pick<Settings, 'agents' | 'toolServers' | 'speech' | 'search' | 'tracing'>,
   env: Environment,
 ): void {
-  function within(what: string, check: () => unknown): void {
+  function checkSection(label: string, check: () => unknown): void {
     try {
       check();
     } catch (error) {
-      throw new AIPError('bad_request', `${what}: ${messageOf(error)}`);
+      throw new AIPError('bad_request', `${label}: ${messageOf(error)}`);
     }
   }
   const types = offlineAgentTypes(settings, env);
   for (const [id, agent] of Object.entries(settings.agents))
-    within(`The agent ${id}`, () => checkAgent(agent, { types, env }, (other) => settings.agents[other]));
+    checkSection(`The agent ${id}`, () => checkAgent(agent, { types, env }, (other) => settings.agents[other]));
   for (const stage of ['recognition', 'synthesis'] as const)
-    within(`Speech ${stage}`, () => credentialOf(settings.speech[stage], env));
-  within('Tracing', () => credentialOf(settings.tracing, env));
-  within('Search', () => credentialOf(settings.search, env));
+    checkSection(`Speech ${stage}`, () => credentialOf(settings.speech[stage], env));
+  checkSection('Tracing', () => credentialOf(settings.tracing, env));
+  checkSection('Search', () => credentialOf(settings.search, env));
   for (const [name, server] of Object.entries(settings.toolServers))
-    within(`The tool server ${name}`, () => credentialOf(server, env));
+    checkSection(`The tool server ${name}`, () => credentialOf(server, env));
 }

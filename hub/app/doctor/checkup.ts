@@ -26,7 +26,7 @@ export interface CheckupOptions {
   network(): NetworkRecord;
 }
 
-/** What only a running hub can tell, as its flags and its environment are its own. */
+/** The checks that must run inside the hub's process, because they depend on its flags and environment. */
 export async function checkRunningHub({
   settings,
   env,
@@ -43,13 +43,14 @@ export async function checkRunningHub({
   const names = namesToVouchFor(settings, listeners.localName);
   const refused = refusals.list().slice(0, REFUSALS_SHOWN);
 
-  const found = await Promise.all([
+  const findings = await Promise.all([
     examine('Ports', () => checkOpenPorts(listeners.addressesAt())),
     examine('Address', () => checkAddress(settings, listeners.localName)),
     ...checkProxy(settings),
     examine('Certificate', () => {
       if (!certificate) return ok('TLS is off.');
-      // Files that have gone bad since they were read would stop the next start.
+      // Read the certificate files again: if they have become invalid since they were loaded, the next start would
+      // fail.
       return checkCertificate(ownersCertificate(settings) ?? certificate, names, clock.now());
     }),
     broker &&
@@ -71,5 +72,5 @@ export async function checkRunningHub({
       ...note(`${name ?? address}: ${message}`, hint),
     })),
   ]);
-  return found.flat().filter((finding) => finding !== undefined);
+  return findings.flat().filter((finding) => finding !== undefined);
 }

@@ -1,4 +1,4 @@
-// Whether devices can reach the hub, and trust it.
+// Checks that devices can reach the hub and trust its certificate.
 
 import { X509Certificate } from 'node:crypto';
 import { once } from 'node:events';
@@ -17,20 +17,20 @@ import type { Addresses } from '../../gateway/listeners/listeners.ts';
 
 const EXPIRY_WARNING_DAYS = 14;
 
-/** For a hub that is not running: whether it could open its ports. */
+/** Checks that a stopped hub would be able to open its ports. */
 export async function checkFreePorts({ port, mqttPort, lan, tls }: Settings): Promise<Verdict> {
-  const wanted = [
+  const ports = [
     { port, name: 'HTTP', flag: '--port' },
     { port: mqttPort, name: 'MQTT', flag: '--mqtt-port' },
     { port: tls.port, name: 'HTTPS', flag: 'tls.port:' },
     { port: tls.mqttPort, name: 'MQTTS', flag: 'tls.mqttPort:' },
   ].flatMap(({ port, ...named }) => (port === undefined ? [] : { ...named, port, lan }));
-  for (const each of wanted) {
+  for (const listener of ports) {
     const server = createServer();
-    await listen(server, each);
+    await listen(server, listener);
     await once(server.close(), 'close');
   }
-  return ok(`Free: ${wanted.map(({ name, port }) => `${port} (${name})`).join(', ')}.`);
+  return ok(`Free: ${ports.map(({ name, port }) => `${port} (${name})`).join(', ')}.`);
 }
 
 export async function checkOpenPorts({ ws, ...addresses }: Addresses): Promise<Verdict> {
@@ -55,13 +55,16 @@ export function checkAddress({ lan, publicUrl, mdns }: Settings, localName?: str
   }
   const addresses = lanAddresses();
   if (addresses.length === 0) return fault('This machine is on no network.', 'Connect it. The hub needs no restart.');
-  const at = `Devices reach it at ${[...addresses, ...(localName && mdns.enabled ? [localName] : [])].join(', ')}.`;
+  const addressMessage = `Devices reach it at ${[...addresses, ...(localName && mdns.enabled ? [localName] : [])].join(', ')}.`;
   return mdns.enabled
-    ? ok(`${at} mDNS needs UDP port 5353.`)
-    : note(`${at} mDNS is off.`, 'Give each device the address.');
+    ? ok(`${addressMessage} mDNS needs UDP port 5353.`)
+    : note(`${addressMessage} mDNS is off.`, 'Give each device the address.');
 }
 
-/** The issuer is the origin as the hub saw it, which every proof must name. */
+/**
+ * Fetches the hub's OAuth metadata through the reverse proxy. Its `issuer` is the origin that the hub saw in the
+ * request, and must equal `publicUrl`, because devices name that origin in their proofs.
+ */
 export function checkProxy({ publicUrl }: Settings): Promise<Finding>[] {
   if (!publicUrl) return [];
   async function check(): Promise<Verdict> {
@@ -87,20 +90,20 @@ export function checkProxy({ publicUrl }: Settings): Promise<Finding>[] {
   return [examine('Proxy', check)];
 }
 
-/** @param names Those by which devices may address the hub. */
+/** @param names The names by which devices may address the hub. */
 export function checkCertificate({ cert, authority }: Certificate, names: string[], now: number): Verdict {
   const certificate = new X509Certificate(cert);
   const until = new Date(certificate.validTo).toISOString().slice(0, 10);
   const daysLeft = (Date.parse(certificate.validTo) - now) / DAY_MS;
-  const renew = 'Renew it. The hub takes up the new files within a minute.';
-  if (daysLeft <= 0) return fault(`It expired on ${until}.`, renew);
+  const renewHint = 'Renew it. The hub takes up the new files within a minute.';
+  if (daysLeft <= 0) return fault(`It expired on ${until}.`, renewHint);
   if (Date.parse(certificate.validFrom) > now) return fault('It is not yet valid.', "Check this machine's clock.");
   const missing = names.filter((name) => !covers(certificate, name));
   if (!authority) {
-    if (daysLeft < EXPIRY_WARNING_DAYS) return note(`It expires on ${until}.`, renew);
-    const own = certificate.subjectAltName?.replace(/DNS:|IP Address:/g, '') ?? 'no name';
-    if (missing.length < names.length) return ok(`Yours, for ${own}, until ${until}.`);
-    return fault(`It is for ${own}, which the hub does not answer to.`, 'Add its name to "allowedHosts".');
+    if (daysLeft < EXPIRY_WARNING_DAYS) return note(`It expires on ${until}.`, renewHint);
+    const certificateNames = certificate.subjectAltName?.replace(/DNS:|IP Address:/g, '') ?? 'no name';
+    if (missing.length < names.length) return ok(`Yours, for ${certificateNames}, until ${until}.`);
+    return fault(`It is for ${certificateNames}, which the hub does not answer to.`, 'Add its name to "allowedHosts".');
   }
   const uncovered = missing.filter((name) => name.includes('.'));
   if (uncovered.length === 0)

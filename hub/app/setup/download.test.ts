@@ -7,7 +7,7 @@ import { scratch, until } from '../../../sim/testing/scratch.ts';
 import { download } from './download.ts';
 
 const WEIGHTS = Buffer.from('0123456789'.repeat(1000));
-/** Skips the pauses between tries, and never finds a stall. */
+/** A clock that skips the delays between retries, and never fires the stall timeout. */
 const clock = {
   now: Date.now,
   after: (ms, action) => clearImmediate.bind(null, ms < 60_000 ? setImmediate(action) : undefined),

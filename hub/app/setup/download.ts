@@ -16,60 +16,62 @@ import { MINUTE_MS, SECOND_MS } from '../../../protocol/constants.ts';
 import { AIPError } from '../../../protocol/errors.ts';
 import { causeOf } from '../../base/http-client/http-client.ts';
 
-/** Tries in a row that bring no new bytes. */
-const MAX_FRUITLESS_TRIES = 3;
-const STALL_MS = MINUTE_MS;
+/** The download fails after this many consecutive attempts that receive no new bytes. */
+const MAX_ATTEMPTS_WITHOUT_PROGRESS = 3;
+const STALL_TIMEOUT_MS = MINUTE_MS;
 
 interface DownloadOptions {
   clock: Clock;
   onProgress(bytes: number, total?: number): void;
 }
 
-interface Edition {
+interface RemoteVersion {
   bytes?: number;
-  /** For a large file on Hugging Face this is its SHA-256. */
+  /** The ETag. For a large file on Hugging Face, this is the file's SHA-256. */
   tag: string;
 }
 
-const sizeOf = (file: string) => (existsSync(file) ? statSync(file).size : 0);
+const fileSize = (file: string) => (existsSync(file) ? statSync(file).size : 0);
 
-/** Fetches a file unless it is there. What has arrived is kept, so a lost connection or a second run carries on from it. */
+/**
+ * Downloads a file unless it already exists. Partial data stays on disk, so a retry or a second run resumes from it.
+ */
 export async function download(url: string, file: string, options: DownloadOptions): Promise<void> {
   if (existsSync(file)) return;
   mkdirSync(dirname(file), { recursive: true });
-  let part = '';
-  for (let fruitless = 1, most = 0; ; fruitless++) {
+  let partFile = '';
+  for (let failedAttempts = 1, maxBytesReceived = 0; ; failedAttempts++) {
     try {
-      const edition = await editionAt(url);
-      part = partFor(file, edition);
-      await fetchRest(url, part, edition, options);
-      await verify(part, edition);
-      return renameSync(part, file);
+      const version = await fetchRemoteVersion(url);
+      partFile = preparePartFile(file, version);
+      await downloadRemainder(url, partFile, version, options);
+      await verify(partFile, version);
+      return renameSync(partFile, file);
     } catch (error) {
       if (error instanceof AIPError) throw error;
-      if (sizeOf(part) > most) [fruitless, most] = [0, sizeOf(part)];
-      if (fruitless >= MAX_FRUITLESS_TRIES) {
+      if (fileSize(partFile) > maxBytesReceived) [failedAttempts, maxBytesReceived] = [0, fileSize(partFile)];
+      if (failedAttempts >= MAX_ATTEMPTS_WITHOUT_PROGRESS) {
         throw new AIPError('unavailable', `Cannot download ${url}: ${causeOf(error)}.`, {
           hint: 'Run this again, and it carries on where it stopped.',
         });
       }
-      await pause(options.clock, fruitless * SECOND_MS);
+      await pause(options.clock, failedAttempts * SECOND_MS);
     }
   }
 }
 
-async function editionAt(url: string): Promise<Edition> {
-  const ask = (redirect: RequestRedirect) =>
+async function fetchRemoteVersion(url: string): Promise<RemoteVersion> {
+  const head = (redirect: RequestRedirect) =>
     fetch(url, {
       method: 'HEAD',
       redirect,
       headers: { 'accept-encoding': 'identity' },
-      signal: AbortSignal.timeout(STALL_MS),
+      signal: AbortSignal.timeout(STALL_TIMEOUT_MS),
     });
-  // Hugging Face describes a large file in the redirect to its storage.
-  const first = await ask('manual');
+  // Hugging Face puts a large file's size and checksum in the headers of the redirect to its storage.
+  const first = await head('manual');
   const { status, headers } =
-    first.headers.has('location') && !first.headers.has('x-linked-size') ? await ask('follow') : first;
+    first.headers.has('location') && !first.headers.has('x-linked-size') ? await head('follow') : first;
   if ([401, 403, 404].includes(status))
     throw new AIPError('not_found', `There is no ${url} (HTTP ${status}).`, { hint: 'Check the name of the model.' });
   if (status >= 400) throw new Error(`it answered ${status}`);
@@ -80,53 +82,62 @@ async function editionAt(url: string): Promise<Edition> {
   };
 }
 
-/** The part is named after the edition, so that two editions are never joined. */
-function partFor(file: string, { tag }: Edition): string {
-  const part = `${file}.${tag.slice(0, 16)}.part`;
+/**
+ * Returns the path of the partial file, and deletes partial files of other versions. The name includes the ETag, so
+ * that bytes of two versions are never joined.
+ */
+function preparePartFile(file: string, { tag }: RemoteVersion): string {
+  const partFile = `${file}.${tag.slice(0, 16)}.part`;
   for (const name of readdirSync(dirname(file))) {
     const isStale =
       name.startsWith(basename(file)) &&
       /^\.\w*\.part$/.test(name.slice(basename(file).length)) &&
-      name !== basename(part);
+      name !== basename(partFile);
     if (isStale) rmSync(join(dirname(file), name));
   }
-  return part;
+  return partFile;
 }
 
-async function fetchRest(url: string, part: string, { bytes: total }: Edition, { clock, onProgress }: DownloadOptions) {
-  const held = sizeOf(part);
-  if (total && held >= total) return;
+async function downloadRemainder(
+  url: string,
+  partFile: string,
+  { bytes: total }: RemoteVersion,
+  { clock, onProgress }: DownloadOptions,
+) {
+  const existingBytes = fileSize(partFile);
+  if (total && existingBytes >= total) return;
   const stalled = new AbortController();
-  const watch = () => clock.after(STALL_MS, () => stalled.abort(new Error('nothing came for a minute')));
-  let stopWatching = watch();
+  const startStallTimer = () =>
+    clock.after(STALL_TIMEOUT_MS, () => stalled.abort(new Error('nothing came for a minute')));
+  let cancelStallTimer = startStallTimer();
   try {
-    const headers = { 'accept-encoding': 'identity', ...(held > 0 && { range: `bytes=${held}-` }) };
+    const headers = { 'accept-encoding': 'identity', ...(existingBytes > 0 && { range: `bytes=${existingBytes}-` }) };
     const { status, body } = await fetch(url, { headers, signal: stalled.signal });
     if (status >= 400 || !body) throw new Error(`it answered ${status}`);
-    let bytes = status === 206 ? held : 0;
-    async function* counted(chunks: AsyncIterable<Uint8Array>) {
+    let bytes = status === 206 ? existingBytes : 0;
+    async function* trackProgress(chunks: AsyncIterable<Uint8Array>) {
       for await (const chunk of chunks) {
-        stopWatching();
-        stopWatching = watch();
+        cancelStallTimer();
+        cancelStallTimer = startStallTimer();
         bytes += chunk.length;
         onProgress(bytes, total);
         yield chunk;
       }
     }
-    const sink = createWriteStream(part, { flags: bytes > 0 ? 'a' : 'w', flush: true });
-    // A pipeline that fails does not wait for its file, which could then grow or appear during the next try.
+    const sink = createWriteStream(partFile, { flags: bytes > 0 ? 'a' : 'w', flush: true });
+    // A failed pipeline does not wait for the file to close, so the file could grow or appear during the next attempt.
     const closed = new Promise<void>((resolve) => sink.once('close', resolve));
-    await pipeline(counted(body), sink).finally(() => closed);
+    await pipeline(trackProgress(body), sink).finally(() => closed);
     if (total && bytes < total) throw new Error('it was cut short');
   } finally {
-    stopWatching();
+    cancelStallTimer();
   }
 }
 
-async function verify(part: string, { tag, bytes = sizeOf(part) }: Edition): Promise<void> {
+async function verify(partFile: string, { tag, bytes = fileSize(partFile) }: RemoteVersion): Promise<void> {
   const hash = createHash('sha256');
-  await pipeline(createReadStream(part), hash);
-  if (sizeOf(part) === bytes && (!/^[0-9a-f]{64}$/.test(tag) || hash.digest('hex') === tag)) return;
-  rmSync(part);
+  await pipeline(createReadStream(partFile), hash);
+  if (fileSize(partFile) === bytes && (!/^[0-9a-f]{64}$/.test(tag) || hash.digest('hex') === tag)) return;
+  rmSync(partFile);
   throw new Error('what came does not match its checksum');
 }

@@ -4,15 +4,25 @@ import type { Settings } from '../../base/settings/schema.ts';
 import { download } from './download.ts';
 import { progressBar } from './progress.ts';
 
-export interface Setting {
-  settings: Settings;
+export interface DownloadContext {
+  /** `HF_ENDPOINT`, if set, replaces the address of Hugging Face. */
   env: Environment;
   clock: Clock;
-  say(line: string): void;
 }
 
-/** @param path Within Hugging Face. */
-export function fetchModel(path: string, file: string, name: string, { env, clock }: Setting): Promise<void> {
+export interface SetupOptions extends DownloadContext {
+  settings: Settings;
+  /** Shows a progress message to the user. */
+  print(line: string): void;
+}
+
+/** Downloads one file of a model, with a progress bar. `path` is relative to the Hugging Face origin. */
+export function downloadModelFile(
+  path: string,
+  file: string,
+  name: string,
+  { env, clock }: DownloadContext,
+): Promise<void> {
   const origin = (env.HF_ENDPOINT || 'https://huggingface.co').replace(/\/+$/, '');
   return download(`${origin}/${path}`, file, { clock, onProgress: progressBar(name) });
 }

@@ -6,22 +6,22 @@ import { resolvePath } from '../../base/settings/text-file.ts';
 import { createLog } from '../../base/telemetry/log.ts';
 import { embedderModel, SEARCH_FILE } from '../../features/embeddings/embedders.ts';
 import { TOKENIZER_FILES, WEIGHTS } from '../../features/embeddings/sentence-model.ts';
-import { fetchModel, type Setting } from './models.ts';
+import { type DownloadContext, downloadModelFile, type SetupOptions } from './models.ts';
 import { installRuntime } from './packages.ts';
 
 export const DEFAULT_EMBEDDER = 'Xenova/all-MiniLM-L6-v2';
 
-/** Gets the model and its runtime, and tries them. Only if they work does the hub start to use them. */
-export async function setUpSearch(given: string = DEFAULT_EMBEDDER, setting: Setting) {
-  const { data } = setting.settings;
-  const installed = { runtime: 'runtime', ...(await modelFor(given, setting)) };
-  installRuntime(join(data, installed.runtime), 'search', setting.say);
+/** Installs the embedding model and its runtime, and tests them. The hub switches to them only if the test passes. */
+export async function setUpSearch(
+  nameOrPath: string = DEFAULT_EMBEDDER,
+  { settings, env, clock, print }: SetupOptions,
+) {
+  const { data } = settings;
+  const installed = { runtime: 'runtime', ...(await resolveModel(nameOrPath, data, { env, clock })) };
+  installRuntime(join(data, installed.runtime), 'search', print);
 
   const spec = embedderModel({ runtime: join(data, installed.runtime), embedder: resolve(data, installed.folder) });
-  const model = new ModelProcess<string[], Float32Array[]>(spec, {
-    clock: setting.clock,
-    log: createLog('silent'),
-  });
+  const model = new ModelProcess<string[], Float32Array[]>(spec, { clock, log: createLog('silent') });
   const [vector] = await model
     .run(['The hub can search by meaning.'], new AbortController().signal)
     .catch((error: AIPError) =>
@@ -35,19 +35,27 @@ export async function setUpSearch(given: string = DEFAULT_EMBEDDER, setting: Set
   return { ...installed, dimensions: vector?.length };
 }
 
-/** A folder within the data folder is relative to it, so that the two can be moved together. */
-async function modelFor(given: string, setting: Setting): Promise<{ model: string; folder: string }> {
-  const own = resolvePath(given);
-  if (WEIGHTS.some((name) => existsSync(join(own, name)))) return { model: basename(own), folder: own };
-  if (!/^\w[\w.-]*\/\w[\w.-]*$/.test(given) || existsSync(own)) {
+/**
+ * Finds a local model, or downloads one by name. The folder of a downloaded model is returned relative to the data
+ * folder, so that the data folder can be moved.
+ */
+async function resolveModel(
+  nameOrPath: string,
+  data: string,
+  context: DownloadContext,
+): Promise<{ model: string; folder: string }> {
+  const localFolder = resolvePath(nameOrPath);
+  if (WEIGHTS.some((name) => existsSync(join(localFolder, name))))
+    return { model: basename(localFolder), folder: localFolder };
+  if (!/^\w[\w.-]*\/\w[\w.-]*$/.test(nameOrPath) || existsSync(localFolder)) {
     throw new AIPError(
       'bad_request',
       `--model must be a name such as ${DEFAULT_EMBEDDER}, or a folder with ${WEIGHTS[0]}.`,
     );
   }
-  const folder = join('models', given);
+  const folder = join('models', nameOrPath);
   for (const file of [...TOKENIZER_FILES, WEIGHTS[0]]) {
-    await fetchModel(`${given}/resolve/main/${file}`, join(setting.settings.data, folder, file), given, setting);
+    await downloadModelFile(`${nameOrPath}/resolve/main/${file}`, join(data, folder, file), nameOrPath, context);
   }
-  return { model: given, folder };
+  return { model: nameOrPath, folder };
 }

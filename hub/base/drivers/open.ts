@@ -7,13 +7,13 @@ import type { Log } from '../telemetry/log.ts';
 
 export const DATABASE_FILE = 'hub.db';
 
-/** Opens the database of the settings. Only its driver is loaded. */
+/** Opens the database that the settings name, and imports only that database's driver. */
 export async function openStore({ storage, data, replicas }: Settings, log: Log): Promise<Store> {
   if (storage) return (await import('./postgres/postgres.ts')).openPostgres({ url: storage, log, ...replicas });
   return (await import('./sqlite.ts')).openSqlite({ file: join(data, DATABASE_FILE), log });
 }
 
-/** The SQLite file of a data folder, which must be there. */
+/** Returns the path of the SQLite file in a data folder. Throws if the file does not exist. */
 export function requireDatabaseIn(folder: string): string {
   const file = join(folder, DATABASE_FILE);
   if (existsSync(file)) return file;

@@ -3,7 +3,7 @@ import Sqlite from 'better-sqlite3';
 import { Kysely, SqliteDialect, type SqliteStatement } from 'kysely';
 import { KIB, MIB } from '../../../protocol/constants.ts';
 import { AIPError, messageOf, systemCodeOf } from '../../../protocol/errors.ts';
-import { withShortcut } from '../store/prepared.ts';
+import { withDirectExecutor } from '../store/prepared.ts';
 import { MIGRATIONS, type Migration } from '../store/schema/migrations.ts';
 import { Store } from '../store/store.ts';
 import type { Tables } from '../store/tables.ts';
@@ -13,9 +13,12 @@ import type { Log } from '../telemetry/log.ts';
 const APPLICATION_ID = 0x41495048;
 const CACHED_STATEMENTS = 256;
 const PAGE_CACHE_KIB = 4096;
-/** A press changes a few bytes in each of some fifteen pages, and each is written whole, often to an SD card. */
+/**
+ * Pages are small because a press changes a few bytes in each of about fifteen pages, and each page is written whole,
+ * often to an SD card.
+ */
 const PAGE_BYTES = 2 * KIB;
-const LOG_BYTES = 4 * MIB;
+const WAL_CHECKPOINT_BYTES = 4 * MIB;
 /** Faults of the disk or the file, as opposed to faults of a query. */
 const STORAGE_FAULT = /^SQLITE_(FULL|IOERR|BUSY|LOCKED|READONLY|CANTOPEN|NOMEM|CORRUPT)/;
 
@@ -23,7 +26,7 @@ interface SqliteOptions {
   file: string;
   log: Log;
   migrations?: Migration[];
-  /** Then it is not backed up before it is migrated. */
+  /** Set if the file is a temporary copy, which needs no backup before it is migrated. */
   isCopy?: boolean;
 }
 
@@ -37,7 +40,7 @@ export async function openSqlite({
   const connections: Sqlite.Database[] = [];
   let unlock = () => {};
   const close = () => {
-    // The writer goes last, and folds the write-ahead log into the file.
+    // Close the writer last, so that it checkpoints the write-ahead log into the database file.
     for (const connection of connections.toReversed()) connection.close();
     unlock();
   };
@@ -51,10 +54,10 @@ export async function openSqlite({
     unlock = lockDatabase(file);
     closeSync(openSync(file, 'a', 0o600));
     const writer = connect(file);
-    const version = checkVersion(writer, file, migrations.length);
+    const version = checkSchemaVersion(writer, file, migrations.length);
     writer.pragma(`page_size = ${PAGE_BYTES}`);
     writer.pragma('journal_mode = WAL');
-    writer.pragma(`wal_autocheckpoint = ${LOG_BYTES / PAGE_BYTES}`);
+    writer.pragma(`wal_autocheckpoint = ${WAL_CHECKPOINT_BYTES / PAGE_BYTES}`);
     writer.pragma('synchronous = FULL');
     writer.pragma('foreign_keys = ON');
     writer.pragma('temp_store = MEMORY');
@@ -62,16 +65,16 @@ export async function openSqlite({
     writer.pragma(`cache_size = -${PAGE_CACHE_KIB}`);
     await migrate(writer, { file, log, migrations, isCopy }, version);
 
-    // Between commits, readers borrow the writer's connection, whose cache is warm. During one they use their own,
-    // which shows them nothing that is not yet durable.
+    // Between transactions, reads use the writer's connection, whose page cache is warm. During a transaction they use
+    // a read-only connection, so that they never see uncommitted data.
     const prepare = cachedStatements(writer);
-    const prepareAside = cachedStatements(connect(file, { readonly: true }));
+    const prepareReadOnly = cachedStatements(connect(file, { readonly: true }));
     return new Store({
-      reader: kyselyOn((sql) => (writer.inTransaction ? prepareAside(sql) : prepare(sql))),
-      writer: kyselyOn(prepare),
+      reader: createKysely((sql) => (writer.inTransaction ? prepareReadOnly(sql) : prepare(sql))),
+      writer: createKysely(prepare),
       control: (statement) => prepare(statement === 'begin' ? 'begin immediate' : statement).run([]),
       isStorageFault: (error) => STORAGE_FAULT.test(systemCodeOf(error) ?? ''),
-      advice: 'Check that its disk has room, and is not read-only.',
+      faultHint: 'Check that its disk has room, and is not read-only.',
       dropHistory: () => void (writer.inTransaction || writer.pragma('wal_checkpoint(TRUNCATE)')),
       close,
       log,
@@ -86,7 +89,10 @@ export async function openSqlite({
   }
 }
 
-/** A second hub would take the first one's runs for crashed ones. The system lifts this lock when the process dies. */
+/**
+ * Takes an exclusive lock on the database, and returns the function that releases it. Without the lock, a second hub
+ * would treat the first one's runs as crashed. The operating system releases the lock when the process dies.
+ */
 export function lockDatabase(file: string): () => void {
   const lock = new Sqlite(`${file}.lock`, { timeout: 0 });
   try {
@@ -101,7 +107,8 @@ export function lockDatabase(file: string): () => void {
   }
 }
 
-export function checkVersion(db: Sqlite.Database, file: string, latest: number): number {
+/** Returns the schema version. Throws if the file belongs to another program or to a newer hub. */
+export function checkSchemaVersion(db: Sqlite.Database, file: string, latest: number): number {
   const isEmpty = db.prepare('select 1 from sqlite_schema').get() === undefined;
   if (!isEmpty && db.pragma('application_id', { simple: true }) !== APPLICATION_ID) {
     throw new AIPError('conflict', `${file} is another program's database.`, { hint: 'Choose a folder with --data.' });
@@ -135,9 +142,9 @@ async function migrate(
   db.exec('commit');
 }
 
-function kyselyOn(prepare: (sql: string) => SqliteStatement): Kysely<Tables> {
+function createKysely(prepare: (sql: string) => SqliteStatement): Kysely<Tables> {
   const db = new Kysely<Tables>({ dialect: new SqliteDialect({ database: { prepare, close() {} } }) });
-  return withShortcut(db, (sql, parameters) => {
+  return withDirectExecutor(db, (sql, parameters) => {
     const statement = prepare(sql);
     if (statement.reader) return { rows: statement.all(parameters) };
     return { rows: [], numAffectedRows: BigInt(statement.run(parameters).changes) };
@@ -151,14 +158,14 @@ function cachedStatements(connection: Sqlite.Database): (sql: string) => SqliteS
     if (cached) return cached;
     if (statements.size === CACHED_STATEMENTS) statements.clear();
     // SQLite plans a query anew at every run if its limit is a bare parameter.
-    const statement = withQuickRows(connection.prepare(sql.replaceAll(' limit ?', ' limit +?')));
+    const statement = withFastRowMapping(connection.prepare(sql.replaceAll(' limit ?', ' limit +?')));
     statements.set(sql, statement);
     return statement;
   };
 }
 
-/** Making a row's object in JavaScript takes half the time that it takes in the native module. */
-function withQuickRows(statement: Sqlite.Statement<unknown[], unknown[]>): SqliteStatement {
+/** Builds row objects in JavaScript, which takes half the time that the native module needs. */
+function withFastRowMapping(statement: Sqlite.Statement<unknown[], unknown[]>): SqliteStatement {
   if (!statement.reader) return statement;
   const columns = statement.columns().map(({ name }) => name);
   function rowOf(values: unknown[]): Record<string, unknown> {

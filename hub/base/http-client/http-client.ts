@@ -1,4 +1,4 @@
-// Requests to the web service behind an agent, with errors that name the cause and never a key.
+// An HTTP client for the web service behind an agent. Its errors name the cause, and never include the API key.
 
 import { EventSourceParserStream } from 'eventsource-parser/stream';
 import type { z } from 'zod';
@@ -10,7 +10,7 @@ import { isRecord, jsonOrNothing } from '../../../protocol/json.ts';
 import type { SideEffect } from '../../../protocol/records/agents.ts';
 import type { Environment } from '../settings/layer.ts';
 import { credentialOf } from './credentials.ts';
-import { retryAfterMs, waitBeforeRetry } from './retries.ts';
+import { retryAfterMs, retryDelayMs } from './retries.ts';
 
 const MAX_BODY_BYTES = 64 * MIB;
 const MAX_EVENT_CHARS = 8 * MIB;
@@ -34,11 +34,11 @@ const STATUS_HINTS: Record<number, string> = {
 interface ServiceSettings {
   url: string;
   sideEffect?: SideEffect;
-  /** The header that takes the key, if it is no bearer token. */
+  /** The header that carries the API key. By default the key is sent as a bearer token. */
   keyHeader?: string;
-  /** For a protocol whose answers are small. */
+  /** Lowers the size limit of a response body, for a protocol whose responses are small. */
   maxBytes?: number;
-  /** Reads the failures that its protocol defines. */
+  /** Converts a protocol-specific error body to an error. Returns undefined for any other body. */
   explain?(body: unknown): AIPError | undefined;
 }
 
@@ -77,16 +77,16 @@ export class HttpClient {
     path: string,
     query: Record<string, string | undefined>,
     signal: AbortSignal,
-    extra: Record<string, string> = {},
+    extraHeaders: Record<string, string> = {},
   ): Promise<Response> {
     const url = this.#urlOf(path);
     for (const [name, value] of Object.entries(query)) if (value) url.searchParams.set(name, value);
-    return this.#send(url, { headers: { ...this.#headers, ...extra }, signal }, true);
+    return this.#send(url, { headers: { ...this.#headers, ...extraHeaders }, signal }, true);
   }
 
-  post(path: string, body: unknown, signal: AbortSignal, extra: Record<string, string> = {}): Promise<Response> {
+  post(path: string, body: unknown, signal: AbortSignal, extraHeaders: Record<string, string> = {}): Promise<Response> {
     const isForm = body instanceof FormData;
-    const headers = { ...this.#headers, ...extra, ...(!isForm && { 'content-type': 'application/json' }) };
+    const headers = { ...this.#headers, ...extraHeaders, ...(!isForm && { 'content-type': 'application/json' }) };
     const request = { method: 'POST', headers, body: isForm ? body : JSON.stringify(body), signal };
     return this.#send(this.#urlOf(path), request, this.#settings.sideEffect === 'read');
   }
@@ -106,13 +106,14 @@ export class HttpClient {
   async *events(response: Response): AsyncGenerator<{ event?: string; data: string }> {
     const parser = new EventSourceParserStream({ maxBufferSize: MAX_EVENT_CHARS });
     try {
-      for await (const message of decoded(response).pipeThrough(parser)) if (message.data.trim() !== '') yield message;
+      for await (const message of decodeBody(response).pipeThrough(parser))
+        if (message.data.trim() !== '') yield message;
     } catch (error) {
       throw this.cutShort(causeOf(error));
     }
   }
 
-  /** Reads one JSON message. One that reports an error throws it. */
+  /** Parses one JSON message against a schema. Throws if the message reports an error. */
   read<Schema extends z.ZodType>(text: string, schema: Schema): z.output<Schema> {
     const data = jsonOrNothing(text);
     const explained = this.#settings.explain?.(data);
@@ -127,16 +128,16 @@ export class HttpClient {
     return this.fault(`broke off its answer: ${cause}`);
   }
 
-  fault(what: string, hint?: string): AIPError {
-    return new AIPError('agent_failed', `The service at ${this.#base.host} ${this.quote(what)}.`, { hint });
+  fault(problem: string, hint?: string): AIPError {
+    return new AIPError('agent_failed', `The service at ${this.#base.host} ${this.quote(problem)}.`, { hint });
   }
 
-  /** Its words, made fit for a sentence of ours. */
-  quote(words: string): string {
-    return oneLine(this.#apiKey ? words.replaceAll(this.#apiKey, '[key]') : words);
+  /** Prepares text from the service for use in an error message: redacts the API key, and shortens it to one line. */
+  quote(text: string): string {
+    return oneLine(this.#apiKey ? text.replaceAll(this.#apiKey, '[key]') : text);
   }
 
-  /** A path below the base address, which may already end in that path. */
+  /** Appends `path` to the base URL, unless the base URL already ends with it. */
   #urlOf(path: string): URL {
     const url = new URL(this.#base);
     const base = url.pathname.replace(/\/+$/, '');
@@ -144,21 +145,21 @@ export class HttpClient {
     return url;
   }
 
-  /** Resolves only on success. */
-  async #send(url: URL, request: RequestInit & { signal: AbortSignal }, harmless: boolean): Promise<Response> {
+  /** Sends a request, retrying where that is safe. Resolves with a 2xx response, and otherwise throws. */
+  async #send(url: URL, request: RequestInit & { signal: AbortSignal }, isSafeToRepeat: boolean): Promise<Response> {
     const { signal } = request;
-    for (let tries = 1; ; tries++) {
+    for (let attempts = 1; ; attempts++) {
       // A redirect would carry the prompt to an address that the owner never approved.
       const outcome: unknown = await fetch(url, { ...request, redirect: 'manual' }).catch((error: unknown) => error);
       if (outcome instanceof Response && outcome.ok) return outcome;
-      const fault = await this.#faultOf(outcome);
-      const waitMs = waitBeforeRetry(outcome, { tries, harmless, now: this.#clock.now() });
+      const fault = await this.#toError(outcome);
+      const waitMs = retryDelayMs(outcome, { attempts, isSafeToRepeat, now: this.#clock.now() });
       if (waitMs !== undefined) await pause(this.#clock, waitMs, signal);
       if (waitMs === undefined || signal.aborted) throw fault;
     }
   }
 
-  async #faultOf(outcome: unknown): Promise<AIPError> {
+  async #toError(outcome: unknown): Promise<AIPError> {
     if (!(outcome instanceof Response)) return this.fault(`cannot be reached: ${causeOf(outcome)}`);
     const body = await this.#text(outcome).catch(() => '');
     const explained = this.#settings.explain?.(jsonOrNothing(body));
@@ -173,9 +174,9 @@ export class HttpClient {
   }
 }
 
-/** Without its closing full stop. */
-export const oneLine = (words: string, maxChars = MAX_QUOTED_CHARS) =>
-  words
+/** Collapses text to one line of limited length, with no control characters and no final full stop. */
+export const oneLine = (text: string, maxChars = MAX_QUOTED_CHARS) =>
+  text
     .replace(/[\s\p{Cc}\u202a-\u202e\u2066-\u2069]+/gu, ' ')
     .trim()
     .slice(0, maxChars)
@@ -184,7 +185,7 @@ export const oneLine = (words: string, maxChars = MAX_QUOTED_CHARS) =>
 
 export const isEventStream = (response: Response) => !/\bjson\b|html/.test(response.headers.get('content-type') ?? '');
 
-function decoded(response: Response): ReadableStream<string> {
+function decodeBody(response: Response): ReadableStream<string> {
   let bytes = 0;
   const limit = new TransformStream<Uint8Array<ArrayBuffer>, BufferSource>({
     transform(chunk, next) {
@@ -196,12 +197,13 @@ function decoded(response: Response): ReadableStream<string> {
   return (response.body ?? new Blob().stream()).pipeThrough(limit).pipeThrough(new TextDecoderStream());
 }
 
+/** Describes the cause of a network error in plain words. */
 export function causeOf(error: unknown): string {
   const inner = error instanceof Error && error.cause ? error.cause : error;
   return NETWORK_FAULTS[systemCodeOf(error) ?? ''] ?? messageOf(inner);
 }
 
-/** The message in an error body, wherever this service puts it. A web page has none worth quoting. */
+/** Extracts the message from an error body, trying the usual fields. Returns an empty string for an HTML page. */
 function detailOf(body: string): string {
   const data = jsonOrNothing(body);
   if (!isRecord(data)) return body.trimStart().startsWith('<') ? '' : body.trim();

@@ -1,15 +1,15 @@
 import { MINUTE_MS } from '../../../protocol/constants.ts';
 import { systemCodeOf } from '../../../protocol/errors.ts';
 
-const MAX_TRIES = 3;
-const FIRST_WAIT_MS = 500;
-/** A service that asks for a longer wait than this gets an error passed on in its name. */
-const LONGEST_WAIT_MS = MINUTE_MS;
+const MAX_ATTEMPTS = 3;
+const INITIAL_BACKOFF_MS = 500;
+/** If a service asks for a longer wait than this, the request is not retried and its error goes to the caller. */
+const MAX_RETRY_AFTER_MS = MINUTE_MS;
 
-/** The request never got there. */
-const NEVER_SENT = ['ECONNREFUSED', 'EAI_AGAIN', 'EHOSTUNREACH', 'ENETUNREACH', 'UND_ERR_CONNECT_TIMEOUT'];
-/** The service says that it did not take the request. 529 is Anthropic's "overloaded". */
-const TURNED_AWAY = [429, 529];
+/** Error codes which mean that the request never reached the service. */
+const NOT_SENT_CODES = ['ECONNREFUSED', 'EAI_AGAIN', 'EHOSTUNREACH', 'ENETUNREACH', 'UND_ERR_CONNECT_TIMEOUT'];
+/** Statuses which mean that the service did not process the request. 529 is Anthropic's "overloaded". */
+const REJECTED_STATUSES = [429, 529];
 
 /** `Retry-After`, which is seconds or a date (RFC 9110 section 10.2.3). */
 export function retryAfterMs(response: Response, now: number): number | undefined {
@@ -19,21 +19,21 @@ export function retryAfterMs(response: Response, now: number): number | undefine
 }
 
 /**
- * How long to wait before another try, or nothing if there is to be none.
- * A request that may have been acted on is repeated only if it is harmless.
+ * Returns the delay before the next attempt, or undefined if the request must not be retried. A request that the
+ * service may have processed is retried only if `isSafeToRepeat` is set.
  */
-export function waitBeforeRetry(
+export function retryDelayMs(
   outcome: unknown,
-  { tries, harmless, now }: { tries: number; harmless: boolean; now: number },
+  { attempts, isSafeToRepeat, now }: { attempts: number; isSafeToRepeat: boolean; now: number },
 ) {
-  if (tries >= MAX_TRIES) return undefined;
-  const backoffMs = FIRST_WAIT_MS * 2 ** (tries - 1);
+  if (attempts >= MAX_ATTEMPTS) return undefined;
+  const backoffMs = INITIAL_BACKOFF_MS * 2 ** (attempts - 1);
   if (!(outcome instanceof Response))
-    return harmless || NEVER_SENT.includes(systemCodeOf(outcome) ?? '') ? backoffMs : undefined;
+    return isSafeToRepeat || NOT_SENT_CODES.includes(systemCodeOf(outcome) ?? '') ? backoffMs : undefined;
 
   const { status } = outcome;
-  const askedMs = retryAfterMs(outcome, now);
-  const wasTurnedAway = TURNED_AWAY.includes(status) || (status === 503 && askedMs !== undefined);
-  const isSafe = wasTurnedAway || (harmless && (status >= 500 || status === 408));
-  return isSafe && (askedMs ?? 0) <= LONGEST_WAIT_MS ? (askedMs ?? backoffMs) : undefined;
+  const requestedMs = retryAfterMs(outcome, now);
+  const wasRejected = REJECTED_STATUSES.includes(status) || (status === 503 && requestedMs !== undefined);
+  const canRetry = wasRejected || (isSafeToRepeat && (status >= 500 || status === 408));
+  return canRetry && (requestedMs ?? 0) <= MAX_RETRY_AFTER_MS ? (requestedMs ?? backoffMs) : undefined;
 }

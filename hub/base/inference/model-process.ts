@@ -19,20 +19,20 @@ export interface ModelSpec {
   config: object;
 }
 
-export type Report<Result> = { result: Result } | { fault: string };
+export type WorkerMessage<Result> = { result: Result } | { fault: string };
 
-/** A child that takes this long to load, or over one job, has hung. */
-const HUNG_MS = 5 * MINUTE_MS;
+/** A child that takes this long to load its model, or to run one job, is considered hung and is killed. */
+const HANG_TIMEOUT_MS = 5 * MINUTE_MS;
 
 const modelFault = (message: string, hint?: string) => new AIPError('unavailable', message, { retry: false, hint });
 
-/** A model in a child process, kept warm. Native code that crashes or hangs costs the hub only a restart of the child. */
+/** Keeps a model loaded in a child process. If its native code crashes or hangs, only the child has to restart. */
 export class ModelProcess<Job extends Serializable, Result> {
   readonly spec: ModelSpec;
   readonly #options: { clock: Clock; log: Log };
   #child?: ChildProcess;
   #ready?: Promise<ChildProcess>;
-  #lastTurn: Promise<unknown> = Promise.resolve();
+  #lastJob: Promise<unknown> = Promise.resolve();
   #restartMs = SECOND_MS;
   #cancelRestart = () => {};
   #stopped = false;
@@ -42,7 +42,10 @@ export class ModelProcess<Job extends Serializable, Result> {
     this.#options = options;
   }
 
-  /** Resolves once the model is loaded. One that cannot be is not tried again until it is next needed. */
+  /**
+   * Starts the child if necessary, and resolves once the model is loaded. A failed load is retried only on the next
+   * use.
+   */
   warm(): Promise<ChildProcess> {
     if (this.#ready) return this.#ready;
     this.#ready = this.#launch();
@@ -50,23 +53,25 @@ export class ModelProcess<Job extends Serializable, Result> {
     return this.#ready;
   }
 
-  /** Jobs take turns. One that is aborted is skipped if it has not begun, and otherwise its result is dropped. */
+  /** Runs jobs one at a time. An aborted job is skipped if it has not started, and otherwise its result is dropped. */
   run(job: Job, signal: AbortSignal): Promise<Result> {
     const attempt = async () => {
       const child = await this.warm();
       signal.throwIfAborted();
       child.send(job, () => {});
-      return this.#reportOf(child);
+      return this.#nextResult(child);
     };
-    // A job has no effects, so after a crash it gets one more try, and nobody has to say it again.
-    const turn = this.#lastTurn
+    // Jobs have no side effects, so retry once after a crash. The user then does not have to repeat the request.
+    const result = this.#lastJob
       .then(attempt)
-      .catch((error: unknown) => (error instanceof Crash && !this.#stopped ? attempt() : Promise.reject(error)));
-    this.#lastTurn = turn.catch(() => {});
+      .catch((error: unknown) =>
+        error instanceof ModelCrashError && !this.#stopped ? attempt() : Promise.reject(error),
+      );
+    this.#lastJob = result.catch(() => {});
     return new Promise((resolve, reject) => {
-      const giveUp = () => reject(signal.reason);
-      signal.addEventListener('abort', giveUp);
-      turn.then(resolve, reject).finally(() => signal.removeEventListener('abort', giveUp));
+      const onAbort = () => reject(signal.reason);
+      signal.addEventListener('abort', onAbort);
+      result.then(resolve, reject).finally(() => signal.removeEventListener('abort', onAbort));
     });
   }
 
@@ -86,12 +91,12 @@ export class ModelProcess<Job extends Serializable, Result> {
       env: {},
     });
     let wasReady = false;
-    const forget = () => {
+    const clearChild = () => {
       if (this.#child === child) this.#child = this.#ready = undefined;
     };
     this.#child = child;
-    child.on('error', forget).on('exit', (code, signal) => {
-      forget();
+    child.on('error', clearChild).on('exit', (code, signal) => {
+      clearChild();
       if (!wasReady || this.#stopped) return;
       log.warn({ code, signal }, `${this.spec.name} has crashed, and is started again`);
       this.#cancelRestart();
@@ -100,9 +105,9 @@ export class ModelProcess<Job extends Serializable, Result> {
     });
 
     try {
-      await this.#reportOf(child);
+      await this.#nextResult(child);
     } catch (error) {
-      forget();
+      clearChild();
       child.kill('SIGKILL');
       throw error;
     }
@@ -111,30 +116,30 @@ export class ModelProcess<Job extends Serializable, Result> {
     return child;
   }
 
-  #reportOf(child: ChildProcess): Promise<Result> {
+  #nextResult(child: ChildProcess): Promise<Result> {
     return new Promise((resolve, reject) => {
-      const stopWatching = this.#options.clock.after(HUNG_MS, () => child.kill('SIGKILL'));
+      const cancelTimeout = this.#options.clock.after(HANG_TIMEOUT_MS, () => child.kill('SIGKILL'));
       const { purpose, setUpCommand } = this.spec;
-      function take(report?: Report<Result>): void {
-        stopWatching();
-        child.off('message', take).off('exit', lose).off('error', lose);
-        if (!report) reject(new Crash(purpose));
-        else if ('result' in report) resolve(report.result);
+      function settle(message?: WorkerMessage<Result>): void {
+        cancelTimeout();
+        child.off('message', settle).off('exit', onChildLost).off('error', onChildLost);
+        if (!message) reject(new ModelCrashError(purpose));
+        else if ('result' in message) resolve(message.result);
         else
           reject(
             modelFault(
-              `The local ${purpose} model failed: ${report.fault.split('\n')[0]?.replace(/\.$/, '')}.`,
+              `The local ${purpose} model failed: ${message.fault.split('\n')[0]?.replace(/\.$/, '')}.`,
               `Run \`${setUpCommand}\` on the hub's machine.`,
             ),
           );
       }
-      const lose = () => take();
-      child.on('message', take).on('exit', lose).on('error', lose);
+      const onChildLost = () => settle();
+      child.on('message', settle).on('exit', onChildLost).on('error', onChildLost);
     });
   }
 }
 
-/** Returns a warm process for `spec`: the current one if it runs that very model, or else a new one in its place. */
+/** Returns `current` if it already runs `spec`. Otherwise stops it, and starts a new process if there is a `spec`. */
 export function renewProcess<Job extends Serializable, Result>(
   current: ModelProcess<Job, Result> | undefined,
   spec: ModelSpec | undefined,
@@ -147,7 +152,7 @@ export function renewProcess<Job extends Serializable, Result>(
   return renewed;
 }
 
-class Crash extends AIPError {
+class ModelCrashError extends AIPError {
   constructor(purpose: string) {
     super('unavailable', `The local ${purpose} model has crashed.`, {
       retry: false,

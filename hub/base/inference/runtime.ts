@@ -19,7 +19,7 @@ export const RUNTIMES = {
   },
 };
 
-/** Models this small gain little from more. */
+/** These models are small, and gain little from more threads. */
 const MAX_THREADS = 4;
 
 export interface Runtime {
@@ -27,7 +27,7 @@ export interface Runtime {
   load(model: Uint8Array | string): Promise<InferenceSession>;
   /** Takes the contents of `tokenizer.json` and `tokenizer_config.json`. */
   tokenizer(description: object, config: object): { encode(text: string): { ids: number[] } };
-  /** Returns the function that writes a language's text in IPA. */
+  /** Returns a function that converts text in `language` to IPA phonemes. */
   pronouncer(language: string): Promise<(text: string) => string>;
 }
 
@@ -55,7 +55,7 @@ export function openRuntime(folder: string, { threads = MAX_THREADS } = {}): Run
       const library: { default(): Promise<Espeak> } = await import(pathToFileURL(require.resolve(ESPEAK)).href);
       const espeak = new (await library.default()).eSpeakNGWorker();
       if (espeak.set_voice(language) !== 0) throw new Error(`eSpeak has no language "${language}"`);
-      // It parts phonemes with "_", and marks a word of another language as "(en)".
+      // eSpeak separates phonemes with "_", and marks a word of another language with a tag such as "(en)".
       return (text) =>
         text &&
         espeak

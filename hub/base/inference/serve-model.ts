@@ -1,7 +1,7 @@
 // The child's side of a `ModelProcess`. It holds one model, and takes one job at a time.
 
 import { messageOf } from '../../../protocol/errors.ts';
-import type { Report } from './model-process.ts';
+import type { WorkerMessage } from './model-process.ts';
 
 interface LoadedModel<Job> {
   run(job: Job): Promise<unknown>;
@@ -9,8 +9,8 @@ interface LoadedModel<Job> {
   warmUpJob: Job;
 }
 
-const report = (outcome: Report<unknown>) => process.send?.(outcome);
-const reportFault = (error: unknown) => report({ fault: messageOf(error) });
+const send = (message: WorkerMessage<unknown>) => process.send?.(message);
+const sendFault = (error: unknown) => send({ fault: messageOf(error) });
 
 /** The `config` of the `ModelSpec` that this process was started for. */
 export const modelConfig = <Config>(): Config => JSON.parse(process.argv[2] ?? '');
@@ -22,8 +22,8 @@ export function serveModel<Job>(load: () => Promise<LoadedModel<Job>>): void {
   async function serve(): Promise<void> {
     const { run, warmUpJob } = await load();
     await run(warmUpJob);
-    process.on('message', (job: Job) => run(job).then((result) => report({ result }), reportFault));
-    report({ result: 'ready' });
+    process.on('message', (job: Job) => run(job).then((result) => send({ result }), sendFault));
+    send({ result: 'ready' });
   }
-  serve().catch(reportFault);
+  serve().catch(sendFault);
 }

@@ -8,9 +8,9 @@ import { readTextFile, resolvePath } from './text-file.ts';
 
 const VARIABLE = /\$(?:\$|\{([^}]*)\}|([A-Za-z_]\w*))/g;
 const FILE_SECRET = /^secretref:file:(.+)$/;
-/** The settings that name a file or a folder, which is looked for from where the settings file is. */
-const PATHS = [['data'], ['tls', 'cert'], ['tls', 'key'], ['broker', 'ca']];
-const NOTHING = ['', '~', 'null'];
+/** The settings that hold a path. A relative path is resolved against the folder of the settings file. */
+const PATH_SETTINGS = [['data'], ['tls', 'cert'], ['tls', 'key'], ['broker', 'ca']];
+const NULL_LITERALS = ['', '~', 'null'];
 
 /** Reads the YAML settings file and fills in its variables and secrets. No error quotes a value. */
 export function readSettingsFile(file: string, env: Environment): Layer {
@@ -26,10 +26,10 @@ export function readSettingsFile(file: string, env: Environment): Layer {
   });
   const [fault] = document.errors;
   if (fault) {
-    const what =
+    const explanation =
       YAML_FAULTS[fault.code] ??
       'This is not valid YAML. Check the indentation, and quote values that hold ": ", "{" or "["';
-    throw new AIPError('bad_request', `${lineAt(fault.pos[0])}: ${what}.`);
+    throw new AIPError('bad_request', `${lineAt(fault.pos[0])}: ${explanation}.`);
   }
 
   function placeOf(path: readonly PropertyKey[]): string {
@@ -39,11 +39,11 @@ export function readSettingsFile(file: string, env: Environment): Layer {
     return isNode(key) && key.range ? lineAt(key.range[0]) : placeOf(path.slice(0, -1));
   }
 
-  function filledIn(value: unknown, path: string[]): unknown {
-    if (Array.isArray(value)) return value.map((item, index) => filledIn(item, [...path, String(index)]));
+  function resolveValues(value: unknown, path: string[]): unknown {
+    if (Array.isArray(value)) return value.map((item, index) => resolveValues(item, [...path, String(index)]));
     if (isRecord(value)) {
-      const given = Object.entries(value).filter(([, member]) => !isNothing(member));
-      return Object.fromEntries(given.map(([key, member]) => [key, filledIn(member, [...path, key])]));
+      const entries = Object.entries(value).filter(([, member]) => !isYamlNull(member));
+      return Object.fromEntries(entries.map(([key, member]) => [key, resolveValues(member, [...path, key])]));
     }
     if (typeof value !== 'string') return value;
     try {
@@ -53,10 +53,10 @@ export function readSettingsFile(file: string, env: Environment): Layer {
     }
   }
 
-  const content = contentOf(document, file);
-  const values = isNothing(content) ? {} : filledIn(content, []);
+  const content = toPlainData(document, file);
+  const values = isYamlNull(content) ? {} : resolveValues(content, []);
   if (!isRecord(values)) throw new AIPError('bad_request', `${file} must hold settings, such as "port: 7470".`);
-  for (const path of PATHS) {
+  for (const path of PATH_SETTINGS) {
     const [group, key] = [valueAt(values, path.slice(0, -1)), path.at(-1) ?? ''];
     if (isRecord(group) && typeof group[key] === 'string') group[key] = resolvePath(group[key], dirname(file));
   }
@@ -74,11 +74,11 @@ const YAML_FAULTS: Record<string, string> = {
 /** Examples copied from a web page are often indented with no-break spaces. */
 const asPlainSpaces = (indent: string) => ' '.repeat(indent.length);
 
-const isNothing = (value: unknown) => value === null || (typeof value === 'string' && NOTHING.includes(value));
+const isYamlNull = (value: unknown) => value === null || (typeof value === 'string' && NULL_LITERALS.includes(value));
 
-function contentOf(document: { toJS(): unknown }, file: string): unknown {
+function toPlainData(document: { toJS(): unknown }, file: string): unknown {
   try {
-    // A round trip through JSON refuses an alias that contains itself.
+    // The round trip through JSON throws on a circular YAML alias.
     return JSON.parse(JSON.stringify(document.toJS()));
   } catch {
     throw new AIPError('bad_request', `${file} has a bad alias. Quote any value that starts with "*".`);

@@ -2,29 +2,29 @@ import { BlockList, isIP } from 'node:net';
 import { type NetworkInterfaceInfo, networkInterfaces } from 'node:os';
 
 /** Docker's and libvirt's bridges lead to no device, so their addresses are shown last. */
-const VIRTUAL = /^(docker|br-|veth|virbr|vmnet|tun|utun)/;
+const VIRTUAL_INTERFACE = /^(docker|br-|veth|virbr|vmnet|tun|utun)/;
 
-/** This machine's IPv4 addresses on networks, the likeliest first. */
+/** Returns this machine's non-loopback IPv4 interfaces, with physical interfaces before virtual ones. */
 export function lanInterfaces(): NetworkInterfaceInfo[] {
   return Object.entries(networkInterfaces())
-    .sort(([a], [b]) => Number(VIRTUAL.test(a)) - Number(VIRTUAL.test(b)))
+    .sort(([a], [b]) => Number(VIRTUAL_INTERFACE.test(a)) - Number(VIRTUAL_INTERFACE.test(b)))
     .flatMap(([, addresses]) => addresses ?? [])
     .filter(({ internal, family }) => !internal && family === 'IPv4');
 }
 
 export const lanAddresses = () => lanInterfaces().map(({ address }) => address);
 
-/** A socket's address as people write it: IPv4 without its IPv6 wrapping, and with no zone. */
+/** Strips the IPv4-mapped prefix (`::ffff:`) and the zone id from a socket's address. */
 export const plainAddress = (address = '') => address.replace(/^::ffff:(?=\d+\.)|%.*$/, '');
 
 const familyOf = (address: string) => (isIP(address) === 6 ? 'ipv6' : 'ipv4');
 
-export function isRange(text: string): boolean {
+export function isAddressOrRange(text: string): boolean {
   const [, address = '', bits = '0'] = /^([^/]+)(?:\/(\d{1,3}))?$/.exec(text) ?? [];
   return isIP(address) !== 0 && Number(bits) <= (isIP(address) === 4 ? 32 : 128);
 }
 
-/** A test of whether an address is in any of some addresses and ranges, such as "10.0.0.0/8". */
+/** Returns a predicate that tests an address against a list of addresses and CIDR ranges, such as "10.0.0.0/8". */
 export function within(ranges: string[]): (address: string) => boolean {
   const list = new BlockList();
   for (const range of ranges) {

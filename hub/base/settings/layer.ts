@@ -1,7 +1,7 @@
 /** Settings from one source, before they are checked. */
 export interface Layer {
   values: Record<string, unknown>;
-  /** Where a value came from, in words that let the owner find it. */
+  /** Describes where a value was set, for error messages: a file and line, a variable or a flag. */
   placeOf(path: readonly PropertyKey[]): string;
 }
 

@@ -17,7 +17,7 @@ export interface SettingsSources {
   flags: { data?: string; port?: string; mqttPort?: string; lan?: boolean };
 }
 
-/** Defaults, then the file, then `AIP_*` variables, then flags. */
+/** Loads the settings. In rising precedence, the sources are the defaults, the file, `AIP_*` variables and flags. */
 export async function loadSettings(sources: SettingsSources): Promise<{ settings: Settings; file?: string }> {
   const { env, flags } = sources;
   const layers = [environmentLayer(env), flagLayer(flags)];
@@ -30,12 +30,12 @@ export async function loadSettings(sources: SettingsSources): Promise<{ settings
   return { settings: settingsOf(layers), file };
 }
 
-/** Later layers win. Throws one error that lists every fault. */
+/** Merges and validates the layers. Later layers win. Throws one error that lists every fault. */
 export function settingsOf(layers: Layer[]): Settings {
-  const given = coerce(settingsSchema, layers.map((layer) => layer.values).reduce(merge));
-  const result = settingsSchema.safeParse(given, { reportInput: true });
+  const input = coerce(settingsSchema, layers.map((layer) => layer.values).reduce(merge));
+  const result = settingsSchema.safeParse(input, { reportInput: true });
   const faults = result.success
-    ? unknownPaths(given, result.data).map((path) => ({ path, text: describeUnknown(path) }))
+    ? unknownPaths(input, result.data).map((path) => ({ path, text: describeUnknown(path) }))
     : result.error.issues.map((issue) => ({ path: issue.path, text: `${describeIssue(issue)}.` }));
   if (!result.success || faults.length > 0) {
     throw new AIPError('bad_request', faults.map(({ path, text }) => `${placeOf(path, layers)}: ${text}`).join('\n'));
@@ -58,9 +58,9 @@ function environmentLayer(env: Environment): Layer {
 }
 
 function flagLayer({ data, port, mqttPort, lan }: SettingsSources['flags']): Layer {
-  const given = Object.entries({ data, port, mqttPort, lan }).filter(([, value]) => value !== undefined);
+  const entries = Object.entries({ data, port, mqttPort, lan }).filter(([, value]) => value !== undefined);
   return {
-    values: Object.fromEntries(given),
+    values: Object.fromEntries(entries),
     placeOf: ([key]) => `--${String(key).replace(/[A-Z]/g, '-$&').toLowerCase()}`,
   };
 }
@@ -69,15 +69,15 @@ function nested([key = '', ...rest]: string[], value: unknown): Record<string, u
   return { [key]: rest.length > 0 ? nested(rest, value) : value };
 }
 
-function merge(under: Record<string, unknown>, over: Record<string, unknown>): Record<string, unknown> {
-  const merged = Object.entries(over).map(([key, value]) => {
-    const below = Object.hasOwn(under, key) ? under[key] : undefined;
-    return [key, isRecord(value) && isRecord(below) ? merge(below, value) : value];
+function merge(base: Record<string, unknown>, overrides: Record<string, unknown>): Record<string, unknown> {
+  const merged = Object.entries(overrides).map(([key, value]) => {
+    const baseValue = Object.hasOwn(base, key) ? base[key] : undefined;
+    return [key, isRecord(value) && isRecord(baseValue) ? merge(baseValue, value) : value];
   });
-  return { ...under, ...Object.fromEntries(merged) };
+  return { ...base, ...Object.fromEntries(merged) };
 }
 
-/** The source that gave the value or, for one that is missing, its surroundings. */
+/** Describes where a value was set. For a missing value, uses the layer that set its nearest parent. */
 function placeOf(path: readonly PropertyKey[], layers: Layer[]): string {
   for (let length = path.length; length > 0; length--) {
     const layer = layers.findLast(({ values }) => valueAt(values, path.slice(0, length)) !== undefined);
@@ -86,22 +86,24 @@ function placeOf(path: readonly PropertyKey[], layers: Layer[]): string {
   return 'Settings';
 }
 
-/** The keys that parsing dropped. A misspelt setting must not pass for a default one. */
-function unknownPaths(given: unknown, parsed: unknown): string[][] {
-  if (typeof given !== 'object' || given === null || typeof parsed !== 'object' || parsed === null) return [];
-  return Object.entries(given).flatMap(([key, value]) =>
+/**
+ * Returns the keys that parsing dropped, so that a misspelt setting is reported and does not silently get its default.
+ */
+function unknownPaths(input: unknown, parsed: unknown): string[][] {
+  if (typeof input !== 'object' || input === null || typeof parsed !== 'object' || parsed === null) return [];
+  return Object.entries(input).flatMap(([key, value]) =>
     Object.hasOwn(parsed, key) ? unknownPaths(value, Reflect.get(parsed, key)).map((path) => [key, ...path]) : [[key]],
   );
 }
 
 function describeUnknown(path: string[]): string {
-  const letters = (keys: string[]) =>
+  const normalize = (keys: string[]) =>
     keys
       .join('')
       .toLowerCase()
       .replace(/[^a-z]/g, '');
-  const meant = listSettings().find((entry) => letters(entry.path) === letters(path));
-  const advice = meant ? ` Did you mean "${meant.path.join(': ')}"?` : '';
-  // With no space after its colon, a line's value becomes part of its key.
+  const suggestion = listSettings().find((entry) => normalize(entry.path) === normalize(path));
+  const advice = suggestion ? ` Did you mean "${suggestion.path.join(': ')}"?` : '';
+  // In YAML, `key:value` with no space parses as one key. Hide the part after the colon, which may be a secret.
   return `"${path.join('.').replace(/:.*/s, ':…')}" is not a setting.${advice}`;
 }

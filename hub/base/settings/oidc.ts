@@ -1,7 +1,7 @@
 import { httpUrl, line } from '../../../protocol/fields.ts';
 import { group } from './group.ts';
 
-/** Whoever can stand in for the provider can sign in as anyone. */
+/** Requires HTTPS except on loopback, because anyone who can impersonate the provider can sign in as any user. */
 const providerUrl = httpUrl.refine(
   (url) => /^https:|^http:\/\/(localhost|127\.0\.0\.1|\[::1\])(:\d+)?(\/|$)/.test(url),
   'must be https://, unless it is on this machine',

@@ -7,7 +7,7 @@ import { agentSettings, credential, serviceUrl, sideEffect } from '../../../prot
 import { auditSettings } from './audit.ts';
 import { brokerSettings } from './broker.ts';
 import { group } from './group.ts';
-import { isRange } from './interfaces.ts';
+import { isAddressOrRange } from './interfaces.ts';
 import { mdnsSettings, port, tlsSettings } from './network.ts';
 import { oidcSettings } from './oidc.ts';
 import { pushSettings } from './push.ts';
@@ -46,7 +46,7 @@ const toolServer = z
     cwd: line(4096).optional(),
     url: serviceUrl.optional(),
     ...credential,
-    /** By tool, with `*` for the rest. It overrides what the server says of them. */
+    /** Side effects by tool name, with `*` for all other tools. Overrides what the server declares. */
     sideEffects: z.record(z.string(), sideEffect).optional(),
   })
   .refine(({ command, url }) => !command !== !url, 'needs either a "command" or a "url"');
@@ -72,7 +72,7 @@ export const settingsSchema = z.object({
   allowedHosts: z.array(hostName).max(64).default([]).describe('Further names by which the hub may be addressed.'),
   allowedOrigins: z.array(origin).max(64).default([]).describe('Web pages elsewhere that may call the hub.'),
   trustedProxies: z
-    .array(z.string().refine(isRange, 'must be an address, or a range such as 172.16.0.0/12'))
+    .array(z.string().refine(isAddressOrRange, 'must be an address, or a range such as 172.16.0.0/12'))
     .max(64)
     .default([])
     .describe('Reverse proxies whose `X-Forwarded-For` is believed.'),
@@ -121,14 +121,14 @@ export type ToolServerSettings = z.output<typeof toolServer>;
 
 export interface SettingEntry {
   path: string[];
-  /** Absent for a setting that only the file can give. */
+  /** The environment variable. Absent for a setting that can only be set in the file. */
   variable?: string;
   description: string;
 }
 
-export function listSettings(shape: Record<string, z.ZodType> = settingsSchema.shape, above: string[] = []) {
+export function listSettings(shape: Record<string, z.ZodType> = settingsSchema.shape, parentPath: string[] = []) {
   return Object.entries(shape).flatMap(([key, schema]): SettingEntry[] => {
-    const path = [...above, key];
+    const path = [...parentPath, key];
     const inner = schema instanceof z.ZodPrefault || schema instanceof z.ZodDefault ? schema.unwrap() : schema;
     if (inner instanceof z.ZodObject) return listSettings(inner.shape, path);
     const variable = `AIP_${path.join('_').replace(/[A-Z]/g, '_$&').toUpperCase()}`;

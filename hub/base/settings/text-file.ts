@@ -12,7 +12,7 @@ const CAUSES: Record<string, string> = {
   EISDIR: 'it is a folder',
 };
 
-/** Reads a small file that a person may have saved with any editor. */
+/** Reads a text file of up to 1 MiB, in any of the Unicode encodings that editors save. */
 export function readTextFile(path: string): string {
   let bytes: Buffer;
   try {
@@ -25,7 +25,7 @@ export function readTextFile(path: string): string {
   return decodeText(bytes, path);
 }
 
-/** Does not ask for the size, because a pipe has none. */
+/** Reads until the end of the file or `limit`. It does not use the file's size, because a pipe has none. */
 function readUpTo(path: string, limit: number): Buffer {
   const buffer = Buffer.allocUnsafe(limit);
   const file = openSync(path, 'r');
@@ -50,7 +50,10 @@ export function resolvePath(path: string, from = '.'): string {
   );
 }
 
-/** Writes beside the file and renames, so that a power cut or a full disk leaves the old one or the new. Only its owner may read it. */
+/**
+ * Writes a temporary file and renames it, so that a power cut or a full disk leaves either the old content or the new.
+ * Only the file's owner may read it.
+ */
 export function writeWhole(file: string, content: string | Uint8Array): void {
   try {
     writeFileSync(`${file}.new`, content, { mode: 0o600, flush: true });

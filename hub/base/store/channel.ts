@@ -6,13 +6,13 @@ import type { Database } from './tables.ts';
  * if the commit succeeds, in the order of the commits. Events that are sent while a process is not listening are lost to it.
  */
 export interface Channel {
-  /** Names this process among the replicas. */
+  /** This process's replica id. */
   readonly replica: string;
-  /** Queries on the connection that listens, so a query that succeeds shows that no event is being missed. */
+  /** Runs queries on the listening connection, so a successful query proves that no event is being missed. */
   readonly db: Database;
   readonly isOpen: boolean;
   publish(tx: Database, batch: EventBatch): Promise<void>;
   on(name: 'batch', listener: (batch: EventBatch, from: string) => void): unknown;
-  /** The listening connection has been made, or made again. */
+  /** Emitted when the listening connection is established, and after each reconnection. */
   on(name: 'opened', listener: () => void): unknown;
 }

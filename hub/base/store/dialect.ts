@@ -1,4 +1,4 @@
 import { type Kysely, PostgresAdapter } from 'kysely';
 
-/** For the full-text index, which is all that is written once for each database. */
+/** For the few queries that differ between SQLite and PostgreSQL, chiefly those on the full-text index. */
 export const isPostgres = <Tables>(db: Kysely<Tables>) => db.getExecutor().adapter instanceof PostgresAdapter;

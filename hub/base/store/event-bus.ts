@@ -7,15 +7,15 @@ interface Subscription {
 }
 
 /**
- * Delivers the events of commits to subscribers, in the order of the commits. A subscriber cannot tell which replica
- * made the commit. Events are lost while a replica is cut off from the database, so whatever a subscriber keeps in
- * memory it must also be able to read again (see `Component.load`).
+ * Delivers the events of commits to subscribers, in commit order. A subscriber cannot tell which replica made the
+ * commit. Events are lost while a replica is disconnected from the database, so a subscriber must be able to reload any
+ * state that it keeps in memory (see `Component.load`).
  */
 export class EventBus {
   readonly #subscriptions = new Map<string, Subscription[]>();
   readonly #onError: (error: unknown) => void;
 
-  /** @param onError Gets whatever a handler throws or rejects with. */
+  /** @param onError Receives the error when a handler throws or rejects. */
   constructor(onError: (error: unknown) => void) {
     this.#onError = onError;
   }
@@ -30,7 +30,7 @@ export class EventBus {
     this.#add(type.name, { handle, isExclusive: true });
   }
 
-  /** Tells this process's watching clients of a change that is in no commit. */
+  /** Notifies this process's watching clients of a change to in-memory state, which no commit announces. */
   noteViewChange(topic: Topic): void {
     this.#deliver(VIEW_CHANGED.name, { topic }, true);
   }

@@ -1,4 +1,5 @@
-// What a commit publishes once it is on disk. `EventBus` delivers it, in this process and in every other replica.
+// Events that a transaction publishes. After the commit, `EventBus` delivers them in this process and in every other
+// replica.
 import type { Topic } from '../../../protocol/topics.ts';
 import type { Database } from './tables.ts';
 
@@ -8,7 +9,7 @@ export interface EventType<Data> {
   readonly data?: Data;
 }
 
-/** An event as it travels: its data, with the name of its type. */
+/** An event as it is sent: the fields of its data, plus the name of its type. */
 export interface HubEvent {
   type: string;
 }
@@ -22,17 +23,17 @@ export interface EventBatch {
 /** A transaction that is under way. */
 export interface Transaction extends EventBatch {
   topics: Set<Topic>;
-  /** Settles with the outcome of the job that is running now. */
+  /** Settles with the outcome of the job that is currently running in this transaction. */
   jobOutcome: Promise<unknown>;
 }
 
-/** The data must survive JSON, which is how other replicas get it. */
+/** The data must be JSON-serialisable, because other replicas receive it as JSON. */
 export const defineEvent = <Data extends object = object>(name: string): EventType<Data> => ({ name });
 
 /** Published by `noteChange`. */
 export const TOPIC_CHANGED = defineEvent<{ topic: Topic }>('changed');
 
-/** Something that only this process holds in memory has changed, so its watching clients should fetch it again. */
+/** State that exists only in this process's memory has changed, so watching clients should fetch the topic again. */
 export const VIEW_CHANGED = defineEvent<{ topic: Topic }>('view changed');
 
 const transactions = new WeakMap<Database, Transaction>();

@@ -2,9 +2,10 @@ import { AIPError } from '../../../protocol/errors.ts';
 import { DEFAULT_PAGE_SIZE, type Page, type PageRequest } from '../../../protocol/records/pages.ts';
 
 /**
- * Fetches one page by position, so that rows added or removed meanwhile are neither skipped nor repeated.
+ * Fetches one page with keyset pagination, so that concurrent inserts and deletes cause no row to be skipped or
+ * repeated.
  *
- * @param fetch Gives up to `count` rows that come after the position, or from the start.
+ * @param fetch Returns up to `count` rows after the position `after`, or from the start if that is undefined.
  */
 export async function pageOf<Row>(
   { limit = DEFAULT_PAGE_SIZE, cursor }: PageRequest,

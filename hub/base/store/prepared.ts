@@ -11,22 +11,23 @@ class Placeholder {
   }
 }
 
-type Shortcut = (sql: string, parameters: unknown[]) => QueryResult<unknown> | Promise<QueryResult<unknown>>;
-const shortcuts = new WeakMap<Database, Shortcut>();
+type DirectExecutor = (sql: string, parameters: unknown[]) => QueryResult<unknown> | Promise<QueryResult<unknown>>;
+const directExecutors = new WeakMap<Database, DirectExecutor>();
 
-/** Gives prepared queries a way to the database that skips Kysely's pool and its chain of promises. */
-export function withShortcut(db: Database, shortcut: Shortcut): Database {
-  shortcuts.set(db, shortcut);
+/** Registers a function that runs `prepared` queries on `db` directly, bypassing Kysely's pool and promise chain. */
+export function withDirectExecutor(db: Database, execute: DirectExecutor): Database {
+  directExecutors.set(db, execute);
   return db;
 }
 
 /**
- * For the queries of every press, which cost more to build than to run: the query is built once, and given new values
- * each time. `build` sees placeholders, so it may pass the values on but not compute with them.
+ * Compiles a query once for each database, and runs it with new values on each call. Use it for the queries that run on
+ * every press, which cost more to build than to run. `build` receives placeholders, so it may pass the values to the
+ * query builder but must not compute with them.
  */
-export function prepared<Given extends Values, Row>(
-  build: (db: Database, values: Given) => Compilable<Row>,
-): (db: Database, values: Given) => Promise<QueryResult<Row>> {
+export function prepared<Params extends Values, Row>(
+  build: (db: Database, values: Params) => Compilable<Row>,
+): (db: Database, values: Params) => Promise<QueryResult<Row>> {
   const compiledFor = new WeakMap<Database, CompiledQuery<Row>>();
   return async (db, values) => {
     let query = compiledFor.get(db);
@@ -35,8 +36,10 @@ export function prepared<Given extends Values, Row>(
       query = build(db, { ...values, ...placeholders }).compile();
       compiledFor.set(db, query);
     }
-    const parameters = query.parameters.map((each) => (each instanceof Placeholder ? values[each.name] : each));
-    const result = shortcuts.get(db)?.(query.sql, parameters) as
+    const parameters = query.parameters.map((parameter) =>
+      parameter instanceof Placeholder ? values[parameter.name] : parameter,
+    );
+    const result = directExecutors.get(db)?.(query.sql, parameters) as
       | QueryResult<Row>
       | Promise<QueryResult<Row>>
       | undefined;

@@ -1,6 +1,6 @@
 // @databases sqlite postgres
 
-// What a store promises, on either database.
+// The contract of `Store`, tested on both databases.
 import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { scratch } from '../../../sim/testing/scratch.ts';
@@ -19,7 +19,7 @@ const addColumn = (db) => db.schema.alterTable('hub').addColumn('extra', 'text')
 const rowsIn = (store) => store.read.selectFrom('hub').selectAll().orderBy('id').execute();
 const ids = async (store) => (await rowsIn(store)).map(({ id }) => id);
 
-/** Gives the function that opens one database, closing it first if it is open. */
+/** Returns a function that opens one test database, closing the previous store first. */
 async function database() {
   const [url, file] = [await newStorage(), join(scratch(), 'hub.db')];
   let store: Awaited<ReturnType<typeof openSqlite>> | undefined;

@@ -5,18 +5,19 @@ import { EventBus } from './event-bus.ts';
 import { beginTransaction, type Transaction } from './events.ts';
 import type { Database } from './tables.ts';
 
-/** Queries that commit together or not at all. A job waits for nothing but its queries, since others wait for it. */
+/** Queries that commit together or not at all. A job must await only its own queries, because it blocks other jobs. */
 export type Job<Result> = (tx: Database) => Promise<Result>;
 
+/** The database-specific operations that a driver supplies to `Store`. */
 export interface StoreBackend {
   reader: Database;
   writer: Database;
   /** Runs `begin`, `commit` and the like on the writer's connection. */
   control(statement: string): unknown;
   isStorageFault(error: unknown): boolean;
-  /** What the owner should look at after one. */
-  advice: string;
-  /** Gets rid of earlier versions of the data, if it can. */
+  /** Tells the owner what to check after a storage fault. */
+  faultHint: string;
+  /** Erases old versions of the data, such as those in the write-ahead log, if the database allows it. */
   dropHistory(): void;
   close(): unknown;
   /** Set if other hubs may use the database too. */
@@ -24,14 +25,14 @@ export interface StoreBackend {
   log: Log;
 }
 
-interface Waiting {
-  /** Runs the job, and returns what tells its caller once the commit is on disk. */
+interface QueuedJob {
+  /** Runs the job. Returns a function that resolves the caller's promise, to be called once the commit is on disk. */
   run(tx: Database): Promise<() => void>;
   fail(error: unknown): void;
   outcome: Promise<unknown>;
 }
 
-/** The database could not be written. Nothing of the job was stored, and it may work later. */
+/** The database could not be written. Nothing of the job was stored, and a retry may succeed. */
 export class StorageFault extends AIPError {
   constructor(cause: unknown, hint?: string) {
     super('unavailable', `The hub cannot write to its database: ${messageOf(cause)}.`, {
@@ -42,27 +43,28 @@ export class StorageFault extends AIPError {
   }
 }
 
-/** How long a write that nobody waits for may look for company. */
-const UNHURRIED_MS = 50;
+/** How long a background write waits for another write whose commit it can share. */
+const BACKGROUND_WRITE_DELAY_MS = 50;
 
-/** The database, with group commit: the writes of one moment share one trip to the disk. */
+/** The database, with group commit: writes that are queued together share one transaction and one disk sync. */
 export class Store {
-  /** Sees only what is durable. */
+  /** For reads. It sees only committed data. */
   readonly read: Database;
   readonly events: EventBus;
   /** Set if other hubs may use the database too. */
   readonly channel?: Channel;
-  /** Why the last commit failed, until something has been stored again. */
+  /** The error of the last failed commit. Cleared by the next commit that changes a topic. */
   fault?: StorageFault;
   readonly #backend: StoreBackend;
-  #waiting: Waiting[] = [];
+  #queue: QueuedJob[] = [];
   #committing?: Promise<void>;
-  #unhurried?: NodeJS.Timeout;
+  #backgroundTimer?: NodeJS.Timeout;
   #closed = false;
 
   constructor(backend: StoreBackend) {
     this.events = new EventBus((error) => {
-      // An `AIPError` here is a database that is away or full. Subscribers read everything again once it is back.
+      // An `AIPError` here means that the database is unreachable or full. Subscribers reload their state when it
+      // recovers.
       if (!(error instanceof AIPError) && !this.#closed) backend.log.error({ err: error }, 'an event handler failed');
     });
     this.read = backend.reader;
@@ -77,19 +79,19 @@ export class Store {
   /** Resolves once the job is durable. Jobs run, and resolve, in the order of these calls. */
   write<Result>(job: Job<Result>): Promise<Result> {
     const done = this.#enqueue(job);
-    this.#commitWaiting();
+    this.#flush();
     return done;
   }
 
-  /** For a write that a crash may lose without harm. It rides along with the next commit. */
+  /** Queues a write that a crash may lose without harm. It joins the next commit, or starts one after a short delay. */
   writeUnhurried(job: Job<unknown>): void {
-    // On a full disk it would take down the jobs that only read, and with them the streams that are owed.
+    // On a full disk this write would fail the whole batch, including the read-only jobs that deliver owed streams.
     if (this.#closed || this.fault) return;
     this.#enqueue(job).catch((error: unknown) => this.#backend.log.warn({ err: error }, 'a background write failed'));
-    this.#unhurried ??= setTimeout(() => this.#commitWaiting(), UNHURRIED_MS);
+    this.#backgroundTimer ??= setTimeout(() => this.#flush(), BACKGROUND_WRITE_DELAY_MS);
   }
 
-  /** For after a deletion, whose text would otherwise lie in the write-ahead log until that is overwritten. */
+  /** Call this after a deletion. Otherwise the deleted text stays in the write-ahead log until it is overwritten. */
   async dropHistory(): Promise<void> {
     await this.write(async () => {});
     if (!this.#closed) this.#backend.dropHistory();
@@ -97,7 +99,7 @@ export class Store {
 
   async close(): Promise<void> {
     this.#closed = true;
-    await this.#commitWaiting();
+    await this.#flush();
     await this.#backend.close();
   }
 
@@ -112,35 +114,35 @@ export class Store {
       const result = await job(tx);
       return () => resolve(result);
     };
-    this.#waiting.push({ run, fail, outcome });
+    this.#queue.push({ run, fail, outcome });
     return outcome;
   }
 
-  #commitWaiting(): Promise<void> {
+  #flush(): Promise<void> {
     this.#committing ??= this.#drain();
     return this.#committing;
   }
 
   async #drain(): Promise<void> {
     do {
-      // Let every socket that is ready have its say first.
+      // Let the event loop handle pending I/O first, so that the writes it causes join this batch.
       await new Promise(setImmediate);
-      clearTimeout(this.#unhurried);
-      this.#unhurried = undefined;
-      const batch = this.#waiting;
-      this.#waiting = [];
+      clearTimeout(this.#backgroundTimer);
+      this.#backgroundTimer = undefined;
+      const batch = this.#queue;
+      this.#queue = [];
       if (batch.length > 0) await this.#commit(batch);
-    } while (this.#waiting.length > 0);
+    } while (this.#queue.length > 0);
     this.#committing = undefined;
   }
 
-  async #commit(batch: Waiting[]): Promise<void> {
+  async #commit(batch: QueuedJob[]): Promise<void> {
     const { writer, control, channel, log } = this.#backend;
     const outcomes: (() => void)[] = [];
     const transaction = beginTransaction(writer);
     try {
       await control('begin');
-      for (const job of batch) outcomes.push(await this.#runAlone(job, transaction));
+      for (const job of batch) outcomes.push(await this.#runInSavepoint(job, transaction));
       if (channel) await channel.publish(writer, transaction);
       await control('commit');
     } catch (error) {
@@ -150,14 +152,14 @@ export class Store {
       this.fault = undefined;
       log.info('the database can be written again');
     }
-    for (const tell of outcomes) tell();
+    for (const settle of outcomes) settle();
     this.events.dispatch(transaction, { isOwnCommit: true });
   }
 
-  /** A job that throws is undone without disturbing the others. */
-  async #runAlone(job: Waiting, transaction: Transaction): Promise<() => void> {
+  /** Runs a job in a savepoint, so that a job that throws is rolled back without affecting the rest of the batch. */
+  async #runInSavepoint(job: QueuedJob, transaction: Transaction): Promise<() => void> {
     const { writer, control, isStorageFault } = this.#backend;
-    const published = transaction.events.length;
+    const eventCount = transaction.events.length;
     transaction.jobOutcome = job.outcome;
     await control('savepoint job');
     let outcome: () => void;
@@ -166,17 +168,17 @@ export class Store {
     } catch (error) {
       if (isStorageFault(error)) throw error;
       await control('rollback to job');
-      transaction.events.length = published;
+      transaction.events.length = eventCount;
       outcome = () => job.fail(error);
     }
     await control('release job');
     return outcome;
   }
 
-  async #abort(batch: Waiting[], cause: unknown): Promise<void> {
-    const { control, advice, log } = this.#backend;
-    if (!this.fault) log.error({ err: cause }, `a commit failed. ${advice}`);
-    this.fault = new StorageFault(cause, advice);
+  async #abort(batch: QueuedJob[], cause: unknown): Promise<void> {
+    const { control, faultHint, log } = this.#backend;
+    if (!this.fault) log.error({ err: cause }, `a commit failed. ${faultHint}`);
+    this.fault = new StorageFault(cause, faultHint);
     try {
       await control('rollback');
     } catch {

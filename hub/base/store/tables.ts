@@ -5,7 +5,7 @@ import type { HolderKind } from '../../../protocol/records/access.ts';
 import type { AuditKind } from '../../../protocol/records/audit.ts';
 import type { BlockType } from '../../../protocol/records/blocks.ts';
 
-/** Orders rows by creation, whatever the clock did. */
+/** An auto-incremented number. It orders rows by creation, even if the clock has jumped. */
 type Sequence = Generated<number>;
 type Json = string;
 type Flag = 0 | 1;
@@ -18,10 +18,10 @@ interface Tag {
 
 export interface Tables {
   hub: { id: string; created_at: number };
-  /** What the hub signs with. */
+  /** The hub's own signing keys, one for each purpose. */
   hub_keys: { purpose: string; secret: string };
 
-  /** The hubs that share this database. A lease is by the database's clock. */
+  /** The hub processes that share this database. `lease_until` is measured by the database's clock. */
   replicas: { seq: Sequence; id: string; lease_until: number };
   /** DPoP proofs that some replica has accepted. */
   used_proofs: { hash: string; expires_at: number };
@@ -35,12 +35,12 @@ export interface Tables {
     permissions: Json;
     thumbprint: string | null;
     secret_hash: string | null;
-    /** The registered OAuth client, of an MCP client. */
+    /** For an MCP client, the id of its registered OAuth client. */
     client_id: string | null;
     created_at: number;
     last_seen_at: number | null;
     silence_ms: number | null;
-    /** The replica that it last connected to, until it leaves. */
+    /** The replica that the caller last connected to. Cleared when the caller disconnects from it. */
     replica: string | null;
   };
   access_tokens: { secret_hash: string; caller_id: string; expires_at: number };
@@ -52,7 +52,10 @@ export interface Tables {
     kind: HolderKind;
     address: string;
     thumbprint: string | null;
-    /** Only in the OAuth device grant, where the row outlives the decision until the device has fetched it. */
+    /**
+     * Set only in the OAuth device grant, where the row remains after the owner's decision until the device fetches the
+     * result.
+     */
     device_code_hash: string | null;
     device_id: string | null;
     /** Only for an MCP client. */
@@ -60,7 +63,10 @@ export interface Tables {
     expires_at: number;
   };
   oauth_clients: { id: string; name: string; redirect_uris: Json; created_at: number };
-  /** The rest of an MCP client's pairing. The browser holds the ticket, and is given the code once the owner approves. */
+  /**
+   * The OAuth state of an MCP client's pairing. The browser holds the ticket, and receives the authorization code once
+   * the owner approves.
+   */
   authorizations: {
     ticket_hash: string;
     user_code: string;
@@ -94,20 +100,23 @@ export interface Tables {
     source: Json | null;
     created_at: number;
     content: Json;
-    /** A summary stands for it, and it counts no more towards its session. */
+    /** Set if a summary replaces this block, which then no longer counts towards its session's totals. */
     compacted: Generated<Flag>;
     compacted_into: string | null;
   };
   session_tags: Tag;
   block_tags: Tag & { auto: Generated<Flag> };
-  /** A stretch of a block's searchable text. One with no block waits to be scrubbed from the indexes. */
+  /**
+   * A range of a block's searchable text. A null `block_seq` means that the block was deleted, and the passage has yet
+   * to be removed from the indexes.
+   */
   passages: { id: Sequence; block_seq: number | null; session_id: string; start_at: number; end_at: number };
-  /** The full-text index, by the id of a passage. */
+  /** The full-text index. `rowid` is the id of a passage. */
   passage_terms: { rowid: number; terms: string };
   vectors: { seq: Sequence; passage_id: number; model: string; vector: Uint8Array };
   progress: { work: 'index' | 'retag'; done_seq: number };
   rules: { name: 'context'; value: Json };
-  /** One with no session is for all of them, and one with no block was set by hand. */
+  /** A preference with no `session_id` applies to all sessions. One with no `block_id` was set by hand. */
   preferences: {
     seq: Sequence;
     session_id: string | null;
@@ -119,7 +128,10 @@ export interface Tables {
   };
 
   agents: { id: string; settings: Json; created_at: number };
-  /** What the owner has approved of an agent with these settings, and any other manifest that it has shown since. */
+  /**
+   * The manifest and permissions that the owner approved for an agent with these settings. `pending` is a different
+   * manifest that the agent has presented since.
+   */
   approvals: {
     agent_id: string;
     settings_hash: string;
@@ -127,14 +139,14 @@ export interface Tables {
     permissions: Json | null;
     pending: Json | null;
   };
-  /** The id by which an agent's own service knows the conversation of a session. */
+  /** Maps a session to the conversation id that the agent's remote service uses for it. */
   conversations: { agent_id: string; session_id: string; remote_id: string };
   list_items: { seq: Sequence; session_id: string; list: string; item: string };
-  /** Whom an agent may delegate to and take work from, and who can discover it. */
+  /** Rules for which agents an agent may delegate to and accept work from, and who can discover it. */
   trust: { agent_id: string; rules: Json };
   /** What an agent has spent in the latest period of its budget. */
   spending: { agent_id: string; currency: string; period: string; millionths: number };
-  /** A question that an agent has asked back, and the request it belongs to. */
+  /** A follow-up question that an agent has asked the user, with the request that it belongs to. */
   follow_ups: { session_id: string; agent_id: string; request: Json; expires_at: number };
 
   invocations: {
@@ -145,7 +157,7 @@ export interface Tables {
     fingerprint: string;
     agent_id: string;
     session_id: string | null;
-    /** Set before anything that may have an effect. A run with this set is never started again. */
+    /** Set before the run does anything that may have a side effect. A run with this set is never started again. */
     begun: Flag;
     /** The reply is to be spoken. */
     voiced: Flag;
@@ -153,36 +165,36 @@ export interface Tables {
     transcript: string | null;
     accepted_at: number;
     ended_at: number | null;
-    /** Until the end. */
+    /** Cleared when the invocation ends. */
     request: Json | null;
-    /** From the end. */
+    /** Set when the invocation ends. */
     ending: Json | null;
     stages: Json | null;
     /** The invocation that waits for this one. */
     parent_id: string | null;
-    /** Among replicas: which one is to run it, and the line that it waits in there. */
+    /** With replicas: the replica assigned to run the invocation, and the lane in which it queues there. */
     replica: string | null;
     lane: string | null;
   };
   audit: { seq: number; at: number; kind: AuditKind; actor: string; subject: string; details: Json; hash: string };
-  /** Each covers the entries after the one before it, up to `last`. */
+  /** A checkpoint covers the audit entries after the previous checkpoint, up to and including `last`. */
   checkpoints: { last: number; at: number; signed: string };
-  /** A key that is retired has lost its private part. */
+  /** The private part of a key is removed when the key is retired. */
   audit_keys: { id: string; jwk: Json; created_at: number; retired_at: number | null };
-  /** Counts by the hour. `session_id` is empty for no session. */
+  /** Hourly counters. `session_id` is the empty string for invocations with no session. */
   usage: Record<'caller_id' | 'agent_id' | 'session_id', string> &
     Record<'hour' | 'invocations' | 'failed' | 'input_tokens' | 'output_tokens', number>;
   push_targets: { caller_id: string; subscription: Json };
-  /** Streams that are owed. */
+  /** Streams that are owed to a caller. */
   deliveries: {
     seq: Sequence;
     caller_id: string;
     stream_id: string;
-    /** Where the stream is kept. */
+    /** Names the table that holds the stream's content. */
     kind: 'invocation' | 'message' | 'question';
     expires_at: number;
   };
-  /** Announcements, timers that have rung, and copies of replies. */
+  /** Announcements, notifications of expired timers, and copies of replies. */
   messages: { id: string; expires_at: number; start: Json; ending: Json };
   questions: {
     id: string;
@@ -193,7 +205,7 @@ export interface Tables {
     text: string;
     options: Json;
     devices: Json;
-    /** While it is open, the default. */
+    /** The chosen option. While the question is open, this holds the default option. */
     option: string | null;
     answered_by: string | null;
     expires_at: number;
@@ -206,7 +218,7 @@ export interface Tables {
     session_id: string;
     caller_id: string;
     kind: 'timer' | 'alarm' | 'reminder';
-    /** What tells it from others: "10 minute", "pasta", "to call Ann". */
+    /** Distinguishes the timer from others: "10 minute", "pasta", "to call Ann". */
     label: string;
     due_at: number;
   };

@@ -1,7 +1,7 @@
 import { AIPError } from '../../../protocol/errors.ts';
 import type { Log } from './log.ts';
 
-/** What a caller may be told of an error. Anything outside the catalogue is a bug: it is logged, and not shown. */
+/** Returns an error that is safe to show a caller. Anything but an `AIPError` is a bug, which is logged and hidden. */
 export function toPublicError(error: unknown, log: Log): AIPError {
   if (error instanceof AIPError) return error;
   log.error({ err: error }, 'unexpected error');

@@ -1,7 +1,8 @@
+// Building blocks for the checks of `aip doctor`.
 import { asAIPError } from '../../../protocol/errors.ts';
 import type { Finding } from '../../../protocol/records/network.ts';
 
-/** How long anything that the doctor calls on has to answer. */
+/** The timeout for each service that a check contacts. */
 export const CHECK_TIMEOUT_MS = 8000;
 
 export type Verdict = Omit<Finding, 'subject'>;
@@ -10,7 +11,7 @@ export const ok = (message: string): Verdict => ({ status: 'ok', message });
 export const note = (message: string, hint?: string): Verdict => ({ status: 'note', message, hint });
 export const fault = (message: string, hint?: string): Verdict => ({ status: 'fault', message, hint });
 
-/** Runs one check. What it throws is a fault, with `hint` unless the error has its own. */
+/** Runs one check. A thrown error becomes a fault, with `hint` unless the error has its own. */
 export async function examine(
   subject: string,
   check: () => Verdict | Promise<Verdict>,

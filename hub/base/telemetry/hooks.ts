@@ -1,7 +1,7 @@
-// What a program that embeds the hub can be told. No hook is given a secret, a prompt or a reply.
+// Callbacks through which a program that embeds the hub observes it. No hook receives a secret, a prompt or a reply.
 import type { Stage } from '../../../protocol/invoke.ts';
 
-/** What it returns is ignored. If it throws or rejects, the hub carries on. */
+/** A hook's return value is ignored. If the hook throws or rejects, the hub carries on. */
 type Hook<Info> = (info: Info) => unknown;
 
 export interface InvocationStart {
@@ -14,7 +14,7 @@ export interface InvocationStart {
 
 export interface InvocationEnd extends InvocationStart {
   success: boolean;
-  /** `completed`, or the code of its error. */
+  /** `completed`, or the code of the error that ended the invocation. */
   outcome: string;
   durationMs: number;
   stages: Stage[];
@@ -37,9 +37,11 @@ export interface SpanStart<Span> {
   attributes: Record<string, string>;
   /** In Unix milliseconds, and in the past. */
   startTime: number;
-  /** Of a stage: the span of its invocation. */
+  /** Set on the span of a stage: the span of the stage's invocation. */
   parentSpan?: Span;
-  /** Of an invocation: the span that its caller has named. It has the shape of OpenTelemetry's `SpanContext`. */
+  /**
+   * Set on the span of an invocation: the parent span that the caller sent, shaped like OpenTelemetry's `SpanContext`.
+   */
   remoteParent?: SpanContext;
 }
 
@@ -51,7 +53,7 @@ export interface SpanContext {
 
 export interface Hooks<Span = unknown> {
   logging?: {
-    /** Gets each line of the log, in place of stderr. */
+    /** Receives each log entry, which is then not written to stderr. */
     onLog?: Hook<{ level: 'debug' | 'info' | 'warn' | 'error'; message: string; fields: object }>;
     onInvocationStart?: Hook<InvocationStart>;
     onInvocationEnd?: Hook<InvocationEnd>;
@@ -71,7 +73,7 @@ export interface Hooks<Span = unknown> {
     endSpan(info: { span: Span; endTime: number; errorCode?: string }): unknown;
   };
   diagnostics?: {
-    /** A fault that no caller was told of, or that of another hook. */
+    /** Receives errors that were reported to no caller, and errors thrown by other hooks. */
     onBackgroundError?: Hook<{ error: unknown; context: string }>;
   };
 }

@@ -8,10 +8,12 @@ export type Log = Record<Exclude<LogLevel, 'silent'>, (first: object | string, m
 /** Logs to stderr: JSON lines for a collector, or short lines for a person at a terminal. */
 export function createLog(level: LogLevel): Log {
   const options = { level, base: null, formatters: { level: (label: string) => ({ level: label }) } };
-  return pino(options, { write: (json) => process.stderr.write(process.stderr.isTTY ? forPeople(json) : json) });
+  return pino(options, {
+    write: (json) => process.stderr.write(process.stderr.isTTY ? formatForTerminal(json) : json),
+  });
 }
 
-function forPeople(json: string): string {
+function formatForTerminal(json: string): string {
   const { level, time, msg, ...fields } = JSON.parse(json);
   const details = Object.entries(fields).map(([key, value]) => ` ${key}=${JSON.stringify(value)}`);
   const clock = new Date(time).toTimeString().slice(0, 8);

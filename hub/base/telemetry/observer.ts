@@ -3,57 +3,62 @@ import { extended } from '../../../protocol/objects.ts';
 import type { CheckpointClaims } from '../../../protocol/records/audit.ts';
 import type { DelegationFailure, Hooks, InvocationStart, SpanContext, SpanStart } from './hooks.ts';
 import type { Log, LogLevel } from './log.ts';
-import { contextOf, traceparentOf } from './trace-context.ts';
+import { spanContextOf, traceparentOf } from './trace-context.ts';
 
 const LEVELS = ['debug', 'info', 'warn', 'error'] as const;
 
-/** Where an invocation's time has gone so far. */
+/** The timings of an invocation's stages so far. */
 interface Timeline {
   startedAt: number;
   toJSON(): Stage[];
 }
 
-/** One invocation, as it is being watched. */
+/** A handle for reporting on one running invocation. */
 export interface Observation {
-  /** For its agent. */
+  /** The W3C `traceparent` to pass to the invocation's agent. */
   traceparent?: string;
   /** @param errorCode Absent if the invocation has completed. */
   end(errorCode?: string): void;
 }
 
-/** Tells hooks what the hub does, and keeps whatever they do from the hub. */
+/** Reports the hub's activity to the hooks, and isolates the hub from errors that they throw. */
 export class Observer {
-  /** What the hub logs to. A fault in it goes to the hooks as well. */
+  /** The hub's logger. An entry with an `err` field also goes to the `onBackgroundError` hook. */
   readonly log: Log;
   readonly #hooks: Hooks[];
   readonly #fallback: Log;
 
-  constructor(hooks: Hooks[], log: Log, leastLevel: LogLevel) {
+  constructor(hooks: Hooks[], log: Log, minLogLevel: LogLevel) {
     this.#hooks = hooks;
     this.#fallback = log;
-    const least = leastLevel === 'silent' ? Infinity : LEVELS.indexOf(leastLevel);
-    const at = (level: (typeof LEVELS)[number]) => (first: object | string, second?: string) => {
+    const minLevel = minLogLevel === 'silent' ? Infinity : LEVELS.indexOf(minLogLevel);
+    const loggerFor = (level: (typeof LEVELS)[number]) => (first: object | string, second?: string) => {
       const [fields, message = ''] = typeof first === 'string' ? [{}, first] : [first, second];
-      if ('err' in fields) this.#report(fields.err, message);
+      if ('err' in fields) this.#reportError(fields.err, message);
       if (!this.#hooks.some(({ logging }) => logging?.onLog)) {
         if (typeof first === 'string') log[level](first);
         else log[level](first, second);
-      } else if (LEVELS.indexOf(level) >= least) {
-        this.#tell(({ logging }) => logging?.onLog?.({ level, message, fields: { ...fields } }));
+      } else if (LEVELS.indexOf(level) >= minLevel) {
+        this.#callHooks(({ logging }) => logging?.onLog?.({ level, message, fields: { ...fields } }));
       }
     };
-    this.log = { debug: at('debug'), info: at('info'), warn: at('warn'), error: at('error') };
+    this.log = {
+      debug: loggerFor('debug'),
+      info: loggerFor('info'),
+      warn: loggerFor('warn'),
+      error: loggerFor('error'),
+    };
   }
 
   add(hooks: Hooks): void {
     this.#hooks.push(hooks);
   }
 
-  /** @param remoteParent The span that the caller has named. */
+  /** Reports the start of an invocation. `remoteParent` is the parent span that the caller sent. */
   begin(start: InvocationStart, stages: Timeline, remoteParent?: SpanContext): Observation {
-    this.#tell(({ logging }) => logging?.onInvocationStart?.({ ...start }));
+    this.#callHooks(({ logging }) => logging?.onInvocationStart?.({ ...start }));
 
-    const trace = this.#trace(start, { startTime: stages.startedAt, remoteParent });
+    const trace = this.#startTrace(start, { startTime: stages.startedAt, remoteParent });
     const context = trace?.context ?? remoteParent;
     return {
       traceparent: context && traceparentOf(context),
@@ -67,40 +72,44 @@ export class Observer {
           durationMs,
           stages: all,
         });
-        this.#tell(({ metrics }) => metrics?.onInvocationDuration?.(end));
-        this.#tell(({ logging }) => logging?.onInvocationEnd?.(end));
+        this.#callHooks(({ metrics }) => metrics?.onInvocationDuration?.(end));
+        this.#callHooks(({ logging }) => logging?.onInvocationEnd?.(end));
       },
     };
   }
 
   delegationRefused(failure: DelegationFailure): void {
-    this.#tell(({ metrics }) => metrics?.onDelegationDenied?.(failure));
-    this.#tell(({ logging }) => logging?.onDelegationFailure?.(failure));
+    this.#callHooks(({ metrics }) => metrics?.onDelegationDenied?.(failure));
+    this.#callHooks(({ logging }) => logging?.onDelegationFailure?.(failure));
   }
 
   deviceRefused(code: string): void {
-    this.#tell(({ metrics }) => metrics?.onDeviceRefused?.({ code }));
+    this.#callHooks(({ metrics }) => metrics?.onDeviceRefused?.({ code }));
   }
 
   signed({ first, last, root }: CheckpointClaims): void {
     const checkpoint = { entryCount: last - first + 1, lastSequence: last, merkleRoot: root };
-    this.#tell(({ metrics }) => metrics?.onCheckpointCreated?.(checkpoint));
-    this.#tell(({ logging }) => logging?.onCheckpointCreated?.(checkpoint));
+    this.#callHooks(({ metrics }) => metrics?.onCheckpointCreated?.(checkpoint));
+    this.#callHooks(({ logging }) => logging?.onCheckpointCreated?.(checkpoint));
   }
 
   swept(durationMs: number): void {
-    this.#tell(({ logging }) => logging?.onRetentionSweep?.({ durationMs }));
+    this.#callHooks(({ logging }) => logging?.onRetentionSweep?.({ durationMs }));
   }
 
-  /** The spans of the stages are made at the end, from their times, so that tracing slows no stage down. */
-  #trace(start: InvocationStart, origin: Pick<SpanStart<unknown>, 'startTime' | 'remoteParent'>) {
+  /**
+   * Starts the invocation's span. Stage spans are created at the end from recorded times, so tracing slows no stage.
+   */
+  #startTrace(start: InvocationStart, origin: Pick<SpanStart<unknown>, 'startTime' | 'remoteParent'>) {
     const tracing = this.#hooks.find((hooks) => hooks.tracing)?.tracing;
     if (!tracing) return undefined;
-    const given = Object.entries(start).filter(([, value]) => value !== undefined);
-    const attributes = Object.fromEntries(given.map(([name, value]) => [`aip.${name.replace('Id', '_id')}`, value]));
+    const fieldEntries = Object.entries(start).filter(([, value]) => value !== undefined);
+    const attributes = Object.fromEntries(
+      fieldEntries.map(([name, value]) => [`aip.${name.replace('Id', '_id')}`, value]),
+    );
     const parentSpan = this.#safely(() => tracing.startSpan({ spanName: 'aip.invoke', attributes, ...origin }));
     return {
-      context: this.#safely(() => contextOf(parentSpan)),
+      context: this.#safely(() => spanContextOf(parentSpan)),
       end: (stages: Stage[], durationMs: number, errorCode?: string) => {
         for (const { name, label, startMs, ms } of stages) {
           const startTime = origin.startTime + startMs;
@@ -113,7 +122,7 @@ export class Observer {
     };
   }
 
-  #tell(call: (hooks: Hooks) => unknown): void {
+  #callHooks(call: (hooks: Hooks) => unknown): void {
     for (const hooks of this.#hooks) this.#safely(() => call(hooks));
   }
 
@@ -129,11 +138,11 @@ export class Observer {
   }
 
   #hookFailed(error: unknown): void {
-    if (!this.#report(error, 'a hook failed')) this.#fallback.warn({ err: error }, 'a hook failed');
+    if (!this.#reportError(error, 'a hook failed')) this.#fallback.warn({ err: error }, 'a hook failed');
   }
 
-  /** Tells whether there is a hook for that. */
-  #report(error: unknown, context: string): boolean {
+  /** Passes an error to the `onBackgroundError` hook. Returns false if there is no such hook. */
+  #reportError(error: unknown, context: string): boolean {
     const hook = this.#hooks.find(({ diagnostics }) => diagnostics?.onBackgroundError)?.diagnostics;
     const onFault = (err: unknown) => this.#fallback.warn({ err }, 'the diagnostics hook failed');
     this.#safely(() => hook?.onBackgroundError?.({ error, context }), onFault);

@@ -12,19 +12,22 @@ export const randomHex = (digits: number) => randomBytes(digits / 2).toString('h
 export const traceparentOf = ({ traceId, spanId, traceFlags }: SpanContext) =>
   `00-${traceId}-${spanId}-${traceFlags.toString(16).padStart(2, '0')}`;
 
-/** A `traceparent` that is malformed counts as none. A `traceId` that is not of its form always stands for the same trace. */
-export function parentOf({ traceparent = '', traceId: given }: InvokeRequest): SpanContext | undefined {
+/**
+ * Returns the parent span that a request names. A malformed `traceparent` is ignored. A `traceId` that is not in W3C
+ * format is hashed, so the same id always maps to the same trace.
+ */
+export function parentOf({ traceparent = '', traceId: requestedId }: InvokeRequest): SpanContext | undefined {
   const [, traceId, spanId = '', flags = ''] = TRACEPARENT.exec(traceparent) ?? [];
   if (traceId) return { traceId, spanId, traceFlags: Number.parseInt(flags, 16) & SAMPLED };
-  if (given === undefined) return undefined;
+  if (requestedId === undefined) return undefined;
   return {
-    traceId: TRACE_ID.test(given) ? given : hash('sha256', given).slice(0, 32),
+    traceId: TRACE_ID.test(requestedId) ? requestedId : hash('sha256', requestedId).slice(0, 32),
     spanId: randomHex(16),
     traceFlags: SAMPLED,
   };
 }
 
-export function contextOf(span: unknown): SpanContext | undefined {
+export function spanContextOf(span: unknown): SpanContext | undefined {
   const spanContext = typeof span === 'object' && span !== null && 'spanContext' in span && span.spanContext;
   const context: SpanContext | undefined = typeof spanContext === 'function' ? spanContext.call(span) : undefined;
   return context && TRACEPARENT.test(traceparentOf(context)) ? context : undefined;

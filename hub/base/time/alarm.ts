@@ -2,14 +2,17 @@ import type { Clock } from '../../../protocol/clock.ts';
 import { MINUTE_MS, SECOND_MS } from '../../../protocol/constants.ts';
 import type { Log } from '../telemetry/log.ts';
 
-/** Timers count the time that the machine is awake, and things are due by the calendar, so no wait is longer than this. */
-const LONGEST_WAIT_MS = MINUTE_MS;
+/**
+ * The longest single wait. Timers stop while the machine sleeps, but deadlines are wall-clock times, so the clock must
+ * be read again this often.
+ */
+const MAX_WAIT_MS = MINUTE_MS;
 const RETRY_MS = 5 * SECOND_MS;
 
 interface AlarmOptions {
   clock: Clock;
   log: Log;
-  /** Deals with whatever is due, and gives the time at which the next thing is. */
+  /** Handles everything that is due, and returns the time of the next deadline, if there is one. */
   ring(): Promise<number | undefined>;
 }
 
@@ -24,20 +27,20 @@ export class Alarm {
     this.#options = options;
   }
 
-  /** Makes sure of a ring no later than this. One too many does no harm. */
+  /** Ensures that the alarm fires no later than `time`. It may also fire earlier, which is harmless. */
   setFor(time: number): void {
     if (this.#stopped || time >= this.#dueAt) return;
     const { clock } = this.#options;
     this.#cancel();
     this.#dueAt = time;
-    this.#cancel = clock.after(Math.min(Math.max(0, time - clock.now()), LONGEST_WAIT_MS), () => void this.ring());
+    this.#cancel = clock.after(Math.min(Math.max(0, time - clock.now()), MAX_WAIT_MS), () => void this.ring());
   }
 
   async ring(): Promise<void> {
-    const { clock, log, ring } = this.#options;
+    const { clock, log } = this.#options;
     this.#cancel();
     this.#dueAt = Infinity;
-    const next = await ring().catch((error: unknown) => {
+    const next = await this.#options.ring().catch((error: unknown) => {
       log.warn({ err: error }, 'something that was due has to wait');
       return clock.now() + RETRY_MS;
     });

@@ -2,13 +2,14 @@ import { uptime } from 'node:os';
 import { type Clock, systemClock } from '../../../protocol/clock.ts';
 import { SECOND_MS } from '../../../protocol/constants.ts';
 
-/** A smaller correction is let through. */
-const JUMP_MS = 30 * SECOND_MS;
+/** A smaller change of the system clock is not treated as a jump, and takes effect at once. */
+const MIN_JUMP_MS = 30 * SECOND_MS;
 
-/** A clock with two counts of milliseconds that no setting of the date changes. */
+/** A wall clock, with two monotonic counters in milliseconds that setting the date does not affect. */
 export interface MachineClock extends Clock {
-  /** Cheap to read. It stands still while the machine sleeps. */
+  /** Excludes time that the machine spent asleep. Cheap to read. */
   awake(): number;
+  /** Includes time that the machine spent asleep. */
   sinceBoot(): number;
 }
 
@@ -18,18 +19,22 @@ export const machineClock: MachineClock = {
   sinceBoot: () => uptime() * SECOND_MS,
 };
 
-/** Resolves once what was dated by the old time has been moved. It calls `follow` at the moment that this is done. */
-export type OnJump = (jump: { byMs: number; from: number }, follow: () => void) => Promise<unknown>;
+/**
+ * Handles a jump of the system clock by shifting stored deadlines. The handler must call `applyJump` as soon as they
+ * are shifted, which switches the clock to the new time, and resolve once they are stored.
+ */
+export type OnJump = (jump: { byMs: number; from: number }, applyJump: () => void) => Promise<unknown>;
 
 /**
- * A Raspberry Pi boots with the wrong date, and jumps to the right one when it finds the network. This clock runs on as
- * before until the hub has dealt with such a jump, so nothing ever sees old deadlines by the new time.
+ * A clock that hides a jump of the system clock until the hub has shifted its deadlines, so that no code compares an
+ * old deadline with the new time. A Raspberry Pi, for example, boots with the wrong date and jumps to the right one
+ * when it finds the network.
  */
 export class SteadyClock implements Clock {
-  /** Until this is set, a jump is followed at once. */
+  /** While no handler is set, a jump takes effect at once. */
   onJump?: OnJump;
   readonly #machine: MachineClock;
-  /** The time is this plus `awake`. */
+  /** The current time is `#origin + machine.awake()`. */
   #origin: number;
   #sleptMs: number;
   #isJumping = false;
@@ -46,32 +51,32 @@ export class SteadyClock implements Clock {
 
   now(): number {
     const [wall, awake] = [this.#machine.now(), this.#machine.awake()];
-    if (Math.abs(wall - awake - this.#origin) >= JUMP_MS && this.onJump) {
-      // Time spent asleep has really passed.
+    if (Math.abs(wall - awake - this.#origin) >= MIN_JUMP_MS && this.onJump) {
+      // Time spent asleep has really passed, so it does not count as a jump.
       const sleptMs = this.#machine.sinceBoot() - awake;
       this.#origin += sleptMs - this.#sleptMs;
       this.#sleptMs = sleptMs;
       const steady = Math.round(this.#origin + awake);
-      if (Math.abs(wall - steady) >= JUMP_MS) return this.#holdAt(steady, wall - steady, this.onJump);
+      if (Math.abs(wall - steady) >= MIN_JUMP_MS) return this.#beginJump(steady, wall - steady, this.onJump);
     }
     this.#origin = wall - awake;
     return wall;
   }
 
-  #holdAt(from: number, byMs: number, onJump: OnJump): number {
+  #beginJump(from: number, byMs: number, onJump: OnJump): number {
     if (this.#isJumping) return from;
     this.#isJumping = true;
-    let followedMs = 0;
-    const follow = () => {
-      followedMs = byMs;
+    let appliedMs = 0;
+    const applyJump = () => {
+      appliedMs = byMs;
       this.#origin += byMs;
     };
-    const retreat = () => {
-      this.#origin -= followedMs;
+    const undoJump = () => {
+      this.#origin -= appliedMs;
     };
-    // If the move cannot be stored, the next reading tries again.
-    void onJump({ byMs, from }, follow)
-      .catch(retreat)
+    // If the shifted deadlines cannot be stored, the next call of `now` tries again.
+    void onJump({ byMs, from }, applyJump)
+      .catch(undoJump)
       .then(() => {
         this.#isJumping = false;
       });

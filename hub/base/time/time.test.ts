@@ -7,7 +7,7 @@ const [MINUTE_MS, HOUR_MS, DAY_MS] = [60_000, 3_600_000, 86_400_000];
 const YEAR_MS = 365 * DAY_MS;
 const countOf = async (hub, table) => (await runSql(hub, `select * from ${table}`)).length;
 
-/** Resolves once the hub has dealt with a jump, which it notices when it next reads its clock. */
+/** Resolves once the hub has handled the jump, which it detects when it next reads its clock. */
 async function setClockBy(hub, ms) {
   hub.clock.setBy(ms);
   const dated = async () => Date.parse((await hub.must('POST /sessions', { name: 'Now' })).createdAt);

@@ -6,11 +6,11 @@ import type { Topic } from '../../../../protocol/topics.ts';
 import type { Channel } from '../../store/channel.ts';
 import type { EventBatch, HubEvent } from '../../store/events.ts';
 import type { Database } from '../../store/tables.ts';
-import { Connection, kyselyOn } from './connection.ts';
+import { Connection, createKysely } from './connection.ts';
 
-const NAME = 'aip';
-/** A notification may have 8,000 bytes. */
-const PIECE_CHARS = 7900;
+const CHANNEL_NAME = 'aip';
+/** PostgreSQL limits a NOTIFY payload to 8,000 bytes. */
+const CHUNK_CHARS = 7900;
 
 /** The JSON of one commit's notification. */
 interface Notification {
@@ -31,7 +31,7 @@ export class PostgresChannel
   constructor(config: pg.ClientConfig) {
     super();
     this.#connection = new Connection(config, (client) => this.#listen(client));
-    this.db = kyselyOn((query) => this.#connection.open().then(() => this.#connection.query(query)));
+    this.db = createKysely((query) => this.#connection.open().then(() => this.#connection.query(query)));
   }
 
   get isOpen(): boolean {
@@ -42,13 +42,14 @@ export class PostgresChannel
     const notification: Notification = { from: this.replica, topics: [...topics], news: events };
     if (notification.topics.length + events.length === 0) return;
     const text = Buffer.from(JSON.stringify(notification)).toString('base64');
-    const count = Math.ceil(text.length / PIECE_CHARS);
-    // Each says how many are to follow, which also keeps PostgreSQL from taking two alike for one.
-    const pieces = Array.from(
+    const count = Math.ceil(text.length / CHUNK_CHARS);
+    // Each chunk starts with the number of chunks that follow. That also stops PostgreSQL from deduplicating identical
+    // chunks.
+    const chunks = Array.from(
       { length: count },
-      (_, at) => `${count - 1 - at} ${text.slice(at * PIECE_CHARS, (at + 1) * PIECE_CHARS)}`,
+      (_, index) => `${count - 1 - index} ${text.slice(index * CHUNK_CHARS, (index + 1) * CHUNK_CHARS)}`,
     );
-    await sql`select pg_notify(${NAME}, piece) from unnest(${pieces}::text[]) as piece`.execute(tx);
+    await sql`select pg_notify(${CHANNEL_NAME}, piece) from unnest(${chunks}::text[]) as piece`.execute(tx);
   }
 
   close(): Promise<void> {
@@ -58,16 +59,16 @@ export class PostgresChannel
   async #listen(client: pg.Client): Promise<void> {
     let text = '';
     client.on('notification', ({ payload = '' }) => {
-      const [toFollow, piece] = payload.split(' ');
-      text += piece;
-      if (toFollow !== '0') return;
+      const [remaining, chunk] = payload.split(' ');
+      text += chunk;
+      if (remaining !== '0') return;
       const json = Buffer.from(text, 'base64').toString();
       text = '';
       if (!json.startsWith('{"from":')) return;
       const { from, topics, news: events }: Notification = JSON.parse(json);
       this.emit('batch', { topics, events }, from);
     });
-    await client.query(`listen ${NAME}`);
+    await client.query(`listen ${CHANNEL_NAME}`);
     this.emit('opened');
   }
 }

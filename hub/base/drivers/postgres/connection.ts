@@ -1,30 +1,43 @@
-// PostgreSQL as the hub's queries expect a database to be.
+// Connects to PostgreSQL, and adapts it so that the hub's queries behave as they do on SQLite.
 import { Kysely, PostgresDialect, type PostgresPool, type QueryResult } from 'kysely';
 import pg from 'pg';
 import { MINUTE_MS, SECOND_MS } from '../../../../protocol/constants.ts';
 import { messageOf, systemCodeOf } from '../../../../protocol/errors.ts';
-import { withShortcut } from '../../store/prepared.ts';
+import { withDirectExecutor } from '../../store/prepared.ts';
 import type { Database } from '../../store/tables.ts';
 
 export type Result = pg.QueryResult<Record<string, unknown>>;
 export type Query = (config: pg.QueryConfig) => Promise<Result>;
 
-/** By SQLSTATE: the connection, the server's resources or its operator, a standby, or a transaction that sat idle. */
+/**
+ * SQLSTATE codes that are not the query's fault: connection errors (08), exhausted resources (53), operator
+ * intervention (57), system errors (58), a read-only standby (25006) and an idle transaction's timeout (25P03).
+ */
 const SERVER_FAULT = /^(08|53|57|58|25006|25P03)/;
 const { INT8, NUMERIC } = pg.types.builtins;
 
-/** The query could not be made, through no fault of its own. */
+/** A query failed because of the connection or the server, not because of the query itself. */
 export class ConnectionFault extends Error {}
 
-export function configFor(url: string, more: pg.ClientConfig = {}): pg.ClientConfig {
+export function clientConfig(url: string, overrides: pg.ClientConfig = {}): pg.ClientConfig {
   const types = new pg.TypeOverrides();
   for (const type of [INT8, NUMERIC]) types.setTypeParser(type, Number);
-  const patience = { connectionTimeoutMillis: 5 * SECOND_MS, query_timeout: 5 * MINUTE_MS };
-  return { connectionString: url, application_name: 'aip-device-hub', keepAlive: true, types, ...patience, ...more };
+  const timeouts = { connectionTimeoutMillis: 5 * SECOND_MS, query_timeout: 5 * MINUTE_MS };
+  return {
+    connectionString: url,
+    application_name: 'aip-device-hub',
+    keepAlive: true,
+    types,
+    ...timeouts,
+    ...overrides,
+  };
 }
 
-/** A `DatabaseError` quotes the values of the row that it is about, which must reach no log. */
-export function rethrow(error: unknown): never {
+/**
+ * Rethrows only an error's message and code, because a `DatabaseError` also quotes row values, which must never be
+ * logged. Failures of the connection or the server become a `ConnectionFault`.
+ */
+export function rethrowSanitized(error: unknown): never {
   const code = systemCodeOf(error);
   if (error instanceof pg.DatabaseError && !SERVER_FAULT.test(code ?? '')) {
     throw Object.assign(new Error(error.message), { code });
@@ -32,15 +45,15 @@ export function rethrow(error: unknown): never {
   throw new ConnectionFault(messageOf(error) || code);
 }
 
-/** One connection, made when it is first needed and again after it has been lost. */
+/** A single connection. `open` establishes it on first use, and again after it has been lost. */
 export class Connection {
   readonly #config: pg.ClientConfig;
-  readonly #prepare?: (client: pg.Client) => Promise<void>;
+  readonly #onConnect?: (client: pg.Client) => Promise<void>;
   #client?: Promise<pg.Client>;
 
-  constructor(config: pg.ClientConfig, prepare?: (client: pg.Client) => Promise<void>) {
+  constructor(config: pg.ClientConfig, onConnect?: (client: pg.Client) => Promise<void>) {
     this.#config = config;
-    this.#prepare = prepare;
+    this.#onConnect = onConnect;
   }
 
   get isOpen(): boolean {
@@ -52,12 +65,12 @@ export class Connection {
     await this.#client;
   }
 
-  /** It opens nothing, or the rest of a lost transaction would run outside of any. */
+  /** Never reconnects, because the remaining queries of a lost transaction would then run outside any transaction. */
   readonly query: Query = async (config) => {
     const connected = this.#client;
     if (!connected) throw new ConnectionFault('the connection was lost');
     try {
-      return await (await connected).query(config).catch(rethrow);
+      return await (await connected).query(config).catch(rethrowSanitized);
     } catch (error) {
       if (error instanceof ConnectionFault && this.#client === connected) void this.close();
       throw error;
@@ -76,8 +89,8 @@ export class Connection {
     client.on('error', drop);
     const connected: Promise<pg.Client> = client
       .connect()
-      .then(() => this.#prepare?.(client))
-      .then(() => client, rethrow);
+      .then(() => this.#onConnect?.(client))
+      .then(() => client, rethrowSanitized);
     connected.catch(() => {
       drop();
       void client.end().catch(() => {});
@@ -86,27 +99,34 @@ export class Connection {
   }
 }
 
-/** PostgreSQL has no empty list, and no NUL in text. JSON has that escaped, so only a bare name or question loses one. */
-function adapted(sql: string, parameters: readonly unknown[]): pg.QueryConfig {
+/**
+ * Rewrites empty `in ()` lists and replaces NUL in text, neither of which PostgreSQL accepts. JSON escapes NUL, so only
+ * plain text columns, such as a name or a question, are affected.
+ */
+function toPostgresQuery(sql: string, parameters: readonly unknown[]): pg.QueryConfig {
   const text = sql.replaceAll(' not in ()', " <> all ('{}')").replaceAll(' in ()', " = any ('{}')");
-  const values = parameters.map((each) => (typeof each === 'string' ? each.replaceAll('\0', '\ufffd') : each));
+  const values = parameters.map((parameter) =>
+    typeof parameter === 'string' ? parameter.replaceAll('\0', '\ufffd') : parameter,
+  );
   return { text, values };
 }
 
-/** The statements of `prepared`, which are few, are planned once for each connection. */
-const names = new Map<string, string>();
+/**
+ * Statement names by SQL text. Naming the few `prepared` queries lets PostgreSQL plan each once for each connection.
+ */
+const statementNames = new Map<string, string>();
 
-export function kyselyOn(query: Query): Database {
+export function createKysely(query: Query): Database {
   const client = {
-    query: (sql: string, parameters: readonly unknown[]) => query(adapted(sql, parameters)),
+    query: (sql: string, parameters: readonly unknown[]) => query(toPostgresQuery(sql, parameters)),
     release() {},
   };
   // Kysely's type has an overload for cursors, which the hub does not use.
   const pool = { connect: async () => client, end: async () => {} } as unknown as PostgresPool;
   const db: Database = new Kysely({ dialect: new PostgresDialect({ pool }) });
-  return withShortcut(db, async (sql, parameters): Promise<QueryResult<unknown>> => {
-    if (!names.has(sql)) names.set(sql, `aip${names.size}`);
-    const { rows, rowCount } = await query({ ...adapted(sql, parameters), name: names.get(sql) });
+  return withDirectExecutor(db, async (sql, parameters): Promise<QueryResult<unknown>> => {
+    if (!statementNames.has(sql)) statementNames.set(sql, `aip${statementNames.size}`);
+    const { rows, rowCount } = await query({ ...toPostgresQuery(sql, parameters), name: statementNames.get(sql) });
     return { rows, numAffectedRows: BigInt(rowCount ?? 0) };
   });
 }

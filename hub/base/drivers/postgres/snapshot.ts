@@ -1,23 +1,23 @@
 import { AIPError } from '../../../../protocol/errors.ts';
 import { MIGRATIONS } from '../../store/schema/migrations.ts';
 import type { Database } from '../../store/tables.ts';
-import { Connection, ConnectionFault, configFor, kyselyOn } from './connection.ts';
+import { Connection, ConnectionFault, clientConfig, createKysely } from './connection.ts';
 import { schemaVersion } from './migrate.ts';
-import { cannotOpen, nameOf } from './postgres.ts';
+import { displayNameOf, toOpenError } from './postgres.ts';
 
-/** Lends the database as it is at this moment. It holds no replica up, and changes nothing. */
+/** Passes a read-only, point-in-time snapshot of the database to `use`. The snapshot blocks no replica. */
 export async function withSnapshot<Result>(url: string, use: (db: Database) => Promise<Result>): Promise<Result> {
-  const connection = new Connection(configFor(url));
+  const connection = new Connection(clientConfig(url));
   try {
     await connection.open();
     await connection.query({ text: 'begin isolation level repeatable read read only' });
-    const db = kyselyOn(connection.query);
+    const db = createKysely(connection.query);
     if ((await schemaVersion(db, MIGRATIONS.length)) === MIGRATIONS.length) return await use(db);
-    throw new AIPError('not_found', `${nameOf(url)} has not been used by this version of the hub.`, {
+    throw new AIPError('not_found', `${displayNameOf(url)} has not been used by this version of the hub.`, {
       hint: 'Start the hub once.',
     });
   } catch (error) {
-    throw error instanceof ConnectionFault ? cannotOpen(url, error) : error;
+    throw error instanceof ConnectionFault ? toOpenError(url, error) : error;
   } finally {
     await connection.close();
   }

@@ -1,10 +1,10 @@
 import type { Kysely } from 'kysely';
-import { key, partOf, required } from './columns.ts';
+import { key, ownedBy, required } from './columns.ts';
 
 export async function createButtonTables({ schema }: Kysely<unknown>): Promise<void> {
   await schema
     .createTable('buttons')
-    .addColumn('id', 'text', (column) => partOf('callers.id')(column).primaryKey())
+    .addColumn('id', 'text', (column) => ownedBy('callers.id')(column).primaryKey())
     .addColumn('settings', 'text', required)
     .addColumn('state', 'text')
     .execute();

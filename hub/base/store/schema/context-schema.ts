@@ -1,6 +1,6 @@
 import { type Kysely, sql } from 'kysely';
 import { isPostgres } from '../dialect.ts';
-import { counter, key, partOf, required } from './columns.ts';
+import { counter, key, ownedBy, required } from './columns.ts';
 
 async function addCompaction(db: Kysely<unknown>): Promise<void> {
   const { schema } = db;
@@ -16,7 +16,7 @@ async function addCompaction(db: Kysely<unknown>): Promise<void> {
     where pinned + compaction_level > 0`.execute(db);
 }
 
-/** The terms come ready made, with a space between each two. */
+/** Creates the full-text index. The hub tokenises text itself, and stores the terms separated by spaces. */
 async function createTermIndex(db: Kysely<unknown>): Promise<void> {
   if (isPostgres(db)) {
     await db.schema
@@ -47,7 +47,7 @@ async function createSearchTables(db: Kysely<unknown>): Promise<void> {
   await schema
     .createTable('vectors')
     .addColumn('seq', 'integer', (column) => key(column).autoIncrement())
-    .addColumn('passage_id', 'integer', (column) => partOf('passages.id')(column).unique())
+    .addColumn('passage_id', 'integer', (column) => ownedBy('passages.id')(column).unique())
     .addColumn('model', 'text', required)
     .addColumn('vector', 'blob', required)
     .execute();

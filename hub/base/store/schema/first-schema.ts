@@ -1,5 +1,5 @@
 import { type Kysely, sql } from 'kysely';
-import { counter, key, partOf, required, unique } from './columns.ts';
+import { counter, key, ownedBy, required, unique } from './columns.ts';
 
 async function createAccessTables({ schema }: Kysely<unknown>): Promise<void> {
   await schema.createTable('hub').addColumn('id', 'text', key).addColumn('created_at', 'bigint', required).execute();
@@ -21,7 +21,7 @@ async function createAccessTables({ schema }: Kysely<unknown>): Promise<void> {
   await schema
     .createTable('access_tokens')
     .addColumn('secret_hash', 'text', key)
-    .addColumn('caller_id', 'text', partOf('callers.id'))
+    .addColumn('caller_id', 'text', ownedBy('callers.id'))
     .addColumn('expires_at', 'bigint', required)
     .execute();
   await schema.createIndex('access_tokens_by_caller').on('access_tokens').column('caller_id').execute();
@@ -54,8 +54,8 @@ async function createAccessTables({ schema }: Kysely<unknown>): Promise<void> {
   await schema
     .createTable('authorizations')
     .addColumn('ticket_hash', 'text', key)
-    .addColumn('user_code', 'text', partOf('pairings.user_code'))
-    .addColumn('client_id', 'text', partOf('oauth_clients.id'))
+    .addColumn('user_code', 'text', ownedBy('pairings.user_code'))
+    .addColumn('client_id', 'text', ownedBy('oauth_clients.id'))
     .addColumn('challenge', 'text', required)
     .addColumn('state', 'text')
     .addColumn('code_hash', 'text', (column) => column.unique())
@@ -80,7 +80,7 @@ async function createContextTables({ schema }: Kysely<unknown>): Promise<void> {
     .createTable('blocks')
     .addColumn('seq', 'integer', key)
     .addColumn('id', 'text', unique)
-    .addColumn('session_id', 'text', partOf('sessions.id'))
+    .addColumn('session_id', 'text', ownedBy('sessions.id'))
     .addColumn('type', 'text', required)
     .addColumn('tokens', 'integer', required)
     .addColumn('pinned', 'integer', required)
@@ -100,7 +100,7 @@ async function createContextTables({ schema }: Kysely<unknown>): Promise<void> {
   for (const [table, owner] of Object.entries({ session_tags: 'sessions.id', block_tags: 'blocks.id' })) {
     await schema
       .createTable(table)
-      .addColumn('owner_id', 'text', partOf(owner))
+      .addColumn('owner_id', 'text', ownedBy(owner))
       .addColumn('tag', 'text', required)
       .addColumn('position', 'integer', required)
       .addPrimaryKeyConstraint(`${table}_key`, ['owner_id', 'tag'])
@@ -119,14 +119,14 @@ async function createAgentTables({ schema }: Kysely<unknown>): Promise<void> {
   await schema
     .createTable('list_items')
     .addColumn('seq', 'integer', key)
-    .addColumn('session_id', 'text', partOf('sessions.id'))
+    .addColumn('session_id', 'text', ownedBy('sessions.id'))
     .addColumn('list', 'text', required)
     .addColumn('item', 'text', required)
     .execute();
   await schema.createIndex('list_items_by_list').on('list_items').columns(['session_id', 'list']).execute();
   await schema
     .createTable('follow_ups')
-    .addColumn('session_id', 'text', (column) => partOf('sessions.id')(column).primaryKey())
+    .addColumn('session_id', 'text', (column) => ownedBy('sessions.id')(column).primaryKey())
     .addColumn('request', 'text', required)
     .addColumn('expires_at', 'bigint', required)
     .execute();
@@ -140,7 +140,7 @@ async function createAgentTables({ schema }: Kysely<unknown>): Promise<void> {
     .execute();
   await schema
     .createTable('conversations')
-    .addColumn('session_id', 'text', partOf('sessions.id'))
+    .addColumn('session_id', 'text', ownedBy('sessions.id'))
     .addColumn('agent_id', 'text', required)
     .addColumn('remote_id', 'text', required)
     .addPrimaryKeyConstraint('conversations_key', ['session_id', 'agent_id'])
@@ -169,7 +169,7 @@ async function createInvocationTables({ schema }: Kysely<unknown>): Promise<void
   await schema.createIndex('invocations_by_end').on('invocations').column('ended_at').execute();
   await schema
     .createTable('deliveries')
-    // A link keeps its place in this table, so a number must never come round again.
+    // A link uses `seq` as its cursor in this table, so a value must never be reused.
     .addColumn('seq', 'integer', (column) => key(column).autoIncrement())
     .addColumn('caller_id', 'text', required)
     .addColumn('stream_id', 'text', required)
@@ -205,7 +205,7 @@ async function createMessageTables({ schema }: Kysely<unknown>): Promise<void> {
   await schema
     .createTable('timers')
     .addColumn('seq', 'integer', key)
-    .addColumn('session_id', 'text', partOf('sessions.id'))
+    .addColumn('session_id', 'text', ownedBy('sessions.id'))
     .addColumn('caller_id', 'text', required)
     .addColumn('kind', 'text', required)
     .addColumn('label', 'text', required)

@@ -1,7 +1,7 @@
 import type { Kysely } from 'kysely';
 import { key, required } from './columns.ts';
 
-/** The log has no index but its order, so that an entry costs a press one page. */
+/** The audit table has no secondary index, so that appending an entry adds only one page write to a press. */
 async function createAuditTables({ schema }: Kysely<unknown>): Promise<void> {
   await schema
     .createTable('audit')

@@ -3,17 +3,17 @@ import { createButtonTables } from './button-schema.ts';
 import { createContextTables } from './context-schema.ts';
 import { createFirstSchema } from './first-schema.ts';
 import { createMeshTables } from './mesh-schema.ts';
-import { createPageTables } from './page-schema.ts';
+import { createWebAppTables } from './page-schema.ts';
 import { createReplicaTables } from './replica-schema.ts';
 
-/** Takes the schema one version on. A released migration is never edited: add another. */
+/** Upgrades the schema by one version. Never edit a released migration: add another. */
 export type Migration = (db: Kysely<unknown>) => Promise<void>;
 
 /** The schema's version is the number of these that have run. */
 export const MIGRATIONS: Migration[] = [
   createFirstSchema,
   createButtonTables,
-  createPageTables,
+  createWebAppTables,
   createContextTables,
   createMeshTables,
   createReplicaTables,

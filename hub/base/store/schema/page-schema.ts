@@ -1,8 +1,8 @@
 import type { Kysely } from 'kysely';
-import { key, partOf, required } from './columns.ts';
+import { key, ownedBy, required } from './columns.ts';
 
-/** What the companion and the dashboard need: push, usage, and the stages of an invocation. */
-export async function createPageTables({ schema }: Kysely<unknown>): Promise<void> {
+/** Adds storage for the companion and the dashboard: push subscriptions, usage, and the stages of an invocation. */
+export async function createWebAppTables({ schema }: Kysely<unknown>): Promise<void> {
   await schema.alterTable('invocations').addColumn('stages', 'text').execute();
   await schema
     .createTable('hub_keys')
@@ -11,7 +11,7 @@ export async function createPageTables({ schema }: Kysely<unknown>): Promise<voi
     .execute();
   await schema
     .createTable('push_targets')
-    .addColumn('caller_id', 'text', (column) => partOf('callers.id')(column).primaryKey())
+    .addColumn('caller_id', 'text', (column) => ownedBy('callers.id')(column).primaryKey())
     .addColumn('subscription', 'text', required)
     .execute();
   await schema

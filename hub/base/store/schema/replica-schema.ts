@@ -1,7 +1,7 @@
 import type { Kysely } from 'kysely';
 import { key, required, unique } from './columns.ts';
 
-/** What replicas share. A hub on SQLite has these too, empty, so that both databases have one schema. */
+/** Adds the state that replicas share. SQLite gets these tables too, empty, so that both databases have one schema. */
 export async function createReplicaTables({ schema }: Kysely<unknown>): Promise<void> {
   await schema
     .createTable('replicas')

@@ -1,10 +1,10 @@
 import type { Kysely } from 'kysely';
-import { createButtonTables } from './button-schema.ts';
-import { createContextTables } from './context-schema.ts';
-import { createFirstSchema } from './first-schema.ts';
-import { createMeshTables } from './mesh-schema.ts';
-import { createWebAppTables } from './page-schema.ts';
-import { createReplicaTables } from './replica-schema.ts';
+import { createFirstSchema } from './001-initial.ts';
+import { createButtonTables } from './002-buttons.ts';
+import { createWebAppTables } from './003-web-apps.ts';
+import { createContextTables } from './004-context.ts';
+import { createMeshTables } from './005-mesh.ts';
+import { createReplicaTables } from './006-replicas.ts';
 
 /** Upgrades the schema by one version. Never edit a released migration: add another. */
 export type Migration = (db: Kysely<unknown>) => Promise<void>;

@@ -16,7 +16,7 @@ async function model(type) {
 const added = (settingsOf) => async (hub, common) =>
   hub.must('POST /agents', { id: 'subject', ...common, ...(await settingsOf()) });
 
-/** How to get a "subject" of each type that answers "help". */
+/** For each type, a function that adds an agent named "subject" which answers the prompt "help". */
 const AGENTS = {
   assistant: added(() => ({ type: 'assistant' })),
   echo: added(() => ({ type: 'echo' })),

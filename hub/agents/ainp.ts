@@ -1,4 +1,5 @@
-// An AINP service as an agent: the service says what a prompt means, the person gives what is missing, and it is done.
+// Adapter for AINP services. The service matches a prompt to a capability, the user supplies any missing parameters,
+// and the service executes the capability.
 
 import { parse as parseYaml } from 'yaml';
 import { z } from 'zod';
@@ -18,9 +19,9 @@ import { type Form, spoken } from './forms/fields.ts';
 import { formatResult } from './forms/format-result.ts';
 import { ParameterCollector } from './forms/parameter-collector.ts';
 
-/** Below this, the person is asked whether the service has understood. */
+/** Below this confidence, the user is asked to confirm the capability that the service matched. */
 const SURE_ENOUGH = 0.6;
-/** YAML is slow to read. */
+/** The limit is low because YAML is slow to parse. */
 const MAX_MANIFEST_BYTES = 256 * KIB;
 
 const parameter = z.object({
@@ -137,7 +138,7 @@ export async function connect(
   return { manifest: { agent: { id: about.name, description: about.description, capabilities: declared } }, run };
 }
 
-/** The article shows a manifest in YAML, of which JSON is a part. */
+/** Parses the manifest as YAML, the format that the article describing AINP uses. JSON is a subset, so it parses too. */
 async function manifestOf(service: HttpClient, signal: AbortSignal) {
   const bytes = await service.bytes(await service.get(`${AINP_PATH}/manifest`, {}, signal));
   if (bytes.length > MAX_MANIFEST_BYTES) throw service.fault('has a manifest of over 256 KiB');
@@ -145,12 +146,12 @@ async function manifestOf(service: HttpClient, signal: AbortSignal) {
   try {
     json = JSON.stringify(parseYaml(decodeText(bytes, 'It'), { logLevel: 'error', maxAliasCount: 10 }) ?? null);
   } catch {
-    // Reported below, like any other answer that is no manifest.
+    // `client.read` below reports the empty text, as it does any other invalid manifest.
   }
   return service.read(json, manifest);
 }
 
-/** @param missing What the service has said that it lacks. One with a default is not worth a question. */
+/** @param missing The parameters that the service reported missing. Those with a default are not asked for. */
 function formOf({ id, parameters }: Capability, missing: string[] = []): Form {
   const fields = parameters.map(({ name, type, description, required, values, default: usual }) => ({
     name,

@@ -1,4 +1,4 @@
-// An agent at AIP's well-known addresses: one made with the SDK's `serveAgent`, another hub, or anyone's.
+// Adapter for agents served at AIP's well-known paths: by the SDK's `serveAgent`, another hub, or a third party.
 
 import { z } from 'zod';
 import { AGENT_PATHS, KIB } from '../../protocol/constants.ts';
@@ -31,7 +31,7 @@ const step = result.extend({
   output: z.unknown().optional(),
 });
 
-/** `ticket` is the agent's own, and tells it which of its requests an outcome is for. */
+/** The agent's request to delegate a task. The agent chooses `ticket`, to match the outcome to this request. */
 const asked = z.looseObject({ ticket: z.string().max(128) });
 type Asked = z.infer<typeof asked>;
 
@@ -48,7 +48,7 @@ export async function connect(
     manifestShape,
   );
   if (JSON.stringify(shown).length > MAX_MANIFEST_CHARS) throw service.fault('has a manifest of over 256 KiB');
-  // The hub hashes the manifest itself. An agent's own word on that proves nothing.
+  // Drop the hash that the agent reports, which proves nothing. The hub hashes the manifest itself.
   const { manifest_hash, ...agent } = shown.agent;
 
   const run: Agent = async function* (request, signal) {
@@ -58,7 +58,8 @@ export async function connect(
       prompt,
       capability,
       parameters,
-      // Our ids mean nothing to the other side, and on another hub they would mean something else.
+      // Send the configured remote session. A local session id is unknown to the remote agent, and on another hub it
+      // could name a different session.
       session: settings.session,
       conversation: session,
       context: { blocks: await context.blocks() },
@@ -108,7 +109,10 @@ async function* follow(
   throw service.cutShort();
 }
 
-/** An agent delegates within its answer and is sent the outcome, so it needs no key and no way to reach the hub. */
+/**
+ * Runs a delegation that the agent requested in its response stream, and posts the outcome back. The agent therefore
+ * needs neither a key for the hub nor a route to it.
+ */
 async function answer({ ticket, ...task }: Asked, request: AgentRequest, service: HttpClient, signal: AbortSignal) {
   let outcome: object;
   try {
@@ -116,13 +120,14 @@ async function answer({ ticket, ...task }: Asked, request: AgentRequest, service
   } catch (error) {
     outcome = { error: error instanceof AIPError ? error : new AIPError('internal', 'The hub could not delegate.') };
   }
-  // An agent that does not get it runs into its time limit.
+  // A failed post is ignored: the agent then waits until its time limit.
   await service
     .post(AGENT_PATHS.delegated, { ticket, ...outcome }, signal)
     .then(({ body }) => body?.cancel())
     .catch(() => {});
 }
 
+/** Yields the part of the final output that has not been streamed yet, then the usage and the conclusion. */
 function* finish({ output = '', expectsReply, usage }: z.infer<typeof result>, said: string): Generator<AgentEvent> {
   if (output.startsWith(said)) yield { type: 'text_delta', content: output.slice(said.length) };
   if (usage) yield { type: 'usage', ...usage };

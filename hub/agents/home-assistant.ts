@@ -1,4 +1,5 @@
-// Home Assistant's conversation API. It takes no context, and keeps the conversation itself under an id that it issues.
+// Adapter for Home Assistant's conversation API. The API accepts no context: Home Assistant stores the conversation
+// itself, under an id that it issues.
 import { z } from 'zod';
 import type { AgentSettings } from '../../protocol/records/agents.ts';
 import { HttpClient, type HttpClientOptions } from '../base/http-client/http-client.ts';
@@ -18,7 +19,7 @@ const answer = z.object({
   }),
 });
 
-/** "I don't understand" and "there is no such light" are answers, not faults. */
+/** Error codes for "I don't understand" and "there is no such light". These are ordinary replies, not failures. */
 const ANSWERS = ['no_intent_match', 'no_valid_targets'];
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 

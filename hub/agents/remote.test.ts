@@ -1,4 +1,4 @@
-// What a remote agent sends can end its own request, and nothing more.
+// A malformed response from a remote agent must fail only its own request.
 import { describe, expect, it } from 'vitest';
 import { testHub } from '../../sim/testing/hub.ts';
 import { until } from '../../sim/testing/scratch.ts';

@@ -13,7 +13,7 @@ interface AgentTypesOptions {
   taskQueues: TaskQueues;
 }
 
-/** Every type of agent. The compiler asks for one line here for each member of `agentSettings` in `protocol/`. */
+/** Lists every type of agent. The compiler requires one entry for each member of `agentSettings` in `protocol/`. */
 export function createAgentTypes({ toolServers, deviceTools, taskQueues }: AgentTypesOptions): AgentTypes {
   const model = modelType({ toolServers, deviceTools });
   return {

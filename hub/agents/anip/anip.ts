@@ -1,4 +1,5 @@
-// An ANIP service: as an agent, which finds the capability that a prompt means, and as tools for models.
+// Adapter for ANIP services. A service is both an agent, which matches a prompt to a capability, and a set of tools for
+// models.
 
 import { AIPError } from '../../../protocol/errors.ts';
 import { parameters as parameterValues } from '../../../protocol/invoke.ts';
@@ -34,7 +35,8 @@ export async function connect(
   const { capabilities, ...identity } = await client.manifest(signal);
   const line = { agent, settings, client, host };
   return {
-    // The key is approved with the rest. A signature by whatever key the service shows today would prove nothing.
+    // The signing key's thumbprint is part of the manifest that the owner approves. Otherwise the service could sign
+    // with any key, and the signature would prove nothing.
     manifest: {
       agent: { ...identity, capabilities: Object.fromEntries(capabilities.map((each) => [each.name, each])) },
     },
@@ -84,7 +86,7 @@ function agentOf(capabilities: Capability[], line: Line): Agent {
   };
 }
 
-/** The capability that the request names, or the only one with every word of its name in the prompt. */
+/** Returns the capability that the request names, or else the only one whose whole name occurs in the prompt's keywords. */
 function namedIn({ capability: wanted, prompt }: AgentRequest, capabilities: Capability[]): Capability | undefined {
   if (wanted !== undefined) {
     const capability = capabilities.find(({ name }) => name === wanted);
@@ -99,7 +101,10 @@ function namedIn({ capability: wanted, prompt }: AgentRequest, capabilities: Cap
   return spelt.length === 1 ? spelt[0] : undefined;
 }
 
-/** A guess is acted on only if it is harmless: "cancel my flight" shares a word with `book_flight`. */
+/**
+ * Picks a capability by keyword overlap. The user is asked unless the match is clear, free and read-only, because
+ * "cancel my flight" shares a word with `book_flight`.
+ */
 async function guess(prompt: string, capabilities: Capability[], filling: ParameterCollector): Promise<Capability> {
   const wordsOf = ({ name, description }: Capability) => `${spoken(name)} ${description}`;
   const { matching, isClear } = rankByWords(prompt, capabilities, wordsOf);
@@ -136,7 +141,7 @@ function toolOf(capability: Capability, line: Line): Tool {
     async call(input, request, signal) {
       try {
         const values = checkedValues(form, parse(parameterValues, input));
-        // The runtimes leave this check to each handler.
+        // ANIP's runtimes do not check for required parameters; they leave that to each capability's handler.
         if (needed(values).length > 0) return { output: `It needs ${joinItems(needed(values))}.`, isError: true };
         const call = new Call(capability, values, { ...line, request, signal });
         await call.prepare({ mustAsk: line.settings.sideEffect === 'irreversible' });

@@ -1,4 +1,4 @@
-// ANIP checks each call against a token's budget, and adds nothing up. The hub does.
+// Tracks spending for each agent. ANIP checks a single call against a token's budget, but keeps no running total.
 import type { Clock } from '../../../protocol/clock.ts';
 import type { Budget } from '../../../protocol/records/agents.ts';
 import { noteChange } from '../../base/store/events.ts';
@@ -11,13 +11,13 @@ export interface Money {
   currency: string;
 }
 
-/** "2030-03-05", "2030-03", or nothing for a budget that never begins again. */
+/** Returns the current budget period: "2030-03-05", "2030-03", or "" for a budget that never resets. */
 export function periodOf(budget: Budget | undefined, { clock, timeZone }: { clock: Clock; timeZone?: string }): string {
   const date = new Date(clock.now()).toLocaleDateString('sv-SE', { timeZone });
   return date.slice(0, { day: 10, month: 7, ever: 0 }[budget?.per ?? 'month']);
 }
 
-/** By currency. */
+/** Returns the amounts that an agent has spent in a period, keyed by currency. */
 export async function spentBy(db: Database, agent: string, period: string): Promise<Record<string, number>> {
   const own = db.selectFrom('spending').selectAll().where('agent_id', '=', agent);
   const rows = await own.where('period', '=', period).execute();
@@ -29,7 +29,7 @@ export async function leftOf(db: Database, agent: string, period: string, budget
   return Math.max(0, Math.round((budget.amount - spent) * MILLION) / MILLION);
 }
 
-/** An amount below zero gives back what was set aside. */
+/** Adds to the period's total. A negative amount releases a reservation. */
 export async function spend(tx: Database, agent: string, period: string, { amount, currency }: Money): Promise<void> {
   const before = (await spentBy(tx, agent, period))[currency] ?? 0;
   const total = { period, millionths: Math.max(0, Math.round((before + amount) * MILLION)) };

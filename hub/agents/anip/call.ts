@@ -22,7 +22,10 @@ export interface CallOptions {
   signal: AbortSignal;
 }
 
-/** One call of a capability: allowed by the service, agreed to by the person where that is needed, paid for, and logged. */
+/**
+ * One call of an ANIP capability: gets the service's authorisation and, where needed, the user's confirmation, charges
+ * the budget, and writes the audit entries. Call `prepare`, then `execute`.
+ */
 export class Call {
   readonly #options: CallOptions;
   readonly #capability: Capability;
@@ -40,12 +43,12 @@ export class Call {
     this.#period = periodOf(options.settings.budget, options.host);
   }
 
-  /** Whether the person has been told the terms, by being asked. */
+  /** Whether the user has confirmed the call, and so has already seen its cost and side effect. */
   get isConfirmed(): boolean {
     return this.#isConfirmed;
   }
 
-  /** The service is asked first, so that nobody says yes to what could not be done. */
+  /** Gets authorisation before confirmation, so that the user is never asked to confirm a call that the service forbids. */
   async prepare({ mustAsk = false } = {}): Promise<void> {
     const { client, host, signal } = this.#options;
     const limit = this.#quote?.isEnforceable ? this.#mostCost : undefined;
@@ -64,7 +67,7 @@ export class Call {
       await this.#settle('completed', success.cost_actual ?? this.#mostCost, success.invocation_id);
       return success;
     } catch (error) {
-      // With no clear no from the service it may have acted, so the money counts as spent.
+      // Without an explicit refusal the service may have acted, so the reserved amount counts as spent.
       if (error instanceof ServiceRefusal && !error.isCrash) await this.#settle('refused');
       else await this.#settle('unknown', this.#mostCost);
       throw error;
@@ -91,7 +94,7 @@ export class Call {
     }
   }
 
-  /** Says why the budget does not cover it, if it does not. */
+  /** Returns a sentence saying why the budget does not cover the call, or `undefined` if it does. */
   async #excess(db: Database): Promise<string | undefined> {
     const { agent, settings } = this.#options;
     const [quote, { budget }] = [this.#quote, settings];
@@ -108,7 +111,7 @@ export class Call {
     this.#isConfirmed = true;
   }
 
-  /** The check and the sum share a commit, so two calls cannot both take the last of a budget. */
+  /** Checks the budget and reserves the maximum cost in one commit, so that two calls cannot both take what is left. */
   async #setAside(): Promise<void> {
     const { agent, host } = this.#options;
     const excess = await host.store.write(async (tx) => {
@@ -144,7 +147,7 @@ export class Call {
   }
 }
 
-/** The service has done nothing if its request for an approval is turned down. */
+/** Rethrows a declined approval as a `ServiceRefusal`. The service has not acted, so the reservation is released. */
 function asRefusal(error: unknown): never {
   throw error instanceof AIPError ? new ServiceRefusal(error.code, error.message, { hint: error.hint }) : error;
 }

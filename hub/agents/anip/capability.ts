@@ -1,4 +1,4 @@
-// A capability as an ANIP manifest declares it, and what the hub makes of that.
+// The schema of a capability in an ANIP manifest, and the quote, terms and form that the hub derives from it.
 import { z } from 'zod';
 import { line } from '../../../protocol/fields.ts';
 import { sideEffect } from '../../../protocol/records/agents.ts';
@@ -41,17 +41,17 @@ export type Capability = z.infer<typeof declaration>;
 
 export interface Quote {
   currency: string;
-  /** The most that it can cost, if that is known. */
+  /** The most that a call can cost, if that is known. */
   most?: number;
-  /** "420 USD", "up to 50 USD". */
+  /** The price as the user is told it, such as "420 USD" or "up to 50 USD". */
   words: string;
-  /** Whether the service can hold the call to a token's budget. It refuses such a token where it cannot. */
+  /** Whether the service can enforce a token's budget on this call. If it cannot, it refuses any token with a budget. */
   isEnforceable: boolean;
 }
 
 export const priced = (value: number, of: string) => `${Number(value.toFixed(6))} ${of}`;
 
-/** Gives nothing for a capability that is free. */
+/** Returns `undefined` for a capability that is free. */
 export function quoteOf({ cost, requires_binding }: Capability): Quote | undefined {
   if (!cost?.financial) return undefined;
   const { currency, amount, range_min: least, range_max, upper_bound } = cost.financial;
@@ -71,7 +71,7 @@ const EFFECTS = {
   irreversible: 'It cannot be undone.',
 };
 
-/** What a person or a model should know before the call. It is empty for one that is free and harmless. */
+/** Describes the cost and side effect, for a user or a model. Returns "" for a free, read-only capability. */
 export function termsOf(capability: Capability): string {
   const quote = quoteOf(capability);
   return `${quote ? `It costs ${quote.words}. ` : ''}${EFFECTS[capability.side_effect.type]}`.trim();

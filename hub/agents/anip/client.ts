@@ -1,4 +1,4 @@
-// ANIP over HTTP, as its runtimes of 0.24 speak it.
+// A client for ANIP over HTTP, as version 0.24 of its runtimes implements it.
 import { calculateJwkThumbprint, createLocalJWKSet, exportJWK, flattenedVerify } from 'jose';
 import { z } from 'zod';
 import { MIB } from '../../../protocol/constants.ts';
@@ -12,7 +12,7 @@ import { refusalIn } from './failures.ts';
 const DISCOVERY_PATH = '/.well-known/anip';
 const MAX_CAPABILITIES = 256;
 
-/** Only a path will do, so that no key or token is sent to an address that the owner has not given. */
+/** An endpoint must be a path, not a URL, so that no key or token goes to a host that the owner has not configured. */
 const path = (usual: string) =>
   z
     .string()
@@ -64,7 +64,7 @@ export class AnipClient {
   static async discover(settings: AgentSettings<'anip'>, host: HttpClientOptions, signal: AbortSignal) {
     const url = settings.url.replace(/\/\.well-known\/anip\/?$/, '');
     const explain = (body: unknown) => refusalIn(body, (words) => service.quote(words));
-    // Whether a call may be repeated is up to its capability, so none is.
+    // Whether a call is safe to retry depends on its capability, so `sideEffect: 'write'` treats every call as unsafe.
     const service: HttpClient = new HttpClient(
       { ...settings, url, sideEffect: 'write', maxBytes: 4 * MIB, explain },
       host,
@@ -74,8 +74,8 @@ export class AnipClient {
   }
 
   /**
-   * Gives the manifest with the thumbprint of the key that signed it. Its `expires_at` is not heeded, as the Python
-   * runtime sets that once, when it starts.
+   * Fetches and verifies the manifest, and returns it with the thumbprint of the signing key. `expires_at` is ignored,
+   * because the Python runtime sets it only once, at startup.
    */
   async manifest(signal: AbortSignal) {
     const service = this.#service;
@@ -95,7 +95,10 @@ export class AnipClient {
     return { id: service_identity?.id, signedBy, capabilities: Object.values(capabilities) };
   }
 
-  /** A token for this capability alone, which the service has said is enough for it. */
+  /**
+   * Returns a token limited to this capability. Throws if the service's permissions endpoint says that it is not
+   * enough.
+   */
   async authorise(capability: Capability, budget: Money | undefined, signal: AbortSignal): Promise<string> {
     const { name, minimum_scope: scope } = capability;
     const limit = budget && { currency: budget.currency, max_amount: budget.amount };
@@ -117,7 +120,7 @@ export class AnipClient {
     return this.#post(this.#endpoints.invoke.replace('{capability}', name), call, success, as);
   }
 
-  /** Gives the id of a grant that is good for one call. */
+  /** Approves a pending approval request, and returns the id of a grant that is valid for one call. */
   async approve({ name }: Capability, request: string, signal: AbortSignal): Promise<string> {
     const token = await this.#token({ capability: name, scope: [`approver:${name}`] }, signal);
     const body = { approval_request_id: request, grant_type: 'one_time' };

@@ -1,4 +1,5 @@
-// ANIP's structured failures, as sentences. What to do comes first, since a small frame cuts off the end.
+// Turns ANIP's structured failures into error messages. The advice comes first, because a small frame truncates the
+// end.
 import { z } from 'zod';
 import { AIPError, type ErrorCode } from '../../../protocol/errors.ts';
 
@@ -19,7 +20,10 @@ const failed = z.object({
 
 type Advice = [code: ErrorCode, sentence: string];
 
-/** By `resolution.action`, then by `resolution.recovery_class`, then by `type`. "WHO" is whoever can grant it. */
+/**
+ * Looked up by `resolution.action`, then `resolution.recovery_class`, then `type`. "WHO" is replaced by the party that
+ * can grant the request.
+ */
 const ADVICE = new Map<string, Advice>(
   Object.entries({
     provide_credentials: ['forbidden', "Check the hub's key for this service"],
@@ -39,15 +43,15 @@ const ADVICE = new Map<string, Advice>(
 );
 const NO_ADVICE: Advice = ['agent_failed', 'Take it up with WHO'];
 
-/** The service has said no, and why. */
+/** A failure that the service reported explicitly, with its reason. */
 export class ServiceRefusal extends AIPError {
-  /** What to approve, if that is all that it wants. */
+  /** The id of the approval request, if the call lacks only an approval. */
   approvalRequest?: string;
-  /** Its handler broke down, so it may have acted. */
+  /** The service's handler crashed, so the call may have had its effect. */
   isCrash = false;
 }
 
-/** Gives nothing for a body that is no failure. */
+/** Returns `undefined` if the body is not an ANIP failure. */
 export function refusalIn(body: unknown, quote: (words: string) => string): ServiceRefusal | undefined {
   const { failure } = failed.safeParse(body).data ?? {};
   if (!failure) return undefined;

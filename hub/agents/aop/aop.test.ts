@@ -5,7 +5,7 @@ import * as schemas from './messages.ts';
 
 const messages = { ...schemas };
 
-// The members and values of the examples in AOP's article.
+// These fields and values come from the examples in the article that describes AOP.
 const INJECTION = {
   finding_id: 'f-001',
   category: 'security',

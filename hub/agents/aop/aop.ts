@@ -1,4 +1,5 @@
-// An AOP agent: its findings are summed up, its handoffs are delegations, and its escalations are questions.
+// Adapter for AOP agents. Findings are summarised as the reply, handoffs become delegations, and escalations become
+// questions to the user.
 import { z } from 'zod';
 import { textOf } from '../../../protocol/block-text.ts';
 import { AOP_PATHS, MIB } from '../../../protocol/constants.ts';
@@ -30,7 +31,7 @@ import {
 
 const MAX_ESCALATIONS = 4;
 const MAX_BLOCKS = 256;
-/** As what the findings are shown to verbose callers, and passed up to an agent that has handed off. */
+/** The tool name of the `tool_result` event that carries findings to verbose callers and to an agent that handed off. */
 const FINDINGS = 'findings';
 
 const tagged = <Kind extends string, Schema extends z.ZodType>(kind: Kind, schema: Schema) =>
@@ -119,7 +120,7 @@ function typeOf({ capability, prompt }: AgentRequest, types: string[]): string {
   throw new AIPError('not_found', `${oneLine(`The agent has no task type ${type}, but ${types.join(', ')}`)}.`);
 }
 
-/** A handoff is a delegation, of the same prompt and blocks. */
+/** Carries out a handoff by delegating the same prompt and context blocks to the target agent. */
 async function handOff(handoff: Handoff, request: AgentRequest, contextBlocks: string[]) {
   const wanted = handoff.target_agent_id;
   const target = (await request.delegates()).find(
@@ -141,7 +142,10 @@ async function handOff(handoff: Handoff, request: AgentRequest, contextBlocks: s
   return { findings: [], remarks: [`${task.toAgent} adds: ${output}`] };
 }
 
-/** An escalation is a question. What the agent would have by default stands only after the time that it has named. */
+/**
+ * Puts an escalation to the user as a question. The agent's default (`auto_resolve`) applies only once its `after_ms`
+ * has passed.
+ */
 async function escalate(escalation: Escalation, request: AgentRequest, { clock }: AgentHost) {
   const { escalation_id, reason, suggested_options, timeout_ms = Infinity, auto_resolve } = escalation;
   const offered = suggested_options

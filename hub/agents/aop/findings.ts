@@ -1,10 +1,10 @@
-// Many findings, as the few sentences that a small device can show or say.
+// Merges an AOP agent's findings, and summarises them in a few sentences that a small device can show or speak.
 
 import { oneLine } from '../../base/http-client/http-client.ts';
 import { counted } from '../language/words.ts';
 import type { Finding } from './messages.ts';
 
-/** The article's scale. Below its last step a finding is speculative. */
+/** The confidence scale from the article that describes AOP. A finding below the lowest step is speculative. */
 const SCALE: [from: number, words: string][] = [
   [0.95, 'near certain'],
   [0.8, 'very high confidence'],
@@ -17,7 +17,7 @@ const SEVERITIES = ['critical', 'high', 'medium', 'low', 'info'];
 const TOLD = 3;
 const MAX_TITLE_CHARS = 120;
 
-/** One that is unknown counts as medium. */
+/** Lower is more severe. A missing or unknown severity counts as medium. */
 const rankOf = ({ severity = '' }: Finding) =>
   SEVERITIES.indexOf(SEVERITIES.includes(severity.toLowerCase()) ? severity.toLowerCase() : 'medium');
 
@@ -26,7 +26,10 @@ function linesOf({ location }: Finding): { from: number; to: number } | undefine
   return from === undefined ? undefined : { from, to: location?.end_line ?? from };
 }
 
-/** Agents number their findings each for itself, so an id tells nothing. Two categories on one line are two findings. */
+/**
+ * Ids are not compared, because each agent numbers its own findings. Findings of different categories are distinct even
+ * on the same line.
+ */
 function isSame(a: Finding, b: Finding): boolean {
   if (a.category !== b.category || a.location?.file !== b.location?.file) return false;
   const [one, other] = [linesOf(a), linesOf(b)];
@@ -35,7 +38,10 @@ function isSame(a: Finding, b: Finding): boolean {
     : a.title?.toLowerCase() === b.title?.toLowerCase();
 }
 
-/** The gravest first. Of several that say the same, the surest stands. One with no title only refers to another. */
+/**
+ * Removes duplicates, keeping the most confident, and sorts by severity, highest first. A finding with no title only
+ * refers to another finding, so it is dropped.
+ */
 export function merge(all: Finding[]): Finding[] {
   const distinct: Finding[] = [];
   for (const finding of all.toSorted((a, b) => b.confidence.score - a.confidence.score)) {

@@ -1,4 +1,5 @@
-// The five messages of the Agent Orchestration Protocol, as far as the examples of its article show them.
+// Schemas of the five messages of the Agent Orchestration Protocol, inferred from the examples in the article that
+// describes it.
 import { z } from 'zod';
 import { count } from '../../../protocol/fields.ts';
 
@@ -12,7 +13,7 @@ const confidence = z.looseObject({
   context_completeness: score.optional(),
 });
 
-/** In a handoff, one may be no more than its id and its confidence. */
+/** In a handoff, a finding may have only an id and a confidence. */
 const finding = z.looseObject({
   finding_id: id,
   confidence,

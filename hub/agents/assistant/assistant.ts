@@ -21,7 +21,7 @@ export const ASSISTANT_TYPE: AgentType = {
   marksEffects: true,
 };
 
-/** For the setting `assistantFirst`: the assistant answers what it is sure of, in place of a model. */
+/** Implements the setting `assistantFirst`: the assistant answers in place of a model when it recognises the prompt. */
 export const assistantFirst: Interceptor = async (request, host) =>
   (await isForAssistant(request, host)) ? assistant(host) : undefined;
 
@@ -48,7 +48,7 @@ async function isForAssistant({ prompt, session }: AgentRequest, { store, clock 
   return session !== undefined && (await awaitingAgent(store.read, session, clock.now())) === ASSISTANT;
 }
 
-/** A session that the agent may not both read and change is no session to it, as its replies give away what they change. */
+/** Leaves `session` unset unless the agent may both read and write it, because replies reveal the data that they change. */
 export function capabilityContextOf(
   tx: Database,
   request: AgentRequest,
@@ -66,7 +66,7 @@ export function capabilityContextOf(
   };
 }
 
-/** The first parameter that needs a value and has none. */
+/** Returns the first required parameter that has no value, with the question that asks for it. */
 export function unanswered(
   { parameters }: Capability,
   values: Values,
@@ -76,7 +76,7 @@ export function unanswered(
   )[0];
 }
 
-/** A capability's values, from what a program or a model has given for it. */
+/** Converts the input from a program or a model to a capability's string values. Unknown parameters are dropped. */
 export function valuesFor({ parameters }: Capability, input: Record<string, unknown>): Values {
   const given = Object.keys(parameters).flatMap((name) => {
     const value = Array.isArray(input[name]) ? input[name].join(', ') : input[name];
@@ -92,7 +92,7 @@ export function requireCapability(id: string): Capability {
   throw new AIPError('not_found', `The assistant has no capability ${id}.`);
 }
 
-/** Gives nothing if the prompt is not understood. */
+/** Returns `undefined` if the prompt is not understood. */
 async function respond(prompt: string, scene: CapabilityContext): Promise<Conclusion | undefined> {
   const followUp = await takeFollowUp<Values>(scene, ASSISTANT);
   if (prompt.length > MAX_PROMPT_CHARS) {

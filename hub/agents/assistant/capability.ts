@@ -6,7 +6,7 @@ import type { Timers } from '../../core/deliveries/timers.ts';
 export interface Capability {
   id: string;
   description: string;
-  /** One way of asking for it. */
+  /** An example of a prompt that invokes the capability. */
   example: string;
   sideEffect: 'read' | 'write';
   parameters: Record<string, Parameter>;
@@ -19,13 +19,13 @@ export interface Parameter {
   description: string;
   /** Asked when the value is missing. A parameter without a question is optional. */
   question?: string;
-  /** How an answer to the question is worded, if not as the bare value. */
+  /** The template that an answer to the question must match. By default the whole answer is the value. */
   answer?: string;
 }
 
 export interface Intent {
   template: string;
-  /** From 0 to 1: how surely these words mean this capability. */
+  /** From 0 to 1: how certain it is that a prompt matching the template means this capability. */
   confidence: number;
 }
 
@@ -35,9 +35,12 @@ export type Values = Partial<Record<string, string>>;
 export interface CapabilityContext {
   tx: Database;
   session?: string;
-  /** The session to look back on, which a request may set apart from the one it is stored in. */
+  /** The session whose history is read. A request may name a different one from the session that stores the exchange. */
   contextSession?: string;
-  /** The other sessions that may be searched. Not for a model's tool, as the model's reply is stored whatever it quotes. */
+  /**
+   * Lists the other sessions that may be searched (`undefined` for all). Absent when a model calls the capability as a
+   * tool, because a model's reply is stored even if it quotes another session.
+   */
   readableSessions?(): Promise<string[] | undefined>;
   callerId: string;
   timers: Pick<Timers, 'set'>;
@@ -45,7 +48,10 @@ export interface CapabilityContext {
   timeZone?: string;
 }
 
-/** A reply; a question for a parameter; or nothing, if the words turn out not to be meant for this capability. */
+/**
+ * A reply, a question about a missing parameter, or `undefined` if the prompt was not meant for this capability after
+ * all.
+ */
 export type Outcome = string | Conclusion | { question: string; missing: string } | undefined;
 
 export const intents = (confidence: number, ...templates: string[]): Intent[] =>
@@ -58,7 +64,7 @@ export const GUESS = 0.5;
 const NO_SESSION =
   'I can only keep things in a session, and this request has none that I may use. Name one, such as "default".';
 
-/** For a capability that has nothing to work with outside a session. */
+/** Wraps the `perform` of a capability that needs a session. Without a session, the reply explains that one is needed. */
 export function inSession(
   perform: (values: Values, scene: CapabilityContext & { session: string }) => Promise<Outcome>,
 ): Capability['perform'] {

@@ -10,10 +10,10 @@ import { sentence } from '../language/words.ts';
 import { type Capability, type CapabilityContext, intents, SURE } from './capability.ts';
 
 const BLOCKS_READ = 20;
-/** Of the topic's words. */
+/** The share of the topic's words that a sentence must contain to be a candidate. */
 const LEAST_SHARE = 0.5;
 const SLICES_CAUGHT_UP = 10;
-/** A question about the topic says nothing of it. */
+/** Matches the start of a question. Questions are skipped, because they mention the topic but state nothing about it. */
 const ASKING = /^\W*(?:what|which|when|why|did|have|remind)\b/i;
 
 export const decided: Capability = {
@@ -31,7 +31,7 @@ export const decided: Capability = {
   ),
   async perform({ topic = '' }, scene) {
     const { tx, contextSession, readableSessions } = scene;
-    // What was said a moment ago may not have been indexed yet.
+    // Catch up on indexing first, because the latest blocks may not be searchable yet.
     for (let slices = 0; slices < SLICES_CAUGHT_UP && (await indexSome(tx, new Texts())); slices++);
     const here = contextSession ? await bestOn(topic, [contextSession], scene) : undefined;
     const elsewhere =
@@ -41,12 +41,15 @@ export const decided: Capability = {
 
     const day = new Date(found.at).toLocaleDateString('en-GB', { dateStyle: 'long', timeZone: scene.timeZone });
     const lead = found.isDecided ? `On ${day}` : `I found no decision about ${topic}. The closest is from ${day}`;
-    // Others in this session may have no grant for the one that it comes from.
+    // A quote from another session is private, because other callers in this session may have no grant for that one.
     return { text: `${lead}: ${sentence(found.text)}`, isPrivate: found.session !== contextSession };
   },
 };
 
-/** Of the sentences that fit the topic best, a firm decision before a recommendation, and the latest before an earlier one. */
+/**
+ * Returns the best sentence on a topic. Decisions rank first, then closer matches to the topic, then firm decisions
+ * over recommendations, then the most recent.
+ */
 async function bestOn(topic: string, sessions: string[] | undefined, { tx }: CapabilityContext) {
   const query = readQuery(topic, { quotesBind: false });
   const phrases = phrasesOf(query);
@@ -65,7 +68,8 @@ async function bestOn(topic: string, sessions: string[] | undefined, { tx }: Cap
     const block = await getBlock(tx, id);
     const sentences = block.metadata.compactionLevel > 0 ? [] : sentencesIn(block, block.source?.agent);
     for (const [index, each] of sentences.entries()) {
-      // A decision often leaves its topic to the question, or to what was said just before.
+      // A decision often omits its topic, so also match the block's first sentence (the question) and the two before
+      // it.
       const isDecided = isDecision(each);
       const around = isDecided ? [...sentences.slice(0, 1), ...sentences.slice(Math.max(0, index - 2), index)] : [];
       const share = shareIn([...around, each].map(({ text }) => text).join(' '));

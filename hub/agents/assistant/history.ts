@@ -28,7 +28,7 @@ export const lastSaid: Capability = {
       const [asked, answered] = ['user', 'assistant'].map((role) =>
         block.content.findLast((message) => message.role === role)?.content.slice(0, MAX_QUOTED_CHARS),
       );
-      // Asking twice gives the same answer, not the question back.
+      // Skip exchanges that asked for this capability, so that asking twice gives the same answer.
       if (asked && understand(asked, [lastSaid]).length > 0) continue;
       const quotes = [
         asked && !/^your?$/i.test(speaker) && `You said: "${asked}"`,

@@ -191,7 +191,7 @@ const remove: Capability = {
 
 export const LIST_CAPABILITIES = [add, read, clear, remove];
 
-/** One spelling for each list. Plain "list" names none. */
+/** Maps the variants of a list's name to one spelling. Returns `undefined` for the bare word "list". */
 function nameOf(spoken: string): string | undefined {
   const name = spoken
     .toLowerCase()
@@ -203,7 +203,10 @@ function nameOf(spoken: string): string | undefined {
   return name.replace(/ to[ -]?dos?$/, ` ${TODO}`) || undefined;
 }
 
-/** "My list" is the only list there is, and unclear once there are several. */
+/**
+ * Resolves an unnamed list ("my list") to the session's only list, or to the to-do list if it has none. Returns
+ * `undefined` if there are several.
+ */
 async function listMeant(spoken: string, place: Place): Promise<string | undefined> {
   const name = nameOf(spoken);
   if (name) return name;

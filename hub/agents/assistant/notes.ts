@@ -78,7 +78,7 @@ async function latestNotes({ tx, contextSession }: CapabilityContext): Promise<s
   return data.flatMap((block) => (block.type === 'note' ? block.content.slice(0, MAX_READ_OUT_CHARS) : []));
 }
 
-/** The notes that have the largest share of the topic's words, if that is at least `least`. */
+/** Returns the notes that have the largest share of the topic's words, if that share is at least `minShare`. */
 function bestMatches(notes: string[], topic: string, least: number): string[] {
   const wanted = keywords(topic);
   const shares = notes.map((note) => {

@@ -1,17 +1,20 @@
 import type { Values } from './capability.ts';
 import { TIME_SLOTS } from './when.ts';
 
-/** What may stand between two words, as people type and as speech recognisers punctuate. */
+/** Matches the whitespace and punctuation between two words, as people type it and as speech recognisers write it. */
 const GAP = String.raw`[,:;.!?…]{0,12}\s+(?:[-–—]\s+)?`;
 
 const TODO = "(?:to|two|2)[ -]?do(?:'?s)?";
 const SMALL_WORD = String.raw`(?:my|the|our|your|an?|to|on|onto|in|into|from|off|of|this|that|lists?|is|are)\s`;
 const NAME_WORD = String.raw`(?!${SMALL_WORD})[a-z\dé][a-z\dé'&-]{0,29}`;
 
-/** What a slot of each type matches. A list's name has no small words, which is how the item before it is told apart. */
+/**
+ * The pattern for each type of slot. A list's name may not contain stop words, which separates it from the item before
+ * it.
+ */
 const SLOT_TYPES: Record<string, string> = {
   text: String.raw`\S.*?`,
-  /** With its closing punctuation, which may be part of a password. */
+  /** Like `text`, but keeps closing punctuation, which may be part of a password. */
   verbatim: String.raw`\S.*`,
   name: `${TODO}|things to do|${NAME_WORD}(?: ${NAME_WORD}){0,2}?(?: ${TODO})?`,
   usualList: `${TODO}|shopping|groceries|tasks`,
@@ -24,7 +27,10 @@ const SLOT_TYPES: Record<string, string> = {
   speaker: 'i|my|you|your|we|our',
 };
 
-/** A pattern is compiled at its first use, and one with a time in it slowly. So a sieve that takes anything for a time goes first. */
+/**
+ * Slot types for the prefilter, in which a time slot matches any text. A RegExp is compiled on first use, and the time
+ * patterns compile slowly, so the full pattern runs only if the prefilter matches.
+ */
 const LOOSE_TYPES = {
   ...SLOT_TYPES,
   ...Object.fromEntries(Object.keys(TIME_SLOTS).map((type) => [type, '.{1,200}?'])),
@@ -71,8 +77,9 @@ function patternOf(template: string, types: Record<string, string>): { pattern: 
 }
 
 /**
- * The text at its own length, with "é" for any letter or digit beyond ASCII. With Unicode's classes in each template,
- * compiling them would hold the first press up for a third of a second.
+ * Normalises apostrophes and replaces each non-ASCII letter or digit with "é", preserving length so that match offsets
+ * apply to the original. Unicode classes in every template would take a third of a second to compile, delaying the
+ * first press.
  */
 const plainly = (text: string) =>
   text.replace(/[’‘`´]/g, "'").replace(/(?!\w)[\p{L}\p{M}\p{N}]/gu, (letter) => 'é'.repeat(letter.length));

@@ -22,7 +22,7 @@ it.each([
   expect(readDuration(words)).toBe(minutes * MINUTE_MS);
 });
 
-// It is Tuesday the 5th, 14:07.
+// The clock starts on Tuesday the 5th at 14:07.
 it.each([
   ['at 7', '05T19:00'],
   ['at 2', '06T02:00'],

@@ -37,7 +37,7 @@ function dueAt(when: string, scene: CapabilityContext): number | undefined {
   return duration === undefined ? readClockTime(when, scene) : scene.now + duration;
 }
 
-/** What a timer with no name is known by: "10 minute". */
+/** Returns the label of an unnamed timer, such as "10 minute". */
 const labelFor = (ms: number) => sayDuration(ms).replace(/s\b/g, '');
 
 const NO_SUCH_TIME: Outcome = { missing: 'when', question: 'That is not a time still to come. When?' };

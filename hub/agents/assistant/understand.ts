@@ -9,11 +9,17 @@ export interface Reading {
 
 const OPENER =
   /^(?:hey|hi|hello|ok(?:ay)?|um+|uh+|er|oh|so|well|and|also|now|just|pl(?:ease|[sz])|kindly|assistant|aip|(?:can|could|would|will) (?:you|u)|i(?: want|['’]?d like| would like| need you)(?: you)? to|go ahead and|let['’]?s)[\s,.!:]+/i;
-/** Before a bare answer, most openers would be part of it: "Just Dance", "Hello Kitty socks". */
+/**
+ * The openers to strip from an answer to a question. Most of `OPENER` could be part of the value: "Just Dance", "Hello
+ * Kitty socks".
+ */
 export const HESITATION = /^(?:um+|uh+|er|(?:ok(?:ay)?|oh|well|please)(?=,))[\s,.]+/i;
-/** Courtesies that are surely no part of a note or an item. */
+/** Closing courtesies that are never part of a note or an item. */
 const CLOSER = /(?:[\s,]pl(?:ease|[sz])|[,.!?] ?(?:thanks|thank you))[\s.!?]*$/i;
-/** Courtesies that may be: "remember to say thank you". */
+/**
+ * Closing words that may be part of the content, as in "remember to say thank you". Prompts are tried with and without
+ * them.
+ */
 const POSSIBLE_CLOSER = /\s(?:thanks|thank you|thx|for me|too|as well|again|(?:right )?now)[\s.!?]*$/i;
 /** How Whisper often writes "add milk to my list": "Admilk", "Ad milk", "At milk" or "Ed milk". */
 const MISHEARD_ADD = /^(?:(?:ad|at|ed) |ad(?!d))(?=\p{L}.* to .*list\W*$)/iu;
@@ -26,7 +32,7 @@ export function match(template: string, text: string): Values | undefined {
   return matcher(text);
 }
 
-/** The words of a prompt that carry its meaning. */
+/** Normalises a prompt's whitespace, and strips opening fillers and closing courtesies. */
 export function gist(prompt: string, opener = OPENER): string {
   let text = prompt
     .normalize('NFC')
@@ -41,7 +47,7 @@ export function gist(prompt: string, opener = OPENER): string {
   return text;
 }
 
-/** What a prompt may be asking for, the surest reading first. Of equally sure ones, the first declared leads. */
+/** Returns every intent that the prompt matches, most confident first. Ties keep the order of declaration. */
 export function understand(prompt: string, capabilities: Capability[]): Reading[] {
   const text = gist(prompt).replace(MISHEARD_ADD, 'add ');
   const wordings = [...new Set([text, gist(text.replace(POSSIBLE_CLOSER, '')), prompt.trim()])];

@@ -1,4 +1,4 @@
-// Lengths of time and times of day, as people say them.
+// Parses and formats durations and times of day in spoken English.
 import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from '../../../protocol/constants.ts';
 import { counted, joinItems } from '../language/words.ts';
 
@@ -19,7 +19,7 @@ const CLOCK = String.raw`(?:noon|midday|midnight|(?:(?:half|(?:a )?quarter|${HOU
 const PART_OF_DAY = '(?:morning|afternoon|evening|night)';
 const DAY = `(?:today|tonight|(?:this|in the|at) ${PART_OF_DAY}|(?:tomorrow|(?:on )?(?:${WEEKDAYS.join('|')}))(?: ${PART_OF_DAY})?)`;
 
-/** What the slots of templates match. */
+/** The patterns for the time slots in intent templates. */
 export const TIME_SLOTS = {
   duration: `${AMOUNT}(?:,? ?(?:and )?${AMOUNT}){0,2}(?: and a half)?`,
   clock: String.raw`(?:${DAY} )?(?:at )?${CLOCK}(?:\.? ${DAY}){0,2}`,
@@ -39,7 +39,7 @@ function withDigits(text: string): string {
 const isWholly = (pattern: string, text: string) =>
   new RegExp(`^(?:${pattern})\\.?$`, 'i').test(text.replaceAll('’', "'"));
 
-/** Milliseconds, or nothing if the words are no length of time. */
+/** Returns the duration in milliseconds, or `undefined` if the words are not a duration. */
 export function readDuration(words: string): number | undefined {
   if (!isWholly(TIME_SLOTS.duration, words)) return undefined;
   const text = withDigits(words)
@@ -58,7 +58,7 @@ export interface Present {
   timeZone?: string;
 }
 
-/** The next moment that fits the words. "At 7" is the next seven o'clock, morning or evening. */
+/** Returns the next timestamp that fits the words. "At 7" is the next seven o'clock, morning or evening. */
 export function readClockTime(words: string, present: Present): number | undefined {
   if (!isWholly(TIME_SLOTS.clock, words)) return undefined;
   const text = withDigits(words)
@@ -81,7 +81,7 @@ export function readClockTime(words: string, present: Present): number | undefin
   return moments.find((moment) => moment > present.now);
 }
 
-/** As days from today. */
+/** Returns the days that the text may mean, as offsets from today. */
 function daysMeant(text: string, weekday: number): number[] {
   const named = WEEKDAYS.findIndex((name) => text.includes(name));
   if (named >= 0) return named === weekday ? [0, 7] : [(named - weekday + 7) % 7];
@@ -99,16 +99,16 @@ function hoursMeant(text: string, hourText: string, isOnNamedDay: boolean): numb
     return /tonight|[wy] night/.test(text) ? [morning + 24] : [morning];
   if (isAm) return [morning];
   if (/p\.?m|afternoon|evening|night/.test(text)) return [evening];
-  // On another day there is no "next" to go by, so waking hours decide.
+  // On a named day, "the next occurrence" cannot decide between morning and evening, so choose the waking hour.
   return isOnNamedDay ? [morning >= 6 ? morning : evening] : [morning, evening];
 }
 
-/** What the zone's clocks show at a moment, as if that were UTC. */
+/** Returns the wall-clock time in the time zone at `moment`, encoded as a UTC timestamp. */
 function wallTime(moment: number, { timeZone }: Present): number {
   return Date.parse(`${new Date(moment).toLocaleString('sv-SE', { timeZone }).replace(' ', 'T')}Z`);
 }
 
-/** The moment at which the zone's clocks show a time. One that a change to summer time skips comes an hour later. */
+/** The inverse of `wallTime`. A wall-clock time that the change to summer time skips maps to one hour later. */
 function momentAt(wall: number, present: Present): number {
   const [before = wall, after = wall] = [wall - DAY_MS, wall + DAY_MS].map(
     (near) => wall - (wallTime(near, present) - near),
@@ -116,7 +116,7 @@ function momentAt(wall: number, present: Present): number {
   return wallTime(before, present) !== wall && wallTime(after, present) === wall ? after : before;
 }
 
-/** "1 hour and 30 minutes". */
+/** Formats a duration as in "1 hour and 30 minutes". */
 export function sayDuration(ms: number): string {
   const seconds = Math.max(1, Math.round(ms / SECOND_MS));
   const parts = {
@@ -133,7 +133,7 @@ export function sayInZone(moment: number, { timeZone }: Present, parts: Intl.Dat
   return new Intl.DateTimeFormat('en-US', { ...parts, timeZone }).format(moment).replace(/\s/g, ' ');
 }
 
-/** "at 7:00 PM", "tomorrow at 7:00 AM", "on Friday, March 8 at 7:00 AM". */
+/** Formats a timestamp as "at 7:00 PM", "tomorrow at 7:00 AM" or "on Friday, March 8 at 7:00 AM". */
 export function sayMoment(moment: number, present: Present): string {
   const [day = 0, today = 0] = [moment, present.now].map((each) => Math.floor(wallTime(each, present) / DAY_MS));
   const date =

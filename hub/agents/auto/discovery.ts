@@ -1,4 +1,4 @@
-// Finding the agent for a task: by what is asked for, or by the words of a prompt.
+// Finds the agent for a task: `discover` by domain and capabilities, `pick` (the agent `auto`) by a prompt's words.
 
 import { AIPError } from '../../../protocol/errors.ts';
 import type { DiscoveredAgent, Discovery } from '../../../protocol/records/mesh.ts';
@@ -14,7 +14,7 @@ import { understand } from '../assistant/understand.ts';
 import { openingOf, rankByWords } from '../language/ranking.ts';
 import { keywords } from '../language/words.ts';
 
-/** A domain that only turns up in a description counts for this much of one that is declared. */
+/** The weight of a domain that an agent's profile only mentions. A declared domain has the weight 1. */
 const MENTIONED = 0.7;
 const UNAVAILABLE = 0.5;
 
@@ -29,14 +29,14 @@ function wordsAbout({ id, profile }: RegisteredAgent): string {
 function fitOf(agent: RegisteredAgent, { domain, capabilitiesRequired: required = [] }: Discovery): number {
   const { domains, capabilities } = agent.profile;
   if (!required.every((each) => has(capabilities, each))) return 0;
-  // Of two that can do it, the one that does little else comes first.
+  // Of two agents with the required capabilities, the one with fewer other capabilities ranks higher.
   const focus = required.length > 0 ? 0.9 + 0.1 * Math.min(1, required.length / capabilities.length) : 1;
   if (domain === undefined || has(domains, domain)) return focus;
   const [wanted, known] = [keywords(domain), keywords(wordsAbout(agent))];
   return (focus * MENTIONED * wanted.filter((word) => known.includes(word)).length) / Math.max(wanted.length, 1);
 }
 
-/** The best first. */
+/** Returns the matching agents that the caller may see, best match first. */
 export async function discover(db: Database, agents: RegisteredAgent[], caller: Caller, wanted: Discovery) {
   const trustOf = await loadTrust(db);
   const found = agents.flatMap((agent): DiscoveredAgent[] => {
@@ -50,7 +50,10 @@ export async function discover(db: Database, agents: RegisteredAgent[], caller: 
   return found.sort((a, b) => b.matchScore - a.matchScore);
 }
 
-/** The one agent for a prompt or, if that is not clear, the few to ask about, the likeliest first. */
+/**
+ * Returns the id of the agent for a prompt. If no agent clearly fits best, returns a few ids for the user to choose
+ * from, likeliest first.
+ */
 export async function pick(
   db: Database,
   agents: RegisteredAgent[],

@@ -1,4 +1,4 @@
-// The parameters of a service's capability, and reading their values from what a person says.
+// Describes the parameters of a service's capability, and parses their values from a user's prompt.
 import type { ParameterValues } from '../../../protocol/invoke.ts';
 import { isRecord, jsonOrNothing } from '../../../protocol/json.ts';
 import { unquoted } from '../language/words.ts';
@@ -9,7 +9,7 @@ export interface Field {
   name: string;
   type: string;
   description?: string;
-  /** It is required, and has no default. */
+  /** The parameter is required and has no default. */
   isNeeded: boolean;
   choices?: string[];
 }
@@ -24,12 +24,13 @@ const TRUTHS = new Map(Object.entries({ yes: true, true: true, on: true, no: fal
 const VALUE = String.raw`(?:["“]([^"”]*)["”]|([^\s,;]*[^\s,;.!?]))`;
 const SMALL_WORD = /^(?:a|an|the|my|is|to|for|of|and|with|from|in|on|at)$/i;
 
+/** Turns an identifier such as `flightNumber` or `flight_number` into "flight number". */
 export const spoken = (name: string) => name.replace(/(?<=[a-z])(?=[A-Z])|[_.-]+/g, ' ').toLowerCase();
 
 const escaped = (text: string) => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
 const asWord = (pattern: string) => new RegExp(String.raw`(?<![\p{L}\p{N}])${pattern}`, 'iu');
 
-/** Gives nothing for what is not of the field's type. */
+/** Converts a value to the field's type. Returns `undefined` if it does not fit the type or the choices. */
 export function valueFor({ type, choices }: Field, given: Value): Value | undefined {
   if (typeof given !== 'string') return choices?.length && !choices.includes(String(given)) ? undefined : given;
   const text = given.trim();
@@ -43,12 +44,15 @@ export function valueFor({ type, choices }: Field, given: Value): Value | undefi
   return (type === 'array' ? Array.isArray(data) : isRecord(data)) ? JSON.parse(text) : undefined;
 }
 
-/** A whole prompt as the answer to a question for one field. */
+/** Parses a prompt that answers a question about one field. Unless it names the field, the whole prompt is the value. */
 export function answerFor(field: Field, prompt: string): Value | undefined {
   return valueIn(prompt, field) ?? valueFor(field, unquoted(prompt.trim().replace(/[.!]$/, '')));
 }
 
-/** Finds "flight_number=AA100", "flight number: AA100" and "flight number AA100", or the one choice that is named. */
+/**
+ * Finds a field's value in a prompt, written as "flight_number=AA100", "flight number: AA100" or "flight number AA100".
+ * Falls back to one of the field's choices, if the prompt mentions exactly one.
+ */
 export function valueIn(prompt: string, field: Field): Value | undefined {
   const name = escaped(spoken(field.name)).replaceAll(' ', '[ _.-]?');
   const [, sign, quoted, word] = asWord(String.raw`${name}(?:\s*([=:])\s*|\s+(?:is\s+)?)${VALUE}`).exec(prompt) ?? [];

@@ -1,4 +1,4 @@
-// Structured data, in words for a small display or a speaker.
+// Formats structured data as text for a small display or a speaker.
 import { isRecord } from '../../../protocol/json.ts';
 import { oneLine } from '../../base/http-client/http-client.ts';
 import { spoken } from './fields.ts';
@@ -7,7 +7,7 @@ const ITEMS_TOLD = 3;
 const MAX_CHARS = 600;
 const OWN_WORDS = ['message', 'summary', 'text'];
 
-/** Every member, as "flight number AA100, seats 2". */
+/** Formats every field, as in "flight number AA100, seats 2". */
 export function formatFields(data: unknown): string {
   if (Array.isArray(data)) return data.map(formatFields).join('; ');
   if (!isRecord(data)) return String(data);
@@ -25,7 +25,7 @@ function inBrief(data: unknown): string {
 
 export const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 
-/** A result's own sentence if it has one, and otherwise its members. */
+/** Returns the result's `message`, `summary` or `text` if it has one, and otherwise lists its fields. */
 export function formatResult(result: unknown): string {
   const members = isRecord(result) ? Object.entries(result).filter(([, value]) => value !== null) : [];
   const own = members.find(([name, value]) => OWN_WORDS.includes(name) && typeof value === 'string')?.[1];

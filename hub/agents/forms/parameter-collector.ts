@@ -1,4 +1,5 @@
-// Getting a capability's values: from the request, from its words, and then from the person.
+// Collects a capability's parameter values: from the request's parameters, from its prompt, and then by asking the
+// user.
 
 import { AIPError } from '../../../protocol/errors.ts';
 import type { ParameterValues } from '../../../protocol/invoke.ts';
@@ -28,12 +29,12 @@ export function checkedValues({ id, fields }: Form, given: ParameterValues): Par
 export const missingFrom = ({ fields }: Form, values: ParameterValues) =>
   fields.filter(({ name, isNeeded }) => isNeeded && !Object.hasOwn(values, name));
 
-/** The conversation of one request with an agent whose capabilities take parameters. */
+/** Collects the parameter values for one request, asking the user for those that are missing. */
 export class ParameterCollector {
   readonly #agent: string;
   readonly #request: AgentRequest;
   readonly #host: AgentHost;
-  /** Where a question can wait for the next prompt. */
+  /** The session that stores a follow-up question until the next prompt. Unset unless the agent may read and write it. */
   readonly #session?: string;
 
   constructor(agent: string, request: AgentRequest, host: AgentHost) {
@@ -43,14 +44,17 @@ export class ParameterCollector {
     this.#session = request.may.read && request.may.write ? request.session : undefined;
   }
 
-  /** The question that this prompt may be the answer to. It is used up. */
+  /** Removes and returns this agent's pending follow-up question, which the current prompt may be answering. */
   async takeFollowUp(): Promise<FollowUp<ParameterValues> | undefined> {
     const [{ store, clock }, session] = [this.#host, this.#session];
     if (!session || (await awaitingAgent(store.read, session, clock.now())) !== this.#agent) return undefined;
     return store.write((tx) => takeFollowUp<ParameterValues>({ tx, session, now: clock.now() }, this.#agent));
   }
 
-  /** Gives nothing if the reply has become a question, to be answered by the next prompt. */
+  /**
+   * Returns the values, or `undefined` if it has ended the reply with a follow-up question for the next prompt to
+   * answer.
+   */
   async *fill(
     form: Form,
     followUp?: FollowUp<ParameterValues>,
@@ -72,7 +76,10 @@ export class ParameterCollector {
     return known;
   }
 
-  /** A few options can be put to a button, which could not answer in words. */
+  /**
+   * Asks a multiple-choice question, which even a button can answer. Returns `undefined` if there are no choices or too
+   * many, or nobody answers.
+   */
   async choose(question: string, choices: string[], labelOf = spoken): Promise<string | undefined> {
     if (choices.length === 0 || choices.length > MAX_OPTIONS) return undefined;
     const options = optionsFrom(choices.map((choice) => oneLine(labelOf(choice), 120)));

@@ -1,13 +1,13 @@
 import { keywords } from './words.ts';
 
-/** How much of a prompt is searched for words and values. */
+/** Only this many characters at the start of a prompt are searched for keywords and parameter values. */
 const READ_CHARS = 2000;
 export const openingOf = (prompt: string) => prompt.slice(0, READ_CHARS);
 
-/** The best must be this far ahead of the next to be taken without asking. */
+/** The top score must be at least this multiple of the next for its candidate to be chosen without asking the user. */
 const CLEAR_LEAD = 1.5;
 
-/** Orders things by the words that they share with a prompt. A word counts for less the more of them have it. */
+/** Ranks candidates by the keywords that they share with a prompt. A keyword weighs less the more candidates have it. */
 export function rankByWords<Thing>(prompt: string, things: Thing[], wordsOf: (thing: Thing) => string) {
   const said = [...new Set(keywords(openingOf(prompt)))];
   const known = things.map((thing) => ({ thing, words: new Set(keywords(wordsOf(thing))), score: 0 }));

@@ -1,4 +1,4 @@
-// A little English: taking a spoken list apart, putting one together, and comparing words.
+// English text handling: splitting a spoken list, joining items into a phrase, and comparing keywords.
 
 const QUOTED = /^["“'‘](.+)["”'’]$/;
 const ONE_THING = /\b(?:mac|macaroni) and cheese\b|\bfish and chips\b|\bhalf and half\b|\bsalt and vinegar\b/i;
@@ -13,7 +13,7 @@ const COMMON_WORDS = new Set(
 
 export const unquoted = (text: string) => QUOTED.exec(text)?.[1] ?? text;
 
-/** "milk, eggs and bread" is three items. "call Ann and Bob", and anything in quotes, is one. */
+/** Splits a phrase into items. "milk, eggs and bread" is three; "call Ann and Bob", or any quoted phrase, is one. */
 export function splitItems(phrase: string): string[] {
   if (/^["“][^"“”]+["”]$/.test(phrase) || TASK.test(phrase)) return [unquoted(phrase)];
   const parts = phrase
@@ -31,7 +31,7 @@ export const counted = (count: number, noun: string) => `${count} ${noun}${count
 
 export const sentence = (text: string) => (/[.!?…]["”]?$/.test(text) ? text : `${text}.`);
 
-/** The words that tell one text from another, without their case, accents or common endings. */
+/** Returns the words of a text other than stop words, in lower case and without accents or common suffixes. */
 export function keywords(text: string): string[] {
   const words =
     text
@@ -44,7 +44,10 @@ export function keywords(text: string): string[] {
     .map((word) => word.replace(/(?<=\p{L}{3})(?:ing|ed|es|e|s)$/u, ''));
 }
 
-/** The rows whose text is the phrase, or failing that the ones that have all its words. */
+/**
+ * Returns the rows whose text equals the phrase; failing that, those with the same keywords; failing that, those that
+ * contain all of the phrase's keywords.
+ */
 export function matching<Row>(phrase: string, rows: Row[], textOf: (row: Row) => string): Row[] {
   const words = keywords(phrase);
   const tests = [

@@ -9,7 +9,7 @@ import { argumentsOf, type Dialect, type Dialogue, type ToolCall } from './diale
 
 const DEFAULT_URL = 'https://api.anthropic.com';
 export const ANTHROPIC_HEADERS = { 'anthropic-version': '2023-06-01' };
-/** The API insists on a limit. */
+/** The API requires `max_tokens`. */
 const DEFAULT_MAX_TOKENS = 4096;
 
 const text = z.string().nullish();

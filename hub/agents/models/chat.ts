@@ -7,8 +7,9 @@ export interface Turn {
 }
 
 /**
- * Lays a request out for a chat model: conversations as turns, and every other block after the instructions.
- * The turns start with the user and alternate, because the templates of many local models refuse anything else.
+ * Converts a request to chat messages: conversation blocks become turns, and other blocks follow the instructions in
+ * the system prompt. Turns start with the user and alternate, because the chat templates of many local models require
+ * that.
  */
 export async function chatOf({ prompt, context }: AgentRequest, instructions?: string) {
   const background: string[] = [];
@@ -17,7 +18,7 @@ export async function chatOf({ prompt, context }: AgentRequest, instructions?: s
   function say(role: string, content: string): void {
     if (content.trim() === '') return;
     const last = turns.at(-1);
-    // A stored message never speaks as the system, whatever role it claims.
+    // A stored message is never sent with the system role, whatever role it claims.
     const turn: Turn =
       role === 'assistant' && last
         ? { role, content }

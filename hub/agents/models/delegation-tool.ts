@@ -4,7 +4,10 @@ import { delegation } from '../../../protocol/records/mesh.ts';
 import type { AgentRequest, Tool } from '../../core/agents/agent.ts';
 import { resultOf } from '../../core/deliveries/stream.ts';
 
-/** A model has this tool if there is an agent that it may delegate to. It passes on no block, only what it writes. */
+/**
+ * Returns the `delegate` tool, or `undefined` if the model has no agent to delegate to. The delegate receives only the
+ * prompt that the model writes, and no context blocks.
+ */
 export async function delegationTool(request: AgentRequest): Promise<Tool | undefined> {
   const agents = await request.delegates();
   if (agents.length === 0) return undefined;
@@ -33,7 +36,10 @@ export async function delegationTool(request: AgentRequest): Promise<Tool | unde
   };
 }
 
-/** A failure as something to tell the model. A person's no ends the run, or the model might ask until they gave in. */
+/**
+ * Turns an `AIPError` into a tool result for the model. A user's denial is rethrown and ends the run, because the model
+ * might otherwise keep asking until the user gave in.
+ */
 export function asResult(error: unknown): { output: string; isError: true } {
   if (!(error instanceof AIPError) || error.code === 'denied') throw error;
   return { output: error.message, isError: true };

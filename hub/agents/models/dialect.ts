@@ -9,7 +9,7 @@ export interface ToolCall {
   arguments: string;
 }
 
-/** One time round: what the model said, the tools it called, and what they gave. */
+/** One iteration of the tool loop: the model's text, its tool calls and their results. */
 export interface Step {
   text: string;
   calls: (ToolCall & { output: string; isError: boolean })[];
@@ -25,7 +25,7 @@ export interface Dialogue {
 /** Asks a model for its next step in the wire format of its service. Returns the tools that it wants called. */
 export type Dialect = (dialogue: Dialogue, signal: AbortSignal) => AsyncGenerator<AgentEvent, ToolCall[]>;
 
-/** A call's arguments, if they are a JSON object. None at all count as an empty one. */
+/** Parses a call's arguments. Returns `undefined` unless they are a JSON object; blank arguments count as `{}`. */
 export function argumentsOf(call: ToolCall): Record<string, unknown> | undefined {
   const data = jsonOrNothing(call.arguments.trim() || '{}');
   return isRecord(data) ? data : undefined;

@@ -18,7 +18,7 @@ import type { Tool, ToolResult } from '../../core/agents/agent.ts';
 const START_MS = 40 * SECOND_MS;
 const MAX_TOOLS = 512;
 
-/** The hub as the client of one MCP server. */
+/** The hub's client connection to one MCP server. */
 export class McpConnection {
   readonly #name: string;
   readonly #settings: ToolServerSettings;
@@ -58,7 +58,8 @@ export class McpConnection {
 
   #transport() {
     const { command = '', args, env, cwd, url } = this.#settings;
-    // The SDK gives the process a few plain variables such as PATH and HOME, and none of the hub's others.
+    // The SDK passes the child process a few harmless variables such as PATH and HOME, and no others from the hub's
+    // environment.
     if (!url) return new StdioClientTransport({ command, args, env, cwd });
     const headers: Record<string, string> = this.#apiKey ? { authorization: `Bearer ${this.#apiKey}` } : {};
     return new StreamableHTTPClientTransport(new URL(url), { requestInit: { headers } });
@@ -72,7 +73,7 @@ export class McpConnection {
 
   async #call(name: string, input: Record<string, unknown>, signal: AbortSignal): Promise<ToolResult> {
     try {
-      // The run has a time limit of its own.
+      // The long timeout overrides the SDK's default. The run's own time limit applies through `signal`.
       const result = await this.#client.callTool({ name, arguments: input }, { signal, timeout: DAY_MS });
       return { output: textOf(result), isError: result.isError ?? false };
     } catch (error) {

@@ -27,7 +27,10 @@ export function modelAdapter(sources: ToolSources): AgentAdapter<ModelSettings> 
   };
 }
 
-/** A chat model and its tools. The model chooses the calls; whether they are made is the hub's decision. */
+/**
+ * Builds the agent for a chat model and its tools. The model requests tool calls, and the hub decides whether to make
+ * them.
+ */
 async function connect(
   settings: ModelSettings,
   sources: ToolSources,
@@ -79,7 +82,7 @@ async function connect(
   return { manifest, run };
 }
 
-/** One answer of a bare model. */
+/** Returns one answer from the model, with no tools and no session context. */
 async function complete(
   settings: ModelSettings,
   host: AgentHost,
@@ -94,7 +97,7 @@ async function complete(
   return step.text.trim();
 }
 
-/** Passes a step's events on and notes its text, which is set apart from that of earlier steps. */
+/** Forwards a step's events and accumulates its text in `step`. Emits a blank line first if an earlier step had text. */
 async function* noting(
   events: AsyncIterator<AgentEvent, ToolCall[]>,
   step: Step,

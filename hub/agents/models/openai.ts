@@ -1,4 +1,4 @@
-// OpenAI's chat completions, as Ollama, llama.cpp, OpenClaw and many others speak them.
+// OpenAI's chat completions API, which Ollama, llama.cpp, OpenClaw and many others also implement.
 import { z } from 'zod';
 import { count } from '../../../protocol/fields.ts';
 import { randomText } from '../../../protocol/random.ts';
@@ -26,7 +26,7 @@ const message = z
   })
   .nullish();
 
-/** A piece of a streamed completion, or a whole one. */
+/** A chunk of a streamed completion, or a whole completion. */
 const completion = z.object({
   choices: z.array(z.object({ delta: message, message, finish_reason: text })).nullish(),
   usage: z.object({ prompt_tokens: count, completion_tokens: count }).nullish().catch(undefined),
@@ -55,7 +55,7 @@ export function openai(settings: AgentSettings<'openai'>, host: AgentHost): Dial
       if (cause) throw service.cutShort(cause);
     }
     if (usage) yield { type: 'usage', inputTokens: usage.prompt_tokens, outputTokens: usage.completion_tokens };
-    // Whether there are calls is not read from `finish_reason`, which some services give as "stop" regardless.
+    // `finish_reason` is not used to detect tool calls, because some services always report "stop".
     return calls.map(({ index, ...call }) => ({ ...call, id: call.id || `call_${randomText(9)}` }));
   };
 }
@@ -76,7 +76,7 @@ function requestOf(
     },
     ...calls.map(({ id, output }) => ({ role: 'tool', tool_call_id: id, content: output })),
   ]);
-  // OpenAI's newer models refuse the old name of this limit, and many other services know no other.
+  // OpenAI's newer models reject `max_tokens`, and many other services accept only that name.
   const limit = new URL(url).hostname === 'api.openai.com' ? 'max_completion_tokens' : 'max_tokens';
   return {
     model,
@@ -108,7 +108,10 @@ function* wordsOf(said: z.infer<typeof message>): Generator<AgentEvent> {
   if (content) yield { type: 'text_delta', content };
 }
 
-/** Adds a piece to its call. Some services give no `index`, or the same one to every call, so the id and name count for more. */
+/**
+ * Appends a streamed fragment to its tool call, or starts a new call. Some services omit `index` or give every call the
+ * same one, so the id and name take precedence.
+ */
 function grow(calls: GrowingCall[], { index, id, function: part }: z.infer<typeof callPiece>): void {
   const name = part?.name ?? '';
   const atIndex = calls.findLast((call) => typeof index !== 'number' || call.index === index);

@@ -30,7 +30,7 @@ async function checkModel(listing: Promise<Response>, model: string): Promise<Ve
   });
   const models = modelList.safeParse(await response?.json().catch(() => undefined)).data?.data.map(({ id }) => id);
   if (!models) return note('Its service answers, but lists no models.', 'Check its "url", which usually ends in /v1.');
-  // Services list a model with its tag, its date or its vendor, and take it without.
+  // Services list a model with its tag, date or vendor, but also accept the name without them.
   const isListed = (id: string) =>
     id === model || id.endsWith(`/${model}`) || /^(:latest|-\d{8})$/.test(id.replace(model, ''));
   if (models.some(isListed)) return ok(`Its service has ${model}.`);

@@ -5,7 +5,10 @@ import type { Tool } from '../../core/agents/agent.ts';
 import type { Component } from '../../core/lifecycle/component.ts';
 import type { McpConnection } from './mcp-connection.ts';
 
-/** The MCP servers of the settings. Each is started when an agent first needs it, and again after it has gone. */
+/**
+ * The MCP servers configured in the settings. Each is connected when an agent first needs it, and again after a
+ * failure.
+ */
 export class ToolServers implements Component {
   readonly #options: { settings: Pick<Settings, 'toolServers'>; env: Environment };
   readonly #connections = new Map<string, McpConnection>();
@@ -27,7 +30,7 @@ export class ToolServers implements Component {
     if (this.#stopped) throw new AIPError('unavailable', 'The hub is stopping.');
 
     const known = this.#connections.get(name);
-    // Listing is harmless, so a connection that has gone stale is replaced without anyone noticing.
+    // Listing tools has no side effects, so on failure it is safe to reconnect silently and list them again.
     const listed = await known?.tools(signal).catch(() => signal.throwIfAborted());
     if (listed) return listed;
     void known?.close();

@@ -14,7 +14,10 @@ export interface ToolSources {
   deviceTools: DeviceTools;
 }
 
-/** The tools that entries such as "assistant", "files" and "files/read" grant, with the manifest of those from servers. */
+/**
+ * Returns the tools granted by entries such as "assistant", "files" and "files/read", and a manifest of those that come
+ * from tool servers or other agents.
+ */
 export async function grantedTools(entries: string[], toolServers: ToolServers, host: AgentHost, signal: AbortSignal) {
   const granted = entries.filter((entry) => !isOfDevice(entry, toolServers));
   const tools = new Map<string, Tool>();
@@ -40,7 +43,7 @@ export async function grantedTools(entries: string[], toolServers: ToolServers, 
   return { tools, manifest: hasServers ? { tools: manifest } : undefined };
 }
 
-/** A tool server wins over an agent of the same name. */
+/** A tool server takes precedence over an agent of the same name. */
 async function toolsOf(
   source: string,
   toolServers: ToolServers,
@@ -51,11 +54,11 @@ async function toolsOf(
   return ofAgent ?? toolServers.toolsOf(source, signal);
 }
 
-/** A tool server that the owner has named "device" keeps that name. */
+/** Whether an entry refers to the calling device's tools. A tool server named "device" takes precedence. */
 const isOfDevice = (entry: string, toolServers: ToolServers) =>
   entry.split('/')[0] === DEVICE && !toolServers.has(DEVICE);
 
-/** Adds the tools of the device that is asking, as far as "device" or "device/NAME" grants them. */
+/** Adds those of the calling device's tools that a "device" or "device/NAME" entry grants. */
 export async function withDeviceTools(
   tools: Map<string, Tool>,
   entries: string[],
@@ -71,7 +74,7 @@ export async function withDeviceTools(
   return all;
 }
 
-/** Model services take names of up to 64 letters, digits, "_" and "-". */
+/** Returns a tool name that is not in `taken`. Model services accept up to 64 letters, digits, "_" and "-". */
 function unusedName(wanted: string, taken: Map<string, unknown>): string {
   const name = wanted.replace(/[^\w-]/g, '_').slice(0, 60);
   return taken.has(name) ? `${name}_${taken.size}` : name;

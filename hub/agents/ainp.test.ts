@@ -3,7 +3,7 @@ import { testHub } from '../../sim/testing/hub.ts';
 import { ainpService } from '../../sim/testing/services.ts';
 
 describe('an AINP service', () => {
-  async function rig() {
+  async function setUp() {
     const service = await ainpService();
     const hub = await testHub({ agents: { users: service.agent } });
     const say = (prompt, fields = {}) =>
@@ -12,7 +12,7 @@ describe('an AINP service', () => {
   }
 
   it('gets each missing value from the person, across a restart, and once', async () => {
-    const { hub, say, executed } = await rig();
+    const { hub, say, executed } = await setUp();
     expect((await say('register someone with a pro plan')).data).toMatchObject({
       output: 'What is the email?',
       expectsReply: true,
@@ -27,7 +27,7 @@ describe('an AINP service', () => {
   });
 
   it('takes values from the words or by name, and says what is lacking where it cannot ask', async () => {
-    const { say, executed } = await rig();
+    const { say, executed } = await setUp();
     await say('sign up email: "a b@example.org", seats 2');
     await say('.', { capability: 'create_user', parameters: { email: 'c@example.org', seats: '5' } });
     expect(executed()).toEqual([
@@ -42,7 +42,7 @@ describe('an AINP service', () => {
   });
 
   it('asks before it acts on a weak match, and passes advice on', async () => {
-    const { hub, service, say } = await rig();
+    const { hub, service, say } = await setUp();
     const button = await (await hub.device({ agents: ['users'] })).connect();
     button.send({ type: 'invoke', id: 'a', prompt: 'perhaps email=a seats=1' });
     const question = await button.streamOf('question');

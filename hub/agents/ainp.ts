@@ -20,7 +20,7 @@ import { formatResult } from './forms/format-result.ts';
 import { ParameterCollector } from './forms/parameter-collector.ts';
 
 /** Below this confidence, the user is asked to confirm the capability that the service matched. */
-const SURE_ENOUGH = 0.6;
+const MIN_CONFIDENCE = 0.6;
 /** The limit is low because YAML is slow to parse. */
 const MAX_MANIFEST_BYTES = 256 * KIB;
 
@@ -42,7 +42,7 @@ const manifest = z.object({
   service: z.object({ name: z.string(), description: z.string().optional() }),
   capabilities: z.array(capability).max(256),
 });
-const negotiation = z.object({
+const queryResponse = z.object({
   match: z
     .object({
       capability_id: z.string(),
@@ -52,8 +52,12 @@ const negotiation = z.object({
     })
     .nullish(),
 });
-const outcome = z.object({ status: z.string(), result: z.unknown().optional(), explanation: z.string().optional() });
-const failed = z.object({ error: z.object({ code: z.string(), message: z.string(), hint: z.string().nullish() }) });
+const executeResponse = z.object({
+  status: z.string(),
+  result: z.unknown().optional(),
+  explanation: z.string().optional(),
+});
+const errorBody = z.object({ error: z.object({ code: z.string(), message: z.string(), hint: z.string().nullish() }) });
 
 type Capability = z.infer<typeof capability>;
 type Intent = { capability: Capability; followUp?: FollowUp<ParameterValues>; missing?: string[] };
@@ -75,47 +79,54 @@ export async function connect(
   signal: AbortSignal,
 ): Promise<ConnectedAgent> {
   const url = baseUrlOf(settings);
-  const service: HttpClient = new HttpClient({ ...settings, url, maxBytes: 4 * MIB, explain }, host);
-  const { service: about, capabilities } = await manifestOf(service, signal);
+  const client: HttpClient = new HttpClient({ ...settings, url, maxBytes: 4 * MIB, explain }, host);
+  const { service: serviceInfo, capabilities } = await fetchManifest(client, signal);
 
   function explain(body: unknown): AIPError | undefined {
-    const { code, message, hint } = failed.safeParse(body).data?.error ?? {};
+    const { code, message, hint } = errorBody.safeParse(body).data?.error ?? {};
     if (message === undefined) return undefined;
-    const sentences = [hint, message].flatMap((words) => (words ? `${service.quote(words)}.` : []));
+    const sentences = [hint, message].flatMap((words) => (words ? `${client.quote(words)}.` : []));
     return new AIPError(
       /INVALID|MISSING|NO_MATCH/.test(code ?? '') ? 'bad_request' : 'agent_failed',
       sentences.join(' '),
     );
   }
 
-  function required(id: string): Capability {
+  function requireCapability(id: string): Capability {
     const found = capabilities.find((each) => each.id === id);
     if (found) return found;
-    throw new AIPError('not_found', `The service has no capability ${service.quote(id)}.`);
+    throw new AIPError('not_found', `The service has no capability ${client.quote(id)}.`);
   }
 
-  async function intentOf(request: AgentRequest, filling: ParameterCollector, signal: AbortSignal): Promise<Intent> {
-    if (request.capability !== undefined) return { capability: required(request.capability) };
+  async function resolveIntent(
+    request: AgentRequest,
+    collector: ParameterCollector,
+    signal: AbortSignal,
+  ): Promise<Intent> {
+    if (request.capability !== undefined) return { capability: requireCapability(request.capability) };
     const query = { intent: request.prompt, context: request.parameters ?? {} };
-    const { match } = await service.json(await service.post(`${AINP_PATH}/query`, query, signal), negotiation);
-    const meant = match && required(match.capability_id);
-    const question = `Do you mean "${oneLine(meant?.description || spoken(meant?.id ?? ''))}"?`;
-    if (!meant || (match.confidence < SURE_ENOUGH && (await filling.choose(question, ['yes', 'no'])) !== 'yes')) {
+    const { match } = await client.json(await client.post(`${AINP_PATH}/query`, query, signal), queryResponse);
+    const matched = match && requireCapability(match.capability_id);
+    const question = `Do you mean "${oneLine(matched?.description || spoken(matched?.id ?? ''))}"?`;
+    if (
+      !matched ||
+      (match.confidence < MIN_CONFIDENCE && (await collector.choose(question, ['yes', 'no'])) !== 'yes')
+    ) {
       throw new AIPError('bad_request', 'The service did not understand. Say it another way.');
     }
-    const followUp = { capability: meant.id, values: match.parameters ?? {}, missing: '' };
-    return { capability: meant, followUp, missing: match.missing_params };
+    const followUp = { capability: matched.id, values: match.parameters ?? {}, missing: '' };
+    return { capability: matched, followUp, missing: match.missing_params };
   }
 
   const run: Agent = async function* (request, signal) {
-    const filling = new ParameterCollector(agent, request, host);
-    const asked = await filling.takeFollowUp();
-    if (asked && isNeverMind(request.prompt)) return yield { type: 'text_delta', content: 'Okay.' };
+    const collector = new ParameterCollector(agent, request, host);
+    const pendingFollowUp = await collector.takeFollowUp();
+    if (pendingFollowUp && isNeverMind(request.prompt)) return yield { type: 'text_delta', content: 'Okay.' };
     const { capability, followUp, missing } =
-      asked && request.capability === undefined
-        ? { capability: required(asked.capability), followUp: asked, missing: undefined }
-        : await intentOf(request, filling, signal);
-    const values = yield* filling.fill(formOf(capability, missing), followUp);
+      pendingFollowUp && request.capability === undefined
+        ? { capability: requireCapability(pendingFollowUp.capability), followUp: pendingFollowUp, missing: undefined }
+        : await resolveIntent(request, collector, signal);
+    const values = yield* collector.collect(formOf(capability, missing), followUp);
     if (!values) return;
 
     if (settings.sideEffect !== 'read') await request.beginEffect();
@@ -125,39 +136,42 @@ export async function connect(
       parameters: values,
       trace_id: request.traceId ?? request.invocationId,
     };
-    const response = await service.post(`${AINP_PATH}/execute`, body, signal, {
+    const response = await client.post(`${AINP_PATH}/execute`, body, signal, {
       'idempotency-key': request.invocationId,
     });
-    const { status, result, explanation } = await service.json(response, outcome);
+    const { status, result, explanation } = await client.json(response, executeResponse);
     yield { type: 'tool_result', tool: capability.id, output: result };
-    if (status !== 'success') throw service.fault(`could not do it: ${explanation ?? status}`);
+    if (status !== 'success') throw client.fault(`could not do it: ${explanation ?? status}`);
     yield { type: 'text_delta', content: explanation ?? formatResult(result) };
   };
 
   const declared = Object.fromEntries(capabilities.map((each) => [each.id, each]));
-  return { manifest: { agent: { id: about.name, description: about.description, capabilities: declared } }, run };
+  return {
+    manifest: { agent: { id: serviceInfo.name, description: serviceInfo.description, capabilities: declared } },
+    run,
+  };
 }
 
 /** Parses the manifest as YAML, the format that the article describing AINP uses. JSON is a subset, so it parses too. */
-async function manifestOf(service: HttpClient, signal: AbortSignal) {
-  const bytes = await service.bytes(await service.get(`${AINP_PATH}/manifest`, {}, signal));
-  if (bytes.length > MAX_MANIFEST_BYTES) throw service.fault('has a manifest of over 256 KiB');
+async function fetchManifest(client: HttpClient, signal: AbortSignal) {
+  const bytes = await client.bytes(await client.get(`${AINP_PATH}/manifest`, {}, signal));
+  if (bytes.length > MAX_MANIFEST_BYTES) throw client.fault('has a manifest of over 256 KiB');
   let json = '';
   try {
     json = JSON.stringify(parseYaml(decodeText(bytes, 'It'), { logLevel: 'error', maxAliasCount: 10 }) ?? null);
   } catch {
     // `client.read` below reports the empty text, as it does any other invalid manifest.
   }
-  return service.read(json, manifest);
+  return client.read(json, manifest);
 }
 
 /** @param missing The parameters that the service reported missing. Those with a default are not asked for. */
 function formOf({ id, parameters }: Capability, missing: string[] = []): Form {
-  const fields = parameters.map(({ name, type, description, required, values, default: usual }) => ({
+  const fields = parameters.map(({ name, type, description, required, values, default: defaultValue }) => ({
     name,
     type,
     description,
-    isNeeded: (required || missing.includes(name)) && usual === undefined,
+    isNeeded: (required || missing.includes(name)) && defaultValue === undefined,
     choices: values,
   }));
   return { id, fields };

@@ -21,8 +21,8 @@ const result = z.object({
   expectsReply: z.boolean().optional(),
   usage: z.object({ inputTokens: count, outputTokens: count }).optional().catch(undefined),
 });
-const whole = result.required({ output: true });
-const step = result.extend({
+const completeResult = result.required({ output: true });
+const streamEvent = result.extend({
   type: z.string().optional(),
   content: z.string().default(''),
   message: z.string().optional(),
@@ -32,8 +32,8 @@ const step = result.extend({
 });
 
 /** The agent's request to delegate a task. The agent chooses `ticket`, to match the outcome to this request. */
-const asked = z.looseObject({ ticket: z.string().max(128) });
-type Asked = z.infer<typeof asked>;
+const delegateEvent = z.looseObject({ ticket: z.string().max(128) });
+type DelegateEvent = z.infer<typeof delegateEvent>;
 
 export async function connect(
   { settings }: ConfiguredAgent<AgentSettings<'aip'>>,
@@ -42,14 +42,14 @@ export async function connect(
 ): Promise<ConnectedAgent> {
   const url = new URL(settings.url);
   url.pathname = url.pathname.replace(/\/\.well-known\/aip\/.*/, '');
-  const service = new HttpClient({ ...settings, url: url.href }, host);
-  const shown = await service.json(
-    await service.get(AGENT_PATHS.manifest, { agent: settings.agent }, signal),
+  const client = new HttpClient({ ...settings, url: url.href }, host);
+  const manifest = await client.json(
+    await client.get(AGENT_PATHS.manifest, { agent: settings.agent }, signal),
     manifestShape,
   );
-  if (JSON.stringify(shown).length > MAX_MANIFEST_CHARS) throw service.fault('has a manifest of over 256 KiB');
+  if (JSON.stringify(manifest).length > MAX_MANIFEST_CHARS) throw client.fault('has a manifest of over 256 KiB');
   // Drop the hash that the agent reports, which proves nothing. The hub hashes the manifest itself.
-  const { manifest_hash, ...agent } = shown.agent;
+  const { manifest_hash, ...agent } = manifest.agent;
 
   const run: Agent = async function* (request, signal) {
     const { invocationId, prompt, capability, parameters, session, context, traceId } = request;
@@ -67,15 +67,18 @@ export async function connect(
       traceId,
     };
     const headers = { 'idempotency-key': invocationId, ...(settings.agent && { 'x-aip-agent': settings.agent }) };
-    const response = await service.post(AGENT_PATHS.invoke, body, signal, headers);
+    const response = await client.post(AGENT_PATHS.invoke, body, signal, headers);
     if (isEventStream(response))
-      return yield* follow(response, service, (data) => void answer(data, request, service, signal));
-    yield* finish(
-      await service.json(response, z.union([z.object({ data: whole }).transform(({ data }) => data), whole])),
+      return yield* relayStream(response, client, (data) => void runDelegation(data, request, client, signal));
+    yield* finalEvents(
+      await client.json(
+        response,
+        z.union([z.object({ data: completeResult }).transform(({ data }) => data), completeResult]),
+      ),
       '',
     );
   };
-  return { manifest: { ...shown, agent }, run };
+  return { manifest: { ...manifest, agent }, run };
 }
 
 export async function probe(
@@ -90,30 +93,35 @@ export async function probe(
   return ok('It shows its manifest.');
 }
 
-async function* follow(
+async function* relayStream(
   response: Response,
-  service: HttpClient,
-  onDelegate: (asked: Asked) => void,
+  client: HttpClient,
+  onDelegate: (asked: DelegateEvent) => void,
 ): AsyncGenerator<AgentEvent> {
-  let said = '';
-  for await (const { event, data } of service.events(response)) {
-    const { type = event, content, message, tool, input, output } = service.read(data, step);
-    if (type === 'text_delta') said += content;
+  let streamedText = '';
+  for await (const { event, data } of client.events(response)) {
+    const { type = event, content, message, tool, input, output } = client.read(data, streamEvent);
+    if (type === 'text_delta') streamedText += content;
     if (type === 'text_delta' || type === 'thinking') yield { type, content };
     else if (type === 'tool_call') yield { type, tool, input };
     else if (type === 'tool_result') yield { type, tool, output };
-    else if (type === 'delegate') onDelegate(service.read(data, asked));
-    else if (type === 'error') throw service.fault(`reported an error: ${message ?? 'it gave no reason'}`);
-    else if (type === 'complete') return yield* finish(service.read(data, result), said);
+    else if (type === 'delegate') onDelegate(client.read(data, delegateEvent));
+    else if (type === 'error') throw client.fault(`reported an error: ${message ?? 'it gave no reason'}`);
+    else if (type === 'complete') return yield* finalEvents(client.read(data, result), streamedText);
   }
-  throw service.cutShort();
+  throw client.cutShort();
 }
 
 /**
  * Runs a delegation that the agent requested in its response stream, and posts the outcome back. The agent therefore
  * needs neither a key for the hub nor a route to it.
  */
-async function answer({ ticket, ...task }: Asked, request: AgentRequest, service: HttpClient, signal: AbortSignal) {
+async function runDelegation(
+  { ticket, ...task }: DelegateEvent,
+  request: AgentRequest,
+  client: HttpClient,
+  signal: AbortSignal,
+) {
   let outcome: object;
   try {
     outcome = { data: await resultOf(await request.delegate(parse(delegation, task))) };
@@ -121,15 +129,18 @@ async function answer({ ticket, ...task }: Asked, request: AgentRequest, service
     outcome = { error: error instanceof AIPError ? error : new AIPError('internal', 'The hub could not delegate.') };
   }
   // A failed post is ignored: the agent then waits until its time limit.
-  await service
+  await client
     .post(AGENT_PATHS.delegated, { ticket, ...outcome }, signal)
     .then(({ body }) => body?.cancel())
     .catch(() => {});
 }
 
 /** Yields the part of the final output that has not been streamed yet, then the usage and the conclusion. */
-function* finish({ output = '', expectsReply, usage }: z.infer<typeof result>, said: string): Generator<AgentEvent> {
-  if (output.startsWith(said)) yield { type: 'text_delta', content: output.slice(said.length) };
+function* finalEvents(
+  { output = '', expectsReply, usage }: z.infer<typeof result>,
+  streamedText: string,
+): Generator<AgentEvent> {
+  if (output.startsWith(streamedText)) yield { type: 'text_delta', content: output.slice(streamedText.length) };
   if (usage) yield { type: 'usage', ...usage };
   yield { type: 'conclusion', conclude: async () => ({ text: '', expectsReply }) };
 }

@@ -9,7 +9,7 @@ import type { Agent, ConnectedAgent } from '../core/agents/agent.ts';
 import type { AgentHost, ConfiguredAgent } from '../core/agents/agent-type.ts';
 
 const speech = z.object({ speech: z.string() }).optional();
-const answer = z.object({
+const conversationResponse = z.object({
   conversation_id: z.string().max(256).nullish(),
   continue_conversation: z.boolean().optional(),
   response: z.object({
@@ -20,10 +20,10 @@ const answer = z.object({
 });
 
 /** Error codes for "I don't understand" and "there is no such light". These are ordinary replies, not failures. */
-const ANSWERS = ['no_intent_match', 'no_valid_targets'];
+const NON_FAULT_CODES = ['no_intent_match', 'no_valid_targets'];
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 
-const plainText = (ssml = '') =>
+const ssmlToText = (ssml = '') =>
   ssml
     .replace(/<[^<>]*>/g, ' ')
     .replace(/&(amp|lt|gt|quot|apos);/g, (_, name: string) => ENTITIES[name] ?? '')
@@ -39,26 +39,26 @@ export function connect(
   { id: agentId, settings }: ConfiguredAgent<HomeAssistantSettings>,
   host: AgentHost,
 ): ConnectedAgent {
-  const service = clientFor(settings, host);
+  const client = clientFor(settings, host);
   const run: Agent = async function* ({ prompt, session, may }, signal) {
     const key = session !== undefined && may.read ? { agent_id: agentId, session_id: session } : undefined;
-    const conversation_id = key && (await conversationOf(host.store.read, key));
+    const conversation_id = key && (await loadConversationId(host.store.read, key));
     const body = { text: prompt, language: settings.language, agent_id: settings.agent, conversation_id };
-    const reply = await service.json(await service.post('/api/conversation/process', body, signal), answer);
+    const reply = await client.json(await client.post('/api/conversation/process', body, signal), conversationResponse);
 
     const { response_type, data, speech } = reply.response;
-    const said = speech?.plain?.speech ?? plainText(speech?.ssml?.speech);
-    if (response_type === 'error' && !ANSWERS.includes(data?.code ?? '')) {
-      throw service.fault(`reported an error: ${said || data?.code || 'it gave no reason'}`);
+    const replyText = speech?.plain?.speech ?? ssmlToText(speech?.ssml?.speech);
+    if (response_type === 'error' && !NON_FAULT_CODES.includes(data?.code ?? '')) {
+      throw client.fault(`reported an error: ${replyText || data?.code || 'it gave no reason'}`);
     }
     yield {
       type: 'text_delta',
-      content: said || (response_type === 'action_done' ? 'Done.' : 'Home Assistant has no answer.'),
+      content: replyText || (response_type === 'action_done' ? 'Done.' : 'Home Assistant has no answer.'),
     };
     yield {
       type: 'conclusion',
       async conclude(tx) {
-        if (key && reply.conversation_id) await keepConversation(tx, key, reply.conversation_id);
+        if (key && reply.conversation_id) await saveConversationId(tx, key, reply.conversation_id);
         return { text: '', expectsReply: reply.continue_conversation || undefined };
       },
     };
@@ -75,9 +75,9 @@ export async function probe(
   return ok('Home Assistant takes the key.');
 }
 
-type Key = { agent_id: string; session_id: string };
+type ConversationKey = { agent_id: string; session_id: string };
 
-async function conversationOf(db: Database, key: Key): Promise<string | undefined> {
+async function loadConversationId(db: Database, key: ConversationKey): Promise<string | undefined> {
   return (
     await db
       .selectFrom('conversations')
@@ -87,7 +87,7 @@ async function conversationOf(db: Database, key: Key): Promise<string | undefine
   )?.remote_id;
 }
 
-async function keepConversation(tx: Database, key: Key, remote_id: string): Promise<void> {
+async function saveConversationId(tx: Database, key: ConversationKey, remote_id: string): Promise<void> {
   await tx
     .insertInto('conversations')
     .values({ ...key, remote_id })

@@ -14,7 +14,7 @@ async function aipAgent() {
 }
 
 const json = (response) => response.setHeader('content-type', 'application/json');
-const MISDEEDS = {
+const BAD_RESPONSES = {
   'no JSON': [(_, response) => void json(response).end('{"success": tru'), /a form that/],
   'the wrong shape': [() => ({ success: 7, status: [], output: 3 }), /a form that/],
   'endless nesting': [(_, response) => void json(response).end('['.repeat(100_000)), /a form that/],
@@ -29,17 +29,17 @@ describe.each(Object.entries({ anip: anipService, ainp: ainpService, aop: aopAge
       const service = await serve();
       const hub = await testHub({ agents: { remote: service.agent } });
       const ask = () => hub.api('POST /invoke', { agent: 'remote', prompt: 'help', session: 'default' });
-      const sound = service.routes[service.work];
-      for (const [name, [misbehave, message]] of Object.entries(MISDEEDS)) {
+      const healthy = service.routes[service.work];
+      for (const [name, [misbehave, message]] of Object.entries(BAD_RESPONSES)) {
         service.routes[service.work] = misbehave;
         expect((await ask()).error, name).toMatchObject({
           code: 'agent_failed',
           message: expect.stringMatching(message),
         });
-        service.routes[service.work] = sound;
+        service.routes[service.work] = healthy;
         expect((await ask()).status).toBe(200);
       }
-      expect(await hub.must('GET /sessions/default/blocks')).toHaveLength(Object.keys(MISDEEDS).length);
+      expect(await hub.must('GET /sessions/default/blocks')).toHaveLength(Object.keys(BAD_RESPONSES).length);
     });
 
     it('that never finishes runs out of time, and holds nobody up meanwhile', async () => {

@@ -25,7 +25,7 @@ async function travelAgency({ folder = scratch(), port = '0', env = {} } = {}) {
   return { url, calls, restart, agent: { type: 'anip', url, apiKeyEnv: 'TRAVEL_KEY' } };
 }
 
-async function rig(settings = {}, hubSettings = {}) {
+async function setUp(settings = {}, hubSettings = {}) {
   const agency = await travelAgency();
   const hub = await testHub({
     env: ENV,
@@ -117,7 +117,7 @@ describeWith(
     });
 
     it('calls and spends nothing after a no', async () => {
-      const { agency, press, answer, reply, spent } = await rig();
+      const { agency, press, answer, reply, spent } = await setUp();
       press('book flight AA100');
       await answer('no');
       expect((await reply()).end).toMatchObject({ code: 'denied' });
@@ -125,7 +125,7 @@ describeWith(
     });
 
     it('asks for what is missing, in words or by options, and acts on no guess that has an effect', async () => {
-      const { agency, press, answer, reply, say } = await rig({ budget: { amount: 100, currency: 'usd' } });
+      const { agency, press, answer, reply, say } = await setUp({ budget: { amount: 100, currency: 'usd' } });
       expect((await say('any departures? origin=SEA')).end).toMatchObject({
         output: 'What is the destination? (An airport code)',
         expectsReply: true,
@@ -144,7 +144,7 @@ describeWith(
     });
 
     it('adds up a budget across calls and restarts, asks beyond it, and begins again the next day', async () => {
-      const { hub, press, answer, reply, say, spent } = await rig({
+      const { hub, press, answer, reply, say, spent } = await setUp({
         budget: { amount: 50, currency: 'USD', per: 'day' },
       });
       expect((await say('call a taxi')).text).toMatch(/It costs 10 to 30 USD.*Minutes: 4. It cost 12.5 USD.$/);
@@ -168,7 +168,7 @@ describeWith(
     });
 
     it('turns failures into advice, and gives back what was set aside', async () => {
-      const { agency, hub, press, answer, reply, say, spent } = await rig();
+      const { agency, hub, press, answer, reply, say, spent } = await setUp();
       press('book flight FULL1');
       await answer('yes');
       expect((await reply()).end.message).toBe('Wait a little, then try again: There are no seats left.');
@@ -185,14 +185,14 @@ describeWith(
     });
 
     it("gives the service's own approval after a yes, if the owner allows that", async () => {
-      const { press, answer, reply } = await rig({ approves: true });
+      const { press, answer, reply } = await setUp({ approves: true });
       press('refund my ticket');
       expect(await answer('yes')).toContain('The service wants it approved.');
       expect((await reply()).text).toMatch(/Refunded.$/);
     });
 
     it('stops a service whose price or key has changed, but not one that has restarted', async () => {
-      const { agency, hub, say } = await rig();
+      const { agency, hub, say } = await setUp();
       const search = async () => (await say('search flights origin=A destination=B')).end;
       expect(await search()).toMatchObject({ type: 'complete' });
       const same = await agency.restart({});
@@ -210,7 +210,7 @@ describeWith(
       mock.on({ userMessage: 'go' }, { toolCalls: [{ name: 'travel_book_flight', arguments: '{"flight":"AA100"}' }] });
       mock.on({ userMessage: 'half' }, { toolCalls: [{ name: 'travel_book_flight', arguments: '{}' }] });
       const model = { ...agents.openai, tools: ['travel/book_flight'] };
-      const { press, answer, reply, say, spent } = await rig({}, { agents: { model } });
+      const { press, answer, reply, say, spent } = await setUp({}, { agents: { model } });
       expect((await say('half', { agent: 'model', context: { maxTokens: 0 } })).text).toBe('It needs flight.');
       press('go', { agent: 'model', context: { maxTokens: 0 } });
       expect(await answer('yes')).toContain('It costs 420 USD.');

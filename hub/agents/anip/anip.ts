@@ -14,17 +14,18 @@ import { isNeverMind } from '../assistant/assistant.ts';
 import { spoken } from '../forms/fields.ts';
 import { capitalised, formatResult } from '../forms/format-result.ts';
 import { checkedValues, missingFrom, ParameterCollector } from '../forms/parameter-collector.ts';
-import { openingOf, rankByWords } from '../language/ranking.ts';
+import { rankByWords, truncatePrompt } from '../language/ranking.ts';
 import { joinItems, keywords } from '../language/words.ts';
-import { asResult } from '../models/delegation-tool.ts';
+import { errorToToolResult } from '../models/delegation-tool.ts';
 import { periodOf, spentBy } from './budget.ts';
 import { Call, type CallOptions } from './call.ts';
-import { type Capability, formOf, priced, termsOf } from './capability.ts';
+import { type Capability, formatMoney, formOf, termsOf } from './capability.ts';
 import { AnipClient } from './client.ts';
 
 const JSON_TYPES = ['integer', 'number', 'boolean', 'object', 'array'];
 
-type Line = Omit<CallOptions, 'request' | 'signal'>;
+/** The options that all calls to one service share. */
+type ConnectedService = Omit<CallOptions, 'request' | 'signal'>;
 
 export async function connect(
   { id: agent, settings }: ConfiguredAgent<AgentSettings<'anip'>>,
@@ -33,15 +34,15 @@ export async function connect(
 ): Promise<ConnectedAgent> {
   const client = await AnipClient.discover(settings, host, signal);
   const { capabilities, ...identity } = await client.manifest(signal);
-  const line = { agent, settings, client, host };
+  const service = { agent, settings, client, host };
   return {
     // The signing key's thumbprint is part of the manifest that the owner approves. Otherwise the service could sign
     // with any key, and the signature would prove nothing.
     manifest: {
       agent: { ...identity, capabilities: Object.fromEntries(capabilities.map((each) => [each.name, each])) },
     },
-    run: agentOf(capabilities, line),
-    tools: capabilities.map((capability) => toolOf(capability, line)),
+    run: createAgent(capabilities, service),
+    tools: capabilities.map((capability) => createTool(capability, service)),
   };
 }
 
@@ -58,69 +59,76 @@ export async function describe({ id, settings }: ConfiguredAgent<AgentSettings<'
   return { spent: await spentBy(host.store.read, id, periodOf(settings.budget, host)) };
 }
 
-function agentOf(capabilities: Capability[], line: Line): Agent {
+function createAgent(capabilities: Capability[], service: ConnectedService): Agent {
   return async function* (request, signal) {
-    const filling = new ParameterCollector(line.agent, request, line.host);
-    const asked = await filling.takeFollowUp();
-    if (asked && isNeverMind(request.prompt)) return yield { type: 'text_delta', content: 'Okay.' };
-    const named = namedIn(request, capabilities);
-    const followUp = named ? undefined : asked;
+    const collector = new ParameterCollector(service.agent, request, service.host);
+    const pendingFollowUp = await collector.takeFollowUp();
+    if (pendingFollowUp && isNeverMind(request.prompt)) return yield { type: 'text_delta', content: 'Okay.' };
+    const named = findNamedCapability(request, capabilities);
+    const followUp = named ? undefined : pendingFollowUp;
     const capability =
       named ??
       capabilities.find(({ name }) => name === followUp?.capability) ??
-      (await guess(request.prompt, capabilities, filling));
-    const values = yield* filling.fill(formOf(capability), followUp);
+      (await guessCapability(request.prompt, capabilities, collector));
+    const values = yield* collector.collect(formOf(capability), followUp);
     if (!values) return;
 
     const [tool, terms] = [capability.name, termsOf(capability)];
-    const call = new Call(capability, values, { ...line, request, signal });
+    const call = new Call(capability, values, { ...service, request, signal });
     await call.prepare();
     if (terms && !call.isConfirmed) yield { type: 'text_delta', content: `${capitalised(spoken(tool))}. ${terms} ` };
     yield { type: 'tool_call', tool, input: values };
-    const { result, cost_actual: cost } = await call.make();
+    const { result, cost_actual: cost } = await call.execute();
     yield { type: 'tool_result', tool, output: result };
     yield {
       type: 'text_delta',
-      content: formatResult(result) + (cost?.amount ? ` It cost ${priced(cost.amount, cost.currency)}.` : ''),
+      content: formatResult(result) + (cost?.amount ? ` It cost ${formatMoney(cost.amount, cost.currency)}.` : ''),
     };
   };
 }
 
 /** Returns the capability that the request names, or else the only one whose whole name occurs in the prompt's keywords. */
-function namedIn({ capability: wanted, prompt }: AgentRequest, capabilities: Capability[]): Capability | undefined {
+function findNamedCapability(
+  { capability: wanted, prompt }: AgentRequest,
+  capabilities: Capability[],
+): Capability | undefined {
   if (wanted !== undefined) {
     const capability = capabilities.find(({ name }) => name === wanted);
-    if (!capability) throw new AIPError('not_found', `${offerOf(capabilities)} It has no ${wanted}.`);
+    if (!capability) throw new AIPError('not_found', `${describeCapabilities(capabilities)} It has no ${wanted}.`);
     return capability;
   }
-  const said = keywords(openingOf(prompt));
-  const spelt = capabilities.filter(({ name }) => {
+  const promptWords = keywords(truncatePrompt(prompt));
+  const mentioned = capabilities.filter(({ name }) => {
     const words = keywords(spoken(name));
-    return words.length > 0 && words.every((word) => said.includes(word));
+    return words.length > 0 && words.every((word) => promptWords.includes(word));
   });
-  return spelt.length === 1 ? spelt[0] : undefined;
+  return mentioned.length === 1 ? mentioned[0] : undefined;
 }
 
 /**
  * Picks a capability by keyword overlap. The user is asked unless the match is clear, free and read-only, because
  * "cancel my flight" shares a word with `book_flight`.
  */
-async function guess(prompt: string, capabilities: Capability[], filling: ParameterCollector): Promise<Capability> {
+async function guessCapability(
+  prompt: string,
+  capabilities: Capability[],
+  collector: ParameterCollector,
+): Promise<Capability> {
   const wordsOf = ({ name, description }: Capability) => `${spoken(name)} ${description}`;
   const { matching, isClear } = rankByWords(prompt, capabilities, wordsOf);
   const [best] = matching;
   if (best && isClear && termsOf(best) === '') return best;
   const likely = matching.slice(0, MAX_OPTIONS - 1).map(({ name }) => name);
-  const chosen = best && (await filling.choose('Which of these do you mean?', [...likely, 'none']));
+  const chosen = best && (await collector.choose('Which of these do you mean?', [...likely, 'none']));
   const capability = matching.find(({ name }) => name === chosen);
   if (capability) return capability;
-  throw new AIPError('bad_request', `Say what is to be done. ${offerOf(capabilities)}`);
+  throw new AIPError('bad_request', `Say what is to be done. ${describeCapabilities(capabilities)}`);
 }
 
-const offerOf = (capabilities: Capability[]) =>
+const describeCapabilities = (capabilities: Capability[]) =>
   `${oneLine(`The service can ${joinItems(capabilities.map(({ name }) => spoken(name)))}`)}.`;
 
-function toolOf(capability: Capability, line: Line): Tool {
+function createTool(capability: Capability, service: ConnectedService): Tool {
   const form = formOf(capability);
   const properties = form.fields.map(({ name, type, description, choices }) => [
     name,
@@ -131,24 +139,25 @@ function toolOf(capability: Capability, line: Line): Tool {
       ...(type === 'array' && { items: {} }),
     },
   ]);
-  const needed = (values = {}) => missingFrom(form, values).map(({ name }) => name);
+  const missingNames = (values = {}) => missingFrom(form, values).map(({ name }) => name);
   return {
     name: capability.name,
     description: `${oneLine(capability.description, 1000)}. ${termsOf(capability)}`.trim(),
-    parameters: { type: 'object', properties: Object.fromEntries(properties), required: needed() },
+    parameters: { type: 'object', properties: Object.fromEntries(properties), required: missingNames() },
     sideEffect: capability.side_effect.type,
     guardsItself: true,
     async call(input, request, signal) {
       try {
         const values = checkedValues(form, parse(parameterValues, input));
         // ANIP's runtimes do not check for required parameters; they leave that to each capability's handler.
-        if (needed(values).length > 0) return { output: `It needs ${joinItems(needed(values))}.`, isError: true };
-        const call = new Call(capability, values, { ...line, request, signal });
-        await call.prepare({ mustAsk: line.settings.sideEffect === 'irreversible' });
-        const { result, cost_actual: cost } = await call.make();
+        if (missingNames(values).length > 0)
+          return { output: `It needs ${joinItems(missingNames(values))}.`, isError: true };
+        const call = new Call(capability, values, { ...service, request, signal });
+        await call.prepare({ mustAsk: service.settings.sideEffect === 'irreversible' });
+        const { result, cost_actual: cost } = await call.execute();
         return { output: JSON.stringify({ result, cost }), isError: false };
       } catch (error) {
-        return asResult(error);
+        return errorToToolResult(error);
       }
     },
   };

@@ -19,18 +19,23 @@ export function periodOf(budget: Budget | undefined, { clock, timeZone }: { cloc
 
 /** Returns the amounts that an agent has spent in a period, keyed by currency. */
 export async function spentBy(db: Database, agent: string, period: string): Promise<Record<string, number>> {
-  const own = db.selectFrom('spending').selectAll().where('agent_id', '=', agent);
-  const rows = await own.where('period', '=', period).execute();
+  const ofAgent = db.selectFrom('spending').selectAll().where('agent_id', '=', agent);
+  const rows = await ofAgent.where('period', '=', period).execute();
   return Object.fromEntries(rows.map(({ currency, millionths }) => [currency, millionths / MILLION]));
 }
 
-export async function leftOf(db: Database, agent: string, period: string, budget: Budget): Promise<number> {
+export async function remainingBudget(db: Database, agent: string, period: string, budget: Budget): Promise<number> {
   const spent = (await spentBy(db, agent, period))[budget.currency] ?? 0;
   return Math.max(0, Math.round((budget.amount - spent) * MILLION) / MILLION);
 }
 
 /** Adds to the period's total. A negative amount releases a reservation. */
-export async function spend(tx: Database, agent: string, period: string, { amount, currency }: Money): Promise<void> {
+export async function addSpending(
+  tx: Database,
+  agent: string,
+  period: string,
+  { amount, currency }: Money,
+): Promise<void> {
   const before = (await spentBy(tx, agent, period))[currency] ?? 0;
   const total = { period, millionths: Math.max(0, Math.round((before + amount) * MILLION)) };
   await tx

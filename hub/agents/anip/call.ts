@@ -8,8 +8,8 @@ import type { AgentHost } from '../../core/agents/agent-type.ts';
 import { audit } from '../../core/audit/entries.ts';
 import { spoken } from '../forms/fields.ts';
 import { formatFields } from '../forms/format-result.ts';
-import { leftOf, type Money, periodOf, spend } from './budget.ts';
-import { type Capability, priced, type Quote, quoteOf, termsOf } from './capability.ts';
+import { addSpending, type Money, periodOf, remainingBudget } from './budget.ts';
+import { type Capability, formatMoney, type Quote, quoteOf, termsOf } from './capability.ts';
 import type { AnipClient, Success } from './client.ts';
 import { ServiceRefusal } from './failures.ts';
 
@@ -17,7 +17,7 @@ export interface CallOptions {
   agent: string;
   settings: AgentSettings<'anip'>;
   client: AnipClient;
-  host: AgentHost;
+  host: Pick<AgentHost, 'store' | 'clock' | 'timeZone'>;
   request: AgentRequest;
   signal: AbortSignal;
 }
@@ -51,57 +51,59 @@ export class Call {
   /** Gets authorisation before confirmation, so that the user is never asked to confirm a call that the service forbids. */
   async prepare({ mustAsk = false } = {}): Promise<void> {
     const { client, host, signal } = this.#options;
-    const limit = this.#quote?.isEnforceable ? this.#mostCost : undefined;
+    const limit = this.#quote?.isEnforceable ? this.#maxCost : undefined;
     this.#token = await client.authorise(this.#capability, limit, signal);
-    const excess = await this.#excess(host.store.read);
-    if (mustAsk || excess || this.#capability.side_effect.type === 'irreversible') await this.#confirm(excess);
+    const overBudget = await this.#overBudgetReason(host.store.read);
+    if (mustAsk || overBudget || this.#capability.side_effect.type === 'irreversible') await this.#confirm(overBudget);
   }
 
-  async make(): Promise<Success> {
+  async execute(): Promise<Success> {
     const { request } = this.#options;
     if (!this.#quote && this.#capability.side_effect.type === 'read') return this.#invoke();
     await request.beginEffect();
-    await this.#setAside();
+    await this.#reserveCost();
     try {
       const success = await this.#invoke();
-      await this.#settle('completed', success.cost_actual ?? this.#mostCost, success.invocation_id);
+      await this.#recordOutcome('completed', success.cost_actual ?? this.#maxCost, success.invocation_id);
       return success;
     } catch (error) {
       // Without an explicit refusal the service may have acted, so the reserved amount counts as spent.
-      if (error instanceof ServiceRefusal && !error.isCrash) await this.#settle('refused');
-      else await this.#settle('unknown', this.#mostCost);
+      if (error instanceof ServiceRefusal && !error.isCrash) await this.#recordOutcome('refused');
+      else await this.#recordOutcome('unknown', this.#maxCost);
       throw error;
     }
   }
 
-  get #mostCost(): Money | undefined {
-    const { most, currency = '' } = this.#quote ?? {};
-    return most === undefined ? undefined : { amount: most, currency };
+  get #maxCost(): Money | undefined {
+    const { maxAmount, currency = '' } = this.#quote ?? {};
+    return maxAmount === undefined ? undefined : { amount: maxAmount, currency };
   }
 
   async #invoke(): Promise<Success> {
     const { client, settings, request, signal } = this.#options;
     const call = { parameters: this.#parameters, client_reference_id: request.invocationId };
-    const as = { token: this.#token, signal };
+    const auth = { token: this.#token, signal };
     try {
-      return await client.invoke(this.#capability, call, as);
+      return await client.invoke(this.#capability, call, auth);
     } catch (error) {
-      const wanted = error instanceof ServiceRefusal && settings.approves && error.approvalRequest;
-      if (!wanted) throw error;
+      const approvalRequest = error instanceof ServiceRefusal && settings.approves && error.approvalRequest;
+      if (!approvalRequest) throw error;
       if (!this.#isConfirmed) await this.#confirm('The service wants it approved.').catch(asRefusal);
-      const approval_grant = await client.approve(this.#capability, wanted, signal);
-      return client.invoke(this.#capability, { ...call, approval_grant }, as);
+      const approval_grant = await client.approve(this.#capability, approvalRequest, signal);
+      return client.invoke(this.#capability, { ...call, approval_grant }, auth);
     }
   }
 
   /** Returns a sentence saying why the budget does not cover the call, or `undefined` if it does. */
-  async #excess(db: Database): Promise<string | undefined> {
+  async #overBudgetReason(db: Database): Promise<string | undefined> {
     const { agent, settings } = this.#options;
     const [quote, { budget }] = [this.#quote, settings];
     if (!quote) return undefined;
     if (budget?.currency !== quote.currency) return 'There is no budget for that.';
-    const left = await leftOf(db, agent, this.#period, budget);
-    return (quote.most ?? Infinity) > left ? `The budget has ${priced(left, budget.currency)} left.` : undefined;
+    const left = await remainingBudget(db, agent, this.#period, budget);
+    return (quote.maxAmount ?? Infinity) > left
+      ? `The budget has ${formatMoney(left, budget.currency)} left.`
+      : undefined;
   }
 
   async #confirm(reason = ''): Promise<void> {
@@ -112,24 +114,24 @@ export class Call {
   }
 
   /** Checks the budget and reserves the maximum cost in one commit, so that two calls cannot both take what is left. */
-  async #setAside(): Promise<void> {
+  async #reserveCost(): Promise<void> {
     const { agent, host } = this.#options;
-    const excess = await host.store.write(async (tx) => {
-      const reason = this.#isConfirmed ? undefined : await this.#excess(tx);
+    const overBudget = await host.store.write(async (tx) => {
+      const reason = this.#isConfirmed ? undefined : await this.#overBudgetReason(tx);
       if (reason) return reason;
-      if (this.#mostCost) await spend(tx, agent, this.#period, this.#mostCost);
-      await this.#audit(tx, { outcome: 'begun', quoted: this.#quote?.words, confirmed: this.#isConfirmed });
+      if (this.#maxCost) await addSpending(tx, agent, this.#period, this.#maxCost);
+      await this.#audit(tx, { outcome: 'begun', quoted: this.#quote?.text, confirmed: this.#isConfirmed });
     });
-    if (excess) await this.#confirm(excess).then(() => this.#setAside());
+    if (overBudget) await this.#confirm(overBudget).then(() => this.#reserveCost());
   }
 
-  async #settle(outcome: string, cost?: Money, remoteId?: string): Promise<void> {
+  async #recordOutcome(outcome: string, cost?: Money, remoteId?: string): Promise<void> {
     const { agent, host, settings } = this.#options;
-    const [setAside, period] = [this.#mostCost, periodOf(settings.budget, host)];
+    const [reserved, period] = [this.#maxCost, periodOf(settings.budget, host)];
     await host.store.write(async (tx) => {
-      if (setAside && period === this.#period)
-        await spend(tx, agent, period, { ...setAside, amount: -setAside.amount });
-      if (cost) await spend(tx, agent, period, cost);
+      if (reserved && period === this.#period)
+        await addSpending(tx, agent, period, { ...reserved, amount: -reserved.amount });
+      if (cost) await addSpending(tx, agent, period, cost);
       await this.#audit(tx, { outcome, cost, remoteId });
     });
   }

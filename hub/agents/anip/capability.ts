@@ -42,29 +42,29 @@ export type Capability = z.infer<typeof declaration>;
 export interface Quote {
   currency: string;
   /** The most that a call can cost, if that is known. */
-  most?: number;
+  maxAmount?: number;
   /** The price as the user is told it, such as "420 USD" or "up to 50 USD". */
-  words: string;
+  text: string;
   /** Whether the service can enforce a token's budget on this call. If it cannot, it refuses any token with a budget. */
   isEnforceable: boolean;
 }
 
-export const priced = (value: number, of: string) => `${Number(value.toFixed(6))} ${of}`;
+export const formatMoney = (value: number, currencyCode: string) => `${Number(value.toFixed(6))} ${currencyCode}`;
 
 /** Returns `undefined` for a capability that is free. */
 export function quoteOf({ cost, requires_binding }: Capability): Quote | undefined {
   if (!cost?.financial) return undefined;
-  const { currency, amount, range_min: least, range_max, upper_bound } = cost.financial;
+  const { currency, amount, range_min: minAmount, range_max, upper_bound } = cost.financial;
   const isEnforceable = cost.certainty !== 'estimated' || Boolean(requires_binding?.length);
   const isFixed = cost.certainty === 'fixed';
-  const most = (isFixed ? amount : undefined) ?? upper_bound ?? range_max ?? undefined;
-  if (most === 0) return undefined;
-  if (most === undefined) return { currency, words: `an unknown amount of ${currency}`, isEnforceable };
-  const lead = isFixed ? '' : least ? `${least} to ` : 'up to ';
-  return { currency, most, words: lead + priced(most, currency), isEnforceable };
+  const maxAmount = (isFixed ? amount : undefined) ?? upper_bound ?? range_max ?? undefined;
+  if (maxAmount === 0) return undefined;
+  if (maxAmount === undefined) return { currency, text: `an unknown amount of ${currency}`, isEnforceable };
+  const prefix = isFixed ? '' : minAmount ? `${minAmount} to ` : 'up to ';
+  return { currency, maxAmount, text: prefix + formatMoney(maxAmount, currency), isEnforceable };
 }
 
-const EFFECTS = {
+const SIDE_EFFECT_WARNINGS = {
   read: '',
   write: 'It makes a change.',
   transactional: 'It makes a change that can be rolled back.',
@@ -74,7 +74,7 @@ const EFFECTS = {
 /** Describes the cost and side effect, for a user or a model. Returns "" for a free, read-only capability. */
 export function termsOf(capability: Capability): string {
   const quote = quoteOf(capability);
-  return `${quote ? `It costs ${quote.words}. ` : ''}${EFFECTS[capability.side_effect.type]}`.trim();
+  return `${quote ? `It costs ${quote.text}. ` : ''}${SIDE_EFFECT_WARNINGS[capability.side_effect.type]}`.trim();
 }
 
 export const formOf = ({ name, inputs }: Capability): Form => ({

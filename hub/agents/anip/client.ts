@@ -7,17 +7,17 @@ import type { AgentSettings } from '../../../protocol/records/agents.ts';
 import { HttpClient, type HttpClientOptions } from '../../base/http-client/http-client.ts';
 import type { Money } from './budget.ts';
 import { type Capability, currency, declaration } from './capability.ts';
-import { refusalIn } from './failures.ts';
+import { parseRefusal } from './failures.ts';
 
 const DISCOVERY_PATH = '/.well-known/anip';
 const MAX_CAPABILITIES = 256;
 
 /** An endpoint must be a path, not a URL, so that no key or token goes to a host that the owner has not configured. */
-const path = (usual: string) =>
+const path = (defaultPath: string) =>
   z
     .string()
     .regex(/^\/[^/]/)
-    .default(usual);
+    .default(defaultPath);
 const discovery = z.object({
   anip_discovery: z.object({
     endpoints: z.object({
@@ -36,8 +36,10 @@ const manifest = z.object({
   capabilities: z.record(z.string(), declaration).refine((all) => Object.keys(all).length <= MAX_CAPABILITIES),
 });
 
-const barred = z.array(z.object({ capability: z.string(), reason: z.string(), grantable_by: z.string().nullish() }));
-const permissions = z.object({ restricted: barred.default([]), denied: barred.default([]) });
+const restrictions = z.array(
+  z.object({ capability: z.string(), reason: z.string(), grantable_by: z.string().nullish() }),
+);
+const permissions = z.object({ restricted: restrictions.default([]), denied: restrictions.default([]) });
 const money = z.object({ currency, amount: z.number().min(0).max(1e9) });
 const success = z.object({
   success: z.literal(true),
@@ -53,24 +55,24 @@ export type Success = z.infer<typeof success>;
 type Endpoints = z.infer<typeof discovery>['anip_discovery']['endpoints'];
 
 export class AnipClient {
-  readonly #service: HttpClient;
+  readonly #http: HttpClient;
   readonly #endpoints: Endpoints;
 
-  private constructor(service: HttpClient, endpoints: Endpoints) {
-    this.#service = service;
+  private constructor(http: HttpClient, endpoints: Endpoints) {
+    this.#http = http;
     this.#endpoints = endpoints;
   }
 
-  static async discover(settings: AgentSettings<'anip'>, host: HttpClientOptions, signal: AbortSignal) {
+  static async discover(settings: AgentSettings<'anip'>, options: HttpClientOptions, signal: AbortSignal) {
     const url = settings.url.replace(/\/\.well-known\/anip\/?$/, '');
-    const explain = (body: unknown) => refusalIn(body, (words) => service.quote(words));
+    const explain = (body: unknown) => parseRefusal(body, (words) => http.quote(words));
     // Whether a call is safe to retry depends on its capability, so `sideEffect: 'write'` treats every call as unsafe.
-    const service: HttpClient = new HttpClient(
+    const http: HttpClient = new HttpClient(
       { ...settings, url, sideEffect: 'write', maxBytes: 4 * MIB, explain },
-      host,
+      options,
     );
-    const { endpoints } = (await service.json(await service.get(DISCOVERY_PATH, {}, signal), discovery)).anip_discovery;
-    return new AnipClient(service, endpoints);
+    const { endpoints } = (await http.json(await http.get(DISCOVERY_PATH, {}, signal), discovery)).anip_discovery;
+    return new AnipClient(http, endpoints);
   }
 
   /**
@@ -78,19 +80,19 @@ export class AnipClient {
    * because the Python runtime sets it only once, at startup.
    */
   async manifest(signal: AbortSignal) {
-    const service = this.#service;
-    const { keys } = await service.json(await service.get(this.#endpoints.jwks, {}, signal), keySet);
-    const response = await service.get(this.#endpoints.manifest, {}, signal);
-    const body = Buffer.from(await service.bytes(response));
+    const http = this.#http;
+    const { keys } = await http.json(await http.get(this.#endpoints.jwks, {}, signal), keySet);
+    const response = await http.get(this.#endpoints.manifest, {}, signal);
+    const body = Buffer.from(await http.bytes(response));
     const [header, , signature] = response.headers.get('x-anip-signature')?.split('.') ?? [];
-    if (!signature) throw service.fault('does not sign its manifest');
+    if (!signature) throw http.fault('does not sign its manifest');
 
     const detached = { protected: header, payload: body.toString('base64url'), signature };
     const signingKeys = createLocalJWKSet({ keys: keys.filter(({ use = 'sig' }) => use === 'sig') });
     const { key } = await flattenedVerify(detached, signingKeys).catch(() => {
-      throw service.fault('has a manifest that does not match its signature');
+      throw http.fault('has a manifest that does not match its signature');
     });
-    const { service_identity, capabilities } = service.read(body.toString(), manifest);
+    const { service_identity, capabilities } = http.read(body.toString(), manifest);
     const signedBy = await calculateJwkThumbprint(await exportJWK(key));
     return { id: service_identity?.id, signedBy, capabilities: Object.values(capabilities) };
   }
@@ -102,46 +104,46 @@ export class AnipClient {
   async authorise(capability: Capability, budget: Money | undefined, signal: AbortSignal): Promise<string> {
     const { name, minimum_scope: scope } = capability;
     const limit = budget && { currency: budget.currency, max_amount: budget.amount };
-    const token = await this.#token({ capability: name, scope, budget: limit }, signal);
+    const token = await this.#issueToken({ capability: name, scope, budget: limit }, signal);
     const { restricted, denied } = await this.#post(this.#endpoints.permissions, {}, permissions, { token, signal });
-    const bar = [...denied, ...restricted].find((each) => each.capability === name);
-    if (!bar) return token;
-    const resolution = { action: 'request_broader_scope', grantable_by: bar.grantable_by };
-    throw refusalIn({ failure: { type: 'restricted', detail: bar.reason, resolution } }, (words) =>
-      this.#service.quote(words),
+    const restriction = [...denied, ...restricted].find((each) => each.capability === name);
+    if (!restriction) return token;
+    const resolution = { action: 'request_broader_scope', grantable_by: restriction.grantable_by };
+    throw parseRefusal({ failure: { type: 'restricted', detail: restriction.reason, resolution } }, (words) =>
+      this.#http.quote(words),
     );
   }
 
   invoke(
     { name }: Capability,
     call: { parameters: ParameterValues; client_reference_id: string; approval_grant?: string },
-    as: { token: string; signal: AbortSignal },
+    auth: { token: string; signal: AbortSignal },
   ): Promise<Success> {
-    return this.#post(this.#endpoints.invoke.replace('{capability}', name), call, success, as);
+    return this.#post(this.#endpoints.invoke.replace('{capability}', name), call, success, auth);
   }
 
   /** Approves a pending approval request, and returns the id of a grant that is valid for one call. */
   async approve({ name }: Capability, request: string, signal: AbortSignal): Promise<string> {
-    const token = await this.#token({ capability: name, scope: [`approver:${name}`] }, signal);
+    const token = await this.#issueToken({ capability: name, scope: [`approver:${name}`] }, signal);
     const body = { approval_request_id: request, grant_type: 'one_time' };
     const grant = z.object({ grant_id: z.string() });
     return (await this.#post(this.#endpoints.approval_grants, body, grant, { token, signal })).grant_id;
   }
 
-  async #token(request: object, signal: AbortSignal): Promise<string> {
+  async #issueToken(request: object, signal: AbortSignal): Promise<string> {
     const issued = z.object({ token: z.string().regex(/^[\x21-\x7e]{1,16384}$/) });
     const body = { ...request, subject: 'agent:aip-device-hub', ttl_hours: 1 };
     return (await this.#post(this.#endpoints.tokens, body, issued, { signal })).token;
   }
 
   async #post<Schema extends z.ZodType>(
-    at: string,
+    endpoint: string,
     body: object,
     schema: Schema,
     { token, signal }: { token?: string; signal: AbortSignal },
   ): Promise<z.output<Schema>> {
-    const service = this.#service;
-    const response = await service.post(at, body, signal, token ? { authorization: `Bearer ${token}` } : {});
-    return service.json(response, schema);
+    const http = this.#http;
+    const response = await http.post(endpoint, body, signal, token ? { authorization: `Bearer ${token}` } : {});
+    return http.json(response, schema);
   }
 }

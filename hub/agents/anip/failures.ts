@@ -3,7 +3,7 @@
 import { z } from 'zod';
 import { AIPError, type ErrorCode } from '../../../protocol/errors.ts';
 
-const failed = z.object({
+const failureBody = z.object({
   failure: z.object({
     type: z.string(),
     detail: z.string().nullish(),
@@ -52,8 +52,8 @@ export class ServiceRefusal extends AIPError {
 }
 
 /** Returns `undefined` if the body is not an ANIP failure. */
-export function refusalIn(body: unknown, quote: (words: string) => string): ServiceRefusal | undefined {
-  const { failure } = failed.safeParse(body).data ?? {};
+export function parseRefusal(body: unknown, quote: (words: string) => string): ServiceRefusal | undefined {
+  const { failure } = failureBody.safeParse(body).data ?? {};
   if (!failure) return undefined;
   const { type, detail, resolution, approval_required } = failure;
   const advice = [resolution?.action, resolution?.recovery_class, type].map((key) => ADVICE.get(key ?? ''));

@@ -16,7 +16,7 @@ import type { AgentHost, ConfiguredAgent } from '../../core/agents/agent-type.ts
 import { resultOf } from '../../core/deliveries/stream.ts';
 import { spoken } from '../forms/fields.ts';
 import { rankByWords } from '../language/ranking.ts';
-import { LEAST_CONFIDENCE, merge, sumUp } from './findings.ts';
+import { DEFAULT_MIN_CONFIDENCE, mergeFindings, summariseFindings } from './findings.ts';
 import {
   agentResponse,
   capabilityDeclaration,
@@ -32,7 +32,7 @@ import {
 const MAX_ESCALATIONS = 4;
 const MAX_BLOCKS = 256;
 /** The tool name of the `tool_result` event that carries findings to verbose callers and to an agent that handed off. */
-const FINDINGS = 'findings';
+const FINDINGS_TOOL = 'findings';
 
 const tagged = <Kind extends string, Schema extends z.ZodType>(kind: Kind, schema: Schema) =>
   schema.transform((message) => ({ kind, message }));
@@ -41,7 +41,7 @@ const message = z.union([
   tagged('handoff', handoffContext),
   tagged('response', agentResponse),
 ]);
-const answer = z.union([message.transform((one) => [one]), z.array(message).min(1).max(8)]);
+const taskResponse = z.union([message.transform((one) => [one]), z.array(message).min(1).max(8)]);
 
 export async function probe(
   settings: AgentSettings<'aop'>,
@@ -57,16 +57,16 @@ export async function connect(
   host: AgentHost,
   signal: AbortSignal,
 ): Promise<ConnectedAgent> {
-  const { minConfidence = LEAST_CONFIDENCE } = settings;
-  const service = new HttpClient({ ...settings, maxBytes: 4 * MIB }, host);
-  const declared = await service.json(await service.get(AOP_PATHS.capabilities, {}, signal), capabilityDeclaration);
+  const { minConfidence = DEFAULT_MIN_CONFIDENCE } = settings;
+  const client = new HttpClient({ ...settings, maxBytes: 4 * MIB }, host);
+  const declared = await client.json(await client.get(AOP_PATHS.capabilities, {}, signal), capabilityDeclaration);
   const types = declared.supported_task_types;
 
   const run: Agent = async function* (request, signal) {
     const blocks = await request.context.blocks();
     const task: TaskRequest = {
       task_id: request.invocationId,
-      task_type: typeOf(request, types),
+      task_type: taskTypeOf(request, types),
       priority: 'normal',
       timeout_ms: settings.timeoutMs,
       context: {
@@ -79,24 +79,27 @@ export async function connect(
     };
     const [found, remarks, resolutions]: [Finding[], string[], object[]] = [[], [], []];
 
-    for (let before = -1; resolutions.length > before; ) {
-      before = resolutions.length;
+    for (let resolvedBefore = -1; resolutions.length > resolvedBefore; ) {
+      resolvedBefore = resolutions.length;
       const body = { ...task, context: { ...task.context, resolutions } };
-      for (const { kind, message } of await service.json(await service.post(AOP_PATHS.tasks, body, signal), answer)) {
+      for (const { kind, message } of await client.json(
+        await client.post(AOP_PATHS.tasks, body, signal),
+        taskResponse,
+      )) {
         if (kind === 'escalation') {
-          if (resolutions.length === MAX_ESCALATIONS) throw service.fault(`escalated over ${MAX_ESCALATIONS} times`);
+          if (resolutions.length === MAX_ESCALATIONS) throw client.fault(`escalated over ${MAX_ESCALATIONS} times`);
           resolutions.push(await escalate(message, request, host));
         } else if (kind === 'handoff') {
-          const passed = await handOff(
+          const delegated = await handOff(
             message,
             request,
             blocks.slice(-MAX_BLOCKS).map(({ id }) => id),
           );
-          found.push(...message.accumulated_findings, ...passed.findings);
-          remarks.push(...passed.remarks);
+          found.push(...message.accumulated_findings, ...delegated.findings);
+          remarks.push(...delegated.remarks);
         } else {
           if (!['completed', 'partial'].includes(message.status))
-            throw service.fault(`ended the task as ${message.status}`);
+            throw client.fault(`ended the task as ${message.status}`);
           if (message.status === 'partial') remarks.push('The agent did not finish.');
           found.push(...message.findings);
           const used = message.metadata?.tokens_used;
@@ -104,9 +107,9 @@ export async function connect(
         }
       }
     }
-    const merged = merge(found);
-    yield { type: 'tool_result', tool: FINDINGS, output: merged };
-    yield { type: 'text_delta', content: [sumUp(merged, minConfidence), ...remarks].join(' ') };
+    const merged = mergeFindings(found);
+    yield { type: 'tool_result', tool: FINDINGS_TOOL, output: merged };
+    yield { type: 'text_delta', content: [summariseFindings(merged, minConfidence), ...remarks].join(' ') };
   };
 
   const { agent_id: id, agent_version: version, display_name: description, supported_languages: domains } = declared;
@@ -114,7 +117,7 @@ export async function connect(
   return { manifest: { agent: { id, version, description, domains, capabilities } }, run };
 }
 
-function typeOf({ capability, prompt }: AgentRequest, types: string[]): string {
+function taskTypeOf({ capability, prompt }: AgentRequest, types: string[]): string {
   const type = capability ?? rankByWords(prompt, types, spoken).ranked[0] ?? '';
   if (types.includes(type)) return type;
   throw new AIPError('not_found', `${oneLine(`The agent has no task type ${type}, but ${types.join(', ')}`)}.`);
@@ -122,12 +125,12 @@ function typeOf({ capability, prompt }: AgentRequest, types: string[]): string {
 
 /** Carries out a handoff by delegating the same prompt and context blocks to the target agent. */
 async function handOff(handoff: Handoff, request: AgentRequest, contextBlocks: string[]) {
-  const wanted = handoff.target_agent_id;
+  const targetId = handoff.target_agent_id;
   const target = (await request.delegates()).find(
-    ({ approval: { manifest } }) => isRecord(manifest) && isRecord(manifest.agent) && manifest.agent.id === wanted,
+    ({ approval: { manifest } }) => isRecord(manifest) && isRecord(manifest.agent) && manifest.agent.id === targetId,
   );
   const task = parse(delegation, {
-    toAgent: target?.id ?? wanted,
+    toAgent: target?.id ?? targetId,
     prompt: `${request.prompt}\n\n${oneLine(handoff.handoff_reason)}.`,
     parameters: { ...request.parameters, handoff },
     contextBlocks,
@@ -136,8 +139,9 @@ async function handOff(handoff: Handoff, request: AgentRequest, contextBlocks: s
   const reply = await request.delegate(task);
   const { output } = await resultOf(reply);
   for await (const event of reply.follow()) {
-    const shown = event.type === 'tool_result' && event.tool === FINDINGS && findings.safeParse(event.output).data;
-    if (shown) return { findings: shown, remarks: [] };
+    const reported =
+      event.type === 'tool_result' && event.tool === FINDINGS_TOOL && findings.safeParse(event.output).data;
+    if (reported) return { findings: reported, remarks: [] };
   }
   return { findings: [], remarks: [`${task.toAgent} adds: ${output}`] };
 }

@@ -6,13 +6,13 @@ import type { AgentHost, AgentType, Interceptor } from '../../core/agents/agent-
 import { awaitingAgent, type FollowUp, keepFollowUp, takeFollowUp } from '../../core/agents/follow-ups.ts';
 import { CAPABILITIES, help } from './capabilities.ts';
 import { type Capability, type CapabilityContext, LIKELY, type Values } from './capability.ts';
-import { gist, HESITATION, match, type Reading, understand } from './understand.ts';
+import { HESITATION, type IntentMatch, match, stripFillers, understand } from './understand.ts';
 
 const MAX_PROMPT_CHARS = 2000;
 const NEVER_MIND = '(never mind|nevermind|cancel [that|it]|forget (it|that)|nothing|none|no [thanks]|stop)';
 const NOT_UNDERSTOOD = 'Sorry, I don\'t understand that. Say "help" to hear what I can do.';
 
-export const isNeverMind = (prompt: string) => match(NEVER_MIND, gist(prompt)) !== undefined;
+export const isNeverMind = (prompt: string) => match(NEVER_MIND, stripFillers(prompt)) !== undefined;
 
 export const ASSISTANT_TYPE: AgentType = {
   adapter: () => ({ connect: (_, host) => ({ run: assistant(host) }) }),
@@ -30,11 +30,11 @@ function assistant(host: AgentHost): Agent {
   return async function* (request) {
     const { prompt, capability, parameters = {}, readableSessions } = request;
     async function conclude(tx: Database): Promise<Conclusion> {
-      const scene = { ...capabilityContextOf(tx, request, host), readableSessions };
-      if (capability === undefined) return (await respond(prompt, scene)) ?? { text: NOT_UNDERSTOOD };
+      const context = { ...capabilityContextOf(tx, request, host), readableSessions };
+      if (capability === undefined) return (await respond(prompt, context)) ?? { text: NOT_UNDERSTOOD };
       const named = requireCapability(capability);
-      const reading = { capability: named, values: valuesFor(named, parameters), confidence: 1 };
-      return (await carryOut(reading, scene)) ?? { text: 'Nothing was found.' };
+      const intentMatch = { capability: named, values: valuesFor(named, parameters), confidence: 1 };
+      return (await performMatch(intentMatch, context)) ?? { text: 'Nothing was found.' };
     }
     yield { type: 'conclusion', conclude };
   };
@@ -43,8 +43,8 @@ function assistant(host: AgentHost): Agent {
 /** Whether the assistant should take a request that a model would otherwise get. A greeting is better left to the model. */
 async function isForAssistant({ prompt, session }: AgentRequest, { store, clock }: AgentHost): Promise<boolean> {
   if (prompt.length > MAX_PROMPT_CHARS) return false;
-  const [reading] = understand(prompt, CAPABILITIES);
-  if (reading && reading.confidence >= LIKELY) return reading.capability !== help;
+  const [intentMatch] = understand(prompt, CAPABILITIES);
+  if (intentMatch && intentMatch.confidence >= LIKELY) return intentMatch.capability !== help;
   return session !== undefined && (await awaitingAgent(store.read, session, clock.now())) === ASSISTANT;
 }
 
@@ -93,33 +93,39 @@ export function requireCapability(id: string): Capability {
 }
 
 /** Returns `undefined` if the prompt is not understood. */
-async function respond(prompt: string, scene: CapabilityContext): Promise<Conclusion | undefined> {
-  const followUp = await takeFollowUp<Values>(scene, ASSISTANT);
+async function respond(prompt: string, context: CapabilityContext): Promise<Conclusion | undefined> {
+  const followUp = await takeFollowUp<Values>(context, ASSISTANT);
   if (prompt.length > MAX_PROMPT_CHARS) {
     return { text: `That is too long for me: I understand requests of up to ${MAX_PROMPT_CHARS} characters.` };
   }
   if (isNeverMind(prompt)) return { text: 'Okay.' };
 
-  const readings = understand(prompt, CAPABILITIES);
-  const isNewRequest = readings.some(({ confidence }) => confidence >= LIKELY);
-  const answer = followUp && !isNewRequest ? asAnswer(followUp, prompt) : undefined;
-  for (const reading of answer ? [answer] : readings) {
-    const conclusion = await carryOut(reading, scene);
+  const matches = understand(prompt, CAPABILITIES);
+  const isNewRequest = matches.some(({ confidence }) => confidence >= LIKELY);
+  const answer = followUp && !isNewRequest ? matchFollowUpAnswer(followUp, prompt) : undefined;
+  for (const intentMatch of answer ? [answer] : matches) {
+    const conclusion = await performMatch(intentMatch, context);
     if (conclusion) return conclusion;
   }
   return undefined;
 }
 
-function asAnswer({ capability: id, values, missing }: FollowUp<Values>, prompt: string): Reading | undefined {
+function matchFollowUpAnswer(
+  { capability: id, values, missing }: FollowUp<Values>,
+  prompt: string,
+): IntentMatch | undefined {
   const capability = CAPABILITIES.find((each) => each.id === id);
-  const given = match(capability?.parameters[missing]?.answer ?? `{${missing}}`, gist(prompt, HESITATION));
+  const given = match(capability?.parameters[missing]?.answer ?? `{${missing}}`, stripFillers(prompt, HESITATION));
   return capability && given && { capability, values: { ...values, ...given }, confidence: LIKELY };
 }
 
-async function carryOut({ capability, values }: Reading, scene: CapabilityContext): Promise<Conclusion | undefined> {
-  const outcome = unanswered(capability, values) ?? (await capability.perform(values, scene));
+async function performMatch(
+  { capability, values }: IntentMatch,
+  context: CapabilityContext,
+): Promise<Conclusion | undefined> {
+  const outcome = unanswered(capability, values) ?? (await capability.perform(values, context));
   if (typeof outcome === 'string') return { text: outcome };
   if (!outcome || 'text' in outcome) return outcome;
-  await keepFollowUp(scene, ASSISTANT, { capability: capability.id, values, missing: outcome.missing });
+  await keepFollowUp(context, ASSISTANT, { capability: capability.id, values, missing: outcome.missing });
   return { text: outcome.question, expectsReply: true };
 }

@@ -1,7 +1,8 @@
 import { type Capability, type CapabilityContext, intents, SURE } from './capability.ts';
-import { sayInZone } from './when.ts';
+import { formatInZone } from './when.ts';
 
-const spoken = (scene: CapabilityContext, parts: Intl.DateTimeFormatOptions) => sayInZone(scene.now, scene, parts);
+const formatNow = (context: CapabilityContext, parts: Intl.DateTimeFormatOptions) =>
+  formatInZone(context.now, context, parts);
 
 const time: Capability = {
   id: 'time',
@@ -15,7 +16,7 @@ const time: Capability = {
     '[<tell>|<what_is>|do you (have|know)|[have you] got] [the] [current] time',
     '(<tell>|do you know) what the time is',
   ),
-  perform: (_, scene) => `It's ${spoken(scene, { timeStyle: 'short' })}.`,
+  perform: (_, context) => `It's ${formatNow(context, { timeStyle: 'short' })}.`,
 };
 
 const date: Capability = {
@@ -30,7 +31,7 @@ const date: Capability = {
     "[<tell>|<what_is>|do you know] [the] [today's|current] (date|day) [today]",
     '<what_is> today',
   ),
-  perform: (_, scene) => `It's ${spoken(scene, { dateStyle: 'full' })}.`,
+  perform: (_, context) => `It's ${formatNow(context, { dateStyle: 'full' })}.`,
 };
 
 const dateAndTime: Capability = {
@@ -43,7 +44,8 @@ const dateAndTime: Capability = {
     SURE,
     '[<tell>|<what_is>|what] [the] [current] ((date|day) and [the] time|time and [the] (date|day)) [is it]',
   ),
-  perform: (_, scene) => `It's ${spoken(scene, { timeStyle: 'short' })} on ${spoken(scene, { dateStyle: 'full' })}.`,
+  perform: (_, context) =>
+    `It's ${formatNow(context, { timeStyle: 'short' })} on ${formatNow(context, { dateStyle: 'full' })}.`,
 };
 
 export const CALENDAR_CAPABILITIES = [time, date, dateAndTime];

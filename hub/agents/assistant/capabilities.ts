@@ -1,6 +1,6 @@
 import { CALENDAR_CAPABILITIES } from './calendar.ts';
 import { type Capability, intents, SURE } from './capability.ts';
-import { decided } from './decisions.ts';
+import { recallDecision } from './decisions.ts';
 import { lastSaid } from './history.ts';
 import { LIST_CAPABILITIES } from './lists.ts';
 import { NOTE_CAPABILITIES } from './notes.ts';
@@ -29,7 +29,7 @@ export const CAPABILITIES = [
   ...TIMER_CAPABILITIES,
   ...LIST_CAPABILITIES,
   lastSaid,
-  decided,
+  recallDecision,
   ...CALENDAR_CAPABILITIES,
   ...NOTE_CAPABILITIES,
   help,

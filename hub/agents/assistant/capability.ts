@@ -12,7 +12,7 @@ export interface Capability {
   parameters: Record<string, Parameter>;
   /** The ways people ask for it. See `compileTemplate` for the notation. */
   intents: Intent[];
-  perform(values: Values, scene: CapabilityContext): Promise<Outcome> | Outcome;
+  perform(values: Values, context: CapabilityContext): Promise<Outcome> | Outcome;
 }
 
 export interface Parameter {
@@ -66,7 +66,7 @@ const NO_SESSION =
 
 /** Wraps the `perform` of a capability that needs a session. Without a session, the reply explains that one is needed. */
 export function inSession(
-  perform: (values: Values, scene: CapabilityContext & { session: string }) => Promise<Outcome>,
+  perform: (values: Values, context: CapabilityContext & { session: string }) => Promise<Outcome>,
 ): Capability['perform'] {
-  return (values, { session, ...scene }) => (session ? perform(values, { ...scene, session }) : NO_SESSION);
+  return (values, { session, ...context }) => (session ? perform(values, { ...context, session }) : NO_SESSION);
 }

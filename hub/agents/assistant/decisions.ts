@@ -6,17 +6,17 @@ import { getBlock } from '../../core/memory/sessions/blocks.ts';
 import { hasPhrase, phrasesOf, readQuery } from '../../core/memory/text/query.ts';
 import { isDecision, isFirmDecision, sentencesIn } from '../../core/memory/text/sentences.ts';
 import { indexedTerms } from '../../core/memory/text/terms.ts';
-import { sentence } from '../language/words.ts';
+import { asSentence } from '../language/words.ts';
 import { type Capability, type CapabilityContext, intents, SURE } from './capability.ts';
 
-const BLOCKS_READ = 20;
+const MAX_BLOCKS_READ = 20;
 /** The share of the topic's words that a sentence must contain to be a candidate. */
-const LEAST_SHARE = 0.5;
-const SLICES_CAUGHT_UP = 10;
+const MIN_TOPIC_SHARE = 0.5;
+const MAX_INDEXING_SLICES = 10;
 /** Matches the start of a question. Questions are skipped, because they mention the topic but state nothing about it. */
-const ASKING = /^\W*(?:what|which|when|why|did|have|remind)\b/i;
+const QUESTION_OPENER = /^\W*(?:what|which|when|why|did|have|remind)\b/i;
 
-export const decided: Capability = {
+export const recallDecision: Capability = {
   id: 'decision_recall',
   description: 'Searches the history for what was decided about a topic.',
   example: 'what did we decide about the database',
@@ -29,20 +29,22 @@ export const decided: Capability = {
     '(<tell>|<what_is>) <my> (decision|decisions) (about|on|for|regarding) {topic}',
     '(did|have) (we|i) (decide|decided|agree|agreed) [anything] (about|on) {topic}',
   ),
-  async perform({ topic = '' }, scene) {
-    const { tx, contextSession, readableSessions } = scene;
+  async perform({ topic = '' }, context) {
+    const { tx, contextSession, readableSessions } = context;
     // Catch up on indexing first, because the latest blocks may not be searchable yet.
-    for (let slices = 0; slices < SLICES_CAUGHT_UP && (await indexSome(tx, new Texts())); slices++);
-    const here = contextSession ? await bestOn(topic, [contextSession], scene) : undefined;
+    for (let slices = 0; slices < MAX_INDEXING_SLICES && (await indexSome(tx, new Texts())); slices++);
+    const here = contextSession ? await findBestSentence(topic, [contextSession], context) : undefined;
     const elsewhere =
-      !here?.isDecided && readableSessions ? await bestOn(topic, await readableSessions(), scene) : undefined;
+      !here?.isDecided && readableSessions
+        ? await findBestSentence(topic, await readableSessions(), context)
+        : undefined;
     const found = elsewhere?.isDecided ? elsewhere : (here ?? elsewhere);
-    if (!found) return sentence(`I found nothing about ${topic}`);
+    if (!found) return asSentence(`I found nothing about ${topic}`);
 
-    const day = new Date(found.at).toLocaleDateString('en-GB', { dateStyle: 'long', timeZone: scene.timeZone });
-    const lead = found.isDecided ? `On ${day}` : `I found no decision about ${topic}. The closest is from ${day}`;
+    const day = new Date(found.at).toLocaleDateString('en-GB', { dateStyle: 'long', timeZone: context.timeZone });
+    const prefix = found.isDecided ? `On ${day}` : `I found no decision about ${topic}. The closest is from ${day}`;
     // A quote from another session is private, because other callers in this session may have no grant for that one.
-    return { text: `${lead}: ${sentence(found.text)}`, isPrivate: found.session !== contextSession };
+    return { text: `${prefix}: ${asSentence(found.text)}`, isPrivate: found.session !== contextSession };
   },
 };
 
@@ -50,17 +52,17 @@ export const decided: Capability = {
  * Returns the best sentence on a topic. Decisions rank first, then closer matches to the topic, then firm decisions
  * over recommendations, then the most recent.
  */
-async function bestOn(topic: string, sessions: string[] | undefined, { tx }: CapabilityContext) {
+async function findBestSentence(topic: string, sessions: string[] | undefined, { tx }: CapabilityContext) {
   const query = readQuery(topic, { quotesBind: false });
   const phrases = phrasesOf(query);
-  const shareIn = (text: string) => {
+  const topicShareOf = (text: string) => {
     const terms = indexedTerms(text);
     return phrases.filter((phrase) => hasPhrase(terms, phrase)).length / phrases.length;
   };
   const search = async (tags?: string[]) =>
-    (await matchesOf(tx, await matchWords(tx, query, { sessions, tags }, BLOCKS_READ), { sessions })).slice(
+    (await matchesOf(tx, await matchWords(tx, query, { sessions, tags }, MAX_BLOCKS_READ), { sessions })).slice(
       0,
-      BLOCKS_READ,
+      MAX_BLOCKS_READ,
     );
 
   const candidates = [];
@@ -71,10 +73,10 @@ async function bestOn(topic: string, sessions: string[] | undefined, { tx }: Cap
       // A decision often omits its topic, so also match the block's first sentence (the question) and the two before
       // it.
       const isDecided = isDecision(each);
-      const around = isDecided ? [...sentences.slice(0, 1), ...sentences.slice(Math.max(0, index - 2), index)] : [];
-      const share = shareIn([...around, each].map(({ text }) => text).join(' '));
-      if (share < LEAST_SHARE || (!isDecided && ASKING.test(each.text))) continue;
-      const rank = [Number(isDecided), share, Number(isFirmDecision(each)), createdAt, seq, shareIn(each.text)];
+      const preceding = isDecided ? [...sentences.slice(0, 1), ...sentences.slice(Math.max(0, index - 2), index)] : [];
+      const share = topicShareOf([...preceding, each].map(({ text }) => text).join(' '));
+      if (share < MIN_TOPIC_SHARE || (!isDecided && QUESTION_OPENER.test(each.text))) continue;
+      const rank = [Number(isDecided), share, Number(isFirmDecision(each)), createdAt, seq, topicShareOf(each.text)];
       candidates.push({ text: each.text, at: createdAt, session: block.sessionId, isDecided, rank });
     }
   }

@@ -4,7 +4,7 @@ import { understand } from './understand.ts';
 
 const EXCHANGES_SEARCHED = 20;
 const MAX_QUOTED_CHARS = 4000;
-const HERE = '[here|before|earlier|in (this|the|my|our) [last] (session|conversation)]';
+const IN_THIS_SESSION = '[here|before|earlier|in (this|the|my|our) [last] (session|conversation)]';
 
 export const lastSaid: Capability = {
   id: 'last_said',
@@ -14,9 +14,9 @@ export const lastSaid: Capability = {
   parameters: { speaker: { description: '"I" for the person or "you" for the agent. Left out, both.' } },
   intents: intents(
     SURE,
-    `what did {speaker:speaker} [just|last] (say|ask [you]|tell (me|you)|talk about|discuss) [last] ${HERE}`,
-    `[<tell>|<what_is>|repeat] the last thing [that] [{speaker:speaker}|was] (said|asked [you]|told (me|you)|talked about|discussed) ${HERE}`,
-    `<what_is> ([just|last] said [last]|(the|{speaker:speaker}) last (message|question|answer|reply)) ${HERE}`,
+    `what did {speaker:speaker} [just|last] (say|ask [you]|tell (me|you)|talk about|discuss) [last] ${IN_THIS_SESSION}`,
+    `[<tell>|<what_is>|repeat] the last thing [that] [{speaker:speaker}|was] (said|asked [you]|told (me|you)|talked about|discussed) ${IN_THIS_SESSION}`,
+    `<what_is> ([just|last] said [last]|(the|{speaker:speaker}) last (message|question|answer|reply)) ${IN_THIS_SESSION}`,
     '(what were we (talking about|discussing)|where were we|where did we leave off)',
     '(repeat [that|it|yourself]|say (that|it) again|say again|come again|pardon [me])',
   ),

@@ -1,12 +1,12 @@
 import type { Database } from '../../base/store/tables.ts';
-import { counted, joinItems, matching, sentence, splitItems, unquoted } from '../language/words.ts';
+import { asSentence, findByPhrase, joinItems, pluralise, splitItems, unquoted } from '../language/words.ts';
 import { type Capability, GUESS, inSession, intents, LIKELY, type Parameter, SURE } from './capability.ts';
 
 const TODO = 'to-do';
 const MAX_ITEM_CHARS = 200;
 const MAX_ITEMS_IN_SESSION = 10_000;
 
-interface Place {
+interface ListScope {
   tx: Database;
   session: string;
 }
@@ -42,30 +42,30 @@ const add: Capability = {
     ),
     ...intents(GUESS, 'add {item}'),
   ],
-  perform: inSession(async ({ item = '', list: spoken }, place) => {
+  perform: inSession(async ({ item = '', list: spokenName }, scope) => {
     const items = splitItems(item);
     if (items.some(({ length }) => length > MAX_ITEM_CHARS)) {
       return `An item can have up to ${MAX_ITEM_CHARS} characters, so I added nothing. A note can be longer.`;
     }
-    const name = spoken && (await listMeant(spoken, place));
+    const name = spokenName && (await resolveListName(spokenName, scope));
     if (!name) return { missing: 'list', question: `Which list should I add ${item} to?` };
-    if ((await countItems(place)) + items.length > MAX_ITEMS_IN_SESSION) {
+    if ((await countItems(scope)) + items.length > MAX_ITEMS_IN_SESSION) {
       return `Your lists are full, at ${MAX_ITEMS_IN_SESSION} items, so I added nothing. Clear one first.`;
     }
 
-    const present = new Set((await itemsOf(place, name)).map((row) => row.item.toLowerCase()));
+    const present = new Set((await itemsOf(scope, name)).map((row) => row.item.toLowerCase()));
     const added: string[] = [];
-    const known: string[] = [];
+    const duplicates: string[] = [];
     for (const each of items) {
-      (present.has(each.toLowerCase()) ? known : added).push(each);
+      (present.has(each.toLowerCase()) ? duplicates : added).push(each);
       present.add(each.toLowerCase());
     }
     for (const each of added) {
-      await place.tx.insertInto('list_items').values({ session_id: place.session, list: name, item: each }).execute();
+      await scope.tx.insertInto('list_items').values({ session_id: scope.session, list: name, item: each }).execute();
     }
     return [
       added.length > 0 && `Added ${joinItems(added)} to your ${name} list.`,
-      known.length > 0 && `Your ${name} list already has ${joinItems(known)}.`,
+      duplicates.length > 0 && `Your ${name} list already has ${joinItems(duplicates)}.`,
     ]
       .filter(Boolean)
       .join(' ');
@@ -91,16 +91,16 @@ const read: Capability = {
     ),
     ...intents(GUESS, '[<my>] ({list:usualList} [list]|lists)', 'my {list:name} list'),
   ],
-  perform: inSession(async ({ list: spoken }, place) => {
-    const name = spoken && (await listMeant(spoken, place));
-    const names = name ? [name] : await namesOfLists(place);
-    const readings: string[] = [];
+  perform: inSession(async ({ list: spokenName }, scope) => {
+    const name = spokenName && (await resolveListName(spokenName, scope));
+    const names = name ? [name] : await namesOfLists(scope);
+    const sentences: string[] = [];
     for (const each of names) {
-      const items = (await itemsOf(place, each)).map((row) => row.item);
-      const content = items.length > 0 ? `has ${counted(items.length, 'item')}: ${joinItems(items)}` : 'is empty';
-      readings.push(sentence(`Your ${each} list ${content}`));
+      const items = (await itemsOf(scope, each)).map((row) => row.item);
+      const content = items.length > 0 ? `has ${pluralise(items.length, 'item')}: ${joinItems(items)}` : 'is empty';
+      sentences.push(asSentence(`Your ${each} list ${content}`));
     }
-    return readings.join(' ') || 'You have nothing on any list.';
+    return sentences.join(' ') || 'You have nothing on any list.';
   }),
 };
 
@@ -115,16 +115,16 @@ const clear: Capability = {
     '(clear|empty|wipe|erase|reset|delete|clean) [out] <list> [out]',
     '(clear|remove|delete|take|erase) (everything|all [[of] the] [items]) (from|off [of]|on|in) <list>',
   ),
-  perform: inSession(async ({ list: spoken = '' }, place) => {
-    const name = await listMeant(spoken, place);
-    if (!name) return { missing: 'list', question: `Which list: ${joinItems(await namesOfLists(place), 'or')}?` };
-    const { numDeletedRows } = await place.tx
+  perform: inSession(async ({ list: spokenName = '' }, scope) => {
+    const name = await resolveListName(spokenName, scope);
+    if (!name) return { missing: 'list', question: `Which list: ${joinItems(await namesOfLists(scope), 'or')}?` };
+    const { numDeletedRows } = await scope.tx
       .deleteFrom('list_items')
-      .where('session_id', '=', place.session)
+      .where('session_id', '=', scope.session)
       .where('list', '=', name)
       .executeTakeFirstOrThrow();
     if (numDeletedRows === 0n) return `Your ${name} list is already empty.`;
-    return `Cleared ${counted(Number(numDeletedRows), 'item')} from your ${name} list.`;
+    return `Cleared ${pluralise(Number(numDeletedRows), 'item')} from your ${name} list.`;
   }),
 };
 
@@ -149,38 +149,38 @@ const remove: Capability = {
     ),
     ...intents(GUESS, '(remove|delete) {item}'),
   ],
-  perform: inSession(async ({ item = '', list: spoken }, place) => {
-    const name = spoken && nameOf(spoken);
-    const rows = await itemsOf(place, name);
-    const wanted = itemsLike(unquoted(item), rows).length > 0 ? [unquoted(item)] : splitItems(item);
-    const found = wanted.map((phrase) => ({ phrase, rows: itemsLike(phrase, rows) }));
+  perform: inSession(async ({ item = '', list: spokenName }, scope) => {
+    const name = spokenName && normaliseListName(spokenName);
+    const rows = await itemsOf(scope, name);
+    const wanted = findItems(unquoted(item), rows).length > 0 ? [unquoted(item)] : splitItems(item);
+    const found = wanted.map((phrase) => ({ phrase, rows: findItems(phrase, rows) }));
 
-    const unclear = found.find((each) => each.rows.length > 1);
-    if (unclear) {
-      const lists = [...new Set(unclear.rows.map((row) => row.list))];
+    const ambiguous = found.find((each) => each.rows.length > 1);
+    if (ambiguous) {
+      const lists = [...new Set(ambiguous.rows.map((row) => row.list))];
       return lists.length > 1
         ? { missing: 'list', question: `From which list: ${joinItems(lists, 'or')}?` }
         : {
             missing: 'item',
             question: `Which one: ${joinItems(
-              unclear.rows.map((row) => row.item),
+              ambiguous.rows.map((row) => row.item),
               'or',
             )}?`,
           };
     }
-    const gone = [...new Set(found.flatMap((each) => each.rows))];
-    await place.tx
+    const removed = [...new Set(found.flatMap((each) => each.rows))];
+    await scope.tx
       .deleteFrom('list_items')
       .where(
         'seq',
         'in',
-        gone.map((row) => row.seq),
+        removed.map((row) => row.seq),
       )
       .execute();
 
     const absent = found.filter((each) => each.rows.length === 0).map((each) => each.phrase);
-    const reports = [...new Set(gone.map((row) => row.list))].map((from) => {
-      const items = gone.filter((row) => row.list === from).map((row) => row.item);
+    const reports = [...new Set(removed.map((row) => row.list))].map((from) => {
+      const items = removed.filter((row) => row.list === from).map((row) => row.item);
       return `Removed ${joinItems(items)} from your ${from} list.`;
     });
     if (absent.length > 0)
@@ -192,8 +192,8 @@ const remove: Capability = {
 export const LIST_CAPABILITIES = [add, read, clear, remove];
 
 /** Maps the variants of a list's name to one spelling. Returns `undefined` for the bare word "list". */
-function nameOf(spoken: string): string | undefined {
-  const name = spoken
+function normaliseListName(spokenName: string): string | undefined {
+  const name = spokenName
     .toLowerCase()
     .replace(/’/g, "'")
     .replace(/(^| )list$/, '')
@@ -207,28 +207,28 @@ function nameOf(spoken: string): string | undefined {
  * Resolves an unnamed list ("my list") to the session's only list, or to the to-do list if it has none. Returns
  * `undefined` if there are several.
  */
-async function listMeant(spoken: string, place: Place): Promise<string | undefined> {
-  const name = nameOf(spoken);
+async function resolveListName(spokenName: string, scope: ListScope): Promise<string | undefined> {
+  const name = normaliseListName(spokenName);
   if (name) return name;
-  const [only = TODO, ...others] = await namesOfLists(place);
+  const [only = TODO, ...others] = await namesOfLists(scope);
   return others.length === 0 ? only : undefined;
 }
 
-const itemsLike = <Row extends { item: string }>(phrase: string, rows: Row[]) =>
-  matching(phrase, rows, ({ item }) => item);
+const findItems = <Row extends { item: string }>(phrase: string, rows: Row[]) =>
+  findByPhrase(phrase, rows, ({ item }) => item);
 
-const rowsIn = ({ tx, session }: Place) => tx.selectFrom('list_items').where('session_id', '=', session);
+const rowsIn = ({ tx, session }: ListScope) => tx.selectFrom('list_items').where('session_id', '=', session);
 
-function itemsOf(place: Place, name?: string) {
-  const rows = rowsIn(place).select(['seq', 'list', 'item']).orderBy('seq');
+function itemsOf(scope: ListScope, name?: string) {
+  const rows = rowsIn(scope).select(['seq', 'list', 'item']).orderBy('seq');
   return (name ? rows.where('list', '=', name) : rows).execute();
 }
 
-async function namesOfLists(place: Place): Promise<string[]> {
-  return (await rowsIn(place).select('list').distinct().orderBy('list').execute()).map((row) => row.list);
+async function namesOfLists(scope: ListScope): Promise<string[]> {
+  return (await rowsIn(scope).select('list').distinct().orderBy('list').execute()).map((row) => row.list);
 }
 
-async function countItems(place: Place): Promise<number> {
-  const counting = rowsIn(place).select(({ fn }) => fn.countAll().as('count'));
-  return Number((await counting.executeTakeFirstOrThrow()).count);
+async function countItems(scope: ListScope): Promise<number> {
+  const query = rowsIn(scope).select(({ fn }) => fn.countAll().as('count'));
+  return Number((await query.executeTakeFirstOrThrow()).count);
 }

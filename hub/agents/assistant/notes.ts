@@ -1,5 +1,5 @@
 import { addBlock, listBlocks } from '../../core/memory/sessions/blocks.ts';
-import { keywords, sentence } from '../language/words.ts';
+import { asSentence, keywords } from '../language/words.ts';
 import { type Capability, type CapabilityContext, GUESS, inSession, intents, LIKELY, SURE } from './capability.ts';
 
 const NOTES_SEARCHED = 1000;
@@ -28,7 +28,7 @@ const take: Capability = {
   ],
   perform: inSession(async ({ text = '' }, { tx, session, now }) => {
     const id = await addBlock(tx, { sessionId: session, type: 'note', content: text }, now);
-    return { text: sentence(`Noted: ${text}`), blocksCreated: [id] };
+    return { text: asSentence(`Noted: ${text}`), blocksCreated: [id] };
   }),
 };
 
@@ -56,11 +56,11 @@ const recall: Capability = {
       "(what|what's|where|where's|when|when's|who|who's|which|how|remind me (what|where|when|who)) {question}",
     ),
   ],
-  async perform({ topic, question }, scene) {
-    const notes = await latestNotes(scene);
+  async perform({ topic, question }, context) {
+    const notes = await latestNotes(context);
     // A general question is answered only by a note that has most of its words.
     if (question) return readOut(bestMatches(notes, question, 0.6));
-    if (topic) return readOut(bestMatches(notes, topic, 0.3)) ?? sentence(`I have no note about ${topic}`);
+    if (topic) return readOut(bestMatches(notes, topic, 0.3)) ?? asSentence(`I have no note about ${topic}`);
     return readOut(notes) ?? 'You have no notes.';
   },
 };
@@ -79,18 +79,18 @@ async function latestNotes({ tx, contextSession }: CapabilityContext): Promise<s
 }
 
 /** Returns the notes that have the largest share of the topic's words, if that share is at least `minShare`. */
-function bestMatches(notes: string[], topic: string, least: number): string[] {
-  const wanted = keywords(topic);
+function bestMatches(notes: string[], topic: string, minShare: number): string[] {
+  const topicWords = keywords(topic);
   const shares = notes.map((note) => {
     const words = new Set(keywords(note));
-    return wanted.filter((word) => words.has(word)).length / Math.max(wanted.length, 1);
+    return topicWords.filter((word) => words.has(word)).length / Math.max(topicWords.length, 1);
   });
-  const best = Math.max(least, ...shares);
+  const best = Math.max(minShare, ...shares);
   return notes.filter((_, index) => shares[index] === best);
 }
 
 function readOut(notes: string[]): string | undefined {
   if (notes.length === 0) return undefined;
-  const lead = notes.length > NOTES_READ_OUT ? `The latest ${NOTES_READ_OUT} of your notes` : 'You noted';
-  return `${lead}: ${notes.slice(0, NOTES_READ_OUT).map(sentence).join(' ')}`;
+  const prefix = notes.length > NOTES_READ_OUT ? `The latest ${NOTES_READ_OUT} of your notes` : 'You noted';
+  return `${prefix}: ${notes.slice(0, NOTES_READ_OUT).map(asSentence).join(' ')}`;
 }

@@ -5,8 +5,8 @@ import { TIME_SLOTS } from './when.ts';
 const GAP = String.raw`[,:;.!?…]{0,12}\s+(?:[-–—]\s+)?`;
 
 const TODO = "(?:to|two|2)[ -]?do(?:'?s)?";
-const SMALL_WORD = String.raw`(?:my|the|our|your|an?|to|on|onto|in|into|from|off|of|this|that|lists?|is|are)\s`;
-const NAME_WORD = String.raw`(?!${SMALL_WORD})[a-z\dé][a-z\dé'&-]{0,29}`;
+const STOP_WORD = String.raw`(?:my|the|our|your|an?|to|on|onto|in|into|from|off|of|this|that|lists?|is|are)\s`;
+const NAME_WORD = String.raw`(?!${STOP_WORD})[a-z\dé][a-z\dé'&-]{0,29}`;
 
 /**
  * The pattern for each type of slot. A list's name may not contain stop words, which separates it from the item before
@@ -52,11 +52,12 @@ export type Matcher = (text: string) => Values | undefined;
  */
 export function compileTemplate(template: string): Matcher {
   const { pattern, slots } = patternOf(template, SLOT_TYPES);
-  const sieve = patternOf(template, LOOSE_TYPES).pattern;
+  const prefilter = patternOf(template, LOOSE_TYPES).pattern;
 
   return (text) => {
-    const plain = `${plainly(text)} `;
-    const spans = sieve.source === pattern.source || sieve.test(plain) ? pattern.exec(plain)?.indices : undefined;
+    const matchable = `${toMatchable(text)} `;
+    const spans =
+      prefilter.source === pattern.source || prefilter.test(matchable) ? pattern.exec(matchable)?.indices : undefined;
     if (!spans) return undefined;
     const filled = slots.flatMap((slot, index) => {
       const span = spans[index + 1];
@@ -68,11 +69,14 @@ export function compileTemplate(template: string): Matcher {
 
 function patternOf(template: string, types: Record<string, string>): { pattern: RegExp; slots: string[] } {
   const slots: string[] = [];
-  const source = expand(template).replace(/\{(\w+)(?::(\w+))?\}|[\w'-]+|[ ([\]]/g, (token, slot, type = 'text') => {
-    if (!slot) return SYMBOLS[token] ?? token.replaceAll("'", "'?") + GAP;
-    slots.push(slot);
-    return `(${types[type]})${GAP}`;
-  });
+  const source = expandRules(template).replace(
+    /\{(\w+)(?::(\w+))?\}|[\w'-]+|[ ([\]]/g,
+    (token, slot, type = 'text') => {
+      if (!slot) return REGEXP_SYMBOLS[token] ?? token.replaceAll("'", "'?") + GAP;
+      slots.push(slot);
+      return `(${types[type]})${GAP}`;
+    },
+  );
   return { pattern: new RegExp(`^(?:${source})$`, 'isd'), slots };
 }
 
@@ -81,14 +85,14 @@ function patternOf(template: string, types: Record<string, string>): { pattern: 
  * apply to the original. Unicode classes in every template would take a third of a second to compile, delaying the
  * first press.
  */
-const plainly = (text: string) =>
+const toMatchable = (text: string) =>
   text.replace(/[’‘`´]/g, "'").replace(/(?!\w)[\p{L}\p{M}\p{N}]/gu, (letter) => 'é'.repeat(letter.length));
 
-const SYMBOLS: Record<string, string> = { ' ': '', '(': '(?:', '[': '(?:', ']': ')?' };
+const REGEXP_SYMBOLS: Record<string, string> = { ' ': '', '(': '(?:', '[': '(?:', ']': ')?' };
 
-function expand(template: string): string {
+function expandRules(template: string): string {
   return template.replace(/<(\w+)>/g, (_, rule: string) => {
     if (!RULES[rule]) throw new Error(`A template uses the unknown rule <${rule}>.`);
-    return `(${expand(RULES[rule])})`;
+    return `(${expandRules(RULES[rule])})`;
   });
 }

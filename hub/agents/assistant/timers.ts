@@ -1,6 +1,6 @@
 import { DAY_MS, SECOND_MS } from '../../../protocol/constants.ts';
 import { cancelTimers, type Timer, timersIn } from '../../core/deliveries/timers.ts';
-import { joinItems, matching, sentence } from '../language/words.ts';
+import { asSentence, findByPhrase, joinItems } from '../language/words.ts';
 import {
   type Capability,
   type CapabilityContext,
@@ -10,20 +10,20 @@ import {
   type Outcome,
   SURE,
 } from './capability.ts';
-import { readClockTime, readDuration, sayDuration, sayInZone, sayMoment } from './when.ts';
+import { formatDuration, formatInZone, formatMoment, readClockTime, readDuration } from './when.ts';
 
 const MAX_TIMERS_IN_SESSION = 100;
-const LONGEST_MS = 366 * DAY_MS;
+const MAX_DURATION_MS = 366 * DAY_MS;
 const WHEN = '((in|after) {when:duration} [from now]|{when:atClock})';
 const KINDS = '{kind:timerKind}';
 
-async function start(
+async function startTimer(
   timer: Pick<Timer, 'kind' | 'label' | 'due_at'>,
   reply: string,
-  scene: CapabilityContext & { session: string },
+  context: CapabilityContext & { session: string },
 ) {
-  const { tx, session, callerId, timers, now } = scene;
-  if (timer.due_at - now < SECOND_MS || timer.due_at - now > LONGEST_MS)
+  const { tx, session, callerId, timers, now } = context;
+  if (timer.due_at - now < SECOND_MS || timer.due_at - now > MAX_DURATION_MS)
     return 'I can count from one second up to a year.';
   if ((await timersIn(tx, session)).length >= MAX_TIMERS_IN_SESSION) {
     return `There are already ${MAX_TIMERS_IN_SESSION} timers and reminders. Cancel one first.`;
@@ -32,13 +32,13 @@ async function start(
   return reply;
 }
 
-function dueAt(when: string, scene: CapabilityContext): number | undefined {
+function dueAt(when: string, context: CapabilityContext): number | undefined {
   const duration = readDuration(when.replace(/^(in|after) /i, ''));
-  return duration === undefined ? readClockTime(when, scene) : scene.now + duration;
+  return duration === undefined ? readClockTime(when, context) : context.now + duration;
 }
 
 /** Returns the label of an unnamed timer, such as "10 minute". */
-const labelFor = (ms: number) => sayDuration(ms).replace(/s\b/g, '');
+const labelFor = (ms: number) => formatDuration(ms).replace(/s\b/g, '');
 
 const NO_SUCH_TIME: Outcome = { missing: 'when', question: 'That is not a time still to come. When?' };
 const when = {
@@ -63,11 +63,15 @@ const setTimer: Capability = {
     '(set|start|make|create) [me] [a|an|the|another] timer',
     '(set|start|make|create) [me] (a|an|the|another) {name:name} timer [for {duration:duration}]',
   ),
-  perform: inSession(async ({ duration = '', name }, scene) => {
+  perform: inSession(async ({ duration = '', name }, context) => {
     const ms = readDuration(duration);
     if (ms === undefined) return { missing: 'duration', question: 'For how long?' };
     const label = name ?? labelFor(ms);
-    return start({ kind: 'timer', label, due_at: scene.now + ms }, `Timer set for ${sayDuration(ms)}.`, scene);
+    return startTimer(
+      { kind: 'timer', label, due_at: context.now + ms },
+      `Timer set for ${formatDuration(ms)}.`,
+      context,
+    );
   }),
 };
 
@@ -83,11 +87,15 @@ const setAlarm: Capability = {
     '((set|start) [a] timer|alarm) (for {when:exactClock}|{when:atClock})',
     `wake me [up] ${WHEN}`,
   ),
-  perform: inSession(async (values, scene) => {
-    const due_at = dueAt(values.when ?? '', scene);
+  perform: inSession(async (values, context) => {
+    const due_at = dueAt(values.when ?? '', context);
     if (due_at === undefined) return NO_SUCH_TIME;
-    const label = sayInZone(due_at, scene, { timeStyle: 'short' });
-    return start({ kind: 'alarm', label, due_at }, `The alarm will ring ${sayMoment(due_at, scene)}.`, scene);
+    const label = formatInZone(due_at, context, { timeStyle: 'short' });
+    return startTimer(
+      { kind: 'alarm', label, due_at },
+      `The alarm will ring ${formatMoment(due_at, context)}.`,
+      context,
+    );
   }),
 };
 
@@ -109,20 +117,20 @@ const setReminder: Capability = {
     ),
     ...intents(LIKELY, '(remind me|set a reminder) [{text:infinitive}]'),
   ],
-  perform: inSession(async ({ text = '', when: words = '' }, scene) => {
+  perform: inSession(async ({ text = '', when: words = '' }, context) => {
     if (/\b(every|each|daily|weekly)\b/i.test(text)) return "I can't repeat a reminder, so I set none.";
-    const due_at = dueAt(words, scene);
+    const due_at = dueAt(words, context);
     if (due_at === undefined) return NO_SUCH_TIME;
     const label = /^(to|that|about|of) /i.test(text) ? text : `about ${text}`;
-    const isCountdown = readClockTime(words, scene) === undefined;
-    const moment = isCountdown ? `in ${sayDuration(due_at - scene.now)}` : sayMoment(due_at, scene);
-    return start({ kind: 'reminder', label, due_at }, `I'll remind you ${label} ${moment}.`, scene);
+    const isCountdown = readClockTime(words, context) === undefined;
+    const moment = isCountdown ? `in ${formatDuration(due_at - context.now)}` : formatMoment(due_at, context);
+    return startTimer({ kind: 'reminder', label, due_at }, `I'll remind you ${label} ${moment}.`, context);
   }),
 };
 
 const nameOf = ({ kind, label }: Timer) => (kind === 'reminder' ? `the reminder ${label}` : `the ${label} ${kind}`);
 
-async function timersMeant(word: string | undefined, { tx, session }: CapabilityContext & { session: string }) {
+async function timersOfKind(word: string | undefined, { tx, session }: CapabilityContext & { session: string }) {
   const all = await timersIn(tx, session);
   return word ? all.filter(({ kind }) => word.toLowerCase().includes(kind)) : all;
 }
@@ -139,13 +147,13 @@ const list: Capability = {
     `(what|which) ${KINDS} (do i have|are [there|set|running]|have i [got|set])`,
     `how (much time|much longer|long) [is] [there] (left|remaining|to go) [on <my> [{name:name}] ${KINDS}]`,
   ),
-  perform: inSession(async (_, scene) => {
-    const lines = (await timersIn(scene.tx, scene.session)).map((timer) => {
+  perform: inSession(async (_, context) => {
+    const lines = (await timersIn(context.tx, context.session)).map((timer) => {
       const due =
         timer.kind === 'timer'
-          ? `has ${sayDuration(timer.due_at - scene.now)} left`
-          : `is ${sayMoment(timer.due_at, scene)}`;
-      return sentence(`T${nameOf(timer).slice(1)} ${due}`);
+          ? `has ${formatDuration(timer.due_at - context.now)} left`
+          : `is ${formatMoment(timer.due_at, context)}`;
+      return asSentence(`T${nameOf(timer).slice(1)} ${due}`);
     });
     return lines.join(' ') || 'You have no timers or reminders.';
   }),
@@ -173,25 +181,25 @@ const cancel: Capability = {
     ),
     ...intents(LIKELY, `${CANCEL} [<my>] {which} ${KINDS}`),
   ],
-  perform: inSession(async ({ kind, which }, scene) => {
-    const timers = await timersMeant(kind, scene);
+  perform: inSession(async ({ kind, which }, context) => {
+    const timers = await timersOfKind(kind, context);
     const isAll = which ? /^(all|both|every)/i.test(which) : kind?.toLowerCase().endsWith('s');
-    const chosen = isAll || !which ? timers : timersNamed(which, timers, scene);
+    const chosen = isAll || !which ? timers : timersNamed(which, timers, context);
     if (chosen.length === 0) return `I found no such ${kind?.toLowerCase().replace(/s$/, '') ?? 'timer'}.`;
     if (chosen.length > 1 && !isAll && new Set(chosen.map(nameOf)).size > 1) {
       return { missing: 'which', question: `Which one: ${joinItems(chosen.map(nameOf), 'or')}?` };
     }
-    const gone = isAll ? chosen : chosen.slice(-1);
-    await cancelTimers(scene.tx, gone);
-    return `Cancelled ${gone.length > 3 ? `all ${gone.length}` : joinItems(gone.map(nameOf))}.`;
+    const cancelled = isAll ? chosen : chosen.slice(-1);
+    await cancelTimers(context.tx, cancelled);
+    return `Cancelled ${cancelled.length > 3 ? `all ${cancelled.length}` : joinItems(cancelled.map(nameOf))}.`;
   }),
 };
 
-function timersNamed(words: string, timers: Timer[], scene: CapabilityContext): Timer[] {
+function timersNamed(words: string, timers: Timer[], context: CapabilityContext): Timer[] {
   const duration = readDuration(words);
-  const moment = readClockTime(words, scene);
+  const moment = readClockTime(words, context);
   const byTime = timers.filter(({ due_at }) => due_at === moment);
-  return byTime.length > 0 ? byTime : matching(duration ? labelFor(duration) : words, timers, ({ label }) => label);
+  return byTime.length > 0 ? byTime : findByPhrase(duration ? labelFor(duration) : words, timers, ({ label }) => label);
 }
 
 export const TIMER_CAPABILITIES = [setTimer, setAlarm, setReminder, list, cancel];

@@ -1,7 +1,7 @@
 import type { Capability, Values } from './capability.ts';
 import { compileTemplate, type Matcher } from './templates.ts';
 
-export interface Reading {
+export interface IntentMatch {
   capability: Capability;
   values: Values;
   confidence: number;
@@ -33,7 +33,7 @@ export function match(template: string, text: string): Values | undefined {
 }
 
 /** Normalises a prompt's whitespace, and strips opening fillers and closing courtesies. */
-export function gist(prompt: string, opener = OPENER): string {
+export function stripFillers(prompt: string, opener = OPENER): string {
   let text = prompt
     .normalize('NFC')
     .replace(/[\u200b\ufeff]/g, '')
@@ -48,10 +48,10 @@ export function gist(prompt: string, opener = OPENER): string {
 }
 
 /** Returns every intent that the prompt matches, most confident first. Ties keep the order of declaration. */
-export function understand(prompt: string, capabilities: Capability[]): Reading[] {
-  const text = gist(prompt).replace(MISHEARD_ADD, 'add ');
-  const wordings = [...new Set([text, gist(text.replace(POSSIBLE_CLOSER, '')), prompt.trim()])];
-  const readings = wordings.flatMap((wording) =>
+export function understand(prompt: string, capabilities: Capability[]): IntentMatch[] {
+  const text = stripFillers(prompt).replace(MISHEARD_ADD, 'add ');
+  const wordings = [...new Set([text, stripFillers(text.replace(POSSIBLE_CLOSER, '')), prompt.trim()])];
+  const matches = wordings.flatMap((wording) =>
     capabilities.flatMap((capability) =>
       capability.intents.flatMap(({ template, confidence }) => {
         const values = match(template, wording);
@@ -59,5 +59,5 @@ export function understand(prompt: string, capabilities: Capability[]): Reading[
       }),
     ),
   );
-  return readings.sort((a, b) => b.confidence - a.confidence);
+  return matches.sort((a, b) => b.confidence - a.confidence);
 }

@@ -1,6 +1,6 @@
 // Parses and formats durations and times of day in spoken English.
 import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from '../../../protocol/constants.ts';
-import { counted, joinItems } from '../language/words.ts';
+import { joinItems, pluralise } from '../language/words.ts';
 
 const ONES =
   'zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen'.split(
@@ -36,12 +36,12 @@ function withDigits(text: string): string {
   });
 }
 
-const isWholly = (pattern: string, text: string) =>
+const matchesWhole = (pattern: string, text: string) =>
   new RegExp(`^(?:${pattern})\\.?$`, 'i').test(text.replaceAll('’', "'"));
 
 /** Returns the duration in milliseconds, or `undefined` if the words are not a duration. */
 export function readDuration(words: string): number | undefined {
-  if (!isWholly(TIME_SLOTS.duration, words)) return undefined;
+  if (!matchesWhole(TIME_SLOTS.duration, words)) return undefined;
   const text = withDigits(words)
     .replace(/(\d+) and a half/g, '$1.5')
     .replace(/(\b[a-z]+) and a half$/, '$1 0.5 $1')
@@ -53,43 +53,44 @@ export function readDuration(words: string): number | undefined {
   return Math.round(amounts.reduce((sum, [, count, unit = '']) => sum + Number(count) * (UNIT_MS[unit] ?? 0), 0));
 }
 
-export interface Present {
+export interface TimeContext {
   now: number;
   timeZone?: string;
 }
 
 /** Returns the next timestamp that fits the words. "At 7" is the next seven o'clock, morning or evening. */
-export function readClockTime(words: string, present: Present): number | undefined {
-  if (!isWholly(TIME_SLOTS.clock, words)) return undefined;
+export function readClockTime(words: string, context: TimeContext): number | undefined {
+  if (!matchesWhole(TIME_SLOTS.clock, words)) return undefined;
   const text = withDigits(words)
     .replace(/\b(noon|midday)/, '12 pm')
     .replace('midnight', '12 am');
-  const [, lead, side, hourText = '', minuteText = '0'] =
+  const [, offset, direction, hourText = '', minuteText = '0'] =
     /(?:(half|quarter|\d+) (past|after|to) )?(\d+)(?:(?:[:.]| (?:oh? )?)(\d+))?/.exec(text) ?? [];
   const [hour, minute] = [Number(hourText), Number(minuteText)];
-  const leadMinutes = (side === 'to' ? -1 : 1) * ({ half: 30, quarter: 15 }[lead ?? ''] ?? Number(lead ?? 0));
-  if (hour > 23 || minute > 59 || Math.abs(leadMinutes) > 59) return undefined;
+  const offsetMinutes =
+    (direction === 'to' ? -1 : 1) * ({ half: 30, quarter: 15 }[offset ?? ''] ?? Number(offset ?? 0));
+  if (hour > 23 || minute > 59 || Math.abs(offsetMinutes) > 59) return undefined;
 
-  const today = Math.floor(wallTime(present.now, present) / DAY_MS);
-  const days = daysMeant(text, new Date(today * DAY_MS).getUTCDay());
-  const hours = hoursMeant(text, hourText, !days.includes(0) || days.includes(7));
+  const today = Math.floor(wallTime(context.now, context) / DAY_MS);
+  const days = candidateDays(text, new Date(today * DAY_MS).getUTCDay());
+  const hours = candidateHours(text, hourText, !days.includes(0) || days.includes(7));
   const moments = days.flatMap((day) =>
     hours.map((each) =>
-      momentAt((today + day) * DAY_MS + each * HOUR_MS + (minute + leadMinutes) * MINUTE_MS, present),
+      momentAt((today + day) * DAY_MS + each * HOUR_MS + (minute + offsetMinutes) * MINUTE_MS, context),
     ),
   );
-  return moments.find((moment) => moment > present.now);
+  return moments.find((moment) => moment > context.now);
 }
 
 /** Returns the days that the text may mean, as offsets from today. */
-function daysMeant(text: string, weekday: number): number[] {
+function candidateDays(text: string, weekday: number): number[] {
   const named = WEEKDAYS.findIndex((name) => text.includes(name));
   if (named >= 0) return named === weekday ? [0, 7] : [(named - weekday + 7) % 7];
   if (text.includes('tomorrow')) return [1];
   return /today|tonight|this/.test(text) ? [0] : [0, 1];
 }
 
-function hoursMeant(text: string, hourText: string, isOnNamedDay: boolean): number[] {
+function candidateHours(text: string, hourText: string, isOnNamedDay: boolean): number[] {
   const hour = Number(hourText);
   if (hour > 12 || (hourText.startsWith('0') && !/p\.?m/.test(text))) return [hour];
   const [morning, evening] = [hour % 12, (hour % 12) + 12];
@@ -104,20 +105,20 @@ function hoursMeant(text: string, hourText: string, isOnNamedDay: boolean): numb
 }
 
 /** Returns the wall-clock time in the time zone at `moment`, encoded as a UTC timestamp. */
-function wallTime(moment: number, { timeZone }: Present): number {
+function wallTime(moment: number, { timeZone }: TimeContext): number {
   return Date.parse(`${new Date(moment).toLocaleString('sv-SE', { timeZone }).replace(' ', 'T')}Z`);
 }
 
 /** The inverse of `wallTime`. A wall-clock time that the change to summer time skips maps to one hour later. */
-function momentAt(wall: number, present: Present): number {
+function momentAt(wall: number, context: TimeContext): number {
   const [before = wall, after = wall] = [wall - DAY_MS, wall + DAY_MS].map(
-    (near) => wall - (wallTime(near, present) - near),
+    (near) => wall - (wallTime(near, context) - near),
   );
-  return wallTime(before, present) !== wall && wallTime(after, present) === wall ? after : before;
+  return wallTime(before, context) !== wall && wallTime(after, context) === wall ? after : before;
 }
 
 /** Formats a duration as in "1 hour and 30 minutes". */
-export function sayDuration(ms: number): string {
+export function formatDuration(ms: number): string {
   const seconds = Math.max(1, Math.round(ms / SECOND_MS));
   const parts = {
     day: Math.floor(seconds / 86_400),
@@ -125,19 +126,19 @@ export function sayDuration(ms: number): string {
     minute: Math.floor(seconds / 60) % 60,
     second: seconds % 60,
   };
-  return joinItems(Object.entries(parts).flatMap(([unit, count]) => (count > 0 ? counted(count, unit) : [])));
+  return joinItems(Object.entries(parts).flatMap(([unit, count]) => (count > 0 ? pluralise(count, unit) : [])));
 }
 
-export function sayInZone(moment: number, { timeZone }: Present, parts: Intl.DateTimeFormatOptions): string {
+export function formatInZone(moment: number, { timeZone }: TimeContext, parts: Intl.DateTimeFormatOptions): string {
   // Intl puts a narrow no-break space before "PM", which small displays lack.
   return new Intl.DateTimeFormat('en-US', { ...parts, timeZone }).format(moment).replace(/\s/g, ' ');
 }
 
 /** Formats a timestamp as "at 7:00 PM", "tomorrow at 7:00 AM" or "on Friday, March 8 at 7:00 AM". */
-export function sayMoment(moment: number, present: Present): string {
-  const [day = 0, today = 0] = [moment, present.now].map((each) => Math.floor(wallTime(each, present) / DAY_MS));
+export function formatMoment(moment: number, context: TimeContext): string {
+  const [day = 0, today = 0] = [moment, context.now].map((each) => Math.floor(wallTime(each, context) / DAY_MS));
   const date =
     ['', 'tomorrow '][day - today] ??
-    `on ${sayInZone(moment, present, { weekday: 'long', month: 'long', day: 'numeric' })} `;
-  return `${date}at ${sayInZone(moment, present, { timeStyle: 'short' })}`;
+    `on ${formatInZone(moment, context, { weekday: 'long', month: 'long', day: 'numeric' })} `;
+  return `${date}at ${formatInZone(moment, context, { timeStyle: 'short' })}`;
 }

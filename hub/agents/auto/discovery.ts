@@ -11,29 +11,33 @@ import { loadTrust } from '../../core/delegation/trust.ts';
 import { CAPABILITIES } from '../assistant/capabilities.ts';
 import { GUESS } from '../assistant/capability.ts';
 import { understand } from '../assistant/understand.ts';
-import { openingOf, rankByWords } from '../language/ranking.ts';
+import { rankByWords, truncatePrompt } from '../language/ranking.ts';
 import { keywords } from '../language/words.ts';
 
 /** The weight of a domain that an agent's profile only mentions. A declared domain has the weight 1. */
-const MENTIONED = 0.7;
-const UNAVAILABLE = 0.5;
+const MENTIONED_DOMAIN_WEIGHT = 0.7;
+const UNAVAILABLE_WEIGHT = 0.5;
 
-const same = (a: string, b: string) => keywords(a).join() === keywords(b).join() && keywords(a).length > 0;
-const has = (list: string[], wanted: string) => list.some((each) => each === wanted || same(each, wanted));
+const haveSameKeywords = (a: string, b: string) => keywords(a).join() === keywords(b).join() && keywords(a).length > 0;
+const includesTerm = (list: string[], wanted: string) =>
+  list.some((each) => each === wanted || haveSameKeywords(each, wanted));
 
-function wordsAbout({ id, profile }: RegisteredAgent): string {
+function profileText({ id, profile }: RegisteredAgent): string {
   const { name, description = '', domains, capabilities, about } = profile;
   return [id, name, description, ...domains, ...capabilities, ...about].join(' ');
 }
 
-function fitOf(agent: RegisteredAgent, { domain, capabilitiesRequired: required = [] }: Discovery): number {
+function matchScoreOf(agent: RegisteredAgent, { domain, capabilitiesRequired: required = [] }: Discovery): number {
   const { domains, capabilities } = agent.profile;
-  if (!required.every((each) => has(capabilities, each))) return 0;
+  if (!required.every((each) => includesTerm(capabilities, each))) return 0;
   // Of two agents with the required capabilities, the one with fewer other capabilities ranks higher.
-  const focus = required.length > 0 ? 0.9 + 0.1 * Math.min(1, required.length / capabilities.length) : 1;
-  if (domain === undefined || has(domains, domain)) return focus;
-  const [wanted, known] = [keywords(domain), keywords(wordsAbout(agent))];
-  return (focus * MENTIONED * wanted.filter((word) => known.includes(word)).length) / Math.max(wanted.length, 1);
+  const specialisation = required.length > 0 ? 0.9 + 0.1 * Math.min(1, required.length / capabilities.length) : 1;
+  if (domain === undefined || includesTerm(domains, domain)) return specialisation;
+  const [wanted, known] = [keywords(domain), keywords(profileText(agent))];
+  return (
+    (specialisation * MENTIONED_DOMAIN_WEIGHT * wanted.filter((word) => known.includes(word)).length) /
+    Math.max(wanted.length, 1)
+  );
 }
 
 /** Returns the matching agents that the caller may see, best match first. */
@@ -43,7 +47,7 @@ export async function discover(db: Database, agents: RegisteredAgent[], caller: 
     const { id, status: availability } = agent;
     const { visibility } = trustOf(id);
     const isVisible = visibility === 'public' || (visibility === 'granted' && mayUseAgent(caller, id));
-    const score = isVisible ? fitOf(agent, wanted) * (availability === 'available' ? 1 : UNAVAILABLE) : 0;
+    const score = isVisible ? matchScoreOf(agent, wanted) * (availability === 'available' ? 1 : UNAVAILABLE_WEIGHT) : 0;
     const { about, ...profile } = agent.profile;
     return score > 0 ? [{ id, ...profile, matchScore: Math.round(100 * score) / 100, availability }] : [];
   });
@@ -60,7 +64,7 @@ export async function pick(
   request: { caller: Caller; prompt: string; session?: string; now: number },
 ): Promise<string[]> {
   const { caller, session, now } = request;
-  const prompt = openingOf(request.prompt);
+  const prompt = truncatePrompt(request.prompt);
   const trustOf = await loadTrust(db);
   const usable = agents.filter(
     ({ id, status }) => mayUseAgent(caller, id) && trustOf(id).visibility !== 'hidden' && status !== 'changed',
@@ -72,16 +76,16 @@ export async function pick(
   }
 
   const [, addressed = ''] = /^\s*(?:(?:ask|tell) ([\w.-]*\w)|([\w.-]+)[,:])/i.exec(prompt)?.filter(Boolean) ?? [];
-  const awaiting = session && (await awaitingAgent(db, session, now));
+  const awaitingId = session && (await awaitingAgent(db, session, now));
   const isUnderstood = (understand(prompt, CAPABILITIES)[0]?.confidence ?? 0) > GUESS;
   const isAssistant = ({ settings }: RegisteredAgent) => settings.type === 'assistant';
-  const sure =
+  const certain =
     usable.find(({ id }) => id.toLowerCase() === addressed.toLowerCase()) ??
     usable.find((agent) => isUnderstood && isAssistant(agent)) ??
-    usable.find(({ id }) => id === awaiting);
-  if (sure) return [sure.id];
+    usable.find(({ id }) => id === awaitingId);
+  if (certain) return [certain.id];
 
   const others = usable.filter((agent) => !isAssistant(agent));
-  const { ranked, isClear } = rankByWords(prompt, others.length > 0 ? others : usable, wordsAbout);
+  const { ranked, isClear } = rankByWords(prompt, others.length > 0 ? others : usable, profileText);
   return ranked.slice(0, isClear ? 1 : MAX_OPTIONS).map(({ id }) => id);
 }

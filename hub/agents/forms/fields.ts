@@ -19,46 +19,49 @@ export interface Form {
   fields: Field[];
 }
 
-const TRUTHS = new Map(Object.entries({ yes: true, true: true, on: true, no: false, false: false, off: false }));
+const BOOLEAN_WORDS = new Map(Object.entries({ yes: true, true: true, on: true, no: false, false: false, off: false }));
 /** Quoted text, or one word without the punctuation that closes a sentence. */
 const VALUE = String.raw`(?:["“]([^"”]*)["”]|([^\s,;]*[^\s,;.!?]))`;
-const SMALL_WORD = /^(?:a|an|the|my|is|to|for|of|and|with|from|in|on|at)$/i;
+const STOP_WORD = /^(?:a|an|the|my|is|to|for|of|and|with|from|in|on|at)$/i;
 
 /** Turns an identifier such as `flightNumber` or `flight_number` into "flight number". */
 export const spoken = (name: string) => name.replace(/(?<=[a-z])(?=[A-Z])|[_.-]+/g, ' ').toLowerCase();
 
-const escaped = (text: string) => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
-const asWord = (pattern: string) => new RegExp(String.raw`(?<![\p{L}\p{N}])${pattern}`, 'iu');
+const escapeRegExp = (text: string) => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
+const atWordStart = (pattern: string) => new RegExp(String.raw`(?<![\p{L}\p{N}])${pattern}`, 'iu');
 
 /** Converts a value to the field's type. Returns `undefined` if it does not fit the type or the choices. */
-export function valueFor({ type, choices }: Field, given: Value): Value | undefined {
+export function parseValue({ type, choices }: Field, given: Value): Value | undefined {
   if (typeof given !== 'string') return choices?.length && !choices.includes(String(given)) ? undefined : given;
   const text = given.trim();
   if (text === '') return undefined;
   if (choices?.length) return choices.find((choice) => spoken(choice) === spoken(text));
   if (/^int(eger)?$/.test(type)) return /^[+-]?\d{1,15}$/.test(text) ? Number(text) : undefined;
   if (/^(number|float)$/.test(type)) return /^[+-]?\d{1,15}(\.\d+)?$/.test(text) ? Number(text) : undefined;
-  if (/^bool(ean)?$/.test(type)) return TRUTHS.get(text.toLowerCase());
+  if (/^bool(ean)?$/.test(type)) return BOOLEAN_WORDS.get(text.toLowerCase());
   if (!/^(object|array)$/.test(type)) return text;
   const data = jsonOrNothing(text);
   return (type === 'array' ? Array.isArray(data) : isRecord(data)) ? JSON.parse(text) : undefined;
 }
 
 /** Parses a prompt that answers a question about one field. Unless it names the field, the whole prompt is the value. */
-export function answerFor(field: Field, prompt: string): Value | undefined {
-  return valueIn(prompt, field) ?? valueFor(field, unquoted(prompt.trim().replace(/[.!]$/, '')));
+export function parseAnswer(field: Field, prompt: string): Value | undefined {
+  return findValue(prompt, field) ?? parseValue(field, unquoted(prompt.trim().replace(/[.!]$/, '')));
 }
 
 /**
  * Finds a field's value in a prompt, written as "flight_number=AA100", "flight number: AA100" or "flight number AA100".
  * Falls back to one of the field's choices, if the prompt mentions exactly one.
  */
-export function valueIn(prompt: string, field: Field): Value | undefined {
-  const name = escaped(spoken(field.name)).replaceAll(' ', '[ _.-]?');
-  const [, sign, quoted, word] = asWord(String.raw`${name}(?:\s*([=:])\s*|\s+(?:is\s+)?)${VALUE}`).exec(prompt) ?? [];
-  const said = quoted ?? (sign || !SMALL_WORD.test(word ?? '') ? word : undefined);
-  const value = said === undefined ? undefined : valueFor(field, said);
+export function findValue(prompt: string, field: Field): Value | undefined {
+  const name = escapeRegExp(spoken(field.name)).replaceAll(' ', '[ _.-]?');
+  const [, separator, quoted, word] =
+    atWordStart(String.raw`${name}(?:\s*([=:])\s*|\s+(?:is\s+)?)${VALUE}`).exec(prompt) ?? [];
+  const valueText = quoted ?? (separator || !STOP_WORD.test(word ?? '') ? word : undefined);
+  const value = valueText === undefined ? undefined : parseValue(field, valueText);
   if (value !== undefined) return value;
-  const named = field.choices?.filter((choice) => asWord(String.raw`${escaped(choice)}(?![\p{L}\p{N}])`).test(prompt));
+  const named = field.choices?.filter((choice) =>
+    atWordStart(String.raw`${escapeRegExp(choice)}(?![\p{L}\p{N}])`).test(prompt),
+  );
   return named?.length === 1 ? named[0] : undefined;
 }

@@ -3,9 +3,9 @@ import { isRecord } from '../../../protocol/json.ts';
 import { oneLine } from '../../base/http-client/http-client.ts';
 import { spoken } from './fields.ts';
 
-const ITEMS_TOLD = 3;
+const MAX_ITEMS_LISTED = 3;
 const MAX_CHARS = 600;
-const OWN_WORDS = ['message', 'summary', 'text'];
+const MESSAGE_FIELDS = ['message', 'summary', 'text'];
 
 /** Formats every field, as in "flight number AA100, seats 2". */
 export function formatFields(data: unknown): string {
@@ -17,10 +17,10 @@ export function formatFields(data: unknown): string {
     .join(', ');
 }
 
-function inBrief(data: unknown): string {
+function formatBriefly(data: unknown): string {
   if (!Array.isArray(data)) return formatFields(data);
-  const more = data.length > ITEMS_TOLD ? `; and ${data.length - ITEMS_TOLD} more` : '';
-  return data.length === 0 ? 'none' : formatFields(data.slice(0, ITEMS_TOLD)) + more;
+  const more = data.length > MAX_ITEMS_LISTED ? `; and ${data.length - MAX_ITEMS_LISTED} more` : '';
+  return data.length === 0 ? 'none' : formatFields(data.slice(0, MAX_ITEMS_LISTED)) + more;
 }
 
 export const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
@@ -28,9 +28,9 @@ export const capitalised = (text: string) => text.charAt(0).toUpperCase() + text
 /** Returns the result's `message`, `summary` or `text` if it has one, and otherwise lists its fields. */
 export function formatResult(result: unknown): string {
   const members = isRecord(result) ? Object.entries(result).filter(([, value]) => value !== null) : [];
-  const own = members.find(([name, value]) => OWN_WORDS.includes(name) && typeof value === 'string')?.[1];
-  const sentences = members.map(([name, value]) => `${capitalised(spoken(name))}: ${inBrief(value)}`);
-  const text = isRecord(result) ? String(own ?? sentences.join('. ')) : inBrief(result ?? '');
+  const message = members.find(([name, value]) => MESSAGE_FIELDS.includes(name) && typeof value === 'string')?.[1];
+  const sentences = members.map(([name, value]) => `${capitalised(spoken(name))}: ${formatBriefly(value)}`);
+  const text = isRecord(result) ? String(message ?? sentences.join('. ')) : formatBriefly(result ?? '');
   if (text.trim() === '') return 'Done.';
   return `${oneLine(text, MAX_CHARS)}${text.length > MAX_CHARS ? '…' : '.'}`.replace(/([!?])\.$/, '$1');
 }

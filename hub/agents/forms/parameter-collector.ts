@@ -8,9 +8,9 @@ import { oneLine } from '../../base/http-client/http-client.ts';
 import type { AgentEvent, AgentRequest } from '../../core/agents/agent.ts';
 import type { AgentHost } from '../../core/agents/agent-type.ts';
 import { awaitingAgent, type FollowUp, keepFollowUp, takeFollowUp } from '../../core/agents/follow-ups.ts';
-import { openingOf } from '../language/ranking.ts';
+import { truncatePrompt } from '../language/ranking.ts';
 import { joinItems } from '../language/words.ts';
-import { answerFor, type Field, type Form, spoken, valueFor, valueIn } from './fields.ts';
+import { type Field, type Form, findValue, parseAnswer, parseValue, spoken } from './fields.ts';
 
 /** Checks values that a program or a model has given by name. */
 export function checkedValues({ id, fields }: Form, given: ParameterValues): ParameterValues {
@@ -18,10 +18,10 @@ export function checkedValues({ id, fields }: Form, given: ParameterValues): Par
     const field = fields.find((each) => each.name === name);
     if (!field) throw new AIPError('bad_request', `${id} has no parameter "${name}".`);
     if (value === null || value === '') return [];
-    const read = valueFor(field, value);
-    if (read !== undefined) return [[name, read]];
-    const wanted = field.choices?.length ? `one of ${field.choices.join(', ')}` : `of the type ${field.type}`;
-    throw new AIPError('bad_request', `"${name}" must be ${oneLine(wanted)}.`);
+    const parsed = parseValue(field, value);
+    if (parsed !== undefined) return [[name, parsed]];
+    const expected = field.choices?.length ? `one of ${field.choices.join(', ')}` : `of the type ${field.type}`;
+    throw new AIPError('bad_request', `"${name}" must be ${oneLine(expected)}.`);
   });
   return Object.fromEntries(checked);
 }
@@ -33,11 +33,11 @@ export const missingFrom = ({ fields }: Form, values: ParameterValues) =>
 export class ParameterCollector {
   readonly #agent: string;
   readonly #request: AgentRequest;
-  readonly #host: AgentHost;
+  readonly #host: Pick<AgentHost, 'store' | 'clock'>;
   /** The session that stores a follow-up question until the next prompt. Unset unless the agent may read and write it. */
   readonly #session?: string;
 
-  constructor(agent: string, request: AgentRequest, host: AgentHost) {
+  constructor(agent: string, request: AgentRequest, host: Pick<AgentHost, 'store' | 'clock'>) {
     this.#agent = agent;
     this.#request = request;
     this.#host = host;
@@ -55,14 +55,14 @@ export class ParameterCollector {
    * Returns the values, or `undefined` if it has ended the reply with a follow-up question for the next prompt to
    * answer.
    */
-  async *fill(
+  async *collect(
     form: Form,
     followUp?: FollowUp<ParameterValues>,
   ): AsyncGenerator<AgentEvent, ParameterValues | undefined> {
-    const prompt = openingOf(this.#request.prompt);
+    const prompt = truncatePrompt(this.#request.prompt);
     const values = new Map<string, ParameterValues[string]>();
     for (const field of form.fields) {
-      const value = field.name === followUp?.missing ? answerFor(field, prompt) : valueIn(prompt, field);
+      const value = field.name === followUp?.missing ? parseAnswer(field, prompt) : findValue(prompt, field);
       if (value !== undefined) values.set(field.name, value);
     }
     const given = checkedValues(form, this.#request.parameters ?? {});
@@ -70,7 +70,7 @@ export class ParameterCollector {
 
     for (const field of missingFrom(form, known)) {
       const chosen = await this.choose(questionFor(field), field.choices ?? []);
-      if (chosen === undefined) return yield* this.#askBack(form, field, known);
+      if (chosen === undefined) return yield* this.#askFollowUp(form, field, known);
       known = { ...known, [field.name]: chosen };
     }
     return known;
@@ -87,7 +87,7 @@ export class ParameterCollector {
     return choices[options.findIndex(({ id }) => id === answer)];
   }
 
-  *#askBack(form: Form, field: Field, values: ParameterValues): Generator<AgentEvent, undefined> {
+  *#askFollowUp(form: Form, field: Field, values: ParameterValues): Generator<AgentEvent, undefined> {
     const session = this.#session;
     if (!session) {
       const needed = joinItems(missingFrom(form, values).map(({ name }) => `${name}=…`));

@@ -4,7 +4,6 @@ import { z } from 'zod';
 import { count } from '../../../protocol/fields.ts';
 import type { AgentSettings } from '../../../protocol/records/agents.ts';
 import { HttpClient, type HttpClientOptions } from '../../base/http-client/http-client.ts';
-import type { AgentHost } from '../../core/agents/agent-type.ts';
 import { argumentsOf, type Dialect, type Dialogue, type ToolCall } from './dialect.ts';
 
 const DEFAULT_URL = 'https://api.anthropic.com';
@@ -23,25 +22,25 @@ const streamEvent = z.object({
   usage,
 });
 
-const CUT_SHORT = new Map([
+const INCOMPLETE_STOP_REASONS = new Map([
   ['max_tokens', 'the model reached its limit of tokens'],
   ['model_context_window_exceeded', 'the model ran out of context'],
   ['refusal', 'the model refused to go on'],
   ['pause_turn', 'the model paused its turn'],
 ]);
 
-export function anthropicService(settings: AgentSettings<'anthropic'>, host: HttpClientOptions): HttpClient {
+export function anthropicClient(settings: AgentSettings<'anthropic'>, http: HttpClientOptions): HttpClient {
   const url = (settings.url ?? DEFAULT_URL).replace(/\/v1(\/messages)?\/?$/, '');
-  return new HttpClient({ ...settings, url, keyHeader: 'x-api-key' }, host);
+  return new HttpClient({ ...settings, url, keyHeader: 'x-api-key' }, http);
 }
 
-export function anthropic(settings: AgentSettings<'anthropic'>, host: AgentHost): Dialect {
-  const service = anthropicService(settings, host);
+export function anthropic(settings: AgentSettings<'anthropic'>, http: HttpClientOptions): Dialect {
+  const client = anthropicClient(settings, http);
   return async function* (dialogue, signal) {
-    const response = await service.post('/v1/messages', requestOf(settings, dialogue), signal, ANTHROPIC_HEADERS);
+    const response = await client.post('/v1/messages', requestOf(settings, dialogue), signal, ANTHROPIC_HEADERS);
     const calls: (ToolCall & { index?: number | null })[] = [];
     const used = { inputTokens: 0, outputTokens: 0 };
-    for await (const { data } of service.events(response)) {
+    for await (const { data } of client.events(response)) {
       const {
         type,
         index,
@@ -49,7 +48,7 @@ export function anthropic(settings: AgentSettings<'anthropic'>, host: AgentHost)
         content_block: block,
         delta,
         usage = message?.usage,
-      } = service.read(data, streamEvent);
+      } = client.read(data, streamEvent);
       // These counts are running totals.
       used.inputTokens = usage?.input_tokens || used.inputTokens;
       used.outputTokens = usage?.output_tokens || used.outputTokens;
@@ -60,13 +59,13 @@ export function anthropic(settings: AgentSettings<'anthropic'>, host: AgentHost)
       const call = calls.findLast((each) => each.index === index) ?? calls.at(-1);
       if (call && delta?.partial_json) call.arguments += delta.partial_json;
 
-      const cause = CUT_SHORT.get(delta?.stop_reason ?? '');
-      if (cause) throw service.cutShort(cause);
+      const cause = INCOMPLETE_STOP_REASONS.get(delta?.stop_reason ?? '');
+      if (cause) throw client.cutShort(cause);
       if (type !== 'message_stop') continue;
       if (used.outputTokens > 0) yield { type: 'usage', ...used };
       return calls.map(({ index, ...call }) => call);
     }
-    throw service.cutShort();
+    throw client.cutShort();
   };
 }
 
@@ -74,7 +73,7 @@ function requestOf(
   { model, temperature, maxOutputTokens }: AgentSettings<'anthropic'>,
   { system, turns, tools, steps }: Dialogue,
 ) {
-  const worked = steps.flatMap(({ text, calls }) => [
+  const toolMessages = steps.flatMap(({ text, calls }) => [
     {
       role: 'assistant',
       content: [
@@ -95,7 +94,7 @@ function requestOf(
   return {
     model,
     system: system || undefined,
-    messages: [...turns, ...worked],
+    messages: [...turns, ...toolMessages],
     tools:
       tools.length > 0 ? tools.map(({ parameters, ...tool }) => ({ ...tool, input_schema: parameters })) : undefined,
     max_tokens: maxOutputTokens ?? DEFAULT_MAX_TOKENS,

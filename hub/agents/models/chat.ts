@@ -11,11 +11,11 @@ export interface Turn {
  * the system prompt. Turns start with the user and alternate, because the chat templates of many local models require
  * that.
  */
-export async function chatOf({ prompt, context }: AgentRequest, instructions?: string) {
+export async function buildChat({ prompt, context }: AgentRequest, instructions?: string) {
   const background: string[] = [];
   const turns: Turn[] = [];
 
-  function say(role: string, content: string): void {
+  function addMessage(role: string, content: string): void {
     if (content.trim() === '') return;
     const last = turns.at(-1);
     // A stored message is never sent with the system role, whatever role it claims.
@@ -29,9 +29,9 @@ export async function chatOf({ prompt, context }: AgentRequest, instructions?: s
 
   for (const block of await context.blocks()) {
     if (block.type !== 'conversation') background.push(textOf(block));
-    else for (const { role, content } of block.content) say(role, content);
+    else for (const { role, content } of block.content) addMessage(role, content);
   }
-  say('user', prompt);
+  addMessage('user', prompt);
 
   if (background.length > 0) background.unshift('Context from this session:');
   return { system: [instructions, ...background].filter(Boolean).join('\n\n'), turns };

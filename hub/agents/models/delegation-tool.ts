@@ -11,10 +11,12 @@ import { resultOf } from '../../core/deliveries/stream.ts';
 export async function delegationTool(request: AgentRequest): Promise<Tool | undefined> {
   const agents = await request.delegates();
   if (agents.length === 0) return undefined;
-  const listed = agents.map(({ id, profile }) => `${id}: ${profile.description ?? profile.capabilities.join(', ')}`);
+  const agentLines = agents.map(
+    ({ id, profile }) => `${id}: ${profile.description ?? profile.capabilities.join(', ')}`,
+  );
   return {
     name: 'delegate',
-    description: `Hands a task to another agent, and gives its answer. The agents:\n${listed.join('\n')}`,
+    description: `Hands a task to another agent, and gives its answer. The agents:\n${agentLines.join('\n')}`,
     parameters: {
       type: 'object',
       properties: {
@@ -30,7 +32,7 @@ export async function delegationTool(request: AgentRequest): Promise<Tool | unde
         const task = { toAgent: agent, prompt, permissions: { further_delegation: true } };
         return { output: (await resultOf(await delegate(parse(delegation, task)))).output, isError: false };
       } catch (error) {
-        return asResult(error);
+        return errorToToolResult(error);
       }
     },
   };
@@ -40,7 +42,7 @@ export async function delegationTool(request: AgentRequest): Promise<Tool | unde
  * Turns an `AIPError` into a tool result for the model. A user's denial is rethrown and ends the run, because the model
  * might otherwise keep asking until the user gave in.
  */
-export function asResult(error: unknown): { output: string; isError: true } {
+export function errorToToolResult(error: unknown): { output: string; isError: true } {
   if (!(error instanceof AIPError) || error.code === 'denied') throw error;
   return { output: error.message, isError: true };
 }

@@ -15,7 +15,7 @@ import type { Environment } from '../../base/settings/layer.ts';
 import type { ToolServerSettings } from '../../base/settings/schema.ts';
 import type { Tool, ToolResult } from '../../core/agents/agent.ts';
 
-const START_MS = 40 * SECOND_MS;
+const START_TIMEOUT_MS = 40 * SECOND_MS;
 const MAX_TOOLS = 512;
 
 /** The hub's client connection to one MCP server. */
@@ -36,9 +36,13 @@ export class McpConnection {
   /** Asks the server every time, so that a tool that has changed is noticed before it is used. */
   async tools(signal: AbortSignal): Promise<Tool[]> {
     try {
-      this.#connected ??= this.#client.connect(this.#transport(), { timeout: START_MS });
+      this.#connected ??= this.#client.connect(this.#transport(), { timeout: START_TIMEOUT_MS });
       await this.#connected;
-      const { tools } = await this.#client.listTools(undefined, { signal, timeout: START_MS, cacheMode: 'bypass' });
+      const { tools } = await this.#client.listTools(undefined, {
+        signal,
+        timeout: START_TIMEOUT_MS,
+        cacheMode: 'bypass',
+      });
       if (tools.length > MAX_TOOLS) throw new Error(`it has over ${MAX_TOOLS} tools`);
       return tools.map((tool) => ({
         name: tool.name,
@@ -85,8 +89,10 @@ export class McpConnection {
 
   #fault(what: string, error: unknown): AIPError {
     const cause = systemCodeOf(error) === 'ENOENT' ? 'its command was not found' : messageOf(error);
-    const safe = (this.#apiKey ? cause.replaceAll(this.#apiKey, '[key]') : cause).slice(0, 300).replace(/[.\s]+$/, '');
-    return new AIPError('agent_failed', `The tool server ${this.#name} ${what}: ${safe}.`);
+    const redacted = (this.#apiKey ? cause.replaceAll(this.#apiKey, '[key]') : cause)
+      .slice(0, 300)
+      .replace(/[.\s]+$/, '');
+    return new AIPError('agent_failed', `The tool server ${this.#name} ${what}: ${redacted}.`);
   }
 }
 

@@ -3,7 +3,7 @@ import type { AgentSettings } from '../../../protocol/records/agents.ts';
 import type { Agent, AgentEvent, AgentRequest, ConnectedAgent, Tool, ToolResult } from '../../core/agents/agent.ts';
 import type { AgentAdapter, AgentHost, CompletionTask } from '../../core/agents/agent-type.ts';
 import { anthropic } from './anthropic.ts';
-import { chatOf } from './chat.ts';
+import { buildChat } from './chat.ts';
 import { delegationTool } from './delegation-tool.ts';
 import { argumentsOf, type Dialogue, type Step, type ToolCall } from './dialect.ts';
 import { openai } from './openai.ts';
@@ -43,19 +43,19 @@ async function connect(
 
   const run: Agent = async function* (request, signal) {
     const tools = await withDeviceTools(approved, settings.tools ?? [], request.callerId, sources);
-    const delegating = await delegationTool(request);
-    if (delegating) tools.set(delegating.name, delegating);
+    const delegateTool = await delegationTool(request);
+    if (delegateTool) tools.set(delegateTool.name, delegateTool);
 
     const described = [...tools.values()].map(({ name, description, parameters }) => ({
       name,
       description,
       parameters,
     }));
-    const dialogue: Dialogue = { ...(await chatOf(request, settings.system)), tools: described, steps: [] };
+    const dialogue: Dialogue = { ...(await buildChat(request, settings.system)), tools: described, steps: [] };
     for (;;) {
       const step: Step = { text: '', calls: [] };
-      const hasSpoken = dialogue.steps.some(({ text }) => text !== '');
-      const calls = yield* noting(dialect(dialogue, signal), step, hasSpoken);
+      const hasEarlierText = dialogue.steps.some(({ text }) => text !== '');
+      const calls = yield* recordStepText(dialect(dialogue, signal), step, hasEarlierText);
       if (calls.length === 0) return;
       // No tool is called unless the model will get to see its result.
       if (dialogue.steps.push(step) >= maxSteps || calls.length > MAX_CALLS_IN_A_STEP) {
@@ -69,13 +69,13 @@ async function connect(
       }
       for (const call of calls) {
         yield { type: 'tool_call', tool: call.name, input: argumentsOf(call) };
-        const { output, isError } = await use(tools.get(call.name), call, request, signal);
-        const kept =
+        const { output, isError } = await callTool(tools.get(call.name), call, request, signal);
+        const truncated =
           output.length > MAX_OUTPUT_CHARS
             ? `${output.slice(0, MAX_OUTPUT_CHARS).toWellFormed()}\n[cut short]`
             : output;
-        step.calls.push({ ...call, output: kept, isError });
-        yield { type: 'tool_result', tool: call.name, output: kept };
+        step.calls.push({ ...call, output: truncated, isError });
+        yield { type: 'tool_result', tool: call.name, output: truncated };
       }
     }
   };
@@ -91,23 +91,24 @@ async function complete(
 ): Promise<string> {
   const dialogue: Dialogue = { system: instructions, turns: [{ role: 'user', content: text }], tools: [], steps: [] };
   const step: Step = { text: '', calls: [] };
-  for await (const _ of noting(dialectOf(settings, host)(dialogue, signal), step, false))
+  for await (const _ of recordStepText(dialectOf(settings, host)(dialogue, signal), step, false))
     if (step.text.length > MAX_OUTPUT_CHARS) break;
   if (step.text.trim() === '') throw new AIPError('agent_failed', 'Its answer was empty.');
   return step.text.trim();
 }
 
 /** Forwards a step's events and accumulates its text in `step`. Emits a blank line first if an earlier step had text. */
-async function* noting(
+async function* recordStepText(
   events: AsyncIterator<AgentEvent, ToolCall[]>,
   step: Step,
-  hasSpoken: boolean,
+  hasEarlierText: boolean,
 ): AsyncGenerator<AgentEvent, ToolCall[]> {
   try {
     for (;;) {
       const { done, value } = await events.next();
       if (done) return value;
-      if (value.type === 'text_delta' && hasSpoken && step.text === '') yield { type: 'text_delta', content: '\n\n' };
+      if (value.type === 'text_delta' && hasEarlierText && step.text === '')
+        yield { type: 'text_delta', content: '\n\n' };
       if (value.type === 'text_delta') step.text += value.content;
       yield value;
     }
@@ -116,7 +117,7 @@ async function* noting(
   }
 }
 
-async function use(
+async function callTool(
   tool: Tool | undefined,
   call: ToolCall,
   request: AgentRequest,

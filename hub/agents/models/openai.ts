@@ -3,13 +3,12 @@ import { z } from 'zod';
 import { count } from '../../../protocol/fields.ts';
 import { randomText } from '../../../protocol/random.ts';
 import type { AgentSettings } from '../../../protocol/records/agents.ts';
-import { HttpClient, isEventStream } from '../../base/http-client/http-client.ts';
+import { HttpClient, type HttpClientOptions, isEventStream } from '../../base/http-client/http-client.ts';
 import type { AgentEvent } from '../../core/agents/agent.ts';
-import type { AgentHost } from '../../core/agents/agent-type.ts';
 import { argumentsOf, type Dialect, type Dialogue, type ToolCall } from './dialect.ts';
 
 const text = z.string().nullish();
-const callPiece = z.object({
+const toolCallDelta = z.object({
   index: z.number().nullish(),
   id: text,
   function: z
@@ -22,7 +21,7 @@ const message = z
     refusal: text,
     reasoning_content: text,
     reasoning: text,
-    tool_calls: z.array(callPiece).nullish(),
+    tool_calls: z.array(toolCallDelta).nullish(),
   })
   .nullish();
 
@@ -32,27 +31,27 @@ const completion = z.object({
   usage: z.object({ prompt_tokens: count, completion_tokens: count }).nullish().catch(undefined),
 });
 type Completion = z.infer<typeof completion>;
-type GrowingCall = ToolCall & { index?: number | null };
+type PartialToolCall = ToolCall & { index?: number | null };
 
-const CUT_SHORT = new Map([
+const INCOMPLETE_FINISH_REASONS = new Map([
   ['length', 'the model reached its limit of tokens'],
   ['content_filter', 'its content filter stopped it'],
 ]);
 
-export function openai(settings: AgentSettings<'openai'>, host: AgentHost): Dialect {
-  const service = new HttpClient(settings, host);
+export function openai(settings: AgentSettings<'openai'>, http: HttpClientOptions): Dialect {
+  const client = new HttpClient(settings, http);
   return async function* (dialogue, signal) {
-    const response = await service.post('/chat/completions', requestOf(settings, dialogue), signal);
-    const calls: GrowingCall[] = [];
+    const response = await client.post('/chat/completions', requestOf(settings, dialogue), signal);
+    const calls: PartialToolCall[] = [];
     let usage: Completion['usage'];
-    for await (const piece of piecesOf(response, service)) {
-      const [choice] = piece.choices ?? [];
-      const said = choice?.delta ?? choice?.message;
-      yield* wordsOf(said);
-      for (const part of said?.tool_calls ?? []) grow(calls, part);
-      usage = piece.usage ?? usage;
-      const cause = CUT_SHORT.get(choice?.finish_reason ?? '');
-      if (cause) throw service.cutShort(cause);
+    for await (const chunk of readChunks(response, client)) {
+      const [choice] = chunk.choices ?? [];
+      const delta = choice?.delta ?? choice?.message;
+      yield* textEvents(delta);
+      for (const part of delta?.tool_calls ?? []) mergeToolCallDelta(calls, part);
+      usage = chunk.usage ?? usage;
+      const cause = INCOMPLETE_FINISH_REASONS.get(choice?.finish_reason ?? '');
+      if (cause) throw client.cutShort(cause);
     }
     if (usage) yield { type: 'usage', inputTokens: usage.prompt_tokens, outputTokens: usage.completion_tokens };
     // `finish_reason` is not used to detect tool calls, because some services always report "stop".
@@ -64,7 +63,7 @@ function requestOf(
   { model, temperature, maxOutputTokens, url }: AgentSettings<'openai'>,
   { system, turns, tools, steps }: Dialogue,
 ) {
-  const worked = steps.flatMap(({ text, calls }) => [
+  const toolMessages = steps.flatMap(({ text, calls }) => [
     {
       role: 'assistant',
       content: text || null,
@@ -77,33 +76,33 @@ function requestOf(
     ...calls.map(({ id, output }) => ({ role: 'tool', tool_call_id: id, content: output })),
   ]);
   // OpenAI's newer models reject `max_tokens`, and many other services accept only that name.
-  const limit = new URL(url).hostname === 'api.openai.com' ? 'max_completion_tokens' : 'max_tokens';
+  const limitField = new URL(url).hostname === 'api.openai.com' ? 'max_completion_tokens' : 'max_tokens';
   return {
     model,
-    messages: [...(system ? [{ role: 'system', content: system }] : []), ...turns, ...worked],
+    messages: [...(system ? [{ role: 'system', content: system }] : []), ...turns, ...toolMessages],
     tools: tools.length > 0 ? tools.map((tool) => ({ type: 'function', function: tool })) : undefined,
     stream: true,
     stream_options: { include_usage: true },
     temperature,
-    [limit]: maxOutputTokens,
+    [limitField]: maxOutputTokens,
   };
 }
 
-async function* piecesOf(response: Response, service: HttpClient): AsyncGenerator<Completion> {
-  if (!isEventStream(response)) return yield await service.json(response, completion.required({ choices: true }));
+async function* readChunks(response: Response, client: HttpClient): AsyncGenerator<Completion> {
+  if (!isEventStream(response)) return yield await client.json(response, completion.required({ choices: true }));
   let finished = false;
-  for await (const { data } of service.events(response)) {
+  for await (const { data } of client.events(response)) {
     if (data.trim() === '[DONE]') return;
-    const piece = service.read(data, completion);
-    finished ||= Boolean(piece.choices?.[0]?.finish_reason);
-    yield piece;
+    const chunk = client.read(data, completion);
+    finished ||= Boolean(chunk.choices?.[0]?.finish_reason);
+    yield chunk;
   }
-  if (!finished) throw service.cutShort();
+  if (!finished) throw client.cutShort();
 }
 
-function* wordsOf(said: z.infer<typeof message>): Generator<AgentEvent> {
-  const thought = said?.reasoning_content ?? said?.reasoning;
-  const content = said?.content || said?.refusal;
+function* textEvents(delta: z.infer<typeof message>): Generator<AgentEvent> {
+  const thought = delta?.reasoning_content ?? delta?.reasoning;
+  const content = delta?.content || delta?.refusal;
   if (thought) yield { type: 'thinking', content: thought };
   if (content) yield { type: 'text_delta', content };
 }
@@ -112,13 +111,17 @@ function* wordsOf(said: z.infer<typeof message>): Generator<AgentEvent> {
  * Appends a streamed fragment to its tool call, or starts a new call. Some services omit `index` or give every call the
  * same one, so the id and name take precedence.
  */
-function grow(calls: GrowingCall[], { index, id, function: part }: z.infer<typeof callPiece>): void {
+function mergeToolCallDelta(
+  calls: PartialToolCall[],
+  { index, id, function: part }: z.infer<typeof toolCallDelta>,
+): void {
   const name = part?.name ?? '';
   const atIndex = calls.findLast((call) => typeof index !== 'number' || call.index === index);
   const candidate =
     !id || atIndex?.id === id ? atIndex : calls.find((call) => call.id === id && typeof index !== 'number');
-  const isWhole = candidate?.arguments.trim() && argumentsOf(candidate);
-  const startsAnother = name && candidate?.name && (name !== candidate.name || (isWhole && (!id || part?.arguments)));
+  const isComplete = candidate?.arguments.trim() && argumentsOf(candidate);
+  const startsAnother =
+    name && candidate?.name && (name !== candidate.name || (isComplete && (!id || part?.arguments)));
   if (!candidate || startsAnother) {
     const isTaken = calls.some((call) => call.id === id);
     calls.push({ index, id: (!isTaken && id) || '', name, arguments: part?.arguments ?? '' });

@@ -3,7 +3,7 @@ import { asAIPError } from '../../../protocol/errors.ts';
 import type { AgentSettings } from '../../../protocol/records/agents.ts';
 import { HttpClient, type HttpClientOptions } from '../../base/http-client/http-client.ts';
 import { note, ok, type Verdict } from '../../base/telemetry/findings.ts';
-import { ANTHROPIC_HEADERS, anthropicService } from './anthropic.ts';
+import { ANTHROPIC_HEADERS, anthropicClient } from './anthropic.ts';
 
 const modelList = z.object({ data: z.array(z.object({ id: z.string() })) });
 
@@ -15,7 +15,7 @@ export function probeModel(
 ): Promise<Verdict> {
   const listing =
     settings.type === 'anthropic'
-      ? anthropicService(settings, http).get('/v1/models', { limit: '1000' }, signal, ANTHROPIC_HEADERS)
+      ? anthropicClient(settings, http).get('/v1/models', { limit: '1000' }, signal, ANTHROPIC_HEADERS)
       : new HttpClient({ ...settings, url: settings.url.replace(/\/chat\/completions\/?$/, '') }, http).get(
           '/models',
           {},
@@ -34,6 +34,6 @@ async function checkModel(listing: Promise<Response>, model: string): Promise<Ve
   const isListed = (id: string) =>
     id === model || id.endsWith(`/${model}`) || /^(:latest|-\d{8})$/.test(id.replace(model, ''));
   if (models.some(isListed)) return ok(`Its service has ${model}.`);
-  const some = models.slice(0, 8).join(', ').slice(0, 300);
-  return note(`Its service does not list ${model}.`, `Check its "model". The service has: ${some || 'none'}.`);
+  const sample = models.slice(0, 8).join(', ').slice(0, 300);
+  return note(`Its service does not list ${model}.`, `Check its "model". The service has: ${sample || 'none'}.`);
 }

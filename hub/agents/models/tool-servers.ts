@@ -29,13 +29,13 @@ export class ToolServers implements Component {
     const { McpConnection } = await import('./mcp-connection.ts');
     if (this.#stopped) throw new AIPError('unavailable', 'The hub is stopping.');
 
-    const known = this.#connections.get(name);
+    const cached = this.#connections.get(name);
     // Listing tools has no side effects, so on failure it is safe to reconnect silently and list them again.
-    const listed = await known?.tools(signal).catch(() => signal.throwIfAborted());
+    const listed = await cached?.tools(signal).catch(() => signal.throwIfAborted());
     if (listed) return listed;
-    void known?.close();
+    void cached?.close();
     const current = this.#connections.get(name);
-    const fresh = current && current !== known ? current : new McpConnection(name, server, env);
+    const fresh = current && current !== cached ? current : new McpConnection(name, server, env);
     this.#connections.set(name, fresh);
     return fresh.tools(signal);
   }

@@ -19,7 +19,7 @@ export interface ToolSources {
  * from tool servers or other agents.
  */
 export async function grantedTools(entries: string[], toolServers: ToolServers, host: AgentHost, signal: AbortSignal) {
-  const granted = entries.filter((entry) => !isOfDevice(entry, toolServers));
+  const granted = entries.filter((entry) => !isDeviceEntry(entry, toolServers));
   const tools = new Map<string, Tool>();
   const manifest: Record<string, unknown> = {};
   for (const source of new Set(granted.map((entry) => entry.split('/')[0] ?? ''))) {
@@ -55,7 +55,7 @@ async function toolsOf(
 }
 
 /** Whether an entry refers to the calling device's tools. A tool server named "device" takes precedence. */
-const isOfDevice = (entry: string, toolServers: ToolServers) =>
+const isDeviceEntry = (entry: string, toolServers: ToolServers) =>
   entry.split('/')[0] === DEVICE && !toolServers.has(DEVICE);
 
 /** Adds those of the calling device's tools that a "device" or "device/NAME" entry grants. */
@@ -65,7 +65,7 @@ export async function withDeviceTools(
   callerId: string,
   { toolServers, deviceTools }: ToolSources,
 ) {
-  const granted = entries.filter((entry) => isOfDevice(entry, toolServers));
+  const granted = entries.filter((entry) => isDeviceEntry(entry, toolServers));
   const all = new Map(tools);
   for (const tool of granted.length > 0 ? await deviceTools.of(callerId) : []) {
     const name = unusedName(`${DEVICE}_${tool.name}`, all);

@@ -1,8 +1,8 @@
 import type { Writable } from 'node:stream';
 
 /**
- * Holds back what is written to a socket for two turns of the event loop. The frames of a quick reply then leave in
- * one segment, which spares the hub its costliest system call and the device's radio a wake-up.
+ * Corks a socket for two turns of the event loop. The frames of a quick reply then leave in one TCP segment, which
+ * saves the hub its costliest system call and the device's radio a wake-up.
  */
 export function gatherWrites(socket: Writable): void {
   if (socket.writableCorked > 0) return;

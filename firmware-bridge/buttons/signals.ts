@@ -1,31 +1,31 @@
-// What off-the-shelf buttons publish, and which of it is a press.
+// Parses the MQTT payloads that off-the-shelf buttons publish, and decides which of them are presses.
 import { z } from 'zod';
 import { KIB } from '../../protocol/constants.ts';
 import { isRecord, jsonOrNothing } from '../../protocol/json.ts';
 
 const MAX_PAYLOAD_BYTES = 16 * KIB;
 const ACTION = /^[^\p{C}]{1,128}$/u;
-/** The parts of a press that a device reports beside the press itself. */
+/** Actions that report a phase of a press, such as down or release. A device sends them as well as the press itself. */
 const DOWN_OR_UP = /^(btn_)?(down|up)$|(^|_)(released?|initial_press|stop)$|^(clear|wakeup)$/;
 const BARE_STATE = /^(off|0|false|online|offline|none|null)$/;
-const WORD_FOR_A_PRESS = /press|push|click|single|double|triple|hold|long|toggle|tap|ring/;
+const PRESS_WORD = /press|push|click|single|double|triple|hold|long|toggle|tap|ring/;
 const TASMOTA_INPUT = /^(button|switch)\d+$/i;
 
-/** Something that a button did. */
+/** An action that a button reported, such as a single press or a release. */
 export interface Signal {
-  /** In lower case, the most exact first: "button2/single", "single". */
+  /** The names of the action in lower case, the most specific first: "button2/single", "single". */
   names: string[];
-  /** Whether it fires a button that names no action. */
+  /** Whether the signal fires a button that is configured without an action. */
   isPress: boolean;
-  /** A bare word that does not say that it comes from a button. */
-  isVague?: boolean;
-  /** ESPHome sets the retain flag on live events too. */
+  /** The payload is a plain word that may not come from a button. Learning accepts it only if a topic was given. */
+  isAmbiguous?: boolean;
+  /** The signal counts even with the retain flag, which ESPHome sets on live events too. */
   mayBeRetained?: boolean;
 }
 
 export interface Reading {
   signals: Signal[];
-  /** For a device that reports a level or a count: what its next message is to be compared with. */
+  /** The level or event count that the device reported. The next message on the topic is compared with it. */
   state?: string;
 }
 
@@ -35,7 +35,7 @@ const shellyEvents = z.object({
 });
 const shellyCount = z.object({ event: z.string(), event_cnt: z.number() });
 
-/** @param state That of the topic's last reading, if it is known. */
+/** @param state The `state` of the topic's previous reading, if it is known. */
 export function readMessage(topic: string, payload: Uint8Array, state?: string): Reading {
   if (payload.length > MAX_PAYLOAD_BYTES) return { signals: [] };
   const text = new TextDecoder().decode(payload).replace(/\0+$/, '').trim();
@@ -72,17 +72,17 @@ function readObject(topic: string, data: Record<string, unknown>, state?: string
 function readWord(topic: string, word: string, state?: string): Reading {
   // An ESPHome binary sensor repeats its level whenever it connects, so only a change is a press.
   if (/\/binary_sensor\/[^/]+\/state$/.test(topic) && (word === 'on' || word === 'off')) {
-    const traits = { isPress: word === 'on', mayBeRetained: state !== undefined };
-    return { signals: word === state ? [] : signalOf(word, undefined, traits), state: word };
+    const flags = { isPress: word === 'on', mayBeRetained: state !== undefined };
+    return { signals: word === state ? [] : signalOf(word, undefined, flags), state: word };
   }
   const isAction = topic.endsWith('/action');
   const isState = /^(stat|tele)\/.*\/(POWER\d*|LWT)$/.test(topic) || (BARE_STATE.test(word) && !isAction);
-  const isVague = !isAction && !WORD_FOR_A_PRESS.test(word);
-  return { signals: signalOf(word, undefined, isState ? { isPress: false } : { isVague }) };
+  const isAmbiguous = !isAction && !PRESS_WORD.test(word);
+  return { signals: signalOf(word, undefined, isState ? { isPress: false } : { isAmbiguous }) };
 }
 
-function signalOf(given: unknown, input?: string, traits: Partial<Signal> = {}): Signal[] {
-  const action = typeof given === 'string' ? given.trim().toLowerCase() : '';
+function signalOf(value: unknown, input?: string, flags: Partial<Signal> = {}): Signal[] {
+  const action = typeof value === 'string' ? value.trim().toLowerCase() : '';
   const names = input ? [`${input.toLowerCase()}/${action}`, action] : [action];
-  return names.every((name) => ACTION.test(name)) ? [{ names, isPress: !DOWN_OR_UP.test(action), ...traits }] : [];
+  return names.every((name) => ACTION.test(name)) ? [{ names, isPress: !DOWN_OR_UP.test(action), ...flags }] : [];
 }

@@ -5,14 +5,14 @@ import type { ExternalBrokerClient } from '../mqtt/external-broker-client.ts';
 
 /** Home Assistant turns a longer state into "unknown". */
 const MAX_STATE_CHARS = 255;
-/** And its recorder drops attributes of over 16 KiB. */
+/** Home Assistant's recorder drops attributes of over 16 KiB. */
 const MAX_ATTRIBUTE_CHARS = 2500;
 const EVERY_SPEAKER = 'all';
 
 type Named = { id: string; name: string };
 
-/** The hub, as Home Assistant may use it. */
-export interface Home {
+/** The hub's speakers and saved prompts, and the commands that Home Assistant may run on them. */
+export interface DiscoveryHost {
   speakers(): Promise<Named[]>;
   prompts(): Named[];
   announce(text: string, speakers: string[], from: StockMessage): Promise<void>;
@@ -20,8 +20,8 @@ export interface Home {
 }
 
 interface DiscoveryOptions {
-  guest: ExternalBrokerClient;
-  home: Home;
+  client: ExternalBrokerClient;
+  host: DiscoveryHost;
   hubId: string;
   /** Home Assistant's discovery prefix. */
   prefix: string;
@@ -34,7 +34,7 @@ export const availabilityTopicOf = (hubId: string) => `aip/${nodeOf(hubId)}/stat
 export class Discovery {
   readonly #options: DiscoveryOptions;
   readonly #node: string;
-  /** The configurations that the broker retains, by topic. */
+  /** The discovery configurations that the broker retains, by topic. */
   readonly #retained = new Map<string, string>();
   #lastReply?: string;
   #lastSync = Promise.resolve();
@@ -44,14 +44,17 @@ export class Discovery {
     this.#node = nodeOf(options.hubId);
   }
 
-  /** Its own configurations are among them, which is how those of a device that went meanwhile are found. */
+  /**
+   * The topic filters to subscribe to. They include the hub's own retained configurations, so that `sync` can remove
+   * the entities of devices that were deleted while the hub was disconnected.
+   */
   get filters(): string[] {
     const { prefix } = this.#options;
     return [`${prefix}/status`, `${prefix}/+/${this.#node}/+/config`, this.#topic('notify/+'), this.#topic('button/+')];
   }
 
-  async hear(message: StockMessage): Promise<void> {
-    const { home, prefix } = this.#options;
+  async handleMessage(message: StockMessage): Promise<void> {
+    const { host, prefix } = this.#options;
     const { topic, payload, retained } = message;
     const text = new TextDecoder().decode(payload);
     const [, component, id = ''] = new RegExp(`^${this.#topic('(notify|button)/([^/]+)')}$`).exec(topic) ?? [];
@@ -59,32 +62,32 @@ export class Discovery {
       this.#retained.set(topic, text);
       return this.sync();
     }
-    // A command that was retained would run again at every connection.
+    // Ignore retained commands, which would otherwise run again at every connection.
     if (retained) return;
     if (topic === `${prefix}/status` && text === 'online') return this.resend();
-    if (component === 'button' && text === 'PRESS' && home.prompts().some((prompt) => prompt.id === id)) {
-      return home.press(id, message);
+    if (component === 'button' && text === 'PRESS' && host.prompts().some((prompt) => prompt.id === id)) {
+      return host.press(id, message);
     }
     if (component !== 'notify') return;
-    const speakers = (await home.speakers()).flatMap((each) => (id === EVERY_SPEAKER || id === each.id ? each.id : []));
-    if (speakers.length > 0) await home.announce(text, speakers, message);
+    const speakers = (await host.speakers()).flatMap((each) => (id === EVERY_SPEAKER || id === each.id ? each.id : []));
+    if (speakers.length > 0) await host.announce(text, speakers, message);
   }
 
-  /** For a broker or a Home Assistant that has just started, and may know nothing. */
+  /** Publishes everything again, because a broker or a Home Assistant that has just started may have lost it. */
   async resend(): Promise<void> {
     for (const topic of this.#retained.keys()) this.#retained.set(topic, '?');
     await this.sync();
     await this.#sendLastReply();
   }
 
-  /** Publishes what has changed. An empty configuration removes an entity. */
+  /** Publishes the configurations that have changed. An empty configuration removes an entity. */
   sync(): Promise<void> {
     const synced = this.#lastSync.then(async () => {
       const wanted = await this.#configurations();
       for (const topic of new Set([...this.#retained.keys(), ...wanted.keys()])) {
         const config = wanted.get(topic) ?? '';
         if (this.#retained.get(topic) === config) continue;
-        if (!(await this.#options.guest.publish(topic, config, { retain: true }))) return;
+        if (!(await this.#options.client.publish(topic, config, { retain: true }))) return;
         if (config) this.#retained.set(topic, config);
         else this.#retained.delete(topic);
       }
@@ -93,19 +96,19 @@ export class Discovery {
     return synced;
   }
 
-  /** It is not retained, so that what was said stays off the broker's disk. */
-  showReply(button: string, reply: string): Promise<void> {
+  /** Updates the "Last reply" sensor. The message is not retained, so that replies stay off the broker's disk. */
+  publishReply(button: string, reply: string): Promise<void> {
     const text = reply.slice(0, MAX_ATTRIBUTE_CHARS).toWellFormed();
     this.#lastReply = JSON.stringify({ button, text });
     return this.#sendLastReply();
   }
 
   async #sendLastReply(): Promise<void> {
-    if (this.#lastReply) await this.#options.guest.publish(this.#topic('reply'), this.#lastReply);
+    if (this.#lastReply) await this.#options.client.publish(this.#topic('reply'), this.#lastReply);
   }
 
   async #configurations(): Promise<Map<string, string>> {
-    const { home, hubId, prefix } = this.#options;
+    const { host, hubId, prefix } = this.#options;
     const shared = {
       availability_topic: availabilityTopicOf(hubId),
       device: { identifiers: [this.#node], name: 'AIP Hub', model: 'AIP Device Hub', sw_version: PRODUCT.version },
@@ -126,10 +129,10 @@ export class Discovery {
       value_template: `{{ value_json.text[:${MAX_STATE_CHARS}] }}`,
       icon: 'mdi:message-reply-text',
     };
-    const speakers = [{ id: EVERY_SPEAKER, name: 'All speakers' }, ...(await home.speakers())];
+    const speakers = [{ id: EVERY_SPEAKER, name: 'All speakers' }, ...(await host.speakers())];
     return new Map([
       ...speakers.map((speaker) => entity('notify', speaker)),
-      ...home.prompts().map((prompt) => entity('button', prompt)),
+      ...host.prompts().map((prompt) => entity('button', prompt)),
       entity('sensor', { id: 'last_reply', name: 'Last reply' }, lastReply),
     ]);
   }

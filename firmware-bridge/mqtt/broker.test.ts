@@ -13,7 +13,7 @@ async function client(hub, clientId, options = {}) {
   return mqtt;
 }
 
-/** Subscribes, and gives a function that sends a frame and waits for the next one down. */
+/** Subscribes, and returns a function that sends a frame and waits for the next frame from the hub. */
 async function linkOf(mqtt, options = {}) {
   const id = mqtt.options.clientId;
   await mqtt.subscribeAsync(`aip/${id}/down`, options);
@@ -75,9 +75,9 @@ it.each([
 it('refuses a huge packet by its length, before its body has come', async () => {
   const hub = await testHub();
   const header = (type) => Buffer.from([type, 0xff, 0xff, 0xff, 0x7f]);
-  const stranger = connect(Number(new URL(hub.addresses.mqtt).port), '127.0.0.1');
-  stranger.write(header(0x10));
-  await once(stranger.resume(), 'close');
+  const rawSocket = connect(Number(new URL(hub.addresses.mqtt).port), '127.0.0.1');
+  rawSocket.write(header(0x10));
+  await once(rawSocket.resume(), 'close');
 
   const mqtt = await client(hub, MINE);
   await (await linkOf(mqtt))(HELLO);

@@ -6,18 +6,18 @@ import { AIPError, asAIPError } from '../../protocol/errors.ts';
 import type { OpenLink } from '../../protocol/pipe.ts';
 import type { ButtonClients } from './button-clients.ts';
 import { Connection } from './connection.ts';
-import { carryLink } from './link-client.ts';
-import type { Rules } from './rules.ts';
+import { attachLink } from './link-client.ts';
+import type { ClientHandler } from './rules.ts';
 
 const LINK_ID = /^[A-Za-z0-9]{16,23}$/;
 const CONNACK = { identifierRejected: 2, badUserName: 4 };
 const MAX_CLIENT_ID_CHARS = 256;
 
-/** Takes the clients that log in with a user name, which a link never has. */
+/** Handles the MQTT clients that log in with a user name. A link never sends one. */
 export interface LoginClients {
   /** Returns `undefined` if the login is wrong. */
-  admit: ButtonClients['admit'];
-  /** One of these clients has subscribed to a topic. */
+  logIn: ButtonClients['logIn'];
+  /** Called when a client with a login has subscribed to a topic. */
   onSubscription(): void;
 }
 
@@ -37,17 +37,20 @@ export interface Broker {
 interface Peer {
   connection: Connection;
   address: string;
-  link: ReturnType<typeof carryLink>;
-  rules: Rules;
+  link: ReturnType<typeof attachLink>;
+  handler: ClientHandler;
 }
 
-/** The embedded MQTT broker. Each client is a link or a stock device, and no message ever passes from one to another. */
+/**
+ * Creates the embedded MQTT broker. Each client is a link or a stock device, and the broker never routes a message from
+ * one client to another.
+ */
 export async function createBroker(options: BrokerOptions): Promise<Broker> {
   const peers = new Map<Client, Peer>();
-  const aedes = await Aedes.createBroker(hooks(peers, options));
-  // A message has been dealt with by the time aedes would route it, so it routes none. The last argument is its callback.
-  aedes.publish = (...given: unknown[]) => {
-    const done = given.at(-1);
+  const aedes = await Aedes.createBroker(accessHooks(peers, options));
+  // Disable routing: `authorizePublish` has already handled each message. The last argument is aedes's callback.
+  aedes.publish = (...args: unknown[]) => {
+    const done = args.at(-1);
     if (typeof done === 'function') done();
   };
   function report(client: Client, error: Error): void {
@@ -64,8 +67,8 @@ export async function createBroker(options: BrokerOptions): Promise<Broker> {
     const client = aedes.handle(connection);
     const address = socket.remoteAddress ?? '';
     const origin = options.originAt(socket.localAddress ?? '');
-    const link = carryLink(client, connection, { address, origin, openLink: options.openLink });
-    const peer: Peer = { connection, address, link, rules: link };
+    const link = attachLink(client, connection, { address, origin, openLink: options.openLink });
+    const peer: Peer = { connection, address, link, handler: link };
     peers.set(client, peer);
     connection.on('close', () => peers.delete(client));
 
@@ -74,8 +77,8 @@ export async function createBroker(options: BrokerOptions): Promise<Broker> {
       const isConnect = packets++ === 0;
       if (bytes <= LIMITS.handshakeFrameBytes) return;
       if (isConnect) client.emit('error', tooManyBytes('A CONNECT', LIMITS.handshakeFrameBytes));
-      else if (client.connected) peer.rules.expect(bytes);
-      else client.once('connected', () => peer.rules.expect(bytes));
+      else if (client.connected) peer.handler.expect(bytes);
+      else client.once('connected', () => peer.handler.expect(bytes));
     });
   }
 
@@ -88,14 +91,15 @@ export async function createBroker(options: BrokerOptions): Promise<Broker> {
   };
 }
 
-/** aedes admits everyone to everything unless told otherwise. */
-function hooks(peers: Map<Client, Peer>, { logins, onRefusal }: BrokerOptions): AedesOptions {
+/** The hooks that restrict clients. By default, aedes lets anyone connect, publish and subscribe. */
+function accessHooks(peers: Map<Client, Peer>, { logins, onRefusal }: BrokerOptions): AedesOptions {
   return {
     maxClientsIdLength: MAX_CLIENT_ID_CHARS,
     preConnect(_client, packet, done) {
       packet.will = undefined;
       packet.clean = true;
-      // A second client with an id pushes out the first, so each login has ids of its own.
+      // MQTT disconnects a client when another connects with its id. The prefix keeps logins from displacing each
+      // other.
       if (packet.username && packet.clientId) packet.clientId = `${packet.username}/${packet.clientId}`;
       done(null, true);
     },
@@ -115,21 +119,22 @@ function hooks(peers: Map<Client, Peer>, { logins, onRefusal }: BrokerOptions): 
           hint,
         );
       }
-      let rules: Rules | undefined;
-      for (const each of logins) rules ??= peer && each.admit({ ...peer, client }, username, String(password ?? ''));
-      if (!peer || !rules) return refuse(CONNACK.badUserName, 'The MQTT user name or password is wrong.', hint);
-      peer.rules = rules;
+      const connected = peer && { client, connection: peer.connection, address: peer.address };
+      let handler: ClientHandler | undefined;
+      for (const each of logins) handler ??= connected && each.logIn(connected, username, String(password ?? ''));
+      if (!peer || !handler) return refuse(CONNACK.badUserName, 'The MQTT user name or password is wrong.', hint);
+      peer.handler = handler;
       peer.link.release();
       done(null, true);
     },
     authorizeSubscribe(client, subscription, done) {
-      done(null, peers.get(client)?.rules.maySubscribe(subscription.topic) ? subscription : null);
+      done(null, peers.get(client)?.handler.maySubscribe(subscription.topic) ? subscription : null);
     },
     authorizePublish(client, packet, done) {
-      const rules = client && peers.get(client)?.rules;
-      if (!rules) return done(new Error('The client has gone.'));
+      const handler = client && peers.get(client)?.handler;
+      if (!handler) return done(new Error('The client has gone.'));
       const payload = typeof packet.payload === 'string' ? Buffer.from(packet.payload) : packet.payload;
-      rules.take(packet, payload).then(() => done(), done);
+      handler.handlePublish(packet, payload).then(() => done(), done);
     },
   };
 }

@@ -7,12 +7,12 @@ const MAX_LENGTH_BYTES = 4;
 const PUBLISH = 0x30;
 
 /**
- * A TCP connection as the broker is allowed to see it. aedes would buffer a packet of up to 256 MB, so the length of
- * each one is announced here, as a `packet` event, as soon as its header has arrived.
+ * Wraps a TCP socket for aedes, which would buffer a packet of up to 256 MB. Emits a `packet` event with each packet's
+ * length as soon as its header has arrived, so that an oversized packet can be refused unread.
  */
 export class Connection extends Duplex {
   readonly #socket: Socket;
-  #deaf = false;
+  #isDiscarding = false;
   /** Bytes of the current packet that are still to come. */
   #remaining = 0;
   #header: number[] = [];
@@ -21,7 +21,7 @@ export class Connection extends Duplex {
     super();
     this.#socket = socket;
     socket.on('data', (chunk: Buffer) => {
-      if (this.#deaf) return;
+      if (this.#isDiscarding) return;
       this.#scan(chunk);
       if (!this.push(chunk)) socket.pause();
     });
@@ -29,13 +29,15 @@ export class Connection extends Duplex {
     socket.on('error', () => this.destroy());
   }
 
-  /** Throws away whatever else arrives. Reading on lets the peer finish writing and see our last words. */
-  stopListening(): void {
-    this.#deaf = true;
+  /**
+   * Discards all further input. The socket is still read, so that the peer can finish writing and read our last packet.
+   */
+  discardInput(): void {
+    this.#isDiscarding = true;
     this.#socket.resume();
   }
 
-  /** Writes a PUBLISH at QoS 0 (section 3.3). It has one reader and no state, so the broker's routing is skipped. */
+  /** Writes a PUBLISH at QoS 0 (MQTT 3.1.1, section 3.3). It has one recipient and no state, so it bypasses aedes. */
   publish(topic: string, payload: Uint8Array): Promise<void> {
     const [header, name] = [[PUBLISH], Buffer.from(topic)];
     for (let rest = 2 + name.length + payload.length; rest > 0; rest >>= 7)
@@ -56,7 +58,7 @@ export class Connection extends Duplex {
 
   override _destroy(_error: Error | null, done: () => void): void {
     const socket = this.#socket;
-    this.stopListening();
+    this.discardInput();
     if (!socket.destroyed) {
       const linger = setTimeout(() => socket.destroy(), LINGER_MS);
       socket.end().once('close', () => clearTimeout(linger));

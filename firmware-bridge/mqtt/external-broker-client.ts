@@ -5,28 +5,28 @@ import { randomText } from '../../protocol/random.ts';
 import type { StockMessage } from '../buttons/button-router.ts';
 
 const RECONNECT_MS = 1000;
-const GOODBYE_MS = 1000;
+const STOP_TIMEOUT_MS = 1000;
 
 export interface ExternalBrokerOptions {
   url: string;
   username?: string;
   password?: string;
-  /** In PEM: the authority that vouches for the broker. */
+  /** The certificate authority that signed the broker's certificate, in PEM. */
   ca?: string;
-  /** Retained as `online` while the hub is there, and as `offline` once it has gone, however it went. */
+  /** A topic that retains `online` while the hub is connected, and `offline` after it stops, crashes or is cut off. */
   availabilityTopic?: string;
 }
 
 /**
- * The hub as a client of the owner's own broker. It asks for no lasting session: a press that the broker had kept
- * would come at an unknown age, and must not run.
+ * The hub as a client of the owner's external broker. It uses a clean session, because a press that the broker had
+ * queued would arrive with an unknown age and must not run.
  */
 export class ExternalBrokerClient extends EventEmitter<{
   connected: [];
   fault: [reason: string];
   message: [StockMessage];
 }> {
-  /** Why it is not connected. */
+  /** The reason why the client is not connected. */
   fault?: string;
   readonly #options: ExternalBrokerOptions;
   #client?: MqttClient;
@@ -41,7 +41,7 @@ export class ExternalBrokerClient extends EventEmitter<{
     return this.#client?.connected ?? false;
   }
 
-  /** Connects, and does so again whenever it has to. */
+  /** Connects, and reconnects whenever the connection is lost. */
   start(): void {
     const { url, availabilityTopic: topic, ...credentials } = this.#options;
     const will: IClientOptions['will'] = topic
@@ -57,16 +57,18 @@ export class ExternalBrokerClient extends EventEmitter<{
       will,
     });
     this.#client = client;
-    client.on('connect', () => void this.#greet());
-    client.on('error', (error) => this.#report(messageOf(error) || (systemCodeOf(error) ?? 'it cannot be reached')));
-    client.on('offline', () => this.#report(this.fault ?? 'the connection was lost'));
+    client.on('connect', () => void this.#onConnect());
+    client.on('error', (error) =>
+      this.#reportFault(messageOf(error) || (systemCodeOf(error) ?? 'it cannot be reached')),
+    );
+    client.on('offline', () => this.#reportFault(this.fault ?? 'the connection was lost'));
     client.on('message', (topic, payload, { retain }) =>
       this.emit('message', { topic, payload, address: new URL(url).host, retained: retain ? 'replayed' : undefined }),
     );
   }
 
-  /** Replaces the subscriptions. Resolves once the broker has them, or at once while it is away. */
-  async listenTo(filters: string[]): Promise<void> {
+  /** Replaces the subscriptions. Resolves once the broker has confirmed them, or at once while disconnected. */
+  async setSubscriptions(filters: string[]): Promise<void> {
     const before = this.#filters;
     this.#filters = [...new Set(filters)];
     const dropped = before.filter((filter) => !filters.includes(filter));
@@ -74,7 +76,7 @@ export class ExternalBrokerClient extends EventEmitter<{
     await this.#subscribe(this.#filters.filter((filter) => !before.includes(filter)));
   }
 
-  /** Tells whether the broker has taken it. */
+  /** Resolves with whether the broker acknowledged the message. */
   async publish(topic: string, payload: string, { retain = false } = {}): Promise<boolean> {
     if (!this.#client?.connected) return false;
     return this.#client.publishAsync(topic, payload, { qos: 1, retain }).then(
@@ -86,14 +88,14 @@ export class ExternalBrokerClient extends EventEmitter<{
   async stop(): Promise<void> {
     const { availabilityTopic } = this.#options;
     const client = this.#client;
-    const deadline = setTimeout(() => client?.end(true), GOODBYE_MS);
+    const deadline = setTimeout(() => client?.end(true), STOP_TIMEOUT_MS);
     const ended = new Promise((resolve) => client?.once('end', () => resolve(false)));
     if (availabilityTopic) await Promise.race([this.publish(availabilityTopic, 'offline', { retain: true }), ended]);
     clearTimeout(deadline);
     await client?.endAsync(true);
   }
 
-  async #greet(): Promise<void> {
+  async #onConnect(): Promise<void> {
     const { availabilityTopic } = this.#options;
     this.fault = undefined;
     await this.#subscribe(this.#filters);
@@ -103,10 +105,12 @@ export class ExternalBrokerClient extends EventEmitter<{
 
   async #subscribe(filters: string[]): Promise<void> {
     if (filters.length === 0 || !this.isConnected) return;
-    await this.#client?.subscribeAsync(filters, { qos: 1 }).catch((error: unknown) => this.#report(messageOf(error)));
+    await this.#client
+      ?.subscribeAsync(filters, { qos: 1 })
+      .catch((error: unknown) => this.#reportFault(messageOf(error)));
   }
 
-  #report(fault: string): void {
+  #reportFault(fault: string): void {
     if (fault !== this.fault) this.emit('fault', fault);
     this.fault = fault;
   }

@@ -3,21 +3,21 @@ import { encodingOf } from '../../protocol/codec.ts';
 import { downTopic, LIMITS, upTopic } from '../../protocol/constants.ts';
 import type { OpenLink, Pipe } from '../../protocol/pipe.ts';
 import type { Connection } from './connection.ts';
-import type { Rules } from './rules.ts';
+import type { ClientHandler } from './rules.ts';
 
 /** The most that a PUBLISH on a link's own topic adds to its payload. */
 const PUBLISH_OVERHEAD_BYTES = 64;
 const FLUSH_MS = 1000;
 
 /**
- * Makes a link of a connection from its first byte, so that the limits on strangers hold before any CONNECT.
- * `release` ends the link and leaves the connection, for a client that turns out to be a stock device.
+ * Opens a link as soon as a connection is accepted, so that the limits on unauthenticated peers apply even before
+ * CONNECT. If the client turns out to be a stock device, `release` closes the link and keeps the connection open.
  */
-export function carryLink(
+export function attachLink(
   client: Client,
   connection: Connection,
   { openLink, ...peer }: Pick<Pipe, 'address' | 'origin'> & { openLink: OpenLink },
-): Rules & { release(): void } {
+): ClientHandler & { release(): void } {
   let lastSend = Promise.resolve();
   let isReleased = false;
   const link = openLink({
@@ -28,7 +28,7 @@ export function carryLink(
     },
     close() {
       if (isReleased) return;
-      connection.stopListening();
+      connection.discardInput();
       const deadline = setTimeout(() => client.close(), FLUSH_MS);
       void lastSend.then(() => {
         clearTimeout(deadline);
@@ -41,11 +41,12 @@ export function carryLink(
   return {
     expect(bytes) {
       const payloadBytes = bytes - PUBLISH_OVERHEAD_BYTES;
-      // The packets before this one may sign the link in, so they go to it first.
+      // Deferred, so that the link first receives the earlier packets, which may sign it in and so raise its size
+      // limit.
       if (payloadBytes > LIMITS.handshakeFrameBytes) setImmediate(() => void link.expect(payloadBytes));
     },
     maySubscribe: (filter) => filter === downTopic(client.id),
-    async take({ topic, qos }, payload) {
+    async handlePublish({ topic, qos }, payload) {
       if (topic === upTopic(client.id) && qos < 2) return link.receive(payload, encodingOf(payload));
       throw new Error('A link publishes only to its own "up" topic, at QoS 0 or 1.');
     },

@@ -1,20 +1,26 @@
 import type { Client, PublishPacket } from 'aedes';
 
-/** What one client of the hub's broker may do. It is a link or a stock device, by whether it gives a user name. */
-export interface Rules {
-  /** Tells of a packet whose length is known before it has arrived. */
+/**
+ * Authorises and handles the packets of one client of the hub's broker. A client that gives a user name is a stock
+ * device, and any other is a link.
+ */
+export interface ClientHandler {
+  /** Reports the length of a packet before its body has arrived, so that an oversized packet can be refused. */
   expect(bytes: number): void;
   maySubscribe(filter: string): boolean;
-  /** The client is not read again until this resolves. If it rejects, the client is dropped with no acknowledgement. */
-  take(packet: PublishPacket, payload: Buffer): Promise<void>;
+  /**
+   * The client is not read again until this resolves. If it rejects, the client is disconnected with no
+   * acknowledgement.
+   */
+  handlePublish(packet: PublishPacket, payload: Buffer): Promise<void>;
 }
 
-export const filtersOf = (client: Client): string[] => Object.keys(Reflect.get(client, 'subscriptions') ?? {});
+export const subscriptionsOf = (client: Client): string[] => Object.keys(Reflect.get(client, 'subscriptions') ?? {});
 
-/** MQTT 3.1.1, section 4.7. */
-export function matches(filter: string, topic: string): boolean {
-  const [wanted, levels] = [filter.split('/'), topic.split('/')];
-  const fixed = wanted.at(-1) === '#' ? wanted.slice(0, -1) : wanted;
-  const isLongEnough = fixed === wanted ? levels.length === fixed.length : levels.length >= fixed.length;
+/** Matches a topic against a filter with wildcards (MQTT 3.1.1, section 4.7). */
+export function topicMatches(filter: string, topic: string): boolean {
+  const [filterLevels, levels] = [filter.split('/'), topic.split('/')];
+  const fixed = filterLevels.at(-1) === '#' ? filterLevels.slice(0, -1) : filterLevels;
+  const isLongEnough = fixed === filterLevels ? levels.length === fixed.length : levels.length >= fixed.length;
   return isLongEnough && fixed.every((level, index) => level === '+' || level === levels[index]);
 }

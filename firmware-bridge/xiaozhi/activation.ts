@@ -1,4 +1,4 @@
-// What stock xiaozhi-esp32 firmware asks of its OTA address at boot, and how it is let in.
+// Activation of stock xiaozhi-esp32 firmware: the request that it sends to its OTA address at boot, and the reply.
 import { MINUTE_MS } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
 
@@ -7,12 +7,16 @@ export const XIAOZHI_PATHS = { ota: '/xiaozhi/ota', activate: '/xiaozhi/ota/acti
 type Headers = Record<string, string | string[] | undefined>;
 
 export interface Speaker {
-  /** Its MAC address with its Client-Id, which is random and the only secret that it has. */
+  /**
+   * The speaker's MAC address and its Client-Id. The Client-Id is random, and is the only secret that the speaker has.
+   */
   secret: string;
   name: string;
 }
 
-/** Its identity is taken from the headers alone: the firmware builds its body with no escaping, so that may not parse. */
+/**
+ * Identifies a speaker by its headers alone. The firmware builds the body with no escaping, so the body may not parse.
+ */
 export function speakerOf(headers: Headers): Speaker {
   const [mac, clientId] = [String(headers['device-id']).toLowerCase(), String(headers['client-id']).toLowerCase()];
   if (!/^([0-9a-f]{2}:){5}[0-9a-f]{2}$/.test(mac) || !/^[\w-]{16,64}$/.test(clientId)) {
@@ -24,23 +28,24 @@ export function speakerOf(headers: Headers): Speaker {
 export const tokenOf = (headers: Headers) => /^Bearer +(\S+)$/i.exec(String(headers.authorization))?.[1] ?? '';
 
 /**
- * The answer to its check for a new version. It has no `mqtt`, which would win over `websocket`, and no `firmware`.
- * What it leaves out the device keeps from before, so the token and the version are always there.
+ * Builds the reply to the firmware's check for a new version. The reply has no `mqtt`, which the firmware would prefer
+ * to `websocket`, and no `firmware`. The device keeps its old value for any field that is left out, so `token` and
+ * `version` are always present.
  */
 export function checkInReply(
-  standing: { token: string } | { userCode: string },
+  pairingState: { token: string } | { userCode: string },
   { origin, now, timeZone }: { origin: string; now: number; timeZone?: string },
 ): object {
   const url = `${origin.replace(/^http/, 'ws')}${XIAOZHI_PATHS.socket}/`;
   const server_time = { timestamp: now, timezone_offset: offsetMinutes(now, timeZone) };
-  if ('token' in standing) return { server_time, websocket: { url, token: standing.token, version: 1 } };
-  const { userCode: code } = standing;
+  if ('token' in pairingState) return { server_time, websocket: { url, token: pairingState.token, version: 1 } };
+  const { userCode: code } = pairingState;
   // With no challenge the device would never ask whether it has been approved.
   const activation = { code, message: `aip devices approve\n${code}`, challenge: code };
   return { server_time, websocket: { url, token: '', version: 1 }, activation };
 }
 
 function offsetMinutes(now: number, timeZone?: string): number {
-  const onTheWall = Date.parse(`${new Date(now).toLocaleString('sv-SE', { timeZone }).replace(' ', 'T')}Z`);
-  return Math.round((onTheWall - now) / MINUTE_MS);
+  const localTime = Date.parse(`${new Date(now).toLocaleString('sv-SE', { timeZone }).replace(' ', 'T')}Z`);
+  return Math.round((localTime - now) / MINUTE_MS);
 }

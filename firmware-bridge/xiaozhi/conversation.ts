@@ -15,7 +15,7 @@ import { Turns } from './turns.ts';
 
 const MAX_MESSAGE_BYTES = 64 * KIB;
 const SPEAKER_RATE = 24_000;
-/** The playout does the exact pacing. This only keeps the hub from running far ahead of it. */
+/** How far ahead of playback the hub may send audio. This is only a rough bound: `Playout` does the exact pacing. */
 const HUB_LEAD_MS = 1000;
 
 const frameVersion = z.literal([1, 2, 3]);
@@ -28,36 +28,41 @@ const message = z.object({
   payload: z.unknown().optional(),
 });
 
-/** The hub, as the conversation of one speaker sees it. */
+/** The parts of the hub that one speaker's conversation uses. */
 export interface XiaozhiHub {
   clock: Clock;
   /** Opens a link that is signed in as that speaker. */
   openLink: OpenLink;
-  /** Returns the function that takes them back. */
+  /** Makes the speaker's tools available to agents. Returns a function that withdraws them. */
   offerTools(tools: Pick<XiaozhiTools, 'list'>): () => void;
   onRefusal(reason: AIPError): void;
 }
 
-/** One WebSocket of a xiaozhi, translated to and from a link. Its text messages come as `json`, and binary ones as `cbor`. */
+/**
+ * Translates between one WebSocket of a xiaozhi speaker and a link. The socket labels text messages `json` and binary
+ * messages `cbor`, although the binary ones hold Opus audio.
+ */
 export class Conversation implements PipeListener {
   readonly #socket: Pipe;
   readonly #hub: XiaozhiHub;
   readonly #sessionId = randomText(12);
-  readonly #undo: (() => void)[] = [];
+  readonly #cleanups: (() => void)[] = [];
   #version: FrameVersion;
-  #greeted?: { turns: Turns; tools: XiaozhiTools };
+  /** Set once the device has sent `hello`. */
+  #established?: { turns: Turns; tools: XiaozhiTools };
   #isClosed = false;
 
-  /** @param version Its `Protocol-Version` header. */
+  /** @param version The request's `Protocol-Version` header. */
   constructor(socket: Pipe, hub: XiaozhiHub, version: unknown) {
     this.#socket = socket;
     this.#hub = hub;
     this.#version = frameVersion.safeParse(Number(version)).data ?? 1;
   }
 
-  begin(): this {
-    const tooLate = () => this.#greeted || this.#drop(new AIPError('bad_frame', 'It sent no "hello" within 10 s.'));
-    this.#undo.push(this.#hub.clock.after(LIMITS.handshakeMs, tooLate));
+  start(): this {
+    const onHelloTimeout = () =>
+      this.#established || this.#refuse(new AIPError('bad_frame', 'It sent no "hello" within 10 s.'));
+    this.#cleanups.push(this.#hub.clock.after(LIMITS.handshakeMs, onHelloTimeout));
     return this;
   }
 
@@ -65,11 +70,11 @@ export class Conversation implements PipeListener {
     if (this.#isClosed) return;
     try {
       if (payload.length > MAX_MESSAGE_BYTES) throw tooManyBytes('A message', MAX_MESSAGE_BYTES);
-      if (encoding === 'json') return this.#take(parse(message, decode(payload, encoding)));
+      if (encoding === 'json') return this.#handleMessage(parse(message, decode(payload, encoding)));
       const packet = unwrap(payload, this.#version);
-      if (packet) await this.#greeted?.turns.hear(packet);
+      if (packet) await this.#established?.turns.receiveAudio(packet);
     } catch (error) {
-      this.#drop(asAIPError(error, 'bad_frame'));
+      this.#refuse(asAIPError(error, 'bad_frame'));
     }
   }
 
@@ -78,54 +83,54 @@ export class Conversation implements PipeListener {
   closed(): void {
     if (this.#isClosed) return;
     this.#isClosed = true;
-    for (const step of this.#undo) step();
+    for (const cleanup of this.#cleanups) cleanup();
     this.#socket.close();
   }
 
-  /** Like the firmware, it ignores types that it does not know. */
-  #take({ type, state, mode = 'auto', payload, version, features }: z.infer<typeof message>): void {
-    if (type === 'hello') return this.#greet(version, features?.mcp);
-    if (!this.#greeted) throw new AIPError('bad_frame', 'A xiaozhi starts with "hello".');
-    const { turns, tools } = this.#greeted;
+  /** Ignores unknown message types, as the firmware does. */
+  #handleMessage({ type, state, mode = 'auto', payload, version, features }: z.infer<typeof message>): void {
+    if (type === 'hello') return this.#handleHello(version, features?.mcp);
+    if (!this.#established) throw new AIPError('bad_frame', 'A xiaozhi starts with "hello".');
+    const { turns, tools } = this.#established;
     if (type === 'listen' && state === 'start') turns.startListening(mode);
     if (type === 'listen' && state === 'stop') turns.stopListening();
     if (type === 'abort') turns.abort();
     if (type === 'mcp') tools.receive(payload);
   }
 
-  #greet(version = this.#version, hasTools = false): void {
+  #handleHello(version = this.#version, hasTools = false): void {
     const audio_params = { format: 'opus', sample_rate: SPEAKER_RATE, channels: 1, frame_duration: FRAME_MS };
-    this.#tell({ type: 'hello', transport: 'websocket', audio_params });
-    if (this.#greeted) return;
+    this.#sendJson({ type: 'hello', transport: 'websocket', audio_params });
+    if (this.#established) return;
     const { clock, openLink, offerTools } = this.#hub;
     const { address, origin } = this.#socket;
     const toHub = (frame: DeviceFrame) => link.receive(encode(frame, 'cbor'), 'cbor');
-    const tools = new XiaozhiTools({ clock, send: (payload) => this.#tell({ type: 'mcp', payload }) });
+    const tools = new XiaozhiTools({ clock, send: (payload) => this.#sendJson({ type: 'mcp', payload }) });
     const turns = new Turns({
       clock,
       toHub,
-      toDevice: (told) => this.#tell(told),
+      toDevice: (fields) => this.#sendJson(fields),
       sendAudio: (packet) => this.#socket.send(wrap(packet, version), 'cbor', () => {}),
-      hangUp: () => this.closed(),
+      closeSocket: () => this.closed(),
     });
     this.#version = version;
-    this.#greeted = { turns, tools };
+    this.#established = { turns, tools };
     const link = openLink({
       address,
       origin,
       send(payload, encoding, done) {
         const frame = parseHubFrame(decode(payload, encoding));
-        if (frame) turns.take(frame);
+        if (frame) turns.handleHubFrame(frame);
         done();
       },
       close: () => queueMicrotask(() => this.closed()),
     });
-    this.#undo.push(
+    this.#cleanups.push(
       () => turns.close(),
       () => tools.close(),
       () => link.closed(),
     );
-    if (hasTools) this.#undo.push(offerTools(tools));
+    if (hasTools) this.#cleanups.push(offerTools(tools));
     const audio = {
       format: 'opus',
       rate: SPEAKER_RATE,
@@ -136,11 +141,11 @@ export class Conversation implements PipeListener {
     void toHub({ type: 'hello', v: 1, audio });
   }
 
-  #tell(told: object): void {
-    this.#socket.send(encode({ ...told, session_id: this.#sessionId }, 'json'), 'json', () => {});
+  #sendJson(fields: object): void {
+    this.#socket.send(encode({ ...fields, session_id: this.#sessionId }, 'json'), 'json', () => {});
   }
 
-  #drop(reason: AIPError): void {
+  #refuse(reason: AIPError): void {
     this.#hub.onRefusal(reason);
     this.closed();
   }

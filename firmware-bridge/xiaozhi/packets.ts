@@ -18,7 +18,7 @@ export function wrap(packet: Uint8Array, version: FrameVersion): Uint8Array {
   return Buffer.concat([header, packet]);
 }
 
-/** Gives nothing for a message that is not audio. */
+/** Returns `undefined` for a message that is not audio. */
 export function unwrap(payload: Uint8Array, version: FrameVersion): Uint8Array | undefined {
   if (version === 1) return payload;
   const { bytes, typeAt, typeBytes, lengthAt, lengthBytes } = HEADERS[version];

@@ -1,21 +1,24 @@
 import type { Clock } from '../../protocol/clock.ts';
 
 export const FRAME_MS = 60;
-/** How far ahead of its speaker the device is kept. It drops what is over 2.4 s ahead, and plays all it has after an abort. */
+/**
+ * How far ahead of playback audio is sent. The device drops audio that is over 2.4 s ahead, and after an abort it still
+ * plays all that it has buffered.
+ */
 const LEAD_MS = 5 * FRAME_MS;
-/** It drops audio until another of its tasks has acted on `tts start`. */
+/** The wait after `tts start`. The device drops audio until another firmware task has handled that message. */
 const START_MS = 2 * FRAME_MS;
-/** Older firmware empties its queue at `tts stop`, so that waits until the last word is surely out. */
+/** The wait before `tts stop`. Older firmware empties its queue at that message, which could cut off the last word. */
 const TAIL_MS = 4 * FRAME_MS;
-/** After its `hello` a device may be about to say that its button is being held. */
-const GREETING_MS = 300;
+/** The wait after `hello`, because the device may be about to report that its button is held down. */
+const AFTER_HELLO_MS = 300;
 const LONGEST_READ_MS = 8000;
 
 export type Item = { stream: string } & (
   | { audio: Uint8Array }
   /** `isSilent` text has no audio, and stays up for as long as it takes to read. */
   | { subtitle: string; isSilent?: boolean }
-  /** Called once all before it has been played. */
+  /** Called once all earlier items have been played. */
   | { played(): void }
 );
 
@@ -23,11 +26,14 @@ interface PlayoutOptions {
   clock: Clock;
   sendAudio(packet: Uint8Array): void;
   sendState(state: 'start' | 'sentence_start' | 'stop', text?: string): void;
-  /** Whether more is about to come, so that the device should go on waiting for it. */
+  /** Whether more items are expected, in which case the device stays in its speaking state. */
   expectsMore(): boolean;
 }
 
-/** What a xiaozhi is to play and show, sent in real time: it has no flow control, and never says what it has played. */
+/**
+ * Queues the audio and subtitles for a xiaozhi speaker and sends them in real time, because the device has no flow
+ * control and never reports what it has played.
+ */
 export class Playout {
   isSpeaking = false;
   readonly #options: PlayoutOptions;
@@ -38,7 +44,7 @@ export class Playout {
 
   constructor(options: PlayoutOptions) {
     this.#options = options;
-    this.#notBefore = options.clock.now() + GREETING_MS;
+    this.#notBefore = options.clock.now() + AFTER_HELLO_MS;
   }
 
   /** The stream that is being played, or is next. */
@@ -63,7 +69,9 @@ export class Playout {
     this.#playedAt = 0;
   }
 
-  /** Sends all that is due. Gives the time until more is, or nothing if that depends on what is added. */
+  /**
+   * Sends all items that are due. Returns the milliseconds until the next step, or `undefined` if none is scheduled.
+   */
   advance(): number | undefined {
     const { clock, expectsMore, sendState } = this.#options;
     for (const now = clock.now(); ; ) {
@@ -71,7 +79,7 @@ export class Playout {
       const hasMore = item !== undefined || expectsMore();
       if (!item && hasMore === this.isSpeaking) return undefined;
       const waitMs = this.#dueAt(item, hasMore) - now;
-      // No honest wait is longer, so then the clock has been set back.
+      // No real wait exceeds this bound, so a longer one means that the clock has been set back.
       if (waitMs > 0 && waitMs <= 2 * LONGEST_READ_MS) return waitMs;
       if (waitMs > 0) this.#playedAt = this.#notBefore = now;
 

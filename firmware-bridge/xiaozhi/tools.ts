@@ -5,8 +5,8 @@ import { SECOND_MS } from '../../protocol/constants.ts';
 import { AIPError } from '../../protocol/errors.ts';
 import { PRODUCT } from '../../protocol/product.ts';
 
-const LIST_MS = 3 * SECOND_MS;
-const CALL_MS = 30 * SECOND_MS;
+const LIST_TIMEOUT_MS = 3 * SECOND_MS;
+const CALL_TIMEOUT_MS = 30 * SECOND_MS;
 const MAX_PAGES = 8;
 
 export interface DeviceTool {
@@ -25,20 +25,24 @@ const response = z.object({
 });
 type Response = z.infer<typeof response>;
 
-const listed = z.object({
+const toolDefinition = z.object({
   name: z.string().max(128),
   description: z.string().max(2000).optional(),
   inputSchema: z.looseObject({ type: z.literal('object') }),
 });
-const page = z.object({ tools: z.array(listed.nullable().catch(null)).max(64), nextCursor: z.string().optional() });
-const outcome = z.object({
+const toolPage = z.object({
+  tools: z.array(toolDefinition.nullable().catch(null)).max(64),
+  nextCursor: z.string().optional(),
+});
+const callResult = z.object({
   content: z.array(z.object({ text: z.string().optional() })),
   isError: z.boolean().optional(),
 });
 
+/** An MCP client for the tools of one speaker, such as setting its volume. */
 export class XiaozhiTools {
   readonly #options: { clock: Clock; send(payload: object): void };
-  readonly #waiting = new Map<number, (response?: Response) => void>();
+  readonly #pending = new Map<number, (response?: Response) => void>();
   #lastId = 0;
   #tools?: Promise<DeviceTool[]>;
 
@@ -46,7 +50,10 @@ export class XiaozhiTools {
     this.#options = options;
   }
 
-  /** Those that it lists for agents. It also takes calls of others, such as a reboot, which therefore are never made. */
+  /**
+   * The tools that the device lists for agents. It also runs unlisted tools, such as a reboot, so those are never
+   * called.
+   */
   list(): Promise<DeviceTool[]> {
     this.#tools ??= this.#fetch().catch(() => []);
     return this.#tools;
@@ -54,22 +61,22 @@ export class XiaozhiTools {
 
   receive(payload: unknown): void {
     const { data } = response.safeParse(payload);
-    if (data) this.#waiting.get(data.id)?.(data);
+    if (data) this.#pending.get(data.id)?.(data);
   }
 
   close(): void {
-    for (const settle of this.#waiting.values()) settle();
+    for (const settle of this.#pending.values()) settle();
   }
 
   async #fetch(): Promise<DeviceTool[]> {
     await this.#request(
       'initialize',
       { protocolVersion: '2024-11-05', capabilities: {}, clientInfo: PRODUCT },
-      LIST_MS,
+      LIST_TIMEOUT_MS,
     );
     const tools: DeviceTool[] = [];
     for (let pages = 0, cursor = ''; pages < MAX_PAGES && (pages === 0 || cursor); pages++) {
-      const found = page.parse((await this.#request('tools/list', { cursor }, LIST_MS)).result);
+      const found = toolPage.parse((await this.#request('tools/list', { cursor }, LIST_TIMEOUT_MS)).result);
       for (const { name, description, inputSchema } of found.tools.filter((tool) => tool !== null)) {
         tools.push({ name, description, parameters: inputSchema, call: (input) => this.#call(name, input) });
       }
@@ -79,8 +86,8 @@ export class XiaozhiTools {
   }
 
   async #call(name: string, input: Record<string, unknown>) {
-    const { result, error } = await this.#request('tools/call', { name, arguments: input }, CALL_MS);
-    const { content = [], isError = false } = outcome.safeParse(result).data ?? {};
+    const { result, error } = await this.#request('tools/call', { name, arguments: input }, CALL_TIMEOUT_MS);
+    const { content = [], isError = false } = callResult.safeParse(result).data ?? {};
     if (error) return { output: error.message, isError: true };
     return { output: content.map(({ text = '[left out]' }) => text).join('\n') || 'Done.', isError };
   }
@@ -91,12 +98,12 @@ export class XiaozhiTools {
     return new Promise((resolve, reject) => {
       const settle = (answer?: Response) => {
         stopTimer();
-        this.#waiting.delete(id);
+        this.#pending.delete(id);
         if (answer) resolve(answer);
         else reject(new AIPError('agent_failed', 'The speaker did not answer the call of its tool.'));
       };
       const stopTimer = clock.after(ms, settle);
-      this.#waiting.set(id, settle);
+      this.#pending.set(id, settle);
       send({ jsonrpc: '2.0', id, method, params });
     });
   }

@@ -37,7 +37,7 @@ async function speakerOn(hub, { mode = 'auto', version = 1, ...grant } = {}) {
   speaker.on('shown', (role, text) => shown.push(`${role}: ${text}`)).on('tool', (...call) => tools.push(call));
   onTestFinished(() => {
     clearInterval(ticking);
-    speaker.hangUp();
+    speaker.disconnect();
     expect(speaker.faults).toEqual([]);
   });
   async function talk(words) {
@@ -173,7 +173,7 @@ describe('what is owed', () => {
     for (const text of ['Dinner is ready.', 'Bring a fork.']) await hub.must('POST /announcements', { text });
     await speaker.wake();
     await until(() => speaker.shown.length === 2);
-    speaker.hangUp();
+    speaker.disconnect();
     await until(() => !speaker.isConnected);
     for (const _ of ['to hear the rest', 'to hear nothing']) {
       await speaker.wake();

@@ -1,4 +1,4 @@
-// What xiaozhi-esp32 2.4 does between power-on and standby. It refuses whatever would make the firmware fail.
+// Simulates xiaozhi-esp32 2.4 from power-on to standby. It rejects any reply that would make the firmware fail.
 import { z } from 'zod';
 import { type Clock, pause } from '../../protocol/clock.ts';
 import { SECOND_MS } from '../../protocol/constants.ts';
@@ -16,7 +16,8 @@ export interface Board {
 const reply = z.object({
   mqtt: z.undefined('must be absent, or the firmware would use it').optional(),
   firmware: z.undefined('must be absent, or the firmware may upgrade').optional(),
-  // Every member is written to flash, and its address parser takes the first colon for that of the port.
+  // The firmware writes every member to flash, and its URL parser treats the first colon after the scheme as the
+  // port's.
   websocket: z.strictObject({
     url: z.string().regex(/^wss?:\/\/[^:/[]+(:\d+)?\/[^:]*$/),
     token: z.string(),
@@ -30,7 +31,10 @@ export type SocketSettings = z.infer<typeof reply>['websocket'];
 
 export const headersOf = ({ mac, clientId }: Board) => ({ 'Device-Id': mac, 'Client-Id': clientId });
 
-/** Resolves once it has been approved. `onCode` is called for each round, as the device speaks its code in each. */
+/**
+ * Resolves once the owner has approved the device. `onCode` is called in each round of polling, when a real device
+ * would speak its code.
+ */
 export async function boot(
   otaUrl: string,
   board: Board,
@@ -49,7 +53,7 @@ export async function boot(
         : new AIPError('unavailable', `Cannot reach ${url}.`);
     });
   for (;;) {
-    // A network's name goes into the body unescaped.
+    // The firmware puts the Wi-Fi network's name into the body unescaped, so this JSON is invalid on purpose.
     const response = await post(
       otaUrl,
       `{"version":2,"mac_address":"${board.mac}","board":{"ssid":"Ann's "fast" Wi-Fi"}}`,

@@ -16,10 +16,10 @@ import { speechFor } from '../kiosk.ts';
 import { type Board, boot } from './boot.ts';
 import { type Mode, PLAYBACK_RATE, SimulatedXiaozhi } from './speaker.ts';
 
-const LOOK_MS = 50;
-/** It leaves once nothing has happened for this long after a reply. */
+const POLL_MS = 50;
+/** The command exits once nothing has happened for this long after a reply. */
 const QUIET_MS = 1500;
-const PATIENCE_MS = 30_000;
+const REPLY_TIMEOUT_MS = 30_000;
 
 export type XiaozhiFlags = Flags<{
   mode: Mode;
@@ -35,7 +35,7 @@ export async function playXiaozhi(words: string, flags: XiaozhiFlags): Promise<v
   const [target, clock, signal] = [targetOf(flags), systemClock, interruptSignal()];
   const write = flags.out === undefined ? undefined : audioFileWriter(flags.out);
   const speech = resample(await speechFor(words, flags, signal), 16_000);
-  const board = boardIn(deviceFile(target, 'sim-xiaozhi'), flags);
+  const board = loadBoard(deviceFile(target, 'sim-xiaozhi'), flags);
   const onCode = (code: string) => showCode(flags, code, target);
   const settings = await boot(`${target.endpoint.origin}/xiaozhi/ota/`, board, { clock, signal, onCode });
   if (frames) settings.version = ({ 1: 1, 2: 2, 3: 3 } as const)[frames];
@@ -51,19 +51,19 @@ export async function playXiaozhi(words: string, flags: XiaozhiFlags): Promise<v
   );
   speaker.say(speech);
   await speaker.wake();
-  for (let quietMs = 0; speaker.isConnected && !signal.aborted; await pause(clock, LOOK_MS)) {
+  for (let quietMs = 0; speaker.isConnected && !signal.aborted; await pause(clock, POLL_MS)) {
     if (mode === 'manual' && speaker.hasSaidAll) speaker.release();
-    quietMs = speaker.state === 'speaking' || !speaker.hasSaidAll ? 0 : quietMs + LOOK_MS;
-    if (quietMs > (roles.has('assistant') || roles.has('alert') ? QUIET_MS : PATIENCE_MS)) break;
+    quietMs = speaker.state === 'speaking' || !speaker.hasSaidAll ? 0 : quietMs + POLL_MS;
+    if (quietMs > (roles.has('assistant') || roles.has('alert') ? QUIET_MS : REPLY_TIMEOUT_MS)) break;
   }
-  speaker.hangUp();
+  speaker.disconnect();
   if (speaker.played.length > 0) write?.({ rate: PLAYBACK_RATE, samples: joinSamples(speaker.played) });
   if (speaker.faults.length > 0)
     throw new AIPError('internal', `The hub sent ${[...new Set(speaker.faults)].join(', and ')}.`);
   if (!listen && !roles.has('user')) process.exitCode = EXIT.failed;
 }
 
-function boardIn(file: string, { reset }: XiaozhiFlags): Board {
+function loadBoard(file: string, { reset }: XiaozhiFlags): Board {
   if (reset || !existsSync(file)) {
     mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
     writeFileSync(file, `"${randomUUID()}"\n`, { mode: 0o600 });

@@ -1,4 +1,5 @@
-// The conversation of xiaozhi-esp32 2.4. It shares no code with the hub's side, and notes what the firmware would lose.
+// Simulates the WebSocket conversation of xiaozhi-esp32 2.4. It shares no code with the hub's side, and records in
+// `faults` anything that the firmware would lose.
 import { EventEmitter, once } from 'node:events';
 import { createDecoder, createEncoder } from 'libopus-wasm';
 import { WebSocket } from 'ws';
@@ -10,7 +11,7 @@ import { answerRpc } from './tools.ts';
 const FRAME_MS = 60;
 const FRAME_SAMPLES = 960;
 const QUEUE_PACKETS = 40;
-/** A change of state is carried out by another task. */
+/** The delay of a state change, which the firmware carries out in another task. */
 const TASK_MS = 30;
 export const PLAYBACK_RATE = 24_000;
 
@@ -30,7 +31,7 @@ export class SimulatedXiaozhi extends EventEmitter<{
   tool: [name: string, input: unknown];
 }> {
   state: State = 'idle';
-  /** The Opus packets that have come out of its speaker, as samples. */
+  /** The Opus packets that the device has played, decoded to samples. */
   readonly played: Int16Array[] = [];
   /** What the hub did that the firmware would have crashed on, dropped or cut off. */
   readonly faults: string[] = [];
@@ -53,17 +54,17 @@ export class SimulatedXiaozhi extends EventEmitter<{
     return this.#socket !== undefined;
   }
 
-  /** Whether all that it was given to say has gone into its microphone. */
+  /** Whether all the samples given to `say` have been sent. */
   get hasSaidAll(): boolean {
     return this.#speech.length === 0;
   }
 
-  /** Samples at 16 kHz, which are sent once it is listening. */
+  /** Sets the speech to send once the device is listening, as samples at 16 kHz. */
   say(samples: Int16Array): void {
     this.#speech = samples;
   }
 
-  /** The wake word, or in manual mode the button going down. */
+  /** Simulates the wake word or, in manual mode, pressing the button. */
   async wake(): Promise<void> {
     if (!this.#socket) await this.#connect();
     if (this.state === 'speaking') this.interrupt();
@@ -72,24 +73,24 @@ export class SimulatedXiaozhi extends EventEmitter<{
       this.#send({ type: 'listen', state: 'detect', text: 'Hi ESP' });
     }
     this.#isSending = false;
-    this.#become('listening');
+    this.#setState('listening');
   }
 
-  /** The button coming up, in manual mode. */
+  /** Simulates releasing the button, in manual mode. */
   release(): void {
     if (this.state !== 'listening') return;
     this.#send({ type: 'listen', state: 'stop' });
-    this.#become('idle');
+    this.#setState('idle');
   }
 
-  /** A tap while it speaks. It goes on until it is told to stop. */
+  /** Simulates a tap during playback. The device keeps playing until the hub sends `tts stop`. */
   interrupt(): void {
     this.#hasAborted = true;
     this.#send({ type: 'abort' });
   }
 
-  /** It sends no close frame. */
-  hangUp(): void {
+  /** Drops the connection. Like the firmware, it sends no WebSocket close frame. */
+  disconnect(): void {
     this.#socket?.terminate();
   }
 
@@ -110,8 +111,8 @@ export class SimulatedXiaozhi extends EventEmitter<{
     const stopTicking = every(clock, FRAME_MS, () => this.#tick());
     this.#encode = (samples) => encoder.encode(samples);
     socket.on('message', (data: Buffer, isBinary) => {
-      if (isBinary) this.#takeAudio(data, (packet) => decoder.decode(packet));
-      else this.#takeText(JSON.parse(String(data)));
+      if (isBinary) this.#handleAudio(data, (packet) => decoder.decode(packet));
+      else this.#handleText(JSON.parse(String(data)));
     });
     socket.on('close', () => {
       stopTicking();
@@ -119,7 +120,7 @@ export class SimulatedXiaozhi extends EventEmitter<{
       decoder.free();
       this.#socket = undefined;
       this.#queue = [];
-      this.#become('idle');
+      this.#setState('idle');
     });
     await once(socket, 'open').catch((error: unknown) => {
       throw new AIPError('unauthorized', `The hub did not take the speaker's WebSocket: ${messageOf(error)}.`);
@@ -150,7 +151,7 @@ export class SimulatedXiaozhi extends EventEmitter<{
     this.#sendAudio(frame);
   }
 
-  #become(state: State): void {
+  #setState(state: State): void {
     const { mode } = this.#options;
     this.state = state;
     if (state === 'listening' && !this.#isSending) this.#send({ type: 'listen', state: 'start', mode });
@@ -158,7 +159,7 @@ export class SimulatedXiaozhi extends EventEmitter<{
     this.emit('state', state);
   }
 
-  #takeText(message: Record<string, unknown> & { audio_params?: { frame_duration?: number } }): void {
+  #handleText(message: Record<string, unknown> & { audio_params?: { frame_duration?: number } }): void {
     const { type, state, text } = message;
     const later = (act: () => void) => this.#options.clock.after(TASK_MS, () => this.#socket && act());
     if (type === 'hello') {
@@ -178,13 +179,13 @@ export class SimulatedXiaozhi extends EventEmitter<{
   #startSpeaking(): void {
     this.#dropQueue('tts start');
     this.#hasAborted = false;
-    this.#become('speaking');
+    this.#setState('speaking');
   }
 
   #stopSpeaking(): void {
     if (this.state !== 'speaking') return;
     this.#dropQueue('tts stop');
-    this.#become(this.#options.mode === 'manual' ? 'idle' : 'listening');
+    this.#setState(this.#options.mode === 'manual' ? 'idle' : 'listening');
   }
 
   #dropQueue(cause: string): void {
@@ -192,7 +193,7 @@ export class SimulatedXiaozhi extends EventEmitter<{
     this.#queue = [];
   }
 
-  #takeAudio(data: Buffer, decode: (packet: Uint8Array) => Int16Array): void {
+  #handleAudio(data: Buffer, decode: (packet: Uint8Array) => Int16Array): void {
     const { version } = this.#options.settings;
     const start = [0, 16, 4][version - 1] ?? 0;
     const length = version === 1 ? data.length : version === 2 ? data.readUInt32BE(12) : data.readUInt16BE(2);
@@ -213,7 +214,7 @@ export class SimulatedXiaozhi extends EventEmitter<{
     this.#socket?.send(Buffer.concat([Buffer.from(header), packet]));
   }
 
-  /** The session's id is pasted in with no escaping. */
+  /** Like the firmware, inserts the session id with no escaping. */
   #send(message: object): void {
     this.#socket?.send(`{"session_id":"${this.#sessionId}",${JSON.stringify(message).slice(1)}`);
   }

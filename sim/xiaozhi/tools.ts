@@ -3,7 +3,7 @@ import { isRecord } from '../../protocol/json.ts';
 
 const object = (properties: object) => ({ type: 'object', properties, required: Object.keys(properties) });
 
-/** Each is on a page of its own. */
+/** `tools/list` returns one of these tools per page. */
 const LISTED = [
   { name: 'self.get_device_status', description: 'Gives the volume and the battery.', inputSchema: object({}) },
   {
@@ -15,7 +15,7 @@ const LISTED = [
 /** These are for the owner and are not listed, but the firmware runs them for anyone who asks. */
 const HIDDEN = ['self.reboot', 'self.upgrade_firmware'];
 
-/** Gives the response, if the firmware would send one. */
+/** Returns the JSON-RPC response, or `undefined` if the firmware would send none. */
 export function answerRpc(request: unknown, onCall: (name: string, input: unknown) => void): object | undefined {
   if (!isRecord(request) || request.jsonrpc !== '2.0' || typeof request.id !== 'number') return undefined;
   const { id, method } = request;

@@ -1,5 +1,5 @@
 import { ButtonRouter, type StockMessage } from '../../../firmware-bridge/buttons/button-router.ts';
-import type { Discovery, Home } from '../../../firmware-bridge/home-assistant/discovery.ts';
+import type { Discovery, DiscoveryHost } from '../../../firmware-bridge/home-assistant/discovery.ts';
 import { ButtonClients } from '../../../firmware-bridge/mqtt/button-clients.ts';
 import type {
   ExternalBrokerClient,
@@ -40,43 +40,46 @@ interface ButtonBridgeOptions {
   cluster: Cluster;
 }
 
-/** Connects the buttons to where they are heard: the hub's broker, and if it is set, the owner's own with Home Assistant. */
+/**
+ * Connects the buttons to MQTT: to the hub's broker and, if one is configured, to the owner's external broker and the
+ * Home Assistant on it.
+ */
 export class ButtonBridge {
   readonly logins: BrokerLogins;
   readonly clients: ButtonClients;
   readonly #options: ButtonBridgeOptions;
-  readonly #switchboard: ButtonRouter;
+  readonly #router: ButtonRouter;
   readonly #replies: ReplyTopics;
   readonly #stopping = new AbortController();
   #isLeading = false;
-  #guest?: ExternalBrokerClient;
+  #externalClient?: ExternalBrokerClient;
   #discovery?: Discovery;
 
   constructor(options: ButtonBridgeOptions) {
     const { store, buttons, clock, deliveries } = options;
     this.#options = options;
     this.logins = new BrokerLogins({ store, clock });
-    this.#switchboard = new ButtonRouter({ board: buttons, clock });
+    this.#router = new ButtonRouter({ registry: buttons, clock });
     this.clients = new ButtonClients({
-      switchboard: this.#switchboard,
+      router: this.#router,
       logins: {
-        isPassword: (username, password) => this.logins.isPassword(username, password),
+        verifyPassword: (username, password) => this.logins.verifyPassword(username, password),
         replyTopicsOf: (username) => this.#buttonsOf(username).flatMap(({ replyTopic }) => replyTopic ?? []),
       },
     });
     this.#replies = new ReplyTopics({
       deliveries,
       publish: async ({ username }, topic, text) =>
-        (await Promise.all([this.clients.publish(username, topic, text), this.#guest?.publish(topic, text)])).includes(
-          true,
-        ),
+        (
+          await Promise.all([this.clients.publish(username, topic, text), this.#externalClient?.publish(topic, text)])
+        ).includes(true),
     });
     this.#subscribeToChanges();
   }
 
   async init(): Promise<void> {
     const { url } = this.#options.settings.broker;
-    if (url) await this.#join(url);
+    if (url) await this.#setUpExternalBroker(url);
   }
 
   async load(): Promise<void> {
@@ -95,105 +98,122 @@ export class ButtonBridge {
       buttons,
     } = this.#options;
     events.subscribe(TOPIC_CHANGED, ({ topic }) => topic === 'buttons' && this.load());
-    // A button is a caller, and Home Assistant is shown the other devices as speakers.
+    // Reload when a device changes: buttons are callers, and the other devices appear in Home Assistant as speakers.
     events.subscribe(CALLER_GRANTED, ({ record }) => record.kind !== 'key' && buttons.load());
     events.subscribe(CALLER_REVOKED, () => buttons.load());
     events.subscribe(STREAM_OWED, ({ caller }) => this.#flush(buttons.find(caller)));
     buttons.on('changed', (removed) => {
-      for (const { username } of removed.filter(isButton)) this.#attempt(this.#dropIfUnused(username));
-      this.#attempt(this.subscribe());
-      this.#attempt(this.#discovery?.sync());
+      for (const { username } of removed.filter(isButton)) this.#runInBackground(this.#dropIfUnused(username));
+      this.#runInBackground(this.subscribe());
+      this.#runInBackground(this.#discovery?.sync());
     });
     buttons.on('pressed', (pressed, reply) => {
       this.#flush(pressed);
       const discovery = this.#discovery;
-      if (discovery) this.#attempt(reply.ending().then((ending) => discovery.showReply(pressed.name, wordsOf(ending))));
+      if (discovery)
+        this.#runInBackground(reply.ending().then((ending) => discovery.publishReply(pressed.name, wordsOf(ending))));
     });
   }
 
-  /** Joins the owner's broker, or leaves it. Only one replica may be there, or each would run every press. */
+  /** Connects to the external broker only while this replica leads. Otherwise every replica would run each press. */
   #followLeadership(): void {
     const isLeader = this.#options.cluster.isLeader && !this.#stopping.signal.aborted;
     if (isLeader === this.#isLeading) return;
     this.#isLeading = isLeader;
-    if (isLeader) this.#guest?.start();
-    else this.#attempt(this.#guest?.stop());
+    if (isLeader) this.#externalClient?.start();
+    else this.#runInBackground(this.#externalClient?.stop());
   }
 
   async stop(): Promise<void> {
     this.#stopping.abort();
-    await this.#guest?.stop();
+    await this.#externalClient?.stop();
   }
 
   get broker(): NetworkRecord['broker'] {
     const { url = '' } = this.#options.settings.broker;
-    const guest = this.#isLeading ? this.#guest : undefined;
-    return guest && { url, connected: guest.isConnected, fault: guest.fault };
+    const client = this.#isLeading ? this.#externalClient : undefined;
+    return client && { url, connected: client.isConnected, fault: client.fault };
   }
 
-  /** Resolves once the owner's broker knows the topics of all buttons. */
+  /** Subscribes to the topics of all buttons on the external broker, and resolves once it has confirmed them. */
   async subscribe(): Promise<void> {
     const topics = this.#options.buttons.buttons.map(({ topic }) => topic);
-    await this.#guest?.listenTo([...topics, ...(this.#discovery?.filters ?? [])]);
+    await this.#externalClient?.setSubscriptions([...topics, ...(this.#discovery?.filters ?? [])]);
   }
 
   flushReplies(): void {
     for (const button of this.#options.buttons.buttons) this.#flush(button);
   }
 
-  /** Resolves with the next press on any topic, or with nothing after the wait. */
+  /**
+   * Resolves with the next press that matches `from`, on any topic if it names none, or with `undefined` after `ms`.
+   */
   async learn(from: ButtonLearning, ms: number): Promise<LearntPress | undefined> {
-    const over = new AbortController();
-    const stopTimer = this.#options.clock.after(ms, () => over.abort());
-    this.#stopping.signal.addEventListener('abort', () => over.abort(), { signal: over.signal });
-    const learnt = this.#switchboard.learn(from, over.signal);
-    // It has a connection of its own, as some brokers send a message twice to a client whose subscriptions overlap.
+    const finished = new AbortController();
+    const stopTimer = this.#options.clock.after(ms, () => finished.abort());
+    this.#stopping.signal.addEventListener('abort', () => finished.abort(), { signal: finished.signal });
+    const learnt = this.#router.learn(from, finished.signal);
+    // Learning uses a separate connection, as some brokers send a message twice to a client whose subscriptions
+    // overlap.
     const { url } = this.#options.settings.broker;
-    const listener = url && !from.username ? await this.#guestAt({ url }) : undefined;
-    await listener?.on('message', (message) => this.#switchboard.overhear(message)).listenTo([from.topic ?? '#']);
+    const listener = url && !from.username ? await this.#createExternalClient({ url }) : undefined;
+    await listener
+      ?.on('message', (message) => this.#router.offerToLearners(message))
+      .setSubscriptions([from.topic ?? '#']);
     listener?.start();
     try {
       return await learnt;
     } finally {
-      over.abort();
+      finished.abort();
       stopTimer();
       await listener?.stop();
     }
   }
 
-  /** Forgets the logins that were made for a button that was never added. */
+  /**
+   * Deletes the logins that are over a day old and have no button, such as one created for a button that was never
+   * added.
+   */
   async sweep(): Promise<void> {
-    for (const username of this.logins.madeBefore(this.#options.clock.now() - DAY_MS))
+    for (const username of this.logins.createdBefore(this.#options.clock.now() - DAY_MS))
       await this.#dropIfUnused(username);
   }
 
-  async #guestAt(options: Pick<ExternalBrokerOptions, 'url' | 'availabilityTopic'>): Promise<ExternalBrokerClient> {
+  async #createExternalClient(
+    options: Pick<ExternalBrokerOptions, 'url' | 'availabilityTopic'>,
+  ): Promise<ExternalBrokerClient> {
     const { username, password, ca } = this.#options.settings.broker;
     const { ExternalBrokerClient } = await import('../../../firmware-bridge/mqtt/external-broker-client.ts');
     return new ExternalBrokerClient({ ...options, username, password, ca: ca && readTextFile(resolvePath(ca)) });
   }
 
-  async #join(url: string): Promise<void> {
+  async #setUpExternalBroker(url: string): Promise<void> {
     const { settings, hubId, log, cluster } = this.#options;
     const { homeAssistant, discoveryPrefix: prefix } = settings.broker;
-    const home = homeAssistant ? await import('../../../firmware-bridge/home-assistant/discovery.ts') : undefined;
-    const guest = await this.#guestAt({ url, availabilityTopic: home?.availabilityTopicOf(hubId) });
-    this.#guest = guest;
-    this.#discovery = home && new home.Discovery({ guest, hubId, prefix, home: this.#home() });
+    const discoveryModule = homeAssistant
+      ? await import('../../../firmware-bridge/home-assistant/discovery.ts')
+      : undefined;
+    const client = await this.#createExternalClient({
+      url,
+      availabilityTopic: discoveryModule?.availabilityTopicOf(hubId),
+    });
+    this.#externalClient = client;
+    this.#discovery =
+      discoveryModule && new discoveryModule.Discovery({ client, hubId, prefix, host: this.#discoveryHost() });
     await this.subscribe();
-    guest.on('fault', (fault) => log.warn({ url }, `your broker: ${fault}`));
-    guest.on('connected', () => {
+    client.on('fault', (fault) => log.warn({ url }, `your broker: ${fault}`));
+    client.on('connected', () => {
       log.info({ url }, 'joined your broker');
       this.flushReplies();
-      this.#attempt(this.#discovery?.resend());
+      this.#runInBackground(this.#discovery?.resend());
     });
-    guest.on('message', (message) => {
+    client.on('message', (message) => {
       if (cluster.isLeader)
-        this.#attempt(Promise.all([this.#switchboard.hear(message), this.#discovery?.hear(message)]));
+        this.#runInBackground(Promise.all([this.#router.route(message), this.#discovery?.handleMessage(message)]));
     });
   }
 
-  #home(): Home {
+  #discoveryHost(): DiscoveryHost {
     const { store, buttons, refusals, log, announce } = this.#options;
     const refuse =
       ({ address }: StockMessage) =>
@@ -213,16 +233,19 @@ export class ButtonBridge {
 
   async #dropIfUnused(username: string): Promise<void> {
     if (this.#buttonsOf(username).length > 0) return;
-    this.clients.dismiss(username);
+    this.clients.disconnect(username);
     await this.logins.remove(username);
   }
 
   #flush(pressable?: Pressable): void {
-    if (pressable && isButton(pressable)) this.#attempt(this.#replies.flush(pressable));
+    if (pressable && isButton(pressable)) this.#runInBackground(this.#replies.flush(pressable));
   }
 
-  /** For work that nobody waits for. What a stopping hub or a full disk leaves undone is done at the next occasion. */
-  #attempt(work?: Promise<unknown>): void {
+  /**
+   * Logs unexpected errors of work that is not awaited. Failures from a stopping hub or a full disk are ignored,
+   * because the work is repeated the next time that it is triggered.
+   */
+  #runInBackground(work?: Promise<unknown>): void {
     work?.catch((error: unknown) => {
       if (error instanceof AIPError || this.#stopping.signal.aborted) return;
       this.#options.log.error({ err: error }, 'unexpected error');

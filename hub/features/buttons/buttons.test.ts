@@ -9,7 +9,7 @@ import { until } from '../../../sim/testing/scratch.ts';
 
 const DESK = 'zigbee2mqtt/Büro Taste';
 
-/** A button that echoes its prompt, with a client that has its login. */
+/** Adds a button that echoes its prompt, and connects an MQTT client with the button's login. */
 async function stockButton(hub, fields = {}) {
   const button = await hub.must('POST /buttons', {
     name: 'Desk',
@@ -23,7 +23,7 @@ async function stockButton(hub, fields = {}) {
   return { ...button, connect, client: password && (await connect()) };
 }
 
-/** The prompts that have run, once all that were accepted have. */
+/** Waits for all accepted presses to finish, and returns their prompts. */
 async function ran(hub) {
   await hub.must('POST /invoke', { prompt: '.', agent: 'echo', session: 'default', saveToSession: false });
   return (await hub.must('GET /sessions/default/blocks')).map(({ content }) => content[0].content);

@@ -17,8 +17,11 @@ import type { Invocations } from '../../core/invocations/invocations.ts';
 import { insertPressable, isButton, loadPressables, type Pressable, type UnsavedButton } from './records.ts';
 
 const MAX_PRESSABLES = 1000;
-/** For how long a packet that comes again is taken for the press that it was. Packet ids come round in time. */
-const RESEND_MS = 10 * MINUTE_MS;
+/**
+ * How long a resent packet counts as a duplicate of an earlier press. It is limited because MQTT packet ids wrap
+ * around.
+ */
+const RESEND_WINDOW_MS = 10 * MINUTE_MS;
 
 interface ButtonsOptions {
   store: Store;
@@ -30,7 +33,7 @@ interface ButtonsOptions {
   questions: Questions;
 }
 
-/** Stock buttons and saved prompts, and what a press of one does. */
+/** Holds the stock buttons and saved prompts in memory, and runs their presses. */
 export class Buttons extends EventEmitter<{ changed: [removed: Pressable[]]; pressed: [Pressable, reply: Stream] }> {
   readonly #options: ButtonsOptions;
   readonly #states = new Map<string, string>();
@@ -42,14 +45,14 @@ export class Buttons extends EventEmitter<{ changed: [removed: Pressable[]]; pre
     this.#options = options;
   }
 
-  /** Reads them from the database, where a change to any caller may have changed them. */
+  /** Reloads the buttons and saved prompts from the database. A change to any caller may have changed them. */
   async load(): Promise<void> {
     const rows = await loadPressables(this.#options.store.read);
     const before = new Map(this.#all.map((each) => [JSON.stringify(each), each]));
-    // One that is unchanged stays the same object, by which the switchboard knows when it last fired.
+    // An unchanged entry keeps its object, because `ButtonRouter` keys its debounce times by object identity.
     this.#all = rows.map(({ pressable }) => before.get(JSON.stringify(pressable)) ?? pressable);
     this.#byTopic = new Map();
-    for (const button of this.buttons) this.#byTopic.set(button.topic, [...this.onTopic(button.topic), button]);
+    for (const button of this.buttons) this.#byTopic.set(button.topic, [...this.findByTopic(button.topic), button]);
     for (const { pressable, state } of rows) {
       if (isButton(pressable) && state !== null && !this.#states.has(pressable.topic))
         this.#states.set(pressable.topic, state);
@@ -74,29 +77,33 @@ export class Buttons extends EventEmitter<{ changed: [removed: Pressable[]]; pre
     return this.#all.find((each) => each.id === id);
   }
 
-  onTopic(topic: string): Button[] {
+  findByTopic(topic: string): Button[] {
     return this.#byTopic.get(topic) ?? [];
   }
 
-  /** Throws if it could not be added. */
-  check({ topic, action, replyTopic }: Partial<Button>): void {
+  /**
+   * Throws if the limit is reached, or if the new entry's topics conflict with each other or with an existing button.
+   */
+  checkCanAdd({ topic, action, replyTopic }: Partial<Button>): void {
     if (this.#all.length >= MAX_PRESSABLES)
       throw new AIPError('too_large', `There may be ${MAX_PRESSABLES} buttons and saved prompts.`);
     const all = [...this.buttons, { topic, replyTopic }];
     if (all.some((one) => one.replyTopic && all.some((other) => other.topic === one.replyTopic))) {
       throw new AIPError('conflict', 'A topic cannot carry both presses and replies, or each reply would be a press.');
     }
-    const twin = this.onTopic(topic ?? '').find((other) => other.action?.toLowerCase() === action?.toLowerCase());
-    if (!twin) return;
-    throw new AIPError('conflict', `The button ${twin.name} has this topic and action already.`, {
-      hint: `To replace it, first \`aip buttons remove ${twin.id}\`.`,
+    const duplicate = this.findByTopic(topic ?? '').find(
+      (other) => other.action?.toLowerCase() === action?.toLowerCase(),
+    );
+    if (!duplicate) return;
+    throw new AIPError('conflict', `The button ${duplicate.name} has this topic and action already.`, {
+      hint: `To replace it, first \`aip buttons remove ${duplicate.id}\`.`,
     });
   }
 
-  /** Returns its id. */
-  async add(draft: UnsavedButton, grant: Grant, actor: string): Promise<string> {
+  /** Returns the id of the new button or saved prompt. */
+  async add(unsaved: UnsavedButton, grant: Grant, actor: string): Promise<string> {
     const { store, clock } = this.#options;
-    const id = await store.write((tx) => insertPressable(tx, draft, grant, { actor, at: clock.now() }));
+    const id = await store.write((tx) => insertPressable(tx, unsaved, grant, { actor, at: clock.now() }));
     await this.load();
     return id;
   }
@@ -110,8 +117,8 @@ export class Buttons extends EventEmitter<{ changed: [removed: Pressable[]]; pre
     return this.#states.get(topic);
   }
 
-  async keepState(topic: string, state: string): Promise<void> {
-    const ids = this.onTopic(topic).map(({ id }) => id);
+  async saveState(topic: string, state: string): Promise<void> {
+    const ids = this.findByTopic(topic).map(({ id }) => id);
     const before = this.#states.get(topic);
     this.#states.set(topic, state);
     try {
@@ -125,7 +132,10 @@ export class Buttons extends EventEmitter<{ changed: [removed: Pressable[]]; pre
     }
   }
 
-  /** A button has nobody to tell of a refusal, so it is noted for the owner. Only a hub that is unavailable rejects. */
+  /**
+   * Runs a press. A button cannot show an error, so a refusal is recorded for the owner. Rejects only if the hub is
+   * unavailable.
+   */
   async press(id: string, { address, packet }: { address: string; packet?: Packet }): Promise<void> {
     const { callers, refusals, log } = this.#options;
     const pressed = this.find(id);
@@ -141,9 +151,9 @@ export class Buttons extends EventEmitter<{ changed: [removed: Pressable[]]; pre
   }
 
   async #invoke(pressed: Pressable, prompt: string, packet?: Packet): Promise<void> {
-    // The packet's id leads the request's, so that a packet that comes again is known even after a crash.
+    // The request id starts with the MQTT packet id, so that a resent packet is recognised even after a crash.
     const prefix = `p${packet?.id ?? ''}x`;
-    if (packet?.isResent && (await this.#hasLately(pressed.id, prefix))) return;
+    if (packet?.isResent && (await this.#findRecentInvocation(pressed.id, prefix))) return;
     const reply = await this.#options.invocations.accept({
       callerId: pressed.id,
       requestId: prefix + randomText(12),
@@ -155,12 +165,12 @@ export class Buttons extends EventEmitter<{ changed: [removed: Pressable[]]; pre
     this.emit('pressed', pressed, reply);
   }
 
-  /** An answer that comes again is dropped, as it might now meet another question. */
+  /** A resent answer is dropped, because it might be applied to a different question. */
   async #answer({ id, replyTo = [], answer = '' }: Partial<Button> & { id: string }, packet?: Packet): Promise<void> {
     if (!packet?.isResent) await this.#options.questions.answerNewest(id, replyTo, answer);
   }
 
-  #hasLately(callerId: string, prefix: string): Promise<unknown> {
+  #findRecentInvocation(callerId: string, prefix: string): Promise<unknown> {
     const { store, clock } = this.#options;
     return store.write((tx) =>
       tx
@@ -168,7 +178,7 @@ export class Buttons extends EventEmitter<{ changed: [removed: Pressable[]]; pre
         .select('id')
         .where('caller_id', '=', callerId)
         .where('request_id', 'like', `${prefix}%`)
-        .where('accepted_at', '>', clock.now() - RESEND_MS)
+        .where('accepted_at', '>', clock.now() - RESEND_WINDOW_MS)
         .executeTakeFirst(),
     );
   }

@@ -76,7 +76,7 @@ export function buttonsFeature({
   });
   return {
     operations: buttonOperations({ store, callers, grants, buttons, bridge }),
-    mqtt: { admit: (...login) => bridge.clients.admit(...login), onSubscription: () => bridge.flushReplies() },
+    mqtt: { logIn: (...login) => bridge.clients.logIn(...login), onSubscription: () => bridge.flushReplies() },
     recipients: { answerOnlyDevices: answerButtonIds, replyDevicesOf },
     describeNetwork: () => ({ broker: bridge.broker }),
     init: () => bridge.init(),

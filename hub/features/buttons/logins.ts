@@ -6,13 +6,13 @@ import { noteChange } from '../../base/store/events.ts';
 import type { Store } from '../../base/store/store.ts';
 import { hashOf } from '../../core/access/secrets.ts';
 
-/** Stock firmware takes no more than 32 characters. */
+/** Stock firmware accepts passwords of at most 32 characters. */
 const PASSWORD_CHARS = 24;
 
 /** The logins of stock devices on the hub's broker. */
 export class BrokerLogins {
   readonly #options: { store: Store; clock: Clock };
-  #known = new Map<string, { secret_hash: string; created_at: number }>();
+  #byUsername = new Map<string, { secret_hash: string; created_at: number }>();
 
   constructor(options: { store: Store; clock: Clock }) {
     this.#options = options;
@@ -20,7 +20,7 @@ export class BrokerLogins {
 
   async load(): Promise<void> {
     const rows = await this.#options.store.write((tx) => tx.selectFrom('broker_logins').selectAll().execute());
-    this.#known = new Map(rows.map((row) => [row.username, row]));
+    this.#byUsername = new Map(rows.map((row) => [row.username, row]));
   }
 
   async create(): Promise<BrokerLogin> {
@@ -31,27 +31,27 @@ export class BrokerLogins {
       noteChange(tx, 'buttons');
       return tx.insertInto('broker_logins').values(row).execute();
     });
-    this.#known.set(username, row);
+    this.#byUsername.set(username, row);
     return { username, password };
   }
 
   require(username: string): string {
-    if (this.#known.has(username)) return username;
+    if (this.#byUsername.has(username)) return username;
     throw new AIPError('not_found', `There is no login ${username}.`, { hint: '`aip buttons` shows those in use.' });
   }
 
-  isPassword(username: string, password: string): boolean {
-    return this.#known.get(username)?.secret_hash === hashOf(password);
+  verifyPassword(username: string, password: string): boolean {
+    return this.#byUsername.get(username)?.secret_hash === hashOf(password);
   }
 
-  madeBefore(time: number): string[] {
-    return [...this.#known].flatMap(([username, { created_at }]) => (created_at < time ? username : []));
+  createdBefore(time: number): string[] {
+    return [...this.#byUsername].flatMap(([username, { created_at }]) => (created_at < time ? username : []));
   }
 
   async remove(username: string): Promise<void> {
-    this.#known.delete(username);
+    this.#byUsername.delete(username);
     await this.#options.store.write((tx) => tx.deleteFrom('broker_logins').where('username', '=', username).execute());
-    // A `load` that was queued before the deletion has brought the login back.
-    this.#known.delete(username);
+    // Delete again, because a `load` that was queued before the write may have restored the login.
+    this.#byUsername.delete(username);
   }
 }

@@ -29,9 +29,12 @@ interface ButtonOperationsOptions {
 }
 
 export function buttonOperations({ store, callers, grants, buttons, bridge }: ButtonOperationsOptions): Operation[] {
-  /** Checks what a button or a prompt names. Its grant is that, and nothing more. */
+  /**
+   * Resolves the session, agent and reply devices of a new button or prompt. Its grant covers only that session and
+   * agent.
+   */
   async function resolve({ session, agent, replyTo, ...rest }: NewButton | NewPrompt) {
-    buttons.check(rest);
+    buttons.checkCanAdd(rest);
     const named = { sessions: session ? [session] : undefined, agents: agent ? [agent] : undefined };
     if ([session, agent].includes('*')) throw new AIPError('bad_request', 'Name one session and one agent, not "*".');
     const grant = await grants.resolve({ ...named, scopes: ['invoke'] }, grants.forDevice);
@@ -49,7 +52,8 @@ export function buttonOperations({ store, callers, grants, buttons, bridge }: Bu
 
   return [
     operation('buttons.add', { needs: 'admin', input: newButton }, async (request, { caller }) => {
-      // The session and the agent are the defaults of its grant, which `devices.update` can change.
+      // The session and the agent are stored only as the defaults of the button's grant, which `devices.update` can
+      // change.
       const { session, agent, repeatMs = DEFAULT_REPEAT_MS, ...button } = request;
       const { grant, resolved } = await resolve(request);
       const login = button.username

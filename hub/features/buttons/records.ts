@@ -14,13 +14,13 @@ export const isButton = (each: Pressable): each is Button => 'topic' in each;
 
 export async function insertPressable(
   tx: Database,
-  draft: UnsavedButton,
+  unsaved: UnsavedButton,
   grant: Grant,
   stamp: AuditStamp,
 ): Promise<string> {
-  const { name, ...settings } = draft;
+  const { name, ...settings } = unsaved;
   const [id, kind] =
-    'topic' in draft ? ([randomId('dev'), 'stock-button'] as const) : ([randomId('pro'), 'prompt'] as const);
+    'topic' in unsaved ? ([randomId('dev'), 'stock-button'] as const) : ([randomId('pro'), 'prompt'] as const);
   const caller = {
     id,
     kind,
@@ -46,7 +46,7 @@ export async function loadPressables(db: Database): Promise<{ pressable: Pressab
   return rows.map(({ id, name, settings, state }) => ({ pressable: { id, name, ...JSON.parse(settings) }, state }));
 }
 
-/** The part of revoking a caller that concerns buttons: it is one no more, and none replies to it. */
+/** Runs when a caller is revoked. Deletes its button or prompt, if any, and removes it from every `replyTo` list. */
 export async function removeFromButtons(tx: Database, callerId: string): Promise<void> {
   await tx.deleteFrom('buttons').where('id', '=', callerId).execute();
   for (const { pressable } of await loadPressables(tx)) {

@@ -4,11 +4,13 @@ import { wordsOf } from '../../core/deliveries/stream.ts';
 
 interface ReplyTopicsOptions {
   deliveries: Deliveries;
-  /** Tells whether anyone has taken it. */
+  /** Resolves with whether a subscriber on the hub's broker, or the external broker, received the message. */
   publish(button: Button, topic: string, text: string): Promise<boolean>;
 }
 
-/** Publishes what is owed to buttons that have a reply topic, in order. What nobody takes stays owed. */
+/**
+ * Publishes the streams owed to buttons that have a reply topic, in order. A stream that nobody receives stays owed.
+ */
 export class ReplyTopics {
   readonly #options: ReplyTopicsOptions;
   readonly #progress = new Map<string, { position: number; lastFlush: Promise<void> }>();

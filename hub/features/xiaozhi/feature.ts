@@ -1,4 +1,5 @@
-// The way in for stock xiaozhi speakers. They cannot sign, so what stands for their key is a secret that they send.
+// Activation routes and the WebSocket for stock xiaozhi speakers. They cannot sign proofs, so a secret that they send
+// takes the place of a device key.
 
 import type { IncomingMessage } from 'node:http';
 import { Hono } from 'hono';
@@ -26,7 +27,7 @@ import type { Exchange, HttpEnv } from '../../gateway/http/exchange.ts';
 import type { Links } from '../../gateway/links/links.ts';
 import type { SocketHandler } from '../../gateway/links/websocket.ts';
 
-/** No thumbprint of a real key has a colon, so a speaker's token is good nowhere else. */
+/** No thumbprint of a real key contains a colon, so a speaker's token is valid on no other route. */
 const thumbprintOf = ({ secret }: Speaker) => `xiaozhi:${hashOf(secret)}`;
 
 interface XiaozhiOptions {
@@ -40,13 +41,28 @@ interface XiaozhiOptions {
   settings: Pick<Settings, 'timeZone'>;
 }
 
-export function xiaozhiFeature(options: XiaozhiOptions): Feature {
-  return { routes: xiaozhiRoutes(options), sockets: { [XIAOZHI_PATHS.socket]: socketHandler(options) } };
+type RouteOptions = Pick<XiaozhiOptions, 'pairing' | 'store' | 'clock' | 'settings' | 'refusals'>;
+type SocketOptions = Pick<XiaozhiOptions, 'callers' | 'clock' | 'links' | 'deviceTools' | 'refusals'>;
+
+export function xiaozhiFeature({
+  store,
+  clock,
+  callers,
+  pairing,
+  refusals,
+  links,
+  deviceTools,
+  settings,
+}: XiaozhiOptions): Feature {
+  return {
+    routes: xiaozhiRoutes({ pairing, store, clock, settings, refusals }),
+    sockets: { [XIAOZHI_PATHS.socket]: socketHandler({ callers, clock, links, deviceTools, refusals }) },
+  };
 }
 
-/** The firmware follows no redirect, so each path is served with its closing slash and without. */
-function xiaozhiRoutes({ pairing, store, clock, settings, refusals }: XiaozhiOptions): Hono<HttpEnv> {
-  const noting = (handle: (c: Exchange, speaker: Speaker) => Promise<Response>) => async (c: Exchange) => {
+/** The firmware follows no redirect, so each path is served with and without a trailing slash. */
+function xiaozhiRoutes({ pairing, store, clock, settings, refusals }: RouteOptions): Hono<HttpEnv> {
+  const withRefusalLog = (handle: (c: Exchange, speaker: Speaker) => Promise<Response>) => async (c: Exchange) => {
     try {
       return await handle(c, speakerOf(c.env.incoming.headers));
     } catch (error) {
@@ -54,37 +70,39 @@ function xiaozhiRoutes({ pairing, store, clock, settings, refusals }: XiaozhiOpt
       throw error;
     }
   };
-  const checkIn = noting(async (c, speaker) => {
+  const checkIn = withRefusalLog(async (c, speaker) => {
     const { origin, sender: address } = c.var;
-    const standing = await pairing.request({
+    const pairingState = await pairing.request({
       name: speaker.name,
       kind: 'xiaozhi',
       thumbprint: thumbprintOf(speaker),
       address,
     });
-    return c.json(checkInReply(standing, { origin, now: clock.now(), timeZone: settings.timeZone }));
+    return c.json(checkInReply(pairingState, { origin, now: clock.now(), timeZone: settings.timeZone }));
   });
-  const activate = noting(async (c, speaker) => {
+  const activate = withRefusalLog(async (c, speaker) => {
     const isApproved = (await deviceWithKey(store.read, thumbprintOf(speaker)))?.status === 'active';
     return c.json({}, isApproved ? 200 : 202);
   });
-  const welcome = 'This is the OTA address for xiaozhi speakers. Enter it in the speaker’s set-up page.\n';
+  const helpText = 'This is the OTA address for xiaozhi speakers. Enter it in the speaker’s set-up page.\n';
   const ota = [XIAOZHI_PATHS.ota, `${XIAOZHI_PATHS.ota}/`];
   return new Hono<HttpEnv>()
-    .on('GET', ota, (c) => (c.req.header('device-id') ? checkIn(c) : c.text(welcome)))
+    .on('GET', ota, (c) => (c.req.header('device-id') ? checkIn(c) : c.text(helpText)))
     .on('POST', ota, checkIn)
     .on('POST', [XIAOZHI_PATHS.activate, `${XIAOZHI_PATHS.activate}/`], activate);
 }
 
-/** Checks the request for a speaker's WebSocket, and gives what is to carry that. */
-function socketHandler({ callers, clock, links, deviceTools, refusals }: XiaozhiOptions): SocketHandler {
+/** Authenticates a speaker's WebSocket upgrade, and returns the function that starts a conversation on the socket. */
+function socketHandler({ callers, clock, links, deviceTools, refusals }: SocketOptions): SocketHandler {
   const conversations = new Map<string, Conversation>();
 
   return async ({ headers }: IncomingMessage): Promise<OpenLink> => {
-    const { id, name } = await callers.byToken(tokenOf(headers), thumbprintOf(speakerOf(headers))).catch(asAdvice);
+    const { id, name } = await callers
+      .byToken(tokenOf(headers), thumbprintOf(speakerOf(headers)))
+      .catch(rethrowWithHint);
     const { Conversation } = await import('../../../firmware-bridge/xiaozhi/conversation.ts');
     return (socket) => {
-      // The firmware gives up a quiet socket without closing it.
+      // The firmware abandons an idle socket without closing it, so close the speaker's previous conversation.
       conversations.get(id)?.closed();
       const conversation = new Conversation(
         socket,
@@ -97,12 +115,12 @@ function socketHandler({ callers, clock, links, deviceTools, refusals }: Xiaozhi
         headers['protocol-version'],
       );
       conversations.set(id, conversation);
-      return conversation.begin();
+      return conversation.start();
     };
   };
 }
 
-function asAdvice(error: unknown): never {
+function rethrowWithHint(error: unknown): never {
   if (!(error instanceof AIPError) || error.retry) throw error;
   const hint = 'Switch the speaker off and on: it fetches its token, or a code, only then.';
   if (error.code === 'revoked') throw new AIPError('revoked', 'The owner has revoked this speaker.', { hint });

@@ -5,13 +5,16 @@ import { createInterface } from 'node:readline';
 export interface Server {
   pid: number;
   addresses: { http: string; ws: string; mqtt: string };
-  /** What it has written to stderr. */
+  /** Everything that the process has written to stderr. */
   log(): string;
-  /** Resolves with the exit code once it has gone. */
+  /** Resolves with the exit code once the process has exited. */
   kill(signal?: NodeJS.Signals): Promise<number | null>;
 }
 
-/** Starts a Node program that prints a `listening` line as `aip serve --json` does. It does not outlive this process. */
+/**
+ * Starts a Node program that prints a `listening` line as `aip serve --json` does. It is killed when this process
+ * exits.
+ */
 export async function startServer(args: string[], env: NodeJS.ProcessEnv = {}): Promise<Server> {
   const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith('AIP_'));
   const child = spawn(process.execPath, args, {

@@ -75,7 +75,7 @@ async function simulateFleet(flags: SimFlags & { devices: number; presses: numbe
     const invite = async () =>
       (await hub.devices.invite({ sessions: [session.id], agents: [agent.id], expiresIn: 600 })).invite;
     const onPaired = (id: string) => paired.add(id);
-    const { outcomes, struck } = await runFleet({
+    const { outcomes, faultCounts } = await runFleet({
       addresses,
       devices,
       presses,
@@ -90,8 +90,12 @@ async function simulateFleet(flags: SimFlags & { devices: number; presses: numbe
       Object.entries(counted)
         .map(([name, count]) => `${count} ${name}`)
         .join(', ') || 'none';
-    const summary = { presses: outcomes.size, outcomes: tally(outcomes.values()), faults: struck };
-    show(flags, summary, () => `${outcomes.size} presses: ${counts(summary.outcomes)}.\nFaults: ${counts(struck)}.`);
+    const summary = { presses: outcomes.size, outcomes: tally(outcomes.values()), faults: faultCounts };
+    show(
+      flags,
+      summary,
+      () => `${outcomes.size} presses: ${counts(summary.outcomes)}.\nFaults: ${counts(faultCounts)}.`,
+    );
     if (wrong > 0) throw new AIPError('internal', `${wrong} answers were not their prompts.`);
   } finally {
     for (const id of paired) await hub.devices.revoke(id);

@@ -5,7 +5,7 @@ import type { HubFrame } from '../protocol/frames.ts';
 import type { InvokeRequest } from '../protocol/invoke.ts';
 import { randomText } from '../protocol/random.ts';
 import { Wakeup } from '../protocol/wakeup.ts';
-import type { Luck } from './faults.ts';
+import type { FaultInjector } from './faults.ts';
 import { Radio } from './radio.ts';
 import { type SignInOptions, signIn } from './sign-in.ts';
 
@@ -20,11 +20,11 @@ export const MODELS = {
 export interface DeviceOptions extends SignInOptions {
   url: string;
   encoding: Encoding;
-  luck: Luck;
+  injector: FaultInjector;
   onReady?(ready: HubFrame<'ready'>): void;
-  /** A stream that answers no waiting press. */
+  /** Called for a stream that is not the reply to a pending press, such as an announcement. */
   onStream?(outcome: Outcome): void;
-  /** Comes again on each new link, until the question has closed. */
+  /** Called again on each new link, until the question has closed. */
   onQuestion?(question: { id: string; text: string; options: string[] }): void;
   onClosed?(closed: HubFrame<'closed'>): void;
 }
@@ -42,12 +42,12 @@ interface Press {
   /** Kept in memory, so a power cut loses it. */
   pressedAt?: number;
   sendAt: number;
-  /** Whether the hub has ever sent its `start`. */
+  /** Whether the hub has ever sent the `start` frame of the reply. */
   accepted: boolean;
   settle(outcome: Outcome): void;
 }
 
-/** A device that keeps its side of the contract under any fault, and throws if the hub does not keep its own. */
+/** A device that follows the link protocol under any injected fault, and throws if the hub violates the protocol. */
 export class SimulatedDevice {
   /** Resolves when the device is stopped, and rejects if it cannot go on. */
   running: Promise<void> = Promise.resolve();
@@ -65,9 +65,9 @@ export class SimulatedDevice {
     this.#options = options;
   }
 
-  /** @param patiently Whether a hub that cannot be reached at the first try is waited for. */
-  start({ patiently = true } = {}): void {
-    this.running = this.#live(patiently);
+  /** @param waitForHub Whether to retry if the first connection fails. */
+  start({ waitForHub = true } = {}): void {
+    this.running = this.#run(waitForHub);
     this.running.catch(() => {});
   }
 
@@ -75,14 +75,14 @@ export class SimulatedDevice {
     if (!this.#isReady) await Promise.race([this.#signedIn.wait(), this.running]);
   }
 
-  /** Resolves with the ending, or with a refusal that trying again would not mend. */
+  /** Resolves with the reply's outcome, or with a refusal that a retry would not fix. */
   press(request: InvokeRequest): Promise<Outcome> {
     const pressed = new Promise<Outcome>((settle, fail) => {
       this.#presses.set(randomText(12), { request, pressedAt: Date.now(), sendAt: 0, accepted: false, settle });
       this.running.catch(fail);
     });
     this.#sendDue();
-    if (this.#options.luck.strikes('sleep')) void this.#radio?.flush().then(() => this.#switchOff());
+    if (this.#options.injector.shouldInject('sleep')) void this.#radio?.flush().then(() => this.#switchOff());
     return pressed;
   }
 
@@ -99,20 +99,20 @@ export class SimulatedDevice {
     await this.running.catch(() => {});
   }
 
-  async #live(patiently: boolean): Promise<void> {
-    const { url, encoding, hello, luck } = this.#options;
+  async #run(waitForHub: boolean): Promise<void> {
+    const { url, encoding, hello, injector } = this.#options;
     const { signal } = this.#stopping;
-    for (let mayRetry = patiently; !signal.aborted; await pause(systemClock, this.#offMs, signal)) {
-      const radio = new Radio({ url, encoding, luck, maxFrame: hello.maxFrame });
+    for (let mayRetry = waitForHub; !signal.aborted; await pause(systemClock, this.#offMs, signal)) {
+      const radio = new Radio({ url, encoding, injector, maxFrame: hello.maxFrame });
       const resending = setInterval(() => this.#sendDue(), RESEND_MS / 2);
       this.#radio = radio;
-      this.#offMs = luck.between(20, 200);
+      this.#offMs = injector.randomInt(20, 200);
       try {
         await radio.connect();
         mayRetry = true;
-        const ready = await signIn(radio, this.#options, luck.strikes('clock') ? 0 : Date.now());
+        const ready = await signIn(radio, this.#options, injector.shouldInject('clock') ? 0 : Date.now());
         this.#options.onReady?.(ready);
-        await this.#converse(radio);
+        await this.#readFrames(radio);
       } catch (error) {
         if (!(mayRetry && error instanceof AIPError && error.retry)) throw error;
       } finally {
@@ -123,39 +123,39 @@ export class SimulatedDevice {
     }
   }
 
-  async #converse(radio: Radio): Promise<never> {
-    const arriving = new Map<string, Outcome>();
+  async #readFrames(radio: Radio): Promise<never> {
+    const openStreams = new Map<string, Outcome>();
     this.#isReady = true;
     this.#signedIn.wake();
     for (const press of this.#presses.values()) press.sendAt = 0;
     this.#sendDue();
     for (;;) {
       const frame = await radio.next();
-      if (this.#options.luck.strikes('power')) this.#losePower();
-      else if (frame.type === 'error' && frame.refused) this.#refused(frame);
+      if (this.#options.injector.shouldInject('power')) this.#losePower();
+      else if (frame.type === 'error' && frame.refused) this.#onRefusal(frame);
       else if (frame.type === 'closed') {
         this.#answers.delete(frame.id);
         this.#options.onClosed?.(frame);
       } else if (frame.type === 'start') {
-        arriving.set(frame.id, { id: frame.id, kind: frame.kind, text: '' });
+        openStreams.set(frame.id, { id: frame.id, kind: frame.kind, text: '' });
         const press = this.#presses.get(frame.id);
         if (press) press.accepted = true;
       } else if (frame.type === 'text_delta' || frame.type === 'complete' || frame.type === 'error') {
-        const stream = arriving.get(frame.id ?? '');
-        if (!stream) throw broken(`sent "${frame.type}" outside a stream`);
+        const stream = openStreams.get(frame.id ?? '');
+        if (!stream) throw contractViolation(`sent "${frame.type}" outside a stream`);
         if (frame.type === 'text_delta') stream.text += frame.content;
         else {
-          arriving.delete(stream.id);
-          this.#ended(stream, frame);
+          openStreams.delete(stream.id);
+          this.#onStreamEnd(stream, frame);
           radio.send({ type: 'ack', id: stream.id });
         }
       }
     }
   }
 
-  #ended(stream: Outcome, ending: HubFrame<'complete' | 'error'>): void {
+  #onStreamEnd(stream: Outcome, ending: HubFrame<'complete' | 'error'>): void {
     if (ending.type === 'complete' && (ending.output ?? stream.text) !== stream.text)
-      throw broken('sent pieces that are not the whole');
+      throw contractViolation('sent pieces that are not the whole');
     if (stream.kind === 'question' && ending.type === 'complete') {
       const options = (ending.options ?? []).map(({ id }) => id);
       return this.#answers.has(stream.id)
@@ -165,14 +165,14 @@ export class SimulatedDevice {
     const outcome = ending.type === 'error' ? { ...stream, text: '', error: AIPError.from(ending).toJSON() } : stream;
     const earlier = this.#handled.get(stream.id);
     if (earlier && (earlier.text !== outcome.text || earlier.error?.code !== outcome.error?.code))
-      throw broken('changed an ending');
+      throw contractViolation('changed an ending');
     if (earlier) return;
     this.#handled.set(stream.id, outcome);
     (this.#presses.get(stream.id)?.settle ?? this.#options.onStream)?.(outcome);
     this.#presses.delete(stream.id);
   }
 
-  #refused(refusal: HubFrame<'error'>): void {
+  #onRefusal(refusal: HubFrame<'error'>): void {
     const { id } = refusal;
     if (id === undefined) throw AIPError.from(refusal);
     if (!refusal.retry) this.#answers.delete(id);
@@ -182,7 +182,7 @@ export class SimulatedDevice {
       press.sendAt = Date.now() + (refusal.retryAfterMs ?? RESEND_MS);
       return;
     }
-    if (press.accepted) throw broken(`refused, as ${refusal.code}, a press that it had accepted`);
+    if (press.accepted) throw contractViolation(`refused, as ${refusal.code}, a press that it had accepted`);
     this.#presses.delete(id);
     press.settle({ id, text: '', error: { ...AIPError.from(refusal).toJSON(), refused: true } });
   }
@@ -205,9 +205,9 @@ export class SimulatedDevice {
   }
 
   #switchOff(): void {
-    this.#offMs = this.#options.luck.between(100, 600);
+    this.#offMs = this.#options.injector.randomInt(100, 600);
     this.#radio?.cut();
   }
 }
 
-const broken = (what: string) => new Error(`The hub broke the contract: it ${what}.`);
+const contractViolation = (what: string) => new Error(`The hub broke the contract: it ${what}.`);

@@ -1,7 +1,10 @@
 import { createServer, type Server } from 'node:http';
 import { json } from 'node:stream/consumers';
 
-/** OpenAI's `/embeddings`, answered by a function. One that throws is a 400. The caller owes it a `listen`. */
+/**
+ * A server for OpenAI's `/embeddings`, backed by `embed`. It answers 400 if `embed` throws. The caller must call
+ * `listen`.
+ */
 export function embeddingService(
   embed: (texts: string[], model: string) => Promise<ArrayLike<number>[]> | ArrayLike<number>[],
 ): Server {

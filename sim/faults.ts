@@ -1,10 +1,10 @@
-/** Each fault, with how often it strikes at each chance it gets. */
+/** The probability of each fault, at each point where it can be injected. */
 const RATES = {
-  /** A frame is lost before it leaves the device, or the connection goes while one arrives. */
+  /** A frame is lost before it leaves the device, or the connection drops while a frame arrives. */
   drop: 0.03,
   /** A frame is sent twice. */
   repeat: 0.1,
-  /** A frame is held up, and those behind it wait. */
+  /** A frame is delayed, and later frames wait behind it. */
   delay: 0.1,
   /** The device sleeps right after a press, and wakes later for the answer. */
   sleep: 0.1,
@@ -19,9 +19,12 @@ const RATES = {
 export type Fault = keyof typeof RATES;
 export const FAULTS = Object.keys(RATES) as Fault[];
 
-/** A repeatable run of bad luck. The seed fixes each device's dice; the timing between devices is the machine's. */
-export class Luck {
-  readonly struck: Partial<Record<Fault, number>> = {};
+/**
+ * Decides when a device suffers a fault. The seed fixes each device's random sequence, but the timing between devices
+ * depends on the machine.
+ */
+export class FaultInjector {
+  readonly counts: Partial<Record<Fault, number>> = {};
   readonly #faults: readonly Fault[];
   #state: number;
 
@@ -30,13 +33,14 @@ export class Luck {
     this.#state = seed;
   }
 
-  strikes(fault: Fault): boolean {
+  /** Draws whether to inject the fault at this point, and counts it if so. */
+  shouldInject(fault: Fault): boolean {
     if (!this.#faults.includes(fault) || this.#next() >= RATES[fault]) return false;
-    this.struck[fault] = (this.struck[fault] ?? 0) + 1;
+    this.counts[fault] = (this.counts[fault] ?? 0) + 1;
     return true;
   }
 
-  between(low: number, high: number): number {
+  randomInt(low: number, high: number): number {
     return low + Math.floor(this.#next() * (high - low + 1));
   }
 

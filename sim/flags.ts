@@ -14,11 +14,11 @@ export interface SimFlags extends TargetFlags {
 export function withSimFlags(command: Command): Command {
   return withTargetFlags(command)
     .option('--mqtt <url>', 'the broker of a hub elsewhere (default: its host, port 1883)')
-    .option('--faults <names>', `"all", "none", or some of ${FAULTS.join(', ')}`, faultsNamed)
+    .option('--faults <names>', `"all", "none", or some of ${FAULTS.join(', ')}`, parseFaults)
     .option('--seed <n>', 'fixes when faults strike', wholeNumber, 1);
 }
 
-function faultsNamed(value: string): Fault[] {
+function parseFaults(value: string): Fault[] {
   const names = commaList(value).flatMap((name) => ({ all: FAULTS, none: [] })[name] ?? name);
   const faults = FAULTS.filter((fault) => names.includes(fault));
   if (faults.length < new Set(names).size) throw new InvalidArgumentError(`The faults are ${FAULTS.join(', ')}.`);

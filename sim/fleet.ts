@@ -1,15 +1,15 @@
 import { memoryStorage } from '../clients/sdk/platform.ts';
 import { MODELS, type Outcome, SimulatedDevice } from './device.ts';
-import { type Fault, Luck } from './faults.ts';
+import { type Fault, FaultInjector } from './faults.ts';
 
 export interface FleetOptions {
   addresses: { ws: string; mqtt: string };
   devices: number;
-  /** In all. They are shared out evenly. */
+  /** The total number of presses, divided evenly among the devices. */
   presses: number;
   seed: number;
   faults: readonly Fault[];
-  /** Makes the invite for the device of this number. */
+  /** Creates the invite for the device with this index. */
   invite(device: number): Promise<string>;
   /** Called after each press has its outcome. */
   onProgress?(done: number): void;
@@ -18,19 +18,19 @@ export interface FleetOptions {
 }
 
 export interface FleetReport {
-  /** By prompt. Every press has a prompt of its own. */
+  /** Keyed by prompt, which is unique to each press. */
   outcomes: Map<string, Outcome>;
-  struck: Partial<Record<Fault, number>>;
+  faultCounts: Partial<Record<Fault, number>>;
 }
 
 /** Every fifth device is a phone and the rest are buttons. Each presses again as soon as it has an outcome. */
 export async function runFleet(options: FleetOptions): Promise<FleetReport> {
   const { addresses, presses, seed, faults, signal } = options;
-  const report: FleetReport = { outcomes: new Map(), struck: {} };
-  const members: { device: SimulatedDevice; luck: Luck }[] = [];
+  const report: FleetReport = { outcomes: new Map(), faultCounts: {} };
+  const members: { device: SimulatedDevice; injector: FaultInjector }[] = [];
   for (let number = 0; number < options.devices; number++) {
     const model = number % 5 === 4 ? MODELS.phone : MODELS.button;
-    const luck = new Luck({ seed: seed * 100_003 + number, faults });
+    const injector = new FaultInjector({ seed: seed * 100_003 + number, faults });
     const identity = {
       name: `Fleet ${model.kind} ${number}`,
       flash: memoryStorage(),
@@ -38,15 +38,15 @@ export async function runFleet(options: FleetOptions): Promise<FleetReport> {
     };
     const onReady = ({ device }: { device: string }) => options.onPaired?.(device);
     members.push({
-      luck,
-      device: new SimulatedDevice({ ...model, ...identity, url: addresses[model.pipe], luck, onReady }),
+      injector,
+      device: new SimulatedDevice({ ...model, ...identity, url: addresses[model.pipe], injector, onReady }),
     });
   }
 
   async function work(device: SimulatedDevice, first: number): Promise<void> {
     device.start();
     for (let press = first; press < presses && !signal?.aborted; press += members.length) {
-      // Long enough, and wide enough in its characters, to be split between a button's frames.
+      // The prompt is long and has multi-byte characters, so that the reply is split across a button's frames.
       const prompt = `Press ${press}: ${'grüße 🙂 '.repeat(press % 24)}end`;
       report.outcomes.set(prompt, await device.press({ prompt }));
       options.onProgress?.(report.outcomes.size);
@@ -60,7 +60,7 @@ export async function runFleet(options: FleetOptions): Promise<FleetReport> {
     await Promise.all(members.map(({ device }) => device.stop()));
   }
   for (const fault of faults)
-    report.struck[fault] = members.reduce((sum, { luck }) => sum + (luck.struck[fault] ?? 0), 0);
+    report.faultCounts[fault] = members.reduce((sum, { injector }) => sum + (injector.counts[fault] ?? 0), 0);
   return report;
 }
 

@@ -13,7 +13,7 @@ import { display } from '../clients/kiosk/display.ts';
 import { Kiosk, type KioskEvent, type Status } from '../clients/kiosk/kiosk.ts';
 import { Voice } from '../clients/kiosk/voice.ts';
 import { durationMs, joinSamples, type Sound, slicesOf } from '../protocol/audio/pcm.ts';
-import { spokenClearly } from './spoken.ts';
+import { synthesiseClearly } from './spoken.ts';
 
 const PIECE_MS = 50;
 
@@ -23,7 +23,7 @@ export interface SimKioskFlags extends DeviceFlags {
   listen?: boolean;
 }
 
-/** A speaker that keeps what it is given, and takes as long over it as a real one. */
+/** An audio output that records its samples, and reports that it is playing for as long as a real speaker would. */
 export class Tape extends EventEmitter<{ change: []; fault: [message: string] }> implements Output {
   readonly pieces: Int16Array[] = [];
   isPlaying = false;
@@ -35,43 +35,43 @@ export class Tape extends EventEmitter<{ change: []; fault: [message: string] }>
     this.#playedAt = Math.max(this.#playedAt, performance.now()) + durationMs({ rate: SPEAKER_RATE, samples });
     clearTimeout(this.#end);
     this.#end = setTimeout(() => this.stop(), this.#playedAt - performance.now());
-    this.#become(true);
+    this.#setPlaying(true);
   }
 
   stop(): void {
     clearTimeout(this.#end);
     this.#playedAt = 0;
-    this.#become(false);
+    this.#setPlaying(false);
   }
 
-  #become(isSounding: boolean): void {
-    if (isSounding === this.isPlaying) return;
-    this.isPlaying = isSounding;
+  #setPlaying(isPlaying: boolean): void {
+    if (isPlaying === this.isPlaying) return;
+    this.isPlaying = isPlaying;
     this.emit('change');
   }
 }
 
 export async function playKiosk(words: string, flags: SimKioskFlags): Promise<void> {
-  const over = new AbortController();
-  const { signal } = over;
+  const stopping = new AbortController();
+  const { signal } = stopping;
   const write = flags.out === undefined ? undefined : audioFileWriter(flags.out);
   const { rate, samples } = await speechFor(words, flags, signal);
-  interruptSignal().addEventListener('abort', () => over.abort());
+  interruptSignal().addEventListener('abort', () => stopping.abort());
 
   const output = new Tape();
   const voice = new Voice(output, { cues: false });
   const hub = await pairedDevice('kiosk', flags, { speaker: voice, signal, file: 'sim' });
   const show = display({ json: flags.json, advice: '' });
   const seen = { status: 'offline' as Status, reply: false };
-  function report(news: KioskEvent): void {
-    if (news.event === 'status') seen.status = news.status;
-    seen.reply ||= news.event === 'reply';
-    show(news);
+  function report(kioskEvent: KioskEvent): void {
+    if (kioskEvent.event === 'status') seen.status = kioskEvent.status;
+    seen.reply ||= kioskEvent.event === 'reply';
+    show(kioskEvent);
   }
   const { session, agent } = flags;
   const kiosk = new Kiosk({ hub, voice, output, rate, request: { session, agent }, followUp: false, report });
 
-  /** Speaks in real time once the kiosk is ready, and stops when it is ready again. */
+  /** Feeds in the speech in real time once the kiosk is ready, and returns when the kiosk is ready again. */
   async function talk(): Promise<void> {
     const silence = new Int16Array(Math.round((rate * PIECE_MS) / 1000));
     let speech: Iterator<Int16Array> | undefined;
@@ -92,7 +92,7 @@ export async function playKiosk(words: string, flags: SimKioskFlags): Promise<vo
     if (output.pieces.length > 0) write?.({ rate: SPEAKER_RATE, samples: joinSamples(output.pieces) });
     if (!seen.reply && !flags.listen) process.exitCode = EXIT.failed;
   } finally {
-    over.abort();
+    stopping.abort();
     hub.close();
     if (process.stdout.isTTY) console.log();
   }
@@ -105,5 +105,5 @@ export async function speechFor(
 ): Promise<Sound> {
   if (flags.listen) return { rate: 16_000, samples: new Int16Array() };
   if (flags.audio !== undefined) return readAudioFile(flags.audio);
-  return spokenClearly(words, targetOf(flags).local?.folder, signal);
+  return synthesiseClearly(words, targetOf(flags).local?.folder, signal);
 }

@@ -1,4 +1,4 @@
-// One simulated device, worked from a terminal or a script.
+// Runs one simulated device, driven from a terminal or a script.
 import { rmSync } from 'node:fs';
 import { createInterface, type Interface } from 'node:readline';
 import { reportFailure } from '../clients/cli/exit.ts';
@@ -8,7 +8,7 @@ import { deviceFile, type Target, targetOf } from '../clients/cli/target.ts';
 import { fileStorage } from '../clients/sdk/file-storage.ts';
 import { AIPError } from '../protocol/errors.ts';
 import { type DeviceOptions, MODELS, type Outcome, SimulatedDevice } from './device.ts';
-import { Luck } from './faults.ts';
+import { FaultInjector } from './faults.ts';
 import { addressesOf, type SimFlags } from './flags.ts';
 
 export interface PlayFlags extends SimFlags, DeviceFlags {
@@ -18,7 +18,7 @@ export interface PlayFlags extends SimFlags, DeviceFlags {
   stay?: boolean;
 }
 
-/** What the device shows, and the questions that are on it. */
+/** Prints the device's events, and tracks its open questions. */
 class Display {
   readonly questions = new Map<string, string[]>();
   readonly #flags: PlayFlags;
@@ -33,7 +33,9 @@ class Display {
     show(this.#flags, { event, ...outcome }, ({ text, error }) => `< ${label}${error?.message ?? text}`);
   }
 
-  /** A device under faults signs in again and again, which is not worth showing. */
+  /**
+   * Returns the device's callbacks. Repeated lines are suppressed, because a device under faults signs in many times.
+   */
   events(target: Target): Pick<DeviceOptions, 'onCode' | 'onReady' | 'onStream' | 'onClosed'> {
     const flags = this.#flags;
     const once = (line: string, print: () => void) => {
@@ -68,7 +70,7 @@ export async function playDevice(modelName: keyof typeof MODELS, prompt: string,
     invite,
     url: addressesOf(target, flags)[model.pipe],
     flash: fileStorage(file),
-    luck: new Luck({ seed, faults }),
+    injector: new FaultInjector({ seed, faults }),
     onQuestion(question) {
       if (!display.questions.has(question.id))
         show(flags, { event: 'question', ...question }, ({ text, options }) => `? ${text} [${options.join('/')}]`);
@@ -85,7 +87,7 @@ export async function playDevice(modelName: keyof typeof MODELS, prompt: string,
   }
   const pressOrReport = (words: string) => press(words).catch((error: unknown) => reportFailure(error, flags));
 
-  function take(line: string): void {
+  function handleLine(line: string): void {
     const [asked] = display.questions;
     if (!asked) void pressOrReport(line || prompt);
     else if (asked[1].includes(line)) device.answer(asked[0], line);
@@ -93,18 +95,18 @@ export async function playDevice(modelName: keyof typeof MODELS, prompt: string,
   }
 
   let lines: Interface | undefined;
-  device.start({ patiently: false });
+  device.start({ waitForHub: false });
   try {
-    // The press waits for the owner, or it would be stale by the time they approve.
+    // Press only after the owner has approved the device, or the press would be stale by then.
     await device.ready();
     if (!flags.stay && !flags.listen && (flags.once || !process.stdin.isTTY)) return await press(prompt);
-    lines = createInterface({ input: process.stdin }).on('line', (line) => take(line.trim()));
+    lines = createInterface({ input: process.stdin }).on('line', (line) => handleLine(line.trim()));
     if (!flags.listen) await pressOrReport(prompt);
     console.error('Enter presses the button, or type something else to ask. Ctrl-C leaves.');
     await device.running;
   } catch (error) {
-    const isShutOut = error instanceof AIPError && ['revoked', 'unauthorized'].includes(error.code);
-    throw isShutOut ? AIPError.from({ ...error.toJSON(), hint: 'Add --reset to pair it afresh.' }) : error;
+    const isAuthFailure = error instanceof AIPError && ['revoked', 'unauthorized'].includes(error.code);
+    throw isAuthFailure ? AIPError.from({ ...error.toJSON(), hint: 'Add --reset to pair it afresh.' }) : error;
   } finally {
     lines?.close();
     await device.stop();

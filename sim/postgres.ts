@@ -1,4 +1,4 @@
-// A real PostgreSQL of one's own, on loopback, for tests and benchmarks.
+// Starts a private PostgreSQL server on loopback, for tests and benchmarks.
 import { type ChildProcess, execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
@@ -12,7 +12,7 @@ import { randomText } from '../protocol/random.ts';
 const DEBIAN = '/usr/lib/postgresql';
 const NOBODY = 65_534;
 
-/** Debian keeps the server's programs off the path. */
+/** Finds a PostgreSQL program. Debian installs the server's programs outside PATH. */
 export function postgresProgram(name: string): string {
   const versions = existsSync(DEBIAN) ? readdirSync(DEBIAN).sort((a, b) => Number(b) - Number(a)) : [];
   return versions.map((version) => join(DEBIAN, version, 'bin', name)).find(existsSync) ?? name;
@@ -27,17 +27,17 @@ export async function queryPostgres(url: string, sql: string): Promise<Record<st
     .finally(() => client.end());
 }
 
-/** Makes an empty database on a server, and gives its address. */
+/** Creates an empty database on a server, and returns its URL. */
 export async function newDatabase(server: string): Promise<string> {
   const name = `hub_${randomText(12).toLowerCase()}`;
   await queryPostgres(server, `create database ${name}`);
   return new URL(name, server).href;
 }
 
-/** @param isDurable Only a power cut could tell the difference, so tests do without. */
+/** @param isDurable Whether to fsync. That matters only in a power cut, so tests leave it off. */
 export async function startPostgres({ isDurable = false } = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'aip-postgres-'));
-  // It refuses to run as root.
+  // PostgreSQL refuses to run as root.
   const user = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : undefined;
   if (user) chownSync(folder, user.uid, user.gid);
   const options = { ...user, cwd: folder };
@@ -69,7 +69,7 @@ export async function startPostgres({ isDurable = false } = {}) {
     });
   }
 
-  /** With no checkpoint and no goodbye, so the next start recovers from its log. */
+  /** Stops the server immediately, with no checkpoint, so the next start recovers from the write-ahead log. */
   async function crash(): Promise<void> {
     if (server?.exitCode === null && killNow()) await once(server, 'exit');
   }

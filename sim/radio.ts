@@ -3,17 +3,20 @@ import { decode, type Encoding, encode } from '../protocol/codec.ts';
 import { AIPError, messageOf } from '../protocol/errors.ts';
 import { type DeviceFrame, type HubFrame, parseHubFrame } from '../protocol/frames.ts';
 import { Wakeup } from '../protocol/wakeup.ts';
-import type { Luck } from './faults.ts';
+import type { FaultInjector } from './faults.ts';
 import { type DeviceSocket, dial } from './socket.ts';
 
 export interface RadioOptions {
   url: string;
   encoding: Encoding;
   maxFrame?: number;
-  luck: Luck;
+  injector: FaultInjector;
 }
 
-/** One connection of a simulated device: frames, with the faults of a bad network on them. It holds the hub to its word. */
+/**
+ * One network connection of a simulated device. It sends and receives frames, injects the faults of a bad network, and
+ * throws if the hub exceeds `maxFrame`.
+ */
 export class Radio {
   readonly #options: RadioOptions;
   readonly #inbox: Uint8Array[] = [];
@@ -32,41 +35,44 @@ export class Radio {
       this.#inbox.push(bytes);
       this.#changed.wake();
     };
-    this.#socket = await dial(url, { payload, closed: () => this.#lose() }).catch((error: unknown) => {
+    this.#socket = await dial(url, { payload, closed: () => this.#markLost() }).catch((error: unknown) => {
       throw new AIPError('unavailable', `Cannot reach the hub at ${url}: ${messageOf(error)}`);
     });
     if (this.#lost) this.cut();
   }
 
-  /** @param reliably For the handshake, in which a device that loses a frame just connects again. */
+  /**
+   * @param reliably Never drop or repeat the frame. For the handshake, where a device that loses a frame just
+   * reconnects.
+   */
   send(frame: DeviceFrame, { reliably = false } = {}): void {
-    const { luck, encoding } = this.#options;
-    if (!reliably && luck.strikes('drop')) return;
+    const { injector, encoding } = this.#options;
+    if (!reliably && injector.shouldInject('drop')) return;
     const payload = encode(frame, encoding);
-    const copies = !reliably && luck.strikes('repeat') ? 2 : 1;
-    const delayMs = luck.strikes('delay') ? luck.between(5, 100) : 0;
+    const copies = !reliably && injector.shouldInject('repeat') ? 2 : 1;
+    const delayMs = injector.shouldInject('delay') ? injector.randomInt(5, 100) : 0;
     this.#lastSend = this.#lastSend.then(async () => {
       if (delayMs > 0) await sleep(delayMs);
       for (let copy = 0; copy < copies && !this.#lost; copy++) this.#socket?.send(payload, encoding);
     });
   }
 
-  /** Resolves when what was sent has reached the socket. */
+  /** Resolves when all sent frames have been written to the socket. */
   async flush(): Promise<void> {
     await this.#lastSend;
     await new Promise(setImmediate);
   }
 
-  /** The next frame that the device knows. Throws `unavailable` once the connection is gone. */
+  /** Returns the next frame, skipping unknown types. Throws `unavailable` once the connection is lost. */
   async next(): Promise<HubFrame> {
-    const { luck, encoding, maxFrame = Infinity } = this.#options;
-    if (luck.strikes('slow')) {
+    const { injector, encoding, maxFrame = Infinity } = this.#options;
+    if (injector.shouldInject('slow')) {
       this.#socket?.pause();
-      await sleep(luck.between(50, 300));
+      await sleep(injector.randomInt(50, 300));
       this.#socket?.resume();
     }
     while (this.#inbox.length === 0 && !this.#lost) await this.#changed.wait();
-    if (luck.strikes('drop')) this.cut();
+    if (injector.shouldInject('drop')) this.cut();
     const payload = this.#inbox.shift();
     if (!payload) throw new AIPError('unavailable', 'The link was lost.');
     if (payload.length > maxFrame)
@@ -74,14 +80,14 @@ export class Radio {
     return parseHubFrame(decode(payload, encoding)) ?? this.next();
   }
 
-  /** What has arrived but not been read is lost too. */
+  /** Drops the connection abruptly. Frames that have arrived but have not been read are lost too. */
   cut(): void {
     this.#inbox.length = 0;
     this.#socket?.cut();
-    this.#lose();
+    this.#markLost();
   }
 
-  #lose(): void {
+  #markLost(): void {
     this.#lost = true;
     this.#changed.wake();
   }

@@ -17,11 +17,11 @@ export interface SignInOptions {
 /** The handshake as firmware does it: pair if flash holds no token, and otherwise present the token. */
 export async function signIn(radio: Radio, options: SignInOptions, nowMs: number): Promise<HubFrame<'ready'>> {
   const { name, kind, hello, flash, invite, onCode } = options;
-  const kept = (await flash.load()) ?? { key: await generateProofKey({ extractable: flash.exportsKey }) };
-  const { key, token } = kept;
-  if (!token) await flash.save(kept);
+  const credentials = (await flash.load()) ?? { key: await generateProofKey({ extractable: flash.exportsKey }) };
+  const { key, token } = credentials;
+  if (!token) await flash.save(credentials);
 
-  let hub = kept.hub;
+  let hub = credentials.hub;
   radio.send({ type: 'hello', v: 1, ...hello }, { reliably: true });
   for (;;) {
     const frame = await radio.next();

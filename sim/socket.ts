@@ -1,4 +1,4 @@
-// A device's end of a link, on a real socket. It knows payloads, not frames.
+// A device's end of a link, on a real socket. It carries raw payloads and does not decode frames.
 import { Socket } from 'node:net';
 import { MqttClient } from 'mqtt';
 import { WebSocket } from 'ws';
@@ -8,10 +8,10 @@ import { randomText } from '../protocol/random.ts';
 
 export interface DeviceSocket {
   send(payload: Uint8Array, encoding: Encoding): void;
-  /** Stops reading, as a device does that is busy. */
+  /** Stops reading, as a busy device does. */
   pause(): void;
   resume(): void;
-  /** Goes away without a goodbye. */
+  /** Destroys the socket with no closing handshake. */
   cut(): void;
 }
 

@@ -7,20 +7,23 @@ import type { Sound } from '../protocol/audio/pcm.ts';
 import { systemClock } from '../protocol/clock.ts';
 import { AIPError } from '../protocol/errors.ts';
 
-const MAX_TAKES = 6;
+const MAX_ATTEMPTS = 6;
 
 const lettersOf = (text: string) => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 
-/** Words in the voice of the hub whose data folder this is. Piper often slurs a first word, so it gets several takes. */
-export async function spokenClearly(words: string, data: string | undefined, signal: AbortSignal): Promise<Sound> {
+/**
+ * Synthesises words with the voice installed in a hub's data folder. Piper often slurs the first word, so this retries
+ * until speech recognition returns the same words.
+ */
+export async function synthesiseClearly(words: string, data: string | undefined, signal: AbortSignal): Promise<Sound> {
   const settings = settingsSchema.parse({ data });
   const speech = new Speech({ settings, env: {}, clock: systemClock, log: createLog('silent') });
   speech.start();
   try {
-    for (let take = 1; ; take++) {
+    for (let attempt = 1; ; attempt++) {
       const sound = { rate: HEARING_RATE, samples: resample(await speech.synthesise(words, signal), HEARING_RATE) };
-      const heard = await speech.recognise(sound, { callerId: 'sim', signal }).catch(() => words);
-      if (take === MAX_TAKES || lettersOf(heard) === lettersOf(words)) return sound;
+      const transcript = await speech.recognise(sound, { callerId: 'sim', signal }).catch(() => words);
+      if (attempt === MAX_ATTEMPTS || lettersOf(transcript) === lettersOf(words)) return sound;
     }
   } catch {
     throw new AIPError('bad_request', 'This computer has no voice to say the words with.', {

@@ -1,4 +1,4 @@
-// What 100,000 blocks cost: to choose context from, to search, and to index while buttons are being pressed.
+// Measures context assembly and search over 100,000 blocks, and what indexing them costs a button press.
 
 import { once } from 'node:events';
 import { join } from 'node:path';
@@ -26,7 +26,7 @@ const model = new ModelProcess<string[], Float32Array[]>(
   embedderModel({ runtime: join(CACHE, 'runtime'), embedder: join(CACHE, 'models', DEFAULT_EMBEDDER) }),
   { clock: systemClock, log: createLog('silent') },
 );
-// The real model would take a quarter of an hour over the blocks, so they get vectors by chance. Queries get its own.
+// Embedding the blocks with the real model would take 15 minutes, so they get random vectors. Queries use the model.
 const service = embeddingService((texts) =>
   texts[0]?.endsWith('?') ? model.run(texts, new AbortController().signal) : texts.map(() => corpus.vector()),
 );
@@ -52,7 +52,10 @@ async function buttonOn({ owner, server }: typeof hub) {
   return button;
 }
 
-/** In turns on a hub with a backlog and on one with none. */
+/**
+ * Presses alternately on a hub with an indexing backlog and on an idle hub. Returns the ratio of their 95th
+ * percentiles.
+ */
 async function pressUnderBacklog(
   buttons: Awaited<ReturnType<typeof buttonOn>>[],
   gapMs: number,
@@ -67,8 +70,8 @@ async function pressUnderBacklog(
       }
     }
   }
-  const [busy = 0, calm = 0] = latencies.map((each) => quantile(each, 0.95));
-  return busy / calm;
+  const [withBacklog = 0, withoutBacklog = 0] = latencies.map((each) => quantile(each, 0.95));
+  return withBacklog / withoutBacklog;
 }
 
 async function secondsUntil(isDone: (status: IndexStatus) => boolean): Promise<number> {
@@ -77,7 +80,9 @@ async function secondsUntil(isDone: (status: IndexStatus) => boolean): Promise<n
   return (performance.now() - began) / 1000;
 }
 
-/** By the hub's own timing of that stage. */
+/**
+ * The time to assemble context for the large session divided by that for the small one, by the hub's own stage timings.
+ */
 async function assemblyRatio(sessions: string[], context: InvokeOptions['context']): Promise<number> {
   const times = sessions.map((): number[] => []);
   for (let round = 0; round < QUERIES; round++) {
@@ -101,7 +106,7 @@ async function searchTimes(request: Omit<Parameters<AIPHub['search']>[0], 'query
     if (found.mode !== request.mode || found.hint || found.length === 0)
       throw new Error(`A search went wrong: ${found.hint}`);
   }
-  // The first loads the vectors.
+  // Drop the first search, which loads the vectors.
   return times.slice(1);
 }
 

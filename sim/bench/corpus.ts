@@ -1,9 +1,9 @@
-// Made-up exchanges whose words are as unevenly common as a language's (Zipf's law). The same on every run.
+// Generates conversations whose word frequencies follow Zipf's law, as in natural language. The same on every run.
 
 const WORDS = 30_000;
 const DIMENSIONS = 384;
-/** The commonest of English, which a query leaves out. */
-const SMALL_WORDS =
+/** The commonest English words, which a search query ignores. */
+const STOP_WORDS =
   'the of and to a in is it you that he was for on are with as i his they be at have this from or had by not but what we can out other were all there when up your how an she which do their if will'.split(
     ' ',
   );
@@ -12,34 +12,34 @@ const SYLLABLES = [...'bdfgklmnprtvz'].flatMap((consonant) => [...'aiou'].map((v
 export class Corpus {
   #state = 7470;
 
-  /** Each of about 45 words. Every tenth is tagged. */
+  /** Generates blocks of about 45 words each. Every tenth block is tagged. */
   blocks(count: number) {
     return Array.from({ length: count }, (_, index) => ({
       type: 'conversation',
       content: [
         { role: 'user', content: `${this.#words(12)}.` },
-        { role: 'assistant', content: `${this.#words(15 + 36 * this.#chance())}.` },
+        { role: 'assistant', content: `${this.#words(15 + 36 * this.#random())}.` },
       ],
       tags: index % 10 === 0 ? ['tenth'] : [],
     }));
   }
 
   question(): string {
-    return `What about the ${this.#words(3, SMALL_WORDS.length)} and ${this.#words(1, SMALL_WORDS.length)}?`;
+    return `What about the ${this.#words(3, STOP_WORDS.length)} and ${this.#words(1, STOP_WORDS.length)}?`;
   }
 
   vector(): number[] {
-    return Array.from({ length: DIMENSIONS }, () => Math.round(200 * this.#chance() - 100));
+    return Array.from({ length: DIMENSIONS }, () => Math.round(200 * this.#random() - 100));
   }
 
-  /** @param least The rank of the commonest word to draw. */
-  #words(count: number, least = 0): string {
+  /** @param minRank The frequency rank of the commonest word to draw. */
+  #words(count: number, minRank = 0): string {
     return Array.from({ length: count }, () =>
-      wordOfRank(Math.floor((least + 1) * (WORDS / (least + 1)) ** this.#chance()) - 1),
+      wordOfRank(Math.floor((minRank + 1) * (WORDS / (minRank + 1)) ** this.#random()) - 1),
     ).join(' ');
   }
 
-  #chance(): number {
+  #random(): number {
     this.#state = (Math.imul(this.#state, 1_664_525) + 1_013_904_223) >>> 0;
     return this.#state / 2 ** 32;
   }
@@ -48,7 +48,7 @@ export class Corpus {
 function wordOfRank(rank: number): string {
   const { length } = SYLLABLES;
   return (
-    SMALL_WORDS[rank] ??
+    STOP_WORDS[rank] ??
     [rank, rank / length, rank / length ** 2].map((place) => SYLLABLES[Math.floor(place) % length]).join('')
   );
 }

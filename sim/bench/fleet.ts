@@ -1,4 +1,4 @@
-// Measures what many devices cost: memory while they wait, and time when they all come back at once.
+// Measures what many devices cost: memory while they are idle, and time when they all reconnect at once.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { generateProofKey, LINK_METHOD, signProof, verifyProof } from '../../protocol/proof.ts';
 import { startServer } from '../child.ts';
@@ -6,10 +6,10 @@ import { judge, MACHINE, megabytesOf, serveArguments, startHub } from './harness
 import { connectButton, enroll, pressRepeatedly } from './presser.ts';
 
 const FLEETS = [1000, 10_000];
-const STORM = 5000;
+const RECONNECTS = 5000;
 const SETTLE_MS = 10_000;
 
-/** Milliseconds to check so many proofs one after another, each by a key of its own. */
+/** Milliseconds to verify `count` proofs in sequence, each signed by a different key. */
 async function costOfProofs(count: number): Promise<number> {
   const subject = { method: LINK_METHOD, url: 'hub', token: 'token' };
   const sign = async () => signProof(await generateProofKey({ extractable: false }), { ...subject, nowMs: Date.now() });
@@ -48,17 +48,17 @@ for (const size of FLEETS) {
   await hub.kill();
 }
 
-const proofsMs = await costOfProofs(STORM);
+const proofsMs = await costOfProofs(RECONNECTS);
 const hub = await restart();
 const began = performance.now();
-const returns = await Promise.allSettled(
-  identities.slice(0, STORM).map((identity, number) => connectButton(hub.addresses[pipeOf(number)], identity)),
+const reconnects = await Promise.allSettled(
+  identities.slice(0, RECONNECTS).map((identity, number) => connectButton(hub.addresses[pipeOf(number)], identity)),
 );
-const stormMs = performance.now() - began;
-const refusals = returns.flatMap((each) => (each.status === 'rejected' ? String(each.reason) : []));
+const reconnectMs = performance.now() - began;
+const refusals = reconnects.flatMap((each) => (each.status === 'rejected' ? String(each.reason) : []));
 console.log(
-  `\n${STORM} at once are ready in ${stormMs.toFixed(0)} ms. Their proofs alone take ${proofsMs.toFixed(0)} ms.`,
+  `\n${RECONNECTS} at once are ready in ${reconnectMs.toFixed(0)} ms. Their proofs alone take ${proofsMs.toFixed(0)} ms.`,
 );
-judge('All ready in', stormMs / proofsMs, 'times that', { atMost: 3 });
+judge('All ready in', reconnectMs / proofsMs, 'times that', { atMost: 3 });
 judge('Turned away', refusals.length, ['devices', ...new Set(refusals)].join(' '), { atMost: 0 });
 await hub.kill();

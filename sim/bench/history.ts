@@ -11,12 +11,12 @@ import { connectButton, enroll, pressRepeatedly } from './presser.ts';
 const INVOCATIONS = 1_000_000;
 
 const filler = await startHub();
-const veterans = await enroll(filler.owner, CROWD, () => filler.server.addresses.mqtt);
-await Promise.all(veterans.map(({ radio }) => pressRepeatedly(radio, INVOCATIONS / CROWD)));
+const fillerButtons = await enroll(filler.owner, CROWD, () => filler.server.addresses.mqtt);
+await Promise.all(fillerButtons.map(({ radio }) => pressRepeatedly(radio, INVOCATIONS / CROWD)));
 while ((await filler.owner.index.status()).unindexed > 0) await sleep(10_000);
 await filler.stop();
 
-// Both start anew, so that neither has the warmer process.
+// Both hubs are freshly started, so that neither has a warmed-up process.
 const began = performance.now();
 const full = await startServer(serveArguments(filler.folder), { AIP_LIMITS_RATE: 'off' });
 const startMs = performance.now() - began;
@@ -25,9 +25,9 @@ const megabytes = statSync(join(filler.folder, DATABASE_FILE)).size / 1e6;
 console.log(
   `\nA million invocations take ${megabytes.toFixed(0)} MB, and start in ${startMs.toFixed(0)} ms. ${MACHINE}.`,
 );
-const standings = await contest({
+const results = await contest({
   empty: (await enroll(empty.owner, CROWD, () => empty.server.addresses.mqtt)).map(({ radio }) => radio),
-  full: await Promise.all(veterans.map(({ identity }) => connectButton(full.addresses.mqtt, identity))),
+  full: await Promise.all(fillerButtons.map(({ identity }) => connectButton(full.addresses.mqtt, identity))),
 });
-judge('Median latency', standings.full.medianMs / standings.empty.medianMs, "times the empty hub's", { atMost: 1.2 });
+judge('Median latency', results.full.medianMs / results.empty.medianMs, "times the empty hub's", { atMost: 1.2 });
 await Promise.all([full.kill(), empty.stop()]);

@@ -1,15 +1,16 @@
-// A hub whose calendar races, so that a soak of minutes sees weeks of retention. Waits under ten minutes stay real.
+// A hub whose clock runs fast, so that a soak test of minutes covers weeks of retention. Timers under ten minutes keep
+// their real length.
 import { keepHeapSmall } from '../../hub/app/commands/heap.ts';
 import { settingsOf } from '../../hub/base/settings/load.ts';
 import { createLog } from '../../hub/base/telemetry/log.ts';
 import { type Clock, systemClock } from '../../protocol/clock.ts';
 import { HOUR_MS, MINUTE_MS, SECOND_MS } from '../../protocol/constants.ts';
 
-const PACE = (4 * HOUR_MS) / SECOND_MS;
+const SPEEDUP = (4 * HOUR_MS) / SECOND_MS;
 const began = Date.now();
 const clock: Clock = {
-  now: () => began + (Date.now() - began) * PACE,
-  after: (ms, action) => systemClock.after(ms < 10 * MINUTE_MS ? ms : ms / PACE, action),
+  now: () => began + (Date.now() - began) * SPEEDUP,
+  after: (ms, action) => systemClock.after(ms < 10 * MINUTE_MS ? ms : ms / SPEEDUP, action),
 };
 
 keepHeapSmall();

@@ -1,4 +1,4 @@
-// Whether a long session opens as fast as a short one, in both pages.
+// Measures whether a long session opens as fast as a short one, in the companion and in the dashboard.
 import { EVERYTHING } from '../../protocol/constants.ts';
 import { linkTo, PAGE_PATHS } from '../../protocol/pages.ts';
 import { launchChromium } from '../chromium.ts';
@@ -36,7 +36,9 @@ try {
   await page.getByRole('button', { name: 'Pair' }).click();
   await page.getByLabel('Message').waitFor();
 
-  /** From the navigation to the first block on the screen, by the page's own clock, with no history kept. */
+  /**
+   * Milliseconds from navigation to the first block on the screen, by the page's own clock, with local storage cleared.
+   */
   async function timeToOpen(session: string, path: string, block: string): Promise<number> {
     await page.goto(`${origin}/app/icon.svg`);
     await page.evaluate((chosen) => {

@@ -1,14 +1,14 @@
 import type { AIPHub } from '../../clients/sdk/node.ts';
 import { memoryStorage } from '../../clients/sdk/platform.ts';
 import { randomText } from '../../protocol/random.ts';
-import { Luck } from '../faults.ts';
+import { FaultInjector } from '../faults.ts';
 import { Radio } from '../radio.ts';
 import { type SignInOptions, signIn } from '../sign-in.ts';
 
 const PROMPT = 'What is on my to-do list today?';
 const ENROLLED_AT_ONCE = 50;
 
-/** What a device keeps from one link to the next. */
+/** The name and credentials that a device reuses from one link to the next. */
 export type Identity = SignInOptions;
 
 export const identityFor = (invite: string): Identity => ({
@@ -19,9 +19,11 @@ export const identityFor = (invite: string): Identity => ({
   invite,
 });
 
-/** A button on a perfect network. With no identity it skips the handshake, as the relay has none. */
+/**
+ * Connects a button with no injected faults. With no identity it skips the handshake, which `relay.ts` does not have.
+ */
 export async function connectButton(url: string, identity?: Identity): Promise<Radio> {
-  const radio = new Radio({ url, encoding: 'cbor', luck: new Luck({ seed: 0, faults: [] }) });
+  const radio = new Radio({ url, encoding: 'cbor', injector: new FaultInjector({ seed: 0, faults: [] }) });
   await radio.connect();
   if (identity) await signIn(radio, identity, Date.now());
   return radio;
@@ -45,7 +47,7 @@ export async function enroll(owner: AIPHub, count: number, urlOf: (number: numbe
   return buttons;
 }
 
-/** Presses `count` times, one after another, and gives the milliseconds from each press to its whole reply. */
+/** Presses `count` times in sequence, and returns the milliseconds from each press to its complete reply. */
 export async function pressRepeatedly(button: Radio, count: number): Promise<number[]> {
   const latencies: number[] = [];
   while (latencies.length < count) {
@@ -60,7 +62,7 @@ export async function pressRepeatedly(button: Radio, count: number): Promise<num
   return latencies;
 }
 
-/** Acknowledges each stream as it ends, also one that is owed from an earlier link. */
+/** Waits for stream `id` to end. Acknowledges every stream that ends, including any owed from an earlier link. */
 async function endingOf(button: Radio, id: string) {
   for (;;) {
     const frame = await button.next();

@@ -1,4 +1,5 @@
-// How often search finds what answers a question, with the real model. `LOCOMO=PATH` adds that public set.
+// Measures how often search finds the block that answers a question, with the real embedding model. `LOCOMO=PATH` adds
+// the public LoCoMo data set.
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -34,7 +35,7 @@ const dialogue = z.looseObject({
   conversation: z.looseObject({}).optional(),
 });
 
-/** Takes one file of all its conversations, or a folder with a file for each. */
+/** Reads LoCoMo from one file with all conversations, or from a folder with a file for each. */
 function locomo(path: string): Collection[] {
   const files = statSync(path).isDirectory() ? readdirSync(path).map((name) => join(path, name)) : [path];
   return files

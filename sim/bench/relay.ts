@@ -1,4 +1,5 @@
-// The least that any hub must do for a press: a broker, CBOR, and one durable commit each to accept and to finish it.
+// The baseline for the press benchmark. It does the least that any hub must: a broker, CBOR, one durable commit to
+// accept a press, and another to finish it.
 import { once } from 'node:events';
 import { createServer as createHttpServer } from 'node:http';
 import { createServer } from 'node:net';

@@ -1,4 +1,4 @@
-// Preloaded, it makes each flush of a process take FLUSH_MS longer, as on a disk that has no cache to hide behind.
+// Load with LD_PRELOAD to make each fsync take FLUSH_MS longer, as on a disk with no write cache.
 #include <stdlib.h>
 #include <sys/syscall.h>
 #include <unistd.h>

@@ -1,4 +1,4 @@
-// Presses for weeks of the hub's time, with links that keep dropping, and looks at what grows.
+// Presses for weeks of the hub's time, with links that keep dropping, and checks that memory and tables stop growing.
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { table } from '../../clients/cli/output.ts';
@@ -9,11 +9,11 @@ import { connectButton, enroll, pressRepeatedly } from './presser.ts';
 
 const PRESSES = 200_000;
 const STAGES = 4;
-const PRESSES_A_LINK = 20;
-/** What people have said, its indexes, and the charts' hourly counts, which are kept for longer than a soak. */
+const PRESSES_PER_LINK = 20;
+/** Tables that are expected to grow: conversations, their indexes and the hourly usage counts outlast the soak test. */
 const CONTENT = /^(blocks|block_tags|passage|vectors|usage)/;
-/** A table that retention holds level still wavers with the pace of the presses. One that grew would double. */
-const WAVER = 1.5;
+/** A table that retention bounds still varies with the rate of presses. An unbounded table would double. */
+const GROWTH_TOLERANCE = 1.5;
 
 const { folder, server, owner, stop } = await startHub({ program: (data) => [built('hurried-hub.js'), data] });
 const buttons = await enroll(owner, CROWD, (number) => server.addresses[number % 2 === 0 ? 'mqtt' : 'ws']);
@@ -26,10 +26,10 @@ function rowsByTable(): Record<string, number> {
   return Object.fromEntries(counts);
 }
 
-/** The link drops before its last `ack` has left, so the next one starts with a stream that is still owed. */
-async function live(button: (typeof buttons)[number], presses: number): Promise<void> {
-  for (let done = 0; done < presses; done += PRESSES_A_LINK) {
-    await pressRepeatedly(button.radio, PRESSES_A_LINK);
+/** Each link drops before its last `ack` is sent, so the next link starts with a stream that is still owed. */
+async function pressAndReconnect(button: (typeof buttons)[number], presses: number): Promise<void> {
+  for (let done = 0; done < presses; done += PRESSES_PER_LINK) {
+    await pressRepeatedly(button.radio, PRESSES_PER_LINK);
     button.radio.cut();
     button.radio = await connectButton(button.url, button.identity);
   }
@@ -37,7 +37,7 @@ async function live(button: (typeof buttons)[number], presses: number): Promise<
 
 const stages: { presses: number; megabytes: number; rows: Record<string, number> }[] = [];
 while (stages.length < STAGES) {
-  await Promise.all(buttons.map((button) => live(button, PRESSES / STAGES / CROWD)));
+  await Promise.all(buttons.map((button) => pressAndReconnect(button, PRESSES / STAGES / CROWD)));
   stages.push({
     presses: ((stages.length + 1) * PRESSES) / STAGES,
     megabytes: megabytesOf(server),
@@ -55,9 +55,9 @@ const figures = table(stages, {
   ...Object.fromEntries(changing.map((name) => [name, ({ rows }: typeof end) => String(rows[name])])),
 });
 console.log(
-  `\nFour hours a second, a week's retention, a new link every ${PRESSES_A_LINK} presses. ${MACHINE}.\n\n${figures}\n`,
+  `\nFour hours a second, a week's retention, a new link every ${PRESSES_PER_LINK} presses. ${MACHINE}.\n\n${figures}\n`,
 );
-const grows = (name: string) => (end.rows[name] ?? 0) > WAVER * (half.rows[name] ?? 0) + CROWD;
+const grows = (name: string) => (end.rows[name] ?? 0) > GROWTH_TOLERANCE * (half.rows[name] ?? 0) + CROWD;
 const growing = changing.filter((name) => !CONTENT.test(name) && grows(name));
 judge('Memory at the end', end.megabytes / half.megabytes, 'times that at half way', { atMost: 1.1 });
 judge('Growing', growing.length, ['tables', ...growing].join(' '), { atMost: 0 });

@@ -34,10 +34,10 @@ if (!isPrepared()) {
 }
 
 const sleep = (ms: number) => pause(systemClock, ms);
-const unhurried = () => new AbortController().signal;
+const neverAborted = () => new AbortController().signal;
 
-/** Notes when audio arrives. */
-class Stopwatch implements Speaker {
+/** A speaker that only reports when audio arrives. */
+class TimingSpeaker implements Speaker {
   readonly rate = 24_000;
   readonly bufferMs = 500;
   onAudio = () => {};
@@ -54,7 +54,7 @@ class Stopwatch implements Speaker {
 }
 
 /** A chat service that writes the story at 20 words a second, or takes as long and then sends it whole. */
-const writer = createServer(async (request, response) => {
+const storyService = createServer(async (request, response) => {
   const send = (content: string) =>
     response.write(`data: ${JSON.stringify({ choices: [{ delta: { content } }] })}\n\n`);
   const [words, began] = [STORY.split(/(?= )/), performance.now()];
@@ -68,38 +68,38 @@ const writer = createServer(async (request, response) => {
   if (!streams) send(STORY);
   response.end('data: [DONE]\n\n');
 }).listen(0, '127.0.0.1');
-await once(writer, 'listening');
+await once(storyService, 'listening');
 
 const installed = installedVoice();
-const around = { clock: systemClock, log: createLog('silent') };
+const modelOptions = { clock: systemClock, log: createLog('silent') };
 const whisper = new ModelProcess<Sound, string>(
   whisperModel({ runtime: installed.runtime, whisper: installed.whisper, language: 'en' }),
-  around,
+  modelOptions,
 );
 const piper = new ModelProcess<string, Sound>(
   piperModel({ runtime: installed.runtime, piper: installed.piper }),
-  around,
+  modelOptions,
 );
 const wyoming = await startWyoming();
-// The cue would pass for first audio.
+// Delay the cue sound, which would otherwise be measured as the first audio.
 const hub = await startHub({
   env: { AIP_SPEECH_CUE_MS: '60000' },
   prepare: (data) => writeInstallation(data, installed),
 });
-const speaker = new Stopwatch();
+const speaker = new TimingSpeaker();
 const kiosk = new AIPHub({ endpoint: hub.server.addresses.http, storage: memoryStorage(), speaker });
 
 type Stages = { recognition: number; agent: number; synthesis: number; total: number };
 
 async function alone(recognise: Recogniser, synthesise: Synthesiser, sound: Sound): Promise<Stages> {
   const began = performance.now();
-  await recognise(sound, unhurried());
-  const heard = performance.now();
-  await synthesise(ANSWER, unhurried());
+  await recognise(sound, neverAborted());
+  const recognisedAt = performance.now();
+  await synthesise(ANSWER, neverAborted());
   return {
-    recognition: heard - began,
+    recognition: recognisedAt - began,
     agent: 0,
-    synthesis: performance.now() - heard,
+    synthesis: performance.now() - recognisedAt,
     total: performance.now() - began,
   };
 }
@@ -108,7 +108,7 @@ async function throughHub({ rate, samples }: Sound): Promise<Stages> {
   const at: Record<string, number> = {};
   async function* audio() {
     yield* slicesOf(samples, rate / 10);
-    // A person's speech has been sent by the time that it ends.
+    // Let the upload finish before timing starts: live speech has already been sent by the time that it ends.
     await sleep(200);
     at.end = performance.now();
   }
@@ -126,7 +126,7 @@ async function throughHub({ rate, samples }: Sound): Promise<Stages> {
   };
 }
 
-/** The time to first audio, and then from a cancel to the stream's end, after which no audio comes. */
+/** Measures the time to first audio, and the time from a cancel to the stream's end, after which no audio comes. */
 async function story(agent: string): Promise<{ firstMs: number; cancelMs: number }> {
   const [first, began] = [speaker.firstAudio(), performance.now()];
   const reply = await kiosk.invoke({ agent, prompt: 'Weather?', voiceResponse: true, stream: true });
@@ -136,20 +136,25 @@ async function story(agent: string): Promise<{ firstMs: number; cancelMs: number
   reply.cancel();
   await reply.result().catch(() => {});
   const cancelMs = performance.now() - cancelledAt;
-  // Lets a synthesis that was under way run out.
+  // Wait for any synthesis in progress to finish.
   await sleep(1000);
   return { firstMs, cancelMs };
 }
 
 try {
   for (const id of ['streams', 'waits'])
-    await hub.owner.agents.add({ id, type: 'openai', url: `http://127.0.0.1:${portOf(writer)}/${id}`, model: 'story' });
+    await hub.owner.agents.add({
+      id,
+      type: 'openai',
+      url: `http://127.0.0.1:${portOf(storyService)}/${id}`,
+      model: 'story',
+    });
   await kiosk.pair({
     name: 'Bench',
     kind: 'kiosk',
     invite: (await hub.owner.devices.invite({ agents: ['assistant', '*'] })).invite,
   });
-  const sound = { rate: HEARING_RATE, samples: resample(await piper.run(SAID, unhurried()), HEARING_RATE) };
+  const sound = { rate: HEARING_RATE, samples: resample(await piper.run(SAID, neverAborted()), HEARING_RATE) };
   const services = [
     wyomingRecogniser({ enabled: true, url: wyoming.recognition }),
     wyomingSynthesiser({ enabled: true, url: wyoming.synthesis }),
@@ -169,7 +174,7 @@ try {
   ].map((contender) => ({ ...contender, turns: [] as Stages[] }));
   for (let round = -1; round < ROUNDS; round++) {
     for (const { turn, turns } of contenders) {
-      // Each starts on an idle machine, as a real turn does. The first round warms up.
+      // Each turn starts on an idle machine, as a real turn does. The first round is a warm-up.
       const stages = await sleep(500).then(turn);
       if (round >= 0) turns.push(stages);
     }
@@ -204,6 +209,6 @@ try {
 } finally {
   kiosk.close();
   wyoming.stop();
-  writer.close().closeAllConnections();
+  storyService.close().closeAllConnections();
   await Promise.all([hub.stop(), whisper.stop(), piper.stop()]);
 }

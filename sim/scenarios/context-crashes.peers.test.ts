@@ -11,7 +11,7 @@ const BLOCKS = Array.from({ length: SIZE }, (_, index) => ({
   type: 'note',
   content: `Entry e${index} is about the car. ${index % 500 ? '' : 'More. '.repeat(1000)}`,
 }));
-/** From before the work has begun to after it has ended. */
+/** Delays before the kill. They range from before the work has begun to after it has ended. */
 const KILLED_AFTER_MS = [20, 150, 300, 450, 600, 900, 1400];
 
 it('loses nothing to a SIGKILL in an import, a compaction or the indexing', async () => {

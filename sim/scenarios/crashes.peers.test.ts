@@ -12,7 +12,7 @@ import { runSql } from '../testing/storage.ts';
 const [DEVICES, PRESSES, KILLS, SESSIONS] = [50, 1000, 12, 10];
 const UNLIMITED = { AIP_LIMITS_RATE: 'off' };
 
-/** A fleet with every fault presses away, while `crash` is called again and again in the middle of an answer. */
+/** Runs a fleet with every fault enabled, and repeatedly calls `crash` in the middle of an answer. */
 async function survives(hub, addresses, crash) {
   let isDown = false;
   let kills = 0;
@@ -33,7 +33,7 @@ async function survives(hub, addresses, crash) {
   for (let number = 0; number < SESSIONS; number++)
     await hub.must('POST /sessions', { id: `sess_${number}`, name: 'Shared' });
 
-  const { outcomes, struck } = await runFleet({
+  const { outcomes, faultCounts } = await runFleet({
     addresses,
     devices: DEVICES,
     presses: PRESSES,
@@ -45,9 +45,9 @@ async function survives(hub, addresses, crash) {
   await restarted;
 
   const counts = { interrupted: 0, ...tally(outcomes.values()) };
-  console.info({ kills, ...counts, struck });
+  console.info({ kills, ...counts, faultCounts });
   expect(outcomes.size).toBe(PRESSES);
-  for (const fault of FAULTS) expect(struck[fault], fault).toBeGreaterThan(0);
+  for (const fault of FAULTS) expect(faultCounts[fault], fault).toBeGreaterThan(0);
 
   const prompts = model.calls.map(({ prompt }) => prompt);
   const ran = new Set(prompts);
@@ -94,7 +94,7 @@ describeWith(
         ...hubs.map((hub) => () => hub.kill().then(hub.start)),
       ];
       const { kills } = await survives(hubs[0], { ws, mqtt }, (number) => crashes[number % crashes.length]());
-      // The survivor works on during a restart, so the presses may run out first.
+      // The other replica keeps working during a restart, so the presses may run out first.
       expect(kills).toBeGreaterThanOrEqual(2 * crashes.length);
       for (const hub of hubs) expect(hub.log()).not.toContain('unexpected error');
     });

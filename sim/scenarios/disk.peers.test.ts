@@ -30,7 +30,7 @@ const FAULTS = {
     begin: (hub) => expect(() => writeFileSync(`${hub.data}/filler`, Buffer.alloc(9e6))).toThrow(/ENOSPC/),
     end: (hub) => rmSync(`${hub.data}/filler`),
   },
-  // A disk cannot be made read-only under open files, except by failing. With this limit every write fails as it would then.
+  // A disk with open files turns read-only only when it fails. This limit makes every write fail in the same way.
   'takes no writes': {
     begin: (hub) => execFileSync('prlimit', ['--pid', `${hub.pid}`, '--fsize=0:']),
     end: (hub) => execFileSync('prlimit', ['--pid', `${hub.pid}`, '--fsize=unlimited:']),

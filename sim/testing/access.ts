@@ -3,11 +3,11 @@ import { join } from 'node:path';
 import { expect } from 'vitest';
 import { newKey, Peer } from './peer.ts';
 
-/** The ways into a running hub: as its owner over HTTP, and as devices over links. */
+/** Test clients for a running hub: as its owner over HTTP, and as devices over links. */
 export function accessTo(data, addressesNow) {
   const ownerKey = readFileSync(join(data, 'admin.key'), 'utf8').trim();
 
-  /** Takes a route such as "POST /invoke". Gives the envelope, with the status and headers. */
+  /** Calls a route such as "POST /invoke". Returns the response envelope, with the status and headers. */
   async function api(route, body?, { key = ownerKey, headers = {} } = {}) {
     const [method, path] = route.split(' ');
     const response = await fetch(`${addressesNow().http}/v1/aip${path}`, {
@@ -18,7 +18,7 @@ export function accessTo(data, addressesNow) {
     return { status: response.status, headers: response.headers, ...(await response.json()) };
   }
 
-  /** For a call that must work. Gives its data. */
+  /** Calls a route, asserts that it succeeded, and returns its data. */
   async function must(route, body?) {
     const { data, error } = await api(route, body);
     expect(error).toBeUndefined();
@@ -28,7 +28,7 @@ export function accessTo(data, addressesNow) {
   const link = (pipe = 'ws', encoding?) => Peer.connect(addressesNow()[pipe], encoding);
   const greeted = async (pipe?, hello?) => (await link(pipe)).hello(hello);
 
-  /** Pairs a device. Its `connect` gives a link that is ready. */
+  /** Pairs a device. The result's `connect` opens a link that is signed in. */
   async function device({ pipe = 'ws', kind = 'button', name = 'Test button', ...grant } = {}) {
     const key = await newKey();
     const { invite } = await must('POST /devices/invites', grant);

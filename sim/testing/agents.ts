@@ -10,7 +10,7 @@ export const EVERYTHING = {
   args: [join(ROOT, 'node_modules/@modelcontextprotocol/server-everything/dist/index.js'), 'stdio'],
 };
 
-/** An agent made with the SDK, which goes when the test ends. */
+/** Serves an agent made with the SDK until the test ends. */
 export async function servedAgent(handler, options = {}) {
   const served = await serveAgent({ id: 'served', ...options }, handler);
   let closed: Promise<void> | undefined;
@@ -24,7 +24,7 @@ export async function servedAgent(handler, options = {}) {
 
 export const nodeProgram = (source) => [process.execPath, '--input-type=module', '--eval', source];
 
-/** Runs `aip agent run`, and resolves once it serves. `again` starts it anew as the same device. */
+/** Runs `aip agent run`, and resolves once it is serving. `again` starts another process as the same device. */
 export async function dialIn(hub, command, { id = 'desk', flags = [], env = {}, url = hub.addresses.http } = {}) {
   const { invite } = await hub.must('POST /devices/invites', {});
   function again(program = command) {

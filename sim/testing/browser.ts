@@ -10,7 +10,7 @@ import { scratch } from './scratch.ts';
 
 export const PHONE = { width: 390, height: 780 };
 export const DESK = { width: 1280, height: 800 };
-/** If any of it is taken for markup, a test fails. */
+/** Text for detecting HTML injection. The test fails if a page renders any of it as markup. */
 export const MARKUP = '<img src=x onerror=alert(1)><b>&amp;';
 
 export const describeBrowser = (name, suite) =>
@@ -23,7 +23,10 @@ export const describeBrowser = (name, suite) =>
     suite,
   );
 
-/** A home folder whose browser trusts an authority, as a phone does once the certificate is installed. */
+/**
+ * Creates a home folder whose browser trusts a certificate authority, as a phone does once the certificate is
+ * installed.
+ */
 function homeTrusting(authority) {
   const home = scratch();
   const store = join(home, '.pki/nssdb');
@@ -34,10 +37,10 @@ function homeTrusting(authority) {
   return home;
 }
 
-/** A page in a browser of its own. A script's error, a breach of the policy or an `alert` fails the test. */
+/** Opens a page in a new browser. A script error, a Content Security Policy violation or an `alert` fails the test. */
 export async function newPage({ viewport = DESK, microphone = '', authority = '', ...options } = {}) {
-  const heard = microphone ? [`--use-file-for-fake-audio-capture=${microphone}%noloop`] : [];
-  const browser = await launchChromium(['--use-fake-device-for-media-stream', ...heard], {
+  const microphoneFlags = microphone ? [`--use-file-for-fake-audio-capture=${microphone}%noloop`] : [];
+  const browser = await launchChromium(['--use-fake-device-for-media-stream', ...microphoneFlags], {
     ...process.env,
     HOME: homeTrusting(authority),
   });
@@ -68,7 +71,10 @@ export const fill = (within, label, text) => within.getByLabel(label, { exact: t
 export const shows = (within, text) => within.getByText(text).filter({ visible: true }).first().waitFor();
 export const loses = (within, text) => within.getByText(text).first().waitFor({ state: 'detached' });
 
-/** Checks what is on the screen, narrow and dark as well as wide and light. With `SCREENSHOTS=FOLDER`, keeps pictures. */
+/**
+ * Checks the page for accessibility violations, overflow and injected markup, both narrow and dark and wide and light.
+ * With `SCREENSHOTS=FOLDER`, saves screenshots.
+ */
 export async function inspect(page, name) {
   const own = page.viewportSize();
   await page.evaluate(axe.source);

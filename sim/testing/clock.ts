@@ -1,4 +1,4 @@
-/** A clock that moves only when it is told to. */
+/** A clock that moves only when a test moves it. */
 export class FakeClock {
   #now;
   #awake = 0;
@@ -21,12 +21,12 @@ export class FakeClock {
     return this.#awake + this.#asleep;
   }
 
-  /** The date is set, and no time passes. */
+  /** Simulates a jump of the system clock: the date changes, but no time passes. */
   setBy(ms) {
     this.#now += ms;
   }
 
-  /** Time passes, and no timer counts it. */
+  /** Simulates a suspend of the machine: time passes, but timers do not advance. */
   sleep(ms) {
     this.#now += ms;
     this.#asleep += ms;
@@ -38,12 +38,12 @@ export class FakeClock {
     return () => void this.#timers.delete(timer);
   }
 
-  /** Whether something has begun a wait of just this length. */
+  /** Whether a timer is due in exactly `ms`. */
   hasTimerIn(ms) {
     return [...this.#timers].some(({ at }) => at === this.#awake + ms);
   }
 
-  /** Time passes at once: each timer that has come due fires once, the earliest first. */
+  /** Moves time forward in one step. Each timer that has come due fires once, the earliest first. */
   advance(ms) {
     this.#now += ms;
     this.#awake += ms;

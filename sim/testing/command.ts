@@ -1,4 +1,4 @@
-// The built `aip` command, run as people run it.
+// Runs the built `aip` command in a child process, as a user would.
 
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -11,7 +11,9 @@ import { ROOT, scratch, until } from './scratch.ts';
 
 export const AIP = join(ROOT, 'dist/aip.js');
 
-/** Await it for the exit code and the output, or watch it as it runs. */
+/**
+ * Spawns a command. Await the result for the exit code and output, or call its `shows` to wait for a line of output.
+ */
 export function run(command, args, { input = '', keepInput = false, env = {}, cwd = ROOT } = {}) {
   const child = spawn(command, args, { env: { ...process.env, ...env }, cwd });
   const output = { stdout: '', stderr: '' };
@@ -53,7 +55,7 @@ export async function hubProcess({ data = scratch(), env = {} } = {}) {
     kill: (signal = 'SIGKILL') => server.kill(signal),
     aip: (args, options = {}) => aip(args, { ...options, env: { AIP_DATA: data, ...options.env } }),
     async start() {
-      // While the hub is down, some outgoing connection may have borrowed one of its ports.
+      // While the hub is down, an outgoing connection may take one of its ports as an ephemeral port, so retry.
       const again = () => serve(new URL(addresses.http).port, new URL(addresses.mqtt).port);
       server = await until(() =>
         again().catch((error) => (/is taken/.test(error.message) ? undefined : Promise.reject(error))),
@@ -62,11 +64,11 @@ export async function hubProcess({ data = scratch(), env = {} } = {}) {
   };
 }
 
-/** A folder with a stand-in for a system program, given as the source of a Node script. It is for the front of PATH. */
+/** Writes a Node script as a stub for a system program. Returns its folder, which the caller puts first in PATH. */
 export function standIn(name, source, folder = scratch()) {
   writeFileSync(join(folder, name), `#!${process.execPath}\n${source}`, { mode: 0o755 });
   return folder;
 }
 
-/** Debian keeps daemons off an ordinary user's path. */
+/** Debian installs daemons outside an ordinary user's PATH. */
 export const WITH_SBIN = { PATH: `${process.env.PATH}:/usr/sbin:/sbin` };

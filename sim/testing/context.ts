@@ -3,7 +3,7 @@ import { embeddingService } from '../embeddings.ts';
 import { testHub } from './hub.ts';
 import { puppetModel, serveHttp } from './model.ts';
 
-/** A hub with its owner's SDK, and an agent `model` that tells what it was shown. */
+/** A test hub with the owner's SDK client, and an agent `model` that records the context that it receives. */
 export async function contextHub(settings = {}) {
   const model = await puppetModel((call) => call.finish('Noted.'));
   const hub = await testHub({ ...settings, agents: { model: model.agent, ...settings.agents } });
@@ -18,7 +18,7 @@ export async function contextHub(settings = {}) {
     note: (content, more = {}) => owner.blocks.create({ type: 'note', content, ...more }),
     snippets: async (query, more = {}, client = owner) =>
       (await client.search({ query, ...more })).map(({ snippet }) => snippet),
-    /** All that the model is shown for a request, but its prompt. */
+    /** Invokes the model, and returns all the text that it received before the prompt. */
     async shown(request, client = owner) {
       const { usage } = await client.invoke({ agent: 'model', prompt: 'Go on', saveToSession: false, ...request });
       const text = model.calls
@@ -32,7 +32,7 @@ export async function contextHub(settings = {}) {
 
 const THEMES = [/\bcar\b|vehicle|tyre/i, /kitten|\bpet/i, /bread|loaf|sourdough/i];
 
-/** An embedder that knows three themes. A test may set `refuses`. */
+/** An embedding service with a dimension for each of three themes. A test may set `refuses` to make it reject texts. */
 export async function themeEmbedder() {
   const embedder = { asked: [], refuses: (_text) => false };
   const service = embeddingService((texts, model) => {

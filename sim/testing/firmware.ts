@@ -8,7 +8,9 @@ import { ROOT } from './scratch.ts';
 
 export const HOST = join(ROOT, 'firmware-bridge/esp32/host');
 
-/** A suite that needs a target of the Makefile. Each suite builds in a folder of its own, as they run side by side. */
+/**
+ * Declares a suite that needs a target of the Makefile. Each suite builds in its own folder, as suites run in parallel.
+ */
 export function describeFirmware(name, { target, folder = target, programs = [], install = '' }, suite) {
   const build = join(ROOT, '.cache/esp32', folder);
   const has = ['make', 'g++', ...programs].map((program) => `command -v ${program}`).join(' && ');

@@ -1,4 +1,4 @@
-// Machines on a network of their own. Nothing that they send can reach this machine's network, or be reached from it.
+// Simulates machines with network namespaces. Their network is isolated from the host's in both directions.
 import { expect } from 'vitest';
 import { run, WITH_SBIN } from './command.ts';
 
@@ -24,7 +24,10 @@ async function machine(outer = []) {
   return { pid, enter, runs, must };
 }
 
-/** The server is 192.168.77.1 and the device .2. The server also has a bridge that leads nowhere, as with Docker. */
+/**
+ * The server is 192.168.77.1 and the device .2. The server also has an unconnected `docker0`, as a host with Docker
+ * does.
+ */
 export async function lan() {
   const server = await machine();
   const device = await machine(server.enter);

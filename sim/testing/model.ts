@@ -5,7 +5,7 @@ import { LLMock } from '@copilotkit/aimock';
 import { onTestFinished } from 'vitest';
 import { until } from './scratch.ts';
 
-/** An HTTP server on loopback that goes when the test ends. Gives its origin. */
+/** Serves HTTP on loopback until the test ends. Returns the origin. */
 export async function serveHttp(listener) {
   const server = typeof listener === 'function' ? createServer(listener) : listener;
   await once(server.listen(0, '127.0.0.1'), 'listening');
@@ -16,7 +16,7 @@ export async function serveHttp(listener) {
   return `http://127.0.0.1:${server.address().port}`;
 }
 
-/** A chat service whose every word the test decides: at once in `onCall`, or later through `call`. */
+/** An OpenAI-style chat service whose output the test writes: immediately in `onCall`, or later through `call`. */
 export async function puppetModel(onCall?) {
   const calls = [];
   const origin = await serveHttp(async (request, response) => {
@@ -47,7 +47,7 @@ export async function puppetModel(onCall?) {
   return { agent, calls, call: (index = 0) => until(() => calls[index]) };
 }
 
-/** aimock, an independent imitation of both model APIs. It streams in pieces of three characters. */
+/** Starts aimock, a third-party mock of the OpenAI and Anthropic APIs. It streams in chunks of three characters. */
 export async function aimock() {
   const mock = new LLMock({ port: 0, host: '127.0.0.1', chunkSize: 3 });
   await mock.start();

@@ -23,7 +23,7 @@ export async function freePort() {
   return port;
 }
 
-/** An MQTT client that keeps what it is sent. */
+/** An MQTT client that records the messages that it receives. */
 export async function mqttClient(url, options = {}) {
   const client = await connectAsync(url, { reconnectPeriod: 0, ...options });
   onTestFinished(() => client.endAsync(true));
@@ -38,7 +38,7 @@ export async function mqttClient(url, options = {}) {
   return Object.assign(client, { received, send });
 }
 
-/** A real Mosquitto that wants a password, and forgets everything when it restarts. */
+/** Starts a real Mosquitto that requires a password and persists nothing across restarts. */
 export async function mosquitto() {
   const [folder, port] = [scratch(), await freePort()];
   const [config, passwords] = [join(folder, 'mosquitto.conf'), join(folder, 'passwords')];

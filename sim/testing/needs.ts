@@ -1,7 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { describe, it } from 'vitest';
 
-/** A suite that needs a system program. Without it the suite is skipped by name; in CI it fails. */
+/**
+ * Declares a suite that needs a system program. If that is missing, the suite is skipped with a notice, or fails in CI.
+ */
 export function describeWith({ probe: [command, ...args], install }, name, suite) {
   if (spawnSync(command, args, { stdio: 'ignore' }).status === 0) return describe(name, suite);
   const missing = `${name}: needs \`${install}\``;

@@ -1,4 +1,4 @@
-// A device written from the contract alone. It shares no codec and no proofs with the hub.
+// A test device written from the protocol specification alone. It shares no codec or proof code with the hub.
 import { createHash, randomUUID } from 'node:crypto';
 import { Encoder } from 'cbor-x';
 import { exportJWK, generateKeyPair, SignJWT } from 'jose';
@@ -27,7 +27,7 @@ function streamFrom(frames) {
   return { id: frames[0].id, frames, text, start: frames[0], end: frames.at(-1) };
 }
 
-/** The frames on one link, taken one at a time. */
+/** A device's end of one link, whose frames a test reads one at a time. */
 export class Peer {
   sizes = [];
   isClosed = false;
@@ -92,7 +92,7 @@ export class Peer {
     return this.ask({ type: 'auth', token, proof: await this.proof(key, { token }) });
   }
 
-  /** The frames up to the next ending or refusal, with their text joined. */
+  /** Reads the frames up to the next `complete` or `error`, and joins their text. */
   async stream() {
     const frames = [];
     while (!isEnding(frames.at(-1))) {
@@ -103,7 +103,10 @@ export class Peer {
     return streamFrom(frames);
   }
 
-  /** The first frame that passes a test, where streams interleave. The others are kept for later calls of this. */
+  /**
+   * Returns the first frame that passes `test`, for interleaved streams. Skipped frames are kept for later calls of
+   * `find`.
+   */
   async find(test) {
     for (let index = 0; ; index++) {
       if (index === this.#setAside.length) this.#setAside.push(await this.next());
@@ -113,7 +116,7 @@ export class Peer {
     }
   }
 
-  /** The next whole stream of a kind, whatever comes between its frames. */
+  /** Reads the next complete stream of a kind, skipping the frames of other streams. */
   async streamOf(kind) {
     const start = await this.find((frame) => frame.type === 'start' && frame.kind === kind);
     const frames = [start];
@@ -121,7 +124,7 @@ export class Peer {
     return streamFrom(frames);
   }
 
-  /** Gives the `closed`, or the refusal. */
+  /** Answers a question. Returns the `closed` frame, or the refusal. */
   answer(id, option) {
     return this.send({ type: 'answer', id, option }).find((frame) => frame.id === id);
   }
@@ -130,14 +133,14 @@ export class Peer {
     return this.send({ type: 'invoke', id, prompt, ...fields }).stream();
   }
 
-  /** Checks that the hub has nothing to send. The call goes through the database's queue, behind any backlog. */
+  /** Checks that the hub has nothing to send. The probe goes through the database's queue, behind any backlog. */
   async expectSilence() {
     for (const id of ['first', 'second']) {
       expect(await this.ask({ type: 'invoke', id, prompt: '?', ageMs: -1 })).toMatchObject({ id, code: 'stale' });
     }
   }
 
-  /** Checks that the hub sends an error and hangs up. */
+  /** Checks that the hub sends an error and closes the link. */
   async expectEnd(code, frame = this.next()) {
     expect(await frame).toMatchObject({ type: 'error', code });
     expect(await this.next()).toBeUndefined();

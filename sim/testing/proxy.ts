@@ -9,29 +9,33 @@ export async function proxyTo(origin, { webSockets = true } = {}) {
   const cut = () => {
     for (const socket of sockets) socket.destroy();
   };
-  const server = createServer((near) => {
-    sockets.add(near.on('error', () => {}));
-    near.once('data', (first) => {
-      if (!webSockets && /upgrade: websocket/i.test(first)) return near.end('HTTP/1.1 403 Forbidden\r\n\r\n');
-      const far = connect(Number(new URL(typeof origin === 'string' ? origin : origin()).port), '127.0.0.1').on(
+  const server = createServer((client) => {
+    sockets.add(client.on('error', () => {}));
+    client.once('data', (first) => {
+      if (!webSockets && /upgrade: websocket/i.test(first)) return client.end('HTTP/1.1 403 Forbidden\r\n\r\n');
+      const upstream = connect(Number(new URL(typeof origin === 'string' ? origin : origin()).port), '127.0.0.1').on(
         'error',
-        () => near.destroy(),
+        () => client.destroy(),
       );
-      sockets.add(far);
-      far.write(first);
-      near.pipe(far).pipe(near);
+      sockets.add(upstream);
+      upstream.write(first);
+      client.pipe(upstream).pipe(client);
     });
   });
   onTestFinished(cut);
   return { url: await serveHttp(server), cut };
 }
 
-/** A TCP load balancer. It deals connections out in turn, and drops one whose hub is down. */
+/** A round-robin TCP load balancer. It drops a connection whose hub is down. */
 export async function balancerTo(urls) {
   let turn = 0;
-  const server = createServer({ noDelay: true }, (near) => {
-    const far = connect({ port: Number(new URL(urls[turn++ % urls.length]).port), host: '127.0.0.1', noDelay: true });
-    pipeline(near, far, near, () => far.destroy());
+  const server = createServer({ noDelay: true }, (client) => {
+    const upstream = connect({
+      port: Number(new URL(urls[turn++ % urls.length]).port),
+      host: '127.0.0.1',
+      noDelay: true,
+    });
+    pipeline(client, upstream, client, () => upstream.destroy());
   });
   const { port } = new URL(await serveHttp(server));
   return urls[0].replace(/:\d+/, `:${port}`);

@@ -37,7 +37,7 @@ export async function pushService() {
   }
 
   const pushes = [];
-  /** What it is to answer next. After these, 201. */
+  /** The HTTP statuses of the next responses. Once the list is empty, the service answers 201. */
   const statuses = [];
   const origin = await serveHttp(async (request, response) => {
     const body = await buffer(request);

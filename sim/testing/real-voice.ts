@@ -11,7 +11,10 @@ import { ROOT, scratch } from './scratch.ts';
 
 export const { Speech: BuiltSpeech } = await import(join(ROOT, 'dist/hub/features/voice/speech.js'));
 
-/** A suite that needs the models, and the Debian packages that it names, each with a file or a program of its own. */
+/**
+ * Declares a suite that needs the models. `packages` maps each required Debian package to a file or program that it
+ * installs.
+ */
 export function describeVoice(name, packages, suite) {
   const probe = [
     'sh',
@@ -35,7 +38,7 @@ export function dataWithVoice() {
   return data;
 }
 
-/** Keeps the real Wyoming servers up for a suite. Their addresses are there once it has begun. */
+/** Runs the real Wyoming servers for a suite. The returned object gets their addresses in `beforeAll`. */
 export function withWyoming() {
   const servers = {};
   beforeAll(async () => void Object.assign(servers, await startWyoming()));
@@ -43,7 +46,7 @@ export function withWyoming() {
   return servers;
 }
 
-/** Words in the voice of Flite, which has nothing in common with the hub's. */
+/** Synthesises words with Flite, which is independent of the hub's own voice. */
 export function spoken(words) {
   const file = join(scratch(), 'spoken.wav');
   execFileSync('flite', ['-voice', 'slt', '-t', words, '-o', file]);

@@ -1,9 +1,12 @@
-// Stand-ins for services of the other agent protocols. For AINP and AOP there is no real one to be had.
+// Mock services for the other agent protocols. No real implementation of AINP or AOP is available.
 import { text } from 'node:stream/consumers';
 import { exportJWK, FlattenedSign, generateKeyPair } from 'jose';
 import { serveHttp } from './model.ts';
 
-/** Each route gives its JSON, or answers by itself and gives nothing. A test may replace them as it goes. */
+/**
+ * Each route returns its JSON, or writes the response itself and returns nothing. A test may replace routes at any
+ * time.
+ */
 export async function serveRoutes(routes) {
   const requests = [];
   const url = await serveHttp(async (request, response) => {
@@ -17,7 +20,7 @@ export async function serveRoutes(routes) {
   return { url, routes, sent };
 }
 
-/** Writes until the other side hangs up. */
+/** Writes `piece` repeatedly until the client disconnects. */
 export function endlessly(response, piece) {
   const more = () => {
     while (!response.destroyed && response.write(piece.repeat(1000)));

@@ -7,7 +7,7 @@ import { afterAll, beforeEach, inject } from 'vitest';
 
 fc.configureGlobal({ seed: Number(process.env.SEED ?? 7470) });
 
-// No test may find the hub, the settings or the credentials of whoever runs it.
+// Isolate tests from the hub, the settings and the credentials of the user who runs them.
 const home = mkdtempSync(join(tmpdir(), 'aip-home-'));
 process.env.REAL_HOME ??= process.env.HOME;
 Object.assign(process.env, { HOME: home, USERPROFILE: home, XDG_CONFIG_HOME: join(home, '.config') });

@@ -1,4 +1,4 @@
-// Sounds for tests that have no model: made from formulas, so the same in every run.
+// Sounds for tests that use no speech model. They are computed from formulas, so they are the same in every run.
 import { joinSamples, sampleOf } from '../../protocol/audio/pcm.ts';
 
 const FORMANTS_HZ = [730, 1090, 2440];
@@ -35,7 +35,7 @@ export function babble(ms, rate = 16_000) {
 /** Some speech, with a moment of quiet before it as any microphone has. */
 export const utterance = (rate = 16_000) => joinSamples([silence(100, rate), babble(500, rate)]);
 
-/** How strong one frequency is, as a share of full scale. */
+/** The amplitude of one frequency, as a fraction of full scale. */
 export function strengthOf(hz, samples, rate) {
   const part = (wave) => samples.reduce((sum, sample, at) => sum + sample * wave((2 * Math.PI * hz * at) / rate), 0);
   return (2 * Math.hypot(part(Math.sin), part(Math.cos))) / samples.length / 32_768;

@@ -5,7 +5,7 @@ import { durationMs } from '../../protocol/audio/pcm.ts';
 import { systemClock } from '../../protocol/clock.ts';
 import { scratch } from './scratch.ts';
 
-/** The hub's speech by itself. Local models need the built `Speech`, as they run in a child process. */
+/** Creates the hub's `Speech` without a hub. Local models need the built class, as they run in a child process. */
 export function speechWith(Speech, { data = scratch(), env = {}, clock = systemClock, ...speech } = {}) {
   const settings = settingsSchema.parse({ data, speech });
   const made = new Speech({ settings, env, clock, log: createLog('silent') });
@@ -18,13 +18,13 @@ export function speechWith(Speech, { data = scratch(), env = {}, clock = systemC
 }
 
 async function expectToStop(work) {
-  const [over, reason] = [new AbortController(), new Error('Enough')];
-  const result = work(over.signal);
-  setImmediate(() => over.abort(reason));
+  const [controller, reason] = [new AbortController(), new Error('Enough')];
+  const result = work(controller.signal);
+  setImmediate(() => controller.abort(reason));
   await expect(result).rejects.toBe(reason);
 }
 
-/** What holds for every recogniser. `request` gives speech that asks for milk. */
+/** The contract tests for every recogniser. `request` returns the samples of a sentence that asks for milk. */
 export function recognitionContract(open, request) {
   it('gives the words, trimmed, to each of several callers', async () => {
     const [{ recognise }, samples] = [await open(), request()];
@@ -39,7 +39,7 @@ export function recognitionContract(open, request) {
   });
 }
 
-/** What holds for every synthesiser. */
+/** The contract tests for every synthesiser. */
 export function synthesisContract(open) {
   it.each(['Hello there.', 'Café, 3.5 € & 你好', '--help "$(touch spoken)"; (exit) \'x'])(
     'makes a sound of %j',

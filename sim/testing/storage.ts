@@ -14,7 +14,7 @@ export async function newStorage() {
   return url;
 }
 
-/** Runs SQL behind a hub's back. Gives the rows of a lone query. */
+/** Runs SQL directly on a hub's database. Returns the rows if the SQL is a single query. */
 export async function runSql({ data, storage }, sql) {
   if (storage) return queryPostgres(storage, sql);
   const db = new Sqlite(join(data, 'hub.db'));
@@ -25,5 +25,5 @@ export async function runSql({ data, storage }, sql) {
   }
 }
 
-/** As `storage`, for a test of the file itself. */
+/** Pass this as `storage` to force SQLite, for a test of the database file itself. */
 export const SQLITE = null;

@@ -10,10 +10,12 @@ import { tone } from './sounds.ts';
 
 export const CLAUSE = { hz: 1000, ms: 200, rate: 22_050 };
 
-/** What a stand-in for a speech service does, which a test may change, and what it has been given. */
-function script() {
+/** The state of a mock speech service: the responses, which a test may replace, and a record of the requests. */
+function speechStub() {
   return {
-    /** Each of these may also throw, or give a promise. */
+    /**
+     * `hears` returns the transcript and `says` the synthesised samples. Either may also throw, or return a promise.
+     */
     hears: () => 'Add milk to my shopping list.',
     says: () => tone(CLAUSE.hz, CLAUSE.ms, CLAUSE.rate),
     heard: [],
@@ -37,14 +39,14 @@ export async function serveWyoming(answer, onClose = () => {}) {
       for await (const event of wyomingEvents(socket))
         Promise.resolve(answer(event, connection)).catch(({ message }) => send('error', { text: message }));
     } catch {
-      // The client has hung up.
+      // The client has disconnected.
     }
   });
   return (await serveHttp(server)).replace('http', 'tcp');
 }
 
 export async function wyomingVoice() {
-  const voice = script();
+  const voice = speechStub();
   async function answer({ type, data, payload }, { send, pieces }) {
     if (type === 'transcribe' || type === 'synthesize') voice.requests.push(data);
     if (type === 'audio-chunk') pieces.push(samplesOf(payload));
@@ -63,7 +65,7 @@ export async function wyomingVoice() {
 }
 
 export async function openaiVoice() {
-  const voice = script();
+  const voice = speechStub();
   async function answer({ url, headers }, body) {
     if (url === '/v1/audio/speech') {
       voice.requests.push({ ...(await body.json()), authorization: headers.authorization });
@@ -86,7 +88,7 @@ export async function openaiVoice() {
   return Object.assign(voice, { url: `${origin}/v1` });
 }
 
-/** A hub that hears and speaks as its `voice` is told to. */
+/** A test hub whose speech recognition and synthesis come from the mock service `voice`. */
 export async function voiceHub({ speech = {}, ...settings } = {}) {
   const voice = await wyomingVoice();
   const { url } = voice;

@@ -1,4 +1,4 @@
-// The real models and the real Wyoming servers, for the peer tests and the benchmark. `prepare.ts` puts them in place.
+// The real models and the real Wyoming servers, for the peer tests and the benchmark. `prepare.ts` installs them.
 
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -13,7 +13,7 @@ import { localSearch, SEARCH_FILE } from '../../hub/features/embeddings/embedder
 import { type Installation, readInstallation } from '../../hub/features/voice/local/installation.ts';
 import { portOf } from '../../hub/gateway/listeners/listen.ts';
 
-/** The same from the source and from its build. */
+/** The project's root folder, whether this file runs from the source or from `dist/`. */
 export const PROJECT = fileURLToPath(new URL('../..', import.meta.url)).replace(/dist[/\\]$/, '');
 export const CACHE = join(PROJECT, '.cache');
 export const PYTHON = join(CACHE, 'wyoming/bin/python');
@@ -21,7 +21,7 @@ export const CONVERTED_WHISPER = join(CACHE, 'whisper-ctranslate2');
 export const PREPARE = 'npm run prepare:voice';
 const START_MS = 120_000;
 
-/** The last that is written. */
+/** The last file that `prepare.ts` writes, so its presence means that the installation is complete. */
 export const READY_FILE = join(CONVERTED_WHISPER, 'tokenizer.json');
 
 export const isPrepared = () => existsSync(READY_FILE);
@@ -32,7 +32,7 @@ export function installedVoice(): Installation {
   return installed;
 }
 
-/** Starts wyoming-faster-whisper and wyoming-piper on loopback, with the hub's own models and its way of decoding. */
+/** Starts wyoming-faster-whisper and wyoming-piper on loopback, with the hub's own models and decoding settings. */
 export async function startWyoming(): Promise<{ recognition: string; synthesis: string; stop(): void }> {
   const { piper } = installedVoice();
   const greedy = [
@@ -68,10 +68,10 @@ export async function startWyoming(): Promise<{ recognition: string; synthesis: 
 }
 
 async function serve(module: string, args: string[]): Promise<{ url: string; stop(): void }> {
-  const finder = createServer().listen(0, '127.0.0.1');
-  await once(finder, 'listening');
-  const port = portOf(finder);
-  await new Promise((resolve) => finder.close(resolve));
+  const probe = createServer().listen(0, '127.0.0.1');
+  await once(probe, 'listening');
+  const port = portOf(probe);
+  await new Promise((resolve) => probe.close(resolve));
 
   const url = `tcp://127.0.0.1:${port}`;
   const child = spawn(PYTHON, ['-m', module, '--uri', url, '--local-files-only', ...args], {

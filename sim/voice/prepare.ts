@@ -1,4 +1,5 @@
-// Installs into .cache/ the models and servers that tests and benchmarks need: about 900 MB. They themselves fetch nothing.
+// Installs into .cache/ the models and servers that tests and benchmarks need (about 900 MB), so that those need no
+// network.
 
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
@@ -14,8 +15,8 @@ const PYTHON_PACKAGES = ['wyoming-faster-whisper==3.8.1', 'wyoming-piper==2.5.2'
 
 const run = (command: string, ...args: string[]) => execFileSync(command, args, { stdio: ['ignore', 2, 2] });
 
-/** Takes the chance out of a Piper voice. With it, Whisper mishears about one sentence in forty. */
-function steady(file: string): void {
+/** Turns off the random noise of a Piper voice. With the noise, Whisper gets about one sentence in forty wrong. */
+function makeDeterministic(file: string): void {
   const voice = JSON.parse(readFileSync(file, 'utf8'));
   writeFileSync(file, JSON.stringify({ ...voice, inference: { ...voice.inference, noise_scale: 0, noise_w: 0 } }));
 }
@@ -26,7 +27,7 @@ try {
   if (!isPrepared()) {
     run(process.execPath, join(PROJECT, 'dist/aip.js'), 'setup', 'voice', '--data', CACHE);
     const { whisper, piper } = installedVoice();
-    steady(`${piper}.json`);
+    makeDeterministic(`${piper}.json`);
     const tokenizer = `https://huggingface.co/${DEFAULT_MODELS.whisper}/resolve/main/tokenizer.json`;
     await download(tokenizer, join(whisper, 'tokenizer.json'), { clock: systemClock, onProgress() {} });
     run('python3', '-m', 'venv', join(CACHE, 'wyoming'));

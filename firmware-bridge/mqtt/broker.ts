@@ -5,9 +5,9 @@ import { LIMITS } from '../../protocol/constants.ts';
 import { AIPError, asAIPError } from '../../protocol/errors.ts';
 import type { OpenLink } from '../../protocol/pipe.ts';
 import type { ButtonClients } from './button-clients.ts';
+import type { ClientHandler } from './client-handler.ts';
 import { Connection } from './connection.ts';
 import { attachLink } from './link-client.ts';
-import type { ClientHandler } from './rules.ts';
 
 const LINK_ID = /^[A-Za-z0-9]{16,23}$/;
 const CONNACK = { identifierRejected: 2, badUserName: 4 };

@@ -2,8 +2,8 @@ import type { Client } from 'aedes';
 import { tooManyBytes } from '../../protocol/bytes.ts';
 import { LIMITS } from '../../protocol/constants.ts';
 import type { ButtonRouter } from '../buttons/button-router.ts';
+import { type ClientHandler, subscriptionsOf, topicMatches } from './client-handler.ts';
 import type { Connection } from './connection.ts';
-import { type ClientHandler, subscriptionsOf, topicMatches } from './rules.ts';
 
 const MAX_CLIENTS_PER_LOGIN = 256;
 const MAX_SUBSCRIPTIONS = 64;

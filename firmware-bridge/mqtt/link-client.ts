@@ -2,8 +2,8 @@ import type { Client } from 'aedes';
 import { encodingOf } from '../../protocol/codec.ts';
 import { downTopic, LIMITS, upTopic } from '../../protocol/constants.ts';
 import type { OpenLink, Pipe } from '../../protocol/pipe.ts';
+import type { ClientHandler } from './client-handler.ts';
 import type { Connection } from './connection.ts';
-import type { ClientHandler } from './rules.ts';
 
 /** The most that a PUBLISH on a link's own topic adds to its payload. */
 const PUBLISH_OVERHEAD_BYTES = 64;

@@ -15,7 +15,7 @@ const CONTENT = /^(blocks|block_tags|passage|vectors|usage)/;
 /** A table that retention bounds still varies with the rate of presses. An unbounded table would double. */
 const GROWTH_TOLERANCE = 1.5;
 
-const { folder, server, owner, stop } = await startHub({ program: (data) => [built('hurried-hub.js'), data] });
+const { folder, server, owner, stop } = await startHub({ program: (data) => [built('fast-clock-hub.js'), data] });
 const buttons = await enroll(owner, CROWD, (number) => server.addresses[number % 2 === 0 ? 'mqtt' : 'ws']);
 
 function rowsByTable(): Record<string, number> {

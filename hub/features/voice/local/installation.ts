@@ -5,7 +5,7 @@ import { readModelFile } from '../../../base/inference/model-file.ts';
 
 const installation = z.object({ runtime: z.string(), whisper: z.string(), piper: z.string(), language: z.string() });
 
-/** Where `aip setup voice` has put things, and the language of the voice. */
+/** The paths of the runtime and the models that `aip setup voice` has installed, and the language of the voice. */
 export type Installation = z.infer<typeof installation>;
 
 const fileIn = (data: string) => join(data, 'voice.json');

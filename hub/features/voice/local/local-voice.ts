@@ -34,15 +34,15 @@ export class LocalVoice {
     this.#options = options;
   }
 
-  /** Gives nothing if none is installed. Otherwise its model starts loading now. */
+  /** Returns `undefined` if no model is installed. Otherwise starts loading the model, without waiting for it. */
   recogniser(): Recogniser | undefined {
-    const model = this.#renewed(this.#whisper, this.#models()?.listening);
+    const model = this.#renewProcess(this.#whisper, this.#models()?.listening);
     this.#whisper = model;
     return model && ((sound, signal) => model.run(sound, signal));
   }
 
   synthesiser(): Synthesiser | undefined {
-    const model = this.#renewed(this.#piper, this.#models()?.speaking);
+    const model = this.#renewProcess(this.#piper, this.#models()?.speaking);
     this.#piper = model;
     return model && ((text, signal) => model.run(text, signal));
   }
@@ -63,7 +63,7 @@ export class LocalVoice {
     }
   }
 
-  #renewed<Job extends Serializable, Result>(current: ModelProcess<Job, Result> | undefined, spec?: ModelSpec) {
+  #renewProcess<Job extends Serializable, Result>(current: ModelProcess<Job, Result> | undefined, spec?: ModelSpec) {
     const { clock, log } = this.#options;
     const renewed = renewProcess(current, spec, { clock, log });
     // A model that failed to load earlier gets another try.

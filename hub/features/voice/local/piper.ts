@@ -4,10 +4,10 @@ import { readModelFile } from '../../../base/inference/model-file.ts';
 import type { Runtime } from '../../../base/inference/runtime.ts';
 
 const [START, PAD, END] = ['^', '_', '$'];
-/** Voices differ much in loudness, so each clause is brought to this peak. */
+/** Voices differ widely in loudness, so each clause is normalised to this peak level. */
 const PEAK = 0.8;
-const BREATH_SECONDS = 0.15;
-/** Punctuation that is a pause. The stop after a title, and the marks within "3.5" and "7:30", are not. */
+const TRAILING_SILENCE_SECONDS = 0.15;
+/** Punctuation that marks a pause. It excludes the full stop after a title, and the marks within "3.5" and "7:30". */
 const PAUSE = /((?<!\b(?:Dr|Mrs?|Ms|Prof|St|\p{Lu}))\.|[,;:!?])(?:["'”’)]*\s+|["'”’)]*$)/u;
 
 export const voiceDescription = z.object({
@@ -32,7 +32,7 @@ export async function loadPiper(
   const integers = (values: number[], shape: number[]) => new runtime.Tensor(BigInt64Array.from(values, BigInt), shape);
 
   return async (text) => {
-    // eSpeak drops punctuation, which the voice needs for its tune.
+    // eSpeak drops punctuation, which the model needs for intonation, so the text is phonemised between the marks.
     const phonemes = text.split(PAUSE).map((part, index) => (index % 2 === 0 ? pronounce(part) : `${part} `));
     const known = [...phonemes.join('').trim().normalize('NFD')].filter((phoneme) => idsOf.has(phoneme));
     const ids = [...[START, ...known].flatMap((phoneme) => [phoneme, PAD]), END].flatMap(
@@ -50,7 +50,7 @@ export async function loadPiper(
     const speech = new Int16Array(levels.map((level) => sampleOf(level * gain)));
     return {
       rate: audio.sample_rate,
-      samples: joinSamples([speech, new Int16Array(Math.round(BREATH_SECONDS * audio.sample_rate))]),
+      samples: joinSamples([speech, new Int16Array(Math.round(TRAILING_SILENCE_SECONDS * audio.sample_rate))]),
     };
   };
 }

@@ -14,7 +14,10 @@ export interface Weights {
   shape: number[];
 }
 
-/** Lends `use` a reader of a safetensors file. Tensors are read one at a time, to spare a small machine's memory. */
+/**
+ * Opens a safetensors file, and calls `use` with a function that reads a tensor by name. Tensors are read one at a
+ * time, to save memory on small machines.
+ */
 export function withSafetensors<Result>(path: string, use: (read: (name: string) => Weights) => Result): Result {
   const file = openSync(path, 'r');
   function bytesAt(start: number, end: number): ArrayBuffer {
@@ -42,6 +45,7 @@ export function withSafetensors<Result>(path: string, use: (read: (name: string)
   }
 }
 
+/** Converts the bits of a finite IEEE 754 half-precision float to a number. */
 function fromHalf(bits: number): number {
   const [exponent, fraction] = [(bits >> 10) & 0x1f, (bits & 0x3ff) / 1024];
   return (bits & 0x8000 ? -1 : 1) * (exponent === 0 ? fraction * 2 ** -14 : (1 + fraction) * 2 ** (exponent - 15));

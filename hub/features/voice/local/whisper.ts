@@ -7,17 +7,20 @@ import type { Runtime } from '../../../base/inference/runtime.ts';
 import { HEARING_RATE } from '../providers/provider.ts';
 import { HOP_SAMPLES, WINDOW_SAMPLES } from './mel.ts';
 import { withSafetensors } from './safetensors.ts';
-import { decoderOf, encoderOf, HEAD_SIZE } from './whisper-graph.ts';
+import { buildDecoder, buildEncoder, HEAD_SIZE } from './whisper-graph.ts';
 
-/** Whisper always hears 30 s. Given less it is several times faster, but then it says short commands over and over. */
-const PASSAGE_SAMPLES = 30 * HEARING_RATE;
-const SEAM_SEARCH_SAMPLES = 8 * HEARING_RATE;
-const SEAM_SAMPLES = HEARING_RATE / 5;
+/** Audio is always padded to 30 s. Shorter input is several times faster, but makes Whisper repeat short commands. */
+const SEGMENT_SAMPLES = 30 * HEARING_RATE;
+/** Longer audio is cut within a segment's last 8 s, in the middle of the quietest 200 ms. */
+const CUT_SEARCH_SAMPLES = 8 * HEARING_RATE;
+const CUT_WINDOW_SAMPLES = HEARING_RATE / 5;
 const MAX_TOKENS = 224;
-/** Beyond this the model's own estimate is that there is no speech. It is the threshold of OpenAI's code. */
-const NO_SPEECH = 0.6;
-/** Nobody speaks faster, in any script, so a transcript that goes on past this is stuck in a loop. */
-const TOKENS_A_SECOND = 20;
+/**
+ * A segment is skipped if the model's probability of no speech is above this. OpenAI's code uses the same threshold.
+ */
+const NO_SPEECH_THRESHOLD = 0.6;
+/** Nobody speaks faster, in any script, so a longer transcript is a decoding loop and is discarded. */
+const MAX_TOKENS_PER_SECOND = 20;
 
 const size = z.int().min(1);
 const dimensions = z.object({ d_model: size, encoder_layers: size, decoder_layers: size, num_mel_bins: size });
@@ -33,7 +36,9 @@ const generation = z.object({
   task_to_id: ids.optional(),
 });
 
-/** Loads a Whisper model from a folder as it is on Hugging Face. It decodes greedily. */
+/**
+ * Loads a Whisper model from a folder in Hugging Face's layout. The returned function transcribes by greedy decoding.
+ */
 export async function loadWhisper(
   runtime: Runtime,
   folder: string,
@@ -41,99 +46,109 @@ export async function loadWhisper(
 ): Promise<(sound: Sound) => Promise<string>> {
   const shape = readModelFile(join(folder, 'config.json'), dimensions);
   const tokens = readModelFile(join(folder, 'generation_config.json'), generation);
-  const spell = spellerOf(readModelFile(join(folder, 'vocab.json'), ids));
+  const detokenise = createDetokeniser(readModelFile(join(folder, 'vocab.json'), ids));
   const languages = Object.entries(tokens.lang_to_id ?? {}).flatMap(([name, id]) =>
     language === 'auto' || name === `<|${language}|>` ? id : [],
   );
   if (tokens.lang_to_id && languages.length === 0) throw new Error(`Whisper knows no language "${language}"`);
 
-  const load = (build: typeof encoderOf) =>
+  const load = (build: typeof buildEncoder) =>
     runtime.load(withSafetensors(join(folder, 'model.safetensors'), (read) => build(read, shape)));
-  const [encoder, decoder] = [await load(encoderOf), await load(decoderOf)];
+  const [encoder, decoder] = [await load(buildEncoder), await load(buildDecoder)];
   const suppressed = new Set(tokens.suppress_tokens);
-  const words = [...Array(tokens.eos_token_id + 1).keys()].filter((id) => !suppressed.has(id));
-  const firstWords = words.filter((id) => !tokens.begin_suppress_tokens.includes(id));
+  const allowedTokens = [...Array(tokens.eos_token_id + 1).keys()].filter((id) => !suppressed.has(id));
+  const allowedFirstTokens = allowedTokens.filter((id) => !tokens.begin_suppress_tokens.includes(id));
 
-  async function transcribe(passage: Int16Array): Promise<number[]> {
-    const samples = padded(passage);
-    const heard = await encoder.run({ samples: new runtime.Tensor(samples, [1, 1, samples.length]) });
-    const after = stepper({ runtime, decoder, heard, heads: shape.d_model / HEAD_SIZE });
+  async function transcribe(segment: Int16Array): Promise<number[]> {
+    const samples = padSegment(segment);
+    const encoderOutputs = await encoder.run({ samples: new runtime.Tensor(samples, [1, 1, samples.length]) });
+    const step = createDecoderStep({ runtime, decoder, encoderOutputs, heads: shape.d_model / HEAD_SIZE });
 
-    const opening = await after(tokens.decoder_start_token_id);
-    if (probabilityOf(tokens.no_timestamps_token_id - 1, opening) > NO_SPEECH) return [];
+    // The prompt is the start token, then language and task for a multilingual model, then "no timestamps". The logits
+    // after the start token score the languages, and the "no speech" token, whose id precedes that of "no timestamps".
+    const startLogits = await step(tokens.decoder_start_token_id);
+    if (probabilityOf(tokens.no_timestamps_token_id - 1, startLogits) > NO_SPEECH_THRESHOLD) return [];
     if (tokens.task_to_id?.transcribe) {
-      await after(likeliest(languages, opening));
-      await after(tokens.task_to_id.transcribe);
+      await step(argmax(languages, startLogits));
+      await step(tokens.task_to_id.transcribe);
     }
-    const said: number[] = [];
-    const limit = Math.min(MAX_TOKENS, TOKENS_A_SECOND * (1 + passage.length / HEARING_RATE));
+    const tokenIds: number[] = [];
+    const limit = Math.min(MAX_TOKENS, MAX_TOKENS_PER_SECOND * (1 + segment.length / HEARING_RATE));
     for (
-      let next = likeliest(firstWords, await after(tokens.no_timestamps_token_id));
+      let next = argmax(allowedFirstTokens, await step(tokens.no_timestamps_token_id));
       next !== tokens.eos_token_id;
-      next = likeliest(words, await after(next))
+      next = argmax(allowedTokens, await step(next))
     ) {
-      if (said.push(next) >= limit) return [];
+      if (tokenIds.push(next) >= limit) return [];
     }
-    return said;
+    return tokenIds;
   }
 
   return async ({ samples }) => {
-    const said: number[] = [];
-    for (const passage of passagesOf(samples)) said.push(...(await transcribe(passage)));
-    return spell(said);
+    const tokenIds: number[] = [];
+    for (const segment of splitIntoSegments(samples)) tokenIds.push(...(await transcribe(segment)));
+    return detokenise(tokenIds);
   };
 }
 
-/** Returns the function that feeds the decoder one more token, and gives the scores of the token after it. */
-function stepper({
+/**
+ * Returns a function that feeds the decoder one token and returns the logits of the next. It holds the key-value cache.
+ */
+function createDecoderStep({
   runtime,
   decoder,
-  heard,
+  encoderOutputs,
   heads,
 }: {
   runtime: Runtime;
   decoder: InferenceSession;
-  heard: Record<string, Tensor>;
+  encoderOutputs: Record<string, Tensor>;
   heads: number;
 }) {
-  const inputs = { ...heard };
-  for (const name of decoder.inputNames.filter((each) => each.startsWith('said'))) {
+  const inputs = { ...encoderOutputs };
+  for (const name of decoder.inputNames.filter((each) => each.startsWith('self_'))) {
     inputs[name] = new runtime.Tensor(new Float32Array(), [1, heads, 0, HEAD_SIZE]);
   }
   const single = (value: number) => new runtime.Tensor(Int32Array.of(value), [1, 1]);
   let position = 0;
   return async (token: number): Promise<Float32Array> => {
-    const { logits, ...memory } = await decoder.run({ ...inputs, token: single(token), position: single(position++) });
-    for (const [name, tensor] of Object.entries(memory)) inputs[name.replace('next_', '')] = tensor;
+    const { logits, ...cache } = await decoder.run({ ...inputs, token: single(token), position: single(position++) });
+    for (const [name, tensor] of Object.entries(cache)) inputs[name.replace('next_', '')] = tensor;
     return logits?.data instanceof Float32Array ? logits.data : new Float32Array();
   };
 }
 
-const likeliest = (candidates: number[], scores: Float32Array) =>
+const argmax = (candidates: number[], scores: Float32Array) =>
   candidates.reduce((best, id) => ((scores[id] ?? 0) > (scores[best] ?? 0) ? id : best));
 
+/** The softmax probability of one token. */
 function probabilityOf(id: number, scores: Float32Array): number {
   const own = scores[id] ?? 0;
   return 1 / scores.reduce((sum, score) => sum + Math.exp(score - own), 0);
 }
 
-function padded(passage: Int16Array): Float32Array {
-  const samples = new Float32Array(PASSAGE_SAMPLES + WINDOW_SAMPLES - HOP_SAMPLES);
+/** Converts to floats and pads with silence, so that there are exactly 3,000 frames, the first centred on sample 0. */
+function padSegment(segment: Int16Array): Float32Array {
+  const samples = new Float32Array(SEGMENT_SAMPLES + WINDOW_SAMPLES - HOP_SAMPLES);
   samples.set(
-    Float32Array.from(passage, (sample) => sample / 32_768),
+    Float32Array.from(segment, (sample) => sample / 32_768),
     WINDOW_SAMPLES / 2,
   );
   return samples;
 }
 
-/** Cuts long speech where it is quietest, so that no word is split. */
-function* passagesOf(samples: Int16Array): Generator<Int16Array> {
+/** Splits audio into segments of at most 30 s. It cuts where the audio is quietest, so that no word is split. */
+function* splitIntoSegments(samples: Int16Array): Generator<Int16Array> {
   let rest = samples;
-  while (rest.length > PASSAGE_SAMPLES) {
+  while (rest.length > SEGMENT_SAMPLES) {
     let quietest = { at: 0, level: Infinity };
-    for (let at = PASSAGE_SAMPLES - SEAM_SEARCH_SAMPLES; at < PASSAGE_SAMPLES - SEAM_SAMPLES; at += SEAM_SAMPLES / 4) {
-      const level = rest.subarray(at, at + SEAM_SAMPLES).reduce((sum, sample) => sum + Math.abs(sample), 0);
-      if (level < quietest.level) quietest = { at: at + SEAM_SAMPLES / 2, level };
+    for (
+      let at = SEGMENT_SAMPLES - CUT_SEARCH_SAMPLES;
+      at < SEGMENT_SAMPLES - CUT_WINDOW_SAMPLES;
+      at += CUT_WINDOW_SAMPLES / 4
+    ) {
+      const level = rest.subarray(at, at + CUT_WINDOW_SAMPLES).reduce((sum, sample) => sum + Math.abs(sample), 0);
+      if (level < quietest.level) quietest = { at: at + CUT_WINDOW_SAMPLES / 2, level };
     }
     yield rest.subarray(0, quietest.at);
     rest = rest.subarray(quietest.at);
@@ -141,11 +156,14 @@ function* passagesOf(samples: Int16Array): Generator<Int16Array> {
   yield rest;
 }
 
-/** The vocabulary writes each byte as a character: printable ones as themselves, and the others from U+0100 up. */
-function spellerOf(vocabulary: Record<string, number>): (ids: number[]) => string {
+/**
+ * Returns a function from token ids to text. The byte-level BPE vocabulary writes each UTF-8 byte as a character:
+ * printable bytes as themselves, and the others in order from U+0100.
+ */
+function createDetokeniser(vocabulary: Record<string, number>): (ids: number[]) => string {
   const isPrintable = (byte: number) => (byte > 0x20 && byte < 0x7f) || (byte > 0xa0 && byte !== 0xad);
   const others = [...Array(256).keys()].filter((byte) => !isPrintable(byte));
   const byteOf = (character: string) => others[character.charCodeAt(0) - 0x100] ?? character.charCodeAt(0);
   const pieces = new Map(Object.entries(vocabulary).map(([piece, id]) => [id, piece]));
-  return (said) => new TextDecoder().decode(Uint8Array.from(said.map((id) => pieces.get(id)).join(''), byteOf));
+  return (tokenIds) => new TextDecoder().decode(Uint8Array.from(tokenIds.map((id) => pieces.get(id)).join(''), byteOf));
 }

@@ -1,4 +1,4 @@
-// The child process that holds Whisper or Piper.
+// The entry point of the child process that runs Whisper or Piper.
 
 import type { Sound } from '../../../../protocol/audio/pcm.ts';
 import { openRuntime } from '../../../base/inference/runtime.ts';

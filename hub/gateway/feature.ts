@@ -11,29 +11,29 @@ import type { SocketHandler } from './links/websocket.ts';
 import type { Operation } from './operations/operation.ts';
 
 /**
- * Something that could be deleted, leaving a hub that still answers presses. It has a `Component`'s life cycle, and adds
- * to the hub through the fields below. `hub/app/features.ts` lists them all.
+ * An optional part of the hub: without it, the hub still answers presses. A feature has a `Component`'s life cycle, and
+ * extends the hub through the fields below. `hub/app/features.ts` lists all features.
  *
- * Every feature is installed whether or not it is configured, so that the routes are the same on every hub. Its own module
- * must therefore be light, and import anything heavy on first use.
+ * Every feature is installed whether or not it is configured, so that the routes are the same on every hub. A feature's
+ * entry module must therefore be light, and import anything heavy on first use.
  */
 export interface Feature extends Component {
   /** Served over HTTP, links and MCP. */
   operations?: Operation[];
-  /** HTTP routes that are no operations. */
+  /** HTTP routes other than operations. */
   routes?: Hono<HttpEnv>;
   /** WebSocket endpoints, by path. */
   sockets?: Record<string, SocketHandler>;
-  /** Takes the MQTT clients that log in with a user name. */
+  /** Handles the MQTT clients that log in with a user name. */
   mqtt?: LoginClients;
   link?: LinkExtension;
   recipients?: RecipientSource;
-  /** Gets the hub's logs, figures or spans, as the hooks of `createHub` do. */
+  /** Receives the hub's logs, metrics or spans, as the hooks of `createHub` do. */
   hooks?: Hooks;
-  /** The embedder for search by meaning, if there is one now. */
+  /** Returns the embedder for semantic search, if one is available at the moment. */
   embedder?(): Embedder | undefined;
-  /** Adds to the answer of the `network` operation. */
+  /** Returns extra fields for the result of the `network` operation. */
   describeNetwork?(): Partial<NetworkRecord>;
-  /** Adds to what `aip doctor` finds. */
+  /** Returns extra findings for `aip doctor`. */
   checkup?(): Promise<Finding[]>;
 }

@@ -1,4 +1,4 @@
-// The assistant as an AINP service. What is executed is an invocation like any other.
+// Serves the assistant as an AINP service. `POST /execute` runs an ordinary invocation.
 
 import { z } from 'zod';
 import { AINP_PATH, ASSISTANT } from '../../../protocol/constants.ts';
@@ -32,7 +32,7 @@ const execution = z.object({
 const step = z.object({ capability_id: line(128), parameters: parameters.optional() });
 const plan = z.object({ previous_steps: z.array(step).max(100).default([]), next_intent: intent });
 
-const CODES: Partial<Record<ErrorCode, string>> = {
+const AINP_ERROR_CODES: Partial<Record<ErrorCode, string>> = {
   bad_request: 'INVALID_PARAMETER',
   too_large: 'INVALID_PARAMETER',
   not_found: 'NOT_FOUND',
@@ -65,13 +65,13 @@ export interface AinpServerOptions {
 }
 
 /** What `execute` needs beside the body. */
-interface Execution {
+interface ExecutionContext {
   operations: OperationTable;
   caller: Caller;
   requestId?: string;
 }
 
-const ANSWERS = new Map<string, (body: unknown, execution: Execution) => object | Promise<object>>([
+const HANDLERS = new Map<string, (body: unknown, execution: ExecutionContext) => object | Promise<object>>([
   ['POST /query', negotiate],
   ['POST /session', planNext],
   ['POST /execute', execute],
@@ -81,24 +81,24 @@ export async function serveAinp(c: Exchange, { log, authenticator, operations }:
   try {
     const route = `${c.req.method} ${c.req.path.slice(AINP_PATH.length)}`;
     if (route === 'GET /manifest') return c.json(MANIFEST);
-    const answer = ANSWERS.get(route);
-    if (!answer) throw new AIPError('not_found', `There is no such route for ${c.req.method}.`);
+    const handler = HANDLERS.get(route);
+    if (!handler) throw new AIPError('not_found', `There is no such route for ${c.req.method}.`);
     const caller = await authenticator.authenticate(c);
     requireScope(caller, 'invoke');
     authoriseAgent(caller, ASSISTANT);
     return c.json(
-      await answer(await readJsonBody(c), { operations, caller, requestId: c.req.header('idempotency-key') }),
+      await handler(await readJsonBody(c), { operations, caller, requestId: c.req.header('idempotency-key') }),
     );
   } catch (thrown) {
     const { code, message, hint } = toPublicError(thrown, log);
-    const name = thrown instanceof NoMatch ? 'NO_MATCH' : (CODES[code] ?? code.toUpperCase());
+    const name = thrown instanceof NoMatch ? 'NO_MATCH' : (AINP_ERROR_CODES[code] ?? code.toUpperCase());
     return c.json({ error: { code: name, message, hint, confidence: 0 } }, ERRORS[code].status);
   }
 }
 
 function negotiate(body: unknown) {
   const { intent, context } = parse(query, body);
-  const { capability, confidence, values, missing_params } = readingOf(intent, context);
+  const { capability, confidence, values, missing_params } = matchIntent(intent, context);
   const next_step = unanswered(capability, values)?.question ?? 'Execute it.';
   return { match: { capability_id: capability.id, confidence, parameters: values, missing_params, next_step } };
 }
@@ -106,18 +106,18 @@ function negotiate(body: unknown) {
 function planNext(body: unknown) {
   const { previous_steps, next_intent } = parse(plan, body);
   const earlier = Object.assign({}, ...previous_steps.map((each) => each.parameters));
-  const { capability, confidence, values, missing_params } = readingOf(next_intent, earlier);
+  const { capability, confidence, values, missing_params } = matchIntent(next_intent, earlier);
   const depends_on = previous_steps.at(-1)?.capability_id ?? null;
   return { next_action: capability.id, parameters: values, missing_params, depends_on, confidence };
 }
 
-async function execute(body: unknown, { operations, caller, requestId }: Execution) {
+async function execute(body: unknown, { operations, caller, requestId }: ExecutionContext) {
   const { capability_id, parameters, trace_id, session } = parse(execution, body);
   const capability = requireCapability(capability_id);
   const values = valuesFor(capability, parameters);
-  const lacking = unanswered(capability, values);
-  if (lacking)
-    throw new AIPError('bad_request', `Missing required field: ${lacking.missing}`, { hint: lacking.question });
+  const required = unanswered(capability, values);
+  if (required)
+    throw new AIPError('bad_request', `Missing required field: ${required.missing}`, { hint: required.question });
   const request = {
     id: requestId || undefined,
     agent: ASSISTANT,
@@ -142,20 +142,20 @@ async function execute(body: unknown, { operations, caller, requestId }: Executi
 
 class NoMatch extends AIPError {}
 
-/** What the intent itself says outranks what comes with it. */
-function readingOf(intent: string, context: Record<string, unknown>) {
-  const [reading] = understand(intent, CAPABILITIES);
-  if (!reading)
+/** Finds the capability that best matches an intent. Values in the intent's text override those in `context`. */
+function matchIntent(intent: string, context: Record<string, unknown>) {
+  const [match] = understand(intent, CAPABILITIES);
+  if (!match)
     throw new NoMatch('not_found', 'No capability matches that intent.', { hint: 'The manifest has examples.' });
-  const { capability, confidence } = reading;
-  const values: Values = { ...valuesFor(capability, context), ...reading.values };
+  const { capability, confidence } = match;
+  const values: Values = { ...valuesFor(capability, context), ...match.values };
   const missing_params = Object.keys(capability.parameters).filter(
     (name) => capability.parameters[name]?.question && !values[name],
   );
   return { capability, confidence, values, missing_params };
 }
 
-/** The other capabilities for the same kind of thing. */
+/** Returns examples of the other capabilities whose ids have the same prefix, such as `list_`. */
 function suggestionsAfter({ id }: Capability): string[] {
   const family = `${id.split('_')[0]}_`;
   return CAPABILITIES.filter((other) => other.id !== id && other.id.startsWith(family)).map(({ example }) => example);

@@ -1,4 +1,4 @@
-// Spans to an OpenTelemetry collector, as OTLP over HTTP in JSON.
+// Exports spans to an OpenTelemetry collector, as OTLP over HTTP in JSON.
 import { SECOND_MS } from '../../../protocol/constants.ts';
 import { messageOf } from '../../../protocol/errors.ts';
 import { PRODUCT } from '../../../protocol/product.ts';
@@ -9,7 +9,7 @@ import { randomHex, SAMPLED } from '../../base/telemetry/trace-context.ts';
 
 const BATCH_MS = 2 * SECOND_MS;
 const TIMEOUT_MS = 5 * SECOND_MS;
-/** Beyond this, spans are dropped: a collector that is away must not fill the hub's memory. */
+/** Further spans are dropped, so that an unreachable collector cannot fill the hub's memory. */
 const MAX_QUEUED = 4096;
 const [INTERNAL, SERVER] = [1, 2];
 const STATUS_ERROR = 2;
@@ -21,19 +21,19 @@ interface Span extends Omit<SpanStart<Span>, 'parentSpan' | 'remoteParent'> {
 }
 
 const nanoseconds = (ms: number) => `${Math.round(ms * 1000)}000`;
-const listed = (attributes: Record<string, string>) =>
+const toKeyValues = (attributes: Record<string, string>) =>
   Object.entries(attributes).map(([key, stringValue]) => ({ key, value: { stringValue } }));
 
 export class OtlpExporter {
   readonly #options: HttpClientOptions & { log: Log };
-  readonly #service: HttpClient;
+  readonly #client: HttpClient;
   #queued: object[] = [];
   #cancelFlush?: () => void;
-  #lastFault?: string;
+  #lastError?: string;
 
   constructor(collector: { url: string; apiKeyEnv?: string }, options: HttpClientOptions & { log: Log }) {
     this.#options = options;
-    this.#service = new HttpClient(collector, options);
+    this.#client = new HttpClient(collector, options);
   }
 
   startSpan({ parentSpan, remoteParent, ...span }: SpanStart<Span>): Span {
@@ -48,7 +48,16 @@ export class OtlpExporter {
     if (traceFlags !== SAMPLED || this.#queued.length === MAX_QUEUED) return;
     const times = { startTimeUnixNano: nanoseconds(startTime), endTimeUnixNano: nanoseconds(endTime) };
     const status = errorCode && { code: STATUS_ERROR, message: errorCode };
-    this.#queued.push({ traceId, spanId, parentSpanId, name, kind, ...times, attributes: listed(attributes), status });
+    this.#queued.push({
+      traceId,
+      spanId,
+      parentSpanId,
+      name,
+      kind,
+      ...times,
+      attributes: toKeyValues(attributes),
+      status,
+    });
     this.#cancelFlush ??= this.#options.clock.after(BATCH_MS, () => void this.flush());
   }
 
@@ -57,14 +66,14 @@ export class OtlpExporter {
     this.#cancelFlush?.();
     this.#cancelFlush = undefined;
     if (spans.length === 0) return;
-    const resource = { attributes: listed({ 'service.name': PRODUCT.name, 'service.version': PRODUCT.version }) };
+    const resource = { attributes: toKeyValues({ 'service.name': PRODUCT.name, 'service.version': PRODUCT.version }) };
     const body = { resourceSpans: [{ resource, scopeSpans: [{ scope: { name: PRODUCT.name }, spans }] }] };
     try {
-      await (await this.#service.post('/v1/traces', body, AbortSignal.timeout(TIMEOUT_MS))).body?.cancel();
-      this.#lastFault = undefined;
+      await (await this.#client.post('/v1/traces', body, AbortSignal.timeout(TIMEOUT_MS))).body?.cancel();
+      this.#lastError = undefined;
     } catch (error) {
-      if (this.#lastFault !== messageOf(error)) this.#options.log.warn(`spans were lost: ${messageOf(error)}`);
-      this.#lastFault = messageOf(error);
+      if (this.#lastError !== messageOf(error)) this.#options.log.warn(`spans were lost: ${messageOf(error)}`);
+      this.#lastError = messageOf(error);
     }
   }
 }

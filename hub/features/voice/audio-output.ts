@@ -5,7 +5,7 @@ import type { DeviceFrame } from '../../../protocol/frames.ts';
 import type { FrameSender } from '../../gateway/links/frame-sender.ts';
 import type { Encoder } from './audio/codecs.ts';
 
-/** Encoding is synchronous, so after this much audio in one go other links get their turn. */
+/** Encoding is synchronous, so the sender yields to the event loop after this much audio. */
 const BURST_MS = 200;
 
 interface AudioOutputOptions {
@@ -18,35 +18,35 @@ interface AudioOutputOptions {
 export class AudioOutput {
   readonly #options: AudioOutputOptions;
   #encoder?: Promise<Encoder>;
-  #lastTurn = Promise.resolve();
-  #speakers = 0;
-  /** When the device will have played all that it has been sent. */
-  #playedAt = 0;
+  #queue = Promise.resolve();
+  #queuedTasks = 0;
+  /** The time at which the device will have played all the audio sent so far. */
+  #playbackEndsAt = 0;
 
   constructor(options: AudioOutputOptions) {
     this.#options = options;
   }
 
-  get isSilent(): boolean {
-    return this.#speakers === 0;
+  get isIdle(): boolean {
+    return this.#queuedTasks === 0;
   }
 
-  /** Runs `speak` once the streams that were ready earlier have had their say. */
-  takeTurn(speak: () => Promise<void>): Promise<void> {
-    this.#speakers++;
-    const turn = this.#lastTurn.then(speak).finally(() => this.#speakers--);
-    this.#lastTurn = turn.catch(() => {});
-    return turn;
+  /** Runs `speak` after all earlier tasks have finished, so that the audio of two streams never interleaves. */
+  enqueue(speak: () => Promise<void>): Promise<void> {
+    this.#queuedTasks++;
+    const task = this.#queue.then(speak).finally(() => this.#queuedTasks--);
+    this.#queue = task.catch(() => {});
+    return task;
   }
 
-  /** Tells a device that has asked for it which words come next. */
-  async caption(id: string, content: string): Promise<void> {
+  /** Sends the text of the next clause, if the device has asked for captions. */
+  async sendCaption(id: string, content: string): Promise<void> {
     const { sender, audio } = this.#options;
     if (audio.captions) await sender.send({ type: 'caption', id, content });
   }
 
   /** Resolves when the last of the sound has been sent, or the signal has aborted. */
-  async say(id: string, sound: Sound, signal: AbortSignal): Promise<void> {
+  async sendAudio(id: string, sound: Sound, signal: AbortSignal): Promise<void> {
     const { sender, audio } = this.#options;
     this.#encoder ??= import('./audio/codecs.ts').then(({ createEncoder }) => createEncoder(audio));
     let burstMs = 0;
@@ -62,16 +62,17 @@ export class AudioOutput {
   }
 
   close(): void {
-    this.takeTurn(async () => (await this.#encoder)?.close()).catch(() => {});
+    this.enqueue(async () => (await this.#encoder)?.close()).catch(() => {});
   }
 
+  /** Waits until the device's buffer has room for `ms` more of audio, or is empty. */
   async #waitForRoom(ms: number, signal: AbortSignal): Promise<void> {
     const { clock, audio } = this.#options;
     if (audio.bufferMs === undefined) return;
-    // A buffer never holds more than this, whatever the clock has done.
-    const heldMs = Math.min(this.#playedAt - clock.now(), Math.max(audio.bufferMs, ms));
-    const waitMs = Math.ceil(Math.min(heldMs + ms - audio.bufferMs, heldMs));
-    this.#playedAt = clock.now() + Math.max(0, heldMs) + ms;
+    // Cap the estimate at the size of the device's buffer, in case the clock has jumped backwards.
+    const bufferedMs = Math.min(this.#playbackEndsAt - clock.now(), Math.max(audio.bufferMs, ms));
+    const waitMs = Math.ceil(Math.min(bufferedMs + ms - audio.bufferMs, bufferedMs));
+    this.#playbackEndsAt = clock.now() + Math.max(0, bufferedMs) + ms;
     if (waitMs > 0) await pause(clock, waitMs, signal);
   }
 }

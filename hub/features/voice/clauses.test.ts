@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { Clauses } from './clauses.ts';
+import { ClauseSplitter } from './clauses.ts';
 
 function clausesOf(pieces) {
-  const clauses = new Clauses();
+  const clauses = new ClauseSplitter();
   return [...pieces.flatMap((piece) => [...clauses.push(piece)]), ...clauses.end()];
 }
 
@@ -39,13 +39,15 @@ describe.each(CASES)('%j', (markdown, spoken) => {
 });
 
 it('breaks off a long first sentence at a joint, so that speech can begin', () => {
-  const [first] = new Clauses().push('The weather in the north of the country will stay dry and fairly mild for most');
+  const [first] = new ClauseSplitter().push(
+    'The weather in the north of the country will stay dry and fairly mild for most',
+  );
   expect(first).toBe('The weather in the north of the country will stay dry');
 });
 
 it('speaks a sentence in a pause only if it looks whole', () => {
   const afterPause = (text) => {
-    const clauses = new Clauses();
+    const clauses = new ClauseSplitter();
     return [...clauses.push(text), ...clauses.pause()];
   };
   expect(['Let me look.', 'Ask Dr.', 'It is 3.', 'See https://example.', 'Half a'].map(afterPause)).toEqual([

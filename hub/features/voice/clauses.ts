@@ -1,17 +1,17 @@
 import { SPANS, speakable } from './speakable.ts';
 
-/** A first sentence that is still being written is broken off here, so that speech can begin. */
-const FIRST_CHARS = 60;
-const LONGEST_CHARS = 240;
-/** Shorter than this, a first clause would be over before the next one is ready. */
-const SHORTEST_CHARS = 12;
-/** How much of a line is looked at in one go, and so the longest link that is known for one. */
+/** An unfinished first sentence is cut at this length, so that speech can begin early. */
+const FIRST_CLAUSE_MAX_CHARS = 60;
+const CLAUSE_MAX_CHARS = 240;
+/** The minimum for a first clause. A shorter one would finish playing before the next is synthesised. */
+const FIRST_CLAUSE_MIN_BYTES = 12;
+/** How much of a line is scanned at once. A Markdown link that is longer than this is not recognised. */
 const WINDOW_CHARS = 1000;
-const CODE_REMARK = 'There is some code here.';
+const CODE_PLACEHOLDER = 'There is some code here.';
 
 const FENCE = /^\s*(`{3,}(?!.*`)|~{3,})/;
 const UNFINISHED_SPAN = /`.*$|\[[^\]]*(\](\(\S*|\([^)]*|\[[^\]]*)?)?$|\b(https?:\/\/|www\.)\S*$/u;
-const ENDS_IN_ADDRESS = /(:\/\/|\bwww\.)\S*$/;
+const ENDS_IN_URL = /(:\/\/|\bwww\.)\S*$/;
 const CLOSERS = `["'”’)*_]*`;
 const SENTENCE_END = new RegExp(
   String.raw`[.!?…]+${CLOSERS}(?=\s+[^\s\p{Ll}])|[!?]${CLOSERS}(?=\s)|[。！？；।؟]+[”’」』）]*`,
@@ -19,83 +19,84 @@ const SENTENCE_END = new RegExp(
 );
 const LAST_WORD_ENDS = new RegExp(String.raw`(?:(?<!\d)\.|[!?…])${CLOSERS}\s*$`, 'u');
 const CLAUSE_END = new RegExp(String.raw`[,;:]${CLOSERS}(?=\s)|\s[–-](?=\s)|[—，、：]`, 'gu');
-const BEFORE_JOINT = /(?=\s(?:and|but|or|so|because|which|that|when|while|if|with|to|in|for)\s)/g;
+const BEFORE_CONJUNCTION = /(?=\s(?:and|but|or|so|because|which|that|when|while|if|with|to|in|for)\s)/g;
 const SPACE = /(?=\s)/g;
 /** A full stop that ends no sentence: after a title, an initial, "e.g", or the number of a list item. */
 const ABBREVIATED =
   /(?:\b(?:Dr|Mrs?|Ms|Prof|St|Mt|Jr|Sr|Gen|Rev|vs|cf|approx|Fig|e\.g|i\.e)|(?:^|[\s.])(?!I\.)\p{Lu}|^\s*\d{1,3})\.$/u;
 
-/** Cuts Markdown, as it is being written, into pieces of plain text that are fit to speak. */
-export class Clauses {
+/** Splits streaming Markdown into clauses of plain text for a speech synthesiser. */
+export class ClauseSplitter {
   #text = '';
   #fence?: string;
   #isAtLineStart = true;
   #hasSpoken = false;
 
-  /** Gives the clauses that this piece completes. */
+  /** Yields the clauses that this piece of text completes. */
   *push(piece: string): Generator<string> {
     this.#text += piece;
-    for (let taken = this.#take(); taken !== undefined; taken = this.#take()) yield* this.#spoken(taken);
+    for (let taken = this.#nextClause(); taken !== undefined; taken = this.#nextClause()) yield* this.#emit(taken);
   }
 
-  /** The writer has paused. A sentence that looks whole need not wait for the word after it. */
+  /** Call this when the text has paused. Yields a sentence that looks complete, without waiting for the next word. */
   *pause(): Generator<string> {
-    if (this.#fence || ENDS_IN_ADDRESS.test(this.#text)) return;
-    const text = masked(this.#text);
-    if (LAST_WORD_ENDS.test(text) && !ABBREVIATED.test(text.trimEnd())) yield* this.#spoken(this.#cut(text.length));
+    if (this.#fence || ENDS_IN_URL.test(this.#text)) return;
+    const text = maskSpans(this.#text);
+    if (LAST_WORD_ENDS.test(text) && !ABBREVIATED.test(text.trimEnd())) yield* this.#emit(this.#cut(text.length));
   }
 
   end(): Generator<string> {
     return this.push('\n');
   }
 
-  *#spoken(markdown: string): Generator<string> {
+  *#emit(markdown: string): Generator<string> {
     const words = speakable(markdown);
     if (words === '') return;
     this.#hasSpoken = true;
     yield words;
   }
 
-  /** Gives nothing if more text is needed. */
-  #take(): string | undefined {
+  /** Removes the next clause from the buffer and returns it, or returns `undefined` if more text is needed. */
+  #nextClause(): string | undefined {
     const lineEnd = this.#text.indexOf('\n');
     const line = this.#text.slice(0, Math.min(lineEnd < 0 ? Infinity : lineEnd, WINDOW_CHARS));
     const fence = this.#isAtLineStart ? FENCE.exec(line)?.[1] : undefined;
-    if (this.#fence || fence) return lineEnd < 0 ? undefined : this.#passCode(lineEnd, fence);
+    if (this.#fence || fence) return lineEnd < 0 ? undefined : this.#skipCodeLine(lineEnd, fence);
 
     const isWhole = lineEnd === line.length;
-    const cut = this.#cutIn(masked(line, isWhole || line.length === WINDOW_CHARS), isWhole);
+    const cut = this.#findCut(maskSpans(line, isWhole || line.length === WINDOW_CHARS), isWhole);
     if (cut) return this.#cut(cut);
     return isWhole ? this.#cut(lineEnd + 1) : undefined;
   }
 
-  #passCode(lineEnd: number, fence?: string): string {
+  #skipCodeLine(lineEnd: number, fence?: string): string {
     this.#cut(lineEnd + 1);
     const opening = this.#fence;
     if (!opening) this.#fence = fence;
     else if (fence?.startsWith(opening)) this.#fence = undefined;
-    return opening ? '' : CODE_REMARK;
+    return opening ? '' : CODE_PLACEHOLDER;
   }
 
-  #cutIn(line: string, isWhole: boolean): number | undefined {
+  #findCut(line: string, isWhole: boolean): number | undefined {
     const endsOf = (pattern: RegExp) => [...line.matchAll(pattern)].map(({ index, 0: mark }) => index + mark.length);
     const sentence = endsOf(SENTENCE_END).find((end) => !ABBREVIATED.test(line.slice(0, end)));
     const isEager = !this.#hasSpoken;
     const pause = isEager
-      ? endsOf(CLAUSE_END).find((end) => Buffer.byteLength(line.slice(0, end)) >= SHORTEST_CHARS)
+      ? endsOf(CLAUSE_END).find((end) => Buffer.byteLength(line.slice(0, end)) >= FIRST_CLAUSE_MIN_BYTES)
       : undefined;
     const end = Math.min(sentence ?? Infinity, pause ?? Infinity);
-    if (end <= LONGEST_CHARS) return end;
+    if (end <= CLAUSE_MAX_CHARS) return end;
 
-    const limit = isEager && !isWhole ? FIRST_CHARS : LONGEST_CHARS;
+    const limit = isEager && !isWhole ? FIRST_CLAUSE_MAX_CHARS : CLAUSE_MAX_CHARS;
     if (line.length <= limit) return undefined;
-    for (const pattern of [CLAUSE_END, BEFORE_JOINT, SPACE]) {
+    for (const pattern of [CLAUSE_END, BEFORE_CONJUNCTION, SPACE]) {
       const place = endsOf(pattern).findLast((each) => each > limit / 3 && each <= limit);
       if (place) return place;
     }
-    // Words without spaces, or one long span, which is passed over whole if it ends at all.
-    const outside = line.slice(LONGEST_CHARS).search(/[^\0\udc00-\udfff]/);
-    if (outside >= 0) return LONGEST_CHARS + outside;
+    // There is no break, as in a script without spaces or one long link or code span. Cut at the first place past the
+    // limit that is outside a span and not within a surrogate pair.
+    const outside = line.slice(CLAUSE_MAX_CHARS).search(/[^\0\udc00-\udfff]/);
+    if (outside >= 0) return CLAUSE_MAX_CHARS + outside;
     return line.length === WINDOW_CHARS ? line.length : undefined;
   }
 
@@ -107,8 +108,8 @@ export class Clauses {
   }
 }
 
-/** Blanks out links and code, within which nothing is cut. */
-function masked(line: string, isFinal = false): string {
+/** Replaces links and code spans with NULs, so that no cut falls inside them. */
+function maskSpans(line: string, isFinal = false): string {
   const blank = (span: string) => '\0'.repeat(span.length);
   const text = line.replace(SPANS, blank);
   return isFinal ? text : text.replace(UNFINISHED_SPAN, blank);

@@ -79,7 +79,7 @@ describe('a spoken request', () => {
 });
 
 describe('the end of speech', () => {
-  /** Two words with 600 ms between them. Gives how much the hub took. */
+  /** Speaks two words with 600 ms between them. Returns how many seconds of audio reached the recogniser. */
   async function secondsTaken({ voice, peer }, id, listen = {}) {
     const samples = joinSamples([utterance(), silence(600), babble(500), silence(3000)]);
     await speak(peer.send({ type: 'invoke', id, listen: { ...UNTIL_SILENCE, ...listen } }), id, samples).stream();

@@ -6,20 +6,20 @@ import type { Clock } from '../../../protocol/clock.ts';
 import { DAY_MS } from '../../../protocol/constants.ts';
 import type { Log } from '../../base/telemetry/log.ts';
 
-const OUR_FILES = /^\d{4}-\d\d-\d\dT[\d.-]+Z-\w+\.wav$/;
+const RECORDING_NAME = /^\d{4}-\d\d-\d\dT[\d.-]+Z-\w+\.wav$/;
 
-/** Sorts by time, and is a file name on every system. */
-const stampOf = (time: number) => new Date(time).toISOString().replaceAll(':', '-');
+/** Formats a time so that it sorts chronologically and is a valid file name on every system. */
+const fileTimestamp = (time: number) => new Date(time).toISOString().replaceAll(':', '-');
 
 interface RecordingsOptions {
   folder: string;
-  /** With 0, nothing is written and nothing is removed. */
+  /** How many days recordings are kept. With 0, nothing is written and nothing is removed. */
   days: number;
   clock: Clock;
   log: Log;
 }
 
-/** What people have said, for an owner who has asked to keep it. */
+/** Saves the audio of spoken requests as WAV files, if the owner has turned that on. */
 export class Recordings {
   readonly #options: RecordingsOptions;
 
@@ -27,10 +27,10 @@ export class Recordings {
     this.#options = options;
   }
 
-  keep(sound: Sound, callerId: string): void {
+  save(sound: Sound, callerId: string): void {
     const { folder, days, clock, log } = this.#options;
     if (days === 0) return;
-    const file = join(folder, `${stampOf(clock.now())}-${callerId}.wav`);
+    const file = join(folder, `${fileTimestamp(clock.now())}-${callerId}.wav`);
     mkdir(folder, { recursive: true, mode: 0o700 })
       .then(() => writeFile(file, writeWav(sound), { mode: 0o600 }))
       .catch((error: unknown) => log.warn({ err: error }, 'a recording could not be kept'));
@@ -39,9 +39,9 @@ export class Recordings {
   async sweep(): Promise<void> {
     const { folder, days, clock } = this.#options;
     if (days === 0) return;
-    const oldest = stampOf(clock.now() - days * DAY_MS);
+    const oldest = fileTimestamp(clock.now() - days * DAY_MS);
     for (const name of await readdir(folder).catch(() => [])) {
-      if (OUR_FILES.test(name) && name < oldest) await rm(join(folder, name), { force: true });
+      if (RECORDING_NAME.test(name) && name < oldest) await rm(join(folder, name), { force: true });
     }
   }
 }

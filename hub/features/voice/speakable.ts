@@ -2,10 +2,10 @@ const URL_PATTERN = String.raw`\b(?:https?:\/\/|www\.)[^\s<>]*[^\s<>.,;:!?)*_"'�
 const LINK_PATTERN = String.raw`!?\[([^\[\]]*)\](?:\((?:[^()]|\([^()]*\))*\)|\[[^\[\]]*\])`;
 const CODE_PATTERN = '`+([^`]*)`+';
 
-/** Markup within a line that has to be taken as a whole. */
+/** Inline markup that must not be split: code spans, links and URLs. */
 export const SPANS = new RegExp(`${CODE_PATTERN}|${LINK_PATTERN}|<?${URL_PATTERN}>?`, 'gu');
 
-/** Code that is as good as a word: a name, a file, a short command. */
+/** Inline code that can be read aloud: a name, a file name or a short command. */
 const PLAIN_CODE = /^[\p{L}\p{N} ._/-]{1,32}(\(\))?$/u;
 const LINE_MARKS = /^\s*(?:(?:#{1,6}|[-*+•]|\[[ xX]\])\s+|>\s*)+/;
 const LINK_DEFINITION = /^\s*\[[^\]]+\]:\s+(<|https?:).*/;
@@ -14,7 +14,7 @@ const EMOJI =
   /[\p{Extended_Pictographic}\p{Emoji_Modifier}\p{Regional_Indicator}]|\u200d|\ufe0f|\u20e3|[\u{e0020}-\u{e007f}]/gu;
 const ENTITIES: Record<string, string> = { '&amp;': '&', '&lt;': '<', '&gt;': '>', '&nbsp;': ' ', '&quot;': '"' };
 
-/** A piece of Markdown as a person would read it out. Gives "" if there is nothing to say. */
+/** Converts Markdown to the text that a person would read aloud. Returns "" if there is nothing to say. */
 export function speakable(markdown: string): string {
   const words = markdown
     .replace(LINK_DEFINITION, '')
@@ -31,7 +31,7 @@ export function speakable(markdown: string): string {
     .replace(/\s*\|\s*/g, ', ')
     .replace(/(?<=\d) ?\* ?(?=\d)/g, ' × ')
     .replace(/[*`\\]|~~/g, '')
-    // Synthesisers take brackets, tags and control characters for commands.
+    // Synthesisers interpret brackets, tags and control characters as commands.
     .replace(/<(?! ?\d| )/g, ' ')
     .replace(/[_[\]\s\p{Cc}]+/gu, ' ')
     .replace(/ (?=[.,;:!?](\s|$))/g, '')

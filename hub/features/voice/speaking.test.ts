@@ -20,7 +20,7 @@ async function setUp({ pipe, audio = PCM, ...hello } = {}) {
   return { hub, voice: hub.voice, model, device, peer: await device.connect({ audio, ...hello }) };
 }
 
-/** All that the hub has sent by now. */
+/** Returns all the frames that the hub has sent so far. */
 async function sentSoFar(peer) {
   const frames = [await peer.ask({ type: 'ping' })];
   while (frames.at(-1).type !== 'pong') frames.push(await peer.next());

@@ -57,7 +57,7 @@ async function wordErrorOf(recognise) {
   return Number(((100 * errors) / total).toFixed(1));
 }
 
-/** A hub with the local models, and a device whose words it repeats. */
+/** A hub with the local models, and a device whose transcript the hub echoes. */
 async function hearingHub(data = dataWithVoice()) {
   const hub = await hubProcess({ data });
   await hub.must('POST /agents', { id: 'echo', type: 'echo' });
@@ -139,7 +139,7 @@ describeVoice('real models', PACKAGES, () => {
   it('give one transcript for WAV as SoX writes it in every way', async () => {
     const [{ hub }, file] = [await hearingHub(), join(ALSA, 'Front_Left.wav')];
     for (const flags of ['-b 8 -r 16000', '-b 24 -c 2 -r 44100', '-b 32 -r 96000', '-e float -b 32 -r 48000 -c 2']) {
-      // Through a pipe, it cannot go back to write the length.
+      // When sox writes to a pipe, it cannot seek back to put the length in the WAV header.
       const input = execFileSync('sox', ['-V0', '-R', '--ignore-length', file, ...flags.split(' '), '-t', 'wav', '-'], {
         maxBuffer: 2 ** 24,
       });

@@ -7,14 +7,14 @@ import type { Environment } from '../../base/settings/layer.ts';
 import type { Settings } from '../../base/settings/schema.ts';
 import type { Log } from '../../base/telemetry/log.ts';
 import { LocalVoice } from './local/local-voice.ts';
-import { noSpeech, type Recogniser, SET_UP_HINT, type Synthesiser, speechFault } from './providers/provider.ts';
+import { noSpeech, type Recogniser, SET_UP_HINT, type Synthesiser, speechError } from './providers/provider.ts';
 import { Recordings } from './recordings.ts';
 
 /** Enough for two minutes of speech on a Raspberry Pi. */
-const RECOGNITION_MS = 3 * MINUTE_MS;
-const SYNTHESIS_MS = 30 * SECOND_MS;
+const RECOGNITION_TIMEOUT_MS = 3 * MINUTE_MS;
+const SYNTHESIS_TIMEOUT_MS = 30 * SECOND_MS;
 /** What recognisers write for things that are not speech: "[BLANK_AUDIO]", "(music)", "*coughs*". */
-const STAGE_DIRECTIONS = /\[[^\]]*\]|\([^)]*\)|\*[^*]*\*|♪[^♪]*♪/g;
+const NON_SPEECH_MARKS = /\[[^\]]*\]|\([^)]*\)|\*[^*]*\*|♪[^♪]*♪/g;
 const MAX_TRANSCRIPT_CHARS = 10_000;
 
 interface SpeechOptions {
@@ -24,7 +24,10 @@ interface SpeechOptions {
   log: Log;
 }
 
-/** Recognition and synthesis: by the service in the settings, or else the local models, or else the system's voice. */
+/**
+ * Speech recognition and synthesis. Uses the service in the settings if there is one, or else the local models.
+ * Synthesis finally falls back to the operating system's voice.
+ */
 export class Speech {
   readonly #options: SpeechOptions;
   readonly #local: LocalVoice;
@@ -57,46 +60,48 @@ export class Speech {
     return this.#recordings.sweep();
   }
 
-  /** Throws if the hub cannot hear, so that a device is told before anyone has spoken. */
+  /** Throws if no recogniser is available, so that a device is refused before anyone has spoken. */
   async requireRecognition(): Promise<void> {
     await this.#recogniser();
   }
 
-  /** Throws `no_speech` rather than give no words. */
+  /** Returns the transcript. Throws `no_speech` if it has no words. */
   async recognise(sound: Sound, { callerId, signal }: { callerId: string; signal: AbortSignal }): Promise<string> {
-    this.#recordings.keep(sound, callerId);
+    this.#recordings.save(sound, callerId);
     const recognise = await this.#recogniser();
-    const heard = await this.#within('Recognition', RECOGNITION_MS, signal, (limited) => recognise(sound, limited));
-    const words = heard
+    const transcript = await this.#withTimeout('Recognition', RECOGNITION_TIMEOUT_MS, signal, (limited) =>
+      recognise(sound, limited),
+    );
+    const words = transcript
       .slice(0, MAX_TRANSCRIPT_CHARS)
       .toWellFormed()
       .replace(/[\s\p{Cc}]+/gu, ' ')
       .trim();
-    if (!/[\p{L}\p{N}]/u.test(words.replace(STAGE_DIRECTIONS, ''))) throw noSpeech();
+    if (!/[\p{L}\p{N}]/u.test(words.replace(NON_SPEECH_MARKS, ''))) throw noSpeech();
     return words;
   }
 
   async synthesise(text: string, signal: AbortSignal): Promise<Sound> {
     const synthesise = await this.#synthesiser();
-    return this.#within('Synthesis', SYNTHESIS_MS, signal, (limited) => synthesise(text, limited));
+    return this.#withTimeout('Synthesis', SYNTHESIS_TIMEOUT_MS, signal, (limited) => synthesise(text, limited));
   }
 
   async #recogniser(): Promise<Recogniser> {
     const { recognition } = this.#options.settings.speech;
-    if (!recognition.enabled) throw speechFault('Recognition is turned off in the settings of this hub.');
+    if (!recognition.enabled) throw speechError('Recognition is turned off in the settings of this hub.');
     if (recognition.url) {
       return wyomingAddress(recognition.url)
         ? (await import('./providers/wyoming.ts')).wyomingRecogniser(recognition)
         : (await import('./providers/openai.ts')).openaiRecogniser(recognition, this.#options);
     }
     const local = this.#local.recogniser();
-    if (!local) throw speechFault('This hub cannot recognise speech.', SET_UP_HINT);
+    if (!local) throw speechError('This hub cannot recognise speech.', SET_UP_HINT);
     return local;
   }
 
   async #synthesiser(): Promise<Synthesiser> {
     const { synthesis } = this.#options.settings.speech;
-    if (!synthesis.enabled) throw speechFault('The voice of this hub is turned off.');
+    if (!synthesis.enabled) throw speechError('The voice of this hub is turned off.');
     if (synthesis.url) {
       return wyomingAddress(synthesis.url)
         ? (await import('./providers/wyoming.ts')).wyomingSynthesiser(synthesis)
@@ -105,21 +110,26 @@ export class Speech {
     return this.#local.synthesiser() ?? (await import('./providers/system.ts')).systemSynthesiser(synthesis);
   }
 
-  async #within<Result>(what: string, ms: number, signal: AbortSignal, work: (signal: AbortSignal) => Promise<Result>) {
+  async #withTimeout<Result>(
+    label: string,
+    ms: number,
+    signal: AbortSignal,
+    work: (signal: AbortSignal) => Promise<Result>,
+  ) {
     signal.throwIfAborted();
     const limited = new AbortController();
-    const giveUp = () => limited.abort(signal.reason);
+    const forwardAbort = () => limited.abort(signal.reason);
     const stopTimer = this.#options.clock.after(ms, () =>
-      limited.abort(speechFault(`${what} took over ${ms / SECOND_MS} s.`)),
+      limited.abort(speechError(`${label} took over ${ms / SECOND_MS} s.`)),
     );
-    signal.addEventListener('abort', giveUp);
+    signal.addEventListener('abort', forwardAbort);
     try {
       return await work(limited.signal);
     } catch (error) {
       throw limited.signal.reason ?? error;
     } finally {
       stopTimer();
-      signal.removeEventListener('abort', giveUp);
+      signal.removeEventListener('abort', forwardAbort);
     }
   }
 }

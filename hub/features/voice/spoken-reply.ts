@@ -7,16 +7,19 @@ import type { Log } from '../../base/telemetry/log.ts';
 import type { Ending } from '../../core/deliveries/stream.ts';
 import type { Playback } from '../../gateway/links/outbox.ts';
 import type { AudioOutput } from './audio-output.ts';
-import { Clauses } from './clauses.ts';
+import { ClauseSplitter } from './clauses.ts';
 import type { Speech } from './speech.ts';
 
 /** About five minutes of speech. */
 const MAX_SPOKEN_CHARS = 4500;
 /** Bounds the work on an answer that is nearly all code. */
 const MAX_READ_CHARS = 100_000;
-const CUT_SHORT = 'The rest is in the text.';
-/** An agent that has written nothing for this long has paused. */
+const TRUNCATION_NOTICE = 'The rest is in the text.';
+/**
+ * An agent that writes nothing for this long counts as paused, and its last sentence is spoken if it looks complete.
+ */
 const PAUSE_MS = 300;
+/** The sample rate and the two pitches, in Hz, of the chime that plays when a reply is slow to start. */
 const CUE = [16_000, 587, 784] as const;
 
 interface SpokenReplyOptions {
@@ -28,15 +31,15 @@ interface SpokenReplyOptions {
   settings: Pick<Settings, 'speech'>;
 }
 
-/** One stream as speech, clause by clause, while it is still being written. */
+/** Speaks one stream, clause by clause, while the agent is still writing it. */
 export class SpokenReply implements Playback {
   readonly #options: SpokenReplyOptions;
-  readonly #clauses = new Clauses();
-  readonly #waiting: string[] = [];
+  readonly #splitter = new ClauseSplitter();
+  readonly #pendingClauses: string[] = [];
   readonly #stopped = new AbortController();
-  /** The clause after the one that is being sent. Only the stream whose turn it is works ahead. */
+  /** The next clause, synthesised while the current one is sent. Only the stream that holds the output prefetches. */
   #next?: { clause: string; sound: Promise<Sound> };
-  #hasTurn = false;
+  #holdsOutput = false;
   #speaking?: Promise<void>;
   #cueing?: Promise<void>;
   #counts = { read: 0, spoken: 0 };
@@ -48,7 +51,7 @@ export class SpokenReply implements Playback {
     this.#options = options;
   }
 
-  take(event: StreamEvent): void {
+  onEvent(event: StreamEvent): void {
     const { clock, settings } = this.#options;
     if (event.type === 'start' && this.#counts.read === 0)
       this.#cancelCue = clock.after(settings.speech.cueMs, () => this.#cue());
@@ -57,20 +60,20 @@ export class SpokenReply implements Playback {
     this.#counts.read += event.content.length;
     this.#cancelPause();
     if (room <= 0) return;
-    this.#add(this.#clauses.push(event.content.slice(0, room)));
-    this.#cancelPause = clock.after(PAUSE_MS, () => this.#add(this.#clauses.pause()));
+    this.#add(this.#splitter.push(event.content.slice(0, room)));
+    this.#cancelPause = clock.after(PAUSE_MS, () => this.#add(this.#splitter.pause()));
   }
 
-  /** Resolves once the last audio is sent, with a hint if the voice has failed. */
+  /** Resolves once the last audio is sent, with a hint for the device if synthesis has failed. */
   async finish(ending: Ending): Promise<string | undefined> {
     this.#cancelCue();
     this.#cancelPause();
     if (ending.type === 'error' && ending.code === 'cancelled') this.stop();
-    else if (this.#counts.read > MAX_READ_CHARS) this.#add([CUT_SHORT]);
-    else this.#add(ending.type === 'error' ? [] : this.#clauses.end());
-    this.#add(new Clauses().push(`${afterword(ending)}\n`));
+    else if (this.#counts.read > MAX_READ_CHARS) this.#add([TRUNCATION_NOTICE]);
+    else this.#add(ending.type === 'error' ? [] : this.#splitter.end());
+    this.#add(new ClauseSplitter().push(`${closingText(ending)}\n`));
 
-    // A stream that is stopped need not wait for its turn.
+    // A stopped stream finishes at once, without waiting for its place in the output's queue.
     const { signal } = this.#stopped;
     const stopped = new Promise((resolve) => (signal.aborted ? resolve(0) : signal.addEventListener('abort', resolve)));
     await Promise.race([Promise.all([this.#cueing, this.#speaking]), stopped]);
@@ -88,36 +91,36 @@ export class SpokenReply implements Playback {
     for (const clause of clauses) {
       if (this.#counts.spoken > MAX_SPOKEN_CHARS) break;
       this.#counts.spoken += clause.length;
-      this.#waiting.push(this.#counts.spoken > MAX_SPOKEN_CHARS ? CUT_SHORT : clause);
+      this.#pendingClauses.push(this.#counts.spoken > MAX_SPOKEN_CHARS ? TRUNCATION_NOTICE : clause);
     }
-    if (this.#waiting.length === 0 || this.#stopped.signal.aborted) return;
+    if (this.#pendingClauses.length === 0 || this.#stopped.signal.aborted) return;
     this.#cancelCue();
-    this.#workAhead();
-    this.#speaking ??= this.#options.output.takeTurn(() => this.#speak());
+    this.#prefetch();
+    this.#speaking ??= this.#options.output.enqueue(() => this.#speak());
   }
 
-  /** Speaks until it runs out of clauses, and so gives way while its agent is slow. */
+  /** Speaks until no clause is waiting, and then releases the output, so that a slow agent blocks no other stream. */
   async #speak(): Promise<void> {
     const { id, output } = this.#options;
-    this.#hasTurn = true;
+    this.#holdsOutput = true;
     try {
-      for (this.#workAhead(); this.#next; ) {
+      for (this.#prefetch(); this.#next; ) {
         const [{ clause }, sound] = [this.#next, await this.#next.sound];
         this.#next = undefined;
-        this.#workAhead();
-        await output.caption(id, clause);
-        await output.say(id, sound, this.#stopped.signal);
+        this.#prefetch();
+        await output.sendCaption(id, clause);
+        await output.sendAudio(id, sound, this.#stopped.signal);
       }
     } catch (error) {
       this.#fail(error);
     }
-    this.#hasTurn = false;
+    this.#holdsOutput = false;
     this.#speaking = undefined;
   }
 
-  #workAhead(): void {
+  #prefetch(): void {
     const { signal } = this.#stopped;
-    const clause = this.#hasTurn && !this.#next && !signal.aborted && this.#waiting.shift();
+    const clause = this.#holdsOutput && !this.#next && !signal.aborted && this.#pendingClauses.shift();
     if (!clause) return;
     this.#next = { clause, sound: this.#options.speech.synthesise(clause, signal) };
     this.#next.sound.catch(() => {});
@@ -125,9 +128,9 @@ export class SpokenReply implements Playback {
 
   #cue(): void {
     const { id, output } = this.#options;
-    if (!output.isSilent) return;
+    if (!output.isIdle) return;
     this.#cueing = output
-      .takeTurn(() => output.say(id, chime(...CUE), this.#stopped.signal))
+      .enqueue(() => output.sendAudio(id, chime(...CUE), this.#stopped.signal))
       .catch((error: unknown) => this.#fail(error));
   }
 
@@ -141,8 +144,8 @@ export class SpokenReply implements Playback {
   }
 }
 
-/** What someone who cannot see the frames must also be told. */
-function afterword(ending: Ending): string {
+/** The text to speak after a reply, for a listener with no screen: the error message, or the options of a question. */
+function closingText(ending: Ending): string {
   if (ending.type === 'error') return ending.message;
   const { options = [] } = ending;
   if (options.length === 0 || options.map(({ id }) => id).join() === 'yes,no') return '';

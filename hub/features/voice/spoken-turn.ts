@@ -16,16 +16,16 @@ import { noSpeech } from './providers/provider.ts';
 import type { Speech } from './speech.ts';
 import type { Utterance } from './utterance.ts';
 
-/** Turns that one link may have listening or in recognition. */
+/** The most turns that one link may have in the `listening` and `recognising` states. */
 const MAX_OPEN_TURNS = 4;
-/** Audio that stops with no ending is dropped, as half a request must not be run. */
+/** A turn whose audio stops this long without an end of speech is dropped, as half a request must not be run. */
 const STALL_MS = 10 * SECOND_MS;
 
 /** An `invoke` or an `answer` whose words are still to be spoken. */
 export type SpokenFrame = DeviceFrame<'invoke' | 'answer'> & { listen: Listen };
 
-/** Stores the words, as a request or as an answer. */
-type Submit = (words: string, timing: SpeechTiming) => Promise<void>;
+/** Stores the transcript, as a request or as an answer. */
+type Submit = (transcript: string, timing: SpeechTiming) => Promise<void>;
 
 export interface SpokenTurnOptions {
   store: Store;
@@ -70,7 +70,9 @@ export class SpokenTurn {
     this.#options = options;
   }
 
-  /** Resolves once audio can come, or at once if the frame needs none because it is a repeat. Rejects with a refusal. */
+  /**
+   * Resolves once the turn is ready for audio, or knows that it needs none, as for a repeat. Rejects with a refusal.
+   */
   async begin(): Promise<void> {
     const frame = this.#frame;
     if (frame.type === 'invoke') await this.#link.sender.drained();
@@ -95,35 +97,37 @@ export class SpokenTurn {
     this.endOfSpeech();
   }
 
-  /** Starts recognition, which goes on beside the link's other frames. */
+  /** Starts recognition in the background, so that the link can process other frames. */
   endOfSpeech(): void {
     if (this.#state.name === 'listening') this.#recognise(this.#state).catch((error: unknown) => this.#drop(error));
   }
 
-  /** Drops the turn if its words are not being stored yet. Otherwise it waits for them, and cancels the stored request. */
+  /**
+   * Drops the turn. If its transcript is already being stored, waits for that and cancels the stored request instead.
+   */
   async cancel(): Promise<void> {
     if (this.#state.name !== 'submitting') return this.abandon();
     await this.#state.submitted;
     await this.#options.requests.cancel(this.#frame.id, this.#link);
   }
 
-  /** For a link that closes. Words that are being stored still count, and their reply stays owed. */
+  /** Drops the turn unless its transcript is being stored. That request still runs, and its reply stays owed. */
   abandon(): void {
     if (this.#state.name !== 'submitting') this.#drop(new AIPError('cancelled', 'The request was cancelled.'));
   }
 
-  /** Throws if the frame uses this turn's id for something else. */
+  /** Whether `frame` repeats this turn and can be ignored. Throws if it uses the turn's id for a different request. */
   async #isRepeatedBy(frame: SpokenFrame): Promise<boolean> {
     if (this.#state.name === 'submitting') {
-      // From here on the database decides, as it does for a repeat on any other link.
+      // Once the transcript is stored, the database detects the repeat, as it does for a repeat on any other link.
       await this.#state.submitted;
       return false;
     }
-    if (meaningOf(frame) !== meaningOf(this.#frame)) throw idConflict();
+    if (frameFingerprint(frame) !== frameFingerprint(this.#frame)) throw idConflict();
     return true;
   }
 
-  /** Returns nothing for a request that is stored already, whose reply is sent again instead. */
+  /** Returns `undefined` if the request is already stored, and sends its reply again instead. */
   async #admitRequest({
     type,
     id,
@@ -141,10 +145,10 @@ export class SpokenTurn {
       owed: true,
     });
     if ('repeat' in reservation) return void outbox.send(id, reservation.repeat);
-    return async (words, timing) => void outbox.send(id, await reservation.accept(words, timing));
+    return async (transcript, timing) => void outbox.send(id, await reservation.accept(transcript, timing));
   }
 
-  /** Returns nothing for a question that has closed. */
+  /** Returns `undefined` if the question has closed, and sends its `closed` frame instead. */
   async #admitAnswer(): Promise<Submit | undefined> {
     const { questions, rateLimiter, requests } = this.#options;
     const { caller, sender, outbox } = this.#link;
@@ -183,10 +187,13 @@ export class SpokenTurn {
     this.#state = { name: 'recognising' };
     this.#cancelStallTimer();
     const endedAt = performance.now();
-    const words = await this.#options.speech.recognise(utterance.finish(), { callerId: this.#link.caller.id, signal });
+    const transcript = await this.#options.speech.recognise(utterance.finish(), {
+      callerId: this.#link.caller.id,
+      signal,
+    });
     signal.throwIfAborted();
     const timing = { speechMs: endedAt - beganAt, recognitionMs: performance.now() - endedAt };
-    const submitted = submit(words, timing).then(
+    const submitted = submit(transcript, timing).then(
       () => this.#finish(),
       (error: unknown) => this.#drop(error),
     );
@@ -216,5 +223,5 @@ export class SpokenTurn {
   }
 }
 
-/** Equal for a frame and its repeats. */
-const meaningOf = (frame: SpokenFrame) => fingerprintOf(frame.type === 'invoke' ? frame : {}, frame.listen);
+/** A hash that is equal for a frame and its repeats. */
+const frameFingerprint = (frame: SpokenFrame) => fingerprintOf(frame.type === 'invoke' ? frame : {}, frame.listen);

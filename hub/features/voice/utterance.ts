@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import { joinSamples, type Sound, slicesOf } from '../../../protocol/audio/pcm.ts';
 import { KIB, LIMITS, SECOND_MS } from '../../../protocol/constants.ts';
 import { AIPError } from '../../../protocol/errors.ts';
@@ -7,21 +7,21 @@ import { createDecoder, type Decoder } from './audio/codecs.ts';
 import { VoiceDetector } from './audio/detector.ts';
 import { HEARING_RATE, noSpeech } from './providers/provider.ts';
 
-/** How long a device that leaves the ending to the hub may send nothing but silence. */
+/** With `end: 'silence'`, the utterance ends if there is no speech in this much audio from the start. */
 const FIRST_WORD_MS = 8 * SECOND_MS;
-/** A frame may hold half a minute. It is taken in pieces, between which other links get their turn. */
+/** One frame may hold 30 s of PCM. It is decoded in pieces of this size, yielding to the event loop between them. */
 const PIECE_BYTES = 8 * KIB;
 const STEP_SAMPLES = HEARING_RATE / 50;
 /** The samples are kept in an array that doubles, so that tiny frames cost no more memory than large ones. */
-const FIRST_CAPACITY = 4 * HEARING_RATE;
+const INITIAL_CAPACITY = 4 * HEARING_RATE;
 
-/** What a device says in one go, from its first audio to the end of speech. It is held in memory only. */
+/** The decoded audio of one spoken turn, from its first frame to the end of speech. It is held in memory only. */
 export class Utterance {
   readonly #decoder: Decoder;
   readonly #detector = new VoiceDetector(HEARING_RATE);
   readonly #listen: Listen;
   readonly #silenceMs: number;
-  #samples = new Int16Array(FIRST_CAPACITY);
+  #samples = new Int16Array(INITIAL_CAPACITY);
   #length = 0;
   #isClosed = false;
 
@@ -31,28 +31,28 @@ export class Utterance {
     this.#decoder = decoder;
   }
 
-  /** The caller owes it a `finish` or a `close`. */
+  /** The caller must call `finish` or `close`, which free the WebAssembly memory of the decoder and the detector. */
   static async begin(listen: Listen, silenceMs: number): Promise<Utterance> {
     return new Utterance(listen, silenceMs, await createDecoder(listen, HEARING_RATE));
   }
 
-  /** Tells whether the speaker has fallen silent, if that is what ends the utterance. */
+  /** Adds audio. Returns true if the utterance is one that ends on silence, and that silence has been reached. */
   async append(data: Uint8Array): Promise<boolean> {
     const step = this.#listen.format === 'pcm16' ? PIECE_BYTES : Infinity;
     for (let start = 0; start < data.length; start += step) {
-      if (start > 0) await nextTurn();
+      if (start > 0) await yieldToEventLoop();
       if (this.#isClosed) return false;
       for (const slice of slicesOf(this.#decoder.decode(data.subarray(start, start + step)), STEP_SAMPLES)) {
-        if (this.#take(slice)) return true;
+        if (this.#appendSamples(slice)) return true;
       }
     }
     return false;
   }
 
-  /** Throws `no_speech` if there was none, so that no model gets to invent some. */
+  /** Returns the audio. Throws `no_speech` if no speech was detected, because recognisers invent words for silence. */
   finish(): Sound {
     const rest = this.close();
-    if (!this.#detector.hasHeardSpeech) throw noSpeech();
+    if (!this.#detector.hasDetectedSpeech) throw noSpeech();
     return { rate: HEARING_RATE, samples: joinSamples([this.#samples.subarray(0, this.#length), rest]) };
   }
 
@@ -63,7 +63,7 @@ export class Utterance {
     return this.#decoder.close();
   }
 
-  #take(slice: Int16Array): boolean {
+  #appendSamples(slice: Int16Array): boolean {
     const length = this.#length + slice.length;
     if (length > LIMITS.speechSeconds * HEARING_RATE) {
       throw new AIPError('too_large', `A request may have ${LIMITS.speechSeconds} s of speech at most.`);
@@ -74,7 +74,7 @@ export class Utterance {
 
     const detector = this.#detector;
     const endsInSilence = this.#listen.end === 'silence';
-    if (endsInSilence || !detector.hasHeardSpeech) detector.push(slice);
-    return endsInSilence && detector.silenceMs >= (detector.hasHeardSpeech ? this.#silenceMs : FIRST_WORD_MS);
+    if (endsInSilence || !detector.hasDetectedSpeech) detector.push(slice);
+    return endsInSilence && detector.silenceMs >= (detector.hasDetectedSpeech ? this.#silenceMs : FIRST_WORD_MS);
   }
 }

@@ -54,7 +54,7 @@ export class VoiceLink implements LinkHandler {
   }
 }
 
-/** A frame that brings its words with it is the gateway's, even if it has `listen` as well. */
+/** Whether audio will follow the frame. One that has text is left to the gateway, even if it also has `listen`. */
 function isSpoken(frame: DeviceFrame): frame is SpokenFrame {
   if (frame.type === 'invoke') return frame.listen !== undefined && frame.prompt === undefined;
   return frame.type === 'answer' && frame.listen !== undefined && (frame.option ?? frame.text) === undefined;

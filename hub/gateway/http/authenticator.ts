@@ -21,7 +21,7 @@ export class Authenticator {
     this.#options = options;
   }
 
-  /** Takes a program's API key, or a device's token with a proof. */
+  /** Accepts a program's API key, or a device's token with a DPoP proof. */
   async authenticate(c: Exchange): Promise<Caller> {
     const { callers, proofs, refusals } = this.#options;
     const [, scheme = '', secret = ''] = /^(\w+) +(\S+)$/.exec(c.req.header('authorization') ?? '') ?? [];
@@ -39,13 +39,13 @@ export class Authenticator {
       const dpop = `DPoP algs="${PROOF_ALGORITHMS.join(' ')}"`;
       c.header(
         'WWW-Authenticate',
-        isDevice ? `${dpop}, error="${challengeFor(error)}"` : `Bearer realm="aip", ${dpop}`,
+        isDevice ? `${dpop}, error="${dpopErrorCode(error)}"` : `Bearer realm="aip", ${dpop}`,
       );
       throw error;
     }
   }
 
-  /** As `authenticate`, but it also takes an MCP client's token, and a refusal tells such a client where to get one. */
+  /** Like `authenticate`, but also accepts an MCP client's OAuth token. A refusal tells the client where to get one. */
   async authenticateForMcp(c: Exchange): Promise<Caller> {
     const [, bearer] = /^Bearer +(\S+)$/i.exec(c.req.header('authorization') ?? '') ?? [];
     try {
@@ -65,8 +65,8 @@ export function verifyRequest(c: Exchange, proofs: HttpProofs, token?: string): 
   return proofs.verify(c.req.header('dpop'), { method: c.req.method, url: urlOf(c), token });
 }
 
-/** The error codes of RFC 9449, sections 7.1 and 9. */
-export function challengeFor(error: unknown): 'use_dpop_nonce' | 'invalid_dpop_proof' | 'invalid_token' {
+/** Maps an error to its DPoP error code (RFC 9449, sections 7.1 and 9). */
+export function dpopErrorCode(error: unknown): 'use_dpop_nonce' | 'invalid_dpop_proof' | 'invalid_token' {
   if (error instanceof NonceNeeded) return 'use_dpop_nonce';
   return error instanceof AIPError && error.code === 'bad_proof' ? 'invalid_dpop_proof' : 'invalid_token';
 }

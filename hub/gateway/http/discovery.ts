@@ -1,4 +1,4 @@
-// The hub's agents at AIP's well-known addresses, as the `aip` type of another hub expects them.
+// Serves agent manifests at AIP's well-known address, where another hub's agents of type `aip` look for them.
 
 import { Hono } from 'hono';
 import { AGENT_PATHS, AIP_VERSION, ASSISTANT } from '../../../protocol/constants.ts';
@@ -20,7 +20,7 @@ interface ManifestOptions {
 export function discoveryRoutes({ agents, authenticator, settings }: ManifestOptions): Hono<HttpEnv> {
   return new Hono<HttpEnv>().get(AGENT_PATHS.manifest, async (c) => {
     const slug = c.req.query('agent');
-    // What every hub has is no secret. Which other agents this one has is.
+    // Every hub has the assistant, so its manifest is public. The existence of any other agent is private.
     if (slug && slug !== ASSISTANT) authoriseAgent(await authenticator.authenticate(c), slug);
     const registered = slug ? agents.require(slug) : undefined;
     const record = await registered?.describe(false);
@@ -28,7 +28,7 @@ export function discoveryRoutes({ agents, authenticator, settings }: ManifestOpt
       id: record?.id ?? PRODUCT.name,
       name: record?.name ?? 'AIP Device Hub',
       description: record?.description,
-      // The version of the manifest's own shape: a hub's upgrade is no reason to approve its agents again.
+      // This versions the manifest's format, not the product, so that an upgrade does not force a new approval.
       version: '1',
       capabilities: Object.fromEntries(
         (record?.capabilities ?? ['sessions', 'streaming', 'devices']).map((name) => [name, true]),

@@ -1,4 +1,4 @@
-// What every HTTP handler shares: the request's surroundings, its body, and the envelope of an error.
+// Shared by all HTTP handlers: the request context, body readers and the error response.
 
 import type { HttpBindings } from '@hono/node-server';
 import type { Context } from 'hono';
@@ -11,16 +11,16 @@ export interface HttpEnv {
   Bindings: HttpBindings;
   Variables: {
     requestId: string;
-    /** The origin by which the request addressed the hub. It has been checked. */
+    /** The origin by which the request addressed the hub, already validated. */
     origin: string;
-    /** The network address that it came from, looking past trusted proxies. */
+    /** The client's network address, looking past trusted proxies. */
     sender: string;
   };
 }
 
 export type Exchange = Context<HttpEnv>;
 
-/** The address that a DPoP proof for this request must name. */
+/** The URL that a DPoP proof for this request must name. */
 export const urlOf = (c: Exchange) => c.var.origin + new URL(c.req.url).pathname;
 
 export async function readBody(c: Exchange, limit: number = LIMITS.bodyBytes): Promise<Uint8Array<ArrayBuffer>> {
@@ -32,7 +32,10 @@ export async function readBody(c: Exchange, limit: number = LIMITS.bodyBytes): P
   });
 }
 
-/** Any content type will do, as `curl -d` sends a wrong one. It is the checks of the key and `Origin` that stop a form. */
+/**
+ * Accepts any content type, as `curl -d` sends a wrong one. Cross-site form posts are stopped by the checks of the
+ * credentials and of `Origin`.
+ */
 export async function readJsonBody(c: Exchange): Promise<Record<string, unknown>> {
   const bytes = await readBody(c);
   const body = bytes.length === 0 ? {} : readJson(bytes, 'bad_request');

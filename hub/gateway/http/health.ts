@@ -9,7 +9,7 @@ import type { Cluster } from '../../core/lifecycle/cluster.ts';
 import type { Authenticator } from './authenticator.ts';
 import type { HttpEnv } from './exchange.ts';
 
-const momentOf = (ms?: number) => (ms === undefined ? null : new Date(ms).toISOString());
+const toIsoTime = (ms?: number) => (ms === undefined ? null : new Date(ms).toISOString());
 
 interface HealthOptions {
   store: Store;
@@ -30,7 +30,7 @@ export class HealthCheck {
     return !store.fault && cluster.isMember;
   }
 
-  /** A hub that has failed to write tries again here, so that its recovery shows even if nobody presses. */
+  /** After a storage fault this tries a write, so that a recovery is reported even if no other request writes. */
   async report(): Promise<Health> {
     const { store, clock, cluster, lastSweepAt } = this.#options;
     if (store.fault) {
@@ -49,8 +49,8 @@ export class HealthCheck {
     return {
       status: connected ? 'healthy' : 'unhealthy',
       storage: { type: store.channel ? 'postgres' : 'sqlite', connected, fault: store.fault?.message },
-      checkpoint: { lastSequence: checkpoint?.last ?? null, lastCreatedAt: momentOf(checkpoint?.at) },
-      retention: { lastSweepAt: momentOf(lastSweepAt()) },
+      checkpoint: { lastSequence: checkpoint?.last ?? null, lastCreatedAt: toIsoTime(checkpoint?.at) },
+      retention: { lastSweepAt: toIsoTime(lastSweepAt()) },
       replicas: cluster.members?.length,
     };
   }

@@ -41,7 +41,7 @@ export function requestListener({ log, origins, refusals, routes }: HttpOptions)
   return getRequestListener(app.fetch, { overrideGlobalObjects: false });
 }
 
-/** CORS, for an origin that has passed the check. */
+/** Sets the CORS headers for an origin that has passed the check. */
 function allowOrigin(c: Exchange, origin: string): void {
   c.header('Vary', 'Origin');
   c.header('Access-Control-Allow-Origin', origin);

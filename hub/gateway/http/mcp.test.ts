@@ -111,7 +111,7 @@ it('holds a client to the grant of its key', async () => {
 describe('OAuth', () => {
   const REDIRECT = 'http://127.0.0.1:1/callback';
 
-  /** Plays the browser, and the owner who reads the code off its page. Gives the address it is sent back to. */
+  /** Acts as the browser, and as the owner who reads the code off the page. Returns the URL of the final redirect. */
   async function authorize(hub, url, decision = 'approve') {
     const waiting = await fetch(url);
     const [, userCode] = /aip devices approve (\d{6})/.exec(await waiting.text());

@@ -1,4 +1,4 @@
-// The hub as an MCP server over Streamable HTTP. It is loaded with the first request that has credentials.
+// The hub as an MCP server over Streamable HTTP. This module is loaded with the first authenticated request.
 
 import { createMcpHandler } from '@modelcontextprotocol/server';
 import { z } from 'zod';
@@ -27,10 +27,12 @@ export interface McpOptions {
   operations: OperationTable;
 }
 
-/** Each request gets a server of its own, which acts as its caller. */
+/** Serves each request with a new MCP server, which acts as the request's caller. */
 export class McpEndpoint {
   readonly #options: McpOptions;
-  /** Up to the 2025 revisions, a client cancels a call by another request, so calls must be found again by their ids. */
+  /**
+   * The running tool calls. Up to MCP's 2025 revisions, a client cancels a call by naming its id in another request.
+   */
   readonly #calls = new Map<string, AbortController>();
 
   constructor(options: McpOptions) {
@@ -40,7 +42,7 @@ export class McpEndpoint {
   async serve(c: Exchange, callerId: string): Promise<Response> {
     const { url, method } = c.req;
     const body = method === 'POST' ? await readBody(c) : undefined;
-    // What is malformed is left for the SDK to refuse in MCP's own terms.
+    // A malformed message is left for the SDK, which refuses it with an MCP error.
     const message = body && envelope.safeParse(jsonOrNothing(body)).data;
     const keyOf = (id?: string | number) => JSON.stringify([callerId, c.req.header(SESSION_HEADER), id]);
     // The session id holds no state. It only tells apart the request ids of clients that share a key.
@@ -51,17 +53,17 @@ export class McpEndpoint {
       onerror: (error) => this.#options.log.debug({ err: error }, 'an MCP request failed'),
       maxRequestBodySize: LIMITS.bodyBytes,
     });
-    const over = new AbortController();
+    const controller = new AbortController();
     const key = keyOf(message?.id);
-    if (message?.method === 'tools/call') this.#calls.set(key, over);
-    over.signal.addEventListener('abort', () => {
-      if (this.#calls.get(key) === over) this.#calls.delete(key);
+    if (message?.method === 'tools/call') this.#calls.set(key, controller);
+    controller.signal.addEventListener('abort', () => {
+      if (this.#calls.get(key) === controller) this.#calls.delete(key);
       void handler.close();
     });
-    c.env.outgoing.on('close', () => over.abort());
+    c.env.outgoing.on('close', () => controller.abort());
 
     const response = await handler.fetch(
-      new Request(url, { method, headers: c.req.header(), body, signal: over.signal }),
+      new Request(url, { method, headers: c.req.header(), body, signal: controller.signal }),
     );
     return c.newResponse(response.body, response);
   }
@@ -71,7 +73,7 @@ function backendFor(callerId: string, { clock, log, callers, operations }: McpOp
   // A tool may wait for minutes, so the caller is looked up again for each operation.
   const call = async () => ({ caller: await callers.current(callerId), onLink: false });
   const outcomeOf = async (name: RouteName, params: object) => operations.require(name).perform(params, await call());
-  // The data takes the same trip through JSON as on any other transport.
+  // Round-trip the data through JSON, so that tools get the same values as over any other transport.
   const perform: Perform = async (name, params) => JSON.parse(JSON.stringify(await outcomeOf(name, params))).data;
   return {
     clock,

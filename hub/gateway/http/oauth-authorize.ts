@@ -8,7 +8,7 @@ import type { Log } from '../../base/telemetry/log.ts';
 import type { Authorizations } from '../../core/access/authorizations.ts';
 import { findClient, mayRedirectTo } from '../../core/access/oauth-clients.ts';
 import type { Exchange, HttpEnv } from './exchange.ts';
-import { type Form, formOf, OAuthError, required } from './oauth-forms.ts';
+import { type Form, OAuthError, parseForm, required } from './oauth-forms.ts';
 
 const WAIT_PATH = `${OAUTH_PATHS.authorize}/wait`;
 const MAX_STATE_CHARS = 2048;
@@ -25,7 +25,7 @@ export function authorizeRoutes({
   const app = new Hono<HttpEnv>();
 
   app.get(OAUTH_PATHS.authorize, async (c) => {
-    const query = formOf(new URL(c.req.url).searchParams);
+    const query = parseForm(new URL(c.req.url).searchParams);
     const client = await findClient(store.read, required(query, 'client_id'));
     if (!client)
       throw new OAuthError(
@@ -36,7 +36,7 @@ export function authorizeRoutes({
     if (!redirectUri || !mayRedirectTo(client, redirectUri))
       throw new OAuthError('invalid_request', 'The client did not register this redirect_uri.');
     const address = c.var.sender;
-    const ticket = await authorizations.start(client, { ...checked(query, c), redirectUri, address });
+    const ticket = await authorizations.start(client, { ...parseAuthorizationRequest(query, c), redirectUri, address });
     return c.redirect(`${WAIT_PATH}?ticket=${ticket}`);
   });
 
@@ -45,7 +45,7 @@ export function authorizeRoutes({
     if ('waiting' in progress) {
       const { name, userCode, redirectUri } = progress.waiting;
       c.header('Refresh', '2');
-      return page(
+      return renderPage(
         c,
         200,
         html`<h1>${name} asks to use your hub</h1>
@@ -55,26 +55,27 @@ export function authorizeRoutes({
       );
     }
     const { redirectUri, state, code } = progress.decided;
-    const back = new URL(redirectUri);
+    const redirect = new URL(redirectUri);
     for (const [name, value] of Object.entries({
       code,
       error: code ? undefined : 'access_denied',
       state,
       iss: c.var.origin,
     })) {
-      if (value) back.searchParams.set(name, value);
+      if (value) redirect.searchParams.set(name, value);
     }
-    return c.redirect(back.href);
+    return c.redirect(redirect.href);
   });
 
-  // Anyone can register a redirect, so nothing is sent to one unless the owner has decided (RFC 9700 section 4.11.2).
+  // Anyone can register a redirect URI, so errors are shown on a page, and the browser is redirected only after the
+  // owner's decision (RFC 9700 section 4.11.2).
   return app.onError((error, c) => {
     const { message } = error instanceof OAuthError ? error : toPublicError(error, log);
-    return page(c, 400, html`<h1>This sign-in cannot go on</h1><p>${message}</p>`);
+    return renderPage(c, 400, html`<h1>This sign-in cannot go on</h1><p>${message}</p>`);
   });
 }
 
-function checked(query: Form, c: Exchange): { challenge: string; state?: string } {
+function parseAuthorizationRequest(query: Form, c: Exchange): { challenge: string; state?: string } {
   const { response_type, code_challenge = '', code_challenge_method, state } = query;
   if (response_type !== 'code') throw new OAuthError('unsupported_response_type', 'The response_type must be code.');
   if (code_challenge_method !== 'S256' || !/^[\w-]{43}$/.test(code_challenge)) {
@@ -85,14 +86,14 @@ function checked(query: Form, c: Exchange): { challenge: string; state?: string 
   return { challenge: code_challenge, state };
 }
 
-/** RFC 8707: these tokens are good for the hub's MCP server and nothing else. */
+/** Checks the resource indicator (RFC 8707): these tokens are valid only for the hub's MCP server. */
 export function requireOwnResource({ resource }: Form, c: Exchange): void {
   const own = c.var.origin + MCP_PATH;
   if (resource === undefined || [own, c.var.origin].includes(resource.replace(/\/$/, ''))) return;
   throw new OAuthError('invalid_target', `The resource must be ${own}.`);
 }
 
-function page(c: Exchange, status: 200 | 400, body: ReturnType<typeof html>) {
+function renderPage(c: Exchange, status: 200 | 400, body: ReturnType<typeof html>) {
   c.header('Content-Security-Policy', "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'");
   c.header('Referrer-Policy', 'no-referrer');
   return c.html(

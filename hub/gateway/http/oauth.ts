@@ -47,7 +47,7 @@ interface OAuthOptions {
   proofs: HttpProofs;
 }
 
-const applicant = z.object({ name: name.default('OAuth device'), kind: deviceKind.default('cli') });
+const deviceRequest = z.object({ name: name.default('OAuth device'), kind: deviceKind.default('cli') });
 const registration = z.object({
   client_name: name.default('MCP client'),
   redirect_uris: z
@@ -95,7 +95,7 @@ export function oauthRoutes(options: OAuthOptions): Hono<HttpEnv> {
     const form = await readForm(c);
     await requireClient(form, options);
     const address = c.var.sender;
-    const { deviceCode, userCode } = await deviceGrant.start({ ...parse(applicant, form), address });
+    const { deviceCode, userCode } = await deviceGrant.start({ ...parse(deviceRequest, form), address });
     return c.json({
       device_code: deviceCode,
       user_code: userCode,
@@ -170,7 +170,7 @@ async function requireClient({ client_id = '' }: Form, { store }: OAuthOptions):
   throw new OAuthError('invalid_client', `Register first, or use the client_id ${DEVICE_CLIENT_ID}.`);
 }
 
-/** RFC 8414. */
+/** The authorization server metadata of RFC 8414. */
 function serverMetadata(origin: string) {
   return {
     issuer: origin,

@@ -23,7 +23,10 @@ const failure = z.object({
   }),
 });
 
-/** The only definition that refers to itself is that of any JSON value, which the empty schema says as well. */
+/**
+ * Converts a Zod type to JSON Schema without `$ref`s. The only recursive definition is "any JSON value", so each
+ * reference is replaced by the equivalent empty schema.
+ */
 export function schemaOf(type: z.ZodType): Schema {
   const { $schema, $defs, ...schema } = z.toJSONSchema(type, { io: 'input', unrepresentable: 'any' });
   return JSON.parse(JSON.stringify(schema), (_, value) => (isRecord(value) && '$ref' in value ? {} : value));

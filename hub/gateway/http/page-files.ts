@@ -1,4 +1,4 @@
-// The built pages, which lie in `dist/web` of the package.
+// Loads the built web pages from the package's `dist/web`.
 import { readdir, readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { dirname, extname, join, sep } from 'node:path';
@@ -21,7 +21,9 @@ export interface WebFile {
   gzipped: Uint8Array<ArrayBuffer>;
 }
 
-/** By the path that each is served at. A request only ever picks from this, so no path of its own reaches the disk. */
+/**
+ * Returns the files by URL path. Requests are served only from this map, so no request path reaches the file system.
+ */
 export async function loadWebFiles(): Promise<Map<string, WebFile>> {
   const folder = join(dirname(createRequire(import.meta.url).resolve(`${PRODUCT.name}/package.json`)), 'dist/web');
   const files = new Map<string, WebFile>();

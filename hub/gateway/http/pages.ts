@@ -1,16 +1,16 @@
 import { Hono } from 'hono';
 import { AIPError } from '../../../protocol/errors.ts';
 import { HTTPS_INFO_PATH, PAGE_PATHS } from '../../../protocol/pages.ts';
-import { type NetworkView, secureWayFrom } from '../listeners/describe.ts';
+import { httpsInfoFor, type NetworkView } from '../listeners/describe.ts';
 import type { Exchange, HttpEnv } from './exchange.ts';
 import type { WebFile } from './page-files.ts';
 
-/** Their names change with their contents. */
+/** Asset names contain a content hash, so assets can be cached for ever. */
 const ASSETS = '/assets/';
 
 const isBrowser = (c: Exchange) => c.req.header('accept')?.includes('text/html');
 
-/** What a person reaches in a browser: the two pages, and the ways to them. */
+/** The routes for browsers: the companion and dashboard pages, redirects to them, and the authority's certificate. */
 export function pageRoutes(network: NetworkView): Hono<HttpEnv> {
   let files: Promise<Map<string, WebFile>> | undefined;
 
@@ -19,13 +19,13 @@ export function pageRoutes(network: NetworkView): Hono<HttpEnv> {
     const { path } = c.req;
     const file = (await files).get(path);
     if (!file) return (await files).has(`${path}/`) ? c.redirect(`${path}/`) : c.notFound();
-    const takesGzip = /\bgzip\b(?!;q=0(?!\.))/.test(c.req.header('accept-encoding') ?? '');
+    const acceptsGzip = /\bgzip\b(?!;q=0(?!\.))/.test(c.req.header('accept-encoding') ?? '');
     c.header('Vary', 'Accept-Encoding', { append: true });
-    if (takesGzip) c.header('Content-Encoding', 'gzip');
-    return c.body(takesGzip ? file.gzipped : file.plain, 200, {
+    if (acceptsGzip) c.header('Content-Encoding', 'gzip');
+    return c.body(acceptsGzip ? file.gzipped : file.plain, 200, {
       'Content-Type': file.type,
       'Cache-Control': path.startsWith(ASSETS) ? 'public, max-age=31536000, immutable' : 'no-cache',
-      'Content-Security-Policy': policyFor(c.var.origin, secureWayFrom(c.var.origin, network).origin),
+      'Content-Security-Policy': contentSecurityPolicy(c.var.origin, httpsInfoFor(c.var.origin, network).origin),
       'Referrer-Policy': 'no-referrer',
       'Cross-Origin-Opener-Policy': 'same-origin',
     });
@@ -37,7 +37,7 @@ export function pageRoutes(network: NetworkView): Hono<HttpEnv> {
       [...Object.values(PAGE_PATHS), ASSETS].map((folder) => `${folder}*`),
       serveFile,
     )
-    .get(HTTPS_INFO_PATH, (c) => c.json(secureWayFrom(c.var.origin, network)))
+    .get(HTTPS_INFO_PATH, (c) => c.json(httpsInfoFor(c.var.origin, network)))
     .get('/', (c) =>
       isBrowser(c)
         ? c.redirect(PAGE_PATHS.companion)
@@ -57,8 +57,10 @@ export function pageRoutes(network: NetworkView): Hono<HttpEnv> {
     });
 }
 
-/** Nothing inline, and nothing from elsewhere. Older Safari does not take `'self'` to cover a WebSocket. */
-function policyFor(origin: string, secureOrigin = ''): string {
+/**
+ * Allows no inline or third-party content. The WebSocket origin is listed because `'self'` omits it in older Safari.
+ */
+function contentSecurityPolicy(origin: string, secureOrigin = ''): string {
   const own = ['script', 'style', 'img', 'manifest', 'worker'].map((kind) => `${kind}-src 'self'`);
   const none = ['default-src', 'base-uri', 'form-action', 'frame-ancestors'].map((kind) => `${kind} 'none'`);
   return [...none, ...own, `connect-src 'self' ${origin.replace(/^http/, 'ws')} ${secureOrigin}`.trim()].join('; ');

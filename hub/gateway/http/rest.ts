@@ -13,7 +13,7 @@ import type { OperationTable } from '../operations/table.ts';
 import type { Authenticator } from './authenticator.ts';
 import { type Exchange, errorResponse, type HttpEnv, readBody, readJsonBody } from './exchange.ts';
 
-/** Keeps proxies from closing the stream of an agent that is thinking. */
+/** The interval of SSE comments, which keep proxies from closing a stream while its agent is silent. */
 const KEEP_ALIVE_MS = 15 * SECOND_MS;
 
 interface RestOptions {
@@ -76,7 +76,10 @@ function addRateLimitHeaders(c: Exchange, caller: Caller, rateLimiter: RateLimit
   c.header('X-RateLimit-Reset', String(Math.ceil(status.fullAt / SECOND_MS)));
 }
 
-/** A client that hangs up stops nothing: the reply is stored, and the same `Idempotency-Key` fetches it. */
+/**
+ * Streams a reply as server-sent events. A client that disconnects cancels nothing: the reply is stored, and a request
+ * with the same `Idempotency-Key` fetches it.
+ */
 function sendEvents(c: Exchange, reply: Stream, clock: Clock): Response {
   c.header('X-Accel-Buffering', 'no');
   return streamSSE(c, async (events) => {
@@ -87,7 +90,7 @@ function sendEvents(c: Exchange, reply: Stream, clock: Clock): Response {
         await events.writeSSE({ event: event.type, data: JSON.stringify(event) });
       }
     } catch {
-      // The hub is stopping. The stream has no ending, which tells the client to ask again.
+      // The hub is stopping. The stream closes without a final event, which tells the client to retry.
     } finally {
       stopKeepAlive();
     }

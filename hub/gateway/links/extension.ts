@@ -1,4 +1,4 @@
-// How a feature takes part in links, as voice and dial-in agents do.
+// The interfaces through which a feature, such as voice or dial-in agents, extends links.
 
 import type { AIPError } from '../../../protocol/errors.ts';
 import type { DeviceFrame } from '../../../protocol/frames.ts';
@@ -7,7 +7,7 @@ import type { Stream } from '../../core/deliveries/stream.ts';
 import type { FrameSender } from './frame-sender.ts';
 import type { Outbox, Playback } from './outbox.ts';
 
-/** A link after `ready`. */
+/** A link that has completed its handshake, as features and request handlers see it. */
 export interface SignedInLink {
   /** Replaced when the owner changes the grant. */
   caller: Caller;
@@ -22,11 +22,11 @@ export interface SignedInLink {
 /** A feature's state on one link. */
 export interface LinkHandler {
   /**
-   * Is offered each frame before the gateway, and returns `undefined` to pass it on. The link takes no other frame until
-   * the promise settles, and a rejection is sent to the device as a refusal.
+   * Called with each frame before the gateway handles it. Return `undefined` to pass the frame on. Otherwise the link
+   * processes no other frame until the promise settles, and a rejection is sent to the device as a refusal.
    */
   handle(frame: DeviceFrame): Promise<void> | undefined;
-  /** Is offered each stream that goes out on the link. */
+  /** Called for each outgoing stream. Return a `Playback` to send the stream as audio too. */
   play?(id: string, stream: Stream): Playback | undefined;
   close(): void;
 }

@@ -7,7 +7,7 @@ import { Wakeup } from '../../../protocol/wakeup.ts';
 
 /** Senders wait while this much is queued, so a slow reader costs the hub little memory. */
 const QUEUE_BYTES = 64 * KIB;
-/** A reader that takes nothing for this long is cut off. What it is owed stays owed. */
+/** A device that reads nothing for this long is disconnected. The streams that it is owed stay owed. */
 const STALL_MS = MINUTE_MS;
 
 /** The sending half of a link: frames go out in the device's format, no faster than it reads. */
@@ -42,12 +42,12 @@ export class FrameSender {
     }
   }
 
-  /** Resolves when no sender is held up. A link takes on no new work before then. */
+  /** Resolves when no `send` is waiting for room. A link accepts no new request before then. */
   async drained(): Promise<void> {
     while (this.#open && this.#waitingSenders > 0) await this.#progress.wait();
   }
 
-  /** The last frame does not wait for room. */
+  /** Closes the pipe after sending `last`, which ignores the queue limit. */
   close(last?: HubFrame): void {
     if (!this.#open) return;
     this.#open = false;

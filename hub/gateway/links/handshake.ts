@@ -17,42 +17,45 @@ interface HandshakeOptions {
   pairing: Pairing;
   sender: FrameSender;
   pipe: Pipe;
-  /** Called with the key of a device that is about to ask for approval. */
-  onApplying(thumbprint: string): void;
+  /** Called with the key thumbprint of a device, just before its pairing request is stored. */
+  onPairingRequest(thumbprint: string): void;
   onTimeout(error: AIPError): void;
 }
 
-/** A link before `ready`. Each step gives the caller once it is known; any error ends the link. */
+/**
+ * Authenticates or pairs a new link, up to `ready`. `handle` and `requestPairing` return the caller once it is known.
+ * Any error ends the link.
+ */
 export class Handshake {
   hello?: DeviceFrame<'hello'>;
-  /** Whether this link's own request to pair is being stored. */
-  isApplying = false;
+  /** Whether this link's own pairing request is waiting for its commit. */
+  isRequestingPairing = false;
   readonly #options: HandshakeOptions;
   readonly #nonce = randomText(22);
-  #application?: Parameters<Pairing['request']>[0];
-  #vouchedFor?: string;
+  #pairingRequest?: Parameters<Pairing['request']>[0];
+  #knownCallerId?: string;
   #cancelDeadline = () => {};
 
   constructor(options: HandshakeOptions) {
     this.#options = options;
   }
 
-  begin(vouchedFor?: string): void {
-    this.#vouchedFor = vouchedFor;
-    this.#allow(LIMITS.handshakeMs, 'The link was not signed in within 10 s.');
+  begin(knownCallerId?: string): void {
+    this.#knownCallerId = knownCallerId;
+    this.#setDeadline(LIMITS.handshakeMs, 'The link was not signed in within 10 s.');
   }
 
-  /** What the device calls itself, if it has asked to pair. */
+  /** The name that the device gave in its pairing request, if it has sent one. */
   get name(): string | undefined {
-    return this.#application?.name;
+    return this.#pairingRequest?.name;
   }
 
   finish(): void {
     this.#cancelDeadline();
   }
 
-  async take(frame: DeviceFrame): Promise<Caller | undefined> {
-    if (frame.type === 'hello') return this.#greet(frame);
+  async handle(frame: DeviceFrame): Promise<Caller | undefined> {
+    if (frame.type === 'hello') return this.#handleHello(frame);
     if (frame.type !== 'auth' && frame.type !== 'pair') {
       throw new AIPError('unauthorized', `Send "auth" or "pair", and get "ready", before "${frame.type}".`);
     }
@@ -60,26 +63,26 @@ export class Handshake {
     if (frame.type === 'auth') return this.#authenticate(frame);
 
     const { name, kind, invite } = frame;
-    const thumbprint = await this.#verify(frame.proof);
-    this.#application = { name, kind, invite, thumbprint, address: this.#options.pipe.address };
-    this.#options.onApplying(thumbprint);
-    return this.apply();
+    const thumbprint = await this.#verifyProof(frame.proof);
+    this.#pairingRequest = { name, kind, invite, thumbprint, address: this.#options.pipe.address };
+    this.#options.onPairingRequest(thumbprint);
+    return this.requestPairing();
   }
 
-  /** Asks to pair: first for the device, and again for it once the owner has approved. */
-  async apply(): Promise<Caller | undefined> {
+  /** Submits the pairing request. Called for the `pair` frame, and again after approval to get the device's token. */
+  async requestPairing(): Promise<Caller | undefined> {
     const { pairing, sender, pipe, clock } = this.#options;
-    if (!this.#application) return undefined;
-    this.isApplying = true;
-    const outcome = await pairing.request(this.#application).finally(() => {
-      this.isApplying = false;
+    if (!this.#pairingRequest) return undefined;
+    this.isRequestingPairing = true;
+    const outcome = await pairing.request(this.#pairingRequest).finally(() => {
+      this.isRequestingPairing = false;
     });
     if (outcome.status === 'paired') {
       await sender.send({ type: 'paired', device: outcome.device.id, token: outcome.token });
       return outcome.device;
     }
     const leftMs = Math.max(0, outcome.expiresAt - clock.now());
-    if (sender.open) this.#allow(leftMs, 'The code expired before anyone approved it.');
+    if (sender.open) this.#setDeadline(leftMs, 'The code expired before anyone approved it.');
     const expiresIn = Math.ceil(leftMs / SECOND_MS);
     await sender.send({
       type: 'pairing',
@@ -91,11 +94,11 @@ export class Handshake {
   }
 
   /** A repeated `hello`, as MQTT's QoS 1 allows, gets the same challenge. */
-  async #greet(hello: DeviceFrame<'hello'>): Promise<Caller | undefined> {
+  async #handleHello(hello: DeviceFrame<'hello'>): Promise<Caller | undefined> {
     const { sender, hubId, clock, callers } = this.#options;
     this.hello ??= hello;
     sender.format.maxFrame = Math.min(this.hello.maxFrame ?? Infinity, LIMITS.frameBytes);
-    if (this.#vouchedFor) return callers.current(this.#vouchedFor);
+    if (this.#knownCallerId) return callers.current(this.#knownCallerId);
     await sender.send({ type: 'challenge', hub: hubId, nonce: this.#nonce, time: Math.floor(clock.now() / SECOND_MS) });
   }
 
@@ -105,18 +108,20 @@ export class Handshake {
     if (token === undefined)
       throw new AIPError('unauthorized', '"auth" needs a "token" and a "proof", or an "apiKey".');
     if (proof === undefined) throw badProof('is missing, and a token is no good without one');
-    return callers.byToken(token, await this.#verify(proof, token));
+    return callers.byToken(token, await this.#verifyProof(proof, token));
   }
 
-  async #verify(proof: string, token?: string): Promise<string> {
+  async #verifyProof(proof: string, token?: string): Promise<string> {
     const { thumbprint, nonce } = await verifyProof(proof, { method: LINK_METHOD, url: this.#options.hubId, token });
     if (nonce !== this.#nonce) throw badProof('needs "nonce" to be that of this link\'s challenge');
     return thumbprint;
   }
 
-  #allow(ms: number, otherwise: string): void {
+  #setDeadline(ms: number, timeoutMessage: string): void {
     const { clock, onTimeout } = this.#options;
     this.#cancelDeadline();
-    this.#cancelDeadline = clock.after(ms, () => onTimeout(new AIPError('unauthorized', otherwise, { retry: true })));
+    this.#cancelDeadline = clock.after(ms, () =>
+      onTimeout(new AIPError('unauthorized', timeoutMessage, { retry: true })),
+    );
   }
 }

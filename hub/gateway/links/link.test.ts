@@ -72,7 +72,7 @@ it('runs each id once, and gives it one ending, in any order of frames and lost 
         }
         for (const frames of visits) (await visit(frames)).hangUp();
 
-        // The first press under each id is the one that counts. A last visit repeats those until each has its ending.
+        // Only the first press with each id runs. A final connection repeats those presses until each has its ending.
         const firsts = new Map(
           visits
             .flat()

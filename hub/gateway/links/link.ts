@@ -22,12 +22,12 @@ import { FrameSender } from './frame-sender.ts';
 import { Handshake } from './handshake.ts';
 import { Outbox, type Playback } from './outbox.ts';
 import type { LinkRequests } from './requests.ts';
-import { Watch } from './watch.ts';
+import { ChangeNotifier } from './watch.ts';
 
-/** A link that is signed in is dropped after this many payloads in a row that are no frames. */
-const MAX_NONSENSE = 100;
-/** Refusals that are part of any conversation, and say nothing about the device. */
-const EVERYDAY = ['cancelled', 'no_speech'];
+/** A signed-in link is closed after this many consecutive payloads that are not valid frames. */
+const MAX_BAD_FRAMES = 100;
+/** These refusals occur in normal use and point to no fault of the device, so they are not recorded for the owner. */
+const ROUTINE_REFUSALS = ['cancelled', 'no_speech'];
 
 export interface LinkOptions {
   hubId: string;
@@ -42,35 +42,37 @@ export interface LinkOptions {
   settings: Pick<Settings, 'defaultAgent' | 'limits'>;
 }
 
-/** The turns in a link's life that others must know of. */
-export interface LinkWatcher {
-  applying(thumbprint: string): void;
+/** Callbacks through which a link reports its state changes to `Links`, which indexes all links. */
+export interface LinkLifecycle {
+  pairingRequested(thumbprint: string): void;
   identified(callerId: string): void;
   /** Returns the features' handlers for the link. */
   signedIn(link: SignedInLink): LinkHandler[];
-  /** It wants to hear of changes. */
+  /** The device has asked for `changed` frames. */
   watching(): void;
   closed(): void;
 }
 
-/** One connection, on any pipe. It takes frames strictly in order: first the handshake, then requests. */
+/**
+ * One device's connection, over any transport. Frames are processed strictly in order: the handshake, then requests.
+ */
 export class Link implements PipeListener {
   readonly #options: LinkOptions;
   readonly #pipe: Pipe;
-  readonly #watcher: LinkWatcher;
+  readonly #lifecycle: LinkLifecycle;
   readonly #sender: FrameSender;
   readonly #handshake: Handshake;
   #signedIn?: SignedInLink;
   #handlers: LinkHandler[] = [];
-  #watch?: Watch;
-  #lastTurn = Promise.resolve();
-  #isOver = false;
-  #nonsense = 0;
+  #changeNotifier?: ChangeNotifier;
+  #queue = Promise.resolve();
+  #isClosed = false;
+  #consecutiveBadFrames = 0;
 
-  constructor(pipe: Pipe, options: LinkOptions, watcher: LinkWatcher) {
+  constructor(pipe: Pipe, options: LinkOptions, lifecycle: LinkLifecycle) {
     this.#options = options;
     this.#pipe = pipe;
-    this.#watcher = watcher;
+    this.#lifecycle = lifecycle;
     const { hubId, clock, callers, pairing } = options;
     this.#sender = new FrameSender({ pipe, clock, onStall: () => this.close() });
     this.#handshake = new Handshake({
@@ -80,14 +82,14 @@ export class Link implements PipeListener {
       pairing,
       pipe,
       sender: this.#sender,
-      onApplying: (thumbprint) => this.#sender.open && watcher.applying(thumbprint),
+      onPairingRequest: (thumbprint) => this.#sender.open && lifecycle.pairingRequested(thumbprint),
       onTimeout: (error) => this.close(error),
     });
   }
 
-  /** Whether this link's own request to pair is being stored. */
-  get isApplying(): boolean {
-    return this.#handshake.isApplying;
+  /** Whether this link's own pairing request is waiting for its commit. */
+  get isRequestingPairing(): boolean {
+    return this.#handshake.isRequestingPairing;
   }
 
   /** Absent until the link is signed in. */
@@ -95,30 +97,30 @@ export class Link implements PipeListener {
     return this.#signedIn?.outbox;
   }
 
-  begin(vouchedFor?: string): void {
-    this.#handshake.begin(vouchedFor);
+  begin(knownCallerId?: string): void {
+    this.#handshake.begin(knownCallerId);
   }
 
   receive(payload: Uint8Array, encoding: Encoding): Promise<void> {
-    return this.#inTurn(async () => {
+    return this.#enqueue(async () => {
       if (!this.#handshake.hello) this.#sender.format.encoding = encoding;
       let data: unknown;
       try {
         const tooLarge = this.#checkSize(payload.length);
-        // Once signed in, an oversize frame that has arrived anyway is read for its id, so that its refusal can echo it.
+        // On a signed-in link, an oversize frame is still decoded, so that the refusal can echo its id.
         if (!tooLarge || this.#signedIn) data = decode(payload, encoding);
         if (tooLarge) throw tooLarge;
         const frame = parseDeviceFrame(data);
-        this.#nonsense = 0;
-        await this.#take(frame);
+        this.#consecutiveBadFrames = 0;
+        await this.#dispatch(frame);
       } catch (error) {
-        await this.#refuse(this.#checkSize(payload.length) ?? error, idIn(data));
+        await this.#refuse(this.#checkSize(payload.length) ?? error, extractId(data));
       }
     });
   }
 
   expect(bytes: number): Promise<void> {
-    return this.#inTurn(async () => {
+    return this.#enqueue(async () => {
       const isWorthReading = this.#signedIn && bytes <= LIMITS.pipeBytes;
       const tooLarge = this.#checkSize(bytes);
       if (tooLarge && !isWorthReading) this.close(tooLarge);
@@ -126,54 +128,55 @@ export class Link implements PipeListener {
   }
 
   closed(): void {
-    // A device may send its last `ack` and hang up at once, so what has arrived is still dealt with.
+    // A device may send its last `ack` and disconnect at once, so frames that have arrived are still processed.
     this.#sender.close();
-    this.#lastTurn = this.#lastTurn.then(() => this.close());
+    this.#queue = this.#queue.then(() => this.close());
   }
 
   /** Ends the link now, telling the device why if there is a reason. */
   close(reason?: AIPError, id?: string): void {
-    if (this.#isOver) return;
-    this.#isOver = true;
-    if (reason) this.#note(reason);
+    if (this.#isClosed) return;
+    this.#isClosed = true;
+    if (reason) this.#recordRefusal(reason);
     this.#handshake.finish();
     this.#sender.close(reason && { type: 'error', id, ...reason.toJSON(), refused: true });
     this.#signedIn?.outbox.close();
     for (const handler of this.#handlers) handler.close();
-    this.#watch?.close();
-    this.#watcher.closed();
+    this.#changeNotifier?.close();
+    this.#lifecycle.closed();
   }
 
-  /** The owner has decided on the key with which this link asked to pair. */
-  decided(approved: boolean): void {
-    void this.#inTurn(async () => {
+  /** Called when the owner has approved or denied the key with which this link asked to pair. */
+  onPairingDecision(approved: boolean): void {
+    void this.#enqueue(async () => {
       if (this.#signedIn) return;
       if (!approved) throw new AIPError('denied', 'The owner denied this device.');
-      await this.#signIn(await this.#handshake.apply());
+      await this.#signIn(await this.#handshake.requestPairing());
     });
   }
 
-  /** The owner has changed the caller's grant. */
-  changed(caller: Caller): void {
+  /** Called when the owner has changed the caller's grant. */
+  onGrantChange(caller: Caller): void {
     if (this.#signedIn) this.#signedIn.caller = caller;
-    this.notice('grant');
+    this.notifyChange('grant');
   }
 
-  notice(topic: Topic): void {
-    if (this.#signedIn) this.#watch?.notice(topic, this.#signedIn.caller);
+  notifyChange(topic: Topic): void {
+    if (this.#signedIn) this.#changeNotifier?.notifyChange(topic, this.#signedIn.caller);
   }
 
-  #inTurn(step: () => Promise<void>): Promise<void> {
-    this.#lastTurn = this.#lastTurn
-      .then(() => (this.#isOver ? undefined : step()))
+  /** Runs `step` after all earlier steps, unless the link has closed by then. An error becomes a refusal. */
+  #enqueue(step: () => Promise<void>): Promise<void> {
+    this.#queue = this.#queue
+      .then(() => (this.#isClosed ? undefined : step()))
       .catch((error: unknown) => this.#refuse(error));
-    return this.#lastTurn;
+    return this.#queue;
   }
 
-  async #take(frame: DeviceFrame): Promise<void> {
+  async #dispatch(frame: DeviceFrame): Promise<void> {
     if (frame.type === 'ping') return this.#sender.send({ type: 'pong', id: frame.id });
     if (frame.type === 'pong') return;
-    if (!this.#signedIn) return this.#signIn(await this.#handshake.take(frame));
+    if (!this.#signedIn) return this.#signIn(await this.#handshake.handle(frame));
     for (const handler of this.#handlers) {
       const handled = handler.handle(frame);
       if (handled) return handled;
@@ -181,15 +184,15 @@ export class Link implements PipeListener {
     return this.#options.requests.handle(frame, this.#signedIn);
   }
 
-  async #signIn(proven?: Caller): Promise<void> {
-    if (!proven || this.#isOver) return;
+  async #signIn(authenticated?: Caller): Promise<void> {
+    if (!authenticated || this.#isClosed) return;
     const { callers, store, settings, log, clock, deliveries } = this.#options;
     const sender = this.#sender;
-    // The link is made known first and the caller read again, so that no revocation can fall between the two.
-    this.#watcher.identified(proven.id);
-    const caller = await callers.current(proven.id);
+    // Register the link, then read the caller again. A revocation then either closes the link or fails this read.
+    this.#lifecycle.identified(authenticated.id);
+    const caller = await callers.current(authenticated.id);
     const defaults = await defaultsOf(store.read, caller, settings.defaultAgent);
-    if (this.#isOver) return;
+    if (this.#isClosed) return;
     const hello: SignedInLink['hello'] = this.#handshake.hello ?? {};
     const { maxStreams, verbose } = hello;
     const outbox = new Outbox({
@@ -210,10 +213,10 @@ export class Link implements PipeListener {
       refuse: (error, id) => this.#refuse(error, id),
       close: (reason) => this.close(reason),
     };
-    this.#handlers = this.#watcher.signedIn(this.#signedIn);
+    this.#handlers = this.#lifecycle.signedIn(this.#signedIn);
     if (hello.watch) {
-      this.#watch = new Watch({ clock, sender });
-      this.#watcher.watching();
+      this.#changeNotifier = new ChangeNotifier({ clock, sender });
+      this.#lifecycle.watching();
     }
     await sender.send({ type: 'ready', device: caller.id, ...defaults });
     outbox.deliver().catch((error: unknown) => this.close(toPublicError(error, log)));
@@ -227,19 +230,19 @@ export class Link implements PipeListener {
     return undefined;
   }
 
-  /** A refusal costs a link that is signed in nothing more. Any other link ends with it. */
+  /** Sends an error frame. A signed-in link stays open, and any other link is closed. */
   async #refuse(error: unknown, id?: string): Promise<void> {
     const refusal = toPublicError(error, this.#options.log);
     if (!this.#signedIn) return this.close(refusal, id);
-    if (refusal.code === 'bad_frame' && ++this.#nonsense >= MAX_NONSENSE) {
-      return this.close(new AIPError('bad_frame', `${MAX_NONSENSE} payloads in a row were no frames.`));
+    if (refusal.code === 'bad_frame' && ++this.#consecutiveBadFrames >= MAX_BAD_FRAMES) {
+      return this.close(new AIPError('bad_frame', `${MAX_BAD_FRAMES} payloads in a row were no frames.`));
     }
-    this.#note(refusal);
+    this.#recordRefusal(refusal);
     await this.#sender.send({ type: 'error', id, ...refusal.toJSON(), refused: true });
   }
 
-  #note(refusal: AIPError): void {
-    if (EVERYDAY.includes(refusal.code)) return;
+  #recordRefusal(refusal: AIPError): void {
+    if (ROUTINE_REFUSALS.includes(refusal.code)) return;
     const { id: device, name = this.#handshake.name } = this.#signedIn?.caller ?? {};
     this.#options.refusals.note({ address: this.#pipe.address, device, name }, refusal);
   }
@@ -254,8 +257,8 @@ export class Link implements PipeListener {
   }
 }
 
-/** The id of a frame that may be wrong in any other way, or even in that. */
-function idIn(data: unknown): string | undefined {
+/** Extracts the id from an unvalidated frame, if it has a usable one. */
+function extractId(data: unknown): string | undefined {
   const id = isRecord(data) ? data.id : undefined;
   return typeof id === 'string' && id.length <= 4 * LIMITS.streamIdChars ? id : undefined;
 }

@@ -18,41 +18,43 @@ import type { LinkExtension } from './extension.ts';
 import { Link, type LinkOptions } from './link.ts';
 import { closedFrame } from './requests.ts';
 
-/** Links by something they share. */
-class Groups {
-  readonly #members = new Map<string, Set<Link>>();
-  readonly #groupOf = new Map<Link, string>();
+/** A multimap from a key, such as an address or a caller id, to links. Each link is under one key at most. */
+class LinkIndex {
+  readonly #linksByKey = new Map<string, Set<Link>>();
+  readonly #keyByLink = new Map<Link, string>();
 
-  of(key: string): Link[] {
-    return [...(this.#members.get(key) ?? [])];
+  get(key: string): Link[] {
+    return [...(this.#linksByKey.get(key) ?? [])];
   }
 
-  sizeOf(key: string): number {
-    return this.#members.get(key)?.size ?? 0;
+  count(key: string): number {
+    return this.#linksByKey.get(key)?.size ?? 0;
   }
 
-  /** Moves a link to a group, or out of all. */
-  place(link: Link, key?: string): void {
-    const former = this.#groupOf.get(link) ?? '';
-    this.#members.get(former)?.delete(link);
-    if (this.#members.get(former)?.size === 0) this.#members.delete(former);
-    this.#groupOf.delete(link);
+  /** Moves the link to `key`, or removes it from the index if there is no key. */
+  move(link: Link, key?: string): void {
+    const previousKey = this.#keyByLink.get(link) ?? '';
+    this.#linksByKey.get(previousKey)?.delete(link);
+    if (this.#linksByKey.get(previousKey)?.size === 0) this.#linksByKey.delete(previousKey);
+    this.#keyByLink.delete(link);
     if (key === undefined) return;
-    this.#groupOf.set(link, key);
-    this.#members.set(key, (this.#members.get(key) ?? new Set<Link>()).add(link));
+    this.#keyByLink.set(link, key);
+    this.#linksByKey.set(key, (this.#linksByKey.get(key) ?? new Set<Link>()).add(link));
   }
 }
 
-/** Every open link. It carries the owner's decisions to the links they concern. */
+/**
+ * Tracks every open link, and routes the store's events (approval, revocation, owed streams) to the links concerned.
+ */
 export class Links implements Component {
   readonly #options: LinkOptions;
   readonly #all = new Set<Link>();
   readonly #watching = new Set<Link>();
-  readonly #strangersByAddress = new Groups();
-  readonly #applicantsByKey = new Groups();
-  readonly #byCaller = new Groups();
+  readonly #unauthenticatedByAddress = new LinkIndex();
+  readonly #pairingByThumbprint = new LinkIndex();
+  readonly #byCaller = new LinkIndex();
   readonly #extensions: LinkExtension[] = [];
-  #fleet = 0;
+  #deviceCount = 0;
 
   constructor(options: LinkOptions) {
     this.#options = options;
@@ -63,24 +65,27 @@ export class Links implements Component {
     this.#extensions.push(extension);
   }
 
-  /** After a gap in the events a link may have missed a revocation or a stream. Making it reconnect repairs both. */
+  /**
+   * Runs at the start, and after this replica has lost events. A link may then have missed a revocation or a stream,
+   * and making it reconnect repairs both.
+   */
   async load(): Promise<void> {
     this.closeAll();
-    await this.#countFleet();
+    await this.#countDevices();
   }
 
-  /** @param vouchedFor The caller that the edge has already recognised. Its link is ready after its `hello`. */
-  open(pipe: Pipe, vouchedFor?: string): PipeListener {
+  /** @param knownCallerId A caller that the transport has already authenticated. Its link is ready after `hello`. */
+  open(pipe: Pipe, knownCallerId?: string): PipeListener {
     const { callers, settings } = this.#options;
     let callerId: string | undefined;
     const link: Link = new Link(pipe, this.#options, {
-      applying: (thumbprint) => {
-        this.#dismissApplicants(thumbprint, (other) => other !== link);
-        this.#applicantsByKey.place(link, thumbprint);
+      pairingRequested: (thumbprint) => {
+        this.#closeOlderPairingLinks(thumbprint, (other) => other !== link);
+        this.#pairingByThumbprint.move(link, thumbprint);
       },
       identified: (id) => {
         callerId = id;
-        this.#place(link, id);
+        this.#indexByCaller(link, id);
         callers.noteSeen(id, true);
       },
       signedIn: (signedIn) => this.#extensions.map((extension) => extension(signedIn)),
@@ -88,18 +93,19 @@ export class Links implements Component {
       closed: () => {
         this.#watching.delete(link);
         this.#all.delete(link);
-        this.#place(link, undefined);
+        this.#indexByCaller(link, undefined);
         if (callerId) callers.noteSeen(callerId, this.isOnline(callerId));
       },
     });
 
-    // After a power cut, every device may come at once through one router or balancer, each with a dead link behind it.
-    const room = Math.max(settings.limits.strangers, 2 * this.#fleet);
-    const isCrowded = settings.limits.rate && this.#strangersByAddress.sizeOf(pipe.address) >= room;
+    // After a power cut, all devices may reconnect at once through one router or load balancer, and each may have left
+    // a dead link behind. So the limit for one address is at least twice the number of devices.
+    const limit = Math.max(settings.limits.strangers, 2 * this.#deviceCount);
+    const isOverLimit = settings.limits.rate && this.#unauthenticatedByAddress.count(pipe.address) >= limit;
     this.#all.add(link);
-    this.#strangersByAddress.place(link, pipe.address);
-    link.begin(vouchedFor);
-    if (isCrowded) {
+    this.#unauthenticatedByAddress.move(link, pipe.address);
+    link.begin(knownCallerId);
+    if (isOverLimit) {
       const message = 'Too many links from this address are not signed in.';
       link.close(new AIPError('rate_limited', message, { retryAfterMs: 5 * SECOND_MS }));
     }
@@ -111,7 +117,7 @@ export class Links implements Component {
   }
 
   isOnline(callerId: string): boolean {
-    return this.#byCaller.sizeOf(callerId) > 0;
+    return this.#byCaller.count(callerId) > 0;
   }
 
   closeAll(): void {
@@ -119,50 +125,53 @@ export class Links implements Component {
   }
 
   #subscribeTo(events: EventBus): void {
-    // The link that made the request is still waiting for its commit, and so is spared.
+    // The link that made this request is still waiting for the commit, which exempts it.
     events.subscribe(PAIRING_REQUESTED, ({ thumbprint }) =>
-      this.#dismissApplicants(thumbprint, (link) => !link.isApplying),
+      this.#closeOlderPairingLinks(thumbprint, (link) => !link.isRequestingPairing),
     );
     events.subscribe(PAIRING_APPROVED, ({ thumbprint }) => {
-      for (const link of this.#applicantsByKey.of(thumbprint)) link.decided(true);
+      for (const link of this.#pairingByThumbprint.get(thumbprint)) link.onPairingDecision(true);
     });
     events.subscribe(PAIRING_DENIED, ({ thumbprint }) => {
-      for (const link of this.#applicantsByKey.of(thumbprint)) link.decided(false);
+      for (const link of this.#pairingByThumbprint.get(thumbprint)) link.onPairingDecision(false);
     });
     events.subscribe(CALLER_GRANTED, ({ caller, record }) => {
-      for (const link of this.#byCaller.of(caller)) link.changed(record);
-      return this.#countFleet();
+      for (const link of this.#byCaller.get(caller)) link.onGrantChange(record);
+      return this.#countDevices();
     });
     events.subscribe(CALLER_REVOKED, ({ caller }) => {
-      for (const link of this.#byCaller.of(caller)) link.close(revoked());
+      for (const link of this.#byCaller.get(caller)) link.close(revoked());
     });
     events.subscribe(STREAM_OWED, ({ caller }) => {
-      for (const link of this.#byCaller.of(caller)) link.outbox?.wake();
+      for (const link of this.#byCaller.get(caller)) link.outbox?.wake();
     });
     events.subscribe(QUESTION_CLOSED, ({ record }) => {
-      for (const link of record.devices.flatMap((id) => this.#byCaller.of(id)))
+      for (const link of record.devices.flatMap((id) => this.#byCaller.get(id)))
         link.outbox?.closeQuestion(closedFrame(record));
     });
     for (const type of [TOPIC_CHANGED, VIEW_CHANGED]) {
       events.subscribe(type, ({ topic }) => {
-        for (const link of this.#watching) link.notice(topic);
+        for (const link of this.#watching) link.notifyChange(topic);
       });
     }
   }
 
-  async #countFleet(): Promise<void> {
-    this.#fleet = await this.#options.callers.countDevices();
+  async #countDevices(): Promise<void> {
+    this.#deviceCount = await this.#options.callers.countDevices();
   }
 
-  /** Each new token retires the last, so only one link may be given one: the newest, as the others may be dead. */
-  #dismissApplicants(thumbprint: string, isOlder: (link: Link) => boolean): void {
-    for (const link of this.#applicantsByKey.of(thumbprint).filter(isOlder))
+  /**
+   * Closes older links that are pairing with the same key. Each new token invalidates the previous one, so only one
+   * link may get a token. That is the newest link, as the others may be dead.
+   */
+  #closeOlderPairingLinks(thumbprint: string, isOlder: (link: Link) => boolean): void {
+    for (const link of this.#pairingByThumbprint.get(thumbprint).filter(isOlder))
       link.close(new AIPError('conflict', 'This key is now pairing on another link.'));
   }
 
-  #place(link: Link, callerId: string | undefined): void {
-    this.#strangersByAddress.place(link);
-    this.#applicantsByKey.place(link);
-    this.#byCaller.place(link, callerId);
+  #indexByCaller(link: Link, callerId: string | undefined): void {
+    this.#unauthenticatedByAddress.move(link);
+    this.#pairingByThumbprint.move(link);
+    this.#byCaller.move(link, callerId);
   }
 }

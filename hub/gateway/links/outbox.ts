@@ -10,12 +10,15 @@ const VERBOSE_ONLY = new Set(['context_assembled', 'thinking', 'tool_call', 'too
 /** Bounds what a link remembers for a device that never acknowledges. */
 const MAX_UNACKED = 10_000;
 
-const NO_SPEAKER = 'To hear a reply, give "audio" in the hello.';
+const NO_AUDIO_HINT = 'To hear a reply, give "audio" in the hello.';
 
-/** Turns one outgoing stream into audio, which goes out beside the stream's text. */
+/** Turns one outgoing stream into audio, which is sent alongside the stream's text. */
 export interface Playback {
-  take(event: StreamEvent): void;
-  /** Resolves once the last audio is sent, with a hint for the device if the audio has failed. The ending waits for this. */
+  onEvent(event: StreamEvent): void;
+  /**
+   * Resolves once the last audio is sent, with a hint for the device if the audio has failed. The stream's final frame
+   * is sent only after that.
+   */
   finish(ending: Ending): Promise<string | undefined>;
   /** Stops the audio. The text goes on. */
   stop(): void;
@@ -30,20 +33,20 @@ interface OutboxOptions {
   play(id: string, stream: Stream): Playback | undefined;
 }
 
-/** The streams on one link: those asked for on it, and the backlog that its caller is owed. */
+/** Sends streams on one link: the replies to its own requests, and the backlog that its caller is owed. */
 export class Outbox {
   readonly #options: OutboxOptions;
   readonly #unacked = new Set<string>();
   readonly #sending = new Map<string, { stream: Stream; playback?: Playback; sent: Promise<void> }>();
-  readonly #closings: HubFrame<'closed'>[] = [];
+  readonly #closedFrames: HubFrame<'closed'>[] = [];
   readonly #changed = new Wakeup();
-  /** How far the backlog has been sent. Questions are never held back, so they may be further on. */
+  /** The position of the last backlog entry sent. Questions are never held back, so `#lastQuestion` may be ahead. */
   #position = 0;
   #lastQuestion = 0;
   #kinds: Kind[] = ['invocation', 'message', 'question'];
   #isHoldingBack = false;
-  /** The backlog is spoken in order, and only questions pass it meanwhile. */
-  #isReadingOut = false;
+  /** Set while a backlog entry is being spoken. The backlog is spoken in order, and only questions may overtake it. */
+  #isSpeakingBacklog = false;
 
   constructor(options: OutboxOptions) {
     this.#options = options;
@@ -59,13 +62,13 @@ export class Outbox {
     return sent;
   }
 
-  /** Sends what is owed, oldest first, for as long as the link lasts. A reply still being written holds up nothing. */
+  /** Sends the owed streams, oldest first, until the link closes. An unfinished reply does not block later streams. */
   async deliver(): Promise<void> {
     const { sender } = this.#options;
     while (sender.open) {
       const changed = this.#changed.wait();
-      // Sent from here, a `closed` cannot overtake its own question.
-      for (const frame of this.#closings.splice(0)) {
+      // `closed` frames are sent from this loop, so that none can overtake the question that it closes.
+      for (const frame of this.#closedFrames.splice(0)) {
         await this.#sending.get(frame.id)?.sent;
         await sender.send(frame);
       }
@@ -73,7 +76,7 @@ export class Outbox {
     }
   }
 
-  /** Stops a stream's audio, and tells whether it is being spoken. */
+  /** Stops a stream's audio. Returns whether the stream has a playback. */
   stopAudio(id: string): boolean {
     const playback = this.#sending.get(id)?.playback;
     playback?.stop();
@@ -85,7 +88,7 @@ export class Outbox {
     this.wake();
   }
 
-  /** There may be something new to deliver. */
+  /** Makes `deliver` check for new owed streams. */
   wake(): void {
     this.#changed.wake();
   }
@@ -93,7 +96,7 @@ export class Outbox {
   closeQuestion(frame: HubFrame<'closed'>): void {
     this.#unacked.delete(frame.id);
     this.stopAudio(frame.id);
-    this.#closings.push(frame);
+    this.#closedFrames.push(frame);
     this.wake();
   }
 
@@ -105,22 +108,22 @@ export class Outbox {
     if (this.#isHoldingBack) this.wake();
   }
 
-  /** Whether there may be more to send. */
+  /** Sends the next owed stream, if one may be sent now. Returns whether there may be more. */
   async #sendNext(): Promise<boolean> {
     const { deliveries, callerId, maxStreams = Infinity } = this.#options;
-    const isFull = this.#isReadingOut || this.#unacked.size >= maxStreams;
+    const isFull = this.#isSpeakingBacklog || this.#unacked.size >= maxStreams;
     this.#isHoldingBack = isFull;
     const owed = isFull
       ? await deliveries.next(callerId, this.#lastQuestion, ['question'])
       : await deliveries.next(callerId, this.#position, this.#kinds);
     if (!owed) {
-      // Any later reply was asked for on some link, and goes out on that one.
+      // The backlog is sent, so stop fetching replies: any later reply goes out on the link that requested it.
       if (!isFull) this.#kinds = ['message', 'question'];
       return false;
     }
 
     const isQuestion = owed.kind === 'question';
-    // A press on this link may have taken the free place meanwhile.
+    // During the query, a press on this link may have taken the last of the `maxStreams` slots.
     if (!isQuestion && this.#unacked.size >= maxStreams) return true;
     if (!isFull) this.#position = owed.position;
     if (isQuestion && owed.position <= this.#lastQuestion) return true;
@@ -134,27 +137,28 @@ export class Outbox {
     if (!stream.ended) return;
     if (!this.#sending.get(id)?.playback) return sent;
     if (isQuestion) return;
-    this.#isReadingOut = true;
+    this.#isSpeakingBacklog = true;
     void sent.then(() => {
-      this.#isReadingOut = false;
+      this.#isSpeakingBacklog = false;
       this.wake();
     });
   }
 
   async #forward(id: string, stream: Stream, playback?: Playback): Promise<void> {
     const { sender, verbose } = this.#options;
-    const isMute = stream.voice === 'asked' && !playback;
+    const cannotPlay = stream.voice === 'asked' && !playback;
     try {
       for await (const event of stream.follow()) {
         if (!sender.open) return;
-        playback?.take(event);
-        const spoken =
+        playback?.onEvent(event);
+        const playbackHint =
           playback && (event.type === 'complete' || event.type === 'error') ? await playback.finish(event) : undefined;
-        const hint = event.type === 'complete' ? (isMute ? NO_SPEAKER : spoken) : undefined;
+        const hint = event.type === 'complete' ? (cannotPlay ? NO_AUDIO_HINT : playbackHint) : undefined;
         if (verbose || !VERBOSE_ONLY.has(event.type)) await sender.send(extended(event, hint ? { id, hint } : { id }));
       }
     } catch {
-      // This process will not end the stream. It stays owed, and the device may ask for it again.
+      // This process cannot finish the stream, as when it is stopping. The stream stays owed, and the device may ask
+      // for it again.
       this.#unacked.delete(id);
     } finally {
       playback?.stop();

@@ -17,7 +17,10 @@ interface LinkRequestsOptions {
   operations: OperationTable;
 }
 
-/** Handles the frames of signed-in links. A handler may wait for the disk, but never for an agent. What it throws is a refusal. */
+/**
+ * Handles the frames of signed-in links. A handler blocks its link, so it may wait for the database but never for an
+ * agent. An error that it throws is sent to the device as a refusal.
+ */
 export class LinkRequests {
   readonly #options: LinkRequestsOptions;
 
@@ -25,7 +28,7 @@ export class LinkRequests {
     this.#options = options;
   }
 
-  /** A frame that only a feature knows, and that no feature has taken, is ignored. */
+  /** Ignores frame types that belong to a feature, such as `audio`, when no feature has handled them. */
   async handle(frame: DeviceFrame, link: SignedInLink): Promise<void> {
     switch (frame.type) {
       case 'invoke':

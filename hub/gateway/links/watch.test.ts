@@ -4,7 +4,7 @@ import { until } from '../../../sim/testing/scratch.ts';
 
 const note = (hub, sessionId) => hub.must('POST /blocks', { sessionId, type: 'note', content: 'Hello' });
 
-/** The topics that a link has been told of since it was last asked. */
+/** Returns the topics of the `changed` frames that the link has received since the last call. */
 async function topicsOn(hub, link) {
   await link.send({ type: 'ping', id: 'before' });
   const topics = [];

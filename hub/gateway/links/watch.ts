@@ -3,48 +3,48 @@ import type { Topic } from '../../../protocol/topics.ts';
 import { type Caller, hasScope, isOwner, mayUseSession } from '../../core/access/grants.ts';
 import type { FrameSender } from './frame-sender.ts';
 
-/** However busy the hub is, a link hears of a topic no more often than this. */
-const BREATH_MS = 200;
-const OPEN_TO_ALL: Topic[] = ['agents', 'prompts', 'grant'];
+/** A link gets at most one `changed` frame for each topic in this interval. */
+const THROTTLE_MS = 200;
+const PUBLIC_TOPICS: Topic[] = ['agents', 'prompts', 'grant'];
 
-function mayKnow(caller: Caller, topic: Topic): boolean {
-  if (!topic.startsWith('session:')) return OPEN_TO_ALL.includes(topic) || isOwner(caller);
+function mayWatch(caller: Caller, topic: Topic): boolean {
+  if (!topic.startsWith('session:')) return PUBLIC_TOPICS.includes(topic) || isOwner(caller);
   return hasScope(caller, 'read') && mayUseSession(caller, topic.slice('session:'.length));
 }
 
-/** Tells a link what has changed within its caller's grant. */
-export class Watch {
+/** Sends throttled `changed` frames to a link, for the topics that its caller's grant allows. */
+export class ChangeNotifier {
   readonly #options: { sender: FrameSender; clock: Clock };
-  readonly #untold = new Set<Topic>();
+  readonly #pendingTopics = new Set<Topic>();
   readonly #closed = new AbortController();
-  #isTelling = false;
+  #isFlushing = false;
 
   constructor(options: { sender: FrameSender; clock: Clock }) {
     this.#options = options;
   }
 
-  notice(topic: Topic, caller: Caller): void {
-    if (!mayKnow(caller, topic)) return;
-    this.#untold.add(topic);
-    if (!this.#isTelling) void this.#tell();
+  notifyChange(topic: Topic, caller: Caller): void {
+    if (!mayWatch(caller, topic)) return;
+    this.#pendingTopics.add(topic);
+    if (!this.#isFlushing) void this.#flush();
   }
 
   close(): void {
     this.#closed.abort();
   }
 
-  async #tell(): Promise<void> {
+  async #flush(): Promise<void> {
     const { sender, clock } = this.#options;
-    this.#isTelling = true;
-    // The other topics of this commit go out with this one.
+    this.#isFlushing = true;
+    // Yield once, so that all topics of the same commit are sent in one batch.
     await Promise.resolve();
-    while (sender.open && this.#untold.size > 0) {
-      const topics = [...this.#untold];
-      this.#untold.clear();
-      const breath = pause(clock, BREATH_MS, this.#closed.signal);
+    while (sender.open && this.#pendingTopics.size > 0) {
+      const topics = [...this.#pendingTopics];
+      this.#pendingTopics.clear();
+      const throttle = pause(clock, THROTTLE_MS, this.#closed.signal);
       for (const topic of topics) await sender.send({ type: 'changed', topic });
-      await breath;
+      await throttle;
     }
-    this.#isTelling = false;
+    this.#isFlushing = false;
   }
 }

@@ -19,7 +19,7 @@ it('finds a half-open connection by its missing pong, and keeps one that answers
       return socket;
     }),
   );
-  // The hub's answer to a ping of ours shows that it has read what came before.
+  // The hub's pong shows that it has read everything sent before the ping.
   const roundTrip = () => once(alive, 'pong', alive.ping());
   hub.clock.advance(30_000);
   await Promise.all([once(alive, 'ping'), once(dead, 'ping')]);

@@ -11,16 +11,18 @@ import type { Log } from '../../base/telemetry/log.ts';
 import type { Origins } from '../../core/access/origins.ts';
 import type { Refusals } from '../../core/access/refusals.ts';
 
-/** The socket is not read while its link has this much still to deal with. Each frame weighs at least `FRAME_WEIGHT`. */
+/**
+ * Reading pauses while the link has more unprocessed bytes than this. Each frame counts as `MIN_FRAME_BYTES` or more.
+ */
 const BACKLOG_BYTES = 64 * KIB;
-const FRAME_WEIGHT = KIB;
+const MIN_FRAME_BYTES = KIB;
 const CLOSE_WAIT_MS = SECOND_MS;
 
-/** Checks a request to open a WebSocket, and gives what is to take it. */
+/** Checks a WebSocket upgrade request, and returns the function that opens a link for the connection. */
 export type SocketHandler = (request: IncomingMessage) => OpenLink | Promise<OpenLink>;
 
 interface WebSocketOptions {
-  /** By path. */
+  /** The endpoints, by URL path. */
   handlers: Map<string, SocketHandler>;
   origins: Origins;
   refusals: Refusals;
@@ -37,7 +39,7 @@ interface Peer {
 
 /** Answers requests to open a WebSocket, and turns the connections into pipes. */
 export function upgradeListener(options: WebSocketOptions) {
-  // Text is not checked here, so that bad UTF-8 gets an error frame like any other malformed input.
+  // UTF-8 validation is off, so that bad UTF-8 gets an error frame like any other malformed input.
   const settings = {
     noServer: true,
     clientTracking: false,
@@ -57,7 +59,7 @@ export function upgradeListener(options: WebSocketOptions) {
       if (!handler) throw new AIPError('not_found', `Links are at ${LINK_PATH}.`);
       const openLink = await handler(request);
       sockets.handleUpgrade(request, socket, head, (webSocket) =>
-        carry(webSocket, { address, origin, tcp: socket }, openLink, options),
+        attachLink(webSocket, { address, origin, tcp: socket }, openLink, options),
       );
     } catch (thrown) {
       const error = toPublicError(thrown, log);
@@ -67,7 +69,8 @@ export function upgradeListener(options: WebSocketOptions) {
   };
 }
 
-function carry(
+/** Wraps a WebSocket in a pipe, with heartbeats and read backpressure, and opens a link on it. */
+function attachLink(
   socket: WebSocket,
   { tcp, ...peer }: Peer,
   openLink: OpenLink,
@@ -85,25 +88,25 @@ function carry(
     },
   });
 
-  let heard = true;
+  let isAlive = true;
   const stopHeartbeat = every(clock, heartbeatMs, () => {
-    // A socket that the hub is not reading cannot be heard. Its link has a time limit of its own.
-    if (!heard && !socket.isPaused) return socket.terminate();
-    heard = false;
+    // A paused socket cannot receive pongs, so it is not terminated here. Its link has a stall timeout of its own.
+    if (!isAlive && !socket.isPaused) return socket.terminate();
+    isAlive = false;
     socket.ping();
   });
   socket.on('pong', () => {
-    heard = true;
+    isAlive = true;
   });
 
   let backlog = 0;
   socket.on('message', async (payload: Buffer, isBinary) => {
-    heard = true;
-    const weight = Math.max(payload.length, FRAME_WEIGHT);
-    backlog += weight;
+    isAlive = true;
+    const countedBytes = Math.max(payload.length, MIN_FRAME_BYTES);
+    backlog += countedBytes;
     if (backlog > BACKLOG_BYTES) socket.pause();
     await link.receive(payload, isBinary ? 'cbor' : 'json');
-    backlog -= weight;
+    backlog -= countedBytes;
     if (socket.isPaused && backlog <= BACKLOG_BYTES) socket.resume();
   });
   socket.on('error', (error) => refusals.note(peer, asAIPError(error, 'bad_frame')));

@@ -10,7 +10,10 @@ import type { Settings } from '../../base/settings/schema.ts';
 import { resolvePath } from '../../base/settings/text-file.ts';
 import { covers, type KeyPair, readCertificates, readKeyPair, writeKeyPair } from './key-pair.ts';
 
-/** Names and addresses that no public site has. Whoever trusts the authority trusts it for no others but the owner's. */
+/**
+ * Names and addresses that no public site has. The hub's authority is constrained to these and the owner's own domains,
+ * so trusting it does not let it impersonate other sites.
+ */
 const PRIVATE_DOMAINS = ['local', 'localhost', 'home.arpa', 'internal'];
 const PRIVATE_RANGES = [
   '127.0.0.0/8',
@@ -20,26 +23,26 @@ const PRIVATE_RANGES = [
   '169.254.0.0/16',
   '100.64.0.0/10',
 ];
-const LIFE_DAYS = 90;
+const VALIDITY_DAYS = 90;
 const RENEWAL_DAYS = 30;
 
 interface CertificatesOptions {
   settings: Pick<Settings, 'data' | 'tls'>;
   clock: Clock;
-  /** Tells this hub's authority from another's in a phone's list. */
+  /** The authority's common name, which distinguishes it from other hubs' in a phone's trust store. */
   title: string;
-  /** What the hub is called at this moment. */
+  /** Returns the hub's current host names and addresses. */
   names(): string[];
 }
 
 export interface Certificate extends KeyPair {
-  /** In PEM, if the hub has issued the certificate itself. */
+  /** The authority's certificate in PEM, if the hub has issued the server certificate itself. */
   authority?: string;
-  /** The authorities whose clients are let in, if clients need a certificate. */
+  /** The authorities that client certificates must come from, if clients need one. */
   ca?: string;
 }
 
-/** The certificate to serve: the owner's as it is now on disk, or the hub's own, issued again whenever that is due. */
+/** Returns the certificate to serve: the owner's, read again from disk, or the hub's own, reissued when necessary. */
 export async function currentCertificate(options: CertificatesOptions): Promise<Certificate> {
   const { clientCa } = options.settings.tls;
   return { ca: clientCa && readCertificates(resolvePath(clientCa)).join(''), ...(await serverCertificate(options)) };
@@ -52,13 +55,13 @@ async function serverCertificate(options: CertificatesOptions): Promise<Certific
 
   const folder = join(settings.data, 'tls');
   mkdirSync(folder, { recursive: true, mode: 0o700 });
-  const authority = await authorityIn(folder, options);
+  const authority = await loadOrCreateAuthority(folder, options);
   const issuer = new X509Certificate(authority.cert);
-  const names = options.names().filter((name) => mayVouch(issuer, name));
+  const names = options.names().filter((name) => isPermittedName(issuer, name));
   const file = join(folder, 'server.pem');
-  let server = readIfSound(file);
-  if (!server || isDue(new X509Certificate(server.cert), issuer, names, clock.now())) {
-    server = await (await import('./authority.ts')).issue(authority, names, { now: clock.now(), days: LIFE_DAYS });
+  let server = readIfValid(file);
+  if (!server || needsRenewal(new X509Certificate(server.cert), issuer, names, clock.now())) {
+    server = await (await import('./authority.ts')).issue(authority, names, { now: clock.now(), days: VALIDITY_DAYS });
     writeKeyPair(file, server);
   }
   return { ...server, authority: authority.cert };
@@ -68,12 +71,12 @@ export function ownersCertificate({ tls: { cert, key } }: Pick<Settings, 'tls'>)
   return cert === undefined ? undefined : readKeyPair(resolvePath(cert), key && resolvePath(key));
 }
 
-async function authorityIn(folder: string, { title, names }: CertificatesOptions): Promise<KeyPair> {
+async function loadOrCreateAuthority(folder: string, { title, names }: CertificatesOptions): Promise<KeyPair> {
   const file = join(folder, 'authority.pem');
   if (!existsSync(file)) {
     // A name with no dot would be a whole top-level domain.
     const isOwnersDomain = (name: string) =>
-      !isIP(name) && name.includes('.') && !domainsAbove(name).some((domain) => PRIVATE_DOMAINS.includes(domain));
+      !isIP(name) && name.includes('.') && !domainSuffixes(name).some((domain) => PRIVATE_DOMAINS.includes(domain));
     const { createAuthority } = await import('./authority.ts');
     const domains = [...PRIVATE_DOMAINS, ...names().filter(isOwnersDomain)];
     writeKeyPair(file, await createAuthority(title, domains, PRIVATE_RANGES));
@@ -87,24 +90,27 @@ async function authorityIn(folder: string, { title, names }: CertificatesOptions
   }
 }
 
-/** The name itself, and each domain that it is in. */
-const domainsAbove = (name: string) => name.split('.').map((_, index, labels) => labels.slice(index).join('.'));
+/** Returns the name and all its parent domains. */
+const domainSuffixes = (name: string) => name.split('.').map((_, index, labels) => labels.slice(index).join('.'));
 
-/** One name outside the constraints would void the whole certificate. Node cannot parse them, so they are looked for. */
-function mayVouch(authority: X509Certificate, name: string): boolean {
+/**
+ * Whether the authority's name constraints permit a name. One name outside them would void the whole certificate. Node
+ * cannot parse the constraints, so this searches the DER bytes for a GeneralSubtree (0x30) with a dNSName (0x82).
+ */
+function isPermittedName(authority: X509Certificate, name: string): boolean {
   if (isIP(name)) return within(PRIVATE_RANGES)(name);
   const asSubtree = ({ length }: string) => Buffer.from([0x30, length + 2, 0x82, length]);
-  return domainsAbove(name).some((domain) =>
+  return domainSuffixes(name).some((domain) =>
     authority.raw.includes(Buffer.concat([asSubtree(domain), Buffer.from(domain)])),
   );
 }
 
-function isDue(server: X509Certificate, authority: X509Certificate, names: string[], now: number): boolean {
-  const isInTime = Date.parse(server.validFrom) <= now && now + RENEWAL_DAYS * DAY_MS < Date.parse(server.validTo);
-  return !(isInTime && server.verify(authority.publicKey) && names.every((name) => covers(server, name)));
+function needsRenewal(server: X509Certificate, authority: X509Certificate, names: string[], now: number): boolean {
+  const isFresh = Date.parse(server.validFrom) <= now && now + RENEWAL_DAYS * DAY_MS < Date.parse(server.validTo);
+  return !(isFresh && server.verify(authority.publicKey) && names.every((name) => covers(server, name)));
 }
 
-function readIfSound(file: string): KeyPair | undefined {
+function readIfValid(file: string): KeyPair | undefined {
   try {
     return readKeyPair(file);
   } catch {

@@ -15,20 +15,23 @@ export function describeNetwork({ settings, listeners }: NetworkView): NetworkRe
   const { lan, mdns, publicUrl } = settings;
   const addresses = lan ? lanAddresses().map((address) => listeners.addressesAt(address)) : [listeners.addressesAt()];
   const plain = lan ? addresses[0]?.http : undefined;
-  const secure = plain ? secureWayFrom(plain, { settings, listeners }) : {};
+  const secure = plain ? httpsInfoFor(plain, { settings, listeners }) : {};
   return {
     lan,
     addresses,
     localName: lan && mdns.enabled ? listeners.localName : undefined,
     publicUrl,
-    // A phone that has yet to trust the hub's own authority is met on plain HTTP, and shown how.
+    // A new phone does not trust the hub's own authority, so it starts on plain HTTP, where a page explains how to.
     entrance: publicUrl ?? (secure.authority && isPlainOnLan(settings) ? plain : (secure.origin ?? plain)),
     authority: fingerprintOf(listeners.certificate?.authority),
   };
 }
 
-/** How a browser that has reached the hub at some origin gets to HTTPS: by the same host, if the certificate is for that. */
-export function secureWayFrom(origin: string, { settings, listeners }: NetworkView): HttpsInfo {
+/**
+ * Returns the HTTPS origin for a browser that has reached the hub at `origin`. The host stays the same if the
+ * certificate covers it.
+ */
+export function httpsInfoFor(origin: string, { settings, listeners }: NetworkView): HttpsInfo {
   const { publicUrl } = settings;
   if (publicUrl?.startsWith('https:')) return { origin: publicUrl };
   if (!listeners.certificate) return {};

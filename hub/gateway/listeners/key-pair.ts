@@ -1,67 +1,68 @@
-// Certificates and keys in PEM files, as tools and people save them.
+// Reads and writes PEM files of certificates and keys, tolerating the variations that tools and editors produce.
 
 import { createPrivateKey, X509Certificate } from 'node:crypto';
 import { isIP } from 'node:net';
 import { AIPError } from '../../../protocol/errors.ts';
 import { readTextFile, writeWhole } from '../../base/settings/text-file.ts';
 
-/** Both in PEM. The first certificate is the key's own, and any others are its chain. */
+/** Both fields are PEM. The first certificate belongs to the key, and any others are its chain. */
 export interface KeyPair {
   cert: string;
   key: string;
 }
 
-const BLOCK = /-----BEGIN ([A-Z0-9 ]+)-----(.*?)-----END \1-----/gs;
-const CONVERT =
+const PEM_BLOCK = /-----BEGIN ([A-Z0-9 ]+)-----(.*?)-----END \1-----/gs;
+const CONVERSION_HINT =
   'It must be PEM text. `openssl x509 -inform der`, `openssl pkey` and `openssl pkcs12 -nodes` convert to that.';
 
-const fault = (message: string, hint?: string) => new AIPError('bad_request', message, { hint });
+const pemError = (message: string, hint?: string) => new AIPError('bad_request', message, { hint });
 
 export function readCertificates(file: string): X509Certificate[] {
-  const all = blocksIn(file, /^CERTIFICATE$/).map((pem) => parsed(file, () => new X509Certificate(pem)));
-  if (all.length === 0) throw fault(`${file} holds no whole certificate.`, CONVERT);
+  const all = readPemBlocks(file, /^CERTIFICATE$/).map((pem) => parseOrThrow(file, () => new X509Certificate(pem)));
+  if (all.length === 0) throw pemError(`${file} holds no whole certificate.`, CONVERSION_HINT);
   return all;
 }
 
 export function readKeyPair(certFile: string, keyFile = certFile): KeyPair {
   const chain = readCertificates(certFile);
-  const [key] = blocksIn(keyFile, /PRIVATE KEY$/);
-  if (!key) throw fault(`${keyFile} holds no whole private key.`, 'Name the file that has it in "tls.key".');
-  const secret = parsed(keyFile, () => createPrivateKey(key));
-  const own = chain.find((certificate) => certificate.checkPrivateKey(secret));
-  if (!own) throw fault(`The key in ${keyFile} does not belong to a certificate in ${certFile}.`);
-  return { key, cert: [own, ...chain.filter((other) => other !== own)].join('') };
+  const [key] = readPemBlocks(keyFile, /PRIVATE KEY$/);
+  if (!key) throw pemError(`${keyFile} holds no whole private key.`, 'Name the file that has it in "tls.key".');
+  const privateKey = parseOrThrow(keyFile, () => createPrivateKey(key));
+  const leaf = chain.find((certificate) => certificate.checkPrivateKey(privateKey));
+  if (!leaf) throw pemError(`The key in ${keyFile} does not belong to a certificate in ${certFile}.`);
+  return { key, cert: [leaf, ...chain.filter((other) => other !== leaf)].join('') };
 }
 
-/** Both go into one file, so that a power cut cannot part them. */
+/** Writes the certificate and the key to one file, so that a power cut cannot leave a mismatched pair. */
 export function writeKeyPair(file: string, { cert, key }: KeyPair): void {
   writeWhole(file, cert + key);
 }
 
-function blocksIn(file: string, wanted: RegExp): string[] {
-  return [...textOf(file).matchAll(BLOCK)].flatMap(([whole, label = '', body = '']) => {
+function readPemBlocks(file: string, wanted: RegExp): string[] {
+  return [...readPemText(file).matchAll(PEM_BLOCK)].flatMap(([whole, label = '', body = '']) => {
     if (!wanted.test(label)) return [];
     if (/BEGIN ENCRYPTED|Proc-Type:/.test(whole)) {
-      throw fault(`The key in ${file} has a passphrase.`, 'Take it off with `openssl pkey -in OLD -out NEW`.');
+      throw pemError(`The key in ${file} has a passphrase.`, 'Take it off with `openssl pkey -in OLD -out NEW`.');
     }
     return `-----BEGIN ${label}-----\n${body.replace(/\s+/g, '').replace(/.{1,64}/g, '$&\n')}-----END ${label}-----\n`;
   });
 }
 
-function textOf(file: string): string {
+function readPemText(file: string): string {
   try {
     return readTextFile(file);
   } catch (error) {
-    // Only a fault of the encoding has a hint, and here that is most likely DER or PKCS #12.
-    throw error instanceof AIPError && error.hint ? fault(error.message, CONVERT) : error;
+    // Only an encoding error has a hint. Such a file is most likely DER or PKCS #12, so the hint says how to convert
+    // it.
+    throw error instanceof AIPError && error.hint ? pemError(error.message, CONVERSION_HINT) : error;
   }
 }
 
-function parsed<Result>(file: string, read: () => Result): Result {
+function parseOrThrow<Result>(file: string, read: () => Result): Result {
   try {
     return read();
   } catch {
-    throw fault(`${file} holds a certificate or key that is damaged.`);
+    throw pemError(`${file} holds a certificate or key that is damaged.`);
   }
 }
 

@@ -1,5 +1,6 @@
-// A responder for one DNS-SD service (RFC 6762, RFC 6763). On each network it gives only its address on that network,
-// so that no device is sent to a Docker bridge. It does not probe, as its name comes from the hub's random id.
+// A responder for one DNS-SD service (RFC 6762, RFC 6763). On each network it advertises only the hub's address on that
+// network, so that no device is sent to a Docker bridge. It does not probe for name conflicts, as the name comes from
+// the hub's random id.
 import type { RemoteInfo } from 'node:dgram';
 import type { Answer } from 'dns-packet';
 import multicastDns from 'multicast-dns';
@@ -13,9 +14,9 @@ const SERVICE = '_aip._tcp.local';
 const ALL_SERVICES = '_services._dns-sd._udp.local';
 const MDNS_PORT = 5353;
 const TTL_SECONDS = 120;
-/** For a plain DNS client, which hears no goodbye (RFC 6762 section 6.7). */
+/** The short TTL for a plain DNS client, which receives no goodbye packet (RFC 6762 section 6.7). */
 const LEGACY_TTL_SECONDS = 10;
-const WATCH_MS = 5 * SECOND_MS;
+const POLL_MS = 5 * SECOND_MS;
 
 interface AdvertOptions {
   /** Ends in `.local`. */
@@ -26,19 +27,19 @@ interface AdvertOptions {
   log: Log;
 }
 
-/** Advertises on every network, following their coming and going. Returns the function that says goodbye. */
+/** Advertises on every network, polling for changes. Returns a function that sends goodbye packets and stops. */
 export function advertise(options: AdvertOptions): () => Promise<void> {
   const responders = new Map<string, () => Promise<void>>();
-  function follow(): void {
+  function syncResponders(): void {
     const networks = lanInterfaces().flatMap(({ cidr }) => cidr ?? []);
     for (const [network, stop] of responders)
       if (!networks.includes(network) && responders.delete(network)) void stop();
     for (const network of networks) if (!responders.has(network)) responders.set(network, respondOn(network, options));
   }
-  follow();
-  const stopFollowing = every(options.clock, WATCH_MS, follow);
+  syncResponders();
+  const stopPolling = every(options.clock, POLL_MS, syncResponders);
   return async () => {
-    stopFollowing();
+    stopPolling();
     await Promise.all([...responders.values()].map((stop) => stop()));
   };
 }
@@ -46,24 +47,27 @@ export function advertise(options: AdvertOptions): () => Promise<void> {
 function respondOn(network: string, options: AdvertOptions): () => Promise<void> {
   const { clock, log } = options;
   const [address = ''] = network.split('/');
-  const isNeighbour = within([network]);
+  const isOnNetwork = within([network]);
   const mdns = multicastDns({ interface: address, bind: '0.0.0.0' });
   const announce = (ttl: number, done?: () => void) => mdns.respond(recordsOf(address, ttl, options), done);
   mdns.on('error', (error) => log.warn({ address }, `devices cannot find the hub by mDNS: ${messageOf(error)}`));
 
-  function answer({ id, questions }: multicastDns.QueryPacket, asker: RemoteInfo): void {
-    if (!isNeighbour(asker.address)) return;
-    const isLegacy = asker.port !== MDNS_PORT;
+  function answer({ id, questions }: multicastDns.QueryPacket, querier: RemoteInfo): void {
+    if (!isOnNetwork(querier.address)) return;
+    const isLegacy = querier.port !== MDNS_PORT;
     const records = recordsOf(address, isLegacy ? LEGACY_TTL_SECONDS : TTL_SECONDS, options);
     const isAsked = (record: Answer) =>
       questions.some(({ name, type }) => name.toLowerCase() === record.name && [record.type, 'ANY'].includes(type));
     const [answers, additionals] = [records.filter(isAsked), records.filter((record) => !isAsked(record))];
     if (answers.length === 0) return;
     if (!isLegacy) return mdns.respond({ answers, additionals });
-    const plain = (each: Answer[]) => each.map((record) => ({ ...record, flush: false }));
+    const withoutFlush = (each: Answer[]) => each.map((record) => ({ ...record, flush: false }));
     const asked = questions.filter(({ name }) => records.some((record) => record.name === name.toLowerCase()));
     const echoed = asked.map(({ name, type }) => ({ name, type }));
-    mdns.respond({ id, questions: echoed, answers: plain(answers), additionals: plain(additionals) }, asker);
+    mdns.respond(
+      { id, questions: echoed, answers: withoutFlush(answers), additionals: withoutFlush(additionals) },
+      querier,
+    );
   }
   mdns.on('query', answer);
 

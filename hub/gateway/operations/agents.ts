@@ -14,7 +14,7 @@ export function agentOperations({ agents }: { agents: Agents }): Operation[] {
 
     operation('agents.list', { needs: 'nothing', input: pageRequest }, async (query, { caller }) => {
       const granted = agents.list().filter(({ id }) => mayUseAgent(caller, id));
-      // AIP publishes this list without paging, so by default it comes whole.
+      // AIP specifies this list without paging, so the default page is the largest allowed.
       const page = await pageOf(
         { limit: MAX_PAGE_SIZE, ...query },
         (agent: (typeof granted)[number]) => agent.id,

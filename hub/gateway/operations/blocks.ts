@@ -19,7 +19,7 @@ interface BlockOperationsOptions {
 }
 
 export function blockOperations({ store, clock, indexer }: BlockOperationsOptions): Operation[] {
-  /** Changes a block within the grant. A caller that may write but not read is not shown it. */
+  /** Edits a block that the caller's grant covers. A caller without the `read` scope gets only the id back. */
   async function change(id: string, { caller }: Call, edit: (tx: Database) => Promise<unknown>): Promise<Outcome> {
     const block = await store.write(async (tx) => {
       await authoriseBlocks(tx, caller, [id]);
@@ -69,7 +69,7 @@ export function blockOperations({ store, clock, indexer }: BlockOperationsOption
         const { metadata } = await getBlock(tx, id);
         const { tags, autoTags = [] } = metadata;
         const own = [...new Set([...tags.filter((tag) => !autoTags.includes(tag)), ...added])];
-        // Automatic tags give way, so that the limit is the caller's to use.
+        // Automatic tags are dropped first, so that the caller's own tags can use the whole limit.
         return labelBlock(
           tx,
           id,

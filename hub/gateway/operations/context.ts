@@ -28,7 +28,10 @@ interface ContextOperationsOptions {
 }
 
 export function contextOperations({ store, clock, agents, indexer, search }: ContextOperationsOptions): Operation[] {
-  /** The sessions that are named, all of which must be within the grant, or else the whole grant. */
+  /**
+   * Returns the ids of the named sessions, which must all exist and be granted. If none is named, returns the granted
+   * sessions, with `undefined` for all.
+   */
   async function authoriseSessions(
     named: string[] | string | undefined,
     { caller }: Call,
@@ -38,8 +41,11 @@ export function contextOperations({ store, clock, agents, indexer, search }: Con
     return ids.length > 0 ? ids : sessionsOf(caller);
   }
 
-  /** A preference for every session is seen by all, so only a caller that has them all may set one. */
-  async function homeOfPreference(session: string | undefined, call: Call): Promise<string | null> {
+  /**
+   * Returns the session to store a preference in, or `null` for a global preference. A global preference applies to
+   * every session, so only a caller that is granted all sessions may set one.
+   */
+  async function sessionForPreference(session: string | undefined, call: Call): Promise<string | null> {
     const own = sessionsOf(call.caller) && defaultSessionOf(call.caller);
     return (await authoriseSessions(session ?? own, call))?.[0] ?? null;
   }
@@ -75,7 +81,7 @@ export function contextOperations({ store, clock, agents, indexer, search }: Con
     }),
 
     operation('preferences.set', { needs: 'write', input: newPreference }, async ({ key, value, session }, call) => {
-      const [session_id, updated_at] = [await homeOfPreference(session, call), clock.now()];
+      const [session_id, updated_at] = [await sessionForPreference(session, call), clock.now()];
       await store.write((tx) => setPreference(tx, { key, value, session_id, updated_at }));
       return { data: { key, value, session: session_id, updatedAt: new Date(updated_at).toISOString() } };
     }),

@@ -13,11 +13,14 @@ interface GrantResolverOptions {
   defaultAgent: string;
 }
 
-/** Turns what the owner asks for into a whole grant. */
+/** Turns the owner's partial grant request into a complete grant. */
 export class GrantResolver {
   /** The default for a device. */
   readonly forDevice: Grant;
-  /** The default for an MCP client, which is let in to reach the person. */
+  /**
+   * The default for an MCP client. It adds `announce` and `ask`, because such a client's purpose is to contact the
+   * user.
+   */
   readonly forMcpClient: Grant;
   readonly #options: GrantResolverOptions;
 
@@ -27,7 +30,10 @@ export class GrantResolver {
     this.forMcpClient = { ...this.forDevice, scopes: ['invoke', 'read', 'write', 'announce', 'ask'] };
   }
 
-  /** Fills a request in from `base`. What it names must exist, so that a mistake shows now and not at the first press. */
+  /**
+   * Completes a request from `base`. The sessions and agents that it names must exist, so that a mistake shows now and
+   * not at the first press.
+   */
   async resolve(request: GrantRequest, base: Grant): Promise<Grant> {
     const { store, agents } = this.#options;
     const sessions = request.sessions?.map((id) => (id === DEFAULT_SESSION_ALIAS ? FIRST_SESSION : id));
@@ -35,7 +41,7 @@ export class GrantResolver {
     for (const id of namedIn(request.agents ?? [])) if (!agents.isAuto(id)) await agents.lookUp(id, store.read);
 
     const scopes = request.scopes ?? base.scopes;
-    // An owner can widen any grant, its own included, so a narrower one would only mislead.
+    // A caller with `admin` can widen any grant, its own included, so a narrower grant would only mislead.
     const widest = scopes.includes('admin') ? [EVERYTHING] : [];
     return {
       sessions: [...new Set([...(sessions ?? base.sessions), ...widest])],

@@ -16,7 +16,7 @@ import { type Call, mapPage, type Operation, operation } from './operation.ts';
 const EXCERPT_CHARS = 200;
 const DEFAULT_USAGE_DAYS = 7;
 
-/** Each row is read with its whole reply, so a page is shorter than most. */
+/** The page limit is lower than usual, because each row is read with its whole reply. */
 const invocationList = invocationFilter.extend({ ...pageRequest.shape, limit: z.int().min(1).max(100).optional() });
 
 interface InvocationOperationsOptions {
@@ -26,7 +26,9 @@ interface InvocationOperationsOptions {
 }
 
 export function invocationOperations({ store, invocations, usage }: InvocationOperationsOptions): Operation[] {
-  /** Takes the hub's id for an invocation, or the caller's own. Only the owner may see those of others. */
+  /**
+   * Finds an invocation by the caller's request id or the hub's id. Only the owner may see other callers' invocations.
+   */
   async function requireVisibleInvocation(id: string, { caller }: Call) {
     const row = (await findByRequest(store.read, caller.id, id)) ?? (await findById(store.read, id));
     if (row && (row.caller_id === caller.id || isOwner(caller))) return row;

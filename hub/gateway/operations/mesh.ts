@@ -14,7 +14,11 @@ import type { Invocations } from '../../core/invocations/invocations.ts';
 import { findByRequest } from '../../core/invocations/records.ts';
 import { type Operation, operation, stampOf } from './operation.ts';
 
-const onBehalf = delegation.extend({ fromAgent: reference, session: reference.optional(), id: streamId.optional() });
+const delegateRequest = delegation.extend({
+  fromAgent: reference,
+  session: reference.optional(),
+  id: streamId.optional(),
+});
 
 interface MeshOperationsOptions {
   store: Store;
@@ -41,12 +45,12 @@ export function meshOperations({
       return { data: { agents: await picker.discover(store.read, agents.list(), caller, wanted) } };
     }),
 
-    operation('mesh.delegate', { needs: 'invoke', input: onBehalf }, async (given, { caller, onLink }) => {
+    operation('mesh.delegate', { needs: 'invoke', input: delegateRequest }, async (given, { caller, onLink }) => {
       const { fromAgent, session, id = randomId('req'), ...task } = given;
       const agent = agents.require(authoriseAgent(caller, fromAgent));
       const press = { callerId: caller.id, requestId: id, request: requestFor(task), onLink, owed: false };
       if (await findByRequest(store.read, caller.id, id)) return { reply: await invocations.accept(press) };
-      // A refusal is written to the audit log, so it too must be paid for.
+      // Charge before authorising: a refused delegation writes to the audit log, so it must be rate-limited too.
       rateLimiter.consume(caller, () => 0);
       const mandate = await mesh.authorise(
         { agent, caller, session: session && authoriseSession(caller, session) },

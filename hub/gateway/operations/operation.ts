@@ -8,10 +8,10 @@ import { type Caller, requireScope } from '../../core/access/grants.ts';
 import type { AuditStamp } from '../../core/audit/entries.ts';
 import type { Stream } from '../../core/deliveries/stream.ts';
 
-/** Data, or a reply that each transport passes on in its own way. */
+/** An operation's result: plain data, or an agent's reply stream, which each transport delivers in its own way. */
 export type Outcome = { data: unknown; meta?: Page<unknown>['meta'] } | { reply: Stream };
 
-/** Who is asking, and how. */
+/** The caller of an operation, and whether the call came over a link. */
 export interface Call {
   caller: Caller;
   onLink: boolean;
@@ -22,13 +22,16 @@ export interface Operation extends Route {
   name: RouteName;
   needs: Scope | 'nothing';
   input: z.ZodType;
-  /** Set if the HTTP body is a file of up to so many bytes. The input is then the query's `name`, and `file`, which reads the body. */
+  /**
+   * Set if the HTTP body is a file, to its maximum size. The input is then `{ name, file }`: the query's `name`, and a
+   * function that reads the body.
+   */
   uploadBytes?: number;
-  /** Checks the permission and the input first. */
+  /** Checks the caller's scope, validates the input, and runs the handler. */
   perform(input: unknown, call: Call): Promise<Outcome>;
 }
 
-/** @param needs The scope that a caller must have. The handler still owes the checks of sessions and agents. */
+/** @param needs The scope that a caller must have. The handler must still check access to sessions and agents. */
 export function operation<Input extends z.ZodType>(
   name: RouteName,
   { needs, input, uploadBytes }: Pick<Operation, 'needs' | 'uploadBytes'> & { input: Input },
@@ -54,5 +57,5 @@ export const mapPage = <Row>({ data, meta }: Page<Row>, describe: (row: Row) => 
 
 export const stampOf = (caller: Caller, clock: Clock): AuditStamp => ({ actor: caller.id, at: clock.now() });
 
-/** Whether an operation starts an invocation, and so takes the headers of one and answers with its reply. */
+/** Whether an operation starts an invocation, and so accepts headers such as `Idempotency-Key` and returns a reply. */
 export const isInvoking = (name: string) => name === 'invoke' || name === 'mesh.delegate';

@@ -24,6 +24,7 @@ interface PeopleOperationsOptions {
   settings: Pick<Settings, 'invocations'>;
 }
 
+/** The operations that send announcements and questions to people's devices. */
 export function peopleOperations({
   store,
   clock,
@@ -77,7 +78,7 @@ export function peopleOperations({
       { needs: 'ask', input: byId.extend({ wait: z.number().min(0).max(MAX_WAIT_SECONDS).optional() }) },
       async ({ id, wait }, call) => {
         const question = await requireVisibleQuestion(id, call);
-        // A link takes its frames in order, so nothing may wait on one.
+        // A link processes its frames in order, so a long poll would block it.
         if (!wait || call.onLink) return { data: question };
         const waiting = new AbortController();
         const stopTimer = clock.after(wait * SECOND_MS, () => waiting.abort());

@@ -12,15 +12,15 @@ type Verdict = [outcome: keyof Permissions, reason?: string];
 
 const AVAILABLE: Verdict = ['available'];
 const NOT_GRANTED: Verdict = ['restricted', 'The owner can grant it.'];
-const OF_WHOLE_SESSIONS = ['sessions.create', 'sessions.fork', 'sessions.delete', 'sessions.import'];
+const NEED_ALL_SESSIONS = ['sessions.create', 'sessions.fork', 'sessions.delete', 'sessions.import'];
 
-function onOperation({ name, needs }: Operation, { caller }: Call): Verdict {
+function checkOperation({ name, needs }: Operation, { caller }: Call): Verdict {
   if (needs === 'nothing') return AVAILABLE;
   if (!hasScope(caller, needs))
     return needs === 'admin'
       ? ['denied', "It is the owner's alone."]
       : ['restricted', `It needs the "${needs}" scope.`];
-  return OF_WHOLE_SESSIONS.includes(name) && sessionsOf(caller)
+  return NEED_ALL_SESSIONS.includes(name) && sessionsOf(caller)
     ? ['restricted', 'It needs a grant for all sessions.']
     : AVAILABLE;
 }
@@ -36,7 +36,7 @@ interface PermissionsOptions {
 export function permissionsOperation({ store, agents, recipients, operations }: PermissionsOptions): Operation {
   const others = () => operations.list().filter(({ name }) => name !== 'permissions');
 
-  async function onAgent(id: string, { caller, onLink }: Call): Promise<Verdict> {
+  async function checkAgent(id: string, { caller, onLink }: Call): Promise<Verdict> {
     if (agents.isAuto(id)) return hasScope(caller, 'invoke') ? AVAILABLE : NOT_GRANTED;
     if (!hasScope(caller, 'invoke') || !mayUseAgent(caller, id)) return NOT_GRANTED;
     const agent = agents.find(id);
@@ -47,12 +47,12 @@ export function permissionsOperation({ store, agents, recipients, operations }: 
     return canConfirm ? ['restricted', 'Each run needs a yes.'] : ['denied', 'There is no device to confirm it on.'];
   }
 
-  function verdictOn(capability: string, call: Call): Verdict | Promise<Verdict> {
+  function checkCapability(capability: string, call: Call): Verdict | Promise<Verdict> {
     const [, kind, id = ''] = /^(agent|session):(.*)/.exec(capability) ?? [];
-    if (kind === 'agent') return onAgent(id, call);
+    if (kind === 'agent') return checkAgent(id, call);
     if (kind === 'session') return mayUseSession(call.caller, id) ? AVAILABLE : NOT_GRANTED;
     const named = others().find(({ name }) => name === capability);
-    return named ? onOperation(named, call) : ['denied', 'There is no such capability.'];
+    return named ? checkOperation(named, call) : ['denied', 'There is no such capability.'];
   }
 
   return operation(
@@ -66,7 +66,7 @@ export function permissionsOperation({ store, agents, recipients, operations }: 
       ];
       const data: Permissions = { available: [], restricted: [], denied: [] };
       for (const capability of query.capability ? [query.capability] : all()) {
-        const [outcome, reason] = await verdictOn(capability, call);
+        const [outcome, reason] = await checkCapability(capability, call);
         data[outcome].push({ capability, reason });
       }
       return { data };

@@ -107,7 +107,7 @@ export function sessionOperations({
       { needs: 'write', input: sessionChange.extend(byId.shape) },
       async (change, { caller }) => {
         const id = authoriseSession(caller, change.id);
-        // Otherwise a caller could send the others in its session to an agent that it may not use itself.
+        // Without this check, a caller could route the session's other users to an agent that it may not use itself.
         if (change.defaultAgent) authoriseAgent(caller, change.defaultAgent);
         await store.write((tx) => changeSession(tx, id, change, clock.now()));
         return { data: await recordOf(id) };

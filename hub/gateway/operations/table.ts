@@ -25,7 +25,10 @@ export class OperationTable {
     return operation;
   }
 
-  /** For a transport that streams nothing. A caller that hangs up cancels nothing: the reply is still stored in its session. */
+  /**
+   * Runs `invoke` and waits for the whole result, for transports that do not stream. A caller that disconnects cancels
+   * nothing: the reply is still stored in its session.
+   */
   async invokeAndWait(request: object, call: Call): Promise<InvokeResult> {
     const outcome = await this.require('invoke').perform(request, call);
     if (!('reply' in outcome)) throw new Error('invoke gave no reply');

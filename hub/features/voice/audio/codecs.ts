@@ -1,24 +1,24 @@
-// Between the `data` of a link's audio frames and samples.
+// Converts between the `data` of a link's audio frames (PCM or Opus) and samples.
 import { bytesOf, durationMs, joinSamples, pcmReader, type Sound, slicesOf } from '../../../../protocol/audio/pcm.ts';
 import { AIPError } from '../../../../protocol/errors.ts';
 import type { AudioFormat } from '../../../../protocol/frames.ts';
 import { Resampler, resample } from './resampler.ts';
 
 const OPUS_RATES = [8000, 12_000, 16_000, 24_000, 48_000] as const;
-const OPUS_BITS_A_SECOND = 32_000;
-const OPUS_LONGEST_PACKET_BYTES = 1275;
-/** Opus holds back a few milliseconds, which this much silence pushes out. */
+const OPUS_BITRATE = 32_000;
+const OPUS_MAX_PACKET_BYTES = 1275;
+/** The Opus encoder delays its output by a few milliseconds. This much trailing silence flushes it. */
 const OPUS_DELAY_MS = 10;
 const DEFAULT_FRAME_MS = 20;
 
 export interface Decoder {
   decode(data: Uint8Array): Int16Array;
-  /** Gives the samples that it still held. */
+  /** Frees the decoder, and returns the samples that were still buffered. */
   close(): Int16Array;
 }
 
 export interface Encoder {
-  /** Payloads of at most `maxBytes`, each with the time that it plays for. */
+  /** Yields payloads of at most `maxBytes`, each with its duration. */
   encode(sound: Sound, maxBytes: number): Iterable<{ data: Uint8Array; ms: number }>;
   close(): void;
 }
@@ -28,7 +28,7 @@ export async function createDecoder({ format, rate }: AudioFormat, toRate: 16_00
     const [read, resampler] = [pcmReader(), new Resampler(rate, toRate)];
     return { decode: (data) => resampler.push(read(data)), close: () => resampler.close() };
   }
-  // Any Opus packet can be decoded at any of its rates.
+  // Opus decodes any packet at any of its sample rates, so no resampler is needed.
   const opus = await (await import('libopus-wasm')).createDecoder({ sampleRate: toRate, channels: 1 });
   return {
     decode(data) {
@@ -65,12 +65,12 @@ export async function createEncoder({
 
   const sampleRate = OPUS_RATES.find((each) => each >= rate) ?? 48_000;
   const frameSize = (sampleRate * frameMs) / 1000;
-  const options = { sampleRate, frameSize, channels: 1, bitrate: OPUS_BITS_A_SECOND, complexity: 5 } as const;
+  const options = { sampleRate, frameSize, channels: 1, bitrate: OPUS_BITRATE, complexity: 5 } as const;
   const opus = await (await import('libopus-wasm')).createEncoder(options);
   return {
     *encode(sound, maxBytes) {
       const padding = new Int16Array(frameSize + (sampleRate * OPUS_DELAY_MS) / 1000);
-      const maxPacketBytes = Math.min(maxBytes, OPUS_LONGEST_PACKET_BYTES);
+      const maxPacketBytes = Math.min(maxBytes, OPUS_MAX_PACKET_BYTES);
       for (const slice of slicesOf(joinSamples([resample(sound, sampleRate), padding]), frameSize)) {
         if (slice.length === frameSize) yield { data: opus.encode(slice, { maxPacketBytes }), ms: frameMs };
       }

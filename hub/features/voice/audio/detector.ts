@@ -6,20 +6,23 @@ const RATE = 48_000;
 const FRAME_MS = 10;
 const FRAME_SAMPLES = 480;
 const VOICE_PROBABILITY = 0.5;
-/** The network takes a mains hum for a voice, so a voice must also have four times the power of the recent quietest. */
-const ABOVE_FLOOR = 4;
+/**
+ * RNNoise mistakes mains hum for a voice, so a voiced frame must also have this many times the power of the noise
+ * floor. The floor is the lowest level in the last `FLOOR_FRAMES`.
+ */
+const MIN_POWER_RATIO = 4;
 const FLOOR_FRAMES = 200;
 const SMOOTHED_FRAMES = 3;
-/** Longer than a click, and shorter than the vowel of "no". */
-const SHORTEST_FRAMES = 6;
+/** This many consecutive voiced frames count as speech: longer than a click, and shorter than the vowel of "no". */
+const MIN_SPEECH_FRAMES = 6;
 
 const rnnoise = await loadRnnoise();
 const frame = rnnoise._malloc(4 * FRAME_SAMPLES);
 
-/** Tells speech from silence and noise, by RNNoise's neural network. The caller owes it a `close`. */
+/** Voice activity detection (VAD) with RNNoise's neural network. The caller must call `close`. */
 export class VoiceDetector {
-  hasHeardSpeech = false;
-  /** Since the last speech, or since the start. */
+  hasDetectedSpeech = false;
+  /** The duration of the audio since the last speech, or since the start. */
   silenceMs = 0;
   readonly #state = rnnoise._rnnoise_create(0);
   readonly #resampler: Resampler;
@@ -36,8 +39,8 @@ export class VoiceDetector {
     let rest: Int16Array = joinSamples([this.#unread, this.#resampler.push(samples)]);
     for (; rest.length >= FRAME_SAMPLES; rest = rest.subarray(FRAME_SAMPLES)) {
       this.#voicedFrames = this.#isVoiced(rest.subarray(0, FRAME_SAMPLES)) ? this.#voicedFrames + 1 : 0;
-      const isSpeech = this.#voicedFrames >= SHORTEST_FRAMES;
-      this.hasHeardSpeech ||= isSpeech;
+      const isSpeech = this.#voicedFrames >= MIN_SPEECH_FRAMES;
+      this.hasDetectedSpeech ||= isSpeech;
       this.silenceMs = isSpeech ? 0 : this.silenceMs + FRAME_MS;
     }
     this.#unread = rest;
@@ -54,11 +57,11 @@ export class VoiceDetector {
     keepLatest(this.#powers, powerOf(samples), SMOOTHED_FRAMES);
     const level = mean(this.#powers);
     keepLatest(this.#levels, level, FLOOR_FRAMES);
-    return probability >= VOICE_PROBABILITY && level > ABOVE_FLOOR * Math.max(1, Math.min(...this.#levels));
+    return probability >= VOICE_PROBABILITY && level > MIN_POWER_RATIO * Math.max(1, Math.min(...this.#levels));
   }
 }
 
-/** Without the constant offset that cheap microphones have. */
+/** The mean power of the samples, without the DC offset that cheap microphones have. */
 function powerOf(samples: Int16Array): number {
   let [sum, squares] = [0, 0];
   for (const sample of samples) {

@@ -1,19 +1,19 @@
 import loadSpeex from '@echogarden/speex-resampler-wasm';
 import { joinSamples, type Sound } from '../../../../protocol/audio/pcm.ts';
 
-/** Speex's level for desktop audio: a windowed sinc with 100 dB against aliasing. */
+/** Speex's quality level for desktop audio: a windowed sinc filter that attenuates aliasing by 100 dB. */
 const QUALITY = 5;
 const BUFFER_SAMPLES = 4096;
 
 const speex = await loadSpeex();
-// Calls are synchronous, so all resamplers can share these.
+// Calls are synchronous, so all resamplers can share these WebAssembly buffers.
 const input = speex._malloc(2 * BUFFER_SAMPLES);
 const output = speex._malloc(2 * BUFFER_SAMPLES);
 const lengths = speex._malloc(8);
 
-/** Changes the rate of a stream. The caller owes it a `close`. */
+/** Converts the sample rate of a stream. The caller must call `close`. */
 export class Resampler {
-  /** Absent where the rates are equal. */
+  /** The pointer to Speex's state. Absent if the two rates are equal. */
   #state?: number;
 
   constructor(from: number, to: number) {
@@ -38,7 +38,7 @@ export class Resampler {
     return joinSamples(pieces);
   }
 
-  /** Gives the samples that were still in the filter. */
+  /** Frees the resampler, and returns the samples that were still in the filter. */
   close(): Int16Array {
     const state = this.#state;
     if (!state) return new Int16Array();

@@ -4,35 +4,41 @@ import { readWav, writeWav } from '../../../../protocol/audio/wav.ts';
 import { messageOf } from '../../../../protocol/errors.ts';
 import { HttpClient, type HttpClientOptions } from '../../../base/http-client/http-client.ts';
 import type { SpeechSettings } from '../../../base/settings/speech.ts';
-import { type Recogniser, type Synthesiser, speechFault } from './provider.ts';
+import { type Recogniser, type Synthesiser, speechError } from './provider.ts';
 
 const transcription = z.object({ text: z.string() });
 
-export function openaiRecogniser(settings: SpeechSettings['recognition'], around: HttpClientOptions): Recogniser {
+export function openaiRecogniser(
+  settings: SpeechSettings['recognition'],
+  clientOptions: HttpClientOptions,
+): Recogniser {
   const { url = '', model = 'whisper-1', language = 'auto' } = settings;
-  const service = new HttpClient({ ...settings, url }, around);
+  const client = new HttpClient({ ...settings, url }, clientOptions);
   return (sound, signal) => {
     const form = new FormData();
     form.set('model', model);
     if (language !== 'auto') form.set('language', language);
     form.set('file', new Blob([writeWav(sound)], { type: 'audio/wav' }), 'speech.wav');
-    return service
+    return client
       .post('/audio/transcriptions', form, signal)
-      .then(async (response) => (await service.json(response, transcription)).text)
-      .catch(asSpeechFault);
+      .then(async (response) => (await client.json(response, transcription)).text)
+      .catch(asSpeechError);
   };
 }
 
-export function openaiSynthesiser(settings: SpeechSettings['synthesis'], around: HttpClientOptions): Synthesiser {
+export function openaiSynthesiser(
+  settings: SpeechSettings['synthesis'],
+  clientOptions: HttpClientOptions,
+): Synthesiser {
   const { url = '', model = 'tts-1', voice = 'alloy' } = settings;
-  const service = new HttpClient({ ...settings, url }, around);
+  const client = new HttpClient({ ...settings, url }, clientOptions);
   return (input, signal) =>
-    service
+    client
       .post('/audio/speech', { model, voice, input, response_format: 'wav' }, signal)
-      .then(async (response) => readWav(await service.bytes(response), "The voice service's answer"))
-      .catch(asSpeechFault);
+      .then(async (response) => readWav(await client.bytes(response), "The voice service's answer"))
+      .catch(asSpeechError);
 }
 
-function asSpeechFault(error: unknown): never {
-  throw speechFault(messageOf(error), 'Check the "speech" settings.');
+function asSpeechError(error: unknown): never {
+  throw speechError(messageOf(error), 'Check the "speech" settings.');
 }

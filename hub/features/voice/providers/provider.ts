@@ -1,19 +1,19 @@
 import type { Sound } from '../../../../protocol/audio/pcm.ts';
 import { AIPError } from '../../../../protocol/errors.ts';
 
-/** The rate of all that a recogniser is given. */
+/** The sample rate, in Hz, of all audio that is passed to a recogniser. */
 export const HEARING_RATE = 16_000;
 
-/** Gives the words, or "" if there were none. */
+/** Returns the transcript, or "" if there was no speech. */
 export type Recogniser = (sound: Sound, signal: AbortSignal) => Promise<string>;
 
-/** Speaks one clause of plain text, at a rate of its own. */
+/** Synthesises one clause of plain text, at any sample rate. */
 export type Synthesiser = (text: string, signal: AbortSignal) => Promise<Sound>;
 
 export const noSpeech = (message = 'No speech was heard.') => new AIPError('no_speech', message);
 
-/** A provider is missing or has failed. Sending the same frame again would not mend that. */
-export const speechFault = (message: string, hint?: string) =>
+/** The error for a missing or failed provider. It is not retryable, as the same frame would fail again. */
+export const speechError = (message: string, hint?: string) =>
   new AIPError('unavailable', message, { retry: false, hint });
 
 export const SET_UP_HINT = "Run `aip setup voice` on the hub's machine.";

@@ -121,7 +121,7 @@ it('says how to get a voice where there is none', async () => {
 describe('the text is only data to', () => {
   const TEXT = "-o /etc/x \"; $(rm -rf x) '); exit; ('";
 
-  /** Runs the real `say` package against a program that notes what it is given. */
+  /** Runs the real `say` package against a stub program that records its input. */
   async function callOf(platform, program) {
     const folder = scratch();
     const [sample, call] = [join(folder, 'sample.wav'), join(folder, 'call.json')];
@@ -144,7 +144,7 @@ describe('the text is only data to', () => {
   });
 
   it('PowerShell on Windows', async () => {
-    // There the shell is cmd.exe, which passes the command on as it is.
+    // On Windows the shell is cmd.exe, which passes the command on unchanged.
     const { spawn } = childProcess;
     vi.spyOn(childProcess, 'spawn').mockImplementationOnce((command, args) => spawn(command, args));
     const { args, input } = await callOf('win32', 'powershell');

@@ -1,4 +1,5 @@
-// The voice that a machine has before any set-up. The text is data to each program, and never part of a command line's syntax.
+// The operating system's own synthesiser, which needs no set-up. The text is always passed as data, and never becomes
+// part of a command line's syntax.
 import { execFile } from 'node:child_process';
 import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { createRequire } from 'node:module';
@@ -8,7 +9,7 @@ import { promisify } from 'node:util';
 import { readWav } from '../../../../protocol/audio/wav.ts';
 import { MIB } from '../../../../protocol/constants.ts';
 import { systemCodeOf } from '../../../../protocol/errors.ts';
-import { SET_UP_HINT, type Synthesiser, speechFault } from './provider.ts';
+import { SET_UP_HINT, type Synthesiser, speechError } from './provider.ts';
 
 interface Say {
   child: import('node:child_process').ChildProcess | null;
@@ -26,8 +27,8 @@ function espeak(voice = 'en-us'): Synthesiser {
     const running = promisify(execFile)('espeak-ng', ['--stdin', '--stdout', '-b', '1', '-v', voice], options);
     running.child.stdin?.on('error', () => {}).end(text);
     const { stdout } = await running.catch((error: unknown) => {
-      if (systemCodeOf(error) === 'ENOENT') throw speechFault('This hub has no voice.', SET_UP_HINT);
-      throw speechFault(`espeak-ng cannot speak with the voice ${voice}.`);
+      if (systemCodeOf(error) === 'ENOENT') throw speechError('This hub has no voice.', SET_UP_HINT);
+      throw speechError(`espeak-ng cannot speak with the voice ${voice}.`);
     });
     return readWav(stdout, "espeak-ng's output");
   };
@@ -52,7 +53,7 @@ function say(platform: 'darwin' | 'win32', voice?: string): Synthesiser {
       });
       return readWav(await readFile(file), "The system voice's output");
     } catch {
-      throw speechFault("The system's voice has failed.", SET_UP_HINT);
+      throw speechError("The system's voice has failed.", SET_UP_HINT);
     } finally {
       signal.removeEventListener('abort', stop);
       await rm(folder, { recursive: true, force: true });

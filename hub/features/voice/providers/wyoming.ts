@@ -13,7 +13,7 @@ import {
 } from '../../../../protocol/wyoming.ts';
 import { causeOf } from '../../../base/http-client/http-client.ts';
 import type { SpeechSettings } from '../../../base/settings/speech.ts';
-import { HEARING_RATE, type Recogniser, type Synthesiser, speechFault } from './provider.ts';
+import { HEARING_RATE, type Recogniser, type Synthesiser, speechError } from './provider.ts';
 
 const MAX_AUDIO_BYTES = 32 * MIB;
 
@@ -49,21 +49,21 @@ export function wyomingSynthesiser({ url = '', voice }: SpeechSettings['synthesi
   };
 }
 
-/** Sends a request on a connection of its own, and shows `take` each event until it gives a result. */
+/** Sends a request on a new connection, and passes each event to `onEvent` until that returns a result. */
 async function exchange<Result>(
   { url, request, signal }: { url: string; request: Uint8Array[]; signal: AbortSignal },
-  take: (event: WyomingEvent) => Result | undefined,
+  onEvent: (event: WyomingEvent) => Result | undefined,
 ): Promise<Result> {
   const socket = connect({ port: 0, ...wyomingAddress(url), noDelay: true, signal });
   try {
     socket.write(concatenate(request));
     for await (const event of wyomingEvents(socket)) {
-      const result = take(event);
+      const result = onEvent(event);
       if (result !== undefined) return result;
     }
     throw new Error('it hung up');
   } catch (error) {
-    throw speechFault(`The voice service at ${url} failed: ${causeOf(error).replace(/\.$/, '')}.`);
+    throw speechError(`The voice service at ${url} failed: ${causeOf(error).replace(/\.$/, '')}.`);
   } finally {
     socket.destroy();
   }

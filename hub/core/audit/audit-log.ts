@@ -9,8 +9,8 @@ import type { Log } from '../../base/telemetry/log.ts';
 import type { Observer } from '../../base/telemetry/observer.ts';
 import { Alarm } from '../../base/time/alarm.ts';
 import type { Component } from '../lifecycle/component.ts';
-import { addCheckpoint, dropOldest, endOfOld, stretchAfter } from './checkpoints.ts';
-import { audit, lastEntry, THE_HUB } from './entries.ts';
+import { addCheckpoint, dropOldest, lastExpiredEntry, stretchAfter } from './checkpoints.ts';
+import { audit, lastEntrySeq, THE_HUB } from './entries.ts';
 import { currentKey, publicKeys, replaceKey } from './keys.ts';
 
 interface AuditLogOptions {
@@ -55,10 +55,10 @@ export class AuditLog implements AuditSource, Component {
   /** Resolves once every entry from before this call is under a checkpoint. */
   async sign(): Promise<void> {
     const { store, clock, hubId, observer } = this.#options;
-    for (const wanted = await lastEntry(store.read); ; ) {
+    for (const target = await lastEntrySeq(store.read); ; ) {
       const claims = await store.write((tx) => addCheckpoint(tx, hubId, clock.now()));
       if (claims) observer.signed(claims);
-      if (!claims || claims.last >= wanted) return;
+      if (!claims || claims.last >= target) return;
     }
   }
 
@@ -87,8 +87,8 @@ export class AuditLog implements AuditSource, Component {
     const [at, { read }] = [clock.now(), store];
     if ((await store.write((tx) => currentKey(tx, at))).created_at < at - keyDays * DAY_MS) await this.rotate(THE_HUB);
 
-    const longAgo = at - keepDays * DAY_MS;
-    const through = await endOfOld(read, { time: longAgo, position: (await lastEntry(read)) - maxEntries });
+    const cutoff = at - keepDays * DAY_MS;
+    const through = await lastExpiredEntry(read, { time: cutoff, position: (await lastEntrySeq(read)) - maxEntries });
     if (through > 0) {
       // Signed first, so that the verifier can tell this from a theft of the oldest entries.
       const notice = { at, kind: 'audit.trimmed', actor: THE_HUB, subject: THE_HUB, details: { through } } as const;
@@ -100,7 +100,7 @@ export class AuditLog implements AuditSource, Component {
       const oldest = await tx.selectFrom('checkpoints').select('at').orderBy('last').limit(1).executeTakeFirst();
       await tx
         .deleteFrom('audit_keys')
-        .where('retired_at', '<', Math.min(longAgo, oldest?.at ?? at))
+        .where('retired_at', '<', Math.min(cutoff, oldest?.at ?? at))
         .execute();
     });
   }

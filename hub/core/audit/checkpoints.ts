@@ -7,21 +7,21 @@ import { entriesBetween, sha256 } from './entries.ts';
 import { signClaims } from './keys.ts';
 
 /** Signing this many holds presses up for about a millisecond or two. */
-const ENTRIES_EACH = 256;
-const ENTRIES_IN_A_STRETCH = 1000;
+const MAX_ENTRIES_PER_CHECKPOINT = 256;
+const ENTRIES_PER_PAGE = 1000;
 
-const inOrder = (db: Database, order: 'asc' | 'desc') =>
+const orderedCheckpoints = (db: Database, order: 'asc' | 'desc') =>
   db.selectFrom('checkpoints').selectAll().orderBy('last', order);
 const leavesAfter = (db: Database, after: number, count: number) =>
   db.selectFrom('audit').select(['seq', 'hash']).where('seq', '>', after).orderBy('seq').limit(count).execute();
 
-export const lastCheckpoint = (db: Database) => inOrder(db, 'desc').limit(1).executeTakeFirst();
+export const lastCheckpoint = (db: Database) => orderedCheckpoints(db, 'desc').limit(1).executeTakeFirst();
 
 /** Signs some of the entries that are not yet signed. Gives nothing if there are none. */
 export async function addCheckpoint(tx: Database, hub: string, now: number): Promise<CheckpointClaims | undefined> {
   const before = await lastCheckpoint(tx);
   const first = (before?.last ?? 0) + 1;
-  const rows = await leavesAfter(tx, first - 1, ENTRIES_EACH);
+  const rows = await leavesAfter(tx, first - 1, MAX_ENTRIES_PER_CHECKPOINT);
   const last = rows.at(-1)?.seq;
   if (last === undefined) return undefined;
   const leaves = rows.map(({ hash }) => hash);
@@ -33,8 +33,8 @@ export async function addCheckpoint(tx: Database, hub: string, now: number): Pro
 }
 
 export async function proofOf(db: Database, seq: number): Promise<InclusionProof> {
-  const covering = await inOrder(db, 'asc').where('last', '>=', seq).limit(1).executeTakeFirst();
-  const before = await inOrder(db, 'desc').where('last', '<', seq).limit(1).executeTakeFirst();
+  const covering = await orderedCheckpoints(db, 'asc').where('last', '>=', seq).limit(1).executeTakeFirst();
+  const before = await orderedCheckpoints(db, 'desc').where('last', '<', seq).limit(1).executeTakeFirst();
   const entries = covering ? await entriesBetween(db, (before?.last ?? 0) + 1, covering.last) : [];
   const entry = entries.find((each) => each.seq === seq);
   if (!covering || !entry) throw new AIPError('not_found', `The audit log has no entry ${seq}.`);
@@ -43,11 +43,11 @@ export async function proofOf(db: Database, seq: number): Promise<InclusionProof
 }
 
 export async function stretchAfter(db: Database, after = Number.MIN_SAFE_INTEGER): Promise<Stretch> {
-  const later = inOrder(db, 'asc').where('last', '>', after);
-  const reach = (await leavesAfter(db, after, ENTRIES_IN_A_STRETCH)).at(-1)?.seq;
+  const later = orderedCheckpoints(db, 'asc').where('last', '>', after);
+  const pageEnd = (await leavesAfter(db, after, ENTRIES_PER_PAGE)).at(-1)?.seq;
   const first = await later.limit(1).executeTakeFirst();
-  const checkpoints = first ? await later.where('last', '<=', Math.max(first.last, reach ?? 0)).execute() : [];
-  const next = checkpoints.at(-1)?.last ?? reach;
+  const checkpoints = first ? await later.where('last', '<=', Math.max(first.last, pageEnd ?? 0)).execute() : [];
+  const next = checkpoints.at(-1)?.last ?? pageEnd;
   return {
     checkpoints: checkpoints.map(({ signed }) => signed),
     entries: next === undefined ? [] : await entriesBetween(db, after + 1, next),
@@ -56,15 +56,18 @@ export async function stretchAfter(db: Database, after = Number.MIN_SAFE_INTEGER
 }
 
 /** The last entry of the oldest checkpoints, as far as those are all from before a time or a position. */
-export async function endOfOld(db: Database, { time, position }: { time: number; position: number }): Promise<number> {
-  const young = inOrder(db, 'asc').where('at', '>=', time).where('last', '>', position);
-  const limit = (await young.limit(1).executeTakeFirst())?.last ?? Number.MAX_SAFE_INTEGER;
-  return (await inOrder(db, 'desc').where('last', '<', limit).limit(1).executeTakeFirst())?.last ?? 0;
+export async function lastExpiredEntry(
+  db: Database,
+  { time, position }: { time: number; position: number },
+): Promise<number> {
+  const retained = orderedCheckpoints(db, 'asc').where('at', '>=', time).where('last', '>', position);
+  const limit = (await retained.limit(1).executeTakeFirst())?.last ?? Number.MAX_SAFE_INTEGER;
+  return (await orderedCheckpoints(db, 'desc').where('last', '<', limit).limit(1).executeTakeFirst())?.last ?? 0;
 }
 
 /** Deletes the oldest few checkpoints up to an entry, with what they cover. Tells whether there were any. */
 export async function dropOldest(tx: Database, through: number): Promise<boolean> {
-  const last = (await inOrder(tx, 'asc').where('last', '<=', through).limit(4).execute()).at(-1)?.last;
+  const last = (await orderedCheckpoints(tx, 'asc').where('last', '<=', through).limit(4).execute()).at(-1)?.last;
   if (last === undefined) return false;
   await tx.deleteFrom('audit').where('seq', '<=', last).execute();
   await tx.deleteFrom('checkpoints').where('last', '<=', last).execute();

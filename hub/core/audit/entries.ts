@@ -15,7 +15,7 @@ import type { Database, Tables } from '../../base/store/tables.ts';
 type Row = Tables['audit'];
 
 /** A query looks through this many entries before it lets presses have a turn. */
-const SCANNED_AT_ONCE = 10_000;
+const SCAN_WINDOW = 10_000;
 
 /** Who does something, and when. */
 export type AuditStamp = Pick<Row, 'actor' | 'at'>;
@@ -28,14 +28,14 @@ export const sha256: Sha256 = (data) => hash('sha256', data);
 const newest = prepared((db) => db.selectFrom('audit').select(({ fn }) => fn.max('seq').as('seq')));
 const insert = prepared((tx, row: Row) => tx.insertInto('audit').values(row));
 
-export const lastEntry = async (db: Database) => (await newest(db, {})).rows[0]?.seq ?? 0;
+export const lastEntrySeq = async (db: Database) => (await newest(db, {})).rows[0]?.seq ?? 0;
 
 /** The details must hold no secret, prompt or reply: an entry cannot be deleted with its session. */
 export async function audit(
   tx: Database,
   { details = {}, ...event }: AuditStamp & Pick<Row, 'kind' | 'subject'> & { details?: object },
 ): Promise<void> {
-  const seq = (await lastEntry(tx)) + 1;
+  const seq = (await lastEntrySeq(tx)) + 1;
   const leaf = leafOf({ seq, ...event, at: new Date(event.at).toISOString(), details: { ...details } }, sha256);
   await insert(tx, extended(event, { seq, details: JSON.stringify(details), hash: leaf }));
   noteChange(tx, 'audit');
@@ -43,13 +43,13 @@ export async function audit(
 
 /** It takes any row, as one that has been tampered with must still reach the verifier. */
 function entryOf({ at, details, ...row }: Row): AuditEntry {
-  const read = jsonOrNothing(details);
-  return { ...row, at: new Date(at).toJSON(), details: isRecord(read) ? read : { unreadable: details } };
+  const parsed = jsonOrNothing(details);
+  return { ...row, at: new Date(at).toJSON(), details: isRecord(parsed) ? parsed : { unreadable: details } };
 }
 
 export async function entriesBetween(db: Database, first: number, last: number): Promise<AuditEntry[]> {
-  const within = db.selectFrom('audit').selectAll().where('seq', '>=', first).where('seq', '<=', last);
-  return (await within.orderBy('seq').execute()).map(entryOf);
+  const inRange = db.selectFrom('audit').selectAll().where('seq', '>=', first).where('seq', '<=', last);
+  return (await inRange.orderBy('seq').execute()).map(entryOf);
 }
 
 /** The newest first. */
@@ -67,7 +67,7 @@ export function listEntries(db: Database, query: AuditFilter & PageRequest): Pro
       const older = db.selectFrom('audit').select('seq').where('seq', '<', below).orderBy('seq', 'desc');
       const top = await older.limit(1).executeTakeFirst();
       if (!top) break;
-      below = top.seq + 1 - SCANNED_AT_ONCE;
+      below = top.seq + 1 - SCAN_WINDOW;
       const window = matching.where('seq', '<=', top.seq).where('seq', '>=', below);
       found.push(...(await window.limit(count - found.length).execute()));
     }

@@ -4,7 +4,7 @@ import { randomId } from '../../../protocol/random.ts';
 import type { PublicKeys } from '../../../protocol/records/audit.ts';
 import type { Database } from '../../base/store/tables.ts';
 
-const inUse = (db: Database) => db.selectFrom('audit_keys').selectAll().where('retired_at', 'is', null);
+const activeKeyQuery = (db: Database) => db.selectFrom('audit_keys').selectAll().where('retired_at', 'is', null);
 
 function publicPartOf(jwk: string): JsonWebKey {
   const { kty, crv, x, y }: JsonWebKey = JSON.parse(jwk);
@@ -12,13 +12,13 @@ function publicPartOf(jwk: string): JsonWebKey {
 }
 
 export async function currentKey(tx: Database, now: number) {
-  const known = await inUse(tx).executeTakeFirst();
-  if (known) return known;
+  const existing = await activeKeyQuery(tx).executeTakeFirst();
+  if (existing) return existing;
   const { privateKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' });
   const jwk = JSON.stringify(privateKey.export({ format: 'jwk' }));
-  const made = { id: randomId('sig'), jwk, created_at: now, retired_at: null };
-  await tx.insertInto('audit_keys').values(made).execute();
-  return made;
+  const created = { id: randomId('sig'), jwk, created_at: now, retired_at: null };
+  await tx.insertInto('audit_keys').values(created).execute();
+  return created;
 }
 
 /** Gives the ids of the old key and the new. */

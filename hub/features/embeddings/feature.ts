@@ -9,7 +9,7 @@ import type { Feature } from '../../gateway/feature.ts';
 import { Embedders } from './embedders.ts';
 
 const CHECK_TEXT = 'Good morning. What time is it?';
-const CHECK_MS = 45 * SECOND_MS;
+const CHECK_TIMEOUT_MS = 45 * SECOND_MS;
 
 interface EmbeddingsOptions {
   clock: Clock;
@@ -26,7 +26,7 @@ export function embeddingsFeature({ clock, log, env, indexer, settings }: Embedd
   async function check(): Promise<Verdict> {
     const { passages, embedder } = await indexer.status();
     if (!embedder) return ok('It finds by words. `aip setup search` adds meaning.');
-    await embedders.current()?.embed([CHECK_TEXT], AbortSignal.timeout(CHECK_MS));
+    await embedders.current()?.embed([CHECK_TEXT], AbortSignal.timeout(CHECK_TIMEOUT_MS));
     return ok(`${embedder.model} has embedded ${embedder.embedded} of ${passages} passages.`);
   }
 

@@ -5,13 +5,13 @@ import { isRecord } from '../../../protocol/json.ts';
 import { blockBody, blockLabels } from '../../../protocol/records/blocks.ts';
 import { newPreference } from '../../../protocol/records/context.ts';
 import { EXPORT_FORMAT, EXPORT_VERSION } from '../../../protocol/records/transfer.ts';
-import type { LooseBlock } from '../../core/memory/context/contents.ts';
-import { MOST_IN_A_SESSION } from '../../core/memory/learning/preferences.ts';
-import { badFile, type ImportedSession, readAt, time } from './format.ts';
+import type { BlockInput } from '../../core/memory/context/contents.ts';
+import { MAX_PREFERENCES_PER_SESSION } from '../../core/memory/learning/preferences.ts';
+import { badFile, type ImportedSession, parseAt, time } from './format.ts';
 
 const id = z.string().max(200);
 
-const trimmings = z.object({
+const blockAttributes = z.object({
   id: id.optional(),
   createdAt: time.optional(),
   source: z.object({ caller: id, agent: id, invocationId: id }).optional(),
@@ -34,7 +34,7 @@ const session = z
   })
   .partial();
 
-const rest = z.object({
+const exportContents = z.object({
   blocks: z.array(z.unknown()),
   lists: z
     .array(z.object({ list: z.string().min(1).max(2000), item: z.string().min(1).max(2000) }))
@@ -46,15 +46,15 @@ const rest = z.object({
         .pick({ key: true, value: true })
         .extend({ source: z.object({ blockId: id, quote: z.string().max(1000) }).optional(), updatedAt: time }),
     )
-    .max(MOST_IN_A_SESSION)
+    .max(MAX_PREFERENCES_PER_SESSION)
     .default([]),
 });
 
 /** One level of a map with its keys in camelCase, and without its nulls. */
-function respelt(data: unknown, ownId?: string): Record<string, unknown> | undefined {
+function normaliseKeys(data: unknown, idKey?: string): Record<string, unknown> | undefined {
   if (!isRecord(data)) return undefined;
   const keyOf = (key: string) =>
-    key === ownId
+    key === idKey
       ? 'id'
       : key === 'block_type'
         ? 'type'
@@ -68,13 +68,13 @@ export const looksLikeBlock = (data: unknown) =>
   isRecord(data) && ('block_type' in data || 'block_id' in data || ('type' in data && 'content' in data));
 
 /** Labels may be in `metadata`, or beside the content as when a block is made. */
-export function readBlock(data: unknown, place: string): LooseBlock {
-  const block = respelt(data, 'block_id');
-  if (!block) throw badFile(`${place} is not a map`);
-  if (block.metadata !== undefined && !isRecord(block.metadata)) throw badFile(`${place}: "metadata" must be a map`);
+export function readBlock(data: unknown, location: string): BlockInput {
+  const block = normaliseKeys(data, 'block_id');
+  if (!block) throw badFile(`${location} is not a map`);
+  if (block.metadata !== undefined && !isRecord(block.metadata)) throw badFile(`${location}: "metadata" must be a map`);
   const { tags, pinned, importance } = block;
-  const metadata = { tags, pinned, importance, ...respelt(block.metadata) };
-  return { ...readAt(place, blockBody, block), ...readAt(place, trimmings, { ...block, metadata }) };
+  const metadata = { tags, pinned, importance, ...normaliseKeys(block.metadata) };
+  return { ...parseAt(location, blockBody, block), ...parseAt(location, blockAttributes, { ...block, metadata }) };
 }
 
 export function readExport(data: Record<string, unknown>): ImportedSession {
@@ -85,11 +85,15 @@ export function readExport(data: Record<string, unknown>): ImportedSession {
       `This hub reads version ${EXPORT_VERSION} of the format, and the file's "version" is another`,
       'Upgrade the hub.',
     );
-  const { blocks, ...others } = readAt('The file', rest, data);
-  const own = respelt(data.session ?? data, 'session_id');
+  const { blocks, ...others } = parseAt('The file', exportContents, data);
+  const sessionFields = normaliseKeys(data.session ?? data, 'session_id');
   return {
     ...others,
-    session: readAt('The session', session, own && { ...own, metrics: respelt(own.metrics) }),
+    session: parseAt(
+      'The session',
+      session,
+      sessionFields && { ...sessionFields, metrics: normaliseKeys(sessionFields.metrics) },
+    ),
     blocks: blocks.map((block, index) => readBlock(block, `Block ${index + 1}`)),
   };
 }

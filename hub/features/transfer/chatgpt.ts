@@ -2,16 +2,16 @@
 import { z } from 'zod';
 import { isRecord } from '../../../protocol/json.ts';
 import type { ImportReport } from '../../../protocol/records/transfer.ts';
-import { badFile, type ImportedSession, nameFrom, readAt, Transcript } from './format.ts';
+import { badFile, type ImportedSession, nameFrom, parseAt, Transcript } from './format.ts';
 
 /** Beyond this, a time is in milliseconds. */
-const LATEST_SECONDS = 1e11;
+const MAX_EPOCH_SECONDS = 1e11;
 
 const text = z.string().nullish();
 const time = z
   .number()
   .min(0)
-  .max(1000 * LATEST_SECONDS)
+  .max(1000 * MAX_EPOCH_SECONDS)
   .nullish();
 const message = z.object({
   author: z.object({ role: z.string().min(1).max(32), name: text }),
@@ -36,25 +36,26 @@ type Message = z.infer<typeof message>;
 
 export const looksLikeChatGpt = (data: unknown) => isRecord(data) && 'mapping' in data;
 
-const isoOf = (given?: number | null) =>
-  given ? new Date(given < LATEST_SECONDS ? 1000 * given : given).toISOString() : undefined;
+const isoOf = (epochTime?: number | null) =>
+  epochTime ? new Date(epochTime < MAX_EPOCH_SECONDS ? 1000 * epochTime : epochTime).toISOString() : undefined;
 
-export function readChatGpt(data: unknown, place: string, leftOut: ImportReport['leftOut']): ImportedSession {
-  const { title, create_time, current_node, mapping } = readAt(place, conversation, data);
+export function readChatGpt(data: unknown, location: string, leftOut: ImportReport['leftOut']): ImportedSession {
+  const { title, create_time, current_node, mapping } = parseAt(location, conversation, data);
   const nodes = new Map(Object.entries(mapping));
-  const shown = new Set<string>();
+  const activeBranch = new Set<string>();
   for (let at: string | null | undefined = current_node ?? [...nodes.keys()].at(-1); at; at = nodes.get(at)?.parent) {
-    if (shown.has(at)) throw badFile(`${place}: its messages are each other's parents`);
-    if (shown.size === 0 && !nodes.has(at)) throw badFile(`${place}: "current_node" is not in its "mapping"`);
-    shown.add(at);
+    if (activeBranch.has(at)) throw badFile(`${location}: its messages are each other's parents`);
+    if (activeBranch.size === 0 && !nodes.has(at)) throw badFile(`${location}: "current_node" is not in its "mapping"`);
+    activeBranch.add(at);
   }
 
   const transcript = new Transcript(leftOut);
-  for (const [id, node] of nodes) if (node.message && !shown.has(id)) transcript.leaveOut('messages on other branches');
+  for (const [id, node] of nodes)
+    if (node.message && !activeBranch.has(id)) transcript.leaveOut('messages on other branches');
   let [at, input] = [isoOf(create_time), undefined as string | undefined];
-  for (const said of [...shown].reverse().flatMap((id) => nodes.get(id)?.message ?? [])) {
+  for (const said of [...activeBranch].reverse().flatMap((id) => nodes.get(id)?.message ?? [])) {
     const { author, recipient, metadata } = said;
-    const words = wordsOf(said, transcript);
+    const words = textOf(said, transcript);
     at = isoOf(said.create_time) ?? at;
     if (author.role === 'tool') {
       if (words || input)
@@ -65,14 +66,14 @@ export function readChatGpt(data: unknown, place: string, leftOut: ImportReport[
         });
       input = undefined;
     } else if (recipient && recipient !== 'all') input = words;
-    else if (!metadata?.is_visually_hidden_from_conversation) transcript.say(author.role, words, at);
+    else if (!metadata?.is_visually_hidden_from_conversation) transcript.addMessage(author.role, words, at);
     else if (words) transcript.leaveOut('hidden messages');
   }
-  return transcript.draft(nameFrom(title), 'chatgpt');
+  return transcript.toSession(nameFrom(title), 'chatgpt');
 }
 
 /** What was spoken is there as a part with a `text`. Pictures and sound are only pointed to. */
-function wordsOf({ content }: Message, transcript: Transcript): string {
+function textOf({ content }: Message, transcript: Transcript): string {
   const whole = content.text ?? content.result;
   if (!content.parts && typeof whole !== 'string') transcript.leaveOut(content.content_type);
   const words = (content.parts ?? [whole]).flatMap((part) => {

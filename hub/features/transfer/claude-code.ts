@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { isRecord } from '../../../protocol/json.ts';
 import type { ImportReport } from '../../../protocol/records/transfer.ts';
-import { type ImportedSession, nameFrom, readAt, Transcript, time } from './format.ts';
+import { type ImportedSession, nameFrom, parseAt, Transcript, time } from './format.ts';
 
 const text = z.string().nullish();
 const part = z.object({
@@ -16,7 +16,7 @@ const part = z.object({
 });
 const parts = z
   .union(
-    [z.string().transform((said) => [{ type: 'text', text: said }]), z.array(z.unknown())],
+    [z.string().transform((value) => [{ type: 'text', text: value }]), z.array(z.unknown())],
     'must be text or a list',
   )
   .pipe(z.array(part));
@@ -35,7 +35,7 @@ export const looksLikeClaudeCode = (records: unknown[]) =>
   records.some((each) => isTurn(each) && isRecord(each) && 'message' in each);
 
 export function readClaudeCode(
-  records: [place: string, data: unknown][],
+  records: [location: string, data: unknown][],
   leftOut: ImportReport['leftOut'],
 ): ImportedSession {
   const transcript = new Transcript(leftOut);
@@ -50,7 +50,7 @@ export function readClaudeCode(
     return texts.join('\n');
   }
 
-  function useTool({ name, input }: Partial<z.infer<typeof part>>, output: string, createdAt?: string): void {
+  function addToolResult({ name, input }: Partial<z.infer<typeof part>>, output: string, createdAt?: string): void {
     transcript.blocks.push({
       type: 'tool_result',
       content: { tool: nameFrom(name) ?? 'tool', ...(input !== undefined && { input }), output },
@@ -58,7 +58,7 @@ export function readClaudeCode(
     });
   }
 
-  for (const [place, data] of records) {
+  for (const [location, data] of records) {
     // The other records are bookkeeping, of kinds that change from one release to the next.
     if (!isTurn(data)) {
       if (isRecord(data) && isRecord(data.message)) transcript.leaveOut('messages of unknown kinds');
@@ -66,7 +66,7 @@ export function readClaudeCode(
         for (const key of ['customTitle', 'aiTitle', 'summary']) titles[key] = data[key] ?? titles[key];
       continue;
     }
-    const { type: role, uuid, timestamp, isMeta, isCompactSummary, message } = readAt(place, turn, data);
+    const { type: role, uuid, timestamp, isMeta, isCompactSummary, message } = parseAt(location, turn, data);
     // A conversation that is resumed repeats its earlier records.
     if (uuid && seen.has(uuid)) continue;
     if (uuid) seen.add(uuid);
@@ -75,13 +75,17 @@ export function readClaudeCode(
       if (isMeta) transcript.leaveOut('hidden messages');
       else if (each.type === 'text' && isCompactSummary && each.text)
         transcript.blocks.push({ type: 'summary', content: each.text, createdAt });
-      else if (each.type === 'text') transcript.say(role, each.text ?? '', createdAt);
+      else if (each.type === 'text') transcript.addMessage(role, each.text ?? '', createdAt);
       else if (each.type === 'tool_use') calls.set(each.id, each);
-      else if (each.type === 'tool_result') useTool(calls.get(each.tool_use_id) ?? {}, textIn(each.content), createdAt);
+      else if (each.type === 'tool_result')
+        addToolResult(calls.get(each.tool_use_id) ?? {}, textIn(each.content), createdAt);
       else transcript.leaveOut(/thinking/.test(each.type) ? 'thoughts' : 'attachments');
       if (each.type === 'tool_result') calls.delete(each.tool_use_id);
     }
   }
-  for (const unanswered of calls.values()) useTool(unanswered, '', transcript.blocks.at(-1)?.createdAt);
-  return transcript.draft(nameFrom(Object.values(titles).find((title) => typeof title === 'string')), 'claude-code');
+  for (const unanswered of calls.values()) addToolResult(unanswered, '', transcript.blocks.at(-1)?.createdAt);
+  return transcript.toSession(
+    nameFrom(Object.values(titles).find((title) => typeof title === 'string')),
+    'claude-code',
+  );
 }

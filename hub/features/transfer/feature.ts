@@ -12,7 +12,7 @@ import { operation } from '../../gateway/operations/operation.ts';
 import { fetchSession } from '../../gateway/operations/sessions.ts';
 
 /** Over HTTP it is a file in any format, which is read only once the caller has been checked. On a link it is the export itself. */
-const importing = z.looseObject({
+const importInput = z.looseObject({
   name: name.optional(),
   file: z.custom<() => Promise<Uint8Array>>((value) => typeof value === 'function').optional(),
 });
@@ -36,17 +36,17 @@ export function transferFeature({ store, clock, indexer, settings }: TransferFea
 
     operation(
       'sessions.import',
-      { needs: 'write', input: importing, uploadBytes: LIMITS.importBytes },
+      { needs: 'write', input: importInput, uploadBytes: LIMITS.importBytes },
       async (input, { caller }) => {
         requireEverySession(caller);
         const { readData, readFile } = await import('./file.ts');
         const { importSession } = await import('./transfer.ts');
         const report: ImportReport = { sessions: [], leftOut: {} };
-        const drafts = input.file ? readFile(await input.file(), report.leftOut) : readData(input, report.leftOut);
+        const sessions = input.file ? readFile(await input.file(), report.leftOut) : readData(input, report.leftOut);
         await store.write(async (tx) => {
-          for (const draft of drafts) {
-            if (drafts.length === 1) draft.session.name = input.name ?? draft.session.name;
-            report.sessions.push(await importSession(tx, draft, clock.now()));
+          for (const imported of sessions) {
+            if (sessions.length === 1) imported.session.name = input.name ?? imported.session.name;
+            report.sessions.push(await importSession(tx, imported, clock.now()));
           }
         });
         return {

@@ -11,10 +11,10 @@ import { badFile, type ImportedSession } from './format.ts';
 
 /** A block may be as deep as any request, and an export wraps it. */
 const MAX_NESTING = 2 * LIMITS.nesting;
-const KNOWN =
+const KNOWN_FORMATS_HINT =
   'The hub reads its own exports, AIP blocks, ChatGPT’s conversations.json, and Claude Code’s .jsonl transcripts.';
 
-type Placed = [place: string, data: unknown];
+type LocatedRecord = [location: string, data: unknown];
 
 export function readFile(bytes: Uint8Array, leftOut: ImportReport['leftOut']): ImportedSession[] {
   if (bytes[0] === 0x50 && bytes[1] === 0x4b)
@@ -22,18 +22,18 @@ export function readFile(bytes: Uint8Array, leftOut: ImportReport['leftOut']): I
   const text = decodeText(bytes, 'The file');
   if (text.trim() === '') throw badFile('The file is empty');
   const lines = text.split('\n').flatMap((line, index) => (line.trim() === '' ? [] : [{ line, number: index + 1 }]));
-  const isOneOnEachLine = lines.length > 1 && /^\s*\{.*\}\s*$/s.test(lines[0]?.line ?? '');
-  if (!isOneOnEachLine) return readData(parsed(text, 1), leftOut);
+  const isJsonLines = lines.length > 1 && /^\s*\{.*\}\s*$/s.test(lines[0]?.line ?? '');
+  if (!isJsonLines) return readData(parseJson(text, 1), leftOut);
   return readRecords(
-    lines.map(({ line, number }) => [`Line ${number}`, parsed(line, number)]),
+    lines.map(({ line, number }) => [`Line ${number}`, parseJson(line, number)]),
     leftOut,
   );
 }
 
-export function readData(given: unknown, leftOut: ImportReport['leftOut']): ImportedSession[] {
+export function readData(input: unknown, leftOut: ImportReport['leftOut']): ImportedSession[] {
   // As `curl` saves an export, it is still in its envelope.
   const data =
-    isRecord(given) && 'data' in given && !('blocks' in given) && !looksLikeBlock(given) ? given.data : given;
+    isRecord(input) && 'data' in input && !('blocks' in input) && !looksLikeBlock(input) ? input.data : input;
   if (isRecord(data) && ('blocks' in data || 'format' in data)) return [readExport(data)];
   const records = Array.isArray(data) ? data : [data];
   const noun = records.some(looksLikeChatGpt) ? 'Conversation' : 'Block';
@@ -43,22 +43,22 @@ export function readData(given: unknown, leftOut: ImportReport['leftOut']): Impo
   );
 }
 
-function readRecords(records: Placed[], leftOut: ImportReport['leftOut']): ImportedSession[] {
+function readRecords(records: LocatedRecord[], leftOut: ImportReport['leftOut']): ImportedSession[] {
   const all = records.map(([, data]) => data);
-  const drafts = (() => {
-    if (all.some(looksLikeChatGpt)) return records.map(([place, data]) => readChatGpt(data, place, leftOut));
+  const sessions = (() => {
+    if (all.some(looksLikeChatGpt)) return records.map(([location, data]) => readChatGpt(data, location, leftOut));
     if (looksLikeClaudeCode(all)) return [readClaudeCode(records, leftOut)];
     if (all.length > 0 && !all.some(looksLikeBlock))
-      throw badFile('The file is in no format that the hub knows', KNOWN);
+      throw badFile('The file is in no format that the hub knows', KNOWN_FORMATS_HINT);
     return [
-      { session: {}, blocks: records.map(([place, data]) => readBlock(data, place)), lists: [], preferences: [] },
+      { session: {}, blocks: records.map(([location, data]) => readBlock(data, location)), lists: [], preferences: [] },
     ];
   })().filter(({ blocks }) => blocks.length > 0);
-  if (drafts.length === 0) throw badFile('The file holds no messages');
-  return drafts;
+  if (sessions.length === 0) throw badFile('The file holds no messages');
+  return sessions;
 }
 
-function parsed(text: string, firstLine: number): unknown {
+function parseJson(text: string, firstLine: number): unknown {
   if (isDeeperThan(text, MAX_NESTING))
     throw badFile(`The JSON that begins on line ${firstLine} is nested over ${MAX_NESTING} deep`);
   try {

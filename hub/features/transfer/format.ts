@@ -4,11 +4,11 @@ import { AIPError } from '../../../protocol/errors.ts';
 import { describeIssue } from '../../../protocol/parse.ts';
 import type { SessionRecord } from '../../../protocol/records/sessions.ts';
 import type { ImportReport } from '../../../protocol/records/transfer.ts';
-import type { Contents, LooseBlock } from '../../core/memory/context/contents.ts';
+import type { BlockInput, SessionContents } from '../../core/memory/context/contents.ts';
 
 const MAX_NAME_CHARS = 120;
 
-export interface ImportedSession extends Contents {
+export interface ImportedSession extends SessionContents {
   session: Partial<Pick<SessionRecord, 'id' | 'name' | 'defaultAgent' | 'tags' | 'createdAt' | 'updatedAt'>> & {
     metrics?: Partial<Pick<SessionRecord['metrics'], 'compactionCount' | 'invocationCount'>>;
   };
@@ -20,14 +20,14 @@ export const time = z
   .transform((text) => text.replace(' ', 'T').replace(/([+-]\d\d)(\d\d)$/, '$1:$2'))
   .pipe(z.iso.datetime({ offset: true, error: 'must be a time with its zone, such as 2026-01-06T10:30:00Z' }));
 
-export const badFile = (fault: string, hint?: string) =>
-  new AIPError('bad_request', `${fault}. Nothing was imported.`, { hint });
+export const badFile = (problem: string, hint?: string) =>
+  new AIPError('bad_request', `${problem}. Nothing was imported.`, { hint });
 
 /** @param place Such as "Block 12". */
-export function readAt<Schema extends z.ZodType>(place: string, schema: Schema, data: unknown): z.output<Schema> {
-  const { success, data: read, error } = schema.safeParse(data, { reportInput: true });
-  if (success) return read;
-  throw badFile(`${place}: ${error.issues.map(describeIssue)[0]?.replace(/^The input/, 'it')}`);
+export function parseAt<Schema extends z.ZodType>(location: string, schema: Schema, data: unknown): z.output<Schema> {
+  const { success, data: parsed, error } = schema.safeParse(data, { reportInput: true });
+  if (success) return parsed;
+  throw badFile(`${location}: ${error.issues.map(describeIssue)[0]?.replace(/^The input/, 'it')}`);
 }
 
 export const nameFrom = (title?: string | null) =>
@@ -39,30 +39,30 @@ export const nameFrom = (title?: string | null) =>
 
 /** Lays a chat out as the hub would have stored it: a block for each exchange, and one for each use of a tool. */
 export class Transcript {
-  readonly blocks: LooseBlock[] = [];
+  readonly blocks: BlockInput[] = [];
   readonly #leftOut: ImportReport['leftOut'];
 
   constructor(leftOut: ImportReport['leftOut']) {
     this.#leftOut = leftOut;
   }
 
-  say(role: string, content: string, createdAt?: string): void {
+  addMessage(role: string, content: string, createdAt?: string): void {
     if (content.trim() === '') return;
     const last = this.blocks.at(-1);
     if (role !== 'user' && last?.type === 'conversation') last.content.push({ role, content });
     else this.blocks.push({ type: 'conversation', content: [{ role, content }], createdAt });
   }
 
-  leaveOut(what: string): void {
+  leaveOut(kind: string): void {
     const key =
-      what
+      kind
         .replace(/[^\w ]/g, '')
         .replace(/^_+/, '')
         .slice(0, 40) || 'other';
     this.#leftOut[key] = (Object.hasOwn(this.#leftOut, key) ? (this.#leftOut[key] ?? 0) : 0) + 1;
   }
 
-  draft(name: string | undefined, tag: string): ImportedSession {
+  toSession(name: string | undefined, tag: string): ImportedSession {
     const [first] = this.blocks;
     const opening =
       first?.type === 'conversation' ? nameFrom(first.content[0]?.content.slice(0, MAX_NAME_CHARS / 2)) : undefined;

@@ -11,12 +11,12 @@ import {
 import type { Database } from '../../base/store/tables.ts';
 import { storeContents } from '../../core/memory/context/contents.ts';
 import { preferencesOf } from '../../core/memory/learning/preferences.ts';
-import { everyBlockAt } from '../../core/memory/sessions/blocks.ts';
+import { blocksAtInBatches } from '../../core/memory/sessions/blocks.ts';
 import { createSession, describeSessions, findSession, requireSession } from '../../core/memory/sessions/sessions.ts';
 import type { ImportedSession } from './format.ts';
 
 /** About what an export adds to a block's content. */
-const TRIMMINGS_BYTES = 400;
+const BLOCK_OVERHEAD_BYTES = 400;
 
 export async function exportSession(tx: Database, id: string, maxTokens: number): Promise<SessionExport> {
   const row = await requireSession(tx, id);
@@ -26,7 +26,7 @@ export async function exportSession(tx: Database, id: string, maxTokens: number)
     .where('session_id', '=', id)
     .orderBy('seq')
     .execute();
-  if (blocks.reduce((sum, { bytes }) => sum + bytes + TRIMMINGS_BYTES, 0) > LIMITS.importBytes) {
+  if (blocks.reduce((sum, { bytes }) => sum + bytes + BLOCK_OVERHEAD_BYTES, 0) > LIMITS.importBytes) {
     throw new AIPError('too_large', `An export may have ${LIMITS.importBytes / MIB} MiB.`, {
       hint: 'Fork parts of the session by tag, and export those.',
     });
@@ -35,7 +35,7 @@ export async function exportSession(tx: Database, id: string, maxTokens: number)
     format: EXPORT_FORMAT,
     version: EXPORT_VERSION,
     session: (await describeSessions(tx, [row], maxTokens))(row),
-    blocks: await everyBlockAt(
+    blocks: await blocksAtInBatches(
       tx,
       blocks.map(({ seq }) => seq),
     ),
@@ -52,17 +52,25 @@ export async function exportSession(tx: Database, id: string, maxTokens: number)
 /** A session keeps its id unless that is in use. Nothing that is there is changed. */
 export async function importSession(
   tx: Database,
-  draft: ImportedSession,
+  imported: ImportedSession,
   now: number,
 ): Promise<ImportReport['sessions'][number]> {
-  const { id: wanted = '', name = 'Imported', defaultAgent, tags, createdAt, updatedAt, metrics } = draft.session;
-  const isFree = SESSION_ID.test(wanted) && !(await findSession(tx, wanted));
+  const {
+    id: requestedId = '',
+    name = 'Imported',
+    defaultAgent,
+    tags,
+    createdAt,
+    updatedAt,
+    metrics,
+  } = imported.session;
+  const isFree = SESSION_ID.test(requestedId) && !(await findSession(tx, requestedId));
   const id = await createSession(
     tx,
-    { id: isFree ? wanted : undefined, name, defaultAgent: defaultAgent ?? undefined, tags },
+    { id: isFree ? requestedId : undefined, name, defaultAgent: defaultAgent ?? undefined, tags },
     now,
   );
-  await storeContents(tx, id, draft, now);
+  await storeContents(tx, id, imported, now);
   await tx
     .updateTable('sessions')
     .set({
@@ -73,5 +81,5 @@ export async function importSession(
     })
     .where('id', '=', id)
     .execute();
-  return { id, name, blocks: draft.blocks.length };
+  return { id, name, blocks: imported.blocks.length };
 }

@@ -5,13 +5,13 @@ import type { ContextSelection } from '../../../../protocol/invoke.ts';
 import { extended } from '../../../../protocol/objects.ts';
 import { prepared } from '../../../base/store/prepared.ts';
 import type { Database } from '../../../base/store/tables.ts';
-import { IS_STANDING, ofBothStates } from '../sessions/blocks.ts';
+import { fetchLiveAndCompacted, IS_STANDING } from '../sessions/blocks.ts';
 import { hasAnyTag } from '../sessions/tags.ts';
 
-const PAGE = 128;
-const MAX_STANDING = 5000;
+const PAGE_SIZE = 128;
+const MAX_PINNED_AND_SUMMARIES = 5000;
 /** Blocks with a rarer tag than this are found from the tag. For a commoner one it is quicker to walk the history. */
-const RARE = 500;
+const RARE_TAG_LIMIT = 500;
 
 export interface Candidate {
   seq: number;
@@ -28,24 +28,26 @@ export const isByTag = ({ includeByTag, excludeByTag }: Filter) =>
   Boolean(includeByTag?.length || excludeByTag?.length);
 export const isUnfiltered = (filter: Filter) => filter.includePinned !== false && !isByTag(filter);
 
-function allowed(db: Database, { excludeByTag = [] }: Filter) {
+function withoutExcludedTags(db: Database, { excludeByTag = [] }: Filter) {
   const blocks = db.selectFrom('blocks').select(['seq', 'tokens']).orderBy('seq', 'desc');
   return excludeByTag.length > 0 ? blocks.where(({ not }) => not(hasAnyTag(excludeByTag))) : blocks;
 }
 
-const live = (db: Database, session: string, filter: Filter = {}) =>
-  allowed(db, filter).where('session_id', '=', session).where(sql<boolean>`compacted = 0`);
+const liveBlocks = (db: Database, session: string, filter: Filter = {}) =>
+  withoutExcludedTags(db, filter).where('session_id', '=', session).where(sql<boolean>`compacted = 0`);
 
-const standingOf = (db: Database, session: string, filter?: Filter) =>
-  live(db, session, filter).select('pinned').where(IS_STANDING).limit(MAX_STANDING);
+const pinnedAndSummariesQuery = (db: Database, session: string, filter?: Filter) =>
+  liveBlocks(db, session, filter).select('pinned').where(IS_STANDING).limit(MAX_PINNED_AND_SUMMARIES);
 
-const usualStanding = prepared((db, { session }: { session: string }) => standingOf(db, session));
-const usualPage = prepared((db, { session, before, limit }: { session: string; before: number; limit: number }) =>
-  live(db, session).where('seq', '<', before).limit(limit),
+const unfilteredPinnedAndSummaries = prepared((db, { session }: { session: string }) =>
+  pinnedAndSummariesQuery(db, session),
 );
-const usualSpan = prepared((db, { session, limit }: { session: string; limit: number }) =>
+const unfilteredPage = prepared((db, { session, before, limit }: { session: string; before: number; limit: number }) =>
+  liveBlocks(db, session).where('seq', '<', before).limit(limit),
+);
+const recentTotals = prepared((db, { session, limit }: { session: string; limit: number }) =>
   db
-    .selectFrom(live(db, session).limit(limit).as('recent'))
+    .selectFrom(liveBlocks(db, session).limit(limit).as('recent'))
     .select(({ fn }) => [
       fn.countAll<number>().as('count'),
       fn.sum<number>('tokens').as('tokens'),
@@ -54,17 +56,20 @@ const usualSpan = prepared((db, { session, limit }: { session: string; limit: nu
     ]),
 );
 
-export async function named(db: Database, ids: string[], filter: Filter): Promise<Candidate[]> {
-  return ids.length > 0 ? allowed(db, filter).where('id', 'in', ids).execute() : [];
+export async function candidatesById(db: Database, ids: string[], filter: Filter): Promise<Candidate[]> {
+  return ids.length > 0 ? withoutExcludedTags(db, filter).where('id', 'in', ids).execute() : [];
 }
 
 /** What is shown however old it is. */
-export async function standingIn(db: Database, filter: Filter): Promise<Record<'pinned' | 'summaries', Candidate[]>> {
+export async function findPinnedAndSummaries(
+  db: Database,
+  filter: Filter,
+): Promise<Record<'pinned' | 'summaries', Candidate[]>> {
   const { session, includePinned = true, excludeByTag } = filter;
   if (session === undefined) return { pinned: [], summaries: [] };
   const rows = excludeByTag?.length
-    ? await standingOf(db, session, filter).execute()
-    : (await usualStanding(db, { session })).rows;
+    ? await pinnedAndSummariesQuery(db, session, filter).execute()
+    : (await unfilteredPinnedAndSummaries(db, { session })).rows;
   return {
     pinned: includePinned ? rows.filter(({ pinned }) => pinned) : [],
     summaries: isByTag(filter) ? [] : rows.filter(({ pinned }) => !pinned),
@@ -73,11 +78,11 @@ export async function standingIn(db: Database, filter: Filter): Promise<Record<'
 
 /** The newest blocks of a session, added up. Gives nothing if there are none, or if no count bounds them. */
 export async function recentSpan(db: Database, session: string, limit?: number) {
-  const [span] = limit === undefined ? [] : (await usualSpan(db, { session, limit })).rows;
+  const [span] = limit === undefined ? [] : (await recentTotals(db, { session, limit })).rows;
   if (!span?.count) return undefined;
   const positions = async () =>
     (
-      await live(db, session)
+      await liveBlocks(db, session)
         .where((where) => where.between('seq', span.first, span.last))
         .execute()
     ).map(({ seq }) => seq);
@@ -85,50 +90,58 @@ export async function recentSpan(db: Database, session: string, limit?: number) 
 }
 
 /** Pages of it, the newest first. */
-export async function* historyOf(db: Database, filter: Filter, most: number): AsyncGenerator<Candidate[]> {
-  const fetchPage = await pagerOf(db, filter);
-  for (let [before, left] = [Number.MAX_SAFE_INTEGER, most]; fetchPage && left > 0; left -= PAGE) {
-    const page = await fetchPage(before, Math.min(PAGE, left));
+export async function* historyPages(db: Database, filter: Filter, maxBlocks: number): AsyncGenerator<Candidate[]> {
+  const fetchPage = await createPager(db, filter);
+  for (let [before, left] = [Number.MAX_SAFE_INTEGER, maxBlocks]; fetchPage && left > 0; left -= PAGE_SIZE) {
+    const page = await fetchPage(before, Math.min(PAGE_SIZE, left));
     yield page;
-    if (page.length < PAGE) return;
+    if (page.length < PAGE_SIZE) return;
     before = page.at(-1)?.seq ?? 0;
   }
 }
 
 type Pager = (before: number, limit: number) => Promise<Candidate[]>;
 
-async function pagerOf(db: Database, filter: Filter): Promise<Pager | undefined> {
+async function createPager(db: Database, filter: Filter): Promise<Pager | undefined> {
   const { session, across, includeByTag = [], includePinned = true } = filter;
   if (session === undefined && !across) return undefined;
   if (session && isUnfiltered(filter))
-    return async (before, limit) => (await usualPage(db, { session, before, limit })).rows;
+    return async (before, limit) => (await unfilteredPage(db, { session, before, limit })).rows;
 
-  let blocks = allowed(db, filter);
+  let blocks = withoutExcludedTags(db, filter);
   if (!includePinned) blocks = blocks.where('pinned', '=', 0);
   blocks = isByTag(filter) ? blocks.where('compaction_level', '=', 0) : blocks.where('compacted', '=', 0);
   const sessions = session ? [session] : across?.sessions;
-  const rare =
+  const taggedSample =
     includeByTag.length > 0 &&
-    (await db.selectFrom('block_tags').select('owner_id').where('tag', 'in', includeByTag).limit(RARE).execute());
-  if (rare && rare.length < RARE) {
+    (await db
+      .selectFrom('block_tags')
+      .select('owner_id')
+      .where('tag', 'in', includeByTag)
+      .limit(RARE_TAG_LIMIT)
+      .execute());
+  if (taggedSample && taggedSample.length < RARE_TAG_LIMIT) {
     const found = await blocks
       .select('session_id')
       .where(
         'id',
         'in',
-        rare.map(({ owner_id }) => owner_id),
+        taggedSample.map(({ owner_id }) => owner_id),
       )
       .execute();
-    const within = found.filter(({ session_id }) => sessions?.includes(session_id) ?? true);
-    return async (before, limit) => within.filter(({ seq }) => seq < before).slice(0, limit);
+    const inScope = found.filter(({ session_id }) => sessions?.includes(session_id) ?? true);
+    return async (before, limit) => inScope.filter(({ seq }) => seq < before).slice(0, limit);
   }
 
-  if (rare) blocks = blocks.where(hasAnyTag(includeByTag));
+  if (taggedSample) blocks = blocks.where(hasAnyTag(includeByTag));
   if (sessions) blocks = blocks.where('session_id', 'in', sessions);
   return (before, limit) => {
     const page = blocks.where('seq', '<', before).limit(limit);
     return session
-      ? ofBothStates((compacted) => page.where('compacted', '=', compacted).execute(), { count: limit, order: 'desc' })
+      ? fetchLiveAndCompacted((compacted) => page.where('compacted', '=', compacted).execute(), {
+          count: limit,
+          order: 'desc',
+        })
       : page.execute();
   };
 }

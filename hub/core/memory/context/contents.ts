@@ -8,27 +8,27 @@ import { prepared } from '../../../base/store/prepared.ts';
 import type { Database, Tables } from '../../../base/store/tables.ts';
 import { setPreference } from '../learning/preferences.ts';
 import { DEFAULT_IMPORTANCE } from '../sessions/blocks.ts';
-import { recount } from '../sessions/sessions.ts';
+import { recountSessionMetrics } from '../sessions/sessions.ts';
 import { tokensOf } from '../text/tokens.ts';
 
-const BLOCKS_A_TURN = 2000;
+const BLOCKS_PER_YIELD = 2000;
 const BLOCK_ID = /^blk_[\w-]{1,20}$/;
 
 /** Whatever is left out is worked out as for a new block. */
-export type LooseBlock = BlockBody & {
+export type BlockInput = BlockBody & {
   id?: string;
   createdAt?: string;
   source?: BlockSource;
   metadata?: Partial<Block['metadata']>;
 };
 
-export interface Contents extends Pick<SessionExport, 'lists' | 'preferences'> {
-  blocks: LooseBlock[];
+export interface SessionContents extends Pick<SessionExport, 'lists' | 'preferences'> {
+  blocks: BlockInput[];
 }
 
 type Row = Omit<Selectable<Tables['blocks']>, 'seq'>;
 
-const isTaken = prepared((db, { id }: { id: string }) => db.selectFrom('blocks').select('seq').where('id', '=', id));
+const blockById = prepared((db, { id }: { id: string }) => db.selectFrom('blocks').select('seq').where('id', '=', id));
 const insertBlock = prepared((tx, row: Row) => tx.insertInto('blocks').values(row));
 const insertTag = prepared((tx, row: { owner_id: string; tag: string; position: number; auto: 0 | 1 }) =>
   tx.insertInto('block_tags').values(row),
@@ -38,36 +38,36 @@ const insertItem = prepared((tx, row: { session_id: string; list: string; item: 
 );
 
 /** Here only a summary has a level, which makes it stand for other blocks. */
-const levelOfBlock = ({ type, metadata }: LooseBlock) => (type === 'summary' ? (metadata?.compactionLevel ?? 0) : 0);
+const levelOfBlock = ({ type, metadata }: BlockInput) => (type === 'summary' ? (metadata?.compactionLevel ?? 0) : 0);
 
 /** Fills an empty session. A block keeps its id unless that is in use. */
 export async function storeContents(
   tx: Database,
   session_id: string,
-  { blocks, lists, preferences }: Contents,
+  { blocks, lists, preferences }: SessionContents,
   now: number,
 ): Promise<void> {
-  const idOf = new Map<string | undefined, string>();
+  const storedIdOf = new Map<string | undefined, string>();
   const ids: string[] = [];
   // In order, so that they go into their index side by side.
-  const fresh = blocks.map(() => orderedId('blk', now)).sort();
+  const freshIds = blocks.map(() => orderedId('blk', now)).sort();
   for (const [index, { id = '' }] of blocks.entries()) {
-    const isFree = BLOCK_ID.test(id) && !idOf.has(id) && (await isTaken(tx, { id })).rows.length === 0;
-    const given = isFree ? id : (fresh[index] ?? '');
-    if (id && !idOf.has(id)) idOf.set(id, given);
-    ids.push(given);
+    const isFree = BLOCK_ID.test(id) && !storedIdOf.has(id) && (await blockById(tx, { id })).rows.length === 0;
+    const assigned = isFree ? id : (freshIds[index] ?? '');
+    if (id && !storedIdOf.has(id)) storedIdOf.set(id, assigned);
+    ids.push(assigned);
   }
   const levelOf = new Map(blocks.map((block, index) => [ids[index], levelOfBlock(block)]));
 
   for (const [index, block] of blocks.entries()) {
     // Presses wait for the commit, but links are kept alive meanwhile.
-    if (index % BLOCKS_A_TURN === BLOCKS_A_TURN - 1) await nextTurn();
+    if (index % BLOCKS_PER_YIELD === BLOCKS_PER_YIELD - 1) await nextTurn();
     const { type, content, source, createdAt, metadata = {} } = block;
     const { tags = [], autoTags = [], pinned, importance = DEFAULT_IMPORTANCE[type] } = metadata;
     const compactionLevel = levelOfBlock(block);
     const id = ids[index] ?? '';
     // A block whose summary has not come along stands for itself again.
-    const summary = idOf.get(metadata.compactedInto);
+    const summary = storedIdOf.get(metadata.compactedInto);
     const compacted_into = summary && !pinned && (levelOf.get(summary) ?? 0) > compactionLevel ? summary : null;
     await insertBlock(tx, {
       id,
@@ -89,7 +89,7 @@ export async function storeContents(
 
   for (const { list, item } of lists) await insertItem(tx, { session_id, list, item });
   for (const { key, value, source, updatedAt } of preferences.toReversed()) {
-    const block_id = idOf.get(source?.blockId);
+    const block_id = storedIdOf.get(source?.blockId);
     if (source && !block_id) continue;
     await setPreference(tx, {
       session_id,
@@ -100,5 +100,5 @@ export async function storeContents(
       updated_at: Date.parse(updatedAt),
     });
   }
-  await recount(tx, session_id);
+  await recountSessionMetrics(tx, session_id);
 }

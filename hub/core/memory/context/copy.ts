@@ -2,25 +2,25 @@ import { AIPError } from '../../../../protocol/errors.ts';
 import type { BlockCopyFilter } from '../../../../protocol/records/sessions.ts';
 import type { Database } from '../../../base/store/tables.ts';
 import { preferencesOf } from '../learning/preferences.ts';
-import { everyBlockAt } from '../sessions/blocks.ts';
+import { blocksAtInBatches } from '../sessions/blocks.ts';
 import { hasAnyTag } from '../sessions/tags.ts';
 import { isByTag } from './candidates.ts';
 import { storeContents } from './contents.ts';
 
-const GROUPS = ['summaries', 'pinned'];
+const GROUP_KEYWORDS = ['summaries', 'pinned'];
 
 /** Copies the chosen blocks of one session into another, in order and under new ids, with what was learned from them. */
 export async function copyBlocks(
   tx: Database,
   { from, to, filter, now }: { from: string; to: string; filter: BlockCopyFilter; now: number },
 ): Promise<void> {
-  const blocks = await everyBlockAt(tx, await choose(tx, from, filter));
+  const blocks = await blocksAtInBatches(tx, await chooseBlocksToCopy(tx, from, filter));
   await storeContents(tx, to, { blocks, preferences: await preferencesOf(tx, from), lists: [] }, now);
 }
 
-async function choose(db: Database, sessionId: string, filter: BlockCopyFilter): Promise<number[]> {
+async function chooseBlocksToCopy(db: Database, sessionId: string, filter: BlockCopyFilter): Promise<number[]> {
   const { includeBlocks = [], includeByTag = [], excludeByTag = [], includePinned = true } = filter;
-  const ids = includeBlocks.filter((name) => !GROUPS.includes(name));
+  const ids = includeBlocks.filter((name) => !GROUP_KEYWORDS.includes(name));
   let blocks = db.selectFrom('blocks').select(['id', 'seq']).where('session_id', '=', sessionId).orderBy('seq');
 
   const found = await blocks.where('id', 'in', ids).execute();

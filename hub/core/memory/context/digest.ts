@@ -3,16 +3,16 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Block } from '../../../../protocol/records/blocks.ts';
 import type { Database } from '../../../base/store/tables.ts';
 import { blocksAt } from '../sessions/blocks.ts';
-import { extract } from '../text/extract.ts';
+import { extractSummary } from '../text/extract.ts';
 import { searchableText } from '../text/passages.ts';
 import { isDecision, sentencesIn } from '../text/sentences.ts';
 import { countTokens } from '../text/tokens.ts';
 
-const BLOCKS_AT_ONCE = 50;
+const READ_BATCH_SIZE = 50;
 const MAX_DECISION_TOKENS = 1000;
-const MAX_LINES_OF_A_BLOCK = 40;
+const MAX_LINES_PER_BLOCK = 40;
 const OPENING_CHARS = 160;
-const DECISIONS = 'Decisions:';
+const DECISIONS_HEADING = 'Decisions:';
 
 export interface Digest {
   /** The blocks that it covers. */
@@ -35,18 +35,18 @@ export async function digestOf(
   const digest: Digest = { blocks: [], lines: [], decisions: [] };
   const tokensOf = (lines: string[]) => lines.reduce((sum, line) => sum + countTokens(line) + 1, 0);
   const newestFirst = positions.toSorted((a, b) => b - a);
-  for (let start = 0; start < newestFirst.length; start += BLOCKS_AT_ONCE) {
-    for (const block of (await blocksAt(db, newestFirst.slice(start, start + BLOCKS_AT_ONCE))).reverse()) {
+  for (let start = 0; start < newestFirst.length; start += READ_BATCH_SIZE) {
+    for (const block of (await blocksAt(db, newestFirst.slice(start, start + READ_BATCH_SIZE))).reverse()) {
       const { lines, decisions } = linesOf(block, options.keepsDecisions);
-      const fresh = [...new Set(decisions)].filter((decision) => !digest.decisions.includes(decision));
-      if (fresh.length > 0 && tokensOf([...fresh, ...digest.decisions]) > MAX_DECISION_TOKENS) continue;
-      digest.decisions.unshift(...fresh);
-      digest.lines.unshift(...lines.slice(0, MAX_LINES_OF_A_BLOCK));
+      const newDecisions = [...new Set(decisions)].filter((decision) => !digest.decisions.includes(decision));
+      if (newDecisions.length > 0 && tokensOf([...newDecisions, ...digest.decisions]) > MAX_DECISION_TOKENS) continue;
+      digest.decisions.unshift(...newDecisions);
+      digest.lines.unshift(...lines.slice(0, MAX_LINES_PER_BLOCK));
       digest.blocks.push({ id: block.id, tokens: block.metadata.tokenCount, level: block.metadata.compactionLevel });
     }
-    const isLast = start + BLOCKS_AT_ONCE >= newestFirst.length;
+    const isLast = start + READ_BATCH_SIZE >= newestFirst.length;
     if (tokensOf(digest.lines) > (isLast ? 1 : 2) * options.maxTokens)
-      digest.lines = extract(digest.lines, options.maxTokens);
+      digest.lines = extractSummary(digest.lines, options.maxTokens);
     await nextTurn();
   }
   return digest;
@@ -54,7 +54,7 @@ export async function digestOf(
 
 function linesOf(block: Block, keepsDecisions: boolean): Pick<Digest, 'lines' | 'decisions'> {
   if (block.type === 'summary' && typeof block.content === 'string' && block.metadata.compactionLevel > 0) {
-    const [lines = [], decisions = []] = block.content.split(`\n\n${DECISIONS}\n`).map((part) =>
+    const [lines = [], decisions = []] = block.content.split(`\n\n${DECISIONS_HEADING}\n`).map((part) =>
       part
         .split('\n')
         .map((line) => line.replace(/^- /, ''))
@@ -68,11 +68,13 @@ function linesOf(block: Block, keepsDecisions: boolean): Pick<Digest, 'lines' | 
       lines: [`${block.type}: ${searchableText(block).slice(0, OPENING_CHARS).replace(/\s+/g, ' ').toWellFormed()}`],
       decisions: [],
     };
-  const isKept = (sentence: (typeof sentences)[number]) => keepsDecisions && isDecision(sentence);
-  const speaker = (isOwn: boolean) => (block.type === 'conversation' ? (isOwn ? 'User: ' : 'Agent: ') : '');
+  const isPreservedDecision = (sentence: (typeof sentences)[number]) => keepsDecisions && isDecision(sentence);
+  const speaker = (isFromUser: boolean) => (block.type === 'conversation' ? (isFromUser ? 'User: ' : 'Agent: ') : '');
   return {
-    lines: sentences.filter((each) => !isKept(each)).map(({ text, isOwn }) => speaker(isOwn) + text),
-    decisions: sentences.filter(isKept).map(({ text }) => text),
+    lines: sentences
+      .filter((each) => !isPreservedDecision(each))
+      .map(({ text, isFromUser }) => speaker(isFromUser) + text),
+    decisions: sentences.filter(isPreservedDecision).map(({ text }) => text),
   };
 }
 
@@ -80,4 +82,4 @@ export const bulleted = (lines: string[]) => lines.map((line) => `- ${line}`).jo
 
 /** The decisions stand word for word after the prose, where a later compaction finds them again. */
 export const summaryText = (prose: string, decisions: string[]) =>
-  decisions.length > 0 ? `${prose}\n\n${DECISIONS}\n${bulleted(decisions)}` : prose;
+  decisions.length > 0 ? `${prose}\n\n${DECISIONS_HEADING}\n${bulleted(decisions)}` : prose;

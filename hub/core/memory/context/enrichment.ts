@@ -3,7 +3,7 @@ import { DAY_MS } from '../../../../protocol/constants.ts';
 import type { InvokeRequest } from '../../../../protocol/invoke.ts';
 import type { Block } from '../../../../protocol/records/blocks.ts';
 import type { Database } from '../../../base/store/tables.ts';
-import { listPreferences, standing } from '../learning/preferences.ts';
+import { effectiveValues, listPreferences } from '../learning/preferences.ts';
 import type { Scope } from '../search/scope.ts';
 import { type Match, passageOf, type Search } from '../search/search.ts';
 import { getBlock } from '../sessions/blocks.ts';
@@ -12,14 +12,14 @@ import { tokensOf } from '../text/tokens.ts';
 import type { Offer } from './selection.ts';
 
 const MAX_QUERY_CHARS = 2000;
-const MOST_OFFERED = 20;
+const MAX_OFFERS = 20;
 /** Beside the best match, one that is this much weaker is only noise. */
-const WEAKEST_SHARE = 0.25;
-const USUAL_RECENCY_BIAS = 0.3;
+const MIN_RELATIVE_RELEVANCE = 0.25;
+const DEFAULT_RECENCY_BIAS = 0.3;
 const HALF_LIFE_MS = 14 * DAY_MS;
 const MAX_PREFERENCES_CHARS = 2000;
 
-interface Enriching {
+interface EnrichmentOptions {
   db: Database;
   search: Search;
   scope: Scope;
@@ -30,20 +30,20 @@ interface Enriching {
 export const wantsPreferences = ({ enrichment, enrichmentConfig }: InvokeRequest) =>
   enrichment !== 'none' && (enrichmentConfig?.includePreferences ?? enrichment === 'auto');
 
-export async function offersFor(request: InvokeRequest, around: Enriching): Promise<Offer[]> {
+export async function offersFor(request: InvokeRequest, options: EnrichmentOptions): Promise<Offer[]> {
   const wanted = wantsPreferences(request);
   return [
-    ...(wanted ? await preferenceNote(wanted, request.session ?? '', around) : []),
-    ...(request.enrichment === 'auto' ? await relevantTo(request, around) : []),
+    ...(wanted ? await preferenceNote(wanted, request.session ?? '', options) : []),
+    ...(request.enrichment === 'auto' ? await searchForPrompt(request, options) : []),
   ];
 }
 
 async function preferenceNote(
   keys: true | string[],
   sessionId: string,
-  { db, scope, now }: Enriching,
+  { db, scope, now }: EnrichmentOptions,
 ): Promise<Block[]> {
-  const chosen = [...standing(await listPreferences(db, scope.sessions))].filter(
+  const chosen = [...effectiveValues(await listPreferences(db, scope.sessions))].filter(
     ([key]) => keys === true || keys.includes(key),
   );
   let content = 'The user’s preferences:';
@@ -54,20 +54,20 @@ async function preferenceNote(
     : [];
 }
 
-async function relevantTo(
+async function searchForPrompt(
   { prompt, enrichmentConfig = {} }: InvokeRequest,
-  { db, search, scope, maxTokens, now }: Enriching,
+  { db, search, scope, maxTokens, now }: EnrichmentOptions,
 ): Promise<Offer[]> {
-  const { recencyBias = USUAL_RECENCY_BIAS } = enrichmentConfig;
+  const { recencyBias = DEFAULT_RECENCY_BIAS } = enrichmentConfig;
   const text = prompt.slice(0, MAX_QUERY_CHARS).toWellFormed();
   const { matches } = await search.rank(text, readQuery(text, { quotesBind: false }), scope);
   const best = matches[0]?.relevance ?? 0;
-  const worth = ({ relevance, createdAt }: Match) =>
+  const scoreOf = ({ relevance, createdAt }: Match) =>
     (1 - recencyBias) * (relevance / best) + recencyBias * 0.5 ** (Math.max(0, now - createdAt) / HALF_LIFE_MS);
-  const fitting = matches.filter(({ relevance }) => best > 0 && relevance >= WEAKEST_SHARE * best);
+  const relevant = matches.filter(({ relevance }) => best > 0 && relevance >= MIN_RELATIVE_RELEVANCE * best);
 
   const offers: Offer[] = [];
-  for (const match of fitting.sort((a, b) => worth(b) - worth(a) || b.seq - a.seq).slice(0, MOST_OFFERED)) {
+  for (const match of relevant.sort((a, b) => scoreOf(b) - scoreOf(a) || b.seq - a.seq).slice(0, MAX_OFFERS)) {
     offers.push(match.tokens <= maxTokens / 2 ? match : await excerptOf(db, match));
   }
   return offers;
@@ -76,8 +76,8 @@ async function relevantTo(
 /** A long block is represented by its passage that matched. */
 async function excerptOf(db: Database, match: Match): Promise<Offer> {
   const block = await getBlock(db, match.id);
-  const what = block.type === 'file' || block.type === 'diff' ? block.content.path : `an earlier ${block.type}`;
-  const excerpt = noteFrom(block, `From ${what}:\n${passageOf(block, match)}`);
+  const origin = block.type === 'file' || block.type === 'diff' ? block.content.path : `an earlier ${block.type}`;
+  const excerpt = noteFrom(block, `From ${origin}:\n${passageOf(block, match)}`);
   return excerpt.metadata.tokenCount < match.tokens ? excerpt : match;
 }
 

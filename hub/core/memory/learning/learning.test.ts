@@ -76,7 +76,7 @@ it.each([
   ["We haven't decided yet.", false],
   ['If we go with Redis it costs more.', false],
   ['We could use Redis.', false],
-])('takes "%s" for a decision: %s', (text, expected) => expect(isDecision({ text, isOwn: true })).toBe(expected));
+])('takes "%s" for a decision: %s', (text, expected) => expect(isDecision({ text, isFromUser: true })).toBe(expected));
 
 it.each([
   ['User prefers TypeScript, functional style', { language: 'TypeScript', coding_style: 'functional style' }],
@@ -90,7 +90,7 @@ it.each([
   ['Do you think I prefer Python?', {}],
   ['It always crashes in Python.', {}],
 ])('learns from "%s"', (text, expected) => {
-  expect(Object.fromEntries(preferencesIn([{ text, isOwn: true }]).map(({ key, value }) => [key, value]))).toEqual(
+  expect(Object.fromEntries(preferencesIn([{ text, isFromUser: true }]).map(({ key, value }) => [key, value]))).toEqual(
     expected,
   );
 });

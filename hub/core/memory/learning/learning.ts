@@ -2,12 +2,12 @@
 import { type ContextRules, newPreference } from '../../../../protocol/records/context.ts';
 import type { Database } from '../../../base/store/tables.ts';
 import { agentOf, type Sentence, type StoredBlock, sentencesIn } from '../text/sentences.ts';
-import { folded, wordsIn } from '../text/terms.ts';
+import { foldWord, wordsIn } from '../text/terms.ts';
 import { learnPreference } from './preferences.ts';
 import { vocabularyOf } from './vocabulary.ts';
 
 const MAX_VALUE_CHARS = 120;
-const MOST_IN_A_BLOCK = 10;
+const MAX_PREFERENCES_PER_BLOCK = 10;
 
 const PREFERS =
   /\b(?:i|we|user)(?: (?:really|generally|usually|much|strongly|still|now))? (?:prefers?|always (?:use|want)s?) (?:to (?:use |have |write )?|using )?(.+)/i;
@@ -18,7 +18,7 @@ const AVOIDS = /\b(?:(?:i|we) (?:don['’]t like|do not like|dislike|hate|never 
 const FACTS: [RegExp, (found: string[]) => [key: string, value: string]][] = [
   [
     /\bmy favou?rite (\p{L}+(?: \p{L}+)?) (?:is|are) (.+)/iu,
-    ([, thing = '', value = '']) => [`favourite_${thing.split(' ').map(folded).join('_')}`, value],
+    ([, thing = '', value = '']) => [`favourite_${thing.split(' ').map(foldWord).join('_')}`, value],
   ],
   [/\b(?:[Cc]all me|[Mm]y name is) (\p{Lu}[\p{L}'-]+)$/u, ([, name = '']) => ['name', name]],
   [
@@ -27,7 +27,7 @@ const FACTS: [RegExp, (found: string[]) => [key: string, value: string]][] = [
   ],
   [/\bi(?:['’]m| am) allergic to (.+)/i, ([, what = '']) => ['allergies', what]],
 ];
-const MATTERS = vocabularyOf({
+const CATEGORIES = vocabularyOf({
   error_handling: 'exceptions, error handling, result types, error codes, fail fast, try catch',
   formatting:
     'const, tabs, spaces, semicolons, quotes, return types, trailing commas, indentation, camelcase, snake case, prettier',
@@ -41,25 +41,25 @@ const MATTERS = vocabularyOf({
 });
 /** What follows these says what the thing is preferred to, or where. */
 const COMPARISON = / (?:over|to|rather than|instead of|for|in|when|because|with|on|at|but) .*/i;
-const POINTS_ELSEWHERE =
+const VAGUE_REFERENCE =
   /^(?:it|that|this|these|those|them|you|not|the (?:first|second|other|former|latter))\b|\bones?$/i;
 
-interface Stated {
+interface StatedPreference {
   key: string;
   value: string;
   quote: string;
 }
 
-const matterOf = (item: string) => MATTERS.namesIn(wordsIn(item).map(({ term }) => term))[0];
+const categoryOf = (item: string) => CATEGORIES.namesIn(wordsIn(item).map(({ term }) => term))[0];
 
 /** "oat milk" is a preference in milk, which a later "soy milk" replaces. */
-function thingOf(item: string): string | undefined {
+function headNounOf(item: string): string | undefined {
   const words = wordsIn(item.replace(COMPARISON, ''));
-  const key = words.length <= 4 && !POINTS_ELSEWHERE.test(item) ? folded(words.at(-1)?.text ?? '') : '';
+  const key = words.length <= 4 && !VAGUE_REFERENCE.test(item) ? foldWord(words.at(-1)?.text ?? '') : '';
   return /^\p{L}{2,40}$/u.test(key) ? key : undefined;
 }
 
-function statedIn(quote: string): [key: string, value: string][] {
+function parseSentence(quote: string): [key: string, value: string][] {
   const text = quote.replace(/[.!\s]+$/, '');
   if (/[?？]$|\b(?:if|whether|what|which) (?:do |would )?(?:i|we)\b/i.test(text)) return [];
   const facts = FACTS.flatMap(([pattern, read]) => {
@@ -69,7 +69,7 @@ function statedIn(quote: string): [key: string, value: string][] {
   const [avoided, preferred, liked] = [AVOIDS, PREFERS, LIKES].map((pattern) => pattern.exec(text)?.[1]);
   const items = (avoided ?? preferred ?? liked)?.split(/,? and |, /) ?? [];
   const chosen = items.flatMap((item): [string, string][] => {
-    const key = matterOf(item) ?? (preferred && !avoided ? thingOf(item) : undefined);
+    const key = categoryOf(item) ?? (preferred && !avoided ? headNounOf(item) : undefined);
     return key ? [[key, avoided ? `not ${item}` : item]] : [];
   });
   return [...facts, ...chosen].filter(
@@ -78,16 +78,16 @@ function statedIn(quote: string): [key: string, value: string][] {
 }
 
 /** What one block says of one matter is joined. */
-export function preferencesIn(sentences: Sentence[]): Stated[] {
-  const stated = new Map<string, Stated>();
-  for (const { text: quote } of sentences.filter(({ isOwn }) => isOwn)) {
-    for (const [key, value] of statedIn(quote)) {
+export function preferencesIn(sentences: Sentence[]): StatedPreference[] {
+  const stated = new Map<string, StatedPreference>();
+  for (const { text: quote } of sentences.filter(({ isFromUser }) => isFromUser)) {
+    for (const [key, value] of parseSentence(quote)) {
       const earlier = stated.get(key);
       if (!earlier) stated.set(key, { key, value, quote });
       else if (earlier.value.length < MAX_VALUE_CHARS && !earlier.value.includes(value)) earlier.value += `, ${value}`;
     }
   }
-  return [...stated.values()].slice(0, MOST_IN_A_BLOCK);
+  return [...stated.values()].slice(0, MAX_PREFERENCES_PER_BLOCK);
 }
 
 export async function learnFrom(tx: Database, block: StoredBlock, { tagKinds }: ContextRules): Promise<void> {

@@ -5,13 +5,13 @@ import type { Preference } from '../../../../protocol/records/context.ts';
 import { noteChange } from '../../../base/store/events.ts';
 import type { Database, Tables } from '../../../base/store/tables.ts';
 
-export const MOST_IN_A_SESSION = 200;
-const MOST_LISTED = 1000;
+export const MAX_PREFERENCES_PER_SESSION = 200;
+const MAX_LISTED_PREFERENCES = 1000;
 
 type Row = Insertable<Tables['preferences']>;
-type Name = { key: string; session_id: string | null };
+type PreferenceKey = { key: string; session_id: string | null };
 
-const within = (db: Database, session: string | null) =>
+const inSession = (db: Database, session: string | null) =>
   db.selectFrom('preferences').where('session_id', session === null ? 'is' : '=', session);
 
 /** Those that were set by hand first, and then the newest. */
@@ -24,7 +24,7 @@ export async function listPreferences(db: Database, sessions: string[] | undefin
     .orderBy((column) => column('block_id', 'is not', null))
     .orderBy('updated_at', 'desc')
     .orderBy('seq', 'desc')
-    .limit(MOST_LISTED)
+    .limit(MAX_LISTED_PREFERENCES)
     .execute();
   return rows.map(({ key, value, session_id, block_id, quote, updated_at }) => ({
     key,
@@ -36,7 +36,7 @@ export async function listPreferences(db: Database, sessions: string[] | undefin
 }
 
 /** Of each key, the one that stands. */
-export function standing(preferences: Preference[]): Map<string, string> {
+export function effectiveValues(preferences: Preference[]): Map<string, string> {
   const values = new Map<string, string>();
   for (const { key, value } of preferences) if (!values.has(key)) values.set(key, value);
   return values;
@@ -49,8 +49,8 @@ export async function preferencesOf(db: Database, id: string): Promise<Omit<Pref
 
 /** Gives how many there were. With `undefined` for the sessions, the one for every session goes too. */
 export async function removePreferences(tx: Database, key: string, sessions: string[] | undefined): Promise<number> {
-  const named = tx.deleteFrom('preferences').where('key', '=', key);
-  const removed = await (sessions ? named.where('session_id', 'in', sessions) : named)
+  const withKey = tx.deleteFrom('preferences').where('key', '=', key);
+  const removed = await (sessions ? withKey.where('session_id', 'in', sessions) : withKey)
     .returning('session_id')
     .execute();
   for (const { session_id } of removed) noteChange(tx, topicOf(session_id));
@@ -60,26 +60,27 @@ export async function removePreferences(tx: Database, key: string, sessions: str
 const topicOf = (session: string | null) => (session === null ? 'context' : (`session:${session}` as const));
 
 /** Tells whether there was room. */
-async function put(tx: Database, row: Row & Name): Promise<boolean> {
+async function tryUpsert(tx: Database, row: Row & PreferenceKey): Promise<boolean> {
   await tx
     .deleteFrom('preferences')
-    .where('seq', 'in', within(tx, row.session_id).select('seq').where('key', '=', row.key))
+    .where('seq', 'in', inSession(tx, row.session_id).select('seq').where('key', '=', row.key))
     .execute();
   noteChange(tx, topicOf(row.session_id));
-  if ((await within(tx, row.session_id).select('seq').execute()).length >= MOST_IN_A_SESSION) return false;
+  if ((await inSession(tx, row.session_id).select('seq').execute()).length >= MAX_PREFERENCES_PER_SESSION) return false;
   await tx.insertInto('preferences').values(row).execute();
   return true;
 }
 
-export async function setPreference(tx: Database, row: Row & Name): Promise<void> {
-  if (!(await put(tx, row))) throw new AIPError('too_large', `A session may have ${MOST_IN_A_SESSION} preferences.`);
+export async function setPreference(tx: Database, row: Row & PreferenceKey): Promise<void> {
+  if (!(await tryUpsert(tx, row)))
+    throw new AIPError('too_large', `A session may have ${MAX_PREFERENCES_PER_SESSION} preferences.`);
 }
 
 /** It replaces none that was set by hand, or said later. */
-export async function learnPreference(tx: Database, row: Row & Name): Promise<void> {
-  const known = await within(tx, row.session_id)
+export async function learnPreference(tx: Database, row: Row & PreferenceKey): Promise<void> {
+  const existing = await inSession(tx, row.session_id)
     .select(['block_id', 'updated_at'])
     .where('key', '=', row.key)
     .executeTakeFirst();
-  if (!known || (known.block_id !== null && known.updated_at <= row.updated_at)) await put(tx, row);
+  if (!existing || (existing.block_id !== null && existing.updated_at <= row.updated_at)) await tryUpsert(tx, row);
 }

@@ -5,18 +5,18 @@ import { prepared } from '../../../base/store/prepared.ts';
 import type { Database } from '../../../base/store/tables.ts';
 import { setProgress } from '../sessions/index-progress.ts';
 
-const USUAL: ContextRules = { tagKinds: [...TAG_KINDS], tagRules: [], compactAt: 0, summariser: '' };
+const DEFAULT_RULES: ContextRules = { tagKinds: [...TAG_KINDS], tagRules: [], compactAt: 0, summariser: '' };
 
-const stored = prepared((db, _: Record<string, never>) =>
+const selectRules = prepared((db, _: Record<string, never>) =>
   db.selectFrom('rules').select('value').where('name', '=', 'context'),
 );
 /** The same object for as long as they are the same, so that what is made from them can be kept. */
-let last = { value: '{}', rules: USUAL };
+let cache = { value: '{}', rules: DEFAULT_RULES };
 
 export async function readRules(db: Database): Promise<ContextRules> {
-  const value = (await stored(db, {})).rows[0]?.value ?? '{}';
-  if (value !== last.value) last = { value, rules: { ...USUAL, ...JSON.parse(value) } };
-  return last.rules;
+  const value = (await selectRules(db, {})).rows[0]?.value ?? '{}';
+  if (value !== cache.value) cache = { value, rules: { ...DEFAULT_RULES, ...JSON.parse(value) } };
+  return cache.rules;
 }
 
 export async function changeRules(tx: Database, change: Partial<ContextRules>): Promise<ContextRules> {

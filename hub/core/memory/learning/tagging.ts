@@ -10,17 +10,17 @@ import { preferencesIn } from './learning.ts';
 import { TECHNICAL_TOPICS, TECHNOLOGIES, TOPICS, Vocabulary } from './vocabulary.ts';
 
 const MAX_READ_CHARS = 10_000;
-const MOST_OF_A_KIND = 5;
+const MAX_TAGS_PER_KIND = 5;
 /** File names, routes, and names of functions. */
 const ENTITY =
   /(?<![\w./@-])(?:[\w.-]{0,40}\/){0,8}([\w-][\w.-]{0,40}\.(?:[jt]sx?|py|rs|go|java|kt|swift|cpp|cs|rb|php|sql|ya?ml|json|toml|md|s?css|html|sh|ino))\b|\b(?:GET|POST|PUT|PATCH|DELETE) (\/[\w/:{}-]{1,60})|\b([A-Za-z_]\w{2,40}\(\))/g;
-const NO_FILES = /^(?:node|next|vue|react)\.js$/i;
+const NOT_A_FILE_NAME = /^(?:node|next|vue|react)\.js$/i;
 
-const ownVocabularies = new WeakMap<ContextRules, Vocabulary>();
+const customVocabularies = new WeakMap<ContextRules, Vocabulary>();
 
 function tagsFor(block: StoredBlock, rules: ContextRules): string[] {
-  const own = ownVocabularies.get(rules) ?? new Vocabulary(rules.tagRules.map(({ tag, words }) => [tag, words]));
-  ownVocabularies.set(rules, own);
+  const custom = customVocabularies.get(rules) ?? new Vocabulary(rules.tagRules.map(({ tag, words }) => [tag, words]));
+  customVocabularies.set(rules, custom);
   const text = searchableText(block.body).slice(0, MAX_READ_CHARS);
   const terms = wordsIn(text).map(({ term }) => term);
   const sentences = sentencesIn(block.body, agentOf(block));
@@ -31,11 +31,14 @@ function tagsFor(block: StoredBlock, rules: ContextRules): string[] {
     topics,
     technologies,
     decisions: sentences.some(isDecision) ? ['decision', ...(isTechnical ? ['architecture-decision'] : [])] : [],
-    entities: [...new Set(entities)].filter((entity) => !NO_FILES.test(entity)),
+    entities: [...new Set(entities)].filter((entity) => !NOT_A_FILE_NAME.test(entity)),
     preferences: preferencesIn(sentences).length > 0 ? ['preference'] : [],
   };
   return [
-    ...new Set([...own.namesIn(terms), ...rules.tagKinds.flatMap((kind) => byKind[kind].slice(0, MOST_OF_A_KIND))]),
+    ...new Set([
+      ...custom.namesIn(terms),
+      ...rules.tagKinds.flatMap((kind) => byKind[kind].slice(0, MAX_TAGS_PER_KIND)),
+    ]),
   ];
 }
 
@@ -54,13 +57,13 @@ export async function tagAutomatically(
   { isFirst }: { isFirst: boolean },
 ): Promise<boolean> {
   const { rows } = await tagsOn(tx, { id: block.id });
-  const given = rows.filter(({ auto }) => !auto).map(({ tag }) => tag);
-  const hasAutomatic = given.length < rows.length;
+  const manual = rows.filter(({ auto }) => !auto).map(({ tag }) => tag);
+  const hasAutomatic = manual.length < rows.length;
   if (hasAutomatic && isFirst) return false;
   if (hasAutomatic) await tx.deleteFrom('block_tags').where('owner_id', '=', block.id).where('auto', '=', 1).execute();
   const found = tagsFor(block, rules)
-    .filter((tag) => !given.includes(tag))
-    .slice(0, MAX_TAGS - given.length);
+    .filter((tag) => !manual.includes(tag))
+    .slice(0, MAX_TAGS - manual.length);
   for (const [index, tag] of found.entries()) await addTag(tx, { owner_id: block.id, tag, position: MAX_TAGS + index });
   if (hasAutomatic || found.length > 0) noteChange(tx, `session:${block.session_id}`);
   return true;

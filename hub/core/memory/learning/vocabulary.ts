@@ -70,7 +70,7 @@ const LANGUAGES = {
   php: 'php',
   bash: 'bash, shell script',
 };
-const SPELT_OTHERWISE = {
+const TECHNOLOGIES_BY_ALIAS = {
   postgresql: 'postgres, postgresql',
   kubernetes: 'kubernetes, k8s',
   nodejs: 'node.js, nodejs',
@@ -79,13 +79,13 @@ const SPELT_OTHERWISE = {
   'raspberry-pi': 'raspberry pi',
   aws: 'aws lambda, amazon web services, ec2',
 };
-const SPELT_AS_NAMED = `jwt oauth mysql sqlite mongodb redis kafka graphql grpc docker terraform nginx linux git vue svelte tailwind django
+const TECHNOLOGIES_BY_NAME = `jwt oauth mysql sqlite mongodb redis kafka graphql grpc docker terraform nginx linux git vue svelte tailwind django
   fastapi pytorch vitest jest pytest webpack vite mqtt zigbee esp32 arduino websocket ollama`;
 
 export const TECHNICAL_TOPICS = Object.keys(TECHNICAL);
 export const TOPICS = vocabularyOf({ ...TECHNICAL, ...EVERYDAY });
 export const TECHNOLOGIES = vocabularyOf({
   ...LANGUAGES,
-  ...SPELT_OTHERWISE,
-  ...Object.fromEntries(SPELT_AS_NAMED.split(/\s+/).map((name) => [name, name])),
+  ...TECHNOLOGIES_BY_ALIAS,
+  ...Object.fromEntries(TECHNOLOGIES_BY_NAME.split(/\s+/).map((name) => [name, name])),
 });

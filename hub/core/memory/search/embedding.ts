@@ -2,71 +2,71 @@ import { MINUTE_MS } from '../../../../protocol/constants.ts';
 import type { Store } from '../../../base/store/store.ts';
 import type { Database } from '../../../base/store/tables.ts';
 import type { Embedder } from './embedder.ts';
-import { packed } from './shortlist.ts';
+import { quantise } from './shortlist.ts';
 import { Texts } from './texts.ts';
 
 /** How many passages are looked through at once for those that lack a vector. */
-const WINDOW = 1000;
-const BATCH_MS = 2 * MINUTE_MS;
+const SCAN_WINDOW = 1000;
+const BATCH_TIMEOUT_MS = 2 * MINUTE_MS;
 
 /** Gives each passage a vector of the embedder in use. What is left to do is told by the database, so it survives a crash. */
-export class Embedding {
+export class EmbeddingJob {
   readonly #store: Store;
   readonly #texts = new Texts();
-  #place = { model: '', after: 0 };
+  #cursor = { model: '', after: 0 };
 
   constructor(store: Store) {
     this.#store = store;
   }
 
   rewind(): void {
-    this.#place = { model: '', after: 0 };
-    this.#texts.forget();
+    this.#cursor = { model: '', after: 0 };
+    this.#texts.clearCache();
   }
 
   /** Does one batch, and tells whether there may be more. */
   async step(embedder: Embedder, signal: AbortSignal): Promise<boolean> {
     const { model, batch } = embedder;
     const { read } = this.#store;
-    if (this.#place.model !== model) this.#place = { model, after: 0 };
-    const place = this.#place;
+    if (this.#cursor.model !== model) this.#cursor = { model, after: 0 };
+    const cursor = this.#cursor;
     const { last } = await read
       .selectFrom('passages')
       .select(({ fn }) => fn.max('id').as('last'))
       .executeTakeFirstOrThrow();
-    const until = Math.min(place.after + WINDOW, last ?? 0);
-    if (until <= place.after) return false;
+    const until = Math.min(cursor.after + SCAN_WINDOW, last ?? 0);
+    if (until <= cursor.after) return false;
 
-    const lacking = await read
+    const unembedded = await read
       .selectFrom('passages')
       .innerJoin('blocks', 'blocks.seq', 'passages.block_seq')
       .leftJoin('vectors', 'vectors.passage_id', 'passages.id')
       .select(['passages.id', 'blocks.id as block', 'start_at', 'end_at'])
-      .where((where) => where.between('passages.id', place.after + 1, until))
+      .where((where) => where.between('passages.id', cursor.after + 1, until))
       .where((where) => where('model', 'is', null).or('model', '!=', model))
       .orderBy('passages.id')
       .limit(batch)
       .execute();
     const texts: string[] = [];
-    for (const { block, start_at, end_at } of lacking)
+    for (const { block, start_at, end_at } of unembedded)
       texts.push((await this.#texts.of(read, block))?.slice(start_at, end_at) ?? '');
-    if (lacking.length > 0) {
+    if (unembedded.length > 0) {
       const vectors = await embedAll(embedder, texts, signal);
       await this.#store.write((tx) =>
-        replaceVectors(tx, model, new Map(lacking.map(({ id }, index) => [id, vectors[index] ?? []]))),
+        replaceVectors(tx, model, new Map(unembedded.map(({ id }, index) => [id, vectors[index] ?? []]))),
       );
     }
-    place.after = lacking.length === batch ? (lacking.at(-1)?.id ?? until) : until;
+    cursor.after = unembedded.length === batch ? (unembedded.at(-1)?.id ?? until) : until;
     return true;
   }
 }
 
 /** A text that the embedder refuses, though it takes others, gets an empty vector, so that it holds up nothing. */
 async function embedAll(embedder: Embedder, texts: string[], stop: AbortSignal): Promise<ArrayLike<number>[]> {
-  const embed = (some: string[]) =>
+  const embed = (batch: string[]) =>
     embedder.embed(
-      some.map((text) => text.toWellFormed().trim() || '.'),
-      AbortSignal.any([stop, AbortSignal.timeout(BATCH_MS)]),
+      batch.map((text) => text.toWellFormed().trim() || '.'),
+      AbortSignal.any([stop, AbortSignal.timeout(BATCH_TIMEOUT_MS)]),
     );
   try {
     return await embed(texts);
@@ -84,6 +84,6 @@ async function replaceVectors(tx: Database, model: string, vectors: Map<number, 
   const ids = [...vectors.keys()];
   await tx.deleteFrom('vectors').where('passage_id', 'in', ids).execute();
   const remaining = await tx.selectFrom('passages').select('id').where('id', 'in', ids).execute();
-  const rows = remaining.map(({ id }) => ({ passage_id: id, model, vector: packed(vectors.get(id) ?? []) }));
+  const rows = remaining.map(({ id }) => ({ passage_id: id, model, vector: quantise(vectors.get(id) ?? []) }));
   if (rows.length > 0) await tx.insertInto('vectors').values(rows).execute();
 }

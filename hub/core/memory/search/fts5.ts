@@ -6,7 +6,7 @@ import { phrasesOf, type Query } from '../text/query.ts';
 import { isInScope, type Scope } from './scope.ts';
 
 /** A phrase that is in this many passages is common. */
-const COMMON = 2000;
+const COMMON_PHRASE_PASSAGES = 2000;
 
 /** A term is only letters, digits, "+" and "#", so none can end its quotes. */
 const quoted = (phrase: string) => `"${phrase}"`;
@@ -17,9 +17,9 @@ function expressionOf(query: Query): string {
   return [...query.required.map(quoted), `(${phrasesOf(query).map(quoted).join(' OR ')})`].join(' AND ');
 }
 
-const countUpTo = prepared((db, { phrase }: { phrase: string }) =>
+const cappedMatchCount = prepared((db, { phrase }: { phrase: string }) =>
   db
-    .selectFrom(matching(db, phrase).select('rowid').limit(COMMON).as('some'))
+    .selectFrom(matching(db, phrase).select('rowid').limit(COMMON_PHRASE_PASSAGES).as('some'))
     .select(({ fn }) => fn.countAll<number>().as('count')),
 );
 
@@ -27,10 +27,10 @@ const countUpTo = prepared((db, { phrase }: { phrase: string }) =>
  * Ranking costs most of a search, and a passage that has only one of the query's common words seldom ranks. This is what
  * the others match, if there are any common words.
  */
-async function promisingOf(db: Database, phrases: string[]): Promise<string | undefined> {
+async function prefilterExpression(db: Database, phrases: string[]): Promise<string | undefined> {
   const [rare, common]: [string[], string[]] = [[], []];
   for (const phrase of phrases.map(quoted))
-    ((await countUpTo(db, { phrase })).rows[0]?.count === COMMON ? common : rare).push(phrase);
+    ((await cappedMatchCount(db, { phrase })).rows[0]?.count === COMMON_PHRASE_PASSAGES ? common : rare).push(phrase);
   if (common.length === 0 || phrases.length === 1) return undefined;
   return [...rare, ...(common.length > 1 ? [`(${common.join(' AND ')})`] : [])].join(' OR ');
 }
@@ -40,13 +40,13 @@ export async function rankInSqlite(
   db: Database,
   query: Query,
   scope: Scope,
-  { most, needed }: { most: number; needed: number },
+  { maxResults, minResults }: { maxResults: number; minResults: number },
 ) {
   const all = matching(db, expressionOf(query)).select(['rowid', sql<number>`bm25(passage_terms)`.as('rank')]);
-  const bestOf = (some: typeof all) =>
-    some.where(isInScope(db, scope)).orderBy(sql`2`).orderBy('rowid', 'desc').limit(most).execute();
-  const promising = await promisingOf(db, phrasesOf(query));
+  const bestOf = (candidates: typeof all) =>
+    candidates.where(isInScope(db, scope)).orderBy(sql`2`).orderBy('rowid', 'desc').limit(maxResults).execute();
+  const prefilter = await prefilterExpression(db, phrasesOf(query));
   // The "+" keeps SQLite from running the whole match anew for each of them.
-  const rows = promising ? await bestOf(all.where(sql`+rowid`, 'in', matching(db, promising).select('rowid'))) : [];
-  return rows.length < needed ? bestOf(all) : rows;
+  const rows = prefilter ? await bestOf(all.where(sql`+rowid`, 'in', matching(db, prefilter).select('rowid'))) : [];
+  return rows.length < minResults ? bestOf(all) : rows;
 }

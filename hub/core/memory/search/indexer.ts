@@ -11,24 +11,24 @@ import type { Cluster } from '../../lifecycle/cluster.ts';
 import type { Component } from '../../lifecycle/component.ts';
 import { lastBlockSeq, progressOf } from '../sessions/index-progress.ts';
 import type { Embedder } from './embedder.ts';
-import { Embedding } from './embedding.ts';
-import { indexSome, retagSome, SLICE_MS, scrubSome } from './indexing.ts';
+import { EmbeddingJob } from './embedding.ts';
+import { indexSome, retagSlice, SLICE_MS, scrubBatch } from './indexing.ts';
 import { Texts } from './texts.ts';
 import { VectorIndex } from './vector-index.ts';
 
 /** Work waits this long after a change, so that the reply is out first, and a burst is taken in one go. */
-const SETTLE_MS = 250;
+const DEBOUNCE_MS = 250;
 /** For this long after a press, the hub counts as busy. */
 const BUSY_MS = 3 * SECOND_MS;
 /** A busy hub then spends a fortieth of its time here, so that fewer than one press in twenty meets a slice. */
-const BUSY_REST = 40;
+const BUSY_PAUSE_FACTOR = 40;
 /** A slice that seems longer has been waiting for the commits of others. */
-const MAX_HELD_MS = 25;
+const MAX_BLOCKED_MS = 25;
 /** An embedder works elsewhere. Reading its texts and storing its vectors takes about this. */
-const BATCH_HELD_MS = 3;
+const BATCH_BLOCKED_MS = 3;
 const RETRY_MS = 30 * SECOND_MS;
 /** A backlog up to this is worked off for a search that is waiting, so that what was just said can be found. */
-const CATCH_UP = { blocks: 500, slices: 100 };
+const CATCH_UP_LIMITS = { blocks: 500, slices: 100 };
 
 /** All stored vectors have been deleted, so that they are made again. */
 const VECTORS_DROPPED = defineEvent('reindexing');
@@ -45,7 +45,7 @@ interface IndexerOptions {
 export class Indexer implements Component {
   readonly vectors: VectorIndex;
   readonly #options: IndexerOptions;
-  readonly #embedding: Embedding;
+  readonly #embeddingJob: EmbeddingJob;
   readonly #texts = new Texts();
   readonly #changed = new Wakeup();
   readonly #stopped = new AbortController();
@@ -53,14 +53,14 @@ export class Indexer implements Component {
   #loops: Promise<void>[] = [];
   #lastPressAt = -Infinity;
   #hasScrubbed = false;
-  #embeddingFault?: string;
+  #embeddingError?: string;
 
   constructor(options: IndexerOptions) {
     const { store } = options;
     this.#options = options;
     this.vectors = new VectorIndex(store);
-    this.#embedding = new Embedding(store);
-    store.events.subscribe(VECTORS_DROPPED, () => this.#forgetVectors());
+    this.#embeddingJob = new EmbeddingJob(store);
+    store.events.subscribe(VECTORS_DROPPED, () => this.#resetVectorState());
     store.events.subscribe(TOPIC_CHANGED, ({ topic }) => {
       if (topic === 'invocations') this.#lastPressAt = performance.now();
       else if (topic === 'context' || topic.startsWith('session:')) this.#changed.wake();
@@ -78,8 +78,8 @@ export class Indexer implements Component {
 
   start(): void {
     this.#loops = [
-      this.#keepAt('indexing', () => this.#indexStep()),
-      this.#keepAt('embedding', () => this.#embeddingStep()),
+      this.#runLoop('indexing', () => this.#indexStep()),
+      this.#runLoop('embedding', () => this.#embeddingStep()),
     ];
   }
 
@@ -93,8 +93,8 @@ export class Indexer implements Component {
   async catchUp(): Promise<boolean> {
     const { store } = this.#options;
     const backlog = (await lastBlockSeq(store.read)) - ((await progressOf(store.read, 'index')) ?? 0);
-    if (backlog > CATCH_UP.blocks) return false;
-    for (let slices = 0; backlog > 0 && slices < CATCH_UP.slices; slices++) {
+    if (backlog > CATCH_UP_LIMITS.blocks) return false;
+    for (let slices = 0; backlog > 0 && slices < CATCH_UP_LIMITS.slices; slices++) {
       if (!(await store.write((tx) => indexSome(tx, this.#texts)))) return true;
     }
     return backlog <= 0;
@@ -103,7 +103,7 @@ export class Indexer implements Component {
   /** Owed after blocks are deleted. Those of a large session go on being scrubbed once this has resolved. */
   async scrub(): Promise<void> {
     this.#hasScrubbed = true;
-    for (let slices = 0; slices < CATCH_UP.slices && (await this.#scrubStep()); slices++);
+    for (let slices = 0; slices < CATCH_UP_LIMITS.slices && (await this.#scrubStep()); slices++);
   }
 
   async dropVectors(): Promise<void> {
@@ -114,9 +114,9 @@ export class Indexer implements Component {
     });
   }
 
-  #forgetVectors(): void {
-    this.vectors.forget();
-    this.#embedding.rewind();
+  #resetVectorState(): void {
+    this.vectors.clearCache();
+    this.#embeddingJob.rewind();
   }
 
   async status(): Promise<IndexStatus> {
@@ -135,29 +135,29 @@ export class Indexer implements Component {
       unindexed: await blocksAfter((await progressOf(read, 'index')) ?? 0),
       untagged: retagged === undefined ? 0 : await blocksAfter(retagged),
       passages: await countOf(read.selectFrom('passages').select(count)),
-      embedder: model ? { model, embedded: embedded || 0, fault: this.#embeddingFault } : undefined,
+      embedder: model ? { model, embedded: embedded || 0, fault: this.#embeddingError } : undefined,
     };
   }
 
   /** @param step Resolves with how long it has held the hub up, or with nothing if it has found no work. */
-  async #keepAt(what: string, step: () => Promise<number | undefined>): Promise<void> {
+  async #runLoop(jobName: string, step: () => Promise<number | undefined>): Promise<void> {
     const { clock, log } = this.#options;
     const { signal } = this.#stopped;
     const stopPolling = every(clock, MINUTE_MS, () => this.#changed.wake());
-    let lastFault: string | undefined;
-    for (await pause(clock, SETTLE_MS, signal); !signal.aborted; ) {
+    let lastError: string | undefined;
+    for (await pause(clock, DEBOUNCE_MS, signal); !signal.aborted; ) {
       const changed = this.#changed.wait();
       try {
-        const heldMs = await step();
-        lastFault = undefined;
-        if (heldMs === undefined) await changed;
-        if (heldMs === undefined || this.#isBusy)
-          await pause(clock, heldMs === undefined ? SETTLE_MS : BUSY_REST * heldMs, signal);
+        const blockedMs = await step();
+        lastError = undefined;
+        if (blockedMs === undefined) await changed;
+        if (blockedMs === undefined || this.#isBusy)
+          await pause(clock, blockedMs === undefined ? DEBOUNCE_MS : BUSY_PAUSE_FACTOR * blockedMs, signal);
         else await nextTurn();
       } catch (error) {
-        if (!signal.aborted && lastFault !== messageOf(error))
-          log.warn(`${what} has failed, and is tried again: ${messageOf(error)}`);
-        lastFault = messageOf(error);
+        if (!signal.aborted && lastError !== messageOf(error))
+          log.warn(`${jobName} has failed, and is tried again: ${messageOf(error)}`);
+        lastError = messageOf(error);
         await pause(clock, RETRY_MS, signal);
       }
     }
@@ -173,8 +173,8 @@ export class Indexer implements Component {
     const began = performance.now();
     const hasWorked =
       (await this.#scrubStep()) ||
-      (await this.#options.store.write(async (tx) => (await indexSome(tx, this.#texts, ms)) || retagSome(tx, ms)));
-    return hasWorked ? Math.min(performance.now() - began, MAX_HELD_MS) : undefined;
+      (await this.#options.store.write(async (tx) => (await indexSome(tx, this.#texts, ms)) || retagSlice(tx, ms)));
+    return hasWorked ? Math.min(performance.now() - began, MAX_BLOCKED_MS) : undefined;
   }
 
   async #scrubStep(): Promise<boolean> {
@@ -187,12 +187,12 @@ export class Indexer implements Component {
       .executeTakeFirst();
     if (orphan) {
       this.#hasScrubbed = true;
-      return store.write(scrubSome);
+      return store.write(scrubBatch);
     }
     if (!this.#hasScrubbed) return false;
     this.#hasScrubbed = false;
-    this.#texts.forget();
-    this.#forgetVectors();
+    this.#texts.clearCache();
+    this.#resetVectorState();
     await store.dropHistory();
     return false;
   }
@@ -200,12 +200,12 @@ export class Indexer implements Component {
   async #embeddingStep(): Promise<number | undefined> {
     const embedder = this.#options.cluster.isLeader ? this.currentEmbedder() : undefined;
     try {
-      const hasWorked = embedder && (await this.#embedding.step(embedder, this.#stopped.signal));
-      this.#embeddingFault = undefined;
+      const hasWorked = embedder && (await this.#embeddingJob.step(embedder, this.#stopped.signal));
+      this.#embeddingError = undefined;
       if (hasWorked) this.#options.store.events.noteViewChange('context');
-      return hasWorked ? BATCH_HELD_MS : undefined;
+      return hasWorked ? BATCH_BLOCKED_MS : undefined;
     } catch (error) {
-      this.#embeddingFault = messageOf(error);
+      this.#embeddingError = messageOf(error);
       throw error;
     }
   }

@@ -7,13 +7,13 @@ import { learnFrom } from '../learning/learning.ts';
 import { readRules } from '../learning/rules.ts';
 import { tagAutomatically } from '../learning/tagging.ts';
 import { progressOf, setProgress } from '../sessions/index-progress.ts';
-import { bodyOf, endOfPassage, searchableText } from '../text/passages.ts';
+import { endOfPassage, parseBody, searchableText } from '../text/passages.ts';
 import { indexedTerms } from '../text/terms.ts';
 import type { Texts } from './texts.ts';
 
 /** A slice ends at the first block or passage after its time. A commit costs as much as a short one. */
 export const SLICE_MS = { short: 1, long: 10 };
-const SCRUBBED_AT_ONCE = 8;
+const SCRUB_BATCH_SIZE = 8;
 
 const nextBlock = prepared((db, { after }: { after: number }) =>
   db
@@ -53,7 +53,7 @@ export async function indexSome(tx: Database, texts: Texts, ms = SLICE_MS.long):
     if (!next) break;
     hasWorked = true;
     const [row] = next.indexed === null ? (await wholeBlock(tx, { seq: next.seq })).rows : [];
-    const block = row && { ...row, body: bodyOf(row) };
+    const block = row && { ...row, body: parseBody(row) };
     // A copy or an import that has automatic tags has been through this, and what its owner has changed since stands.
     if (block && (await tagAutomatically(tx, block, rules, { isFirst: true }))) await learnFrom(tx, block, rules);
 
@@ -77,7 +77,7 @@ export async function indexSome(tx: Database, texts: Texts, ms = SLICE_MS.long):
 }
 
 /** Applies rules that have changed to the blocks that were tagged by the old ones. */
-export async function retagSome(tx: Database, ms: number): Promise<boolean> {
+export async function retagSlice(tx: Database, ms: number): Promise<boolean> {
   let done = await progressOf(tx, 'retag');
   if (done === undefined) return false;
   const [isOver, rules] = [slice(ms), await readRules(tx)];
@@ -94,7 +94,7 @@ export async function retagSome(tx: Database, ms: number): Promise<boolean> {
       await tx.deleteFrom('progress').where('work', '=', 'retag').execute();
       return true;
     }
-    await tagAutomatically(tx, { ...row, body: bodyOf(row) }, rules, { isFirst: false });
+    await tagAutomatically(tx, { ...row, body: parseBody(row) }, rules, { isFirst: false });
     done = row.seq;
   } while (!isOver());
   await setProgress(tx, 'retag', done);
@@ -102,12 +102,12 @@ export async function retagSome(tx: Database, ms: number): Promise<boolean> {
 }
 
 /** Takes the words and the vectors of deleted blocks out of the indexes. */
-export async function scrubSome(tx: Database): Promise<boolean> {
+export async function scrubBatch(tx: Database): Promise<boolean> {
   const orphans = await tx
     .selectFrom('passages')
     .select('id')
     .where('block_seq', 'is', null)
-    .limit(SCRUBBED_AT_ONCE)
+    .limit(SCRUB_BATCH_SIZE)
     .execute();
   const ids = orphans.map(({ id }) => id);
   if (ids.length === 0) return false;

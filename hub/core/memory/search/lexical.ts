@@ -6,7 +6,7 @@ import { rankInSqlite } from './fts5.ts';
 import { rankInPostgres } from './gin.ts';
 import type { Scope } from './scope.ts';
 
-const RANKED = 200;
+const MAX_RANKED_PASSAGES = 200;
 
 /**
  * The best passages, each with a strength from 0 to 1. BM25 has no scale of its own, so the best one is given the share
@@ -18,11 +18,14 @@ export async function matchWords(
   db: Database,
   query: Query,
   scope: Scope,
-  needed: number,
+  minResults: number,
 ): Promise<Map<number, number>> {
   const phrases = phrasesOf(query);
   if (phrases.length === 0) return new Map();
-  const rows = await (isPostgres(db) ? rankInPostgres : rankInSqlite)(db, query, scope, { most: RANKED, needed });
+  const rows = await (isPostgres(db) ? rankInPostgres : rankInSqlite)(db, query, scope, {
+    maxResults: MAX_RANKED_PASSAGES,
+    minResults,
+  });
   const [best] = rows;
   if (!best) return new Map();
   const { terms = '' } =

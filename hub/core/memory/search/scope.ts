@@ -11,7 +11,7 @@ export interface Scope {
   types?: BlockType[];
 }
 
-export const looksAtBlocks = ({ tags, withoutTags, types }: Scope) =>
+export const hasBlockFilter = ({ tags, withoutTags, types }: Scope) =>
   Boolean(tags?.length || withoutTags?.length || types?.length);
 
 /** The passages in a scope. Those of deleted blocks, which wait to be scrubbed, are in none. */
@@ -23,11 +23,11 @@ export function passagesIn(db: Database, scope: Scope) {
   if (types.length > 0) blocks = blocks.where('type', 'in', types);
   let passages = db.selectFrom('passages').where('passages.block_seq', 'is not', null);
   if (sessions) passages = passages.where('passages.session_id', 'in', sessions);
-  return looksAtBlocks(scope) ? passages.where(({ exists }) => exists(blocks)) : passages;
+  return hasBlockFilter(scope) ? passages.where(({ exists }) => exists(blocks)) : passages;
 }
 
 /** Whether the passage of a row of `passage_terms` is in a scope. */
 export function isInScope(db: Database, scope: Scope) {
-  const own = passagesIn(db, scope).select('id').where(sql<boolean>`passages.id = passage_terms.rowid`);
-  return scope.sessions || looksAtBlocks(scope) ? sql<boolean>`exists ${own}` : sql<boolean>`1 = 1`;
+  const passage = passagesIn(db, scope).select('id').where(sql<boolean>`passages.id = passage_terms.rowid`);
+  return scope.sessions || hasBlockFilter(scope) ? sql<boolean>`exists ${passage}` : sql<boolean>`1 = 1`;
 }

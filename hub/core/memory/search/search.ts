@@ -20,9 +20,9 @@ import { passagesIn, type Scope } from './scope.ts';
 
 const DEFAULT_LIMIT = 10;
 /** Recall hardly changes from a third to two thirds. */
-const WEIGHT_OF_MEANING = 0.5;
+const SEMANTIC_WEIGHT = 0.5;
 /** What a passage's words are worth even if the model sees no likeness, as in a language that it does not know. */
-const LEAST_WEIGHT_OF_WORDS = 0.05;
+const MIN_LEXICAL_WEIGHT = 0.05;
 
 /** A block, by its best passage. */
 export interface Match {
@@ -123,8 +123,8 @@ export class Search {
     const relevances = new Map<number, number>();
     for (const passage of query.required.length > 0 ? words.keys() : [...words.keys(), ...cosines.keys()]) {
       const [strength, meaning] = [words.get(passage), ((cosines.get(passage) ?? floor) - floor) / (1 - floor)];
-      const both = WEIGHT_OF_MEANING * meaning + (1 - WEIGHT_OF_MEANING) * (strength ?? 0);
-      relevances.set(passage, strength === undefined ? both : Math.max(both, LEAST_WEIGHT_OF_WORDS * strength));
+      const combined = SEMANTIC_WEIGHT * meaning + (1 - SEMANTIC_WEIGHT) * (strength ?? 0);
+      relevances.set(passage, strength === undefined ? combined : Math.max(combined, MIN_LEXICAL_WEIGHT * strength));
     }
     return { matches: await matchesOf(store.read, relevances, scope), mode: 'hybrid', hint };
   }

@@ -1,31 +1,31 @@
 // Vectors are stored at a byte a dimension. In memory there is only each dimension's sign, which is enough to pick the
 // few hundred that are worth reading.
 
-export function packed(vector: ArrayLike<number>): Buffer {
+export function quantise(vector: ArrayLike<number>): Buffer {
   const values = Array.from(vector);
-  const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), Number.MIN_VALUE);
+  const largest = values.reduce((max, value) => Math.max(max, Math.abs(value)), Number.MIN_VALUE);
   return Buffer.from(Int8Array.from(values, (value) => Math.round(127 * (value / largest))).buffer);
 }
 
 const signed = (stored: Uint8Array) => new Int8Array(stored.buffer, stored.byteOffset, stored.length);
 
-export function similarity(query: Float32Array, stored: Uint8Array): number {
+export function cosineSimilarity(query: Float32Array, stored: Uint8Array): number {
   if (stored.length !== query.length) return 0;
   const vector = signed(stored);
-  let [product, ofQuery, ofVector] = [0, 0, 0];
+  let [product, querySquares, vectorSquares] = [0, 0, 0];
   for (let index = 0; index < vector.length; index++) {
     const a = query[index] ?? 0;
     const b = vector[index] ?? 0;
     product += a * b;
-    ofQuery += a * a;
-    ofVector += b * b;
+    querySquares += a * a;
+    vectorSquares += b * b;
   }
-  return product / (Math.sqrt(ofQuery * ofVector) || 1);
+  return product / (Math.sqrt(querySquares * vectorSquares) || 1);
 }
 
-export class Shortlist {
+export class SignBitIndex {
   readonly dimensions: number;
-  readonly #width: number;
+  readonly #bytesPerVector: number;
   readonly #passages: number[] = [];
   readonly #sessions: number[] = [];
   readonly #sessionNumbers = new Map<string, number>();
@@ -33,14 +33,14 @@ export class Shortlist {
 
   constructor(dimensions: number) {
     this.dimensions = dimensions;
-    this.#width = Math.ceil(dimensions / 8);
+    this.#bytesPerVector = Math.ceil(dimensions / 8);
   }
 
   add(passage: number, session: string, stored: Uint8Array): void {
     if (stored.length !== this.dimensions) return;
-    const start = this.#passages.length * this.#width;
+    const start = this.#passages.length * this.#bytesPerVector;
     if (start === this.#signs.length) {
-      const larger = new Uint8Array(2 * start || 1024 * this.#width);
+      const larger = new Uint8Array(2 * start || 1024 * this.#bytesPerVector);
       larger.set(this.#signs);
       this.#signs = larger;
     }
@@ -56,31 +56,31 @@ export class Shortlist {
 
   /** The passages whose signs agree best with a vector. */
   nearest(query: Float32Array, count: number, among: { sessions?: string[]; passages?: Set<number> }): number[] {
-    const [signs, width, worth] = [this.#signs, this.#width, this.#worthOfBytes(query)];
+    const [signs, width, scores] = [this.#signs, this.#bytesPerVector, this.#scoreTable(query)];
     const sessions = among.sessions && new Set(among.sessions.map((id) => this.#sessionNumbers.get(id)));
     let best: { passage: number; score: number }[] = [];
-    let least = -Infinity;
+    let threshold = -Infinity;
     const prune = () => best.sort((a, b) => b.score - a.score).slice(0, count);
     for (let row = 0; row < this.#passages.length; row++) {
       const passage = this.#passages[row] ?? 0;
       if ((sessions && !sessions.has(this.#sessions[row])) || (among.passages && !among.passages.has(passage)))
         continue;
       let score = 0;
-      for (let byte = 0; byte < width; byte++) score += worth[(byte << 8) | (signs[row * width + byte] ?? 0)] ?? 0;
-      if (score <= least || best.push({ passage, score }) < 2 * count) continue;
+      for (let byte = 0; byte < width; byte++) score += scores[(byte << 8) | (signs[row * width + byte] ?? 0)] ?? 0;
+      if (score <= threshold || best.push({ passage, score }) < 2 * count) continue;
       best = prune();
-      least = best.at(-1)?.score ?? least;
+      threshold = best.at(-1)?.score ?? threshold;
     }
     return prune().map(({ passage }) => passage);
   }
 
   /** For each byte of signs, what each of its 256 values adds to a product with the query. */
-  #worthOfBytes(query: Float32Array): Float32Array {
-    const worth = new Float32Array(this.#width << 8);
-    for (let at = 0; at < worth.length; at++) {
+  #scoreTable(query: Float32Array): Float32Array {
+    const scores = new Float32Array(this.#bytesPerVector << 8);
+    for (let at = 0; at < scores.length; at++) {
       for (let bit = 0; bit < 8; bit++)
-        worth[at] = (worth[at] ?? 0) + (query[8 * (at >> 8) + bit] ?? 0) * (at & (1 << bit) ? 1 : -1);
+        scores[at] = (scores[at] ?? 0) + (query[8 * (at >> 8) + bit] ?? 0) * (at & (1 << bit) ? 1 : -1);
     }
-    return worth;
+    return scores;
   }
 }

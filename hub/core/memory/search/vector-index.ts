@@ -2,16 +2,16 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { SECOND_MS } from '../../../../protocol/constants.ts';
 import type { Store } from '../../../base/store/store.ts';
 import type { Embedder } from './embedder.ts';
-import { looksAtBlocks, passagesIn, type Scope } from './scope.ts';
-import { Shortlist, similarity } from './shortlist.ts';
+import { hasBlockFilter, passagesIn, type Scope } from './scope.ts';
+import { cosineSimilarity, SignBitIndex } from './shortlist.ts';
 
-const QUERY_MS = 5 * SECOND_MS;
-const SHORTLISTED = 300;
-const ROWS_AT_ONCE = 500;
+const QUERY_TIMEOUT_MS = 5 * SECOND_MS;
+const SHORTLIST_SIZE = 300;
+const READ_BATCH_SIZE = 500;
 
-interface Memory {
+interface Cache {
   model: string;
-  shortlist: Shortlist;
+  signIndex: SignBitIndex;
   /** The last vector that it has. */
   seq: number;
 }
@@ -19,22 +19,22 @@ interface Memory {
 /** Search by meaning. */
 export class VectorIndex {
   readonly #store: Store;
-  #memory?: Memory;
+  #cache?: Cache;
 
   constructor(store: Store) {
     this.#store = store;
   }
 
   /** What is in memory is read again at the next search. */
-  forget(): void {
-    this.#memory = undefined;
+  clearCache(): void {
+    this.#cache = undefined;
   }
 
   /** The cosines of the passages in a scope that are nearest to a text, and of some others. */
-  async match(embedder: Embedder, text: string, scope: Scope, others: number[]): Promise<Map<number, number>> {
+  async match(embedder: Embedder, text: string, scope: Scope, extraPassages: number[]): Promise<Map<number, number>> {
     const { read } = this.#store;
-    const [query = new Float32Array()] = await embedder.embed([text], AbortSignal.timeout(QUERY_MS));
-    const shortlist = await this.#shortlistOf(embedder.model, query.length);
+    const [query = new Float32Array()] = await embedder.embed([text], AbortSignal.timeout(QUERY_TIMEOUT_MS));
+    const signIndex = await this.#loadSignIndex(embedder.model, query.length);
     const vectorsOf = (ids: number[]) =>
       passagesIn(read, scope)
         .innerJoin('vectors', 'vectors.passage_id', 'passages.id')
@@ -42,37 +42,39 @@ export class VectorIndex {
         .where('passages.id', 'in', ids)
         .execute();
 
-    let rows = await vectorsOf([...shortlist.nearest(query, SHORTLISTED, scope), ...others]);
+    let rows = await vectorsOf([...signIndex.nearest(query, SHORTLIST_SIZE, scope), ...extraPassages]);
     // A narrow filter leaves too few of the nearest, so then the choice is made among those that pass it.
-    if (looksAtBlocks(scope) && rows.length - others.length < SHORTLISTED / 4) {
+    if (hasBlockFilter(scope) && rows.length - extraPassages.length < SHORTLIST_SIZE / 4) {
       const passages = new Set((await passagesIn(read, scope).select('id').execute()).map(({ id }) => id));
-      rows = await vectorsOf([...shortlist.nearest(query, SHORTLISTED, { passages }), ...others]);
+      rows = await vectorsOf([...signIndex.nearest(query, SHORTLIST_SIZE, { passages }), ...extraPassages]);
     }
     return new Map(
-      rows.filter(({ model }) => model === embedder.model).map(({ id, vector }) => [id, similarity(query, vector)]),
+      rows
+        .filter(({ model }) => model === embedder.model)
+        .map(({ id, vector }) => [id, cosineSimilarity(query, vector)]),
     );
   }
 
   /** Reads the vectors that are new since the last search, letting presses in between. */
-  async #shortlistOf(model: string, dimensions: number): Promise<Shortlist> {
-    if (this.#memory?.model !== model || this.#memory.shortlist.dimensions !== dimensions) {
-      this.#memory = { model, shortlist: new Shortlist(dimensions), seq: 0 };
+  async #loadSignIndex(model: string, dimensions: number): Promise<SignBitIndex> {
+    if (this.#cache?.model !== model || this.#cache.signIndex.dimensions !== dimensions) {
+      this.#cache = { model, signIndex: new SignBitIndex(dimensions), seq: 0 };
     }
-    for (const memory = this.#memory; ; await nextTurn()) {
+    for (const cache = this.#cache; ; await nextTurn()) {
       const rows = await this.#store.read
         .selectFrom('vectors')
         .innerJoin('passages', 'passages.id', 'vectors.passage_id')
         .select(['seq', 'passage_id', 'session_id', 'vector'])
         .where('model', '=', model)
-        .where('seq', '>', memory.seq)
+        .where('seq', '>', cache.seq)
         .orderBy('seq')
-        .limit(ROWS_AT_ONCE)
+        .limit(READ_BATCH_SIZE)
         .execute();
       // Another search may have read the same rows meanwhile.
-      for (const row of rows.filter(({ seq }) => seq > memory.seq))
-        memory.shortlist.add(row.passage_id, row.session_id, row.vector);
-      memory.seq = Math.max(memory.seq, rows.at(-1)?.seq ?? 0);
-      if (rows.length < ROWS_AT_ONCE) return memory.shortlist;
+      for (const row of rows.filter(({ seq }) => seq > cache.seq))
+        cache.signIndex.add(row.passage_id, row.session_id, row.vector);
+      cache.seq = Math.max(cache.seq, rows.at(-1)?.seq ?? 0);
+      if (rows.length < READ_BATCH_SIZE) return cache.signIndex;
     }
   }
 }

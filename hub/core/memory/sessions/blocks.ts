@@ -17,7 +17,7 @@ import type { Database, Tables } from '../../../base/store/tables.ts';
 import { callerNames } from '../../access/callers.ts';
 import { forbidden, mayUseSession } from '../../access/grants.ts';
 import { tokensOf } from '../text/tokens.ts';
-import { growSession } from './sessions.ts';
+import { adjustSessionMetrics } from './sessions.ts';
 import { insertTags, namesOf, taggedWith, tagsOf } from './tags.ts';
 
 type BlockRow = Selectable<Tables['blocks']>;
@@ -34,9 +34,9 @@ export const DEFAULT_IMPORTANCE: Record<BlockType, number> = {
 };
 
 /** A page of large blocks ends early, at about this many tokens. */
-const PAGE_TOKENS = 2_000_000;
+const MAX_PAGE_TOKENS = 2_000_000;
 
-const READ_AT_ONCE = 1000;
+const READ_BATCH_SIZE = 1000;
 
 /** Pinned blocks and summaries. It is written just as in their index, so that the database can see that this applies. */
 export const IS_STANDING = sql<boolean>`pinned + compaction_level > 0`;
@@ -50,7 +50,7 @@ export async function addBlock(
   const { sessionId, type, content, tags, pinned, importance, source } = block;
   const id = orderedId('blk', now);
   const tokens = tokensOf(block);
-  await growSession(tx, sessionId, { tokens, blocks: 1, invocations: source ? 1 : 0, now });
+  await adjustSessionMetrics(tx, sessionId, { tokens, blocks: 1, invocations: source ? 1 : 0, now });
   await insertBlock(tx, {
     id,
     session_id: sessionId,
@@ -83,26 +83,26 @@ export async function authoriseBlocks(db: Database, grant: Grant, ids: string[])
 }
 
 export async function getBlock(db: Database, id: string): Promise<Block> {
-  const [block] = await blocksOf(db, await db.selectFrom('blocks').selectAll().where('id', '=', id).execute());
+  const [block] = await toBlocks(db, await db.selectFrom('blocks').selectAll().where('id', '=', id).execute());
   if (!block) throw noSuchBlock(id);
   return block;
 }
 
 /** The blocks at these positions, oldest first. */
 export async function blocksAt(db: Database, positions: number[]): Promise<Block[]> {
-  return blocksOf(db, await db.selectFrom('blocks').selectAll().where('seq', 'in', positions).orderBy('seq').execute());
+  return toBlocks(db, await db.selectFrom('blocks').selectAll().where('seq', 'in', positions).orderBy('seq').execute());
 }
 
 /** `blocksAt` for any number of positions, which are in order. */
-export async function everyBlockAt(db: Database, positions: number[]): Promise<Block[]> {
+export async function blocksAtInBatches(db: Database, positions: number[]): Promise<Block[]> {
   const blocks: Block[] = [];
-  for (let start = 0; start < positions.length; start += READ_AT_ONCE)
-    blocks.push(...(await blocksAt(db, positions.slice(start, start + READ_AT_ONCE))));
+  for (let start = 0; start < positions.length; start += READ_BATCH_SIZE)
+    blocks.push(...(await blocksAt(db, positions.slice(start, start + READ_BATCH_SIZE))));
   return blocks;
 }
 
 /** A session's index has its compacted blocks apart from the others, so to have both in order takes two walks. */
-export async function ofBothStates<Row extends { seq: number }>(
+export async function fetchLiveAndCompacted<Row extends { seq: number }>(
   fetch: (compacted: 0 | 1) => Promise<Row[]>,
   { count, order }: { count: number; order: 'asc' | 'desc' },
 ): Promise<Row[]> {
@@ -113,12 +113,12 @@ export async function ofBothStates<Row extends { seq: number }>(
 /** @param within One session, some, or with `undefined` all. */
 export async function listBlocks(
   db: Database,
-  within: string | string[] | undefined,
+  sessions: string | string[] | undefined,
   query: BlockFilter & PageRequest,
 ): Promise<Page<Block>> {
   const { type, tag, pinned, includeCompacted, order = 'asc' } = query;
   let matching = db.selectFrom('blocks').select(['seq', 'tokens']);
-  if (within) matching = matching.where('session_id', 'in', [within].flat());
+  if (sessions) matching = matching.where('session_id', 'in', [sessions].flat());
   if (type) matching = matching.where('type', '=', type);
   if (tag) matching = matching.where('id', 'in', taggedWith(db, 'block_tags', [tag]));
   if (pinned !== undefined)
@@ -128,15 +128,15 @@ export async function listBlocks(
     const rest = after === undefined ? matching : matching.where('seq', order === 'asc' ? '>' : '<', after);
     const inState = (compacted: 0 | 1) =>
       rest.where('compacted', '=', compacted).orderBy('seq', order).limit(count).execute();
-    return includeCompacted ? ofBothStates(inState, { count, order }) : inState(0);
+    return includeCompacted ? fetchLiveAndCompacted(inState, { count, order }) : inState(0);
   }
   let page = await pageBySequence(query, fetch);
   let tokens = 0;
-  const firstTooMany = page.data.findIndex((row) => {
+  const firstOverBudget = page.data.findIndex((row) => {
     tokens += row.tokens;
-    return tokens > PAGE_TOKENS;
+    return tokens > MAX_PAGE_TOKENS;
   });
-  if (firstTooMany >= 0) page = await pageBySequence({ ...query, limit: Math.max(firstTooMany, 1) }, fetch);
+  if (firstOverBudget >= 0) page = await pageBySequence({ ...query, limit: Math.max(firstOverBudget, 1) }, fetch);
 
   const blocks = await blocksAt(
     db,
@@ -150,7 +150,7 @@ export async function listBlocks(
   return { data: order === 'asc' ? blocks : blocks.reverse(), meta: page.meta };
 }
 
-async function blocksOf(db: Database, rows: BlockRow[]): Promise<Block[]> {
+async function toBlocks(db: Database, rows: BlockRow[]): Promise<Block[]> {
   const tags = await tagsOf(
     db,
     'block_tags',

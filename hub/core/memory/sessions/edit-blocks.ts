@@ -5,10 +5,10 @@ import { noteChange } from '../../../base/store/events.ts';
 import type { Database } from '../../../base/store/tables.ts';
 import { getBlock } from './blocks.ts';
 import { rewindProgress } from './index-progress.ts';
-import { growSession, recount } from './sessions.ts';
+import { adjustSessionMetrics, recountSessionMetrics } from './sessions.ts';
 import { hasAnyTag, replaceTags } from './tags.ts';
 
-const MOST_LISTED = 500;
+const MAX_LISTED_TAGS = 500;
 const RESTORED = { compacted: 0, compacted_into: null } as const;
 
 /** An automatic tag that stays among `tags` stays automatic. A compacted block that is pinned comes back. */
@@ -16,16 +16,16 @@ export async function labelBlock(
   tx: Database,
   id: string,
   { tags, pinned, importance }: BlockLabels,
-  ownTags: string[] = [],
+  manualTags: string[] = [],
 ): Promise<Block> {
   const { sessionId, metadata } = await getBlock(tx, id);
   const block = tx.updateTable('blocks').where('id', '=', id);
   if (pinned !== undefined) await block.set(pinned ? { pinned: 1, ...RESTORED } : { pinned: 0 }).execute();
-  if (pinned && metadata.compactedInto) await recount(tx, sessionId);
+  if (pinned && metadata.compactedInto) await recountSessionMetrics(tx, sessionId);
   if (importance !== undefined) await block.set({ importance }).execute();
   if (tags) {
     await replaceTags(tx, 'block_tags', id, tags);
-    const automatic = (metadata.autoTags ?? []).filter((tag) => !ownTags.includes(tag));
+    const automatic = (metadata.autoTags ?? []).filter((tag) => !manualTags.includes(tag));
     await tx
       .updateTable('block_tags')
       .set({ auto: 1 })
@@ -40,14 +40,14 @@ export async function labelBlock(
 /** The summaries that stand for a block may quote it, so they go too. What a deleted summary stood for comes back. */
 export async function deleteBlock(tx: Database, id: string, now: number): Promise<void> {
   for (let next: string | null = id; next !== null; ) {
-    const row: Deleted | undefined = await tx
+    const row: DeletedRow | undefined = await tx
       .deleteFrom('blocks')
       .where('id', '=', next)
       .returning(['session_id', 'tokens', 'compaction_level', 'compacted_into'])
       .executeTakeFirst();
     if (!row) break;
-    const { session_id, tokens, compaction_level, compacted_into }: Deleted = row;
-    await growSession(tx, session_id, { tokens: -tokens, blocks: -1, invocations: 0, now });
+    const { session_id, tokens, compaction_level, compacted_into }: DeletedRow = row;
+    await adjustSessionMetrics(tx, session_id, { tokens: -tokens, blocks: -1, invocations: 0, now });
     if (compaction_level > 0) {
       await tx
         .updateTable('blocks')
@@ -56,22 +56,22 @@ export async function deleteBlock(tx: Database, id: string, now: number): Promis
         .where('compacted', '=', 1)
         .where('compacted_into', '=', next)
         .execute();
-      await recount(tx, session_id);
+      await recountSessionMetrics(tx, session_id);
     }
     next = compacted_into;
   }
   await rewindProgress(tx);
 }
 
-type Deleted = { session_id: string; tokens: number; compaction_level: number; compacted_into: string | null };
+type DeletedRow = { session_id: string; tokens: number; compaction_level: number; compacted_into: string | null };
 
 /** The commonest first. `undefined` is every session. */
 export function countTags(db: Database, sessions: string[] | undefined): Promise<TagCount[]> {
   const tags = db.selectFrom('block_tags').select(({ fn }) => ['tag', fn.countAll<number>().as('blocks')]);
-  const within = sessions
+  const inScope = sessions
     ? tags.where('owner_id', 'in', db.selectFrom('blocks').select('id').where('session_id', 'in', sessions))
     : tags;
-  return within.groupBy('tag').orderBy('blocks', 'desc').orderBy('tag').limit(MOST_LISTED).execute();
+  return inScope.groupBy('tag').orderBy('blocks', 'desc').orderBy('tag').limit(MAX_LISTED_TAGS).execute();
 }
 
 /** Does one thing to every block with a tag, and gives how many those were. */
@@ -105,6 +105,6 @@ export async function changeTagged(
         .execute();
     await tx.deleteFrom('block_tags').where('tag', '=', tag).where('owner_id', 'in', ids).execute();
   }
-  for (const { session_id } of counts) await recount(tx, session_id);
+  for (const { session_id } of counts) await recountSessionMetrics(tx, session_id);
   return counts.reduce((sum, { blocks }) => sum + blocks, 0);
 }

@@ -51,28 +51,28 @@ export async function changeSession(tx: Database, id: string, change: SessionCha
   noteChange(tx, `session:${id}`);
 }
 
-type Growth = { tokens: number; blocks: number; invocations: number; now: number };
+type MetricsDelta = { tokens: number; blocks: number; invocations: number; now: number };
 
-const addToTotals = prepared((tx, by: Growth & { id: string }) =>
+const addToTotals = prepared((tx, delta: MetricsDelta & { id: string }) =>
   tx
     .updateTable('sessions')
     .set((column) => ({
-      total_tokens: column('total_tokens', '+', by.tokens),
-      block_count: column('block_count', '+', by.blocks),
-      invocation_count: column('invocation_count', '+', by.invocations),
-      updated_at: by.now,
+      total_tokens: column('total_tokens', '+', delta.tokens),
+      block_count: column('block_count', '+', delta.blocks),
+      invocation_count: column('invocation_count', '+', delta.invocations),
+      updated_at: delta.now,
     }))
-    .where('id', '=', by.id),
+    .where('id', '=', delta.id),
 );
 
 /** Keeps a session's metrics in step with its blocks. */
-export async function growSession(tx: Database, id: string, by: Growth): Promise<void> {
-  if ((await addToTotals(tx, { ...by, id })).numAffectedRows === 0n) throw noSuchSession(id);
+export async function adjustSessionMetrics(tx: Database, id: string, delta: MetricsDelta): Promise<void> {
+  if ((await addToTotals(tx, { ...delta, id })).numAffectedRows === 0n) throw noSuchSession(id);
   noteChange(tx, `session:${id}`);
 }
 
 /** Works a session's metrics out afresh, after a change to many of its blocks. */
-export async function recount(tx: Database, id: string): Promise<void> {
+export async function recountSessionMetrics(tx: Database, id: string): Promise<void> {
   const totals = await tx
     .selectFrom('blocks')
     .select(({ fn }) => [fn.countAll<number>().as('blocks'), fn.sum<number | null>('tokens').as('tokens')])

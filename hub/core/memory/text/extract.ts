@@ -1,37 +1,37 @@
 // A summary with no model: the sentences that best cover what a text keeps coming back to.
-import { isCommon } from './query.ts';
+import { isStopWord } from './query.ts';
 import { wordsIn } from './terms.ts';
 import { countTokens } from './tokens.ts';
 
 /** A sentence of fewer telling words is not preferred for its brevity. */
-const SHORT_TERMS = 8;
+const MIN_SCORED_TERMS = 8;
 
 /**
  * Picks lines within a budget, and gives them in their order. A word that has been covered counts for less from then on,
  * so the picks do not repeat each other (SumBasic: Nenkova and Vanderwende, 2005).
  */
-export function extract(lines: string[], maxTokens: number): string[] {
+export function extractSummary(lines: string[], maxTokens: number): string[] {
   const candidates = [...new Set(lines)].map((text) => ({
     text,
     tokens: countTokens(text) + 1,
-    terms: [...new Set(wordsIn(text).flatMap(({ text: word, term }) => (isCommon(word) ? [] : term)))],
+    terms: [...new Set(wordsIn(text).flatMap(({ text: word, term }) => (isStopWord(word) ? [] : term)))],
     isPicked: false,
   }));
   const weights = new Map<string, number>();
   for (const { terms } of candidates)
     for (const term of terms) weights.set(term, (weights.get(term) ?? 0) + 1 / (candidates.length + 1));
-  const worthOf = (terms: string[]) =>
-    terms.reduce((sum, term) => sum + (weights.get(term) ?? 0), 0) / Math.max(terms.length, SHORT_TERMS);
+  const scoreOf = (terms: string[]) =>
+    terms.reduce((sum, term) => sum + (weights.get(term) ?? 0), 0) / Math.max(terms.length, MIN_SCORED_TERMS);
 
-  for (let room = maxTokens; ; ) {
-    let best: { candidate: (typeof candidates)[number]; worth: number } | undefined;
+  for (let tokensLeft = maxTokens; ; ) {
+    let best: { candidate: (typeof candidates)[number]; score: number } | undefined;
     for (const candidate of candidates) {
-      const worth = candidate.isPicked || candidate.tokens > room ? -1 : worthOf(candidate.terms);
-      if (worth >= (best?.worth ?? 0)) best = { candidate, worth };
+      const score = candidate.isPicked || candidate.tokens > tokensLeft ? -1 : scoreOf(candidate.terms);
+      if (score >= (best?.score ?? 0)) best = { candidate, score };
     }
     if (!best) return candidates.flatMap(({ text, isPicked }) => (isPicked ? text : []));
     best.candidate.isPicked = true;
-    room -= best.candidate.tokens;
+    tokensLeft -= best.candidate.tokens;
     for (const term of best.candidate.terms) weights.set(term, (weights.get(term) ?? 0) ** 2 / 2);
   }
 }

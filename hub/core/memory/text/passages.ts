@@ -12,10 +12,10 @@ const textsIn = (value: unknown): string[] =>
 
 /** What a block says, with none of the labels that would make every block match "user" or "content". */
 export function searchableText(block: BlockBody): string {
-  return partsOf(block).join('\n').slice(0, MAX_INDEXED_CHARS);
+  return textPartsOf(block).join('\n').slice(0, MAX_INDEXED_CHARS);
 }
 
-function partsOf(block: BlockBody): string[] {
+function textPartsOf(block: BlockBody): string[] {
   switch (block.type) {
     case 'conversation':
       return block.content.map(({ content }) => content);
@@ -30,10 +30,10 @@ function partsOf(block: BlockBody): string[] {
 
 export function endOfPassage(text: string, start: number): number {
   if (text.length - start <= PASSAGE_CHARS) return text.length;
-  const room = text.slice(start, start + PASSAGE_CHARS);
-  const best = BREAKS.find((mark) => room.lastIndexOf(mark) > PASSAGE_CHARS / 2);
-  return start + (best ? room.lastIndexOf(best) + best.length : room.replace(/[\ud800-\udbff]$/, '').length);
+  const window = text.slice(start, start + PASSAGE_CHARS);
+  const best = BREAKS.find((mark) => window.lastIndexOf(mark) > PASSAGE_CHARS / 2);
+  return start + (best ? window.lastIndexOf(best) + best.length : window.replace(/[\ud800-\udbff]$/, '').length);
 }
 
-export const bodyOf = ({ type, content }: { type: string; content: string }) =>
+export const parseBody = ({ type, content }: { type: string; content: string }) =>
   ({ type, content: JSON.parse(content) }) as BlockBody;

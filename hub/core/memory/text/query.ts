@@ -1,5 +1,5 @@
 // What people type, as phrases of terms. Nothing of it is ever syntax to the index.
-import { folded, partsOf, phraseOf, UNSPACED, wordsIn } from './terms.ts';
+import { foldWord, partsOf, phraseOf, UNSPACED, wordsIn } from './terms.ts';
 
 const MAX_PHRASES = 32;
 /** Each term of a phrase is another walk of the index. */
@@ -8,7 +8,7 @@ const QUOTED = /["“„«「]([^"“”„«»「」]+)["”“»」]/g;
 /** "auth.ts", "/api/users", "e-mail": besides its words, it is looked for whole. */
 const COMPOUND = /[\p{L}\p{N}]+(?:[._/:@-]+[\p{L}\p{N}]+)+/gu;
 const UNSPACED_RUN = new RegExp(`[${UNSPACED}]+`, 'gu');
-const COMMON = new Set(
+const STOP_WORDS = new Set(
   `a about after again all also am an and any are as at be because been before being but by can could did didnt do does
   doesnt doing dont for from had has have having he her here him his how i if im in instead into is isnt it its ive just me
   more most my no not of on once or other our out over please she should so some such than that the their them then there
@@ -23,7 +23,7 @@ export interface Query {
   wanted: string[];
 }
 
-export const isCommon = (word: string) => COMMON.has(folded(word));
+export const isStopWord = (word: string) => STOP_WORDS.has(foldWord(word));
 
 let segmenter: Intl.Segmenter | undefined;
 
@@ -43,9 +43,9 @@ export function readQuery(text: string, { quotesBind = true } = {}): Query {
   const spaced = rest.replace(UNSPACED_RUN, ' ');
   const words = wordsIn(spaced);
   const all = [...words.map((word) => word.text), ...unspacedWords(rest)];
-  const telling = all.filter((word) => !isCommon(word));
+  const significant = all.filter((word) => !isStopWord(word));
   const wanted = [
-    ...(telling.length > 0 || required.length > 0 ? telling : all).map(phraseOf),
+    ...(significant.length > 0 || required.length > 0 ? significant : all).map(phraseOf),
     ...(spaced.match(COMPOUND) ?? []).map(phraseOf),
     ...words.map((word) => partsOf(word).join(' ')),
   ];

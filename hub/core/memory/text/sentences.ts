@@ -14,7 +14,7 @@ const UNDECIDED =
 export interface Sentence {
   text: string;
   /** Said or written by a person, and not by an agent. */
-  isOwn: boolean;
+  isFromUser: boolean;
 }
 
 /** @param agent That of an exchange. The built-in one only says back what it was told, so its words are left out. */
@@ -22,16 +22,16 @@ export function sentencesIn(block: BlockBody, agent?: string): Sentence[] {
   if (block.type !== 'conversation') {
     return typeof block.content === 'string' ? split(block.content, block.type === 'note') : [];
   }
-  let room = MAX_PROSE_CHARS;
+  let charsLeft = MAX_PROSE_CHARS;
   return block.content.flatMap(({ role, content }) => {
-    if (room <= 0 || (role !== 'user' && agent === ASSISTANT)) return [];
-    const text = content.slice(0, room);
-    room -= text.length;
+    if (charsLeft <= 0 || (role !== 'user' && agent === ASSISTANT)) return [];
+    const text = content.slice(0, charsLeft);
+    charsLeft -= text.length;
     return split(text, role === 'user');
   });
 }
 
-function split(text: string, isOwn: boolean): Sentence[] {
+function split(text: string, isFromUser: boolean): Sentence[] {
   const prose = text
     .slice(0, MAX_PROSE_CHARS)
     .split('```')
@@ -43,7 +43,7 @@ function split(text: string, isOwn: boolean): Sentence[] {
     .filter((each) => /\p{L}/u.test(each))
     .map((each) => ({
       text: each.length > MAX_SENTENCE_CHARS ? `${each.slice(0, MAX_SENTENCE_CHARS).toWellFormed()}…` : each,
-      isOwn,
+      isFromUser,
     }));
 }
 

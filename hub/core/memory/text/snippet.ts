@@ -11,17 +11,20 @@ type Span = [from: number, to: number];
 export function snippetOf(passage: string, query: Query): Pick<SearchHit, 'snippet' | 'highlights'> {
   const text = passage.replace(/[\s\p{Cc}]+/gu, ' ').trim();
   const spans = spansIn(text, query);
-  const within = (from: number) => spans.filter(([start, end]) => start >= from && end <= from + SNIPPET_CHARS);
+  const spansVisibleFrom = (from: number) =>
+    spans.filter(([start, end]) => start >= from && end <= from + SNIPPET_CHARS);
   const starts = [
     0,
     ...spans.map(([start]) => wordStart(text, Math.min(start - LEAD_CHARS, text.length - SNIPPET_CHARS + 1), start)),
   ];
-  const from = starts.reduce((best, start) => (within(start).length > within(best).length ? start : best));
+  const from = starts.reduce((best, start) =>
+    spansVisibleFrom(start).length > spansVisibleFrom(best).length ? start : best,
+  );
   const to = from + SNIPPET_CHARS;
   const lead = from > 0 ? '…' : '';
   return {
     snippet: `${lead}${text.slice(from, to).toWellFormed()}${to < text.length ? '…' : ''}`,
-    highlights: within(from).map(([start, end]) => [start - from + lead.length, end - from + lead.length]),
+    highlights: spansVisibleFrom(from).map(([start, end]) => [start - from + lead.length, end - from + lead.length]),
   };
 }
 

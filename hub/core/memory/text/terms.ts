@@ -9,7 +9,7 @@ const WORD = new RegExp(
   'gu',
 );
 const ASCII_WORD = /[a-z\d]+(?:'[a-z\d]+)*(?:(?<=[a-z])(?:\+\+|#)(?![a-z\d]))?/gi;
-const HUMPS = /[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+/g;
+const CAMEL_CASE_PART = /[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+/g;
 /** Letters that Unicode does not take apart. */
 const PLAIN_LETTERS: Record<string, string> = { ß: 'ss', æ: 'ae', œ: 'oe', ø: 'o', ł: 'l', đ: 'd', ı: 'i', ς: 'σ' };
 const MAX_TERM_CHARS = 48;
@@ -30,7 +30,7 @@ export function wordsIn(text: string): Word[] {
 }
 
 /** Without its case, its accents and its apostrophes. */
-export function folded(word: string): string {
+export function foldWord(word: string): string {
   const lower = word.toLowerCase().replace(/['’]s$|['’]/g, '');
   if (/^\p{ASCII}*$/u.test(lower)) return lower;
   return lower
@@ -42,13 +42,13 @@ export function folded(word: string): string {
 }
 
 function termOf(word: string): string {
-  const plain = folded(word.length > MAX_TERM_CHARS ? word.slice(0, MAX_TERM_CHARS).toWellFormed() : word);
+  const plain = foldWord(word.length > MAX_TERM_CHARS ? word.slice(0, MAX_TERM_CHARS).toWellFormed() : word);
   return /^[a-z]+$/.test(plain) ? stemmer(plain) : plain;
 }
 
 /** The terms within a name such as "getUserById". An ordinary word has none. */
 export const partsOf = ({ text }: Word): string[] =>
-  /[a-z][A-Z]/.test(text) ? (text.match(HUMPS) ?? []).map(termOf) : [];
+  /[a-z][A-Z]/.test(text) ? (text.match(CAMEL_CASE_PART) ?? []).map(termOf) : [];
 
 export const phraseOf = (text: string) =>
   wordsIn(text)

@@ -6,8 +6,8 @@ const TOKENS_PER_MESSAGE = 4;
 
 /** An estimate that needs no model's vocabulary: four ASCII characters make a token, and any other character is one. */
 export function countTokens(text: string): number {
-  const wide = text.replace(/\p{ASCII}+/gu, '').length;
-  return Math.ceil((text.length - wide) / 4) + wide;
+  const nonAscii = text.replace(/\p{ASCII}+/gu, '').length;
+  return Math.ceil((text.length - nonAscii) / 4) + nonAscii;
 }
 
 export function tokensOf(block: BlockBody): number {

@@ -22,7 +22,7 @@ interface AuditLogOptions {
   settings: Pick<Settings, 'audit'>;
 }
 
-/** Signs the audit log as it grows, and drops its oldest part. */
+/** Signs checkpoints over new audit entries, rotates the signing key, and deletes entries that are past retention. */
 export class AuditLog implements AuditSource, Component {
   readonly #options: AuditLogOptions;
   readonly #alarm: Alarm;
@@ -36,7 +36,7 @@ export class AuditLog implements AuditSource, Component {
     });
   }
 
-  /** Signs what a crash has left unsigned. */
+  /** Creates a signing key if there is none, and starts signing any entries that a crash left unsigned. */
   async start(): Promise<void> {
     const { store, clock } = this.#options;
     await store.write((tx) => currentKey(tx, clock.now()));
@@ -52,7 +52,7 @@ export class AuditLog implements AuditSource, Component {
     await this.#alarm.ring();
   }
 
-  /** Resolves once every entry from before this call is under a checkpoint. */
+  /** Resolves once every entry written before this call is covered by a signed checkpoint. */
   async sign(): Promise<void> {
     const { store, clock, hubId, observer } = this.#options;
     for (const target = await lastEntrySeq(store.read); ; ) {
@@ -66,7 +66,9 @@ export class AuditLog implements AuditSource, Component {
     return publicKeys(this.#options.store.read);
   }
 
-  /** It is read as a write, so that no checkpoint is added or dropped meanwhile. */
+  /**
+   * Returns one page of the log. It reads in a write transaction, so that no checkpoint is added or deleted meanwhile.
+   */
   async stretch(after?: number): Promise<Stretch> {
     if (after === undefined) await this.sign();
     return this.#options.store.write((tx) => stretchAfter(tx, after));
@@ -90,7 +92,7 @@ export class AuditLog implements AuditSource, Component {
     const cutoff = at - keepDays * DAY_MS;
     const through = await lastExpiredEntry(read, { time: cutoff, position: (await lastEntrySeq(read)) - maxEntries });
     if (through > 0) {
-      // Signed first, so that the verifier can tell this from a theft of the oldest entries.
+      // Record and sign the trim before deleting, so that the verifier can distinguish it from tampering.
       const notice = { at, kind: 'audit.trimmed', actor: THE_HUB, subject: THE_HUB, details: { through } } as const;
       await store.write((tx) => audit(tx, notice));
       await this.sign();

@@ -19,7 +19,7 @@ const presses = (hub, count) =>
   Promise.all(Array.from({ length: count }, () => hub.must('POST /invoke', { agent: 'echo', prompt: 'a secret' })));
 const keysOf = async (hub) => (await fetch(`${hub.addresses.http}/.well-known/jwks.json`)).json();
 
-/** RFC 9162 section 2.1.3.2, which shares no code with the hub. */
+/** Computes the root from an inclusion proof as in RFC 9162 section 2.1.3.2. It shares no code with the hub. */
 function rootByRfc(leaf, index, size, path) {
   const node = (left, right) => createHash('sha256').update(`01${left}${right}`, 'hex').digest('hex');
   let [fn, sn, root] = [index, size - 1, leaf];
@@ -122,7 +122,9 @@ it('signs by itself, soon after an entry', async () => {
 });
 
 describe('verifying finds', () => {
-  /** Ten entries, signed as 1, 2 to 4, 5 to 7 and 8 to 10. */
+  /**
+   * Writes ten entries (checkpoints cover 1, 2-4, 5-7 and 8-10), tampers with the log, and returns the faults found.
+   */
   async function faultsAfter(misdeed, { withKept = false } = {}) {
     const hub = await testHub();
     let { signed } = await hub.must('POST /audit/checkpoint');

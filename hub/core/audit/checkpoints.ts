@@ -6,7 +6,7 @@ import type { Database } from '../../base/store/tables.ts';
 import { entriesBetween, sha256 } from './entries.ts';
 import { signClaims } from './keys.ts';
 
-/** Signing this many holds presses up for about a millisecond or two. */
+/** Signing this many entries blocks presses for one or two milliseconds. */
 const MAX_ENTRIES_PER_CHECKPOINT = 256;
 const ENTRIES_PER_PAGE = 1000;
 
@@ -17,7 +17,7 @@ const leavesAfter = (db: Database, after: number, count: number) =>
 
 export const lastCheckpoint = (db: Database) => orderedCheckpoints(db, 'desc').limit(1).executeTakeFirst();
 
-/** Signs some of the entries that are not yet signed. Gives nothing if there are none. */
+/** Signs the next batch of unsigned entries. Returns `undefined` if there are none. */
 export async function addCheckpoint(tx: Database, hub: string, now: number): Promise<CheckpointClaims | undefined> {
   const before = await lastCheckpoint(tx);
   const first = (before?.last ?? 0) + 1;
@@ -55,7 +55,10 @@ export async function stretchAfter(db: Database, after = Number.MIN_SAFE_INTEGER
   };
 }
 
-/** The last entry of the oldest checkpoints, as far as those are all from before a time or a position. */
+/**
+ * Returns the `seq` through which the log can be trimmed, or 0. That is the end of the leading run of checkpoints that
+ * were each signed before `time`, or end at or before `position`.
+ */
 export async function lastExpiredEntry(
   db: Database,
   { time, position }: { time: number; position: number },
@@ -65,7 +68,10 @@ export async function lastExpiredEntry(
   return (await orderedCheckpoints(db, 'desc').where('last', '<', limit).limit(1).executeTakeFirst())?.last ?? 0;
 }
 
-/** Deletes the oldest few checkpoints up to an entry, with what they cover. Tells whether there were any. */
+/**
+ * Deletes the oldest few checkpoints that end at or before entry `through`, and the entries that they cover. Returns
+ * whether it deleted any.
+ */
 export async function dropOldest(tx: Database, through: number): Promise<boolean> {
   const last = (await orderedCheckpoints(tx, 'asc').where('last', '<=', through).limit(4).execute()).at(-1)?.last;
   if (last === undefined) return false;

@@ -1,4 +1,5 @@
-// The entries of the audit log. Each is written in the commit of what it tells of, so neither exists without the other.
+// The entries of the audit log. Each is written in the same transaction as the action that it records, so neither can
+// exist without the other.
 
 import { hash } from 'node:crypto';
 import { setImmediate as nextTurn } from 'node:timers/promises';
@@ -14,13 +15,13 @@ import type { Database, Tables } from '../../base/store/tables.ts';
 
 type Row = Tables['audit'];
 
-/** A query looks through this many entries before it lets presses have a turn. */
+/** A query scans this many entries at a time, and then yields so that presses are not blocked. */
 const SCAN_WINDOW = 10_000;
 
-/** Who does something, and when. */
+/** Who performed an audited action, and when. */
 export type AuditStamp = Pick<Row, 'actor' | 'at'>;
 
-/** The actor of what nobody asked for. */
+/** The actor recorded for actions that the hub takes by itself. */
 export const THE_HUB = 'hub';
 
 export const sha256: Sha256 = (data) => hash('sha256', data);
@@ -30,7 +31,10 @@ const insert = prepared((tx, row: Row) => tx.insertInto('audit').values(row));
 
 export const lastEntrySeq = async (db: Database) => (await newest(db, {})).rows[0]?.seq ?? 0;
 
-/** The details must hold no secret, prompt or reply: an entry cannot be deleted with its session. */
+/**
+ * Appends an entry to the audit log. `details` must contain no secret, prompt or reply, because an entry is not deleted
+ * with its session.
+ */
 export async function audit(
   tx: Database,
   { details = {}, ...event }: AuditStamp & Pick<Row, 'kind' | 'subject'> & { details?: object },
@@ -41,7 +45,7 @@ export async function audit(
   noteChange(tx, 'audit');
 }
 
-/** It takes any row, as one that has been tampered with must still reach the verifier. */
+/** Tolerates malformed rows, because a row that has been tampered with must still reach the verifier. */
 function entryOf({ at, details, ...row }: Row): AuditEntry {
   const parsed = jsonOrNothing(details);
   return { ...row, at: new Date(at).toJSON(), details: isRecord(parsed) ? parsed : { unreadable: details } };
@@ -52,7 +56,7 @@ export async function entriesBetween(db: Database, first: number, last: number):
   return (await inRange.orderBy('seq').execute()).map(entryOf);
 }
 
-/** The newest first. */
+/** Lists the entries that match the filter, newest first. */
 export function listEntries(db: Database, query: AuditFilter & PageRequest): Promise<Page<AuditEntry>> {
   let matching = db.selectFrom('audit').selectAll().orderBy('seq', 'desc');
   for (const column of ['kind', 'actor', 'subject'] as const) {

@@ -1,4 +1,5 @@
-// The keys that sign checkpoints. One signs; those before it stay published for as long as what they signed is kept.
+// The keys that sign checkpoints. Only the current key signs. A retired key stays published for as long as the
+// checkpoints that it signed are retained.
 import { createPrivateKey, generateKeyPairSync, sign } from 'node:crypto';
 import { randomId } from '../../../protocol/random.ts';
 import type { PublicKeys } from '../../../protocol/records/audit.ts';
@@ -21,7 +22,10 @@ export async function currentKey(tx: Database, now: number) {
   return created;
 }
 
-/** Gives the ids of the old key and the new. */
+/**
+ * Retires the current key, discarding its private part, and creates another. Returns the ids of the old and the new
+ * key.
+ */
 export async function replaceKey(tx: Database, now: number): Promise<{ retired: string; kid: string }> {
   const { id, jwk } = await currentKey(tx, now);
   const retired = { jwk: JSON.stringify(publicPartOf(jwk)), retired_at: now };
@@ -29,14 +33,17 @@ export async function replaceKey(tx: Database, now: number): Promise<{ retired: 
   return { retired: id, kid: (await currentKey(tx, now)).id };
 }
 
-/** The newest first. */
+/** Returns the public keys as a JWK Set, newest first. */
 export async function publicKeys(db: Database): Promise<PublicKeys> {
   const rows = await db.selectFrom('audit_keys').selectAll().execute();
   rows.sort((a, b) => (b.retired_at ?? Infinity) - (a.retired_at ?? Infinity));
   return { keys: rows.map(({ id, jwk }) => ({ ...publicPartOf(jwk), kid: id, alg: 'ES256', use: 'sig' })) };
 }
 
-/** Gives a compact JWS. `jose` would wait for another thread, and a commit waits for nothing but its queries. */
+/**
+ * Returns a compact JWS. It signs synchronously instead of using `jose`, which would wait for another thread: a
+ * transaction must wait for nothing but its own queries.
+ */
 export async function signClaims(tx: Database, claims: object, now: number): Promise<string> {
   const { id, jwk } = await currentKey(tx, now);
   const parts = [{ alg: 'ES256', kid: id, typ: 'aip-checkpoint+jwt' }, claims];

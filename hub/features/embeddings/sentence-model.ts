@@ -6,9 +6,9 @@ import { readModelFile } from '../../base/inference/model-file.ts';
 import type { Runtime } from '../../base/inference/runtime.ts';
 
 export const TOKENIZER_FILES = ['tokenizer.json', 'tokenizer_config.json'];
-/** The first of these that is there. */
+/** Possible paths of the model's weights. The first that exists is loaded. */
 export const WEIGHTS = ['onnx/model_quantized.onnx', 'onnx/model.onnx', 'model.onnx'] as const;
-/** As many as MiniLM was trained on. */
+/** The sequence length that MiniLM was trained on. */
 const MAX_TOKENS = 256;
 
 export async function loadSentenceModel(
@@ -23,7 +23,9 @@ export async function loadSentenceModel(
     join(folder, WEIGHTS.find((name) => existsSync(join(folder, name))) ?? WEIGHTS[0]),
   );
 
-  /** The sum of its tokens' vectors. Only its direction counts. */
+  /**
+   * Returns the sum of the text's token vectors. It needs no averaging, because cosine similarity ignores magnitude.
+   */
   async function embed(text: string): Promise<Float32Array> {
     const { ids: all } = tokenizer.encode(text);
     const ids = all.length > MAX_TOKENS ? [...all.slice(0, MAX_TOKENS - 1), ...all.slice(-1)] : all;
@@ -39,7 +41,8 @@ export async function loadSentenceModel(
     return sum;
   }
 
-  // One at a time: padding is wasted work, and a quantised model's result would depend on the company that a text keeps.
+  // Embed the texts one at a time. Batching wastes work on padding, and makes a quantised model's result for a text
+  // depend on the other texts in the batch.
   return async (texts) => {
     const vectors: Float32Array[] = [];
     for (const text of texts) vectors.push(await embed(text));

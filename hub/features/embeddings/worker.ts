@@ -9,7 +9,7 @@ import { loadSentenceModel } from './sentence-model.ts';
 const { runtime, embedder } = modelConfig<EmbedderConfig>();
 
 serveModel(async () => {
-  // Most of its work is a backlog that nobody waits for.
+  // Run at low priority, because most of this process's work is a backlog that nobody is waiting for.
   setPriority(constants.priority.PRIORITY_LOW);
   return { run: await loadSentenceModel(openRuntime(runtime, { threads: 1 }), embedder), warmUpJob: ['Ready.'] };
 });

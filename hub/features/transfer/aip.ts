@@ -1,4 +1,4 @@
-// The hub's own export, and AIP's blocks in either of their published spellings.
+// Reads the hub's own export format, and AIP blocks in either published spelling (camelCase or snake_case).
 import { z } from 'zod';
 import { agentId, count, name, tags } from '../../../protocol/fields.ts';
 import { isRecord } from '../../../protocol/json.ts';
@@ -50,7 +50,10 @@ const exportContents = z.object({
     .default([]),
 });
 
-/** One level of a map with its keys in camelCase, and without its nulls. */
+/**
+ * Converts an object's top-level keys to camelCase, and drops null values. `idKey` becomes `id`, and `block_type`
+ * becomes `type`. Returns `undefined` if `data` is not an object.
+ */
 function normaliseKeys(data: unknown, idKey?: string): Record<string, unknown> | undefined {
   if (!isRecord(data)) return undefined;
   const keyOf = (key: string) =>
@@ -67,7 +70,7 @@ function normaliseKeys(data: unknown, idKey?: string): Record<string, unknown> |
 export const looksLikeBlock = (data: unknown) =>
   isRecord(data) && ('block_type' in data || 'block_id' in data || ('type' in data && 'content' in data));
 
-/** Labels may be in `metadata`, or beside the content as when a block is made. */
+/** Parses one block. Its labels may be in `metadata`, or at the top level as in a request to create a block. */
 export function readBlock(data: unknown, location: string): BlockInput {
   const block = normaliseKeys(data, 'block_id');
   if (!block) throw badFile(`${location} is not a map`);

@@ -4,7 +4,7 @@ import { isRecord } from '../../../protocol/json.ts';
 import type { ImportReport } from '../../../protocol/records/transfer.ts';
 import { badFile, type ImportedSession, nameFrom, parseAt, Transcript } from './format.ts';
 
-/** Beyond this, a time is in milliseconds. */
+/** A timestamp from this value up is taken to be in milliseconds, and a smaller one in seconds. */
 const MAX_EPOCH_SECONDS = 1e11;
 
 const text = z.string().nullish();
@@ -72,7 +72,10 @@ export function readChatGpt(data: unknown, location: string, leftOut: ImportRepo
   return transcript.toSession(nameFrom(title), 'chatgpt');
 }
 
-/** What was spoken is there as a part with a `text`. Pictures and sound are only pointed to. */
+/**
+ * Returns a message's text. Transcribed speech is a part with a `text` field. Images and audio are only references to
+ * other files, so they are counted as left out.
+ */
 function textOf({ content }: Message, transcript: Transcript): string {
   const whole = content.text ?? content.result;
   if (!content.parts && typeof whole !== 'string') transcript.leaveOut(content.content_type);

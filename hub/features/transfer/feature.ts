@@ -11,7 +11,10 @@ import type { Feature } from '../../gateway/feature.ts';
 import { operation } from '../../gateway/operations/operation.ts';
 import { fetchSession } from '../../gateway/operations/sessions.ts';
 
-/** Over HTTP it is a file in any format, which is read only once the caller has been checked. On a link it is the export itself. */
+/**
+ * Over HTTP, the input is a `file` in any supported format, which is read only after the caller has been authorised.
+ * Over a link, the input is the export object itself.
+ */
 const importInput = z.looseObject({
   name: name.optional(),
   file: z.custom<() => Promise<Uint8Array>>((value) => typeof value === 'function').optional(),

@@ -1,4 +1,5 @@
-// Tells what a file is by its contents, and reads it. It is loaded with the first import.
+// Detects an imported file's format from its contents, and parses it. This module is loaded lazily, on the first
+// import.
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { LIMITS } from '../../../protocol/constants.ts';
 import { isDeeperThan, isRecord } from '../../../protocol/json.ts';
@@ -9,7 +10,7 @@ import { looksLikeChatGpt, readChatGpt } from './chatgpt.ts';
 import { looksLikeClaudeCode, readClaudeCode } from './claude-code.ts';
 import { badFile, type ImportedSession } from './format.ts';
 
-/** A block may be as deep as any request, and an export wraps it. */
+/** A block may be nested as deeply as any request, and an export adds levels around it. */
 const MAX_NESTING = 2 * LIMITS.nesting;
 const KNOWN_FORMATS_HINT =
   'The hub reads its own exports, AIP blocks, ChatGPT’s conversations.json, and Claude Code’s .jsonl transcripts.';
@@ -31,7 +32,7 @@ export function readFile(bytes: Uint8Array, leftOut: ImportReport['leftOut']): I
 }
 
 export function readData(input: unknown, leftOut: ImportReport['leftOut']): ImportedSession[] {
-  // As `curl` saves an export, it is still in its envelope.
+  // An export saved with `curl` is still wrapped in the API's `{ data }` envelope.
   const data =
     isRecord(input) && 'data' in input && !('blocks' in input) && !looksLikeBlock(input) ? input.data : input;
   if (isRecord(data) && ('blocks' in data || 'format' in data)) return [readExport(data)];
@@ -64,7 +65,7 @@ function parseJson(text: string, firstLine: number): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    // The built-in parser often does not say where, so another goes over it, and throws at the first fault.
+    // JSON.parse often gives no position, so parse again with jsonc-parser and throw at its first error.
     const onError: Parameters<typeof visit>[1]['onError'] = (code, offset, _, line, column) => {
       const cause =
         text.slice(offset).trim() === ''

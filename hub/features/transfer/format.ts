@@ -1,4 +1,4 @@
-// What the readers of each format share.
+// Types, validation and the transcript builder that the readers of all import formats share.
 import { z } from 'zod';
 import { AIPError } from '../../../protocol/errors.ts';
 import { describeIssue } from '../../../protocol/parse.ts';
@@ -14,7 +14,10 @@ export interface ImportedSession extends SessionContents {
   };
 }
 
-/** ISO 8601, also as Python and SQL print it. One with no zone could be a day off, so it is refused. */
+/**
+ * An ISO 8601 timestamp, including the variants that Python and SQL print. A timestamp with no time zone is rejected,
+ * because it could be a day off.
+ */
 export const time = z
   .string()
   .transform((text) => text.replace(' ', 'T').replace(/([+-]\d\d)(\d\d)$/, '$1:$2'))
@@ -23,7 +26,7 @@ export const time = z
 export const badFile = (problem: string, hint?: string) =>
   new AIPError('bad_request', `${problem}. Nothing was imported.`, { hint });
 
-/** @param place Such as "Block 12". */
+/** @param location Where `data` is in the file, for the error message, such as "Block 12". */
 export function parseAt<Schema extends z.ZodType>(location: string, schema: Schema, data: unknown): z.output<Schema> {
   const { success, data: parsed, error } = schema.safeParse(data, { reportInput: true });
   if (success) return parsed;
@@ -37,7 +40,9 @@ export const nameFrom = (title?: string | null) =>
     .slice(0, MAX_NAME_CHARS)
     .toWellFormed() || undefined;
 
-/** Lays a chat out as the hub would have stored it: a block for each exchange, and one for each use of a tool. */
+/**
+ * Builds blocks from a chat, as the hub would have stored it: one block for each exchange, and one for each tool call.
+ */
 export class Transcript {
   readonly blocks: BlockInput[] = [];
   readonly #leftOut: ImportReport['leftOut'];
@@ -53,6 +58,7 @@ export class Transcript {
     else this.blocks.push({ type: 'conversation', content: [{ role, content }], createdAt });
   }
 
+  /** Counts one skipped item of this kind in the import report. */
   leaveOut(kind: string): void {
     const key =
       kind

@@ -1,4 +1,5 @@
-// Sessions into and out of the database. Each way is one job of the store, so it sees and leaves no half of anything.
+// Exports sessions from the database and imports them into it. Each export or import runs in one transaction, so it
+// never sees or leaves a partial state.
 import { LIMITS, MIB } from '../../../protocol/constants.ts';
 import { AIPError } from '../../../protocol/errors.ts';
 import { SESSION_ID } from '../../../protocol/records/sessions.ts';
@@ -15,7 +16,7 @@ import { blocksAtInBatches } from '../../core/memory/sessions/blocks.ts';
 import { createSession, describeSessions, findSession, requireSession } from '../../core/memory/sessions/sessions.ts';
 import type { ImportedSession } from './format.ts';
 
-/** About what an export adds to a block's content. */
+/** The approximate size that an export adds to each block's content, for its id and metadata. */
 const BLOCK_OVERHEAD_BYTES = 400;
 
 export async function exportSession(tx: Database, id: string, maxTokens: number): Promise<SessionExport> {
@@ -49,7 +50,10 @@ export async function exportSession(tx: Database, id: string, maxTokens: number)
   };
 }
 
-/** A session keeps its id unless that is in use. Nothing that is there is changed. */
+/**
+ * Stores an imported session as a new session, changing no existing data. It keeps its id unless that id is already in
+ * use.
+ */
 export async function importSession(
   tx: Database,
   imported: ImportedSession,

@@ -1,4 +1,5 @@
-// The blocks that a selection chooses among, as positions and sizes. No query here grows with the length of a session.
+// Queries for the blocks that could go into an agent's context, returning only their positions and token counts. No
+// query here gets slower as a session grows.
 
 import { sql } from 'kysely';
 import type { ContextSelection } from '../../../../protocol/invoke.ts';
@@ -10,7 +11,10 @@ import { hasAnyTag } from '../sessions/tags.ts';
 
 const PAGE_SIZE = 128;
 const MAX_PINNED_AND_SUMMARIES = 5000;
-/** Blocks with a rarer tag than this are found from the tag. For a commoner one it is quicker to walk the history. */
+/**
+ * Tags with fewer uses than this are looked up through the tag index. For more common tags, scanning the history is
+ * faster.
+ */
 const RARE_TAG_LIMIT = 500;
 
 export interface Candidate {
@@ -19,11 +23,14 @@ export interface Candidate {
 }
 
 export interface Filter extends Pick<ContextSelection, 'session' | 'includeByTag' | 'excludeByTag' | 'includePinned'> {
-  /** Where to look for `includeByTag` when there is no session. `undefined` is everywhere. */
+  /** The sessions to search for `includeByTag` when `session` is not set. `sessions: undefined` means all of them. */
   across?: { sessions: string[] | undefined };
 }
 
-/** A summary mixes the tags of many blocks, so a selection by tag passes it by, and looks at the originals. */
+/**
+ * Whether the filter uses tags. Tag filters search the original blocks, even compacted ones, and ignore summaries,
+ * because a summary mixes the tags of many blocks.
+ */
 export const isByTag = ({ includeByTag, excludeByTag }: Filter) =>
   Boolean(includeByTag?.length || excludeByTag?.length);
 export const isUnfiltered = (filter: Filter) => filter.includePinned !== false && !isByTag(filter);
@@ -60,7 +67,7 @@ export async function candidatesById(db: Database, ids: string[], filter: Filter
   return ids.length > 0 ? withoutExcludedTags(db, filter).where('id', 'in', ids).execute() : [];
 }
 
-/** What is shown however old it is. */
+/** Returns a session's pinned blocks and summaries, which go into the context regardless of their age. */
 export async function findPinnedAndSummaries(
   db: Database,
   filter: Filter,
@@ -76,7 +83,10 @@ export async function findPinnedAndSummaries(
   };
 }
 
-/** The newest blocks of a session, added up. Gives nothing if there are none, or if no count bounds them. */
+/**
+ * Returns the count, token total and `seq` range of a session's newest `limit` live blocks. Returns `undefined` if
+ * there are no blocks, or if no limit is given.
+ */
 export async function recentSpan(db: Database, session: string, limit?: number) {
   const [span] = limit === undefined ? [] : (await recentTotals(db, { session, limit })).rows;
   if (!span?.count) return undefined;
@@ -89,7 +99,7 @@ export async function recentSpan(db: Database, session: string, limit?: number) 
   return extended(span, { positions });
 }
 
-/** Pages of it, the newest first. */
+/** Yields the history that passes the filter in pages, newest block first. */
 export async function* historyPages(db: Database, filter: Filter, maxBlocks: number): AsyncGenerator<Candidate[]> {
   const fetchPage = await createPager(db, filter);
   for (let [before, left] = [Number.MAX_SAFE_INTEGER, maxBlocks]; fetchPage && left > 0; left -= PAGE_SIZE) {

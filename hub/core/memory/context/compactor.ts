@@ -15,7 +15,7 @@ import { bulleted, type Digest, digestOf, summaryText } from './digest.ts';
 
 const DEFAULT_KEEP_BLOCKS = 20;
 const EXTRACT_TOKENS = { min: 60, max: 600 };
-/** What a model is given to read, unless it has `contextTokens`. Small local ones take no more. */
+/** The input budget of a summariser that has no `contextTokens` setting. Small local models accept no more. */
 const DEFAULT_MODEL_INPUT_TOKENS = 3000;
 const MAX_PROSE_CHARS = 3000;
 const MODEL_TIMEOUT_MS = 5 * MINUTE_MS;
@@ -38,12 +38,18 @@ interface CompactorOptions {
   agents: { find(id: string): Summariser | undefined; require(id: string): Summariser };
 }
 
-/** Puts a summary in the place of blocks, which stay stored. It is one commit, so a crash leaves all of it or none. */
+/**
+ * Replaces blocks with a summary, on request or when a session reaches the `compactAt` rule. The original blocks stay
+ * in the database. A compaction is one transaction, so a crash cannot leave it half done.
+ */
 export class Compactor implements Component {
   readonly #options: CompactorOptions;
   readonly #inProgress = new Set<string>();
   readonly #changedSessions = new Set<string>();
-  /** The size that each session was left at by its rule. One that cannot shrink is left alone until it has grown. */
+  /**
+   * Each session's size after its last automatic compaction. A session that could not shrink below the threshold is not
+   * compacted again until it has grown.
+   */
   readonly #tokensAfterCompaction = new Map<string, number>();
   readonly #stopped = new AbortController();
   #cancelCheck?: () => void;
@@ -144,7 +150,7 @@ export class Compactor implements Component {
   }
 }
 
-/** Pinned blocks are never among them. */
+/** Returns the positions of the blocks to compact. Pinned blocks are never included. */
 async function chooseBlocksToCompact(
   db: Database,
   session: string,

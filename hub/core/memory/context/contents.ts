@@ -1,4 +1,4 @@
-// What a session holds, apart from any database: how it is exported, imported and copied.
+// A session's contents in a form that is independent of the database, as used by export, import and copy.
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Selectable } from 'kysely';
 import { orderedId } from '../../../../protocol/random.ts';
@@ -14,7 +14,7 @@ import { tokensOf } from '../text/tokens.ts';
 const BLOCKS_PER_YIELD = 2000;
 const BLOCK_ID = /^blk_[\w-]{1,20}$/;
 
-/** Whatever is left out is worked out as for a new block. */
+/** A block to import or copy. Missing fields get the same defaults as in a new block. */
 export type BlockInput = BlockBody & {
   id?: string;
   createdAt?: string;
@@ -37,10 +37,10 @@ const insertItem = prepared((tx, row: { session_id: string; list: string; item: 
   tx.insertInto('list_items').values(row),
 );
 
-/** Here only a summary has a level, which makes it stand for other blocks. */
+/** A compaction level above 0 marks a block as replacing others, so the level is ignored on anything but a summary. */
 const levelOfBlock = ({ type, metadata }: BlockInput) => (type === 'summary' ? (metadata?.compactionLevel ?? 0) : 0);
 
-/** Fills an empty session. A block keeps its id unless that is in use. */
+/** Fills an empty session. A block keeps its id unless that id is already in use. */
 export async function storeContents(
   tx: Database,
   session_id: string,
@@ -49,7 +49,7 @@ export async function storeContents(
 ): Promise<void> {
   const storedIdOf = new Map<string | undefined, string>();
   const ids: string[] = [];
-  // In order, so that they go into their index side by side.
+  // Sorted, so that the new ids are inserted into the id index sequentially.
   const freshIds = blocks.map(() => orderedId('blk', now)).sort();
   for (const [index, { id = '' }] of blocks.entries()) {
     const isFree = BLOCK_ID.test(id) && !storedIdOf.has(id) && (await blockById(tx, { id })).rows.length === 0;
@@ -60,13 +60,13 @@ export async function storeContents(
   const levelOf = new Map(blocks.map((block, index) => [ids[index], levelOfBlock(block)]));
 
   for (const [index, block] of blocks.entries()) {
-    // Presses wait for the commit, but links are kept alive meanwhile.
+    // Yield to the event loop so that links stay alive. Presses still have to wait for this transaction.
     if (index % BLOCKS_PER_YIELD === BLOCKS_PER_YIELD - 1) await nextTurn();
     const { type, content, source, createdAt, metadata = {} } = block;
     const { tags = [], autoTags = [], pinned, importance = DEFAULT_IMPORTANCE[type] } = metadata;
     const compactionLevel = levelOfBlock(block);
     const id = ids[index] ?? '';
-    // A block whose summary has not come along stands for itself again.
+    // A compacted block becomes live again if its summary is not among the blocks being stored.
     const summary = storedIdOf.get(metadata.compactedInto);
     const compacted_into = summary && !pinned && (levelOf.get(summary) ?? 0) > compactionLevel ? summary : null;
     await insertBlock(tx, {

@@ -7,9 +7,13 @@ import { hasAnyTag } from '../sessions/tags.ts';
 import { isByTag } from './candidates.ts';
 import { storeContents } from './contents.ts';
 
+/** Entries of `includeBlocks` that select a group of blocks and are not block ids. */
 const GROUP_KEYWORDS = ['summaries', 'pinned'];
 
-/** Copies the chosen blocks of one session into another, in order and under new ids, with what was learned from them. */
+/**
+ * Copies the selected blocks of one session into another, in order and with new ids. Preferences that were learned from
+ * those blocks are copied too.
+ */
 export async function copyBlocks(
   tx: Database,
   { from, to, filter, now }: { from: string; to: string; filter: BlockCopyFilter; now: number },

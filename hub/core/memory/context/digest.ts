@@ -1,4 +1,5 @@
-// What a compaction reads: blocks boiled down to lines, a page at a time, so that any number of them takes little memory.
+// Builds the input of a compaction by reducing blocks to lines of text. Blocks are read in batches, so memory use stays
+// low however many there are.
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Block } from '../../../../protocol/records/blocks.ts';
 import type { Database } from '../../../base/store/tables.ts';
@@ -15,17 +16,18 @@ const OPENING_CHARS = 160;
 const DECISIONS_HEADING = 'Decisions:';
 
 export interface Digest {
-  /** The blocks that it covers. */
+  /** The blocks that the digest covers. */
   blocks: { id: string; tokens: number; level: number }[];
-  /** The oldest first. */
+  /** The text other than decisions, oldest line first. */
   lines: string[];
   decisions: string[];
 }
 
 /**
- * Reads from the newest back. A block whose decisions no longer fit in a summary is left out, and so is not compacted.
+ * Reads the blocks from newest to oldest. A block whose decisions no longer fit in the summary is skipped, and so is
+ * not compacted.
  *
- * @param maxTokens How much of the other lines to keep.
+ * @param options.maxTokens The token budget for `lines`. Decisions have a separate budget.
  */
 export async function digestOf(
   db: Database,
@@ -80,6 +82,6 @@ function linesOf(block: Block, keepsDecisions: boolean): Pick<Digest, 'lines' | 
 
 export const bulleted = (lines: string[]) => lines.map((line) => `- ${line}`).join('\n');
 
-/** The decisions stand word for word after the prose, where a later compaction finds them again. */
+/** Appends the decisions verbatim after the prose, under a heading by which a later compaction finds them again. */
 export const summaryText = (prose: string, decisions: string[]) =>
   decisions.length > 0 ? `${prose}\n\n${DECISIONS_HEADING}\n${bulleted(decisions)}` : prose;

@@ -1,4 +1,5 @@
-// What is added to an agent's context because of the prompt, and not because of its place in the history.
+// Enrichment adds the user's preferences, and blocks that are relevant to the prompt, to an agent's context, wherever
+// those blocks are in the history.
 import { DAY_MS } from '../../../../protocol/constants.ts';
 import type { InvokeRequest } from '../../../../protocol/invoke.ts';
 import type { Block } from '../../../../protocol/records/blocks.ts';
@@ -13,7 +14,7 @@ import type { Offer } from './selection.ts';
 
 const MAX_QUERY_CHARS = 2000;
 const MAX_OFFERS = 20;
-/** Beside the best match, one that is this much weaker is only noise. */
+/** A match below this fraction of the best match's relevance is dropped as noise. */
 const MIN_RELATIVE_RELEVANCE = 0.25;
 const DEFAULT_RECENCY_BIAS = 0.3;
 const HALF_LIFE_MS = 14 * DAY_MS;
@@ -73,7 +74,9 @@ async function searchForPrompt(
   return offers;
 }
 
-/** A long block is represented by its passage that matched. */
+/**
+ * Returns a note with only the matching passage of a long block, or the block itself if the note would be no shorter.
+ */
 async function excerptOf(db: Database, match: Match): Promise<Offer> {
   const block = await getBlock(db, match.id);
   const origin = block.type === 'file' || block.type === 'diff' ? block.content.path : `an earlier ${block.type}`;

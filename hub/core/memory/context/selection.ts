@@ -14,19 +14,22 @@ import {
 /** The most blocks of history that one invocation considers. */
 const MAX_HISTORY = 5000;
 
-/** What an agent is shown. The text is read only if the agent asks for it. */
+/** The blocks selected for an agent's context. Their text is read only if the agent calls `blocks()`. */
 export interface Context {
-  /** The session it was drawn from. */
+  /** The session that the context was selected from. */
   session?: string;
   tokenCount: number;
   blocksIncluded: number;
-  /** How many of them enrichment has added. */
+  /** How many of the included blocks were added by enrichment. */
   enriched?: number;
-  /** Oldest first, after any that stand for others. */
+  /** Returns the blocks that enrichment generated, then the summaries, then the other blocks, oldest first. */
   blocks(): Promise<Block[]>;
 }
 
-/** What enrichment offers, the best first: a stored block, or one that is made for the occasion. */
+/**
+ * A block that enrichment proposes for the context: either a stored block, or one generated for this invocation. Lists
+ * of offers are ordered best first.
+ */
 export type Offer = Candidate | Block;
 
 export interface Selection extends Filter {
@@ -36,11 +39,12 @@ export interface Selection extends Filter {
   enrichment?: {
     offers: Offer[];
     maxTokens: number;
-    /** Whether it comes on top of `maxTokens`, and not out of it. */
+    /** Whether the enrichment budget is added to the selection's `maxTokens`, instead of being taken out of it. */
     isExtra: boolean;
   };
 }
 
+/** Collects the blocks of a context and counts their tokens. A stored block is included at most once. */
 class ContextBuilder {
   readonly #stored = new Set<number>();
   readonly #synthetic: Block[] = [];
@@ -50,7 +54,7 @@ class ContextBuilder {
     return this.#stored.size + this.#synthetic.length;
   }
 
-  /** Tells whether the block is now in. It is not if that would take the basket over `limit`. */
+  /** Adds a block unless that would take the total over `limit` tokens. Returns whether the block is included. */
   tryAdd(offer: Offer, limit: number): boolean {
     if ('seq' in offer && this.#stored.has(offer.seq)) return true;
     const tokens = 'seq' in offer ? offer.tokens : offer.metadata.tokenCount;
@@ -71,8 +75,8 @@ const summariesFirst = (blocks: Block[]) =>
 const historyLimitOf = ({ historyBlocks = MAX_HISTORY }: Selection) => Math.min(historyBlocks, MAX_HISTORY);
 
 /**
- * Fills a token budget, never exceeding it: first the blocks named by id, then the pinned ones, the summaries, what
- * enrichment offers, and the history from the newest back. The caller has checked all of it against the grant.
+ * Fills a token budget, never exceeding it: first the blocks named by id, then pinned blocks, summaries, enrichment
+ * offers, and the history from newest to oldest. The selection must already have been checked against the grant.
  */
 export async function selectContext(db: Database, selection: Selection): Promise<Context> {
   const whole = await selectWithoutPaging(db, selection);
@@ -81,7 +85,9 @@ export async function selectContext(db: Database, selection: Selection): Promise
   const { session, includeBlocks = [], enrichment } = selection;
   const builder = new ContextBuilder();
   let budget = selection.maxTokens;
-  /** So that neither summaries nor enrichment can leave the conversation no room. */
+  /**
+   * A token limit that uses half of the remaining budget, so that summaries and enrichment leave room for the history.
+   */
   const halfOfTheRest = () => builder.tokens + (budget - builder.tokens) / 2;
 
   const { pinned, summaries } = await findPinnedAndSummaries(db, selection);
@@ -101,7 +107,8 @@ export async function selectContext(db: Database, selection: Selection): Promise
 
   const forHistory = budget - builder.tokens;
   for await (const page of historyPages(db, selection, historyLimitOf(selection))) {
-    // History has no gaps, except around a block that could never fit: one pasted log must not hide all before it.
+    // Stop at the first block that does not fit, so that the history has no gaps. The exception is a block too large
+    // ever to fit, which is skipped: one pasted log must not hide everything before it.
     if (page.some((block) => !builder.tryAdd(block, budget) && block.tokens <= forHistory) || builder.tokens === budget)
       break;
   }
@@ -114,7 +121,10 @@ export async function selectContext(db: Database, selection: Selection): Promise
   };
 }
 
-/** The usual case, a history of short exchanges that fits as it is, is settled by the database in one row. */
+/**
+ * Fast path for the usual case, an unfiltered history that fits the budget whole. The database totals it in one row.
+ * Returns `undefined` if the fast path does not apply.
+ */
 async function selectWithoutPaging(db: Database, selection: Selection): Promise<Context | undefined> {
   const { session, includeBlocks, maxTokens, enrichment } = selection;
   if (session === undefined || includeBlocks?.length || enrichment || !isUnfiltered(selection)) return undefined;

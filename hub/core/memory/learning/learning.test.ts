@@ -6,7 +6,9 @@ import { until } from '../../../../sim/testing/scratch.ts';
 import { isDecision } from '../text/sentences.ts';
 import { preferencesIn } from './learning.ts';
 
-/** Listing tags waits for the tagging. */
+/**
+ * Returns a block's metadata. It lists the tags first, because that request waits for automatic tagging to catch up.
+ */
 const tagsOf = async (hub, { id }) => (await hub.owner.tags.list().then(() => hub.owner.blocks.get(id))).metadata;
 
 it('tags topics, technologies, decisions and entities, beside the tags that were given', async () => {

@@ -1,4 +1,4 @@
-// Preferences, as people state them in English. Only a person's own words teach any.
+// Extracts preferences from English sentences by pattern matching. Only the user's words are used, never an agent's.
 import { type ContextRules, newPreference } from '../../../../protocol/records/context.ts';
 import type { Database } from '../../../base/store/tables.ts';
 import { agentOf, type Sentence, type StoredBlock, sentencesIn } from '../text/sentences.ts';
@@ -11,7 +11,10 @@ const MAX_PREFERENCES_PER_BLOCK = 10;
 
 const PREFERS =
   /\b(?:i|we|user)(?: (?:really|generally|usually|much|strongly|still|now))? (?:prefers?|always (?:use|want)s?) (?:to (?:use |have |write )?|using )?(.+)/i;
-/** Said far more loosely, so these count only for a matter that is known. */
+/**
+ * People use these phrasings much more loosely than "prefer", so a match counts only if it falls in one of
+ * `CATEGORIES`.
+ */
 const LIKES =
   /(?:\b(?:i|we|user)(?: really)? (?:like|love)s?|^(?:please )?always(?: use)?|\bfrom now on,?(?: use)?) (?:to (?:use |write )?|using )?(.+)/i;
 const AVOIDS = /\b(?:(?:i|we) (?:don['’]t like|do not like|dislike|hate|never use)|never use) (.+)/i;
@@ -39,7 +42,7 @@ const CATEGORIES = vocabularyOf({
   units: 'metric, imperial, celsius, fahrenheit, kilometres, kilometers, miles',
   replies: 'answers, replies, responses, explanations, concise',
 });
-/** What follows these says what the thing is preferred to, or where. */
+/** Matches a trailing clause that says what the item is preferred to, or in which situation. */
 const COMPARISON = / (?:over|to|rather than|instead of|for|in|when|because|with|on|at|but) .*/i;
 const VAGUE_REFERENCE =
   /^(?:it|that|this|these|those|them|you|not|the (?:first|second|other|former|latter))\b|\bones?$/i;
@@ -52,7 +55,10 @@ interface StatedPreference {
 
 const categoryOf = (item: string) => CATEGORIES.namesIn(wordsIn(item).map(({ term }) => term))[0];
 
-/** "oat milk" is a preference in milk, which a later "soy milk" replaces. */
+/**
+ * Returns the last word of a short item, for use as the preference's key. "oat milk" gets the key "milk", so a later
+ * "soy milk" replaces it.
+ */
 function headNounOf(item: string): string | undefined {
   const words = wordsIn(item.replace(COMPARISON, ''));
   const key = words.length <= 4 && !VAGUE_REFERENCE.test(item) ? foldWord(words.at(-1)?.text ?? '') : '';
@@ -77,7 +83,7 @@ function parseSentence(quote: string): [key: string, value: string][] {
   );
 }
 
-/** What one block says of one matter is joined. */
+/** Returns the preferences stated in one block's sentences. Values with the same key are joined with commas. */
 export function preferencesIn(sentences: Sentence[]): StatedPreference[] {
   const stated = new Map<string, StatedPreference>();
   for (const { text: quote } of sentences.filter(({ isFromUser }) => isFromUser)) {

@@ -1,4 +1,5 @@
-// Preferences as they are stored. Each belongs to the session where it was said, and is seen only with that session.
+// Storage of preferences. A preference belongs to the session in which it was stated, and is visible only with that
+// session. A preference with a null `session_id` applies to every session.
 import type { Insertable } from 'kysely';
 import { AIPError } from '../../../../protocol/errors.ts';
 import type { Preference } from '../../../../protocol/records/context.ts';
@@ -14,7 +15,7 @@ type PreferenceKey = { key: string; session_id: string | null };
 const inSession = (db: Database, session: string | null) =>
   db.selectFrom('preferences').where('session_id', session === null ? 'is' : '=', session);
 
-/** Those that were set by hand first, and then the newest. */
+/** Lists preferences in order of precedence: manually set before learned, and then newest first. */
 export async function listPreferences(db: Database, sessions: string[] | undefined): Promise<Preference[]> {
   const all = db.selectFrom('preferences').selectAll();
   const rows = await (sessions
@@ -35,19 +36,24 @@ export async function listPreferences(db: Database, sessions: string[] | undefin
   }));
 }
 
-/** Of each key, the one that stands. */
+/**
+ * Returns the value in effect for each key. `preferences` must be in order of precedence, as from `listPreferences`.
+ */
 export function effectiveValues(preferences: Preference[]): Map<string, string> {
   const values = new Map<string, string>();
   for (const { key, value } of preferences) if (!values.has(key)) values.set(key, value);
   return values;
 }
 
-/** A session's own, as an export has them. */
+/** Returns only the preferences that belong to this session, in the form used by an export. */
 export async function preferencesOf(db: Database, id: string): Promise<Omit<Preference, 'session'>[]> {
   return (await listPreferences(db, [id])).flatMap(({ session, ...own }) => (session === id ? own : []));
 }
 
-/** Gives how many there were. With `undefined` for the sessions, the one for every session goes too. */
+/**
+ * Deletes the preferences with this key, and returns how many there were. If `sessions` is `undefined`, it deletes them
+ * from every session, and the hub-wide preference too.
+ */
 export async function removePreferences(tx: Database, key: string, sessions: string[] | undefined): Promise<number> {
   const withKey = tx.deleteFrom('preferences').where('key', '=', key);
   const removed = await (sessions ? withKey.where('session_id', 'in', sessions) : withKey)
@@ -59,7 +65,7 @@ export async function removePreferences(tx: Database, key: string, sessions: str
 
 const topicOf = (session: string | null) => (session === null ? 'context' : (`session:${session}` as const));
 
-/** Tells whether there was room. */
+/** Inserts or replaces a preference. Returns false if the session already has the maximum number. */
 async function tryUpsert(tx: Database, row: Row & PreferenceKey): Promise<boolean> {
   await tx
     .deleteFrom('preferences')
@@ -76,7 +82,7 @@ export async function setPreference(tx: Database, row: Row & PreferenceKey): Pro
     throw new AIPError('too_large', `A session may have ${MAX_PREFERENCES_PER_SESSION} preferences.`);
 }
 
-/** It replaces none that was set by hand, or said later. */
+/** Stores a learned preference, unless the existing value was set manually or stated more recently. */
 export async function learnPreference(tx: Database, row: Row & PreferenceKey): Promise<void> {
   const existing = await inSession(tx, row.session_id)
     .select(['block_id', 'updated_at'])

@@ -10,7 +10,7 @@ const DEFAULT_RULES: ContextRules = { tagKinds: [...TAG_KINDS], tagRules: [], co
 const selectRules = prepared((db, _: Record<string, never>) =>
   db.selectFrom('rules').select('value').where('name', '=', 'context'),
 );
-/** The same object for as long as they are the same, so that what is made from them can be kept. */
+/** `readRules` returns the same object until the stored rules change, so that callers can use it as a cache key. */
 let cache = { value: '{}', rules: DEFAULT_RULES };
 
 export async function readRules(db: Database): Promise<ContextRules> {

@@ -49,7 +49,10 @@ const addTag = prepared((tx, row: { owner_id: string; tag: string; position: num
   tx.insertInto('block_tags').values({ ...row, auto: 1 }),
 );
 
-/** Replaces a block's automatic tags, unless this is its first time and it has some. Tells whether it did. */
+/**
+ * Replaces a block's automatic tags, and returns true. With `isFirst`, a block that already has automatic tags (a copy
+ * or an import) is left unchanged, and the result is false.
+ */
 export async function tagAutomatically(
   tx: Database,
   block: StoredBlock,

@@ -1,7 +1,8 @@
-// The words by which blocks are tagged. Endings do not matter. A word that is also everyday English is left out.
+// Keyword lists for automatic tagging. Words are stemmed, so their endings do not matter. Names that are also everyday
+// English words (such as "go") are not listed on their own.
 import { phraseOf } from '../text/terms.ts';
 
-/** Finds which entries of a table a text has words of. */
+/** Maps keywords and phrases to names, and finds the names whose keywords occur in a text. */
 export class Vocabulary {
   readonly #byFirstTerm = new Map<string, { terms: string[]; name: string }[]>();
 
@@ -14,7 +15,7 @@ export class Vocabulary {
     }
   }
 
-  /** The most often met first. */
+  /** Returns the names whose keywords occur in `terms`, most frequent first. */
   namesIn(terms: string[]): string[] {
     const counts = new Map<string, number>();
     for (const [index, term] of terms.entries()) {

@@ -5,11 +5,14 @@ import type { Embedder } from './embedder.ts';
 import { quantise } from './shortlist.ts';
 import { Texts } from './texts.ts';
 
-/** How many passages are looked through at once for those that lack a vector. */
+/** How many passages one step scans for missing vectors. */
 const SCAN_WINDOW = 1000;
 const BATCH_TIMEOUT_MS = 2 * MINUTE_MS;
 
-/** Gives each passage a vector of the embedder in use. What is left to do is told by the database, so it survives a crash. */
+/**
+ * Background job that stores a vector from the current embedder for each passage. It finds its remaining work by
+ * querying the database, so it resumes after a crash.
+ */
 export class EmbeddingJob {
   readonly #store: Store;
   readonly #texts = new Texts();
@@ -24,7 +27,7 @@ export class EmbeddingJob {
     this.#texts.clearCache();
   }
 
-  /** Does one batch, and tells whether there may be more. */
+  /** Embeds one batch. Returns whether there may be more work. */
   async step(embedder: Embedder, signal: AbortSignal): Promise<boolean> {
     const { model, batch } = embedder;
     const { read } = this.#store;
@@ -61,7 +64,10 @@ export class EmbeddingJob {
   }
 }
 
-/** A text that the embedder refuses, though it takes others, gets an empty vector, so that it holds up nothing. */
+/**
+ * Embeds a batch, and retries text by text if the embedder rejects it. A text that is rejected while a probe text is
+ * accepted gets an empty vector, so that it does not block the job.
+ */
 async function embedAll(embedder: Embedder, texts: string[], stop: AbortSignal): Promise<ArrayLike<number>[]> {
   const embed = (batch: string[]) =>
     embedder.embed(

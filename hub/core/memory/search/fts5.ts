@@ -1,14 +1,14 @@
-// BM25 on SQLite, by its FTS5.
+// BM25 ranking on SQLite, using the FTS5 extension.
 import { sql } from 'kysely';
 import { prepared } from '../../../base/store/prepared.ts';
 import type { Database } from '../../../base/store/tables.ts';
 import { phrasesOf, type Query } from '../text/query.ts';
 import { isInScope, type Scope } from './scope.ts';
 
-/** A phrase that is in this many passages is common. */
+/** A phrase that occurs in at least this many passages counts as common. */
 const COMMON_PHRASE_PASSAGES = 2000;
 
-/** A term is only letters, digits, "+" and "#", so none can end its quotes. */
+/** No escaping is needed, because a term contains only letters, digits, "+" and "#". */
 const quoted = (phrase: string) => `"${phrase}"`;
 const matching = (db: Database, expression: string) =>
   db.selectFrom('passage_terms').where(sql<boolean>`passage_terms match ${expression}`);
@@ -24,8 +24,9 @@ const cappedMatchCount = prepared((db, { phrase }: { phrase: string }) =>
 );
 
 /**
- * Ranking costs most of a search, and a passage that has only one of the query's common words seldom ranks. This is what
- * the others match, if there are any common words.
+ * Returns an FTS5 expression for the passages worth ranking: those with a rare phrase, or with all of several common
+ * phrases. Ranking is most of the cost of a search, and a passage with only one common phrase seldom ranks well.
+ * Returns `undefined` if no phrase is common, or if there is only one phrase.
  */
 async function prefilterExpression(db: Database, phrases: string[]): Promise<string | undefined> {
   const [rare, common]: [string[], string[]] = [[], []];
@@ -35,7 +36,7 @@ async function prefilterExpression(db: Database, phrases: string[]): Promise<str
   return [...rare, ...(common.length > 1 ? [`(${common.join(' AND ')})`] : [])].join(' OR ');
 }
 
-/** @param needed How many there should be, if so many match at all. */
+/** @param minResults If the prefilter leaves fewer results than this, every match is ranked instead. */
 export async function rankInSqlite(
   db: Database,
   query: Query,
@@ -46,7 +47,7 @@ export async function rankInSqlite(
   const bestOf = (candidates: typeof all) =>
     candidates.where(isInScope(db, scope)).orderBy(sql`2`).orderBy('rowid', 'desc').limit(maxResults).execute();
   const prefilter = await prefilterExpression(db, phrasesOf(query));
-  // The "+" keeps SQLite from running the whole match anew for each of them.
+  // The unary "+" stops SQLite from running the whole match again for each rowid that the prefilter returns.
   const rows = prefilter ? await bestOf(all.where(sql`+rowid`, 'in', matching(db, prefilter).select('rowid'))) : [];
   return rows.length < minResults ? bestOf(all) : rows;
 }

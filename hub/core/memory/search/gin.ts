@@ -1,20 +1,23 @@
-// BM25 on PostgreSQL, which has an inverted index but no such ranking of its own.
+// BM25 ranking on PostgreSQL, which has an inverted index (GIN) but no built-in BM25.
 import { sql } from 'kysely';
 import type { Database } from '../../../base/store/tables.ts';
 import { phrasesOf, type Query } from '../text/query.ts';
 import { isInScope, type Scope } from './scope.ts';
 
-/** The same as FTS5's. */
+/** The BM25 parameters, with the same values as in SQLite's FTS5. */
 const [K1, B] = [1.2, 0.75];
-/** Of the passages with any one phrase, or with all, only this many of the newest are ranked. */
+/** Only this many of the newest passages are ranked for each phrase, and as many again that contain all the phrases. */
 const MAX_CANDIDATES_PER_PHRASE = 2000;
-/** A phrase that is in more passages than this is taken to be in twice as many. */
+/** Counting a phrase's passages stops here. A phrase that reaches the limit is assumed to occur in twice as many. */
 const MAX_COUNTED_PASSAGES = 20_000;
 const LENGTH_SAMPLE_SIZE = 500;
 
 const PADDED = sql`(' ' || terms || ' ')`;
 
-/** The first half is just as in the index, which narrows it down for the second. */
+/**
+ * The array test is spelt exactly as in the GIN index, which narrows the rows down. `strpos` then checks that the terms
+ * are adjacent and in order.
+ */
 const containsPhrase = (phrase: string) =>
   sql<boolean>`(string_to_array(terms, ' ') @> ${phrase.split(' ')}::text[] and strpos(${PADDED}, ${` ${phrase} `}) > 0)`;
 
@@ -41,7 +44,7 @@ export async function rankInPostgres(db: Database, query: Query, scope: Scope, {
   const scores = phrases.map((phrase, index) => {
     const counted = statistics.counts[index] ?? 0;
     const count = counted === MAX_COUNTED_PASSAGES ? Math.min(size, 2 * MAX_COUNTED_PASSAGES) : counted;
-    // Lucene's form, in which a word that is in half of the passages still counts for something.
+    // Lucene's IDF formula, which still gives a positive weight to a word that occurs in half of the passages.
     const weight = Math.log(1 + (size - count + 0.5) / (count + 0.5));
     return sql`${weight}::float * (1 - ${dampening} / (${frequencyOf(phrase)} + ${dampening}))`;
   });

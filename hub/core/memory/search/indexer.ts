@@ -16,32 +16,43 @@ import { indexSome, retagSlice, SLICE_MS, scrubBatch } from './indexing.ts';
 import { Texts } from './texts.ts';
 import { VectorIndex } from './vector-index.ts';
 
-/** Work waits this long after a change, so that the reply is out first, and a burst is taken in one go. */
+/**
+ * Indexing waits this long after a change, so that the reply is sent first and a burst of changes is handled together.
+ */
 const DEBOUNCE_MS = 250;
 /** For this long after a press, the hub counts as busy. */
 const BUSY_MS = 3 * SECOND_MS;
-/** A busy hub then spends a fortieth of its time here, so that fewer than one press in twenty meets a slice. */
+/**
+ * While the hub is busy, each slice of work is followed by a pause this many times as long. Indexing then takes a
+ * fortieth of the time, and delays fewer than one press in twenty.
+ */
 const BUSY_PAUSE_FACTOR = 40;
-/** A slice that seems longer has been waiting for the commits of others. */
+/** Caps the measured duration of a slice. Any time beyond this was spent waiting for other transactions. */
 const MAX_BLOCKED_MS = 25;
-/** An embedder works elsewhere. Reading its texts and storing its vectors takes about this. */
+/**
+ * About how long one embedding batch blocks the hub, to read the texts and store the vectors. The embedder itself runs
+ * in another process.
+ */
 const BATCH_BLOCKED_MS = 3;
 const RETRY_MS = 30 * SECOND_MS;
-/** A backlog up to this is worked off for a search that is waiting, so that what was just said can be found. */
+/** The largest backlog that is indexed while a search waits, so that the search can find what was just said. */
 const CATCH_UP_LIMITS = { blocks: 500, slices: 100 };
 
-/** All stored vectors have been deleted, so that they are made again. */
+/** Published after all stored vectors have been deleted, so that they are computed again. */
 const VECTORS_DROPPED = defineEvent('reindexing');
 
 interface IndexerOptions {
   store: Store;
   clock: Clock;
   log: Log;
-  /** Only the leader embeds, or each text would be paid for several times. */
+  /** Only the leader replica embeds. Otherwise each text would be embedded, and paid for, once per replica. */
   cluster: Pick<Cluster, 'isLeader'>;
 }
 
-/** Keeps tags, preferences and both indexes in step with the blocks, behind the replies and out of their way. */
+/**
+ * Keeps automatic tags, learned preferences, the full-text index and the vector index up to date with the blocks. It
+ * works in the background, in short slices, so that it does not delay replies.
+ */
 export class Indexer implements Component {
   readonly vectors: VectorIndex;
   readonly #options: IndexerOptions;
@@ -89,7 +100,10 @@ export class Indexer implements Component {
     await Promise.all(this.#loops);
   }
 
-  /** Tells whether every block is now tagged and searchable. A long backlog is left to take its time. */
+  /**
+   * Indexes a short backlog at once, and leaves a long one to the background loop. Returns whether every block is
+   * tagged and searchable.
+   */
   async catchUp(): Promise<boolean> {
     const { store } = this.#options;
     const backlog = (await lastBlockSeq(store.read)) - ((await progressOf(store.read, 'index')) ?? 0);
@@ -100,7 +114,10 @@ export class Indexer implements Component {
     return backlog <= 0;
   }
 
-  /** Owed after blocks are deleted. Those of a large session go on being scrubbed once this has resolved. */
+  /**
+   * Removes deleted blocks from the indexes. Call this after deleting blocks. For a large session, the removal
+   * continues in the background after this resolves.
+   */
   async scrub(): Promise<void> {
     this.#hasScrubbed = true;
     for (let slices = 0; slices < CATCH_UP_LIMITS.slices && (await this.#scrubStep()); slices++);
@@ -128,7 +145,7 @@ export class Indexer implements Component {
     const blocksAfter = (seq: number) => countOf(read.selectFrom('blocks').select(count).where('seq', '>', seq));
     const retagged = await progressOf(read, 'retag');
     const embedded = model && (await countOf(read.selectFrom('vectors').select(count).where('model', '=', model)));
-    // An embedder that has just been set up is put to work by this.
+    // Wake the loops, so that an embedder that has just been set up starts working.
     this.#changed.wake();
     return {
       blocks: await countOf(read.selectFrom('blocks').select(count)),
@@ -139,7 +156,11 @@ export class Indexer implements Component {
     };
   }
 
-  /** @param step Resolves with how long it has held the hub up, or with nothing if it has found no work. */
+  /**
+   * Runs `step` repeatedly until the indexer stops, and retries after errors.
+   *
+   * @param step Resolves with the milliseconds for which it blocked the hub, or with `undefined` if it found no work.
+   */
   async #runLoop(jobName: string, step: () => Promise<number | undefined>): Promise<void> {
     const { clock, log } = this.#options;
     const { signal } = this.#stopped;

@@ -1,4 +1,5 @@
-// The work behind a reply, in slices. Each commits with its own progress, so a crash loses none and repeats none.
+// The indexer's background work, divided into short time slices. Each slice commits together with its progress cursor,
+// so a crash neither loses nor repeats work.
 
 import { noteChange } from '../../../base/store/events.ts';
 import { prepared } from '../../../base/store/prepared.ts';
@@ -11,7 +12,10 @@ import { endOfPassage, parseBody, searchableText } from '../text/passages.ts';
 import { indexedTerms } from '../text/terms.ts';
 import type { Texts } from './texts.ts';
 
-/** A slice ends at the first block or passage after its time. A commit costs as much as a short one. */
+/**
+ * Time budgets for a slice, which ends after the first block or passage that exceeds the budget. The commit itself
+ * takes about as long as a short slice.
+ */
 export const SLICE_MS = { short: 1, long: 10 };
 const SCRUB_BATCH_SIZE = 8;
 
@@ -42,7 +46,7 @@ function slice(ms: number): () => boolean {
   return () => performance.now() > endsAt;
 }
 
-/** Tags new blocks, learns from them, and makes them searchable. Tells whether there was anything to do. */
+/** Tags new blocks, learns preferences from them, and makes them searchable. Returns whether there was any work. */
 export async function indexSome(tx: Database, texts: Texts, ms = SLICE_MS.long): Promise<boolean> {
   const isOver = slice(ms);
   const passages: { rowid: number; terms: string }[] = [];
@@ -54,7 +58,8 @@ export async function indexSome(tx: Database, texts: Texts, ms = SLICE_MS.long):
     hasWorked = true;
     const [row] = next.indexed === null ? (await wholeBlock(tx, { seq: next.seq })).rows : [];
     const block = row && { ...row, body: parseBody(row) };
-    // A copy or an import that has automatic tags has been through this, and what its owner has changed since stands.
+    // A copied or imported block with automatic tags has been processed before. It is not tagged or learned from again,
+    // which preserves the owner's later edits.
     if (block && (await tagAutomatically(tx, block, rules, { isFirst: true }))) await learnFrom(tx, block, rules);
 
     const text = block ? searchableText(block.body) : ((await texts.of(tx, next.id)) ?? '');
@@ -69,14 +74,14 @@ export async function indexSome(tx: Database, texts: Texts, ms = SLICE_MS.long):
     } while (start_at < text.length && !isOver());
     if (start_at >= text.length) done = next.seq;
   } while (!isOver());
-  // Together, because FTS5 writes out what it has gathered whenever another table is written to.
+  // Insert all the terms at once, because FTS5 flushes its buffer whenever another table is written to.
   if (passages.length > 0) await tx.insertInto('passage_terms').values(passages).execute();
   if (done > before) await setProgress(tx, 'index', done);
   if (hasWorked) noteChange(tx, 'context');
   return hasWorked;
 }
 
-/** Applies rules that have changed to the blocks that were tagged by the old ones. */
+/** Retags the blocks that were tagged before the rules changed. Returns whether there was any work. */
 export async function retagSlice(tx: Database, ms: number): Promise<boolean> {
   let done = await progressOf(tx, 'retag');
   if (done === undefined) return false;
@@ -101,7 +106,7 @@ export async function retagSlice(tx: Database, ms: number): Promise<boolean> {
   return true;
 }
 
-/** Takes the words and the vectors of deleted blocks out of the indexes. */
+/** Removes a batch of deleted blocks' terms and vectors from the indexes. Returns whether there were any. */
 export async function scrubBatch(tx: Database): Promise<boolean> {
   const orphans = await tx
     .selectFrom('passages')

@@ -9,10 +9,10 @@ import type { Scope } from './scope.ts';
 const MAX_RANKED_PASSAGES = 200;
 
 /**
- * The best passages, each with a strength from 0 to 1. BM25 has no scale of its own, so the best one is given the share
- * of the query that it holds, and the others are in proportion.
+ * Returns the best passages by id, each with a strength from 0 to 1. BM25 scores have no fixed scale, so the best
+ * passage gets the fraction of the query's phrases that it contains, and the others are scaled in proportion.
  *
- * @param needed How many there should be, if so many match at all.
+ * @param minResults The fewest results to return, provided that so many passages match.
  */
 export async function matchWords(
   db: Database,

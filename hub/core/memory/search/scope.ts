@@ -3,7 +3,10 @@ import type { BlockType } from '../../../../protocol/records/blocks.ts';
 import type { Database } from '../../../base/store/tables.ts';
 import { hasAnyTag } from '../sessions/tags.ts';
 
-/** What may be found. `sessions` is how a grant is kept to, and is `undefined` only for a caller that has them all. */
+/**
+ * Restricts what a search can return. `sessions` enforces the caller's grant, so it may be `undefined` only for a
+ * caller with access to every session.
+ */
 export interface Scope {
   sessions: string[] | undefined;
   tags?: string[];
@@ -14,7 +17,9 @@ export interface Scope {
 export const hasBlockFilter = ({ tags, withoutTags, types }: Scope) =>
   Boolean(tags?.length || withoutTags?.length || types?.length);
 
-/** The passages in a scope. Those of deleted blocks, which wait to be scrubbed, are in none. */
+/**
+ * Builds a query for the passages in a scope. It excludes passages of deleted blocks that have not been scrubbed yet.
+ */
 export function passagesIn(db: Database, scope: Scope) {
   const { sessions, tags = [], withoutTags = [], types = [] } = scope;
   let blocks = db.selectFrom('blocks').select('seq').where(sql<boolean>`blocks.seq = passages.block_seq`);
@@ -26,7 +31,7 @@ export function passagesIn(db: Database, scope: Scope) {
   return hasBlockFilter(scope) ? passages.where(({ exists }) => exists(blocks)) : passages;
 }
 
-/** Whether the passage of a row of `passage_terms` is in a scope. */
+/** SQL condition for a query on `passage_terms`: the row's passage is in the scope. */
 export function isInScope(db: Database, scope: Scope) {
   const passage = passagesIn(db, scope).select('id').where(sql<boolean>`passages.id = passage_terms.rowid`);
   return scope.sessions || hasBlockFilter(scope) ? sql<boolean>`exists ${passage}` : sql<boolean>`1 = 1`;

@@ -19,19 +19,19 @@ import { matchWords } from './lexical.ts';
 import { passagesIn, type Scope } from './scope.ts';
 
 const DEFAULT_LIMIT = 10;
-/** Recall hardly changes from a third to two thirds. */
+/** The share of a hybrid score that comes from vector similarity. Recall hardly changes between 1/3 and 2/3. */
 const SEMANTIC_WEIGHT = 0.5;
-/** What a passage's words are worth even if the model sees no likeness, as in a language that it does not know. */
+/** The weight that a word match keeps even if the model finds no similarity, as in a language that it does not know. */
 const MIN_LEXICAL_WEIGHT = 0.05;
 
-/** A block, by its best passage. */
+/** A block that a search found. `span` and `relevance` are those of its best passage. */
 export interface Match {
   id: string;
   seq: number;
   tokens: number;
   createdAt: number;
   span: [start: number, end: number];
-  /** Up to 1. Below 0 it is no match. */
+  /** At most 1. A negative value means that the block does not match. */
   relevance: number;
 }
 
@@ -39,7 +39,7 @@ type Ranking = Pick<SearchFacts, 'mode' | 'hint'> & { matches: Match[] };
 
 export const passageOf = (block: Block, { span }: Match) => searchableText(block).slice(...span);
 
-/** The best first. */
+/** Turns the relevances of passages into one match for each block, best first. */
 export async function matchesOf(db: Database, relevances: Map<number, number>, scope: Scope): Promise<Match[]> {
   const rows = await passagesIn(db, { sessions: scope.sessions })
     .innerJoin('blocks', 'blocks.seq', 'passages.block_seq')

@@ -1,5 +1,5 @@
-// Vectors are stored at a byte a dimension. In memory there is only each dimension's sign, which is enough to pick the
-// few hundred that are worth reading.
+// Vector quantisation. The database stores one byte per dimension. Memory holds only the sign bit of each dimension,
+// which is enough to shortlist the few hundred vectors that are worth reading and comparing in full.
 
 export function quantise(vector: ArrayLike<number>): Buffer {
   const values = Array.from(vector);
@@ -23,6 +23,7 @@ export function cosineSimilarity(query: Float32Array, stored: Uint8Array): numbe
   return product / (Math.sqrt(querySquares * vectorSquares) || 1);
 }
 
+/** Holds the sign bits of every passage's vector in memory, for approximate nearest-neighbour search. */
 export class SignBitIndex {
   readonly dimensions: number;
   readonly #bytesPerVector: number;
@@ -54,7 +55,7 @@ export class SignBitIndex {
     this.#sessions.push(this.#sessionNumbers.get(session) ?? -1);
   }
 
-  /** The passages whose signs agree best with a vector. */
+  /** Returns the ids of the `count` passages whose sign bits agree best with the query vector. */
   nearest(query: Float32Array, count: number, among: { sessions?: string[]; passages?: Set<number> }): number[] {
     const [signs, width, scores] = [this.#signs, this.#bytesPerVector, this.#scoreTable(query)];
     const sessions = among.sessions && new Set(among.sessions.map((id) => this.#sessionNumbers.get(id)));
@@ -74,7 +75,10 @@ export class SignBitIndex {
     return prune().map(({ passage }) => passage);
   }
 
-  /** For each byte of signs, what each of its 256 values adds to a product with the query. */
+  /**
+   * Builds a lookup table: for each byte of sign bits, what each of its 256 values adds to the dot product with the
+   * query.
+   */
   #scoreTable(query: Float32Array): Float32Array {
     const scores = new Float32Array(this.#bytesPerVector << 8);
     for (let at = 0; at < scores.length; at++) {

@@ -1,11 +1,14 @@
 import type { Database } from '../../../base/store/tables.ts';
 import { parseBody, searchableText } from '../text/passages.ts';
 
-/** Reads the searchable text of blocks. It remembers the last, as a long block is asked for once for each passage. */
+/**
+ * Reads the searchable text of blocks. It caches the last block, because a long block is requested once for each
+ * passage.
+ */
 export class Texts {
   #last?: { id: string; text: string };
 
-  /** Gives nothing for a block that has gone. */
+  /** Returns `undefined` if the block has been deleted. */
   async of(db: Database, id: string): Promise<string | undefined> {
     if (this.#last?.id === id) return this.#last.text;
     const row = await db.selectFrom('blocks').select(['type', 'content']).where('id', '=', id).executeTakeFirst();
@@ -13,7 +16,7 @@ export class Texts {
     return this.#last?.text;
   }
 
-  /** An import may give the id of a deleted block to another. */
+  /** Call this after deleting blocks, because an import can reuse the id of a deleted block. */
   clearCache(): void {
     this.#last = undefined;
   }

@@ -12,11 +12,14 @@ const READ_BATCH_SIZE = 500;
 interface Cache {
   model: string;
   signIndex: SignBitIndex;
-  /** The last vector that it has. */
+  /** The `seq` of the last vector loaded into `signIndex`. */
   seq: number;
 }
 
-/** Search by meaning. */
+/**
+ * Search by meaning: shortlists passages by their sign bits in memory, then compares their stored vectors with the
+ * query.
+ */
 export class VectorIndex {
   readonly #store: Store;
   #cache?: Cache;
@@ -25,12 +28,14 @@ export class VectorIndex {
     this.#store = store;
   }
 
-  /** What is in memory is read again at the next search. */
+  /** Discards the in-memory index. The next search reloads it from the database. */
   clearCache(): void {
     this.#cache = undefined;
   }
 
-  /** The cosines of the passages in a scope that are nearest to a text, and of some others. */
+  /**
+   * Returns cosine similarities to `text` by passage id, for the nearest passages in the scope and for `extraPassages`.
+   */
   async match(embedder: Embedder, text: string, scope: Scope, extraPassages: number[]): Promise<Map<number, number>> {
     const { read } = this.#store;
     const [query = new Float32Array()] = await embedder.embed([text], AbortSignal.timeout(QUERY_TIMEOUT_MS));
@@ -43,7 +48,8 @@ export class VectorIndex {
         .execute();
 
     let rows = await vectorsOf([...signIndex.nearest(query, SHORTLIST_SIZE, scope), ...extraPassages]);
-    // A narrow filter leaves too few of the nearest, so then the choice is made among those that pass it.
+    // A narrow filter can reject most of the shortlist. If so, shortlist again among only the passages that pass the
+    // filter.
     if (hasBlockFilter(scope) && rows.length - extraPassages.length < SHORTLIST_SIZE / 4) {
       const passages = new Set((await passagesIn(read, scope).select('id').execute()).map(({ id }) => id));
       rows = await vectorsOf([...signIndex.nearest(query, SHORTLIST_SIZE, { passages }), ...extraPassages]);
@@ -55,7 +61,7 @@ export class VectorIndex {
     );
   }
 
-  /** Reads the vectors that are new since the last search, letting presses in between. */
+  /** Loads the vectors added since the last search. It yields between batches, so that presses are not blocked. */
   async #loadSignIndex(model: string, dimensions: number): Promise<SignBitIndex> {
     if (this.#cache?.model !== model || this.#cache.signIndex.dimensions !== dimensions) {
       this.#cache = { model, signIndex: new SignBitIndex(dimensions), seq: 0 };

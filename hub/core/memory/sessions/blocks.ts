@@ -22,7 +22,7 @@ import { insertTags, namesOf, taggedWith, tagsOf } from './tags.ts';
 
 type BlockRow = Selectable<Tables['blocks']>;
 
-/** What someone wrote down on purpose outranks what merely happened. */
+/** Blocks that were written on purpose, such as notes, rank above records of what happened, such as events. */
 export const DEFAULT_IMPORTANCE: Record<BlockType, number> = {
   summary: 0.8,
   note: 0.7,
@@ -38,10 +38,13 @@ const MAX_PAGE_TOKENS = 2_000_000;
 
 const READ_BATCH_SIZE = 1000;
 
-/** Pinned blocks and summaries. It is written just as in their index, so that the database can see that this applies. */
+/**
+ * SQL condition for pinned blocks and compaction summaries. It must be spelt exactly as in the partial index
+ * (context-schema.ts), or the query planner will not use that index.
+ */
 export const IS_STANDING = sql<boolean>`pinned + compaction_level > 0`;
 
-/** Adds a block to a session, and returns its id. One with a `source` counts as an invocation of the session. */
+/** Adds a block to a session, and returns its id. A block with a `source` counts as an invocation of the session. */
 export async function addBlock(
   tx: Database,
   block: BlockBody & BlockLabels & { sessionId: string; source?: BlockSource },
@@ -88,12 +91,12 @@ export async function getBlock(db: Database, id: string): Promise<Block> {
   return block;
 }
 
-/** The blocks at these positions, oldest first. */
+/** Returns the blocks at these positions (values of the `seq` column), oldest first. */
 export async function blocksAt(db: Database, positions: number[]): Promise<Block[]> {
   return toBlocks(db, await db.selectFrom('blocks').selectAll().where('seq', 'in', positions).orderBy('seq').execute());
 }
 
-/** `blocksAt` for any number of positions, which are in order. */
+/** Like `blocksAt`, but for any number of positions. The caller must pass them in ascending order. */
 export async function blocksAtInBatches(db: Database, positions: number[]): Promise<Block[]> {
   const blocks: Block[] = [];
   for (let start = 0; start < positions.length; start += READ_BATCH_SIZE)
@@ -101,7 +104,10 @@ export async function blocksAtInBatches(db: Database, positions: number[]): Prom
   return blocks;
 }
 
-/** A session's index has its compacted blocks apart from the others, so to have both in order takes two walks. */
+/**
+ * Fetches live and compacted blocks separately, and merges them by `seq`. The index on a session's blocks groups them
+ * by `compacted`, so no single index scan returns both kinds in order.
+ */
 export async function fetchLiveAndCompacted<Row extends { seq: number }>(
   fetch: (compacted: 0 | 1) => Promise<Row[]>,
   { count, order }: { count: number; order: 'asc' | 'desc' },
@@ -110,7 +116,7 @@ export async function fetchLiveAndCompacted<Row extends { seq: number }>(
   return rows.sort((a, b) => (order === 'asc' ? a.seq - b.seq : b.seq - a.seq)).slice(0, count);
 }
 
-/** @param within One session, some, or with `undefined` all. */
+/** @param sessions One session id, a list of ids, or `undefined` for every session. */
 export async function listBlocks(
   db: Database,
   sessions: string | string[] | undefined,

@@ -9,9 +9,13 @@ import { adjustSessionMetrics, recountSessionMetrics } from './sessions.ts';
 import { hasAnyTag, replaceTags } from './tags.ts';
 
 const MAX_LISTED_TAGS = 500;
+/** Column values that make a compacted block live again. */
 const RESTORED = { compacted: 0, compacted_into: null } as const;
 
-/** An automatic tag that stays among `tags` stays automatic. A compacted block that is pinned comes back. */
+/**
+ * Updates a block's labels. An automatic tag that is still in `tags` remains automatic, unless `manualTags` lists it.
+ * Pinning a compacted block makes it live again.
+ */
 export async function labelBlock(
   tx: Database,
   id: string,
@@ -37,7 +41,10 @@ export async function labelBlock(
   return getBlock(tx, id);
 }
 
-/** The summaries that stand for a block may quote it, so they go too. What a deleted summary stood for comes back. */
+/**
+ * Deletes a block and every summary that covers it, because a summary may quote the block. The blocks that a deleted
+ * summary had replaced become live again.
+ */
 export async function deleteBlock(tx: Database, id: string, now: number): Promise<void> {
   for (let next: string | null = id; next !== null; ) {
     const row: DeletedRow | undefined = await tx
@@ -65,7 +72,7 @@ export async function deleteBlock(tx: Database, id: string, now: number): Promis
 
 type DeletedRow = { session_id: string; tokens: number; compaction_level: number; compacted_into: string | null };
 
-/** The commonest first. `undefined` is every session. */
+/** Counts the blocks that have each tag, most common tag first. `undefined` means every session. */
 export function countTags(db: Database, sessions: string[] | undefined): Promise<TagCount[]> {
   const tags = db.selectFrom('block_tags').select(({ fn }) => ['tag', fn.countAll<number>().as('blocks')]);
   const inScope = sessions
@@ -74,7 +81,9 @@ export function countTags(db: Database, sessions: string[] | undefined): Promise
   return inScope.groupBy('tag').orderBy('blocks', 'desc').orderBy('tag').limit(MAX_LISTED_TAGS).execute();
 }
 
-/** Does one thing to every block with a tag, and gives how many those were. */
+/**
+ * Pins or unpins every block that has a tag, or renames or removes the tag. Returns the number of blocks that had it.
+ */
 export async function changeTagged(
   tx: Database,
   sessions: string[] | undefined,

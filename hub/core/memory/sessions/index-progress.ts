@@ -1,4 +1,5 @@
-// How far each kind of work has come through the blocks. It is a position, and not a mark on each, so a press pays nothing.
+// Cursors that record the last block that each background job (indexing, retagging) has processed. Using a cursor
+// instead of a flag on each block adds no work to a press.
 import type { Database, Tables } from '../../../base/store/tables.ts';
 
 type Work = Tables['progress']['work'];
@@ -26,7 +27,10 @@ export async function lastBlockSeq(db: Database): Promise<number> {
   );
 }
 
-/** Owed by whatever deletes blocks: the next block takes the position after the last that is left. */
+/**
+ * Moves the cursors back to the last remaining block. Call this after deleting blocks: a new block can reuse the `seq`
+ * of a deleted one, and would be skipped if a cursor were already past it.
+ */
 export async function rewindProgress(tx: Database): Promise<void> {
   const last = await lastBlockSeq(tx);
   await tx.updateTable('progress').set({ done_seq: last }).where('done_seq', '>', last).execute();

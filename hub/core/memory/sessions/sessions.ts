@@ -26,7 +26,7 @@ export async function requireSession(db: Database, id: string): Promise<SessionR
   return row;
 }
 
-/** Makes an empty session, and returns its id. */
+/** Creates an empty session, and returns its id. */
 export async function createSession(tx: Database, session: NewSession, now: number): Promise<string> {
   const { id = randomId('sess'), name, defaultAgent, tags } = session;
   if (await findSession(tx, id)) throw new AIPError('conflict', `There is already a session ${id}.`);
@@ -65,13 +65,13 @@ const addToTotals = prepared((tx, delta: MetricsDelta & { id: string }) =>
     .where('id', '=', delta.id),
 );
 
-/** Keeps a session's metrics in step with its blocks. */
+/** Adds `delta` to a session's metrics. Call this when blocks are added or removed. */
 export async function adjustSessionMetrics(tx: Database, id: string, delta: MetricsDelta): Promise<void> {
   if ((await addToTotals(tx, { ...delta, id })).numAffectedRows === 0n) throw noSuchSession(id);
   noteChange(tx, `session:${id}`);
 }
 
-/** Works a session's metrics out afresh, after a change to many of its blocks. */
+/** Recomputes a session's block and token counts from its live blocks. Use this after changing many blocks. */
 export async function recountSessionMetrics(tx: Database, id: string): Promise<void> {
   const totals = await tx
     .selectFrom('blocks')
@@ -94,7 +94,7 @@ export async function deleteSession(tx: Database, id: string): Promise<void> {
   noteChange(tx, `session:${id}`);
 }
 
-/** The newest first. `among` confines the list to a grant's sessions. */
+/** Lists sessions, newest first. `among` restricts the list to the given ids, such as those that a grant covers. */
 export function listSessions(
   db: Database,
   query: PageRequest & { tag?: string; among?: string[] },
@@ -107,7 +107,7 @@ export function listSessions(
   );
 }
 
-/** Returns the function that gives the record of any of these rows. */
+/** Loads the tags of all the rows in one query, and returns a function that turns any of those rows into its record. */
 export async function describeSessions(db: Database, rows: SessionRow[], maxTokens: number) {
   const tags = await tagsOf(
     db,

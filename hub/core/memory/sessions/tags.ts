@@ -5,7 +5,9 @@ type TagTable = 'session_tags' | 'block_tags';
 
 type TagRow = { owner_id: string; tag: string; auto?: 0 | 1 };
 
-/** The tags of each of the given sessions or blocks, in the order they were given. */
+/**
+ * Loads the tags of the given sessions or blocks. Returns a lookup by id, which lists the tags in their stored order.
+ */
 export async function tagsOf(db: Database, table: TagTable, ids: string[]): Promise<(id: string) => TagRow[]> {
   const rows: TagRow[] = await db
     .selectFrom(table)
@@ -20,7 +22,7 @@ export async function tagsOf(db: Database, table: TagTable, ids: string[]): Prom
 
 export const namesOf = (rows: TagRow[]) => rows.map(({ tag }) => tag);
 
-/** Tags something that has no tags yet. */
+/** Inserts tags for a session or block that has none yet. */
 export async function insertTags(tx: Database, table: TagTable, id: string, tags: string[] = []): Promise<void> {
   const rows = [...new Set(tags)].map((tag, position) => ({ owner_id: id, tag, position }));
   if (rows.length > 0) await tx.insertInto(table).values(rows).execute();
@@ -31,7 +33,9 @@ export async function replaceTags(tx: Database, table: TagTable, id: string, tag
   await insertTags(tx, table, id, tags);
 }
 
-/** For a query of blocks. It costs one look-up for each block that is asked, however common the tags are. */
+/**
+ * SQL condition for a query on `blocks`. It costs one index lookup for each block tested, however common the tags are.
+ */
 export const hasAnyTag = (tags: string[]) =>
   tags.length === 0
     ? sql<boolean>`(1 = 0)`

@@ -1,14 +1,15 @@
-// A summary with no model: the sentences that best cover what a text keeps coming back to.
+// Extractive summarisation, which needs no model: it selects the sentences that best cover a text's most frequent
+// words.
 import { isStopWord } from './query.ts';
 import { wordsIn } from './terms.ts';
 import { countTokens } from './tokens.ts';
 
-/** A sentence of fewer telling words is not preferred for its brevity. */
+/** A line's score is divided by at least this many terms, so that very short lines get no advantage. */
 const MIN_SCORED_TERMS = 8;
 
 /**
- * Picks lines within a budget, and gives them in their order. A word that has been covered counts for less from then on,
- * so the picks do not repeat each other (SumBasic: Nenkova and Vanderwende, 2005).
+ * Picks lines within a token budget, and returns them in their original order. Each pick lowers the weight of its
+ * words, so that the picks do not repeat each other (SumBasic: Nenkova and Vanderwende, 2005).
  */
 export function extractSummary(lines: string[], maxTokens: number): string[] {
   const candidates = [...new Set(lines)].map((text) => ({

@@ -1,16 +1,17 @@
-// A block is indexed in passages, so that a long one is found by its middle, and is worked on a little at a time.
+// Blocks are indexed in passages, so that a search can match the middle of a long block, and so that a long block can
+// be indexed in small steps.
 import type { BlockBody } from '../../../../protocol/records/blocks.ts';
 
-/** About as much as a small embedding model reads. */
+/** About the input limit of a small embedding model. */
 const PASSAGE_CHARS = 1000;
 const MAX_INDEXED_CHARS = 1_000_000;
-/** Where to end one, the best first. */
+/** Separators at which a passage may end, in order of preference. */
 const BREAKS = ['\n\n', '\n', '. ', '。', ' ', ','];
 
 const textsIn = (value: unknown): string[] =>
   typeof value === 'object' ? Object.values(value ?? {}).flatMap(textsIn) : [String(value ?? '')];
 
-/** What a block says, with none of the labels that would make every block match "user" or "content". */
+/** Returns a block's text without roles or JSON keys, which would make every block match "user" or "content". */
 export function searchableText(block: BlockBody): string {
   return textPartsOf(block).join('\n').slice(0, MAX_INDEXED_CHARS);
 }

@@ -1,11 +1,12 @@
-// What people type, as phrases of terms. Nothing of it is ever syntax to the index.
+// Parses a search query into phrases, each a space-separated list of terms. User input never reaches the index as query
+// syntax.
 import { foldWord, partsOf, phraseOf, UNSPACED, wordsIn } from './terms.ts';
 
 const MAX_PHRASES = 32;
-/** Each term of a phrase is another walk of the index. */
+/** Limits the cost of a phrase, since each of its terms needs another index scan. */
 const MAX_PHRASE_TERMS = 24;
 const QUOTED = /["“„«「]([^"“”„«»「」]+)["”“»」]/g;
-/** "auth.ts", "/api/users", "e-mail": besides its words, it is looked for whole. */
+/** A compound such as "auth.ts", "/api/users" or "e-mail" is searched for as a phrase, as well as word by word. */
 const COMPOUND = /[\p{L}\p{N}]+(?:[._/:@-]+[\p{L}\p{N}]+)+/gu;
 const UNSPACED_RUN = new RegExp(`[${UNSPACED}]+`, 'gu');
 const STOP_WORDS = new Set(
@@ -17,9 +18,9 @@ const STOP_WORDS = new Set(
 );
 
 export interface Query {
-  /** Each must be there. */
+  /** Phrases that a result must contain. */
   required: string[];
-  /** The more of these are there the better. */
+  /** Optional phrases. A result ranks higher the more of them it contains. */
   wanted: string[];
 }
 
@@ -30,13 +31,13 @@ let segmenter: Intl.Segmenter | undefined;
 function unspacedWords(text: string): string[] {
   return (text.match(UNSPACED_RUN) ?? []).flatMap((run) => {
     segmenter ??= new Intl.Segmenter(undefined, { granularity: 'word' });
-    // A Korean word carries its particle, so its start is looked for too.
+    // Korean attaches particles to the end of a word, so also search for the word's first two syllables.
     if (/\p{sc=Hangul}/u.test(run)) return [run, run.slice(0, 2)];
     return [...Array.from(segmenter.segment(run), ({ segment }) => segment), run];
   });
 }
 
-/** @param quotesBind Whether quotes mean a phrase that must be there, as they do to a person who is searching. */
+/** @param quotesBind Whether quoted text is a required phrase, as a person typing a search expects. */
 export function readQuery(text: string, { quotesBind = true } = {}): Query {
   const required = quotesBind ? Array.from(text.matchAll(QUOTED), ([, quoted = '']) => phraseOf(quoted)) : [];
   const rest = quotesBind ? text.replace(QUOTED, ' ') : text;

@@ -1,4 +1,5 @@
-// The prose in a block, and the decisions in prose. It understands English.
+// Splits the prose of a block into sentences, and detects sentences that state a decision. The patterns are for
+// English.
 import { ASSISTANT } from '../../../../protocol/constants.ts';
 import type { BlockBody, BlockSource } from '../../../../protocol/records/blocks.ts';
 
@@ -13,11 +14,14 @@ const UNDECIDED =
 
 export interface Sentence {
   text: string;
-  /** Said or written by a person, and not by an agent. */
+  /** True if a person said or wrote the sentence, and false if an agent did. */
   isFromUser: boolean;
 }
 
-/** @param agent That of an exchange. The built-in one only says back what it was told, so its words are left out. */
+/**
+ * @param agent The agent that replied, for a conversation block. Replies of the built-in assistant are skipped, because
+ * they only repeat what the user said.
+ */
 export function sentencesIn(block: BlockBody, agent?: string): Sentence[] {
   if (block.type !== 'conversation') {
     return typeof block.content === 'string' ? split(block.content, block.type === 'note') : [];
@@ -48,7 +52,7 @@ function split(text: string, isFromUser: boolean): Sentence[] {
 }
 
 export const isFirmDecision = ({ text }: Sentence) => DECIDED.test(text) && !UNDECIDED.test(text);
-/** A recommendation counts, as in a conversation with an agent that is how most choices are made. */
+/** Also accepts recommendations, because most choices in a conversation with an agent are made that way. */
 export const isDecision = (sentence: Sentence) =>
   isFirmDecision(sentence) || (RECOMMENDED.test(sentence.text) && !UNDECIDED.test(sentence.text));
 

@@ -7,7 +7,7 @@ const LEAD_CHARS = 50;
 
 type Span = [from: number, to: number];
 
-/** The part of a passage where the query's words lie thickest, on one line. */
+/** Returns the part of a passage with the most query matches, as a single line, and the offsets of those matches. */
 export function snippetOf(passage: string, query: Query): Pick<SearchHit, 'snippet' | 'highlights'> {
   const text = passage.replace(/[\s\p{Cc}]+/gu, ' ').trim();
   const spans = spansIn(text, query);

@@ -1,4 +1,5 @@
-// Words as the index holds them. Blocks and queries go through the same steps, so a change here needs a new index.
+// Turns text into index terms by tokenising, folding and stemming. Blocks and queries go through the same steps, so any
+// change here requires rebuilding the index.
 import { stemmer } from 'stemmer';
 
 /** Scripts that put no space between words. Each character is a term, and a word is a phrase of them. */
@@ -10,7 +11,7 @@ const WORD = new RegExp(
 );
 const ASCII_WORD = /[a-z\d]+(?:'[a-z\d]+)*(?:(?<=[a-z])(?:\+\+|#)(?![a-z\d]))?/gi;
 const CAMEL_CASE_PART = /[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+/g;
-/** Letters that Unicode does not take apart. */
+/** Replacements for letters that Unicode normalisation (NFKD) does not decompose. */
 const PLAIN_LETTERS: Record<string, string> = { ß: 'ss', æ: 'ae', œ: 'oe', ø: 'o', ł: 'l', đ: 'd', ı: 'i', ς: 'σ' };
 const MAX_TERM_CHARS = 48;
 
@@ -29,7 +30,7 @@ export function wordsIn(text: string): Word[] {
   })).filter(({ term }) => term);
 }
 
-/** Without its case, its accents and its apostrophes. */
+/** Lower-cases a word, and strips its accents, its apostrophes and a final "'s". */
 export function foldWord(word: string): string {
   const lower = word.toLowerCase().replace(/['’]s$|['’]/g, '');
   if (/^\p{ASCII}*$/u.test(lower)) return lower;
@@ -46,7 +47,7 @@ function termOf(word: string): string {
   return /^[a-z]+$/.test(plain) ? stemmer(plain) : plain;
 }
 
-/** The terms within a name such as "getUserById". An ordinary word has none. */
+/** Splits a camelCase identifier such as "getUserById" into terms. Returns an empty list for an ordinary word. */
 export const partsOf = ({ text }: Word): string[] =>
   /[a-z][A-Z]/.test(text) ? (text.match(CAMEL_CASE_PART) ?? []).map(termOf) : [];
 
@@ -55,7 +56,10 @@ export const phraseOf = (text: string) =>
     .map(({ term }) => term)
     .join(' ');
 
-/** The parts of names come last, where they break no phrase. */
+/**
+ * Returns the terms to index for a text. The parts of camelCase identifiers go last, so that they cannot interrupt a
+ * phrase.
+ */
 export function indexedTerms(text: string): string {
   const words = wordsIn(text);
   return [...words.map(({ term }) => term), ...words.flatMap(partsOf)].join(' ');

@@ -1,7 +1,7 @@
 import { textOf } from '../../../../protocol/block-text.ts';
 import type { BlockBody } from '../../../../protocol/records/blocks.ts';
 
-/** What a chat model spends on marking one message. */
+/** The tokens that a chat model uses to delimit one message. */
 const TOKENS_PER_MESSAGE = 4;
 
 /** An estimate that needs no model's vocabulary: four ASCII characters make a token, and any other character is one. */

@@ -11,7 +11,7 @@ import type { Cluster } from '../../lifecycle/cluster.ts';
 import type { Component } from '../../lifecycle/component.ts';
 import { lastBlockSeq, progressOf } from '../sessions/index-progress.ts';
 import type { Embedder } from './embedder.ts';
-import { EmbeddingJob } from './embedding.ts';
+import { EmbeddingJob } from './embedding-job.ts';
 import { indexSome, retagSlice, SLICE_MS, scrubBatch } from './indexing.ts';
 import { Texts } from './texts.ts';
 import { VectorIndex } from './vector-index.ts';

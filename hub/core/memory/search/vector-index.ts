@@ -2,8 +2,8 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { SECOND_MS } from '../../../../protocol/constants.ts';
 import type { Store } from '../../../base/store/store.ts';
 import type { Embedder } from './embedder.ts';
+import { cosineSimilarity, SignBitIndex } from './quantisation.ts';
 import { hasBlockFilter, passagesIn, type Scope } from './scope.ts';
-import { cosineSimilarity, SignBitIndex } from './shortlist.ts';
 
 const QUERY_TIMEOUT_MS = 5 * SECOND_MS;
 const SHORTLIST_SIZE = 300;

@@ -2,7 +2,7 @@ import { MINUTE_MS } from '../../../../protocol/constants.ts';
 import type { Store } from '../../../base/store/store.ts';
 import type { Database } from '../../../base/store/tables.ts';
 import type { Embedder } from './embedder.ts';
-import { quantise } from './shortlist.ts';
+import { quantise } from './quantisation.ts';
 import { Texts } from './texts.ts';
 
 /** How many passages one step scans for missing vectors. */

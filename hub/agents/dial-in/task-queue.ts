@@ -7,7 +7,9 @@ import type { TaskEvent } from '../../../protocol/tasks.ts';
 import { Wakeup } from '../../../protocol/wakeup.ts';
 import type { AgentEvent, AgentRequest, ConnectedAgent } from '../../core/agents/agent.ts';
 
-/** What a task may have sent that its run has not yet dealt with, which grows only while a person is being asked. */
+/**
+ * Limits the events that a task has received and its run has not read. They pile up only while a person is being asked.
+ */
 const MAX_UNREAD_CHARS = 4 * LIMITS.replyChars;
 const FRAME_MARGIN_BYTES = 4096;
 
@@ -19,47 +21,47 @@ export interface AgentConnection {
 }
 
 interface Task {
-  /** Says all that the agent needs to carry on, so it can be sent any number of times. */
+  /** Holds all that the agent needs to continue the task, so it can be sent any number of times. */
   frame: HubFrame<'task'>;
   unread: TaskEvent[];
   unreadChars: number;
   failure?: AIPError;
 }
 
-/** Where the tasks of one dial-in agent wait. They outlast its links, though not its process. */
+/** The tasks of one dial-in agent. They survive a reconnection, but fail if the agent's process restarts. */
 export class TaskQueue {
   readonly #tasks = new Map<string, Task>();
   readonly #changed = new Wakeup();
   #offer?: DeviceFrame<'serve'>;
-  #line?: AgentConnection;
+  #connection?: AgentConnection;
   #closed?: AIPError;
 
   get isOnline(): boolean {
-    return this.#line?.open ?? false;
+    return this.#connection?.open ?? false;
   }
 
-  /** The ids of its tasks that are still wanted. */
-  get wanted(): string[] {
+  /** The ids of the tasks that have not failed. */
+  get activeTaskIds(): string[] {
     return [...this.#tasks.values()].flatMap(({ frame, failure }) => (failure ? [] : frame.id));
   }
 
-  /** The agent has dialled in, or back in. It gets the greeting, and then its tasks again. */
-  async attach(line: AgentConnection, offer: DeviceFrame<'serve'>, greeting?: () => HubFrame): Promise<void> {
-    if (this.#line !== line)
-      this.#line?.disconnect(new AIPError('conflict', 'This agent has connected from somewhere else.'));
+  /** Makes this the agent's connection. Sends the greeting, and then every active task again. */
+  async attach(connection: AgentConnection, offer: DeviceFrame<'serve'>, greeting?: () => HubFrame): Promise<void> {
+    if (this.#connection !== connection)
+      this.#connection?.disconnect(new AIPError('conflict', 'This agent has connected from somewhere else.'));
     if (this.#offer?.instance !== offer.instance) this.#failAll(restarted());
-    this.#line = line;
+    this.#connection = connection;
     this.#offer = offer;
     this.#changed.wake();
     const tasks = [...this.#tasks.values()].filter(({ failure }) => !failure);
-    if (greeting) await line.send(greeting());
-    for (const { frame } of tasks) await line.send(frame);
+    if (greeting) await connection.send(greeting());
+    for (const { frame } of tasks) await connection.send(frame);
   }
 
   /** Events are numbered, so that the agent can send them again after a lost link. */
-  receive(line: AgentConnection, { id, index, event }: DeviceFrame<'progress'>): void {
+  receive(connection: AgentConnection, { id, index, event }: DeviceFrame<'progress'>): void {
     const task = this.#tasks.get(id);
-    if (line !== this.#line || !task || task.failure || index !== task.frame.received) return;
+    if (connection !== this.#connection || !task || task.failure || index !== task.frame.received) return;
     task.frame.received++;
     task.unread.push(event);
     task.unreadChars += JSON.stringify(event).length;
@@ -88,7 +90,7 @@ export class TaskQueue {
     if (this.#closed || this.#offer?.instance !== instance) throw this.#closed ?? restarted();
     this.#tasks.set(frame.id, task);
     try {
-      void this.#line?.send(frame);
+      void this.#connection?.send(frame);
       for (;;) {
         const event = await this.#until(signal, () => nextOf(task));
         if (event.type === 'complete') return;
@@ -96,22 +98,22 @@ export class TaskQueue {
         if (event.type !== 'question') yield event;
         else {
           frame.answers.push((await request.ask(event.text, optionsFrom(event.options))) ?? null);
-          void this.#line?.send(frame);
+          void this.#connection?.send(frame);
         }
       }
     } finally {
       this.#tasks.delete(frame.id);
-      void this.#line?.send({ type: 'task_end', id: frame.id });
+      void this.#connection?.send({ type: 'task_end', id: frame.id });
     }
   }
 
-  async #until<Found>(signal: AbortSignal, look: () => Found | undefined): Promise<Found> {
+  async #until<Found>(signal: AbortSignal, find: () => Found | undefined): Promise<Found> {
     const wake = () => this.#changed.wake();
     signal.addEventListener('abort', wake);
     try {
       for (;;) {
         signal.throwIfAborted();
-        const found = look();
+        const found = find();
         if (found) return found;
         await this.#changed.wait();
       }

@@ -2,40 +2,50 @@ import { AIPError } from '../../../protocol/errors.ts';
 import type { DeviceFrame } from '../../../protocol/frames.ts';
 import { type AgentConnection, TaskQueue } from './task-queue.ts';
 
-/** Carries the lines that end here on to other replicas. */
+/** Makes the agents that are connected to this replica available to the other replicas. */
 export interface TaskRelay {
-  /** The tasks that any replica may still want of an agent. */
-  wantedOf(agent: string): Promise<string[]>;
-  seated(device: string, line: AgentConnection, offer: DeviceFrame<'serve'>): Promise<void>;
-  progress(device: string, line: AgentConnection, frame: DeviceFrame<'progress'>): Promise<void>;
-  hungUp(device: string, line: AgentConnection): void;
+  /** The ids of the agent's tasks that may still be active on any replica. */
+  activeTaskIds(agent: string): Promise<string[]>;
+  connected(device: string, connection: AgentConnection, offer: DeviceFrame<'serve'>): Promise<void>;
+  progress(device: string, connection: AgentConnection, frame: DeviceFrame<'progress'>): Promise<void>;
+  disconnected(device: string, connection: AgentConnection): void;
 }
 
-/** A desk for each device that serves an agent, whether or not it is connected. */
+/** A task queue for each device that serves an agent, whether or not the device is connected. */
 export class TaskQueues {
   relay?: TaskRelay;
   readonly #byDevice = new Map<string, TaskQueue>();
 
   of(device: string): TaskQueue {
-    const desk = this.#byDevice.get(device) ?? new TaskQueue();
-    this.#byDevice.set(device, desk);
-    return desk;
+    const queue = this.#byDevice.get(device) ?? new TaskQueue();
+    this.#byDevice.set(device, queue);
+    return queue;
   }
 
-  async connect(device: string, line: AgentConnection, offer: DeviceFrame<'serve'>, approved: boolean): Promise<void> {
-    const [desk, { agent }] = [this.of(device), offer];
-    const wanted = await this.relay?.wantedOf(agent);
-    await desk.attach(line, offer, () => ({ type: 'serving', agent, approved, tasks: wanted ?? desk.wanted }));
-    if (line.open) await this.relay?.seated(device, line, offer);
+  async connect(
+    device: string,
+    connection: AgentConnection,
+    offer: DeviceFrame<'serve'>,
+    approved: boolean,
+  ): Promise<void> {
+    const [queue, { agent }] = [this.of(device), offer];
+    const active = await this.relay?.activeTaskIds(agent);
+    await queue.attach(connection, offer, () => ({
+      type: 'serving',
+      agent,
+      approved,
+      tasks: active ?? queue.activeTaskIds,
+    }));
+    if (connection.open) await this.relay?.connected(device, connection, offer);
   }
 
-  async receive(device: string, line: AgentConnection, frame: DeviceFrame<'progress'>): Promise<void> {
-    this.of(device).receive(line, frame);
-    await this.relay?.progress(device, line, frame);
+  async receive(device: string, connection: AgentConnection, frame: DeviceFrame<'progress'>): Promise<void> {
+    this.of(device).receive(connection, frame);
+    await this.relay?.progress(device, connection, frame);
   }
 
-  disconnected(device: string, line: AgentConnection): void {
-    this.relay?.hungUp(device, line);
+  disconnected(device: string, connection: AgentConnection): void {
+    this.relay?.disconnected(device, connection);
   }
 
   close(device: string): void {

@@ -22,7 +22,7 @@ function keyRow({ name, grant, at }: KeyDetails) {
   return { kind: 'key', name, status: 'active', permissions: JSON.stringify(grant), created_at: at } as const;
 }
 
-async function noteKey(tx: Database, row: CallerRow, { actor, at }: AuditStamp): Promise<CallerRow> {
+async function recordKeyCreated(tx: Database, row: CallerRow, { actor, at }: AuditStamp): Promise<CallerRow> {
   const { id, status, createdAt, ...details } = describeHolder(row);
   await audit(tx, { at, kind: 'key.created', actor, subject: id, details });
   publishGrant(tx, row);
@@ -33,19 +33,27 @@ async function noteKey(tx: Database, row: CallerRow, { actor, at }: AuditStamp):
 export async function createApiKey(tx: Database, details: KeyDetails): Promise<{ row: CallerRow; key: string }> {
   const { secret, hash } = newSecret('apiKey');
   const insert = tx.insertInto('callers').values({ ...keyRow(details), id: randomId('key'), secret_hash: hash });
-  return { row: await noteKey(tx, await insert.returningAll().executeTakeFirstOrThrow(), details), key: secret };
+  return {
+    row: await recordKeyCreated(tx, await insert.returningAll().executeTakeFirstOrThrow(), details),
+    key: secret,
+  };
 }
 
-/** A subject of the OpenID provider is a key with no secret of its own. Mapping it again replaces its grant. */
+/**
+ * Stores a subject of the OpenID provider as an API key with no secret. Mapping the subject again replaces its grant.
+ */
 export async function mapSubject(tx: Database, thumbprint: string, details: KeyDetails): Promise<CallerRow> {
   const upsert = tx
     .insertInto('callers')
     .values({ ...keyRow(details), id: randomId('key'), thumbprint })
     .onConflict((conflict) => conflict.column('thumbprint').doUpdateSet(keyRow(details)));
-  return noteKey(tx, await upsert.returningAll().executeTakeFirstOrThrow(), details);
+  return recordKeyCreated(tx, await upsert.returningAll().executeTakeFirstOrThrow(), details);
 }
 
-/** Gives the key's id. Each replica has a key of its own, so there a new one is added, and replaces none. */
+/**
+ * Stores the owner's key and returns its id. A new key replaces the old one, except on a shared database, where each
+ * replica has its own key and the new one is added.
+ */
 export async function registerOwnerKey(tx: Database, key: string, { at, isShared }: { at: number; isShared: boolean }) {
   const secret_hash = hashOf(key);
   const known = await tx.selectFrom('callers').select('id').where('secret_hash', '=', secret_hash).executeTakeFirst();
@@ -60,7 +68,7 @@ export async function registerOwnerKey(tx: Database, key: string, { at, isShared
     .onConflict((conflict) => conflict.column('id').doUpdateSet({ secret_hash, status: 'active' }))
     .returningAll()
     .executeTakeFirstOrThrow();
-  return (await noteKey(tx, row, details)).id;
+  return (await recordKeyCreated(tx, row, details)).id;
 }
 
 /** Reads the owner's key from the data folder, writing a new one there if there is none. */

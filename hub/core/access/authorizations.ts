@@ -1,4 +1,4 @@
-// The authorization code grant with PKCE, for MCP clients. The owner approves one by its code, like a device.
+// The authorization code grant with PKCE, for MCP clients. The owner approves a client by its user code, like a device.
 import type { Clock } from '../../../protocol/clock.ts';
 import { AIPError } from '../../../protocol/errors.ts';
 import type { Store } from '../../base/store/store.ts';
@@ -21,8 +21,11 @@ export interface Tokens {
   refreshToken: string;
 }
 
-/** What the browser is to be told. Once the owner has decided, it goes back to the client with a code or without. */
-export type Progress =
+/**
+ * The state of an authorization, for the browser. Once the owner has decided, the browser is redirected to the client,
+ * with a code if the client was approved.
+ */
+export type AuthorizationProgress =
   | { waiting: { userCode: string; name: string; redirectUri: string } }
   | { decided: { redirectUri: string; state?: string; code?: string } };
 
@@ -35,7 +38,7 @@ export class Authorizations {
     this.#options = options;
   }
 
-  /** Puts a client before the owner. Returns the ticket with which its browser asks for the outcome. */
+  /** Queues a client for the owner's approval. Returns the ticket with which the browser polls `progress`. */
   async start(
     client: OAuthClient,
     request: { redirectUri: string; challenge: string; state?: string; address: string },
@@ -44,7 +47,7 @@ export class Authorizations {
     const { redirectUri, challenge, state, address } = request;
     const { secret, hash } = newSecret('ticket');
     await store.write(async (tx) => {
-      const { user_code } = await pairing.enlist(tx, {
+      const { user_code } = await pairing.addRequest(tx, {
         name: client.name,
         kind: 'mcp',
         thumbprint: null,
@@ -59,33 +62,33 @@ export class Authorizations {
     return secret;
   }
 
-  progress(ticket: string): Promise<Progress> {
+  progress(ticket: string): Promise<AuthorizationProgress> {
     return this.#options.store.write(async (tx) => {
-      const row = await this.#current(tx).where('ticket_hash', '=', hashOf(ticket)).executeTakeFirst();
+      const row = await this.#unexpired(tx).where('ticket_hash', '=', hashOf(ticket)).executeTakeFirst();
       if (!row?.redirect_uri) throw invalid('request');
-      const back = { redirectUri: row.redirect_uri, state: row.state ?? undefined };
+      const redirect = { redirectUri: row.redirect_uri, state: row.state ?? undefined };
       if (row.status === 'pending')
         return { waiting: { userCode: row.user_code, name: row.name, redirectUri: row.redirect_uri } };
-      if (row.status === 'denied') return { decided: back };
+      if (row.status === 'denied') return { decided: redirect };
       const { secret, hash } = newSecret('code');
       await tx
         .updateTable('authorizations')
         .set({ code_hash: hash })
         .where('ticket_hash', '=', row.ticket_hash)
         .execute();
-      return { decided: { ...back, code: secret } };
+      return { decided: { ...redirect, code: secret } };
     });
   }
 
-  /** A code is used up by the first try, right or wrong. */
+  /** Exchanges an authorization code for tokens. The first attempt consumes the code, even if it fails. */
   async exchange(given: { clientId: string; code: string; verifier: string; redirectUri?: string }): Promise<Tokens> {
     const tokens = await this.#options.store.write(async (tx) => {
-      const row = await this.#current(tx).where('code_hash', '=', hashOf(given.code)).executeTakeFirst();
+      const row = await this.#unexpired(tx).where('code_hash', '=', hashOf(given.code)).executeTakeFirst();
       if (!row?.device_id) return undefined;
       await tx.deleteFrom('authorizations').where('ticket_hash', '=', row.ticket_hash).execute();
       const isSameRequest =
         row.client_id === given.clientId && row.redirect_uri === (given.redirectUri ?? row.redirect_uri);
-      // PKCE's S256 is the very hash under which secrets are stored.
+      // PKCE's S256 is the same function as `hashOf`: SHA-256 in base64url.
       if (!isSameRequest || hashOf(given.verifier) !== row.challenge) return undefined;
       await tx.updateTable('callers').set({ client_id: row.client_id }).where('id', '=', row.device_id).execute();
       return this.#issue(tx, row.device_id);
@@ -94,7 +97,10 @@ export class Authorizations {
     return tokens;
   }
 
-  /** With no key to bind it to, a refresh token is good once (RFC 9700 section 4.14). Gives nothing for a device's. */
+  /**
+   * Rotates the refresh token on each use, because an MCP client has no key to bind it to (RFC 9700 section 4.14).
+   * Returns `undefined` if the token is not this client's, for example a device's.
+   */
   refresh(clientId: string, token: string): Promise<Tokens | undefined> {
     return this.#options.store.write(async (tx) => {
       const ofClient = tx.selectFrom('callers').select('id').where('client_id', '=', clientId);
@@ -103,7 +109,7 @@ export class Authorizations {
     });
   }
 
-  #current(db: Database) {
+  #unexpired(db: Database) {
     const joined = db
       .selectFrom('authorizations')
       .innerJoin('pairings', 'pairings.user_code', 'authorizations.user_code');

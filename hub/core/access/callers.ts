@@ -22,11 +22,14 @@ export type CallerRow = Selectable<Tables['callers']>;
 
 export const ACCESS_TOKEN_MS = 10 * MINUTE_MS;
 /** Access tokens that one device may hold at once. A new one retires the oldest. */
-const ACCESS_TOKENS_HELD = 32;
+const MAX_ACCESS_TOKENS = 32;
 
 const JWT = /^eyJ[\w-]+\.[\w-]+\.[\w-]*$/;
 
-/** Stands where a device has its key's thumbprint, which never has a space. A subject means nothing without its issuer. */
+/**
+ * The value of the `thumbprint` column for an OpenID subject. The space keeps it distinct from any real thumbprint. It
+ * includes the issuer because a subject is unique only within its issuer.
+ */
 export const subjectKey = (issuer: string, subject: string) => `${issuer} ${subject}`;
 
 interface CallersOptions {
@@ -37,18 +40,18 @@ interface CallersOptions {
   components: Pick<Components, 'onRevoke'>;
 }
 
-/** Devices and API keys: who holds a secret, and whether it is still good. */
+/** Authenticates devices and API keys by their secrets, changes their grants, and revokes them. */
 export class Callers implements Component {
   readonly #options: CallersOptions;
-  #subjectOf?: (token: string) => Promise<string>;
+  #verifyOidcToken?: (token: string) => Promise<string>;
 
   constructor(options: CallersOptions) {
     this.#options = options;
   }
 
-  /** Takes a key, or a token of the OpenID provider. */
+  /** Authenticates an API key, or a token of the OpenID provider. */
   async byApiKey(apiKey: string): Promise<Caller> {
-    const row = (await this.#holderOf(apiKey)) ?? (await this.#subjectWith(apiKey));
+    const row = (await this.#findBySecret(apiKey)) ?? (await this.#findByOidcToken(apiKey));
     if (!row) throw new AIPError('unauthorized', 'The hub does not know this API key.');
     if (row.kind === 'mcp')
       throw new AIPError('unauthorized', "Only an MCP client's access token works, and only at /mcp.");
@@ -56,21 +59,21 @@ export class Callers implements Component {
     return activeCaller(row);
   }
 
-  /** The access token of an MCP client, which is the one kind of token that needs no proof. */
+  /** Authenticates an MCP client's access token, the only kind of access token that needs no DPoP proof. */
   async byMcpToken(token: string): Promise<Caller | undefined> {
-    const row = await this.#holderOf(token);
+    const row = await this.#findBySecret(token);
     return row?.kind === 'mcp' && row.secret_hash !== hashOf(token) ? activeCaller(row) : undefined;
   }
 
-  /** Takes a device's lasting token or an access token, with the thumbprint from a proof that has been verified. */
+  /** Authenticates a device's long-lived token or access token. `thumbprint` must come from a verified proof. */
   async byToken(token: string, thumbprint: string): Promise<Caller> {
-    const row = await this.#holderOf(token);
+    const row = await this.#findBySecret(token);
     if (!row || row.kind === 'key') throw new AIPError('unauthorized', 'The token is unknown, retired or expired.');
     if (row.thumbprint !== thumbprint) throw badProof("is not signed with the token's key");
     return activeCaller(row);
   }
 
-  /** Only the lasting token buys access tokens: otherwise they would never run out. */
+  /** Issues an access token. Only the long-lived token is accepted, or access tokens could renew themselves forever. */
   async refresh(token: string, thumbprint: string): Promise<string> {
     const { id } = await this.byToken(token, thumbprint);
     return this.#options.store.write(async (tx) => {
@@ -85,7 +88,7 @@ export class Callers implements Component {
     await tx
       .deleteFrom('access_tokens')
       .where('caller_id', '=', id)
-      .where('secret_hash', 'not in', held.orderBy('expires_at', 'desc').limit(ACCESS_TOKENS_HELD - 1))
+      .where('secret_hash', 'not in', held.orderBy('expires_at', 'desc').limit(MAX_ACCESS_TOKENS - 1))
       .execute();
     const expires_at = this.#options.clock.now() + ACCESS_TOKEN_MS;
     await tx.insertInto('access_tokens').values({ secret_hash: hash, caller_id: id, expires_at }).execute();
@@ -127,7 +130,10 @@ export class Callers implements Component {
     });
   }
 
-  /** The hash of its secret is kept, so that the holder is told `revoked` and can stop trying. */
+  /**
+   * Revokes a caller. The hash of its secret is kept, so that the caller gets the error `revoked` and can stop
+   * retrying.
+   */
   async revoke(id: string, actor: string): Promise<CallerRow> {
     const { store, clock, components } = this.#options;
     return store.write(async (tx) => {
@@ -141,26 +147,26 @@ export class Callers implements Component {
     });
   }
 
-  /** RFC 7009: a device gives up its place by any of its tokens. An unknown token is no error. */
+  /** Lets a device revoke itself with any of its tokens (RFC 7009). An unknown token is not an error. */
   async revokeToken(token: string): Promise<void> {
-    const row = await this.#holderOf(token);
+    const row = await this.#findBySecret(token);
     if (row && row.kind !== 'key') await this.revoke(row.id, row.id);
   }
 
-  /** @param isHere Whether it now has a link to this replica. */
-  noteSeen(id: string, isHere = false): void {
+  /** @param isConnected Whether the caller has an open link to this replica. */
+  noteSeen(id: string, isConnected = false): void {
     const { store, clock, cluster } = this.#options;
-    const sighting = { id, now: clock.now(), self: cluster.self };
+    const lastSeen = { id, now: clock.now(), self: cluster.self };
     store.writeUnhurried(async (tx) => {
-      await (isHere ? markArrival : markLeaving)(tx, sighting);
+      await (isConnected ? markConnected : markDisconnected)(tx, lastSeen);
       noteChange(tx, id.startsWith('key_') ? 'keys' : 'devices');
     });
   }
 
-  /** No fewer than there are. */
+  /** An upper bound on the number of devices. It counts API keys and revoked devices too. */
   async countDevices(): Promise<number> {
     const last = this.#options.store.read.selectFrom('callers').select(({ fn }) => fn.max('seq').as('seq'));
-    // The first is the owner's key.
+    // The first row is the owner's key.
     return ((await last.executeTakeFirst())?.seq ?? 1) - 1;
   }
 
@@ -169,13 +175,13 @@ export class Callers implements Component {
     await store.write((tx) => tx.deleteFrom('access_tokens').where('expires_at', '<=', clock.now()).execute());
   }
 
-  async #subjectWith(token: string): Promise<CallerRow | undefined> {
+  async #findByOidcToken(token: string): Promise<CallerRow | undefined> {
     const { store, clock, settings } = this.#options;
     const { issuer } = settings.oidc;
     if (!issuer || !JWT.test(token)) return undefined;
-    const { subjectFinder } = await import('./oidc.ts');
-    this.#subjectOf ??= subjectFinder({ ...settings.oidc, issuer }, clock);
-    const subject = await this.#subjectOf(token);
+    const { createTokenVerifier } = await import('./oidc.ts');
+    this.#verifyOidcToken ??= createTokenVerifier({ ...settings.oidc, issuer }, clock);
+    const subject = await this.#verifyOidcToken(token);
     const mapped = store.read.selectFrom('callers').selectAll().where('thumbprint', '=', subjectKey(issuer, subject));
     const row = await mapped.executeTakeFirst();
     if (row) return row;
@@ -184,7 +190,7 @@ export class Callers implements Component {
     });
   }
 
-  async #holderOf(secret: string): Promise<CallerRow | undefined> {
+  async #findBySecret(secret: string): Promise<CallerRow | undefined> {
     const { store, clock } = this.#options;
     const hash = hashOf(secret);
     const [holder] = (await bySecret(store.read, { hash })).rows;
@@ -205,14 +211,14 @@ const byAccessToken = prepared((db, { hash, now }: { hash: string; now: number }
     .where('access_tokens.expires_at', '>', now),
 );
 
-type Sighting = { id: string; now: number; self: string | null };
+type LastSeen = { id: string; now: number; self: string | null };
 
-const markArrival = prepared((tx, { id, now, self }: Sighting) =>
+const markConnected = prepared((tx, { id, now, self }: LastSeen) =>
   tx.updateTable('callers').set({ last_seen_at: now, replica: self }).where('id', '=', id),
 );
 
-/** It may be at another replica by now. */
-const markLeaving = prepared((tx, { id, now, self }: Sighting) =>
+/** Clears `replica` only if it names this replica, because the caller may have connected to another one since. */
+const markDisconnected = prepared((tx, { id, now, self }: LastSeen) =>
   tx
     .updateTable('callers')
     .set(({ fn, val }) => ({ last_seen_at: now, replica: fn('nullif', ['replica', val(self)]) }))
@@ -251,7 +257,7 @@ export function callerOf({ id, name, kind, permissions }: CallerRow): Caller {
   return { id, name, kind, sessions, agents, scopes };
 }
 
-/** What the owner is shown of any device or key. */
+/** The record of a device or API key, as shown to the owner. */
 export function describeHolder(row: CallerRow): ApiKey {
   const { kind, ...caller } = callerOf(row);
   const subject = kind === 'key' ? row.thumbprint?.replace(/^\S+ /, '') : undefined;

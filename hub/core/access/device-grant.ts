@@ -8,7 +8,7 @@ import type { Pairing } from './pairing.ts';
 import { hashOf, newSecret } from './secrets.ts';
 
 /** The `error` values are those of RFC 8628 section 3.5. */
-export type Poll =
+export type PollResult =
   | { error: 'authorization_pending' | 'access_denied' | 'expired_token' | 'invalid_grant' }
   | { device: string; refreshToken: string; accessToken: string };
 
@@ -29,12 +29,14 @@ export class DeviceGrant {
   async start(applicant: Omit<Applicant, 'thumbprint'> & { address: string }) {
     const { store, pairing } = this.#options;
     const { secret, hash } = newSecret('deviceCode');
-    const row = await store.write((tx) => pairing.enlist(tx, { ...applicant, thumbprint: null, deviceCodeHash: hash }));
+    const row = await store.write((tx) =>
+      pairing.addRequest(tx, { ...applicant, thumbprint: null, deviceCodeHash: hash }),
+    );
     return { deviceCode: secret, userCode: row.user_code };
   }
 
   /** The first poll binds the request to the key that signed it, whether or not the owner has decided yet. */
-  poll(deviceCode: string, thumbprint: string): Promise<Poll> {
+  poll(deviceCode: string, thumbprint: string): Promise<PollResult> {
     const { store, clock, callers } = this.#options;
     const hash = hashOf(deviceCode);
     return store.write(async (tx) => {
@@ -62,7 +64,10 @@ export class DeviceGrant {
     });
   }
 
-  /** Gives a device that was approved before its first poll its key. A key that was here before keeps its old id. */
+  /**
+   * Binds the key to a device that was approved before its first poll. A key that has paired before keeps its old
+   * device id.
+   */
   async #bind(tx: Database, approved: CallerRow, thumbprint: string): Promise<string> {
     if (!(await deviceWithKey(tx, thumbprint)) || approved.kind === 'key') {
       await tx.updateTable('callers').set({ thumbprint }).where('id', '=', approved.id).execute();

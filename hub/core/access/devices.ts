@@ -6,7 +6,7 @@ import { type AuditStamp, audit } from '../audit/entries.ts';
 import { type CallerRow, publishGrant } from './callers.ts';
 import { newSecret } from './secrets.ts';
 
-/** What a device says of itself when it asks to be let in. */
+/** The details that a device supplies when it asks to pair. */
 export interface Applicant {
   name: string;
   kind: HolderKind;
@@ -18,7 +18,10 @@ export function deviceWithKey(db: Database, thumbprint: string): Promise<CallerR
   return db.selectFrom('callers').selectAll().where('thumbprint', '=', thumbprint).executeTakeFirst();
 }
 
-/** Lets a device in. A key that was here before gets its id back, so its earlier presses are still known as repeats. */
+/**
+ * Stores a device as active. A key that has paired before gets its old id back, so that repeats of its earlier presses
+ * are still recognised.
+ */
 export async function admitDevice(
   tx: Database,
   applicant: Applicant,
@@ -41,7 +44,7 @@ export async function admitDevice(
   return row;
 }
 
-/** Gives a device its lasting token, retiring the one it had. */
+/** Issues a device's long-lived token, which invalidates the previous one. */
 export async function issueDeviceToken(tx: Database, deviceId: string): Promise<string> {
   const { secret, hash } = newSecret('deviceToken');
   await tx.updateTable('callers').set({ secret_hash: hash }).where('id', '=', deviceId).execute();

@@ -3,7 +3,7 @@ import { badProof, type ProofSubject, verifyProof } from '../../../protocol/proo
 import type { Nonces } from './nonces.ts';
 import { hashOf } from './secrets.ts';
 
-/** The proof is sound but lacks a current nonce: the client should sign again (RFC 9449 section 8). */
+/** The proof is valid but lacks a current nonce: the client should sign again (RFC 9449 section 8). */
 export class NonceNeeded extends AIPError {
   constructor() {
     super('bad_proof', 'The proof needs the nonce from the DPoP-Nonce header.', { retry: true });
@@ -26,9 +26,9 @@ export class HttpProofs {
   async verify(proof: string | undefined, subject: ProofSubject): Promise<string> {
     if (proof === undefined) throw badProof('is missing from the DPoP header');
     const { thumbprint, jti, nonce } = await verifyProof(proof, subject);
-    const standing = await this.#nonces.use(nonce, hashOf(`${thumbprint} ${jti}`));
-    if (standing === 'stale') throw new NonceNeeded();
-    if (standing === 'used') throw badProof('has been used before');
+    const status = await this.#nonces.use(nonce, hashOf(`${thumbprint} ${jti}`));
+    if (status === 'stale') throw new NonceNeeded();
+    if (status === 'used') throw badProof('has been used before');
     return thumbprint;
   }
 }

@@ -1,7 +1,7 @@
 import { defineEvent } from '../../base/store/events.ts';
 import type { Caller } from './grants.ts';
 
-/** A caller has been let in, or its name or grant has changed. */
+/** A caller has been approved or created, or its name or grant has changed. */
 export const CALLER_GRANTED = defineEvent<{ caller: string; record: Caller }>('granted');
 export const CALLER_REVOKED = defineEvent<{ caller: string }>('revoked');
 

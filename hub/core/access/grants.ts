@@ -1,4 +1,4 @@
-// What a caller may reach. Every path to a session or an agent goes through here.
+// Authorisation checks on a caller's grant. Every access to a session or an agent goes through them.
 import { DEFAULT_SESSION_ALIAS, EVERYTHING, FIRST_SESSION } from '../../../protocol/constants.ts';
 import { AIPError } from '../../../protocol/errors.ts';
 import type { Grant, Identity, Scope } from '../../../protocol/records/access.ts';
@@ -28,7 +28,10 @@ export function requireScope(grant: Grant, scope: Scope): void {
   throw forbidden(`This needs the "${scope}" scope, which the caller lacks.`);
 }
 
-/** Turns a session's name in a request into its id, if the grant covers it. Whether it exists is not given away. */
+/**
+ * Resolves a session's name in a request to its id. Throws if the grant does not cover the session, without revealing
+ * whether it exists.
+ */
 export function authoriseSession(grant: Grant, name: string): string {
   const id = name === DEFAULT_SESSION_ALIAS ? defaultSessionOf(grant) : name;
   if (!mayUseSession(grant, id)) throw forbidden(`The session ${id} is outside the caller's grant.`);

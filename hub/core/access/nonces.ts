@@ -4,16 +4,18 @@ import { randomText } from '../../../protocol/random.ts';
 
 /** A nonce is handed out for this long, and accepted for twice as long. */
 export const NONCE_MS = 2 * MINUTE_MS;
-/** A nonce is retired early once this many proofs have used it, which bounds the memory of them. */
+/** A nonce is replaced early once this many proofs have used it, which bounds the memory spent on used proofs. */
 const PROOFS_PER_NONCE = 50_000;
 
-/** What lets a DPoP proof on HTTP be good once. */
+/** Issues DPoP nonces and remembers the proofs that used them, so that no proof on HTTP can be replayed. */
 export interface Nonces {
   current(): string;
   use(nonce: string | undefined, proofHash: string): Promise<'fresh' | 'stale' | 'used'>;
 }
 
-/** Nonces that die with the process, so that a restart opens no window for a replay. */
+/**
+ * Nonces for a single process. A restart invalidates them along with the record of used proofs, so it allows no replay.
+ */
 export function ownNonces(clock: Clock): Nonces {
   /** The newest first. */
   let nonces: { value: string; madeAt: number; used: Set<string> }[] = [];

@@ -2,10 +2,10 @@
 import { randomId } from '../../../protocol/random.ts';
 import type { Database } from '../../base/store/tables.ts';
 
-/** Anyone may register, so beyond this many the oldest that were never approved are forgotten. */
+/** Anyone may register, so beyond this many clients the oldest that were never approved are deleted. */
 const MAX_UNAPPROVED = 500;
 const LOOPBACK = ['localhost', '127.0.0.1', '[::1]'];
-const NEVER_AN_APP = /^(javascript|data|vbscript|file|blob|about|ftp|wss?|view-source|filesystem):$/;
+const FORBIDDEN_SCHEMES = /^(javascript|data|vbscript|file|blob|about|ftp|wss?|view-source|filesystem):$/;
 
 export interface OAuthClient {
   id: string;
@@ -17,10 +17,10 @@ export interface OAuthClient {
 export function isRedirectUri(text: string): boolean {
   if (!/^[\x21-\x7e]+$/.test(text) || text.includes('#') || !URL.canParse(text)) return false;
   const { protocol, hostname, username } = new URL(text);
-  return username === '' && (protocol === 'http:' ? LOOPBACK.includes(hostname) : !NEVER_AN_APP.test(protocol));
+  return username === '' && (protocol === 'http:' ? LOOPBACK.includes(hostname) : !FORBIDDEN_SCHEMES.test(protocol));
 }
 
-/** The address must be one that was registered, but for the port of a loopback one (RFC 8252 section 7.3). */
+/** The URI must match a registered one, except that a loopback URI may use any port (RFC 8252 section 7.3). */
 export function mayRedirectTo({ redirectUris }: OAuthClient, uri: string): boolean {
   const portless = (text: string) => text.replace(/^(http:\/\/(?:\[::1\]|[^/:?]+)):\d+(?=[/?]|$)/, '$1');
   return isRedirectUri(uri) && redirectUris.some((registered) => portless(registered) === portless(uri));

@@ -9,7 +9,7 @@ import { settingsSchema } from '../../base/settings/schema.ts';
 
 const AUDIENCE = 'https://hub.example.org';
 
-/** A real provider, whose clients are the subjects. */
+/** Starts a real OpenID provider. The subject of each token is the id of the client that requested it. */
 async function provider() {
   const server = createServer();
   const issuer = await serveHttp(server);

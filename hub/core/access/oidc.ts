@@ -1,4 +1,4 @@
-// Tokens of the owner's OpenID provider. This is loaded with the first one.
+// Verifies tokens of the owner's OpenID provider. This module is imported when the first such token arrives.
 import { createRemoteJWKSet, errors, type JWTPayload, type JWTVerifyGetKey, jwtVerify } from 'jose';
 import { z } from 'zod';
 import { readUpTo } from '../../../protocol/bytes.ts';
@@ -21,8 +21,8 @@ export interface Provider {
 
 const refusal = (why: string) => new AIPError('unauthorized', `The token ${why}.`);
 
-/** Gives a function that checks a token, and gives its subject. */
-export function subjectFinder(provider: Provider, clock: Clock): (token: string) => Promise<string> {
+/** Returns a function that verifies a token and resolves with its subject. */
+export function createTokenVerifier(provider: Provider, clock: Clock): (token: string) => Promise<string> {
   const { issuer, audience } = provider;
   let keys: Promise<JWTVerifyGetKey> | undefined;
 
@@ -38,14 +38,14 @@ export function subjectFinder(provider: Provider, clock: Clock): (token: string)
     const checks = { issuer, audience, requiredClaims: ['exp', 'sub'], clockTolerance: CLOCK_TOLERANCE_SECONDS };
     const claims: JWTPayload = await jwtVerify(token, keyFor, { ...checks, currentDate: new Date(clock.now()) }).then(
       ({ payload }) => payload,
-      (error: unknown) => Promise.reject(explain(error, issuer)),
+      (error: unknown) => Promise.reject(toVerificationError(error, issuer)),
     );
     if (claims.cnf !== undefined) throw refusal('is bound to a key, so it is no bearer token');
     return String(claims.sub);
   };
 }
 
-/** `jose` keeps them, and fetches them again for a key that it has not seen. */
+/** The provider's signing keys. `jose` caches them, and fetches them again when a token names an unknown key. */
 async function keysOf({ issuer, jwksUrl }: Provider): Promise<JWTVerifyGetKey> {
   return createRemoteJWKSet(new URL(jwksUrl ?? (await discover(issuer))), { timeoutDuration: TIMEOUT_MS });
 }
@@ -60,10 +60,10 @@ async function discover(issuer: string): Promise<string> {
   return data.jwks_uri;
 }
 
-function explain(error: unknown, issuer: string): AIPError {
+function toVerificationError(error: unknown, issuer: string): AIPError {
   if (error instanceof errors.JWTExpired) return refusal('has expired');
   if (error instanceof errors.JWTClaimValidationFailed) return refusal(`has the wrong "${error.claim}"`);
-  const isOfToken = error instanceof errors.JOSEError && !/GENERIC|JWKS_(TIMEOUT|INVALID)/.test(error.code);
-  if (isOfToken) return refusal('is not signed by the OpenID provider');
+  const isTokenError = error instanceof errors.JOSEError && !/GENERIC|JWKS_(TIMEOUT|INVALID)/.test(error.code);
+  if (isTokenError) return refusal('is not signed by the OpenID provider');
   return new AIPError('unavailable', `The keys of ${issuer} cannot be had: ${causeOf(error)}.`);
 }

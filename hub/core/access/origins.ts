@@ -10,8 +10,8 @@ const LOOPBACK = /^(localhost|127\.\d+\.\d+\.\d+|\[::1\])$/;
 const HOST_HEADER = /^([\w.-]+|\[[0-9a-f:.]+\])(:\d{1,5})?$/i;
 
 /**
- * Keeps web pages from driving the hub. A page elsewhere gives itself away by `Origin`; one that has pointed its own
- * name at the hub's address (DNS rebinding) gives itself away by `Host`.
+ * Blocks requests from foreign web pages. A cross-origin page is detected by the `Origin` header. A page that has
+ * pointed its own name at the hub's address (DNS rebinding) is detected by `Host`.
  */
 export class Origins {
   readonly #settings: OriginSettings;
@@ -43,7 +43,10 @@ export class Origins {
     });
   }
 
-  /** Who sent the request: the nearest address that is not a trusted proxy. Anything beyond it is that sender's claim. */
+  /**
+   * The client's address: the nearest hop that is not a trusted proxy. Earlier hops in `X-Forwarded-For` could be
+   * forged.
+   */
   senderOf({ socket, headers }: IncomingMessage): string {
     const hops = String(headers['x-forwarded-for'] ?? '').split(',');
     let address = plainAddress(socket.remoteAddress);
@@ -57,7 +60,8 @@ export class Origins {
     const { lan, publicUrl } = this.#settings;
     if (publicUrl && new URL(`${new URL(publicUrl).protocol}//${host}`).origin === publicUrl) return publicUrl;
     const { hostname: name, origin } = new URL(`${'encrypted' in socket ? 'https' : 'http'}://${host}`);
-    // Rebinding needs a name, so on a network any address will do: behind NAT the hub cannot know its own.
+    // DNS rebinding needs a host name, so with `lan` any IP address is accepted: behind NAT the hub cannot know its
+    // own.
     const isAddress = isIP(name.replace(/^\[|\]$/g, '')) !== 0;
     if (!LOOPBACK.test(name) && !this.#names.has(name) && !(lan && isAddress)) return undefined;
     // Many proxies put the hub's own address in place of the host that was asked for.

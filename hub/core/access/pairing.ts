@@ -21,7 +21,7 @@ export type PairingRow = Selectable<Tables['pairings']>;
 export type PairingOutcome =
   { status: 'paired'; device: Caller; token: string } | { status: 'pending'; userCode: string; expiresAt: number };
 
-/** Keeps six digits sparse enough that a slip of the owner's finger is unlikely to let a stranger in. */
+/** Keeps the six-digit codes sparse, so that a typing error by the owner is unlikely to approve an unknown device. */
 const MAX_PENDING = 2000;
 
 interface PairingOptions {
@@ -32,7 +32,7 @@ interface PairingOptions {
   perAddress: number;
 }
 
-/** Devices that ask to be let in, and the owner's decisions on them. */
+/** Stores the pairing requests of devices, and the owner's decisions on them. */
 export class Pairing implements Component {
   readonly #options: PairingOptions;
 
@@ -40,7 +40,7 @@ export class Pairing implements Component {
     this.#options = options;
   }
 
-  /** Asks on behalf of a key whose proof has been verified. Asking again is safe at any point. */
+  /** Requests pairing for a key whose proof has been verified. The request can safely be repeated at any point. */
   async request(
     applicant: Applicant & { thumbprint: string; address: string; invite?: string },
   ): Promise<PairingOutcome> {
@@ -58,13 +58,13 @@ export class Pairing implements Component {
         return { status: 'paired', device: callerOf(device), token: await issueDeviceToken(tx, device.id) };
       }
       const waiting = await pending(tx, now).selectAll().where('thumbprint', '=', thumbprint).executeTakeFirst();
-      const { user_code, expires_at } = waiting ?? (await this.enlist(tx, applicant));
+      const { user_code, expires_at } = waiting ?? (await this.addRequest(tx, applicant));
       return { status: 'pending', userCode: user_code, expiresAt: expires_at };
     });
   }
 
-  /** Puts an applicant before the owner, under a new code. */
-  async enlist(
+  /** Stores a pending request for the owner to decide on, under a new user code. */
+  async addRequest(
     tx: Database,
     applicant: Applicant & { address: string; deviceCodeHash?: string; redirectUri?: string },
   ): Promise<PairingRow> {
@@ -85,16 +85,16 @@ export class Pairing implements Component {
       expires_at: now + LIMITS.pairingMs,
     };
     for (;;) {
-      const enlisted = await tx
+      const added = await tx
         .insertInto('pairings')
         .values({ ...row, user_code: randomDigits(6), status: 'pending' })
         .onConflict((conflict) => conflict.column('user_code').doNothing())
         .returningAll()
         .executeTakeFirst();
-      if (!enlisted) continue;
+      if (!added) continue;
       noteChange(tx, 'devices');
       log.info({ device: name, kind, address }, 'a device asks to pair; see `aip devices`');
-      return enlisted;
+      return added;
     }
   }
 

@@ -4,7 +4,7 @@ import { AIPError } from '../../../protocol/errors.ts';
 import type { Settings } from '../../base/settings/schema.ts';
 import { type Caller, isOwner } from './grants.ts';
 
-/** The owner's key is shared by every script on the machine. */
+/** Multiplies the owner's limits, because every script on the machine shares the owner's key. */
 const OWNER_FACTOR = 10;
 
 interface RateLimiterOptions {
@@ -12,7 +12,10 @@ interface RateLimiterOptions {
   limits: Settings['limits'];
 }
 
-/** How many invocations, announcements and questions each caller may still start: a token bucket, and a cap on those not yet finished. */
+/**
+ * Limits the invocations, announcements and questions that each caller may start, with a token bucket and a cap on
+ * unfinished requests.
+ */
 export class RateLimiter {
   readonly #options: RateLimiterOptions;
   readonly #buckets = new Map<string, { tokens: number; at: number }>();
@@ -21,7 +24,7 @@ export class RateLimiter {
     this.#options = options;
   }
 
-  /** Uses up one invocation, or throws `rate_limited`. */
+  /** Takes one token from the caller's bucket, or throws `rate_limited`. */
   consume(caller: Caller, unfinished: () => number): void {
     const { clock, limits } = this.#options;
     if (!limits.rate) return;
@@ -38,7 +41,7 @@ export class RateLimiter {
     this.#buckets.set(caller.id, { tokens: tokens - 1, at: clock.now() });
   }
 
-  /** Gives nothing when limits are off. `fullAt` is when the whole burst is available again. */
+  /** Returns `undefined` when limits are off. `fullAt` is when the whole burst is available again. */
   status(caller: Caller): { limit: number; remaining: number; fullAt: number } | undefined {
     if (!this.#options.limits.rate) return undefined;
     const { tokens, perMinute, burst, msUntil } = this.#bucketOf(caller);

@@ -5,12 +5,12 @@ import type { Refusal } from '../../../protocol/records/access.ts';
 import { plainAddress } from '../../base/settings/interfaces.ts';
 import type { Log } from '../../base/telemetry/log.ts';
 
-const KEPT = 200;
-/** So that one noisy device cannot push out the others. */
-const KEPT_FOR_ONE = 10;
+const MAX_REFUSALS = 200;
+/** Stops one noisy device from pushing the other devices' refusals out of the list. */
+const MAX_PER_DEVICE = 10;
 const MAX_MESSAGE_CHARS = 300;
 
-export type Refused = Pick<Refusal, 'address' | 'device' | 'name'>;
+export type RefusedDevice = Pick<Refusal, 'address' | 'device' | 'name'>;
 
 interface RefusalsOptions {
   clock: Clock;
@@ -18,7 +18,10 @@ interface RefusalsOptions {
   onNoted(code: string): void;
 }
 
-/** Why devices were lately turned away. It is in memory only, or any stranger could make the hub write to its disk. */
+/**
+ * The recent reasons for refusing devices. They are held in memory only, or an unauthenticated client could make the
+ * hub write to its disk.
+ */
 export class Refusals {
   readonly #options: RefusalsOptions;
   /** The newest first. */
@@ -28,13 +31,13 @@ export class Refusals {
     this.#options = options;
   }
 
-  note(who: Refused, { code, message: full, hint }: Pick<Failure, 'code' | 'message' | 'hint'>): void {
+  note(who: RefusedDevice, { code, message: full, hint }: Pick<Failure, 'code' | 'message' | 'hint'>): void {
     const { clock, log } = this.#options;
     const [address, now] = [plainAddress(who.address), clock.now()];
     const message = full.slice(0, MAX_MESSAGE_CHARS).toWellFormed();
-    const ofSame = this.#recent.filter((each) => each.address === address && each.device === who.device);
-    const repeated = ofSame.find((each) => each.code === code && each.message === message);
-    const dropped = repeated ?? ofSame[KEPT_FOR_ONE - 1];
+    const ofSameDevice = this.#recent.filter((each) => each.address === address && each.device === who.device);
+    const repeated = ofSameDevice.find((each) => each.code === code && each.message === message);
+    const dropped = repeated ?? ofSameDevice[MAX_PER_DEVICE - 1];
     const refusal = {
       address,
       device: who.device,
@@ -46,10 +49,11 @@ export class Refusals {
     };
     this.#recent = [
       { ...refusal, count: (repeated?.count ?? 0) + 1 },
-      ...this.#recent.filter((each) => each !== dropped).slice(0, KEPT - 1),
+      ...this.#recent.filter((each) => each !== dropped).slice(0, MAX_REFUSALS - 1),
     ];
     this.#options.onNoted(code);
-    // A new code is always worth a line. The same one again and again, in whatever words, is not.
+    // A new error code is always logged at `info`. Repeats of one code within a minute go to `debug`, whatever their
+    // message.
     const isFlood = dropped?.code === code && now - Date.parse(dropped.at) < MINUTE_MS;
     log[isFlood ? 'debug' : 'info']({ address, device: who.device, code }, `refused a device: ${message}`);
   }

@@ -59,9 +59,9 @@ export interface InboundAgents<Settings = AgentSettings> {
 export interface AgentType<Settings = AgentSettings> {
   /** Called when an agent of this type is first needed, so that an unused adapter is never loaded. */
   adapter(): AgentAdapter<Settings> | Promise<AgentAdapter<Settings>>;
-  /** For an agent whose manifest declares none. */
+  /** The default for an agent whose manifest declares no capabilities. */
   capabilities?: string[];
-  /** For an agent whose settings give none. The default is `write`. */
+  /** The default for an agent whose settings give no `sideEffect`. Without either, it is `write`. */
   sideEffect?: SideEffect;
   /** The agent has effects only in its conclusion or after `beginEffect`, so until then it can safely be run again. */
   marksEffects?: boolean;

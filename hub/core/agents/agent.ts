@@ -8,7 +8,7 @@ import type { Stream } from '../deliveries/stream.ts';
 import type { Context } from '../memory/context/selection.ts';
 import type { Profile } from './profile.ts';
 
-/** All that an agent is told, and what it may ask of its run. */
+/** An agent's input, and the functions through which it calls back into its run. */
 export interface AgentRequest {
   invocationId: string;
   callerId: string;
@@ -24,15 +24,20 @@ export interface AgentRequest {
   readableSessions(): Promise<string[] | undefined>;
   traceId?: string;
   traceparent?: string;
-  /** Await it before doing anything that must not be done twice. After it, a crash ends the run as `interrupted`. */
+  /**
+   * Await this before doing anything that must not be done twice. From then on, a crash ends the run as `interrupted`.
+   */
   beginEffect(): Promise<void>;
-  /** Puts a question to the person behind the request. Gives nothing if there is none, or they do not answer. */
+  /**
+   * Asks the person who made the request. Resolves with the chosen option's id, or `undefined` if there is nobody to
+   * ask or no answer.
+   */
   ask(text: string, options: QuestionOption[], withinMs?: number): Promise<string | undefined>;
   /** Throws `denied` unless that person says yes to an action such as "run the agent deploy". */
   confirm(action: string, warning?: string): Promise<void>;
-  /** The agents that it could delegate to. */
+  /** The agents to which this agent may delegate. */
   delegates(): Promise<Delegate[]>;
-  /** Gives the delegate's reply, which is cancelled if this run ends first. */
+  /** Resolves with the delegate's reply, which is cancelled if this run ends first. */
   delegate(delegation: Delegation): Promise<Stream>;
 }
 
@@ -43,30 +48,32 @@ export interface Delegate {
   approval: { manifest?: unknown };
 }
 
-/** The last words of a reply. */
+/** The final part of a reply. Its text is appended to the text that was streamed. */
 export interface Conclusion {
   text: string;
   expectsReply?: boolean;
   blocksCreated?: string[];
-  /** It quotes another session, so the exchange is not stored in this one. */
+  /** The reply quotes another session, so the exchange is not stored in this one. */
   isPrivate?: boolean;
 }
 
 export type AgentEvent =
   | StreamEvent<'text_delta' | 'thinking' | 'tool_call' | 'tool_result'>
-  /** Adds to what the run has used. */
+  /** Adds to the run's token counts. */
   | { type: 'usage'; inputTokens: number; outputTokens: number }
   /** Runs in the commit that stores the reply, so that its effects and the reply exist together or not at all. */
   | { type: 'conclusion'; conclude(tx: Database): Promise<Conclusion> };
 
-/** Ends by returning once the answer is whole. An answer that is cut short throws. */
+/** The iterator returns once the answer is complete, and throws if the answer is cut short. */
 export type Agent = (request: AgentRequest, signal: AbortSignal) => AsyncIterable<AgentEvent>;
 
-/** An agent as it is at this moment. `run` keeps to the manifest beside it, which the hub checks first. */
+/**
+ * An agent that has just been contacted. `run` follows `manifest`, which the hub first compares with the approved one.
+ */
 export interface ConnectedAgent {
   manifest?: unknown;
   run: Agent;
-  /** What it offers to models. */
+  /** The tools that the agent offers to models. */
   tools?: Tool[];
 }
 

@@ -8,15 +8,17 @@ import { changesBetween, manifestHash } from './manifests.ts';
 
 /** What the owner has approved of an agent. */
 export interface Approval {
-  /** Absent until the agent has first shown one. */
+  /** The approved manifest. Absent until the agent has first presented one. */
   manifest?: unknown;
-  /** In place of those in its settings. */
+  /** Overrides the permissions in the agent's settings. */
   permissions?: AgentPermissions;
-  /** Another manifest that it has shown since. */
+  /** A different manifest that the agent has presented since, which awaits approval. */
   pending?: unknown;
 }
 
-/** An approval is of an agent with particular settings. When the owner changes those, it is made afresh. */
+/**
+ * An approval applies to an agent with particular settings. When the owner changes them, the approval starts afresh.
+ */
 const hashOf = (settings: AgentSettings) => manifestHash(withoutKey(settings));
 
 export async function loadApprovals(db: Database): Promise<(id: string, settings: AgentSettings) => Approval> {

@@ -1,23 +1,23 @@
 import type { Tool } from './agent.ts';
 
-type Offer = { list(): Promise<Omit<Tool, 'sideEffect'>[]> };
+type ToolSource = { list(): Promise<Omit<Tool, 'sideEffect'>[]> };
 
-/** In an agent's `tools`: those of the device that is asking. */
+/** In an agent's `tools` setting, this name stands for the tools of the device that made the request. */
 export const DEVICE = 'device';
 
-/** The tools of devices, for as long as those are connected. */
+/** The tools that connected devices offer to models. */
 export class DeviceTools {
-  readonly #offers = new Map<string, Offer>();
+  readonly #sources = new Map<string, ToolSource>();
 
-  /** Returns the function that takes the offer back. */
-  offer(deviceId: string, offer: Offer): () => void {
-    this.#offers.set(deviceId, offer);
-    return () => void (this.#offers.get(deviceId) === offer && this.#offers.delete(deviceId));
+  /** Registers a device's tools. Returns a function that removes them. */
+  offer(deviceId: string, offer: ToolSource): () => void {
+    this.#sources.set(deviceId, offer);
+    return () => void (this.#sources.get(deviceId) === offer && this.#sources.delete(deviceId));
   }
 
   async of(deviceId: string): Promise<Tool[]> {
-    const tools = (await this.#offers.get(deviceId)?.list()) ?? [];
-    // A device says nothing of side effects, so each of its tools counts as having one.
+    const tools = (await this.#sources.get(deviceId)?.list()) ?? [];
+    // A device does not declare side effects, so each of its tools is assumed to have one.
     return tools.map((tool) => ({ ...tool, sideEffect: 'write' }));
   }
 }

@@ -1,10 +1,11 @@
-// A question that an agent has asked back. It belongs to the session, so any device there can answer it.
+// A follow-up is an agent's question about a missing parameter. It belongs to the session, so any device there can
+// answer it.
 import { MINUTE_MS } from '../../../protocol/constants.ts';
 import type { Database } from '../../base/store/tables.ts';
 
 const FOLLOW_UP_MS = 5 * MINUTE_MS;
 
-interface Place {
+interface FollowUpScope {
   tx: Database;
   session?: string;
   now: number;
@@ -16,8 +17,8 @@ export interface FollowUp<Values> {
   missing: string;
 }
 
-/** A session has one at most: the latest. */
-export async function keepFollowUp({ tx, session, now }: Place, agent: string, followUp: FollowUp<unknown>) {
+/** Stores a follow-up, replacing the session's previous one. */
+export async function keepFollowUp({ tx, session, now }: FollowUpScope, agent: string, followUp: FollowUp<unknown>) {
   if (!session) return;
   const row = { agent_id: agent, request: JSON.stringify(followUp), expires_at: now + FOLLOW_UP_MS };
   await tx
@@ -27,8 +28,8 @@ export async function keepFollowUp({ tx, session, now }: Place, agent: string, f
     .execute();
 }
 
-/** Only the agent's very next prompt can answer it. */
-export async function takeFollowUp<Values>({ tx, session, now }: Place, agent: string) {
+/** Returns the agent's unexpired follow-up and deletes it, so that only the agent's very next prompt can answer it. */
+export async function takeFollowUp<Values>({ tx, session, now }: FollowUpScope, agent: string) {
   if (!session) return undefined;
   const own = tx.deleteFrom('follow_ups').where('session_id', '=', session).where('agent_id', '=', agent);
   const row = await own.returningAll().executeTakeFirst();

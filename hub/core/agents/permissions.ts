@@ -12,13 +12,16 @@ export function permits(
   return granted.scope.some((scope) => ['*', 'session:*', `session:${session}`].includes(scope));
 }
 
-/** An agent that dials in is shown the sessions of its device's grant, and may answer in any. */
+/**
+ * The default permissions of a dial-in agent: it may read the sessions in its device's grant, and answer in any
+ * session.
+ */
 export const permissionsWithin = (sessions: string[]): AgentPermissions => ({
   ...FULL_PERMISSIONS,
   'context:read': { scope: sessions.map((session) => `session:${session}`) },
 });
 
-/** `undefined` is every session. */
+/** Returns `undefined` if every session is readable. */
 export function readableSessions(permissions: AgentPermissions): string[] | undefined {
   const granted = permissions['context:read'] ?? false;
   if (permits(permissions, 'context:read', '*')) return undefined;

@@ -5,7 +5,10 @@ import type { RegisteredAgent } from './registered-agent.ts';
 
 /** Chooses among agents, for the agent `auto` and for discovery. `hub/agents/auto` implements it. */
 export interface AgentPicker {
-  /** The one agent for a prompt or, if that is unclear, the few to ask the person about, the likeliest first. */
+  /**
+   * Returns the one agent for a prompt or, if that is unclear, a few candidates for the person to choose from, the
+   * likeliest first.
+   */
   pick(
     db: Database,
     agents: RegisteredAgent[],

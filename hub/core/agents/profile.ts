@@ -1,4 +1,4 @@
-// What an agent is good for: what the owner has written, and what its approved manifest says.
+// An agent's profile says what it can do. It merges the owner's settings with the approved manifest.
 import { z } from 'zod';
 import type { AgentSettings } from '../../../protocol/records/agents.ts';
 
@@ -7,13 +7,13 @@ export interface Profile {
   description?: string;
   domains: string[];
   capabilities: string[];
-  /** Its own words on each capability. */
+  /** The manifest's description and intents for each capability. */
   about: string[];
 }
 
 const lenient = <Schema extends z.ZodType>(schema: Schema) => schema.optional().catch(undefined);
 
-/** AIP's shape, into which the other protocols' adapters put their manifests too. */
+/** The shape of an AIP manifest. The adapters of other protocols convert their manifests to it. */
 const declaration = z.object({
   agent: z.object({
     description: lenient(z.string().max(500)),

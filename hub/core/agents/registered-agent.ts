@@ -6,7 +6,7 @@ import { THE_HUB } from '../audit/entries.ts';
 import type { AgentEvent, AgentRequest, ConnectedAgent } from './agent.ts';
 import type { AgentHost, AgentType, CompletionTask, Interceptor } from './agent-type.ts';
 import { type Approval, describePending, saveApproval } from './approval.ts';
-import { Breaker } from './breaker.ts';
+import { CircuitBreaker } from './breaker.ts';
 import { manifestHash } from './manifests.ts';
 import { FULL_PERMISSIONS, permissionsWithin, permits } from './permissions.ts';
 import { type Profile, profileOf } from './profile.ts';
@@ -18,16 +18,16 @@ export interface Registration {
   approval: Approval;
 }
 
-/** One agent, behind the guards that the hub keeps for every type alike. */
+/** One agent, wrapped in the checks that apply to every type: approval, confirmation and the circuit breaker. */
 export class RegisteredAgent {
   readonly id: string;
   readonly settings: AgentSettings;
   readonly type: AgentType;
   readonly source: AgentRecord['source'];
   readonly sideEffect: SideEffect;
-  readonly breaker: Breaker;
+  readonly breaker: CircuitBreaker;
   approval: Approval;
-  /** It has been replaced or removed. Runs under way finish, and store nothing more about it. */
+  /** The agent has been replaced or removed. Its current runs finish, but no longer store approvals for it. */
   isRetired = false;
   readonly #host: AgentHost;
   readonly #interceptor?: Interceptor;
@@ -39,7 +39,7 @@ export class RegisteredAgent {
     this.source = source;
     this.approval = approval;
     this.sideEffect = settings.sideEffect ?? type.sideEffect ?? 'write';
-    this.breaker = new Breaker(host.clock);
+    this.breaker = new CircuitBreaker(host.clock);
     this.#host = host;
     this.#interceptor = type.interceptor?.(settings);
   }
@@ -51,8 +51,8 @@ export class RegisteredAgent {
 
   /** Whether the first thing that a run does may already have an effect. */
   get actsAtOnce(): boolean {
-    const hasPrelude = this.type.inbound || this.approval.manifest !== undefined || this.#interceptor;
-    return !hasPrelude && !this.#isRepeatable && this.sideEffect !== 'irreversible';
+    const hasEarlierStep = this.type.inbound || this.approval.manifest !== undefined || this.#interceptor;
+    return !hasEarlierStep && !this.#isRepeatable && this.sideEffect !== 'irreversible';
   }
 
   get status(): AgentRecord['status'] {
@@ -75,7 +75,7 @@ export class RegisteredAgent {
   async *run(request: AgentRequest, signal: AbortSignal): AsyncGenerator<AgentEvent> {
     const substitute = await this.#interceptor?.(request, this.#host);
     if (substitute) return yield* substitute(request, signal);
-    this.breaker.pass(this.id);
+    this.breaker.check(this.id);
     try {
       if (this.sideEffect === 'irreversible') await request.confirm(`run ${this.id} on "${request.prompt}"`);
       const { run } = await this.connect(signal, request.traceparent);
@@ -84,24 +84,27 @@ export class RegisteredAgent {
       yield* run(request, signal);
       this.breaker.reset();
     } catch (error) {
-      if (this.status !== 'offline') this.breaker.failed(signal.aborted ? signal.reason : error);
+      if (this.status !== 'offline') this.breaker.recordFailure(signal.aborted ? signal.reason : error);
       throw error;
     }
   }
 
-  /** Throws unless it is as it was approved. */
+  /** Contacts the agent. Throws if its manifest differs from the approved one. */
   async connect(signal: AbortSignal, traceparent?: string): Promise<ConnectedAgent> {
     const host = traceparent ? { ...this.#host, traceparent } : this.#host;
     const connected = await (await this.type.adapter()).connect(this, host, signal);
     if (await this.checkManifest(connected.manifest)) return connected;
-    throw this.#changed();
+    throw this.#manifestChanged();
   }
 
   requireModel(): void {
     if (!this.type.isModel) throw this.#notAModel();
   }
 
-  /** Has its model write something for the hub about a session's text. It gets no tools, so it can do nothing else. */
+  /**
+   * Has the agent's model write text for the hub, such as a session's summary. The model gets no tools, so it can have
+   * no effect.
+   */
   async complete({ session, ...task }: CompletionTask & { session: string }, signal: AbortSignal): Promise<string> {
     if (!permits(await this.permissions(), 'context:read', session))
       throw new AIPError('forbidden', `It may not read ${session}.`);
@@ -110,11 +113,11 @@ export class RegisteredAgent {
     return adapter.complete(this.settings, this.#host, task, signal);
   }
 
-  /** Takes note of the manifest that the agent shows now, and tells whether that is the approved one. */
+  /** Returns whether the manifest is the approved one. Any other is stored as pending. */
   async checkManifest(manifest: unknown): Promise<boolean> {
     if (manifest === undefined) return true;
     const { approval } = this;
-    // The owner wrote an agent of the settings file down, which approves it as it is when first reached.
+    // Listing an agent in the settings file counts as approving the first manifest that it presents.
     if (approval.manifest === undefined) return this.saveApproval({ ...approval, manifest }, THE_HUB).then(() => true);
     const isApproved = manifestHash(manifest) === manifestHash(approval.manifest);
     const pending = isApproved ? undefined : manifest;
@@ -122,7 +125,7 @@ export class RegisteredAgent {
     return isApproved;
   }
 
-  /** @param actor Who has approved it, if this is more than taking note of a change. */
+  /** @param actor The approver, for the audit log. Omit it when only the pending manifest changes. */
   async saveApproval(approval: Approval, actor?: string): Promise<void> {
     if (this.isRetired) return;
     const { store, clock } = this.#host;
@@ -161,7 +164,7 @@ export class RegisteredAgent {
     return new AIPError('bad_request', `The agent ${this.id} is no model: its type is not openai or anthropic.`);
   }
 
-  #changed(): AIPError {
+  #manifestChanged(): AIPError {
     const paths = describePending(this.approval)?.changes.map(({ path }) => path) ?? [];
     const where = paths.length > 0 ? `: ${paths.join(', ').slice(0, 200)}` : '';
     return new AIPError('forbidden', `The agent ${this.id} has changed since it was approved${where}.`, {

@@ -17,7 +17,7 @@ import { manifestHash } from './manifests.ts';
 import { RegisteredAgent, type Registration } from './registered-agent.ts';
 
 /** How long the owner waits for an agent's manifest when adding or approving it. */
-const MANIFEST_MS = 45 * SECOND_MS;
+const MANIFEST_TIMEOUT_MS = 45 * SECOND_MS;
 
 interface AgentsOptions {
   store: Store;
@@ -55,12 +55,15 @@ export class Agents implements Component {
     });
   }
 
-  /** Queues as a write, so that it cannot overtake a change that is being committed. */
+  /** The read is queued as a write, so that it cannot overtake a change that is being committed. */
   load(): Promise<void> {
     return this.#options.store.write((tx) => this.#read(tx));
   }
 
-  /** Reads them from the database. One that is unchanged stays as it is. Where two sources use one id, the settings file wins. */
+  /**
+   * Reloads the agents. One whose settings are unchanged keeps its object. Where two sources use one id, the settings
+   * file wins.
+   */
   async #read(db: Database): Promise<void> {
     const approvalOf = await loadApprovals(db);
     const all = new Map<string, Pick<Registration, 'settings' | 'source'>>([
@@ -81,7 +84,10 @@ export class Agents implements Component {
     }
   }
 
-  /** As `require`, but on a shared database it looks there first for an agent whose event has yet to arrive. */
+  /**
+   * Like `require`, but on a shared database an unknown id causes a reload, since another replica may just have added
+   * the agent.
+   */
   async lookUp(id: string, db: Database): Promise<RegisteredAgent> {
     if (!this.find(id) && this.#options.store.channel) await this.#read(db);
     return this.require(id);
@@ -107,7 +113,7 @@ export class Agents implements Component {
     return [...this.#byId.values()].sort((a, b) => (a.id < b.id ? -1 : 1));
   }
 
-  /** Adds an agent, approved as it is now, or replaces one that was added this way. */
+  /** Adds an agent and approves its current manifest, or replaces an agent that was added this way. */
   async put({ id, ...settings }: NewAgent, actor: string): Promise<RegisteredAgent> {
     this.#requireChangeable(id);
     if ('apiKey' in settings) {
@@ -115,10 +121,13 @@ export class Agents implements Component {
     }
     const { types, env } = this.#options;
     checkAgent(settings, { types, env }, (other) => this.find(other)?.settings);
-    return this.#store(id, settings, { manifest: await this.#manifestNow(id, settings) }, actor);
+    return this.#store(id, settings, { manifest: await this.#fetchManifest(id, settings) }, actor);
   }
 
-  /** Approves the change that was last noticed. An approval of permissions alone leaves a change waiting. */
+  /**
+   * Approves the agent's pending manifest, or else its current one. Approving only permissions leaves a pending
+   * manifest pending.
+   */
   async approve(
     id: string,
     { manifestHash: expected, permissions }: AgentApproval,
@@ -130,7 +139,7 @@ export class Agents implements Component {
       await agent.saveApproval({ ...approval, permissions }, actor);
       return agent;
     }
-    const manifest = approval.pending ?? (type.inbound ? approval.manifest : await this.#manifestNow(id, settings));
+    const manifest = approval.pending ?? (type.inbound ? approval.manifest : await this.#fetchManifest(id, settings));
     if (expected !== undefined && expected !== manifestHash(manifest)) {
       await agent.checkManifest(manifest);
       throw new AIPError('conflict', `That is not the manifest that ${id} shows now.`, {
@@ -148,11 +157,14 @@ export class Agents implements Component {
     const agent = this.require(id);
     this.#requireChangeable(id);
     const { store, clock } = this.#options;
-    await store.write((tx) => erase(tx, id, { actor, at: clock.now() }));
+    await store.write((tx) => deleteAgent(tx, id, { actor, at: clock.now() }));
     this.#unregister(agent);
   }
 
-  /** A device offers an agent. Its first offer stands as approved, since the owner has let the device in for this. */
+  /**
+   * Registers the agent that a device offers. The first manifest counts as approved, since the owner paired the device
+   * as an agent.
+   */
   async enrol(device: string, { id, settings }: ConfiguredAgent, manifest: unknown): Promise<RegisteredAgent> {
     const known = this.#servedBy(device);
     if (known && known.id !== id)
@@ -172,15 +184,15 @@ export class Agents implements Component {
   /** Removes the agent that the device serves. */
   async onRevoke(tx: Database, device: string): Promise<void> {
     const agent = this.#servedBy(device);
-    if (agent) await erase(tx, agent.id, { actor: THE_HUB, at: this.#options.clock.now() });
+    if (agent) await deleteAgent(tx, agent.id, { actor: THE_HUB, at: this.#options.clock.now() });
   }
 
   #servedBy(device: string): RegisteredAgent | undefined {
     return this.list().find((agent) => agent.device === device);
   }
 
-  async #manifestNow(id: string, settings: AgentSettings): Promise<unknown> {
-    const signal = AbortSignal.timeout(MANIFEST_MS);
+  async #fetchManifest(id: string, settings: AgentSettings): Promise<unknown> {
+    const signal = AbortSignal.timeout(MANIFEST_TIMEOUT_MS);
     const adapter = await typeOf(this.#options.types, settings).adapter();
     return (await adapter.connect({ id, settings }, this.#host, signal)).manifest;
   }
@@ -197,7 +209,7 @@ export class Agents implements Component {
   async #store(id: string, settings: AgentSettings, approval: Approval, actor: string): Promise<RegisteredAgent> {
     const { store, clock } = this.#options;
     await store.write(async (tx) => {
-      await forget(tx, id);
+      await deleteRegistration(tx, id);
       await tx
         .insertInto('agents')
         .values({ id, settings: JSON.stringify(settings), created_at: clock.now() })
@@ -225,16 +237,16 @@ export class Agents implements Component {
   }
 }
 
-async function forget(tx: Database, id: string): Promise<void> {
+async function deleteRegistration(tx: Database, id: string): Promise<void> {
   noteChange(tx, 'agents');
   await tx.deleteFrom('agents').where('id', '=', id).execute();
   for (const table of ['approvals', 'conversations'] as const)
     await tx.deleteFrom(table).where('agent_id', '=', id).execute();
 }
 
-/** An agent that is replaced keeps its trust and what it has spent. One that is removed does not. */
-async function erase(tx: Database, id: string, stamp: AuditStamp): Promise<void> {
-  await forget(tx, id);
+/** Deletes an agent together with its trust rules and spending, which an agent that is only replaced keeps. */
+async function deleteAgent(tx: Database, id: string, stamp: AuditStamp): Promise<void> {
+  await deleteRegistration(tx, id);
   for (const table of ['trust', 'spending'] as const) await tx.deleteFrom(table).where('agent_id', '=', id).execute();
   await audit(tx, { ...stamp, kind: 'agent.removed', subject: id });
 }

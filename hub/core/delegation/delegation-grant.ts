@@ -1,4 +1,5 @@
-// Whether a delegation may go ahead, and with what. A delegate never gets more than the agent before it had.
+// Decides whether a delegation is allowed, and with which permissions. A delegate never gets more than its delegator
+// has.
 import { AIPError } from '../../../protocol/errors.ts';
 import type { Delegation } from '../../../protocol/records/mesh.ts';
 import type { Database } from '../../base/store/tables.ts';
@@ -9,10 +10,10 @@ import type { TrustOf } from './trust.ts';
 
 /** All that a delegate may do. */
 export interface DelegationGrant {
-  /** The agents that have handed the work down, the first first. */
+  /** The agents that have delegated the work, starting with the one that the caller invoked. */
   chain: string[];
   blocks: string[];
-  /** Where its answer is stored. It cannot read there. */
+  /** The session that stores the delegate's answer. The delegate cannot read it. */
   session?: string;
   mayDelegate: boolean;
 }
@@ -20,19 +21,19 @@ export interface DelegationGrant {
 export interface Delegator {
   agent: RegisteredAgent;
   caller: Caller;
-  /** The session that it is answering in. */
+  /** The session in which the delegator is answering. */
   session?: string;
-  /** Set if it is a delegate itself. */
-  mandate?: DelegationGrant;
+  /** The delegator's own grant, if it is a delegate itself. */
+  grant?: DelegationGrant;
 }
 
 const refusal = (message: string, hint?: string) => new AIPError('forbidden', message, { hint });
 
-/** Throws unless this agent may hand work to that one. */
-export async function requireTrust({ agent, caller, mandate }: Delegator, to: string, trustOf: TrustOf): Promise<void> {
+/** Throws unless the delegator may delegate to the agent `to`. */
+export async function requireTrust({ agent, caller, grant }: Delegator, to: string, trustOf: TrustOf): Promise<void> {
   const from = agent.id;
-  const chain = [...(mandate?.chain ?? []), from];
-  if (mandate && !mandate.mayDelegate) throw refusal(`${from} was given this work with no leave to delegate further.`);
+  const chain = [...(grant?.chain ?? []), from];
+  if (grant && !grant.mayDelegate) throw refusal(`${from} was given this work with no leave to delegate further.`);
   if ((await agent.permissions())['agent:invoke'] === false) throw refusal(`${from} lacks "agent:invoke".`);
   if (chain.includes(to)) throw refusal(`Delegating would go in a circle: ${[...chain, to].join(' → ')}.`);
   if (!covers(trustOf(from).canDelegateTo, to)) {
@@ -45,7 +46,7 @@ export async function requireTrust({ agent, caller, mandate }: Delegator, to: st
 
   const strictest = chain.find((each, index) => chain.length - index > trustOf(each).maxDelegationDepth);
   if (strictest) throw refusal(`Delegation below ${strictest} may go ${trustOf(strictest).maxDelegationDepth} deep.`);
-  // Whoever writes the prompt steers the agent, so the mesh must be no way around a grant.
+  // The caller's prompt steers the delegator, so delegation must not reach an agent outside the caller's grant.
   authoriseAgent(caller, to);
 }
 
@@ -54,7 +55,7 @@ export async function delegationGrantFor(
   from: Delegator,
   delegation: Delegation,
 ): Promise<DelegationGrant> {
-  const { agent, session, mandate } = from;
+  const { agent, session, grant } = from;
   const { contextBlocks = [], permissions: asked = {} } = delegation;
   const { 'context:read': read = true, 'context:write': write, further_delegation: mayDelegate = false } = asked;
   const own = await agent.permissions();
@@ -62,16 +63,16 @@ export async function delegationGrantFor(
   const blocks = [...new Set(contextBlocks)].filter((id) => (typeof read === 'boolean' ? read : read.includes(id)));
   const rows = await db.selectFrom('blocks').select(['id', 'session_id']).where('id', 'in', blocks).execute();
   const mayRead = (id: string) =>
-    (mandate?.blocks.includes(id) ?? true) &&
+    (grant?.blocks.includes(id) ?? true) &&
     rows.some(
       (row) =>
         row.id === id && permits(own, 'context:read', row.session_id) && covers(from.caller.sessions, row.session_id),
     );
-  const beyond = blocks.find((id) => !mayRead(id));
-  if (beyond) throw refusal(`${agent.id} cannot pass on ${beyond}, as it may read no such block.`);
+  const unreadable = blocks.find((id) => !mayRead(id));
+  if (unreadable) throw refusal(`${agent.id} cannot pass on ${unreadable}, as it may read no such block.`);
 
   if (write && (session === undefined || !permits(own, 'context:write', session))) {
     throw refusal(`${agent.id} cannot pass on "context:write", as it has no session that it may write in.`);
   }
-  return { chain: [...(mandate?.chain ?? []), agent.id], blocks, session: write ? session : undefined, mayDelegate };
+  return { chain: [...(grant?.chain ?? []), agent.id], blocks, session: write ? session : undefined, mayDelegate };
 }

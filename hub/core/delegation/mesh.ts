@@ -19,7 +19,7 @@ interface MeshOptions {
   settings: Pick<Settings, 'limits'>;
 }
 
-/** The gate that every delegation passes. */
+/** Authorises and rate-limits every delegation from one agent to another. */
 export class Mesh {
   readonly #options: MeshOptions;
   /** When each agent has delegated in the last minute. */
@@ -43,16 +43,19 @@ export class Mesh {
     return allowed;
   }
 
-  /** A refusal goes to the audit log from here. A delegation that is allowed goes there with its invocation. */
+  /**
+   * Returns the delegate's grant, or throws. A refusal is audited here, and an allowed delegation when its invocation
+   * is stored.
+   */
   async authorise(from: Delegator, delegation: Delegation, parent?: string): Promise<DelegationGrant> {
     const { store, clock, agents, observer } = this.#options;
     const trustOf = await loadTrust(store.read);
     try {
       await requireTrust(from, delegation.toAgent, trustOf);
       agents.require(delegation.toAgent);
-      const mandate = await delegationGrantFor(store.read, from, delegation);
-      this.#count(from.agent.id, trustOf(from.agent.id).delegationsPerMinute);
-      return mandate;
+      const grant = await delegationGrantFor(store.read, from, delegation);
+      this.#consumeRateLimit(from.agent.id, trustOf(from.agent.id).delegationsPerMinute);
+      return grant;
     } catch (error) {
       if (!(error instanceof AIPError)) throw error;
       observer.delegationRefused({ from: from.agent.id, to: delegation.toAgent, reason: error.message });
@@ -63,7 +66,7 @@ export class Mesh {
     }
   }
 
-  #count(agent: string, perMinute: number): void {
+  #consumeRateLimit(agent: string, perMinute: number): void {
     const { clock, settings } = this.#options;
     if (!settings.limits.rate) return;
     const now = clock.now();

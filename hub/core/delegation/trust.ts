@@ -4,8 +4,11 @@ import { noteChange } from '../../base/store/events.ts';
 import type { Database } from '../../base/store/tables.ts';
 import { type AuditStamp, audit } from '../audit/entries.ts';
 
-/** An agent delegates to nobody until the owner says so. That one word is enough: the other side need not agree too. */
-const USUAL: Trust = {
+/**
+ * By default an agent may delegate to nobody but receive from anybody, so the owner need change only the delegator's
+ * rules.
+ */
+const DEFAULT_TRUST: Trust = {
   canDelegateTo: [],
   canReceiveFrom: [EVERYTHING],
   maxDelegationDepth: 2,
@@ -18,7 +21,7 @@ export type TrustOf = (agent: string) => Trust;
 export async function loadTrust(db: Database): Promise<TrustOf> {
   const rows = await db.selectFrom('trust').selectAll().execute();
   const rules = new Map<string, Trust>(rows.map((row) => [row.agent_id, JSON.parse(row.rules)]));
-  return (agent) => rules.get(agent) ?? USUAL;
+  return (agent) => rules.get(agent) ?? DEFAULT_TRUST;
 }
 
 export async function changeTrust(tx: Database, { agent, ...change }: TrustChange, stamp: AuditStamp): Promise<Trust> {

@@ -4,8 +4,9 @@ import type { Log } from '../../base/telemetry/log.ts';
 import type { OnJump } from '../../base/time/steady-clock.ts';
 
 /**
- * Gives what keeps the time left to everything that this process has dated, when the clock jumps. What an earlier one
- * dated is left alone: the clock was probably right then, and the jump is towards it.
+ * Returns a handler for jumps of the system clock. It shifts the deadlines that this process set, so that each keeps
+ * its remaining time. Deadlines from before this process started are left alone: the clock was probably right when they
+ * were set, and the jump is probably a correction.
  */
 export async function movingDeadlines({ store, log }: { store: Store; log: Log }, startedAt: number): Promise<OnJump> {
   const { read } = store;
@@ -16,7 +17,7 @@ export async function movingDeadlines({ store, log }: { store: Store; log: Log }
   const earlierTimers = await read.selectFrom('timers').select(['seq', 'due_at']).execute();
   let since = startedAt;
 
-  return async ({ byMs, from }, follow) => {
+  return async ({ byMs, from }, adoptNewTime) => {
     await store.write(async (tx) => {
       const owed = tx
         .selectFrom('deliveries')
@@ -29,7 +30,8 @@ export async function movingDeadlines({ store, log }: { store: Store; log: Log }
           .where((row) => (table === 'deliveries' ? row('seq', '>', newest?.seq ?? 0) : row('id', 'in', owed)))
           .execute();
       }
-      // A reply is kept, and a repeat recognised, for some days after this. Moving it back could only shorten that.
+      // A reply is kept, and a repeat recognised, for some days after `ended_at`. A backward shift could only shorten
+      // that period.
       if (byMs > 0) {
         await tx
           .updateTable('invocations')
@@ -37,7 +39,7 @@ export async function movingDeadlines({ store, log }: { store: Store; log: Log }
           .where((row) => row.between('ended_at', since, from + MINUTE_MS))
           .execute();
       }
-      // Alarms and reminders may have been set for a time of day, which stays what it was.
+      // Only timers are shifted. An alarm or a reminder may have been set for a time of day, which must not move.
       for (const { seq, due_at } of await tx.selectFrom('timers').selectAll().where('kind', '=', 'timer').execute()) {
         if (earlierTimers.some((earlier) => earlier.seq === seq && earlier.due_at === due_at)) continue;
         await tx
@@ -46,7 +48,7 @@ export async function movingDeadlines({ store, log }: { store: Store; log: Log }
           .where('seq', '=', seq)
           .execute();
       }
-      follow();
+      adoptNewTime();
     });
     since += byMs;
     log.info({ bySeconds: Math.round(byMs / SECOND_MS) }, 'the clock has jumped');

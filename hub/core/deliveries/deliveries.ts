@@ -13,8 +13,8 @@ export type Kind = Tables['deliveries']['kind'];
 /** Finds the stream of one kind that is owed under an id, if it still exists. */
 export type StreamSource = (tx: Database, callerId: string, streamId: string) => Promise<Stream | undefined>;
 
-export interface Owed {
-  /** Its place in the order in which streams became owed. */
+export interface OwedStream {
+  /** The stream's position in the order in which streams became owed. */
   position: number;
   kind: Kind;
   id: string;
@@ -42,25 +42,28 @@ export class Deliveries
     this.#options = options;
   }
 
-  /** Each kind of stream is stored by another part of the core, which says here how to find one. */
+  /** Registers the lookup for one kind of stream. Each kind is stored by a different part of the core. */
   addSource(kind: Kind, source: StreamSource): void {
     this.#sources.set(kind, source);
   }
 
-  /** Owes a stream that nobody asked for. */
+  /** Records that the callers are owed a stream that they did not request, such as an announcement or a question. */
   async post(
     tx: Database,
     callerIds: string[],
-    debt: { streamId: string; kind: Kind; expiresAt: number },
+    delivery: { streamId: string; kind: Kind; expiresAt: number },
   ): Promise<void> {
     for (const callerId of callerIds) {
-      await owe(tx, { callerId, ...debt });
-      publish(tx, STREAM_OWED, { caller: callerId, stream: debt.streamId });
+      await owe(tx, { callerId, ...delivery });
+      publish(tx, STREAM_OWED, { caller: callerId, stream: delivery.streamId });
     }
   }
 
-  /** The oldest stream owed after a position. It queues as a write, so that it sees every `acknowledge` before it. */
-  next(callerId: string, after: number, kinds: Kind[]): Promise<Owed | undefined> {
+  /**
+   * The oldest stream owed after a position. The query is queued as a write, so that it sees every earlier
+   * `acknowledge`.
+   */
+  next(callerId: string, after: number, kinds: Kind[]): Promise<OwedStream | undefined> {
     const { store, clock } = this.#options;
     return store.write(async (tx) => {
       const wanted = (kind: Kind) => (kinds.includes(kind) ? kind : null);
@@ -86,7 +89,10 @@ export class Deliveries
     });
   }
 
-  /** Counts only after the stream's end, and not for a question. One that a crash loses costs a repeat, which the device drops. */
+  /**
+   * Marks a stream as delivered. This has no effect before the stream has ended, or on a question. If a crash loses the
+   * acknowledgement, the stream is sent again and the device drops the repeat.
+   */
   acknowledge(callerId: string, streamId: string): void {
     this.#options.store.writeUnhurried((tx) => deleteAcknowledged(tx, { callerId, streamId }));
     this.emit('acknowledged', callerId, streamId);
@@ -104,16 +110,21 @@ export class Deliveries
   }
 }
 
-type Debt = { callerId: string; streamId: string };
+type DeliveryKey = { callerId: string; streamId: string };
 
-export const owe = prepared((tx, debt: Debt & { kind: Kind; expiresAt: number }) =>
+export const owe = prepared((tx, delivery: DeliveryKey & { kind: Kind; expiresAt: number }) =>
   tx
     .insertInto('deliveries')
-    .values({ caller_id: debt.callerId, stream_id: debt.streamId, kind: debt.kind, expires_at: debt.expiresAt })
+    .values({
+      caller_id: delivery.callerId,
+      stream_id: delivery.streamId,
+      kind: delivery.kind,
+      expires_at: delivery.expiresAt,
+    })
     .onConflict((conflict) => conflict.columns(['caller_id', 'stream_id']).doNothing()),
 );
 
-/** A kind that is not wanted is `null`, which equals nothing. */
+/** A kind that is not wanted is passed as `null`, which matches no row. */
 const oldestOwed = prepared(
   (tx, wanted: { callerId: string; after: number; now: number } & Record<Kind, Kind | null>) =>
     tx
@@ -127,7 +138,7 @@ const oldestOwed = prepared(
       .limit(1),
 );
 
-const deleteAcknowledged = prepared((tx, { callerId, streamId }: Debt) => {
+const deleteAcknowledged = prepared((tx, { callerId, streamId }: DeliveryKey) => {
   const running = tx
     .selectFrom('invocations')
     .select('id')

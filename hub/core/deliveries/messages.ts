@@ -1,4 +1,4 @@
-// Streams that are whole when they are made: announcements, timers that ring, and copies of replies.
+// Messages are streams that are complete when they are created: announcements, timers that ring, and copies of replies.
 import { randomId } from '../../../protocol/random.ts';
 import type { Database } from '../../base/store/tables.ts';
 import type { Deliveries } from './deliveries.ts';
@@ -16,7 +16,7 @@ export const saying = (kind: Start['kind'], text: string): Pick<Message, 'start'
   ending: { type: 'complete', output: text },
 });
 
-/** Returns its id. */
+/** Stores a message, owes it to its recipients, and returns its id. */
 export async function postMessage(tx: Database, deliveries: Deliveries, { start, ending, to, expiresAt }: Message) {
   const id = randomId('msg');
   const row = { id, start: JSON.stringify(start), ending: JSON.stringify(ending), expires_at: expiresAt };

@@ -13,8 +13,10 @@ export type QuestionRow = Selectable<Tables['questions']>;
 /** A question has been answered, or has expired. */
 export const QUESTION_CLOSED = defineEvent<{ question: string; record: QuestionRecord }>('closed');
 
-/** An update that makes the open questions it is narrowed to due at once. */
-export const cutShort = (tx: Database) =>
+/**
+ * Builds an update that makes open questions expire at once, without their fallback option. The caller adds a `where`.
+ */
+export const expireNow = (tx: Database) =>
   tx.updateTable('questions').set({ expires_at: 0, option: null }).where('status', '=', 'open');
 
 export async function closeQuestion(
@@ -42,7 +44,7 @@ function findQuestion(db: Database, id: string): Promise<QuestionRow | undefined
   return db.selectFrom('questions').selectAll().where('id', '=', id).executeTakeFirst();
 }
 
-/** @param askerId If given, the questions of others are not found. */
+/** @param askerId If given, a question from any other asker counts as not found. */
 export async function requireQuestion(db: Database, id: string, askerId?: string): Promise<QuestionRow> {
   const row = await findQuestion(db, id);
   if (row && row.asker_id === (askerId ?? row.asker_id)) return row;

@@ -9,12 +9,12 @@ import type { Database } from '../../base/store/tables.ts';
 import type { Log } from '../../base/telemetry/log.ts';
 import { Alarm } from '../../base/time/alarm.ts';
 import type { Component } from '../lifecycle/component.ts';
-import { findOption, optionMeant } from './answers.ts';
+import { findOption, requireOptionId } from './answers.ts';
 import type { Deliveries } from './deliveries.ts';
 import {
   closeQuestion,
-  cutShort,
   describeQuestion,
+  expireNow,
   openQuestionsOf,
   QUESTION_CLOSED,
   type QuestionRow,
@@ -30,18 +30,18 @@ interface QuestionsOptions {
   settings: Pick<Settings, 'invocations'>;
 }
 
-export interface Asking {
+export interface NewQuestion {
   askerId: string;
   invocationId?: string;
   text: string;
   options: QuestionOption[];
   devices: string[];
   expiresAt: number;
-  /** Stands if nobody answers in time. */
+  /** The option that applies if nobody answers in time. */
   fallback?: string;
 }
 
-/** Someone in this process who waits for a question to close. */
+/** A pending call of `outcome`. `id` is the question's. */
 interface Waiter {
   id: string;
   resolve(question: QuestionRecord | undefined): void;
@@ -61,16 +61,16 @@ export class Questions implements Component {
     store.events.subscribe(QUESTION_CLOSED, ({ record }) => this.#resolveWaiters(record));
   }
 
-  /** Resolves the waits for questions that closed while events were being missed. */
+  /** Resolves the waiters whose questions closed while events were being missed. */
   async load(): Promise<void> {
     for (const { id } of [...this.#waiters]) this.#resolveWaiters(await this.#read(id));
   }
 
-  /** Closes those that are due, and those whose runs have ended without closing them. */
+  /** Closes the questions that have expired, and those that a run left open when it ended. */
   async start(): Promise<void> {
     await this.#options.store.write((tx) => {
       const running = tx.selectFrom('invocations').select('id').where('ended_at', 'is', null);
-      return cutShort(tx).where('invocation_id', 'is not', null).where('invocation_id', 'not in', running).execute();
+      return expireNow(tx).where('invocation_id', 'is not', null).where('invocation_id', 'not in', running).execute();
     });
     await this.#alarm.ring();
   }
@@ -84,7 +84,7 @@ export class Questions implements Component {
     for (const { reject } of this.#waiters) reject(new AIPError('unavailable', 'The hub is stopping.'));
   }
 
-  async ask(tx: Database, { askerId, invocationId, text, options, devices, expiresAt, fallback }: Asking) {
+  async ask(tx: Database, { askerId, invocationId, text, options, devices, expiresAt, fallback }: NewQuestion) {
     if (new Set(options.map(({ id }) => id)).size < options.length) {
       throw new AIPError('bad_request', '"options" must all have different ids.');
     }
@@ -96,7 +96,7 @@ export class Questions implements Component {
       text,
       options: JSON.stringify(options),
       devices: JSON.stringify(devices),
-      option: fallback === undefined ? null : optionMeant(fallback, options),
+      option: fallback === undefined ? null : requireOptionId(fallback, options),
       answered_by: null,
       expires_at: expiresAt,
     };
@@ -106,7 +106,7 @@ export class Questions implements Component {
     return describeQuestion(row);
   }
 
-  /** Throws unless the device was asked. */
+  /** Returns a question. Throws unless the device is one of those that were asked. */
   async putTo(deviceId: string, id: string): Promise<QuestionRecord> {
     return describeQuestion(await requireAsked(this.#options.store.read, id, deviceId));
   }
@@ -121,13 +121,16 @@ export class Questions implements Component {
       const change: Partial<QuestionRow> =
         row.expires_at <= clock.now()
           ? { status: 'expired' }
-          : { status: 'answered', option: optionMeant(words, asked.options), answered_by: deviceId };
+          : { status: 'answered', option: requireOptionId(words, asked.options), answered_by: deviceId };
       await closeQuestion(tx, row, change, clock.now());
       return undefined;
     });
   }
 
-  /** For a button that cannot name a question: answers the newest with such an option, of those put to it or its devices. */
+  /**
+   * For a button, which cannot name a question. Answers the newest open question that has a matching option and was
+   * sent to the button or to one of `devices`.
+   */
   async answerNewest(buttonId: string, devices: string[], words: string): Promise<void> {
     const { store, clock } = this.#options;
     await store.write(async (tx) => {
@@ -139,20 +142,20 @@ export class Questions implements Component {
     });
   }
 
-  /** Expires a question now, and without its default. */
+  /** Expires a question at once, without applying its fallback option. */
   async withdraw(id: string): Promise<void> {
-    await this.#options.store.write((tx) => cutShort(tx).where('id', '=', id).execute());
+    await this.#options.store.write((tx) => expireNow(tx).where('id', '=', id).execute());
     await this.#alarm.ring();
   }
 
   async onRevoke(tx: Database, askerId: string): Promise<void> {
-    await cutShort(tx).where('asker_id', '=', askerId).execute();
+    await expireNow(tx).where('asker_id', '=', askerId).execute();
     this.#alarm.setFor(0);
   }
 
-  /** For runs that have gone with their process. One that is taken up again asks again. */
-  async withdrawOfRun(tx: Database, invocationId: string): Promise<void> {
-    await cutShort(tx).where('invocation_id', '=', invocationId).execute();
+  /** Withdraws the questions of a run whose process has died. If the run is resumed, it asks again. */
+  async withdrawForRun(tx: Database, invocationId: string): Promise<void> {
+    await expireNow(tx).where('invocation_id', '=', invocationId).execute();
     this.#alarm.setFor(0);
   }
 
@@ -161,14 +164,14 @@ export class Questions implements Component {
     let cleanUp = () => {};
     const closed = new Promise<QuestionRecord | undefined>((resolve, reject) => {
       const waiter = { id, resolve, reject };
-      const giveUp = () => resolve(undefined);
+      const onAbort = () => resolve(undefined);
       this.#waiters.add(waiter);
-      signal.addEventListener('abort', giveUp);
+      signal.addEventListener('abort', onAbort);
       cleanUp = () => {
         this.#waiters.delete(waiter);
-        signal.removeEventListener('abort', giveUp);
+        signal.removeEventListener('abort', onAbort);
       };
-      // It may have closed before this wait began.
+      // The question may have closed before this wait began.
       this.#read(id).then((question) => (signal.aborted ? resolve(question) : this.#resolveWaiters(question)), reject);
     });
     return (await closed.finally(cleanUp)) ?? this.#read(id);
@@ -176,9 +179,9 @@ export class Questions implements Component {
 
   async sweep(): Promise<void> {
     const { store, clock, settings } = this.#options;
-    const longAgo = clock.now() - settings.invocations.keepDays * DAY_MS;
+    const cutoff = clock.now() - settings.invocations.keepDays * DAY_MS;
     await store.write((tx) =>
-      tx.deleteFrom('questions').where('status', '!=', 'open').where('expires_at', '<', longAgo).execute(),
+      tx.deleteFrom('questions').where('status', '!=', 'open').where('expires_at', '<', cutoff).execute(),
     );
   }
 

@@ -4,7 +4,10 @@ import type { Database } from '../../base/store/tables.ts';
 import { callerOf } from '../access/callers.ts';
 import type { Caller } from '../access/grants.ts';
 
-/** Whether there is a person at the other end. A program is never asked: it could say yes to itself. */
+/**
+ * Whether a person uses this kind of caller. A program is never asked a question, because it could confirm its own
+ * request.
+ */
 export const isPersonal = ({ kind }: Pick<Caller, 'kind'>) => PERSONAL_KINDS.includes(kind);
 
 /** @param alsoIds Devices to count as well, whatever their kind. */
@@ -18,7 +21,7 @@ export async function personalDevices(db: Database, alsoIds: string[] = []): Pro
   ).map(callerOf);
 }
 
-/** The ids of the devices with these ids or names, or of all. */
+/** Resolves device ids or names to ids. Without `named`, returns all personal devices. */
 export async function recipientsOf(db: Database, named?: string[], alsoIds?: string[]): Promise<string[]> {
   const devices = await personalDevices(db, alsoIds);
   const chosen = named?.flatMap((given) => {
@@ -35,7 +38,7 @@ export async function recipientsOf(db: Database, named?: string[], alsoIds?: str
   return [...new Set((chosen ?? devices).map(({ id }) => id))];
 }
 
-/** Devices with no link of their own, which a feature adds. */
+/** Lets a feature add recipients that have no link of their own, such as stock buttons. */
 export interface RecipientSource {
   /** The devices that can answer a question, though nothing can be shown on them. */
   answerOnlyDevices(db: Database): Promise<string[]>;
@@ -51,12 +54,15 @@ export class Recipients {
     this.#sources.push(source);
   }
 
-  /** As `recipientsOf`, for a question. */
+  /** Like `recipientsOf`, but includes the devices that can only answer. */
   async toAsk(db: Database, named?: string[]): Promise<string[]> {
     return recipientsOf(db, named, await this.#collect((source) => source.answerOnlyDevices(db)));
   }
 
-  /** Who is asked about a caller's request: its own device if it came over a link, or else those that the owner named. */
+  /**
+   * The devices that are asked about a caller's request: the caller itself if it is a personal device on a link, or
+   * else those with the `confirm` scope.
+   */
   async confirmersOf(db: Database, caller: Caller, onLink: boolean): Promise<string[]> {
     if (onLink && isPersonal(caller)) return [caller.id];
     const devices = await personalDevices(db, await this.#collect((source) => source.answerOnlyDevices(db)));

@@ -7,15 +7,21 @@ import { Wakeup } from '../../../protocol/wakeup.ts';
 export type Start = StreamEvent<'start'>;
 export type Ending = StreamEvent<'complete' | 'error'>;
 
-/** A reply is spoken if that was asked for. Any other stream is offered, to devices that can play it. */
+/**
+ * Whether a stream is spoken. A reply is `asked` if its request wanted speech, and otherwise `none`. Any other stream
+ * is `offered`: spoken on devices that can play it.
+ */
 type Voice = 'asked' | 'offered' | 'none';
 
 export const failure = (error: AIPError): Ending => ({ type: 'error', ...error.toJSON() });
 
-/** An ending, for a display that shows only text. */
+/** The text of an ending, for a display that shows only text. */
 export const wordsOf = (ending: Ending) => (ending.type === 'error' ? ending.message : (ending.output ?? ''));
 
-/** Something the hub says, from its `start` to its ending. Any number of readers follow it, each at its own pace. */
+/**
+ * The events of one reply, message or question, from `start` to the ending. Any number of readers can follow it, each
+ * at its own pace.
+ */
 export class Stream {
   readonly start: Start;
   readonly voice: Voice;
@@ -31,7 +37,7 @@ export class Stream {
     this.#events = [start];
   }
 
-  /** A stream that ended earlier, told again from what was stored. */
+  /** Rebuilds an ended stream from its stored start and ending. */
   static replay(start: Start, ending: Ending): Stream {
     const stream = new Stream(start);
     stream.end(ending);
@@ -49,15 +55,17 @@ export class Stream {
     this.#changed.wake();
   }
 
-  /** The text so far is void. A second `start` has readers discard it. */
-  beginAgain(): this {
+  /** Invalidates the text so far by repeating `start`, which makes readers discard it. */
+  restart(): this {
     if (this.#textChars > 0) this.#events.push(this.start);
     this.#textChars = 0;
     this.#changed.wake();
     return this;
   }
 
-  /** Whatever part of the output has not been pushed goes out first, so that the pieces joined are the whole. */
+  /**
+   * Ends the stream. Output that has not been pushed yet goes out first, so that the deltas add up to the whole output.
+   */
   end(ending: Ending): void {
     const rest = ending.type === 'complete' && ending.output?.slice(this.#textChars);
     if (rest) this.push({ type: 'text_delta', content: rest });
@@ -66,14 +74,14 @@ export class Stream {
     this.#changed.wake();
   }
 
-  /** This process will not see the stream to its end. Its readers get the reason thrown at them. */
+  /** Gives the stream up without an ending. `follow` and `ending` then throw the reason. */
   abandon(reason: AIPError): void {
     this.#abandoned = reason;
     this.#changed.wake();
   }
 
   async ending(): Promise<Ending> {
-    while (!this.#ending) await this.#change();
+    while (!this.#ending) await this.#nextChange();
     return this.#ending;
   }
 
@@ -82,7 +90,7 @@ export class Stream {
     for (let next = 0; ; ) {
       let event = this.#events[next];
       if (!event) {
-        await this.#change();
+        await this.#nextChange();
         continue;
       }
       for (
@@ -97,7 +105,7 @@ export class Stream {
     }
   }
 
-  #change(): Promise<void> {
+  #nextChange(): Promise<void> {
     if (this.#abandoned) throw this.#abandoned;
     return this.#changed.wait();
   }

@@ -24,7 +24,10 @@ interface TimersOptions {
   settings: Pick<Settings, 'invocations'>;
 }
 
-/** Timers, alarms and reminders. One that is due becomes a stream in the commit that removes it, so it rings once. */
+/**
+ * Timers, alarms and reminders. A due timer becomes a message in the same commit that deletes it, so it rings only
+ * once.
+ */
 export class Timers implements Component {
   readonly #options: TimersOptions;
   readonly #alarm: Alarm;
@@ -35,7 +38,7 @@ export class Timers implements Component {
     this.#alarm = new Alarm({ clock, log, ring: () => store.write((tx) => this.#ringDue(tx)) });
   }
 
-  /** Rings those that came due while the hub was down. */
+  /** Rings the timers that came due while the hub was down. */
   start(): Promise<void> {
     return this.#alarm.ring();
   }
@@ -63,7 +66,7 @@ export class Timers implements Component {
     for (const timer of await timers.where('due_at', '<=', clock.now()).execute()) {
       const expiresAt = timer.due_at + settings.invocations.keepDays * DAY_MS;
       await postMessage(tx, deliveries, {
-        ...saying('timer', ringOf(timer)),
+        ...saying('timer', ringText(timer)),
         to: await devicesToRing(tx, timer, recipients),
         expiresAt,
       });
@@ -73,7 +76,10 @@ export class Timers implements Component {
   }
 }
 
-/** A timer rings where it was set, or where that button's replies go. One from a program that may announce also rings on the devices of its session. */
+/**
+ * A timer rings on the device that set it and, for a button, on the devices that get the button's replies. A timer set
+ * by a program with the `announce` scope also rings on the personal devices that may use its session.
+ */
 async function devicesToRing(
   db: Database,
   { caller_id, session_id }: Timer,
@@ -81,11 +87,11 @@ async function devicesToRing(
 ): Promise<string[]> {
   const setter = callerOf(await requireCaller(db, caller_id));
   const others = !isPersonal(setter) && hasScope(setter, 'announce') ? await personalDevices(db) : [];
-  const hearers = [setter, ...others.filter((device) => mayUseSession(device, session_id))];
-  return [...hearers.map(({ id }) => id), ...(await recipients.replyDevicesOf(db, caller_id))];
+  const devices = [setter, ...others.filter((device) => mayUseSession(device, session_id))];
+  return [...devices.map(({ id }) => id), ...(await recipients.replyDevicesOf(db, caller_id))];
 }
 
-function ringOf({ kind, label }: Timer): string {
+function ringText({ kind, label }: Timer): string {
   if (kind === 'reminder') return `Reminder: ${label.replace(/^(to|that|about|of) /i, '')}.`;
   return kind === 'timer' ? `Your ${label} timer is done.` : `This is your ${label} alarm.`;
 }

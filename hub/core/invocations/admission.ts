@@ -29,23 +29,27 @@ import { findSession, requireSession, type SessionRow } from '../memory/sessions
 export interface Admitted extends InvokeRequest, Ancestry {
   agent: string;
   onLink: boolean;
-  /** With `auto` for its agent: those to ask the person about. */
+  /** Set if the agent is `auto` and the choice is unclear: the candidates to ask the person about. */
   choices?: string[];
 }
 
-/** What the hub alone can say of a request. */
+/** The fields of a request that another run started. Only the hub sets them, never a caller. */
 export interface Ancestry {
-  /** The run that waits for it, and the one that the caller began. */
+  /** The ids of the invocation that waits for this one, and of the invocation that the caller started. */
   lineage?: { parent: string; root: string };
+  /** Set if the request is a delegation: what the delegate may do. The field's name is stored with the request. */
   mandate?: DelegationGrant;
 }
 
-/** Equal for a request and its repeats. Of a spoken one the words do not count, as a repeat comes without them. */
+/**
+ * A hash that is equal for a request and its repeats. A spoken request's transcript is left out, because a repeat
+ * arrives without it.
+ */
 export function fingerprintOf(
-  { ageMs, stream, traceId, traceparent, ...meaning }: Partial<InvokeRequest>,
+  { ageMs, stream, traceId, traceparent, ...content }: Partial<InvokeRequest>,
   listen?: Listen,
 ): string {
-  return hashOf(canonicalJson(listen ? { ...meaning, prompt: listen } : meaning));
+  return hashOf(canonicalJson(listen ? { ...content, prompt: listen } : content));
 }
 
 export const idConflict = () =>
@@ -72,9 +76,9 @@ export async function admit(
   { agents, loadPicker, settings, clock }: AdmissionOptions,
 ): Promise<Omit<Admitted, 'onLink'>> {
   requireScope(caller, 'invoke');
-  const sessionName = request.session ?? ownSession(caller);
+  const sessionName = request.session ?? implicitSession(caller);
   const session = sessionName ? await requireSession(db, authoriseSession(caller, sessionName)) : undefined;
-  const wanted = request.agent ?? ownAgent(caller, session, settings.defaultAgent);
+  const wanted = request.agent ?? implicitAgent(caller, session, settings.defaultAgent);
   let choices = [wanted];
   if (agents.isAuto(wanted)) {
     const picker = await loadPicker();
@@ -107,19 +111,22 @@ export async function admit(
   });
 }
 
-/** A delegate is shown its blocks whole, as far as its own `contextTokens` go, and nothing else. */
-export function restrictTo(mandate: DelegationGrant, admitted: Admitted): Admitted {
-  const context = { includeBlocks: mandate.blocks, maxTokens: Number.MAX_SAFE_INTEGER };
-  return { ...admitted, mandate, session: mandate.session, context };
+/**
+ * Limits a request to a delegation grant. The delegate sees only the granted blocks, in full up to its own
+ * `contextTokens`.
+ */
+export function restrictTo(grant: DelegationGrant, admitted: Admitted): Admitted {
+  const context = { includeBlocks: grant.blocks, maxTokens: Number.MAX_SAFE_INTEGER };
+  return { ...admitted, mandate: grant, session: grant.session, context };
 }
 
 /** What a caller gets when it names no session and no agent. */
 export async function defaultsOf(db: Database, caller: Caller, hubAgent: string) {
-  const session = ownSession(caller);
-  return { session, agent: ownAgent(caller, session ? await findSession(db, session) : undefined, hubAgent) };
+  const session = implicitSession(caller);
+  return { session, agent: implicitAgent(caller, session ? await findSession(db, session) : undefined, hubAgent) };
 }
 
-const ownSession = (caller: Caller) => (caller.kind === 'key' ? undefined : defaultSessionOf(caller));
+const implicitSession = (caller: Caller) => (caller.kind === 'key' ? undefined : defaultSessionOf(caller));
 
-const ownAgent = (caller: Caller, session: SessionRow | undefined, hubAgent: string) =>
+const implicitAgent = (caller: Caller, session: SessionRow | undefined, hubAgent: string) =>
   namedIn(caller.agents)[0] ?? session?.default_agent ?? hubAgent;

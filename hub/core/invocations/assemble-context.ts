@@ -1,4 +1,4 @@
-// What an agent is shown of a request's sessions, and what it may do in them.
+// Selects the context that an agent gets for a request, and works out what the agent may do in the request's session.
 
 import type { Clock } from '../../../protocol/clock.ts';
 import { EVERYTHING } from '../../../protocol/constants.ts';
@@ -26,8 +26,8 @@ export interface ContextOptions {
 
 type Sessions = string[] | undefined;
 
-/** `undefined` is every session. */
-const common = (a: Sessions, b: Sessions) => (a && b ? a.filter((id) => b.includes(id)) : (a ?? b));
+/** `undefined` stands for every session. */
+const intersect = (a: Sessions, b: Sessions) => (a && b ? a.filter((id) => b.includes(id)) : (a ?? b));
 
 export async function assembleContext(
   agent: RegisteredAgent,
@@ -43,7 +43,7 @@ export async function assembleContext(
   const findReadable = async () =>
     request.mandate
       ? []
-      : common(sessionsOf(callerOf(await requireCaller(db, callerId))), readableSessions(permissions));
+      : intersect(sessionsOf(callerOf(await requireCaller(db, callerId))), readableSessions(permissions));
 
   const { session, context: asked = {}, enrichmentConfig = {} } = request;
   const named = asked.includeBlocks?.length
@@ -62,7 +62,7 @@ export async function assembleContext(
   if (asked.session === undefined && asked.includeByTag?.length) selection.across = { sessions: await findReadable() };
   if (isEnriched) {
     const { sessions: wanted = [EVERYTHING], maxTokens = limits.enrichmentTokens } = enrichmentConfig;
-    const sessions = common(await findReadable(), wanted.includes(EVERYTHING) ? undefined : wanted);
+    const sessions = intersect(await findReadable(), wanted.includes(EVERYTHING) ? undefined : wanted);
     const scope = { sessions, tags: asked.includeByTag, withoutTags: asked.excludeByTag };
     const offers = await offersFor(request, {
       db,

@@ -14,16 +14,16 @@ import type { InvocationRow } from './records.ts';
 
 const MAX_DELEGATIONS = 32;
 
-export interface ChildrenOptions {
+export interface ChildInvocationsOptions {
   store: Store;
   mesh: Mesh;
   invocations: { accept(press: Press): Promise<Stream>; cancel(id: string): Promise<void> };
 }
 
-interface Parent {
+interface ParentRun {
   row: InvocationRow;
   request: Admitted;
-  over: Promise<unknown>;
+  done: Promise<unknown>;
   beginEffect(): Promise<void>;
   fail(error: AIPError): void;
 }
@@ -35,13 +35,13 @@ export const requestFor = ({ toAgent, prompt, capability, parameters }: Delegati
   parameters,
 });
 
-/** The invocations that one run starts. They take the same path as any other, and do not outlive it. */
-export class Children {
-  readonly #parent: Parent;
-  readonly #options: ChildrenOptions;
-  #tries = 0;
+/** The invocations that one run starts. They are accepted like any other, and cancelled when the parent ends. */
+export class ChildInvocations {
+  readonly #parent: ParentRun;
+  readonly #options: ChildInvocationsOptions;
+  #attempts = 0;
 
-  constructor(parent: Parent, options: ChildrenOptions) {
+  constructor(parent: ParentRun, options: ChildInvocationsOptions) {
     this.#parent = parent;
     this.#options = options;
   }
@@ -52,33 +52,33 @@ export class Children {
 
   async delegate(agent: RegisteredAgent, delegation: Delegation): Promise<Stream> {
     const { row, request, fail } = this.#parent;
-    if (++this.#tries > MAX_DELEGATIONS) {
+    if (++this.#attempts > MAX_DELEGATIONS) {
       const tooMany = new AIPError('agent_failed', `${agent.id} tried to delegate over ${MAX_DELEGATIONS} times.`);
       fail(tooMany);
       throw tooMany;
     }
-    const mandate = await this.#options.mesh.authorise(await this.#delegator(agent), delegation, row.id);
+    const grant = await this.#options.mesh.authorise(await this.#delegator(agent), delegation, row.id);
     return this.#start(
       { ...requestFor(delegation), traceId: request.traceId, traceparent: request.traceparent },
-      mandate,
+      grant,
     );
   }
 
-  /** Has another agent take the request over, as if it had been named in the first place. */
+  /** Has another agent take the request done, as if it had been named in the first place. */
   handOver(agent: string): Promise<Stream> {
     const { choices, deliverTo, ageMs, ...request } = this.#parent.request;
     return this.#start({ ...request, agent });
   }
 
-  async #start(request: InvokeRequest, mandate?: DelegationGrant): Promise<Stream> {
-    const { row, request: own, over, beginEffect } = this.#parent;
+  async #start(request: InvokeRequest, grant?: DelegationGrant): Promise<Stream> {
+    const { row, request: parentRequest, done, beginEffect } = this.#parent;
     const { invocations } = this.#options;
     await beginEffect();
-    const lineage = { parent: row.id, root: own.lineage?.root ?? row.id };
-    const press = { callerId: row.caller_id, requestId: randomId('req'), onLink: own.onLink, owed: false };
-    const reply = await invocations.accept({ ...press, request, lineage, mandate });
-    // If that cannot be stored, the child runs on to its own end.
-    over.then(() => (reply.ended ? undefined : invocations.cancel(reply.start.invocationId ?? ''))).catch(() => {});
+    const lineage = { parent: row.id, root: parentRequest.lineage?.root ?? row.id };
+    const press = { callerId: row.caller_id, requestId: randomId('req'), onLink: parentRequest.onLink, owed: false };
+    const reply = await invocations.accept({ ...press, request, lineage, mandate: grant });
+    // If the cancellation cannot be stored, the child runs to completion.
+    done.then(() => (reply.ended ? undefined : invocations.cancel(reply.start.invocationId ?? ''))).catch(() => {});
     return reply;
   }
 
@@ -86,6 +86,6 @@ export class Children {
     const { row, request } = this.#parent;
     const caller = activeCaller(await requireCaller(this.#options.store.read, row.caller_id));
     const session = request.saveToSession === false ? undefined : request.session;
-    return { agent, caller, session, mandate: request.mandate };
+    return { agent, caller, session, grant: request.mandate };
   }
 }

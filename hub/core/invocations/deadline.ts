@@ -1,6 +1,6 @@
 import type { Clock } from '../../../protocol/clock.ts';
 
-/** An agent's time limit. The time that a person takes to answer it does not count. */
+/** An agent's time limit. The time that a person takes to answer the agent's questions does not count. */
 export class Deadline {
   readonly #clock: Clock;
   readonly #onExpiry: () => void;
@@ -21,7 +21,7 @@ export class Deadline {
     this.#cancel = this.#clock.after(this.#leftMs, this.#onExpiry);
   }
 
-  async apartFrom<Result>(wait: () => Promise<Result>): Promise<Result> {
+  async pauseDuring<Result>(wait: () => Promise<Result>): Promise<Result> {
     this.#cancel();
     this.#leftMs = Math.max(0, this.#leftMs - Math.max(0, this.#clock.now() - this.#runningSince));
     try {

@@ -40,11 +40,13 @@ interface InvocationsOptions {
   settings: Pick<Settings, 'defaultAgent' | 'invocations'>;
 }
 
-/** For a spoken press: the reply that it already has if it is a repeat, or else the way to accept its transcript. */
+/**
+ * The result of `reserve`: the existing reply if the press is a repeat, or else a function that accepts its transcript.
+ */
 export type Reservation = { repeat: Stream } | { accept(transcript: string, timing: SpeechTiming): Promise<Stream> };
 
-/** What accepting needs to know beside the press. */
-interface Receipt {
+/** What `#accept` needs besides the press. */
+interface AcceptDetails {
   fingerprint: string;
   stages: Stages;
   /** The prompt is a transcript, and the press was counted against the rate limit by `reserve`. */
@@ -88,13 +90,13 @@ export class Invocations implements Component {
     });
   }
 
-  /** Resolves once the invocation has an ending, which is `cancelled` unless it had another first. */
+  /** Resolves once the invocation has an ending, which is `cancelled` unless it ended in another way first. */
   async cancel(invocationId: string): Promise<void> {
     const { store, clock, scheduler } = this.#options;
     const cancelled = new AIPError('cancelled', 'The request was cancelled.');
     const run = scheduler.find(invocationId);
     run?.fail(cancelled);
-    await (run?.over ?? store.write((tx) => endAll(tx, (row) => row('id', '=', invocationId), cancelled, clock.now())));
+    await (run?.done ?? store.write((tx) => endAll(tx, (row) => row('id', '=', invocationId), cancelled, clock.now())));
   }
 
   /** The stream of a caller's request, under way or ended. */
@@ -114,20 +116,20 @@ export class Invocations implements Component {
     await endAll(tx, (row) => row('caller_id', '=', callerId), revoked(), this.#options.clock.now());
   }
 
-  #accept(press: Press, receipt: Receipt): Promise<Stream> {
+  #accept(press: Press, details: AcceptDetails): Promise<Stream> {
     const { store, scheduler } = this.#options;
     return store.write(async (tx) => {
       const caller = activeCaller(await requireCaller(tx, press.callerId));
-      const earlier = await findRepeat(tx, press, receipt.fingerprint);
+      const earlier = await findRepeat(tx, press, details.fingerprint);
       await this.#owe(tx, press);
       if (earlier) return scheduler.streamOf(tx, earlier);
 
       const request = await this.#admit(tx, caller, press);
-      if (!receipt.wasReserved) this.#charge(caller);
-      const place = await scheduler.reserve(tx, request);
-      const row = await this.#record(tx, press, request, receipt, place);
-      return place.slot.isLocal
-        ? scheduler.enqueue(tx, { row, request, stages: receipt.stages })
+      if (!details.wasReserved) this.#charge(caller);
+      const placement = await scheduler.reserve(tx, request);
+      const row = await this.#record(tx, press, request, details, placement);
+      return placement.slot.isLocal
+        ? scheduler.enqueue(tx, { row, request, stages: details.stages })
         : scheduler.streamOf(tx, row);
     });
   }
@@ -159,7 +161,7 @@ export class Invocations implements Component {
     tx: Database,
     { callerId, requestId }: Press,
     request: Admitted,
-    { fingerprint, wasReserved }: Receipt,
+    { fingerprint, wasReserved }: AcceptDetails,
     { slot, startsNow }: { slot: Slot; startsNow: boolean },
   ): Promise<InvocationRow> {
     const { agents, clock } = this.#options;
@@ -170,7 +172,7 @@ export class Invocations implements Component {
       fingerprint,
       agent_id: request.agent,
       session_id: request.session ?? null,
-      // A run that will act at once is marked as begun in this same commit, which saves it a trip to the disk.
+      // A run that will act at once is marked as begun in this same commit, which saves a second commit.
       begun: startsNow && agents.find(request.agent)?.actsAtOnce ? 1 : 0,
       voiced: request.voiceResponse ? 1 : 0,
       transcript: wasReserved ? request.prompt : null,
@@ -189,7 +191,10 @@ export class Invocations implements Component {
   }
 }
 
-/** The stored invocation that a press repeats, if any. Throws if the press uses that one's id for something else. */
+/**
+ * The stored invocation that a press repeats, if any. Throws if the press reuses that invocation's request id for a
+ * different request.
+ */
 async function findRepeat(tx: Database, { callerId, requestId }: Omit<Press, 'request'>, fingerprint: string) {
   const earlier = await findByRequest(tx, callerId, requestId);
   if (earlier && earlier.fingerprint !== fingerprint) throw idConflict();

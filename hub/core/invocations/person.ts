@@ -11,10 +11,10 @@ import type { Admitted } from './admission.ts';
 import type { InvocationRow } from './records.ts';
 
 /** How long an agent's own question, such as a coding agent's request for permission, stays open. */
-const QUESTION_MS = 10 * MINUTE_MS;
+const QUESTION_TIMEOUT_MS = 10 * MINUTE_MS;
 const MAX_ACTION_CHARS = 1000;
 
-export interface PersonOptions {
+export interface RunQuestionsOptions {
   store: Store;
   clock: Clock;
   questions: Questions;
@@ -22,25 +22,33 @@ export interface PersonOptions {
   settings: Pick<Settings, 'invocations'>;
 }
 
-interface Asker {
+interface AskingRun {
   row: InvocationRow;
   request: Admitted;
   signal: AbortSignal;
 }
 
-/** The person behind an invocation, as far as the hub can reach them. */
-export class Person {
-  readonly #options: PersonOptions;
-  readonly #run: Asker;
+/**
+ * Sends a run's questions and confirmations to the person who made the request, or to the devices that may confirm for
+ * them.
+ */
+export class RunQuestions {
+  readonly #options: RunQuestionsOptions;
+  readonly #run: AskingRun;
 
-  constructor(run: Asker, options: PersonOptions) {
+  constructor(run: AskingRun, options: RunQuestionsOptions) {
     this.#run = run;
     this.#options = options;
   }
 
-  async ask(text: string, options: QuestionOption[], withinMs = QUESTION_MS): Promise<string | undefined> {
-    return (await this.#put(() => `${this.#run.row.agent_id} asks: ${text}`, options, Math.min(withinMs, QUESTION_MS)))
-      ?.option;
+  async ask(text: string, options: QuestionOption[], withinMs = QUESTION_TIMEOUT_MS): Promise<string | undefined> {
+    return (
+      await this.#askAndWait(
+        () => `${this.#run.row.agent_id} asks: ${text}`,
+        options,
+        Math.min(withinMs, QUESTION_TIMEOUT_MS),
+      )
+    )?.option;
   }
 
   async confirm(action: string, warning = 'It cannot be undone.'): Promise<void> {
@@ -48,7 +56,7 @@ export class Person {
     const shown =
       unseen > 0 ? `${action.slice(0, MAX_ACTION_CHARS).toWellFormed()}… and ${unseen} more characters` : action;
     const wording = (asker?: string) => `${asker ? `Let ${asker}` : 'Really'} ${shown}? ${warning}`;
-    const question = await this.#put(wording, YES_OR_NO, this.#options.settings.invocations.confirmMs);
+    const question = await this.#askAndWait(wording, YES_OR_NO, this.#options.settings.invocations.confirmMs);
     if (question?.option === 'yes') return;
     if (question)
       throw new AIPError('denied', question.status === 'answered' ? 'The answer was no.' : 'Nobody said yes in time.');
@@ -57,8 +65,11 @@ export class Person {
     });
   }
 
-  /** Gives nothing if there is nobody to ask. `wording` gets the caller's name if it is someone else who is asked. */
-  async #put(wording: (asker?: string) => string, options: QuestionOption[], ms: number) {
+  /**
+   * Asks and waits for the outcome. Returns `undefined` if there is no device to ask. `wording` gets the caller's name
+   * when other devices are asked in its place.
+   */
+  async #askAndWait(wording: (asker?: string) => string, options: QuestionOption[], ms: number) {
     const { store, clock, questions, recipients } = this.#options;
     const { row, request, signal } = this.#run;
     const asked = await store.write(async (tx) => {

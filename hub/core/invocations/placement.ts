@@ -1,4 +1,4 @@
-// Which process runs an invocation. This is all that the core knows of there being more than one.
+// Decides which process runs an invocation. The rest of this folder does not know that there can be several.
 
 import { AIPError } from '../../../protocol/errors.ts';
 import { prepared } from '../../base/store/prepared.ts';
@@ -19,7 +19,7 @@ export interface Slot {
 
 export interface Claimable {
   id: string;
-  /** The process that it was assigned to is gone. Otherwise it was assigned to this one. */
+  /** True if the invocation's process is gone, and false if the invocation is assigned to this process. */
   isOrphan: boolean;
 }
 
@@ -28,7 +28,7 @@ export interface Placement {
   assign(tx: Database, lane?: string): Slot | Promise<Slot>;
   /** The unfinished invocations that this process should be running, the oldest first. */
   claimable(tx: Database): Promise<Claimable[]>;
-  /** Makes an orphan this process's own. The caller stores the assignment. */
+  /** Assigns an orphaned invocation to this process. The caller must store the assignment. */
   adopt(tx: Database, invocationId: string, lane?: string): Assignment;
   /** The reply of an unfinished invocation that has no run in this process. */
   follow(tx: Database, row: InvocationRow): Stream | undefined;
@@ -48,7 +48,7 @@ export const LOCAL_PLACEMENT: Placement = {
 export const unfinished = (db: Database) =>
   db.selectFrom('invocations').select(['id', 'replica', 'seq']).where('ended_at', 'is', null);
 
-/** Sorts in memory, because with `order by seq` a database may walk the whole table. */
+/** Sorts in memory, because with `order by seq` a database may scan the whole table. */
 export const oldestFirst = <Row extends { seq: number }>(rows: Row[]) => rows.sort((a, b) => a.seq - b.seq);
 
 const endingAndOwner = prepared((db, { id }: { id: string }) =>
@@ -56,8 +56,8 @@ const endingAndOwner = prepared((db, { id }: { id: string }) =>
 );
 
 /**
- * The ending that someone else has stored for a run, if any. Throws if the invocation has been assigned to another process
- * since, so that a process which was wrongly taken for dead can neither begin it nor end it.
+ * The ending that has already been stored for a run, if any. Throws if the invocation has been reassigned to another
+ * process, so that a process which was wrongly considered dead can neither begin it nor end it.
  */
 export async function storedEndingOf(tx: Database, own: InvocationRow): Promise<Ending | undefined> {
   const [row] = (await endingAndOwner(tx, { id: own.id })).rows;

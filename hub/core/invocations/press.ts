@@ -5,10 +5,13 @@ import type { Ancestry } from './admission.ts';
 /** A request, as any transport hands it to `Invocations`. */
 export interface Press extends Ancestry {
   callerId: string;
-  /** The caller's own id for it, by which a repeat is recognised. */
+  /** The caller's own id for the request, by which a repeat is recognised. */
   requestId: string;
   request: InvokeRequest;
-  /** Other devices that the owner has chosen for this caller's replies. They need no scope of the caller's. */
+  /**
+   * Other devices that the owner has chosen for this caller's replies. Unlike `deliverTo`, this needs no `announce`
+   * scope.
+   */
   replyTo?: string[];
   onLink: boolean;
   /** Whether the reply stays owed until it is acknowledged. */

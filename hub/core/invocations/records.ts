@@ -47,15 +47,18 @@ export function listInvocations(db: Database, query: InvocationFilter & PageRequ
   );
 }
 
-type End = { ending: string; now: number };
+type EndingColumns = { ending: string; now: number };
 
-/** An update that ends the invocations it is narrowed to, unless they have ended. The prompt is not kept beyond that. */
-function ender(tx: Database, { ending, now }: End) {
+/**
+ * Builds an update that ends unfinished invocations and deletes their stored request, prompt included. The caller adds
+ * a `where`.
+ */
+function endingUpdate(tx: Database, { ending, now }: EndingColumns) {
   return tx.updateTable('invocations').set({ ending, ended_at: now, request: null }).where('ended_at', 'is', null);
 }
 
-const endOne = prepared((tx, end: End & { id: string; stages: string }) =>
-  ender(tx, end).set({ stages: end.stages }).where('id', '=', end.id),
+const endOne = prepared((tx, end: EndingColumns & { id: string; stages: string }) =>
+  endingUpdate(tx, end).set({ stages: end.stages }).where('id', '=', end.id),
 );
 
 export async function endInvocation(
@@ -68,14 +71,17 @@ export async function endInvocation(
   await auditEnding(tx, row, end.ending, now);
 }
 
-/** Ends invocations that no run is left to end, and gives their number. */
+/**
+ * Stores an error as the ending of the matching unfinished invocations, without going through their runs. Returns their
+ * number.
+ */
 export async function endAll(
   tx: Database,
   which: (row: ExpressionBuilder<Tables, 'invocations'>) => Expression<SqlBool>,
   error: AIPError,
   now: number,
 ): Promise<number> {
-  const rows = await ender(tx, { ending: JSON.stringify(failure(error)), now })
+  const rows = await endingUpdate(tx, { ending: JSON.stringify(failure(error)), now })
     .where(which)
     .returningAll()
     .execute();
@@ -96,17 +102,13 @@ function auditEnding(tx: Database, row: InvocationRow, end: Ending, at: number):
   return audit(tx, { at, kind: 'invocation', actor: caller_id, subject: id, details });
 }
 
-export function auditDelegation(
-  tx: Database,
-  row: InvocationRow,
-  { chain, ...mandate }: DelegationGrant,
-): Promise<void> {
+export function auditDelegation(tx: Database, row: InvocationRow, { chain, ...grant }: DelegationGrant): Promise<void> {
   const details = {
     to: row.agent_id,
     caller: row.caller_id,
     parent: row.parent_id ?? undefined,
     depth: chain.length,
-    ...mandate,
+    ...grant,
   };
   return audit(tx, { at: row.accepted_at, kind: 'delegation', actor: chain.at(-1) ?? '', subject: row.id, details });
 }
@@ -119,7 +121,7 @@ export const interrupted = () =>
 export const endingOf = (row: Pick<InvocationRow, 'ending'>): Ending | undefined =>
   row.ending ? JSON.parse(row.ending) : undefined;
 
-/** An invocation's stream, as far as its row tells it. */
+/** Builds an invocation's stream from its row: the start, and the transcript and ending if they are stored. */
 export function streamOf(row: InvocationRow): Stream {
   const { id: invocationId, agent_id: agent, session_id, voiced, transcript } = row;
   const stream = new Stream(

@@ -22,8 +22,8 @@ export interface RecoveryCounts {
 }
 
 /**
- * Deals with each unfinished invocation that should have a run in this process and has none, as after a crash. One that
- * may have had an effect ends as `interrupted`, and is never started again. The others are resumed.
+ * Recovers each unfinished invocation that should have a run in this process and has none, as after a crash. An
+ * invocation that may have had an effect ends as `interrupted`, and is never started again. The others are resumed.
  */
 export async function recoverInvocations(
   tx: Database,
@@ -33,8 +33,8 @@ export async function recoverInvocations(
   for (const { id, isOrphan } of await placement.claimable(tx)) {
     const row = !isRunning(id) && (await findById(tx, id));
     if (!row) continue;
-    if (isOrphan) await questions.withdrawOfRun(tx, id);
-    // The parent of an orphan has gone with its process, so nobody waits for the answer.
+    if (isOrphan) await questions.withdrawForRun(tx, id);
+    // An orphaned child is ended too: its parent died with the same process, so nothing waits for its answer.
     if (row.begun || (isOrphan && row.parent_id)) {
       counts.interrupted += await endAll(tx, (each) => each('id', '=', id), interrupted(), clock.now());
       continue;

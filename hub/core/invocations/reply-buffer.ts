@@ -3,43 +3,43 @@ import { AIPError } from '../../../protocol/errors.ts';
 import type { AgentEvent } from '../agents/agent.ts';
 import type { Stream } from '../deliveries/stream.ts';
 
-const ENDS_IN_HALF_A_CHARACTER = /[\ud800-\udbff]$/;
+const ENDS_IN_HIGH_SURROGATE = /[\ud800-\udbff]$/;
 
-/** What an agent has said so far. It is passed on to the stream as it comes, and gathered for the stored reply. */
+/** Passes an agent's events on to the stream as they arrive, and collects the text and usage for the stored reply. */
 export class ReplyBuffer {
-  /** The text that the stream has had. */
+  /** The text that has been pushed to the stream. */
   text = '';
   usage?: { inputTokens: number; outputTokens: number };
   conclude?: Extract<AgentEvent, { type: 'conclusion' }>['conclude'];
   readonly #stream: Stream;
   /** A model may split a surrogate pair between two pieces, and neither half can be sent alone. */
-  #half = '';
-  #asideChars = 0;
+  #highSurrogate = '';
+  #otherEventChars = 0;
 
   constructor(stream: Stream) {
     this.#stream = stream;
   }
 
-  take(event: AgentEvent): void {
-    if (event.type === 'usage') this.#count(event);
+  add(event: AgentEvent): void {
+    if (event.type === 'usage') this.#addUsage(event);
     else if (event.type === 'conclusion') this.conclude = event.conclude;
-    else if (event.type === 'text_delta') this.#say(event.content);
+    else if (event.type === 'text_delta') this.#appendText(event.content);
     else {
-      // Thoughts and tool traffic are only for show, so past the limit they are dropped and the run goes on.
-      this.#asideChars += JSON.stringify(event).length;
-      if (this.#asideChars <= LIMITS.replyChars) this.#stream.push(event);
+      // Thinking and tool events are only for display, so past the limit they are dropped and the run continues.
+      this.#otherEventChars += JSON.stringify(event).length;
+      if (this.#otherEventChars <= LIMITS.replyChars) this.#stream.push(event);
     }
   }
 
-  #count(more: { inputTokens: number; outputTokens: number }): void {
+  #addUsage(more: { inputTokens: number; outputTokens: number }): void {
     const { inputTokens = 0, outputTokens = 0 } = this.usage ?? {};
     this.usage = { inputTokens: inputTokens + more.inputTokens, outputTokens: outputTokens + more.outputTokens };
   }
 
-  #say(piece: string): void {
-    const joined = this.#half + piece;
-    this.#half = ENDS_IN_HALF_A_CHARACTER.test(joined) ? joined.slice(-1) : '';
-    const content = joined.slice(0, joined.length - this.#half.length).toWellFormed();
+  #appendText(piece: string): void {
+    const joined = this.#highSurrogate + piece;
+    this.#highSurrogate = ENDS_IN_HIGH_SURROGATE.test(joined) ? joined.slice(-1) : '';
+    const content = joined.slice(0, joined.length - this.#highSurrogate.length).toWellFormed();
     if (this.text.length + content.length > LIMITS.replyChars) {
       throw new AIPError('too_large', `The agent's answer went past ${LIMITS.replyChars} characters.`);
     }

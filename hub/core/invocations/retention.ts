@@ -6,7 +6,10 @@ import type { Component } from '../lifecycle/component.ts';
 
 const SWEEP_BATCH = 1000;
 
-/** Deletes the invocations whose repeats need no longer be recognised, in batches so that presses get in between. */
+/**
+ * Deletes invocations that are too old for repeats to be recognised. It works in batches, so that presses are not
+ * blocked.
+ */
 export function invocationRetention({
   store,
   clock,

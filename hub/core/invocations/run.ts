@@ -18,9 +18,9 @@ import { postMessage } from '../deliveries/messages.ts';
 import { type Ending, failure, type Stream } from '../deliveries/stream.ts';
 import type { Admitted } from './admission.ts';
 import { assembleContext, type ContextOptions } from './assemble-context.ts';
-import { Children, type ChildrenOptions } from './children.ts';
+import { ChildInvocations, type ChildInvocationsOptions } from './children.ts';
 import { Deadline } from './deadline.ts';
-import { Person, type PersonOptions } from './person.ts';
+import { RunQuestions, type RunQuestionsOptions } from './person.ts';
 import { storedEndingOf } from './placement.ts';
 import { endInvocation, type InvocationRow, streamOf } from './records.ts';
 import { ReplyBuffer } from './reply-buffer.ts';
@@ -40,22 +40,22 @@ export interface RunOptions {
   settings: Pick<Settings, 'invocations'>;
   /** What `assembleContext` needs. */
   context: ContextOptions;
-  /** What `Person` needs. */
-  person: PersonOptions;
-  /** What `Children` needs. */
-  children: ChildrenOptions;
+  /** What `RunQuestions` needs. */
+  person: RunQuestionsOptions;
+  /** What `ChildInvocations` needs. */
+  children: ChildInvocationsOptions;
 }
 
-/** One accepted invocation, from its wait in line to its stored ending. */
+/** The execution of one accepted invocation, from waiting in its lane to storing its ending. */
 export class Run {
   readonly row: InvocationRow;
   readonly stream: Stream;
   readonly stages: Stages;
-  /** Resolves when the ending is stored, or with none if this process has given the run up. */
-  readonly over: Promise<Ending | undefined>;
+  /** Resolves with the ending once that is stored, or with `undefined` if this process abandons the run. */
+  readonly done: Promise<Ending | undefined>;
   readonly #request: Admitted;
   readonly #options: RunOptions;
-  readonly #work = new AbortController();
+  readonly #abortController = new AbortController();
   #observation?: Observation;
   #state: 'waiting' | 'working' | 'ending' | 'abandoned' = 'waiting';
 
@@ -65,7 +65,7 @@ export class Run {
     this.#request = request;
     this.#options = options;
     this.stream = streamOf(row);
-    this.over = this.stream.ending().catch(() => undefined);
+    this.done = this.stream.ending().catch(() => undefined);
   }
 
   get isWaiting(): boolean {
@@ -77,31 +77,34 @@ export class Run {
     return this.#state === 'waiting' || this.#state === 'working';
   }
 
-  /** Runs the agent, unless the run has been ended meanwhile. An agent that ignores its signal holds up nothing. */
+  /**
+   * Runs the agent, unless the run has ended meanwhile. Resolves when the run ends, even if the agent ignores its abort
+   * signal.
+   */
   execute(): Promise<unknown> {
-    if (this.#state !== 'waiting') return this.over;
+    if (this.#state !== 'waiting') return this.done;
     this.#state = 'working';
     this.#observe();
     const { choices } = this.#request;
-    (choices ? this.#passOn(choices) : this.#converse()).then(
+    (choices ? this.#runChosenAgent(choices) : this.#runAgent()).then(
       (outcome) => this.#end(outcome),
       (error: unknown) => this.fail(error),
     );
-    return this.over;
+    return this.done;
   }
 
   /** Stops the agent and ends the run with an error, unless it has an ending already. */
   fail(error: unknown): void {
     if (!this.isOpen) return;
     const ending = failure(toPublicError(error, this.#options.log));
-    this.#work.abort(error);
+    this.#abortController.abort(error);
     this.#end(async () => ending);
   }
 
-  /** Leaves the run as it is stored, for the next start of the hub to take up. */
+  /** Stops the run without storing an ending, so that the hub can recover the invocation later. */
   abandon(reason: AIPError): void {
     this.#state = 'abandoned';
-    this.#work.abort(reason);
+    this.#abortController.abort(reason);
     this.stream.abandon(reason);
   }
 
@@ -116,10 +119,10 @@ export class Run {
     return this.#observation;
   }
 
-  async #converse(): Promise<Job<Ending>> {
+  async #runAgent(): Promise<Job<Ending>> {
     const { agents, clock } = this.#options;
     const request = this.#request;
-    const { signal } = this.#work;
+    const { signal } = this.#abortController;
     const agent = agents.require(this.row.agent_id);
     const deadline = this.#startDeadline(agent);
     this.stages.enter('context');
@@ -136,9 +139,9 @@ export class Run {
       enriched: context.enriched,
     });
 
-    const [person, children] = [this.#person(), this.#children()];
+    const [questions, children] = [this.#questions(), this.#children()];
     const { prompt, capability, parameters, session, traceId } = request;
-    const told: AgentRequest = {
+    const agentRequest: AgentRequest = {
       invocationId: this.row.id,
       callerId: this.row.caller_id,
       prompt,
@@ -151,28 +154,28 @@ export class Run {
       traceId,
       traceparent: this.#observe().traceparent,
       beginEffect: () => this.#markBegun(),
-      ask: (...question) => this.#awaitPerson(deadline, () => person.ask(...question)),
-      confirm: (...question) => this.#awaitPerson(deadline, () => person.confirm(...question)),
+      ask: (...question) => this.#awaitAnswer(deadline, () => questions.ask(...question)),
+      confirm: (...question) => this.#awaitAnswer(deadline, () => questions.confirm(...question)),
       delegates: () => children.delegatesOf(agent),
       delegate: (delegation) => children.delegate(agent, delegation),
     };
-    const draft = new ReplyBuffer(this.stream);
+    const buffer = new ReplyBuffer(this.stream);
     this.stages.enter('agent');
-    for await (const event of agent.run(told, signal)) {
+    for await (const event of agent.run(agentRequest, signal)) {
       signal.throwIfAborted();
-      draft.take(event);
+      buffer.add(event);
       if (event.type === 'text_delta') this.stages.enter('answer');
       if (event.type === 'tool_call') this.stages.open('tool', event.tool);
       if (event.type === 'tool_result') this.stages.close('tool', event.tool);
     }
-    return (tx) => saveExchange(tx, { request, told, draft, now: clock.now() });
+    return (tx) => saveExchange(tx, { request, agentRequest, buffer, now: clock.now() });
   }
 
-  /** For `auto`, when it is unsure: the person chooses the agent, whose reply becomes this one. */
-  async #passOn(choices: string[]): Promise<Job<Ending>> {
+  /** For an unclear `auto` request: asks the person to choose an agent, and relays that agent's reply as this run's. */
+  async #runChosenAgent(choices: string[]): Promise<Job<Ending>> {
     this.stages.enter('question');
     const options = optionsFrom(choices);
-    const answer = await this.#person().ask('Which agent is this for?', options);
+    const answer = await this.#questions().ask('Which agent is this for?', options);
     const chosen = options.find(({ id }) => id === answer)?.label;
     if (!chosen)
       throw new AIPError('bad_request', `It is not clear which agent this is for. Name one: ${choices.join(', ')}.`);
@@ -184,22 +187,25 @@ export class Run {
     return () => reply.ending();
   }
 
-  #person(): Person {
-    return new Person({ row: this.row, request: this.#request, signal: this.#work.signal }, this.#options.person);
+  #questions(): RunQuestions {
+    return new RunQuestions(
+      { row: this.row, request: this.#request, signal: this.#abortController.signal },
+      this.#options.person,
+    );
   }
 
-  #children(): Children {
-    const { row, over } = this;
+  #children(): ChildInvocations {
+    const { row, done } = this;
     const [beginEffect, fail] = [() => this.#markBegun(), (error: unknown) => this.fail(error)];
-    return new Children(
-      { row, request: extended(this.#request, { traceparent: this.#observe().traceparent }), over, beginEffect, fail },
+    return new ChildInvocations(
+      { row, request: extended(this.#request, { traceparent: this.#observe().traceparent }), done, beginEffect, fail },
       this.#options.children,
     );
   }
 
-  #awaitPerson<Answer>(deadline: Deadline, ask: () => Promise<Answer>): Promise<Answer> {
+  #awaitAnswer<Answer>(deadline: Deadline, ask: () => Promise<Answer>): Promise<Answer> {
     this.stages.open('question');
-    return deadline.apartFrom(ask).finally(() => this.stages.close('question'));
+    return deadline.pauseDuring(ask).finally(() => this.stages.close('question'));
   }
 
   #startDeadline(agent: RegisteredAgent): Deadline {
@@ -211,12 +217,12 @@ export class Run {
     };
     const deadline = new Deadline({ clock, ms, onExpiry });
     deadline.start();
-    void this.over.then(() => deadline.end());
+    void this.done.then(() => deadline.end());
     return deadline;
   }
 
   async #markBegun(): Promise<void> {
-    this.#work.signal.throwIfAborted();
+    this.#abortController.signal.throwIfAborted();
     if (!this.isOpen) throw new AIPError('cancelled', 'The request has ended.');
     if (this.row.begun) return;
     await this.#persist(async (tx) => {
@@ -226,7 +232,7 @@ export class Run {
     this.row.begun = 1;
   }
 
-  /** Nobody hears of an ending before it is on disk. */
+  /** Stores the ending, and only then passes it to the stream's readers. */
   #end(outcome: Job<Ending>): void {
     if (!this.isOpen) return;
     this.#state = 'ending';
@@ -235,7 +241,7 @@ export class Run {
     this.#store(outcome)
       .catch((error: unknown) => this.#store(async () => failure(toPublicError(error, log))))
       .then(
-        (ending) => this.#announce(ending),
+        (ending) => this.#reportEnding(ending),
         (error: unknown) => this.abandon(toPublicError(error, log)),
       );
   }
@@ -260,18 +266,21 @@ export class Run {
     await postMessage(tx, deliveries, { start: this.stream.start, ending, to, expiresAt });
   }
 
-  #announce(ending: Ending): void {
+  #reportEnding(ending: Ending): void {
     const { id, agent_id: agent, caller_id: caller } = this.row;
     this.stream.end(ending);
     this.#observe().end(ending.type === 'error' ? ending.code : undefined);
     if (ending.type !== 'error') return;
-    // What follows a colon is a service's own words, which may quote the prompt.
+    // Text after a colon comes from an external service and may quote the prompt, so it is logged only at `debug`.
     const [cause = '', quoted] = ending.message.split(': ', 2);
     this.#options.log.warn({ id, agent, caller, code: ending.code }, cause);
     if (quoted) this.#options.log.debug({ id }, ending.message);
   }
 
-  /** An answer that was paid for is not thrown away because the disk is full for a while. */
+  /**
+   * Retries the write after a storage fault, so that a disk that is full for a while does not lose an answer that was
+   * paid for.
+   */
   async #persist<Result>(job: Job<Result>): Promise<Result> {
     const { store, clock } = this.#options;
     for (;;) {

@@ -14,14 +14,14 @@ const NO_VOICE = 'Speech is carried only on links, so the reply is text.';
 /** Stores the exchange, with whatever the agent's conclusion does. */
 export async function saveExchange(
   tx: Database,
-  work: { request: Admitted; told: AgentRequest; draft: ReplyBuffer; now: number },
+  work: { request: Admitted; agentRequest: AgentRequest; buffer: ReplyBuffer; now: number },
 ): Promise<Ending> {
-  const { draft, now } = work;
+  const { buffer, now } = work;
   const { prompt, session, agent, saveToSession = true, voiceResponse, onLink } = work.request;
-  const { callerId, invocationId, context, may } = work.told;
-  if (session && draft.conclude) await requireSession(tx, session);
-  const { text = '', expectsReply, isPrivate, blocksCreated = [] } = (await draft.conclude?.(tx)) ?? {};
-  const output = draft.text + text.toWellFormed();
+  const { callerId, invocationId, context, may } = work.agentRequest;
+  if (session && buffer.conclude) await requireSession(tx, session);
+  const { text = '', expectsReply, isPrivate, blocksCreated = [] } = (await buffer.conclude?.(tx)) ?? {};
+  const output = buffer.text + text.toWellFormed();
 
   if (session && saveToSession && may.write && !isPrivate) {
     const content = [
@@ -31,7 +31,7 @@ export async function saveExchange(
     const source = { caller: callerId, agent, invocationId };
     blocksCreated.unshift(await addBlock(tx, { sessionId: session, type: 'conversation', content, source }, now));
   }
-  const counted = draft.usage ?? {
+  const counted = buffer.usage ?? {
     inputTokens: context.tokenCount + countTokens(prompt),
     outputTokens: countTokens(output),
   };

@@ -30,7 +30,10 @@ interface SchedulerOptions {
 
 export const stopping = () => new AIPError('unavailable', 'The hub is stopping.', { retryAfterMs: SECOND_MS });
 
-/** The runs of this process. It starts each in its lane's order, and emits `finished` when one has stored its ending. */
+/**
+ * Holds this process's runs and starts them in the order of their lanes. Emits `finished` when a run has stored its
+ * ending.
+ */
 export class Scheduler extends EventEmitter<{ finished: [InvocationRow, Ending] }> implements Component {
   readonly #options: SchedulerOptions;
   readonly #runs = new Map<string, Run>();
@@ -59,11 +62,11 @@ export class Scheduler extends EventEmitter<{ finished: [InvocationRow, Ending] 
     return [...this.#runs.values()].filter((run) => run.row.caller_id === callerId).length;
   }
 
-  /** Finds the place of a request that is about to be stored, and tells whether its run will start at once. */
+  /** Assigns a request that is about to be stored to a process, and returns whether its run will start at once. */
   async reserve(tx: Database, request: Admitted): Promise<{ slot: Slot; startsNow: boolean }> {
     const lane = laneOf(request);
     const slot = await this.#options.placement.assign(tx, lane);
-    // Whatever is ahead in the lane must have its run before this request gets one.
+    // The invocations ahead in the lane must be queued before this one, to keep the lane's order.
     if (slot.isLocal && slot.ahead.some((id) => !this.#runs.has(id))) await this.#recover(tx);
     return { slot, startsNow: slot.isLocal && this.#lanes.isFree(lane) };
   }
@@ -76,7 +79,7 @@ export class Scheduler extends EventEmitter<{ finished: [InvocationRow, Ending] 
     const { row, request, stages } = work;
     const run = this.#options.createRun(work);
     this.#runs.set(row.id, run);
-    void run.over.then((ending) => {
+    void run.done.then((ending) => {
       this.#runs.delete(row.id);
       if (ending) this.emit('finished', row, ending);
     });
@@ -98,7 +101,7 @@ export class Scheduler extends EventEmitter<{ finished: [InvocationRow, Ending] 
     return stream;
   }
 
-  /** Gives a run to every stored invocation that should have one here. See `recoverInvocations`. */
+  /** Recovers the stored invocations that should have a run in this process. See `recoverInvocations`. */
   async recover(): Promise<void> {
     const { store, log } = this.#options;
     const counts = await store.write((tx) => this.#recover(tx));
@@ -118,15 +121,18 @@ export class Scheduler extends EventEmitter<{ finished: [InvocationRow, Ending] 
     return this.recover();
   }
 
-  /** Refuses new requests, and lets the agents at work finish for a while. The rest stays stored for the next start. */
+  /**
+   * Refuses new requests, and gives running agents `stopGraceMs` to finish. Runs that have not begun an effect stay
+   * stored for the next start.
+   */
   async drain(): Promise<void> {
     const { clock, settings } = this.#options;
     this.#isStopping = true;
     const working = [...this.#runs.values()].filter((run) => !run.isWaiting || run.row.begun);
     const waitAtMost = async (ms: number) => {
-      const done = new AbortController();
-      void Promise.all(working.map((run) => run.over)).then(() => done.abort());
-      await pause(clock, ms, done.signal);
+      const finished = new AbortController();
+      void Promise.all(working.map((run) => run.done)).then(() => finished.abort());
+      await pause(clock, ms, finished.signal);
     };
     await waitAtMost(settings.invocations.stopGraceMs);
     for (const run of this.#runs.values()) {

@@ -3,27 +3,29 @@ import type { Stage } from '../../../protocol/invoke.ts';
 const MAX_STAGES = 100;
 const MAX_LABEL_CHARS = 80;
 
-/** How long a spoken request took to become words. */
+/** How long a spoken request took to speak and to transcribe. */
 export interface SpeechTiming {
   speechMs: number;
   recognitionMs: number;
 }
 
-type Timed = Pick<Stage, 'name' | 'label'> & { from: number; to?: number };
+type TimedStage = Pick<Stage, 'name' | 'label'> & { from: number; to?: number };
 
 const rounded = (ms: number) => Math.round(100 * ms) / 100;
 
-/** Where an invocation's time goes. It reads the monotonic clock, which is finer than the wall's and never jumps. */
+/**
+ * Times the stages of an invocation. It uses the monotonic clock, which is finer than the wall clock and never jumps.
+ */
 export class Stages {
-  readonly #all: Timed[] = [];
-  #current: Timed;
+  readonly #all: TimedStage[] = [];
+  #current: TimedStage;
 
-  constructor(hearing?: SpeechTiming) {
+  constructor(speech?: SpeechTiming) {
     const now = performance.now();
-    if (hearing) {
-      const silence = now - hearing.recognitionMs;
-      this.#all.push({ name: 'speech', from: silence - hearing.speechMs, to: silence });
-      this.#all.push({ name: 'recognition', from: silence, to: now });
+    if (speech) {
+      const speechEnd = now - speech.recognitionMs;
+      this.#all.push({ name: 'speech', from: speechEnd - speech.speechMs, to: speechEnd });
+      this.#all.push({ name: 'recognition', from: speechEnd, to: now });
     }
     this.#current = { name: 'storing', from: now };
     this.#all.push(this.#current);
@@ -34,7 +36,7 @@ export class Stages {
     return Date.now() - (performance.now() - (this.#all[0] ?? this.#current).from);
   }
 
-  /** Ends the stage that it is in, and begins the next. */
+  /** Ends the current stage, and begins the next. */
   enter(name: Stage['name']): void {
     if (name === this.#current.name) return;
     const now = performance.now();
@@ -43,7 +45,7 @@ export class Stages {
     this.#all.push(this.#current);
   }
 
-  /** Begins something that goes on beside the stages, such as a call of a tool. */
+  /** Begins a span that overlaps the sequential stages, such as a tool call. */
   open(name: Stage['name'], label?: string): void {
     if (this.#all.length < MAX_STAGES) this.#all.push({ name, label: shortened(label), from: performance.now() });
   }
@@ -55,7 +57,7 @@ export class Stages {
     if (open) open.to = performance.now();
   }
 
-  /** What has not ended is counted up to now. */
+  /** A stage that has not ended is measured up to now. */
   toJSON(): Stage[] {
     const now = performance.now();
     const origin = this.#all[0]?.from ?? now;

@@ -10,14 +10,16 @@ import type { InvocationRow } from './records.ts';
 
 type Row = Tables['usage'];
 
-const BUSIEST = 100;
-const NOTHING = { invocations: 0, failed: 0, input_tokens: 0, output_tokens: 0 };
+const MAX_REPORT_ROWS = 100;
+const ZERO_COUNTS = { invocations: 0, failed: 0, input_tokens: 0, output_tokens: 0 };
 
-/** Counts of invocations by the hour. They are stored once a minute, so that a press pays nothing for them. */
+/**
+ * Counts invocations and tokens by the hour. The counts are stored once a minute, so that they add no write to a press.
+ */
 export class Usage implements Component {
   readonly #options: { store: Store; clock: Clock };
   readonly #unstored = new Map<string, Row>();
-  #cancelStoring?: () => void;
+  #cancelFlush?: () => void;
 
   constructor(options: { store: Store; clock: Clock }) {
     this.#options = options;
@@ -26,14 +28,14 @@ export class Usage implements Component {
   count({ accepted_at, caller_id, agent_id, session_id }: InvocationRow, ending: Ending): void {
     const hour = accepted_at - (accepted_at % HOUR_MS);
     const key = `${hour} ${caller_id} ${agent_id} ${session_id}`;
-    const row = this.#unstored.get(key) ?? { hour, caller_id, agent_id, session_id: session_id ?? '', ...NOTHING };
+    const row = this.#unstored.get(key) ?? { hour, caller_id, agent_id, session_id: session_id ?? '', ...ZERO_COUNTS };
     this.#unstored.set(key, row);
     row.invocations++;
     if (ending.type === 'complete') {
       row.input_tokens += ending.usage?.inputTokens ?? 0;
       row.output_tokens += ending.usage?.outputTokens ?? 0;
     } else if (ending.code !== 'cancelled') row.failed++;
-    this.#cancelStoring ??= this.#options.clock.after(MINUTE_MS, () => this.flush());
+    this.#cancelFlush ??= this.#options.clock.after(MINUTE_MS, () => this.flush());
   }
 
   stop(): void {
@@ -41,8 +43,8 @@ export class Usage implements Component {
   }
 
   flush(): void {
-    this.#cancelStoring?.();
-    this.#cancelStoring = undefined;
+    this.#cancelFlush?.();
+    this.#cancelFlush = undefined;
     for (const row of this.#unstored.values()) this.#options.store.writeUnhurried((tx) => add(tx, row));
     this.#unstored.clear();
   }
@@ -62,7 +64,7 @@ export class Usage implements Component {
       ]);
     const busiest = async (by: 'caller_id' | 'agent_id' | 'session_id', namedIn?: 'callers' | 'sessions') => {
       const grouped = recent.select(by).where(by, '!=', '').groupBy(by);
-      const rows = await grouped.orderBy('invocations', 'desc').orderBy(by).limit(BUSIEST).execute();
+      const rows = await grouped.orderBy('invocations', 'desc').orderBy(by).limit(MAX_REPORT_ROWS).execute();
       const ids = rows.map((row) => row[by]);
       const named =
         namedIn && (await store.read.selectFrom(namedIn).select(['id', 'name']).where('id', 'in', ids).execute());
@@ -83,8 +85,8 @@ export class Usage implements Component {
 
   async sweep(): Promise<void> {
     const { store, clock } = this.#options;
-    const longAgo = clock.now() - (USAGE_DAYS + 1) * DAY_MS;
-    await store.write((tx) => tx.deleteFrom('usage').where('hour', '<', longAgo).execute());
+    const cutoff = clock.now() - (USAGE_DAYS + 1) * DAY_MS;
+    await store.write((tx) => tx.deleteFrom('usage').where('hour', '<', cutoff).execute());
   }
 }
 

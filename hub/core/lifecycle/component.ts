@@ -2,16 +2,19 @@ import type { Database } from '../../base/store/tables.ts';
 
 /**
  * A part of the hub with a life cycle: a service of the core, or a feature. The hub calls each hook on every component
- * that has it. They are listed here in the order of a hub's life.
+ * that has it. The hooks are listed in the order in which they first run.
  */
 export interface Component {
   /** Prepares connections. Runs once, for one component after another, before `load`. */
   init?(): Promise<void>;
-  /** Reads into memory what is kept there. Runs before the ports open, and again whenever events may have been missed. */
+  /**
+   * Loads the component's in-memory state from the database. Runs before the ports open, and again whenever events may
+   * have been missed.
+   */
   load?(): Promise<void>;
   /** Begins background work. Runs once the ports are open, so a hub that cannot listen starts no agent. */
   start?(): void | Promise<void>;
-  /** Takes over stored deadlines that no process may be watching. Runs when a replica has joined or gone. */
+  /** Takes over stored deadlines for which no process may have a timer. Runs when a replica has joined or left. */
   takeOver?(): Promise<void>;
   /** Ends whatever is stored on behalf of a caller, inside the commit that revokes the caller. */
   onRevoke?(tx: Database, callerId: string): Promise<void>;

@@ -24,6 +24,7 @@ export function dialInFeature({ events, agents, taskQueues }: DialInOptions): Fe
   return { link: (link) => new DialInLink(link, agents, taskQueues) };
 }
 
+/** Handles one link's `serve` and `progress` frames, and is the connection on which the agent's tasks are sent. */
 class DialInLink implements LinkHandler, AgentConnection {
   readonly #link: SignedInLink;
   readonly #agents: Agents;

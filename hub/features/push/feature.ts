@@ -51,12 +51,12 @@ export function pushFeature({
       }),
 
       operation('push.unsubscribe', { needs: 'nothing', input: nothing }, async (_, { caller }) => {
-        await store.write((tx) => push.forget(tx, caller.id));
+        await store.write((tx) => push.unsubscribe(tx, caller.id));
         return { data: { subscribed: false } };
       }),
     ],
     load: () => push.load(),
-    onRevoke: (tx, callerId) => push.forget(tx, callerId),
+    onRevoke: (tx, callerId) => push.unsubscribe(tx, callerId),
     stop: () => push.stop(),
   };
 }

@@ -12,15 +12,18 @@ import { type Deliveries, STREAM_OWED } from '../../core/deliveries/deliveries.t
 import { wordsOf } from '../../core/deliveries/stream.ts';
 import type { SenderKeys } from './request.ts';
 
-/** The link of a locked phone looks open for a minute more, so what counts is whether the page acknowledges. */
+/**
+ * How long to wait for an acknowledgement before pushing. An open link proves nothing: a locked phone's stays open for
+ * a minute.
+ */
 const GRACE_MS = 3 * SECOND_MS;
 /** A spoken reply is acknowledged only after all its audio. */
 const SPOKEN_GRACE_MS = MINUTE_MS;
 const RETRIES_MS = [5 * SECOND_MS, 30 * SECOND_MS, 5 * MINUTE_MS];
-const ATTEMPT_MS = 30 * SECOND_MS;
+const ATTEMPT_TIMEOUT_MS = 30 * SECOND_MS;
 /** A push has room for about 4,000 bytes, and JSON spends up to six on a character. */
 const MAX_TEXT_CHARS = 500;
-const MAX_UNDER_WAY = 1000;
+const MAX_IN_FLIGHT = 1000;
 
 const PUSH_SUBSCRIBED = defineEvent<{ caller: string }>('subscribed');
 
@@ -33,11 +36,11 @@ interface PushOptions {
   isOnline(callerId: string): boolean;
 }
 
-/** Tells a closed page, by Web Push, of what it is owed. A push that is lost costs nothing but the notice. */
+/** Notifies a closed page of the streams that it is owed, by Web Push. If a push is lost, the stream is still owed. */
 export class Push {
   readonly #options: PushOptions;
   readonly #subscribers = new Set<string>();
-  readonly #underWay = new Map<string, AbortController>();
+  readonly #inFlight = new Map<string, AbortController>();
   #isStopped = false;
 
   constructor(options: PushOptions) {
@@ -45,7 +48,7 @@ export class Push {
     options.store.events.subscribe(PUSH_SUBSCRIBED, ({ caller }) => this.#subscribers.add(caller));
     options.store.events.subscribeExclusively(STREAM_OWED, ({ caller, stream }) => this.offer(caller, stream));
     options.deliveries.on('acknowledged', (callerId, streamId) =>
-      this.#underWay.get(`${callerId} ${streamId}`)?.abort(),
+      this.#inFlight.get(`${callerId} ${streamId}`)?.abort(),
     );
   }
 
@@ -56,7 +59,7 @@ export class Push {
 
   stop(): void {
     this.#isStopped = true;
-    for (const attempt of this.#underWay.values()) attempt.abort();
+    for (const attempt of this.#inFlight.values()) attempt.abort();
   }
 
   /** The key that a browser subscribes with. */
@@ -66,7 +69,7 @@ export class Push {
 
   async subscribe(callerId: string, target: PushTarget): Promise<void> {
     this.#requireListed(target);
-    (await import('./request.ts')).requireSoundKey(target);
+    (await import('./request.ts')).requireValidKey(target);
     const subscription = JSON.stringify(target);
     await this.#options.store.write((tx) => {
       publish(tx, PUSH_SUBSCRIBED, { caller: callerId });
@@ -78,26 +81,26 @@ export class Push {
     });
   }
 
-  async forget(tx: Database, callerId: string): Promise<void> {
+  async unsubscribe(tx: Database, callerId: string): Promise<void> {
     await tx.deleteFrom('push_targets').where('caller_id', '=', callerId).execute();
   }
 
   /** Pushes a stream that has ended, unless its caller acknowledges it first. */
   offer(callerId: string, streamId: string, { isSpoken = false } = {}): void {
-    if (!this.#subscribers.has(callerId) || this.#isStopped || this.#underWay.size >= MAX_UNDER_WAY) return;
+    if (!this.#subscribers.has(callerId) || this.#isStopped || this.#inFlight.size >= MAX_IN_FLIGHT) return;
     const { log, isOnline } = this.#options;
     const [key, attempt] = [`${callerId} ${streamId}`, new AbortController()];
     const graceMs = isOnline(callerId) ? (isSpoken ? SPOKEN_GRACE_MS : GRACE_MS) : 0;
-    this.#underWay.set(key, attempt);
-    this.#persevere(callerId, streamId, graceMs, attempt.signal)
+    this.#inFlight.set(key, attempt);
+    this.#sendWithRetries(callerId, streamId, graceMs, attempt.signal)
       .catch(
         (error: unknown) =>
           attempt.signal.aborted || log.warn({ device: callerId }, `a push failed: ${messageOf(error)}`),
       )
-      .finally(() => this.#underWay.delete(key));
+      .finally(() => this.#inFlight.delete(key));
   }
 
-  async #persevere(callerId: string, streamId: string, graceMs: number, signal: AbortSignal): Promise<void> {
+  async #sendWithRetries(callerId: string, streamId: string, graceMs: number, signal: AbortSignal): Promise<void> {
     const { store, clock, settings } = this.#options;
     let fault = '';
     for (const waitMs of [graceMs, ...RETRIES_MS]) {
@@ -110,12 +113,12 @@ export class Push {
       const target: PushTarget = JSON.parse(row.subscription);
       this.#requireListed(target);
       const { sendPush } = await import('./request.ts');
-      const limited = AbortSignal.any([signal, AbortSignal.timeout(ATTEMPT_MS)]);
+      const limited = AbortSignal.any([signal, AbortSignal.timeout(ATTEMPT_TIMEOUT_MS)]);
       const sender = { ...(await this.#keys()), subject: settings.push.contact, signal: limited };
       const status = await sendPush(target, message, sender).catch(() => undefined);
       fault = status ? `its service answered ${status}` : 'its service could not be reached';
       if (status === undefined || status === 429 || status >= 500) continue;
-      if (status === 404 || status === 410) return this.#dropLapsed(callerId, row.subscription);
+      if (status === 404 || status === 410) return this.#deleteExpired(callerId, row.subscription);
       if (status < 300) return;
       break;
     }
@@ -130,7 +133,7 @@ export class Push {
     return { id, kind: stream.start.kind, text: wordsOf(ending).slice(0, MAX_TEXT_CHARS).toWellFormed() };
   }
 
-  async #dropLapsed(callerId: string, subscription: string): Promise<void> {
+  async #deleteExpired(callerId: string, subscription: string): Promise<void> {
     await this.#options.store.write((tx) =>
       tx.deleteFrom('push_targets').where('subscription', '=', subscription).execute(),
     );

@@ -12,7 +12,7 @@ export interface SenderKeys {
 
 export const newSenderKeys: () => SenderKeys = generateVAPIDKeys;
 
-export function requireSoundKey({ keys }: PushTarget): void {
+export function requireValidKey({ keys }: PushTarget): void {
   const ours = createECDH('prime256v1');
   ours.generateKeys();
   try {

@@ -5,17 +5,19 @@ import type { TaskQueues, TaskRelay } from '../../agents/dial-in/task-queues.ts'
 import type { Store } from '../../base/store/store.ts';
 import { type DialInMessage, send } from './messages.ts';
 
-interface Near {
-  name: string;
-  line: AgentConnection;
+/** A dial-in agent's connection to this replica. `id` is sent as the `line` field of messages. */
+interface LocalConnection {
+  id: string;
+  connection: AgentConnection;
   offer: DeviceFrame<'serve'>;
-  /** The tasks that other replicas have given it. */
+  /** The ids of the tasks that other replicas have sent to the agent. */
   tasks: Set<string>;
 }
 
-interface Far extends AgentConnection {
+/** A proxy for a dial-in agent's connection to another replica. */
+interface RemoteConnection extends AgentConnection {
   open: boolean;
-  name: string;
+  id: string;
   replica: string;
 }
 
@@ -23,69 +25,73 @@ interface Far extends AgentConnection {
 export class DialInRelay implements TaskRelay {
   readonly #store: Store;
   readonly #taskQueues: TaskQueues;
-  readonly #near = new Map<string, Near>();
-  readonly #far = new Map<string, Far>();
+  readonly #local = new Map<string, LocalConnection>();
+  readonly #remote = new Map<string, RemoteConnection>();
 
   constructor({ store, taskQueues }: { store: Store; taskQueues: TaskQueues }) {
     this.#store = store;
     this.#taskQueues = taskQueues;
   }
 
-  async wantedOf(agent: string): Promise<string[]> {
+  async activeTaskIds(agent: string): Promise<string[]> {
     const unfinished = this.#store.read.selectFrom('invocations').select('id').where('ended_at', 'is', null);
     return (await unfinished.where('agent_id', '=', agent).execute()).map(({ id }) => id);
   }
 
-  seated(device: string, line: AgentConnection, offer: DeviceFrame<'serve'>): Promise<void> {
-    const name = randomText(12);
-    this.#near.set(device, { name, line, offer, tasks: new Set() });
-    return send(this.#store, { type: 'seated', device, line: name, offer });
+  connected(device: string, connection: AgentConnection, offer: DeviceFrame<'serve'>): Promise<void> {
+    const id = randomText(12);
+    this.#local.set(device, { id, connection, offer, tasks: new Set() });
+    return send(this.#store, { type: 'seated', device, line: id, offer });
   }
 
-  async progress(device: string, line: AgentConnection, frame: DeviceFrame<'progress'>): Promise<void> {
-    const near = this.#near.get(device);
-    if (near?.line !== line || !near.tasks.has(frame.id)) return;
-    await send(this.#store, { type: 'progress', device, line: near.name, frame });
+  async progress(device: string, connection: AgentConnection, frame: DeviceFrame<'progress'>): Promise<void> {
+    const local = this.#local.get(device);
+    if (local?.connection !== connection || !local.tasks.has(frame.id)) return;
+    await send(this.#store, { type: 'progress', device, line: local.id, frame });
   }
 
-  hungUp(device: string, line: AgentConnection): void {
-    const near = this.#near.get(device);
-    if (near?.line !== line) return;
-    this.#near.delete(device);
-    void send(this.#store, { type: 'hung up', device, line: near.name });
+  disconnected(device: string, connection: AgentConnection): void {
+    const local = this.#local.get(device);
+    if (local?.connection !== connection) return;
+    this.#local.delete(device);
+    void send(this.#store, { type: 'hung up', device, line: local.id });
   }
 
-  /** For a replica that has just joined. */
+  /** Announces the local connections again, for a replica that has just joined. */
   announce(): void {
-    for (const [device, { name, offer }] of this.#near)
-      void send(this.#store, { type: 'seated', device, line: name, offer });
+    for (const [device, { id, offer }] of this.#local)
+      void send(this.#store, { type: 'seated', device, line: id, offer });
   }
 
-  /** The replica that gave this task may be dead, and the agent waiting for its word. */
+  /**
+   * Sends `task_end` for an ended invocation. The replica that sent the task may be dead, which would leave the agent
+   * waiting.
+   */
   endTask(id: string): void {
-    for (const { line, tasks } of this.#near.values()) if (tasks.delete(id)) void line.send({ type: 'task_end', id });
+    for (const { connection, tasks } of this.#local.values())
+      if (tasks.delete(id)) void connection.send({ type: 'task_end', id });
   }
 
-  keepOnly(replicas: string[]): void {
-    for (const far of this.#far.values()) if (!replicas.includes(far.replica)) far.open = false;
+  closeAllExcept(replicas: string[]): void {
+    for (const remote of this.#remote.values()) if (!replicas.includes(remote.replica)) remote.open = false;
   }
 
-  take(message: DialInMessage, replica: string): void {
-    const { device, line: name } = message;
-    const [near, far] = [this.#near.get(device), this.#far.get(device)];
+  receive(message: DialInMessage, replica: string): void {
+    const { device, line: id } = message;
+    const [local, remote] = [this.#local.get(device), this.#remote.get(device)];
     if (message.type === 'seated') {
       const forward: AgentConnection['send'] = (frame) =>
-        send(this.#store, { type: 'for agent', device, line: name, frame });
-      const line = { open: true, name, replica, send: forward, disconnect() {} };
-      this.#far.set(device, line);
-      void this.#taskQueues.of(device).attach(line, message.offer);
-    } else if (message.type === 'for agent' && near?.name === name) {
-      if (message.frame.type === 'task') near.tasks.add(message.frame.id);
-      if (message.frame.type === 'task_end') near.tasks.delete(message.frame.id);
-      void near.line.send(message.frame);
-    } else if (far?.name === name) {
-      if (message.type === 'progress') this.#taskQueues.of(device).receive(far, message.frame);
-      if (message.type === 'hung up') far.open = false;
+        send(this.#store, { type: 'for agent', device, line: id, frame });
+      const connection = { open: true, id, replica, send: forward, disconnect() {} };
+      this.#remote.set(device, connection);
+      void this.#taskQueues.of(device).attach(connection, message.offer);
+    } else if (message.type === 'for agent' && local?.id === id) {
+      if (message.frame.type === 'task') local.tasks.add(message.frame.id);
+      if (message.frame.type === 'task_end') local.tasks.delete(message.frame.id);
+      void local.connection.send(message.frame);
+    } else if (remote?.id === id) {
+      if (message.type === 'progress') this.#taskQueues.of(device).receive(remote, message.frame);
+      if (message.type === 'hung up') remote.open = false;
     }
   }
 }

@@ -30,7 +30,7 @@ export interface ReplicasOptions {
 export class ReplicasFeature implements Feature {
   readonly #options: ReplicasOptions;
   readonly #relay: DialInRelay;
-  /** The members at the last takeover, joined. */
+  /** The ids of the members at the last takeover, joined with commas. */
   #members = '';
   #lastFault: unknown;
   #hasLeft = false;
@@ -50,7 +50,7 @@ export class ReplicasFeature implements Feature {
   async init(): Promise<void> {
     const { channel, lease } = this.#options;
     channel.on('batch', (batch, from) => this.#hasLeft || this.#receive(batch, from));
-    await lease.take();
+    await lease.acquire();
     lease.on('regained', () => this.#attempt(() => this.#resynchronise()));
   }
 
@@ -69,12 +69,12 @@ export class ReplicasFeature implements Feature {
     await store.write((tx) => tx.deleteFrom('used_proofs').where('expires_at', '<', clock.now()).execute());
   }
 
-  /** Gives up the lease, so that the others take over this replica's unfinished work at once. */
+  /** Releases the lease, so that the other replicas take over this replica's unfinished work at once. */
   async drain(): Promise<void> {
     const { store, lease, remoteReplies } = this.#options;
     this.#hasLeft = true;
     remoteReplies.abandonAll(new AIPError('unavailable', 'The hub is stopping.'));
-    await lease.giveUp();
+    await lease.release();
     await send(store, { type: 'left' });
   }
 
@@ -86,7 +86,7 @@ export class ReplicasFeature implements Feature {
     for (const event of batch.events) this.#attempt(() => this.#handle(event as ReplicaMessage, from));
   }
 
-  /** A message about an invocation counts even if this replica sent it, as the invocation may have moved here. */
+  /** Handles messages about invocations even if this replica sent them, because the invocation may have moved here. */
   async #handle(message: ReplicaMessage, from: string): Promise<unknown> {
     const { lease, scheduler, remoteReplies } = this.#options;
     const isOwn = from === lease.self;
@@ -96,7 +96,7 @@ export class ReplicasFeature implements Feature {
       case 'follow':
         return message.replica === lease.self && this.#forward(message);
       case 'event':
-        return remoteReplies.take(message);
+        return remoteReplies.receive(message);
       case 'moved':
         return remoteReplies.check(message.invocation);
       case 'joined':
@@ -108,7 +108,7 @@ export class ReplicasFeature implements Feature {
       case 'hung up':
       case 'progress':
       case 'for agent':
-        return isOwn || this.#relay.take(message, from);
+        return isOwn || this.#relay.receive(message, from);
     }
   }
 
@@ -120,7 +120,7 @@ export class ReplicasFeature implements Feature {
     if (run) await remoteReplies.forward(run.stream, subscription);
   }
 
-  /** After a time in which events may have been missed. */
+  /** Reloads all in-memory state after a period in which events may have been missed. */
   async #resynchronise(): Promise<void> {
     const { log, components } = this.#options;
     log.info('back in touch with the database');
@@ -128,20 +128,26 @@ export class ReplicasFeature implements Feature {
     await components.load();
   }
 
-  /** At each renewal of the lease: takes on what a dead replica has left, and what a failed commit has left in doubt. */
+  /**
+   * Runs at each renewal of the lease. Takes over a dead replica's work, and rechecks the remote replies after a failed
+   * commit.
+   */
   async #checkMembers(): Promise<void> {
     const { store, lease, scheduler, remoteReplies, components } = this.#options;
-    this.#relay.keepOnly(lease.members);
+    this.#relay.closeAllExcept(lease.members);
     await scheduler.recover();
     if (store.fault && store.fault !== this.#lastFault) await remoteReplies.checkAll();
     this.#lastFault = store.fault;
     if (this.#members === lease.members.join()) return;
     this.#members = lease.members.join();
-    // Each deadline is watched by the replica that set it, which may be the one that has gone.
+    // Only the replica that set a deadline has a timer for it, and that replica may be the one that has gone.
     await components.takeOver();
   }
 
-  /** Work that fails because the database is away is made up for by `#resynchronise`. */
+  /**
+   * Runs work in the background. If it fails because the database is unreachable, `#resynchronise` repairs the state
+   * later.
+   */
   #attempt(work: () => Promise<unknown>): void {
     if (this.#hasLeft) return;
     work().catch((error: unknown) => {

@@ -6,10 +6,10 @@ import type { Channel } from '../../base/store/channel.ts';
 import type { Log } from '../../base/telemetry/log.ts';
 import type { Cluster } from '../../core/lifecycle/cluster.ts';
 
-/** The replicas' own clocks may disagree. */
+/** The database's time in Unix milliseconds. Leases use it because the replicas' own clocks may disagree. */
 const NOW = sql<number>`(extract(epoch from clock_timestamp()) * 1000)::bigint`;
-const STARTED = sql<number>`extract(epoch from pg_postmaster_start_time()) * 1000`;
-const RENEWALS_A_LEASE = 4;
+const DATABASE_STARTED_AT = sql<number>`extract(epoch from pg_postmaster_start_time()) * 1000`;
+const RENEWALS_PER_LEASE = 4;
 const RETRY_MS = 250;
 
 interface LeaseOptions {
@@ -19,23 +19,23 @@ interface LeaseOptions {
 }
 
 /**
- * Keeps this replica's place, and strikes off those that have not kept theirs. It is `regained` after any time in which
- * news may have been missed, or this replica may have been taken for dead.
+ * Renews this replica's lease, and removes the replicas whose leases have expired. Emits `regained` after any period in
+ * which events may have been missed, or in which this replica may have been considered dead.
  */
 export class Lease extends EventEmitter<{ renewed: []; regained: [] }> implements Cluster {
-  /** The oldest first. */
+  /** The ids of the live replicas, the oldest first. */
   members: string[] = [];
   readonly #options: LeaseOptions;
   readonly #stopped = new AbortController();
   #validUntil = 0;
   #isInterrupted = false;
-  #keeping?: Promise<void>;
+  #renewalLoop?: Promise<void>;
 
   constructor(options: LeaseOptions) {
     super();
     this.#options = options;
     options.channel.on('opened', () => {
-      this.#isInterrupted = this.#keeping !== undefined;
+      this.#isInterrupted = this.#renewalLoop !== undefined;
     });
   }
 
@@ -47,7 +47,9 @@ export class Lease extends EventEmitter<{ renewed: []; regained: [] }> implement
     return this.#options.channel.isOpen && performance.now() < this.#validUntil;
   }
 
-  /** The oldest replica does what only one may. It stops at the end of its lease, before another can begin. */
+  /**
+   * The oldest replica is the leader. It stops leading when its lease expires, before another replica can take over.
+   */
   get isLeader(): boolean {
     return this.isMember && this.members[0] === this.self;
   }
@@ -56,17 +58,17 @@ export class Lease extends EventEmitter<{ renewed: []; regained: [] }> implement
     this.on('renewed', listener);
   }
 
-  async take(): Promise<void> {
+  async acquire(): Promise<void> {
     await this.renew();
-    this.#keeping = this.#keep();
+    this.#renewalLoop = this.#renewUntilStopped();
   }
 
-  async giveUp(): Promise<void> {
+  async release(): Promise<void> {
     const { db, replica } = this.#options.channel;
     this.#stopped.abort();
-    await this.#keeping;
+    await this.#renewalLoop;
     this.#validUntil = 0;
-    // If the database is away, the lease runs out by itself.
+    // If the database is unreachable, the lease expires by itself.
     await db
       .deleteFrom('replicas')
       .where('id', '=', replica)
@@ -74,7 +76,7 @@ export class Lease extends EventEmitter<{ renewed: []; regained: [] }> implement
       .catch(() => {});
   }
 
-  /** It does not queue with the commits, so a long one costs nobody their lease. */
+  /** Renews outside the store's write queue, so that a long commit cannot make a lease expire. */
   async renew(): Promise<void> {
     const { channel, log, leaseMs } = this.#options;
     const { db, replica: id } = channel;
@@ -88,13 +90,14 @@ export class Lease extends EventEmitter<{ renewed: []; regained: [] }> implement
         .values({ id, lease_until })
         .onConflict((conflict) => conflict.doNothing())
         .execute();
-      this.#isInterrupted = this.#keeping !== undefined;
+      this.#isInterrupted = this.#renewalLoop !== undefined;
     }
-    // Nobody could renew while the database was down, so after its start each has a whole lease to come back in.
+    // No replica could renew while the database was down, so no lease expires until the database has been up for
+    // `leaseMs`.
     const lapsed = db
       .deleteFrom('replicas')
       .where('lease_until', '<', NOW)
-      .where(NOW, '>', sql<number>`${STARTED} + ${leaseMs}`);
+      .where(NOW, '>', sql<number>`${DATABASE_STARTED_AT} + ${leaseMs}`);
     for (const dead of await lapsed.returning('id').execute())
       log.warn({ replica: dead.id }, 'a replica has gone silent');
     this.members = (await db.selectFrom('replicas').select('id').orderBy('seq').execute()).map((each) => each.id);
@@ -106,12 +109,12 @@ export class Lease extends EventEmitter<{ renewed: []; regained: [] }> implement
     this.emit('renewed');
   }
 
-  async #keep(): Promise<void> {
+  async #renewUntilStopped(): Promise<void> {
     const { channel, log, leaseMs } = this.#options;
     const { signal } = this.#stopped;
     let isFailing = false;
     for (let renewedAt = performance.now(); !signal.aborted; await pause(systemClock, RETRY_MS, signal)) {
-      if (channel.isOpen && performance.now() < renewedAt + leaseMs / RENEWALS_A_LEASE) continue;
+      if (channel.isOpen && performance.now() < renewedAt + leaseMs / RENEWALS_PER_LEASE) continue;
       try {
         await this.renew();
         [renewedAt, isFailing] = [performance.now(), false];

@@ -5,7 +5,10 @@ import { hubKey } from '../../base/store/identity.ts';
 import type { Store } from '../../base/store/store.ts';
 import { NONCE_MS, type Nonces } from '../../core/access/nonces.ts';
 
-/** Nonces that every replica can work out from the time, and one memory of the proofs that have used them. */
+/**
+ * DPoP nonces for replicas. Each replica derives the same nonce from the time, and used proofs are recorded in the
+ * database.
+ */
 export async function sharedNonces({ store, clock }: { store: Store; clock: Clock }): Promise<Nonces> {
   const key = await store.write((tx) => hubKey(tx, 'nonces', () => randomText(40)));
   const nonceAt = (periodsAhead: number) =>
@@ -17,7 +20,7 @@ export async function sharedNonces({ store, clock }: { store: Store; clock: Cloc
   return {
     current: () => nonceAt(0),
     async use(nonce, hash) {
-      // The next one is good too, as another replica's clock may be ahead.
+      // The next period's nonce is accepted too, because another replica's clock may be ahead.
       if (![0, -1, 1].some((periodsAhead) => nonceAt(periodsAhead) === nonce)) return 'stale';
       const row = { hash, expires_at: clock.now() + 5 * NONCE_MS };
       const { numInsertedOrUpdatedRows: added } = await store.write((tx) =>

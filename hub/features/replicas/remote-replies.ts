@@ -4,7 +4,7 @@ import type { Store } from '../../base/store/store.ts';
 import type { Database } from '../../base/store/tables.ts';
 import type { Stream } from '../../core/deliveries/stream.ts';
 import { endingOf, findById, type InvocationRow, streamOf } from '../../core/invocations/records.ts';
-import { type ProgressEvent, send, sendWith } from './messages.ts';
+import { type ProgressEvent, send, sendOnCommit } from './messages.ts';
 
 interface RemoteReply {
   stream: Stream;
@@ -12,7 +12,10 @@ interface RemoteReply {
   ticket: string;
 }
 
-/** The replies that other replicas are writing, for callers that are here. Their endings are read from the database. */
+/**
+ * Relays the replies of runs on other replicas to callers that are connected to this one. Endings are read from the
+ * database.
+ */
 export class RemoteReplies {
   readonly #store: Store;
   readonly #byInvocation = new Map<string, RemoteReply>();
@@ -26,19 +29,19 @@ export class RemoteReplies {
     return known?.stream ?? this.#follow(tx, row, streamOf(row));
   }
 
-  take({ invocation, ticket, event }: { invocation: string; ticket: string; event: ProgressEvent }): void {
+  receive({ invocation, ticket, event }: { invocation: string; ticket: string; event: ProgressEvent }): void {
     const reply = this.#byInvocation.get(invocation);
     if (reply?.ticket === ticket) reply.stream.push(event);
   }
 
-  /** Ends a reply if its invocation has ended. Otherwise it follows that anew, wherever it now runs. */
+  /** Ends a reply if its invocation has ended. Otherwise subscribes again, at the replica that runs the invocation. */
   async check(invocation: string): Promise<void> {
     if (!this.#byInvocation.has(invocation)) return;
     await this.#store.write(async (tx) => {
       const [row, stream] = [await findById(tx, invocation), this.#byInvocation.get(invocation)?.stream];
       const ending = row && endingOf(row);
       if (!stream) return;
-      if (row && !ending) return void this.#follow(tx, row, stream.beginAgain());
+      if (row && !ending) return void this.#follow(tx, row, stream.restart());
       this.#byInvocation.delete(invocation);
       if (ending) stream.end(ending);
       else stream.abandon(new AIPError('unavailable', 'The request was not stored.'));
@@ -49,7 +52,7 @@ export class RemoteReplies {
     await Promise.all([...this.#byInvocation.keys()].map((invocation) => this.check(invocation)));
   }
 
-  /** The other side: sends a reply of this replica to one that follows it. */
+  /** Runs on the replica that has the run: sends the reply's events to a replica that has subscribed. */
   async forward(reply: Stream, { invocation, ticket }: { invocation: string; ticket: string }): Promise<void> {
     for await (const event of reply.follow()) {
       if (event.type === 'start' || event.type === 'transcript' || event.type === 'complete' || event.type === 'error')
@@ -66,7 +69,7 @@ export class RemoteReplies {
   #follow(tx: Database, { id, replica }: InvocationRow, stream: Stream): Stream {
     const ticket = randomText(12);
     this.#byInvocation.set(id, { stream, ticket });
-    sendWith(tx, { type: 'follow', invocation: id, replica: replica ?? '', ticket });
+    sendOnCommit(tx, { type: 'follow', invocation: id, replica: replica ?? '', ticket });
     return stream;
   }
 }

@@ -10,7 +10,7 @@ import {
   unfinished,
 } from '../../core/invocations/placement.ts';
 import type { InvocationRow } from '../../core/invocations/records.ts';
-import { sendWith } from './messages.ts';
+import { sendOnCommit } from './messages.ts';
 import type { RemoteReplies } from './remote-replies.ts';
 
 const inLane = prepared((db, { lane }: { lane: string }) => unfinished(db).where('lane', '=', lane));
@@ -29,11 +29,11 @@ export class ReplicaPlacement implements Placement {
     const ahead = lane ? (await inLane(tx, { lane })).rows : [];
     const replica = ahead[0]?.replica ?? this.#self;
     const isLocal = replica === this.#self;
-    if (!isLocal) sendWith(tx, { type: 'assigned', replica });
+    if (!isLocal) sendOnCommit(tx, { type: 'assigned', replica });
     return { assignment: { replica, lane: lane ?? null }, isLocal, ahead: ahead.map(({ id }) => id) };
   }
 
-  /** Those that are assigned to this replica, or to none that holds a lease. */
+  /** The unfinished invocations that are assigned to this replica, or to no replica that holds a lease. */
   async claimable(tx: Database): Promise<Claimable[]> {
     const others = tx.selectFrom('replicas').select('id').where('id', '!=', this.#self);
     const rows = await unfinished(tx)
@@ -43,7 +43,7 @@ export class ReplicaPlacement implements Placement {
   }
 
   adopt(tx: Database, invocation: string, lane?: string): Assignment {
-    sendWith(tx, { type: 'moved', invocation });
+    sendOnCommit(tx, { type: 'moved', invocation });
     return { replica: this.#self, lane: lane ?? null };
   }
 

@@ -18,8 +18,8 @@ interface ReplicaOptions {
 }
 
 /**
- * This hub as one of several on a database. The core is built on the `cluster`, `placement` and `nonces` of this, and
- * `feature` then connects the finished core to the other replicas.
+ * Creates the parts that make this hub one of several on a database. The core is built with `cluster`, `placement` and
+ * `nonces`, and `feature` then connects the finished core to the other replicas.
  */
 export async function createReplica({ channel, store, clock, log, leaseMs }: ReplicaOptions) {
   const lease = new Lease({ channel, log, leaseMs });

@@ -6,7 +6,7 @@ import { THE_HUB } from '../audit/entries.ts';
 import type { AgentEvent, AgentRequest, ConnectedAgent } from './agent.ts';
 import type { AgentHost, AgentType, CompletionTask, Interceptor } from './agent-type.ts';
 import { type Approval, describePending, saveApproval } from './approval.ts';
-import { CircuitBreaker } from './breaker.ts';
+import { CircuitBreaker } from './circuit-breaker.ts';
 import { manifestHash } from './manifests.ts';
 import { FULL_PERMISSIONS, permissionsWithin, permits } from './permissions.ts';
 import { type Profile, profileOf } from './profile.ts';

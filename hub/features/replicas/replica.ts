@@ -5,9 +5,9 @@ import type { Log } from '../../base/telemetry/log.ts';
 import type { Feature } from '../../gateway/feature.ts';
 import { ReplicasFeature, type ReplicasOptions } from './feature.ts';
 import { Lease } from './lease.ts';
-import { sharedNonces } from './proofs.ts';
 import { RemoteReplies } from './remote-replies.ts';
 import { ReplicaPlacement } from './replica-placement.ts';
+import { sharedNonces } from './shared-nonces.ts';
 
 interface ReplicaOptions {
   channel: Channel;

@@ -1,11 +1,11 @@
 // The hub within another program: `import { createHub } from 'aip-device-hub/hub'`.
 import type { z } from 'zod';
 import { startHub } from './app/hub.ts';
-import { settingsOf } from './base/settings/load.ts';
+import { parseSettings } from './base/settings/load.ts';
 import type { settingsSchema } from './base/settings/schema.ts';
 import type { Health, Hooks } from './base/telemetry/hooks.ts';
 import { createLog } from './base/telemetry/log.ts';
-import { ownerKeyIn } from './core/access/api-keys.ts';
+import { loadOwnerKey } from './core/access/api-keys.ts';
 
 export type { Health, Hooks } from './base/telemetry/hooks.ts';
 
@@ -28,7 +28,7 @@ export interface EmbeddedHub {
 /** Starts a hub, and resolves once it listens. */
 export async function createHub<Span>(options: CreateHubOptions<Span> = {}): Promise<EmbeddedHub> {
   const { hooks, env = process.env, ...values } = options;
-  const settings = settingsOf([{ values, placeOf: () => 'createHub' }]);
+  const settings = parseSettings([{ values, placeOf: () => 'createHub' }]);
   const { addresses, health, stop } = await startHub({ settings, env, hooks, log: createLog(settings.log.level) });
-  return { addresses, ownerKey: ownerKeyIn(settings.data), health, stop };
+  return { addresses, ownerKey: loadOwnerKey(settings.data), health, stop };
 }

@@ -24,7 +24,7 @@ export interface SimKioskFlags extends DeviceFlags {
 }
 
 /** An audio output that records its samples, and reports that it is playing for as long as a real speaker would. */
-export class Tape extends EventEmitter<{ change: []; fault: [message: string] }> implements Output {
+export class RecordingOutput extends EventEmitter<{ change: []; fault: [message: string] }> implements Output {
   readonly pieces: Int16Array[] = [];
   isPlaying = false;
   #playedAt = 0;
@@ -58,7 +58,7 @@ export async function playKiosk(words: string, flags: SimKioskFlags): Promise<vo
   const { rate, samples } = await speechFor(words, flags, signal);
   interruptSignal().addEventListener('abort', () => stopping.abort());
 
-  const output = new Tape();
+  const output = new RecordingOutput();
   const voice = new Voice(output, { cues: false });
   const hub = await pairedDevice('kiosk', flags, { speaker: voice, signal, file: 'sim' });
   const show = display({ json: flags.json, advice: '' });

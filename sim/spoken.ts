@@ -1,7 +1,7 @@
 import { settingsSchema } from '../hub/base/settings/schema.ts';
 import { createLog } from '../hub/base/telemetry/log.ts';
 import { resample } from '../hub/features/voice/audio/resampler.ts';
-import { HEARING_RATE } from '../hub/features/voice/providers/provider.ts';
+import { RECOGNITION_RATE } from '../hub/features/voice/providers/provider.ts';
 import { Speech } from '../hub/features/voice/speech.ts';
 import type { Sound } from '../protocol/audio/pcm.ts';
 import { systemClock } from '../protocol/clock.ts';
@@ -21,7 +21,10 @@ export async function synthesiseClearly(words: string, data: string | undefined,
   speech.start();
   try {
     for (let attempt = 1; ; attempt++) {
-      const sound = { rate: HEARING_RATE, samples: resample(await speech.synthesise(words, signal), HEARING_RATE) };
+      const sound = {
+        rate: RECOGNITION_RATE,
+        samples: resample(await speech.synthesise(words, signal), RECOGNITION_RATE),
+      };
       const transcript = await speech.recognise(sound, { callerId: 'sim', signal }).catch(() => words);
       if (attempt === MAX_ATTEMPTS || lettersOf(transcript) === lettersOf(words)) return sound;
     }

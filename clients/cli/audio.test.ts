@@ -3,7 +3,7 @@ import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { readWav, writeWav } from '../../protocol/audio/wav.ts';
-import { aip, standIn } from '../../sim/testing/command.ts';
+import { aip, stubProgram } from '../../sim/testing/command.ts';
 import { describeWith } from '../../sim/testing/needs.ts';
 import { scratch } from '../../sim/testing/scratch.ts';
 import { silence, utterance } from '../../sim/testing/sounds.ts';
@@ -36,7 +36,7 @@ it('takes a recording, and saves the spoken reply', async () => {
 
 it('takes a recording from a pipe, and plays the reply to its end', async () => {
   const { run } = await setUp();
-  const PATH = standIn(
+  const PATH = stubProgram(
     'aplay',
     "if (process.argv[2] !== '--version') process.stdin.pipe(require('fs').createWriteStream(__dirname + '/played'));",
   );

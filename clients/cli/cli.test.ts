@@ -2,7 +2,7 @@ import { statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { aip, hubProcess } from '../../sim/testing/command.ts';
-import { puppetModel } from '../../sim/testing/model.ts';
+import { scriptedModel } from '../../sim/testing/model.ts';
 import { scratch } from '../../sim/testing/scratch.ts';
 
 const json = async (running) => JSON.parse((await running).stdout);
@@ -56,7 +56,7 @@ it('invokes with flags, standard input and JSON', async () => {
 });
 
 it('prints a reply as it comes, and cancels it at Ctrl-C', async () => {
-  const [hub, model] = [await hubProcess(), await puppetModel()];
+  const [hub, model] = [await hubProcess(), await scriptedModel()];
   await hub.aip(['agents', 'add', 'model', '--type', 'openai', '--url', model.agent.url, '--model', 'm']);
   const invoking = hub.aip(['invoke', '-a', 'model', 'go on']);
   const call = await model.call();

@@ -3,7 +3,7 @@ import { existsSync, readFileSync, renameSync, rmSync, statSync, writeFileSync }
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { bytesOf, joinSamples } from '../../protocol/audio/pcm.ts';
-import { aip, standIn } from '../../sim/testing/command.ts';
+import { aip, stubProgram } from '../../sim/testing/command.ts';
 import { scratch, until } from '../../sim/testing/scratch.ts';
 import { silence, utterance } from '../../sim/testing/sounds.ts';
 import { CLAUSE, serveWyoming, voiceHub } from '../../sim/testing/voice.ts';
@@ -18,7 +18,7 @@ const program = (version, source) => `const fs = require('node:fs');
   ${source}`;
 
 function hardware(gpiodVersion) {
-  const folder = standIn(
+  const folder = stubProgram(
     'aplay',
     program('1.2', "process.stdin.pipe(fs.createWriteStream('played', { flags: 'a' }));"),
   );
@@ -34,8 +34,8 @@ function hardware(gpiodVersion) {
     fs.rmSync('edges');
   }, 10);
   setTimeout(() => process.exit(), 60000);`;
-  standIn('arecord', program('1.2', record), folder);
-  standIn('gpiomon', program(`gpiomon (libgpiod) ${gpiodVersion}`, watch), folder);
+  stubProgram('arecord', program('1.2', record), folder);
+  stubProgram('gpiomon', program(`gpiomon (libgpiod) ${gpiodVersion}`, watch), folder);
   return (name = '') => join(folder, name);
 }
 

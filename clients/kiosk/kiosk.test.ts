@@ -1,7 +1,7 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { joinSamples, slicesOf } from '../../protocol/audio/pcm.ts';
-import { Tape } from '../../sim/kiosk.ts';
-import { puppetModel } from '../../sim/testing/model.ts';
+import { RecordingOutput } from '../../sim/kiosk.ts';
+import { scriptedModel } from '../../sim/testing/model.ts';
 import { until } from '../../sim/testing/scratch.ts';
 import { babble, silence, strengthOf, tone, utterance } from '../../sim/testing/sounds.ts';
 import { CLAUSE, voiceHub } from '../../sim/testing/voice.ts';
@@ -13,9 +13,9 @@ const LONG_REPLY = () => tone(CLAUSE.hz, 20_000, CLAUSE.rate);
 
 /** Starts a kiosk and waits until it is ready. The test supplies the microphone audio. */
 async function setUp({ agent = 'assistant', ...options } = {}) {
-  const model = await puppetModel();
+  const model = await scriptedModel();
   const hub = await voiceHub({ agents: { model: model.agent } });
-  const [output, news, overheard, over] = [new Tape(), [], [], new AbortController()];
+  const [output, news, overheard, over] = [new RecordingOutput(), [], [], new AbortController()];
   const voice = new Voice(output, { cues: true });
   const client = new AIPHub({ endpoint: hub.addresses.http, storage: memoryStorage(), speaker: voice });
   const { invite } = await hub.must('POST /devices/invites', { agents: [agent] });

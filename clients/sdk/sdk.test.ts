@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { systemClock } from '../../protocol/clock.ts';
 import { testHub } from '../../sim/testing/hub.ts';
-import { puppetModel } from '../../sim/testing/model.ts';
+import { scriptedModel } from '../../sim/testing/model.ts';
 import { proxyTo } from '../../sim/testing/proxy.ts';
 import { scratch, until } from '../../sim/testing/scratch.ts';
 import { AIPHub, fileStorage, memoryStorage } from './node.ts';
@@ -25,7 +25,7 @@ describe.each([
   ['HTTP, where WebSockets are blocked', false],
 ])('over %s', (_, webSockets) => {
   async function setUp(agent = {}, settings = {}) {
-    const model = await puppetModel();
+    const model = await scriptedModel();
     const hub = await testHub({ agents: { model: { ...model.agent, ...agent } }, ...settings });
     const proxy = await proxyTo(hub.addresses.http, { webSockets });
     return { hub, model, proxy, sdk: client({ endpoint: proxy.url, apiKey: hub.ownerKey }) };
@@ -136,7 +136,7 @@ describe.each([
 });
 
 it('hands a listener the reply to a press from before a restart of the program, once', async () => {
-  const model = await puppetModel();
+  const model = await scriptedModel();
   const hub = await testHub({ agents: { model: model.agent } });
   const options = { endpoint: hub.addresses.http, storage: memoryStorage() };
   const before = client(options);

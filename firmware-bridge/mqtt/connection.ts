@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net';
 import { Duplex } from 'node:stream';
-import { gatherWrites } from '../gather.ts';
+import { coalesceWrites } from '../gather.ts';
 
 const LINGER_MS = 1000;
 const MAX_LENGTH_BYTES = 4;
@@ -51,7 +51,7 @@ export class Connection extends Duplex {
   }
 
   override _writev(pieces: { chunk: Buffer }[], done: () => void): void {
-    gatherWrites(this.#socket);
+    coalesceWrites(this.#socket);
     if (this.#socket.write(Buffer.concat(pieces.map(({ chunk }) => chunk)))) done();
     else this.#socket.once('drain', done);
   }

@@ -9,7 +9,7 @@ import { WebSocket } from 'ws';
 import { joinSamples } from '../../protocol/audio/pcm.ts';
 import { pause } from '../../protocol/clock.ts';
 import { testHub } from '../../sim/testing/hub.ts';
-import { puppetModel } from '../../sim/testing/model.ts';
+import { scriptedModel } from '../../sim/testing/model.ts';
 import { until } from '../../sim/testing/scratch.ts';
 import { strengthOf, tone, utterance } from '../../sim/testing/sounds.ts';
 import { CLAUSE, voiceHub } from '../../sim/testing/voice.ts';
@@ -131,7 +131,7 @@ describe('a conversation', () => {
   });
 
   it('stops speaking at an abort, cancels the agent, and listens again', async () => {
-    const model = await puppetModel((call) => call.say('This goes on and on. And '));
+    const model = await scriptedModel((call) => call.say('This goes on and on. And '));
     const hub = await voiceHub({ agents: { model: model.agent } });
     hub.voice.says = () => tone(500, 20_000, CLAUSE.rate);
     const speaker = await speakerOn(hub, { agents: ['model'] });
@@ -232,7 +232,7 @@ it.each([
 ])('offers a model with the tools %j only what the speaker lists', async (tools, offered, calls) => {
   const wanted = ['device_self_audio_speaker_set_volume', 'device_self_reboot'];
   const tool_calls = wanted.map((name, index) => ({ index, id: name, function: { name, arguments: '{"volume":30}' } }));
-  const model = await puppetModel((call) => {
+  const model = await scriptedModel((call) => {
     if (call.body.messages.length === 1) call.emit({ choices: [{ delta: { tool_calls } }] });
     call.finish(call.body.messages.length === 1 ? '' : 'Quieter now.');
   });

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { dialIn, nodeProgram, servedAgent } from '../../sim/testing/agents.ts';
 import { testHub } from '../../sim/testing/hub.ts';
-import { aimock, homeAssistant, puppetModel } from '../../sim/testing/model.ts';
+import { aimock, homeAssistant, scriptedModel } from '../../sim/testing/model.ts';
 import { ainpService, anipService, aopAgent } from '../../sim/testing/services.ts';
 import { createAgentTypes } from './types.ts';
 
@@ -90,7 +90,7 @@ describe('openai', () => {
   const KEY = 'sk-very-secret';
 
   async function askedOf(behave, agent = {}) {
-    const model = await puppetModel(behave);
+    const model = await scriptedModel(behave);
     const hub = await testHub({
       env: { MODEL_KEY: `${KEY}\r\n` },
       agents: { model: { ...model.agent, apiKeyEnv: 'MODEL_KEY', ...agent } },

@@ -15,7 +15,7 @@ import type { Agent, AgentRequest, ConnectedAgent } from '../core/agents/agent.t
 import type { AgentHost, ConfiguredAgent } from '../core/agents/agent-type.ts';
 import type { FollowUp } from '../core/agents/follow-ups.ts';
 import { isNeverMind } from './assistant/assistant.ts';
-import { type Form, spoken } from './forms/fields.ts';
+import { type Form, identifierToWords } from './forms/fields.ts';
 import { formatResult } from './forms/format-result.ts';
 import { ParameterCollector } from './forms/parameter-collector.ts';
 
@@ -107,7 +107,7 @@ export async function connect(
     const query = { intent: request.prompt, context: request.parameters ?? {} };
     const { match } = await client.json(await client.post(`${AINP_PATH}/query`, query, signal), queryResponse);
     const matched = match && requireCapability(match.capability_id);
-    const question = `Do you mean "${oneLine(matched?.description || spoken(matched?.id ?? ''))}"?`;
+    const question = `Do you mean "${oneLine(matched?.description || identifierToWords(matched?.id ?? ''))}"?`;
     if (
       !matched ||
       (match.confidence < MIN_CONFIDENCE && (await collector.choose(question, ['yes', 'no'])) !== 'yes')

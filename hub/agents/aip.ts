@@ -109,7 +109,7 @@ async function* relayStream(
     else if (type === 'error') throw client.fault(`reported an error: ${message ?? 'it gave no reason'}`);
     else if (type === 'complete') return yield* finalEvents(client.read(data, result), streamedText);
   }
-  throw client.cutShort();
+  throw client.incompleteResponseError();
 }
 
 /**

@@ -2,7 +2,7 @@
 import { describe, expect, it } from 'vitest';
 import { testHub } from '../../sim/testing/hub.ts';
 import { until } from '../../sim/testing/scratch.ts';
-import { ainpService, anipService, aopAgent, endlessly, serveRoutes } from '../../sim/testing/services.ts';
+import { ainpService, anipService, aopAgent, serveRoutes, writeEndlessly } from '../../sim/testing/services.ts';
 
 async function aipAgent() {
   const work = '/.well-known/aip/invoke';
@@ -18,7 +18,7 @@ const BAD_RESPONSES = {
   'no JSON': [(_, response) => void json(response).end('{"success": tru'), /a form that/],
   'the wrong shape': [() => ({ success: 7, status: [], output: 3 }), /a form that/],
   'endless nesting': [(_, response) => void json(response).end('['.repeat(100_000)), /a form that/],
-  'endless output': [(_, response) => endlessly(json(response), '"more",'), /broke off its answer.* MiB/],
+  'endless output': [(_, response) => writeEndlessly(json(response), '"more",'), /broke off its answer.* MiB/],
   'half an answer': [(_, response) => void json(response).write('{', () => response.destroy()), /broke off/],
 };
 
@@ -58,7 +58,7 @@ describe.each(Object.entries({ anip: anipService, ainp: ainpService, aop: aopAge
 it('ends an agent that never stops delegating', async () => {
   const service = await aipAgent();
   service.routes[service.work] = (_, response) =>
-    endlessly(response, 'event: delegate\ndata: {"ticket":"t","toAgent":"echo","prompt":"x"}\n\n');
+    writeEndlessly(response, 'event: delegate\ndata: {"ticket":"t","toAgent":"echo","prompt":"x"}\n\n');
   const hub = await testHub({ agents: { remote: service.agent } });
   expect((await hub.api('POST /invoke', { agent: 'remote', prompt: 'go' })).error.message).toContain('over 32 times');
   expect((await hub.must('GET /audit?kind=delegation&limit=100')).length).toBeLessThanOrEqual(32);

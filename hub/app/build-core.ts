@@ -9,7 +9,7 @@ import { hubIdentity } from '../base/store/identity.ts';
 import type { Store } from '../base/store/store.ts';
 import type { Log } from '../base/telemetry/log.ts';
 import type { Observer } from '../base/telemetry/observer.ts';
-import { ownerKeyIn, registerOwnerKey } from '../core/access/api-keys.ts';
+import { loadOwnerKey, registerOwnerKey } from '../core/access/api-keys.ts';
 import { Callers } from '../core/access/callers.ts';
 import { Pairing } from '../core/access/pairing.ts';
 import { RateLimiter } from '../core/access/rate-limiter.ts';
@@ -31,7 +31,7 @@ import { invocationRetention } from '../core/invocations/retention.ts';
 import { Run, type RunOptions } from '../core/invocations/run.ts';
 import { Scheduler } from '../core/invocations/scheduler.ts';
 import { Usage } from '../core/invocations/usage.ts';
-import type { Work } from '../core/invocations/work.ts';
+import type { RunInput } from '../core/invocations/work.ts';
 import type { Cluster } from '../core/lifecycle/cluster.ts';
 import { Components } from '../core/lifecycle/component.ts';
 import { Compactor } from '../core/memory/context/compactor.ts';
@@ -69,7 +69,7 @@ export async function buildCore({ settings, env, clock, log, store, observer, cl
   const refusals = new Refusals({
     clock,
     log,
-    onNoted(code) {
+    onRecorded(code) {
       observer.deviceRefused(code);
       store.events.noteViewChange('devices');
     },
@@ -92,7 +92,7 @@ export async function buildCore({ settings, env, clock, log, store, observer, cl
   const compactor = new Compactor({ store, clock, log, agents });
 
   // A run that delegates starts another invocation, so runs and `invocations` refer to each other.
-  const createRun = (work: Work) => new Run(work, runOptions);
+  const createRun = (work: RunInput) => new Run(work, runOptions);
   const scheduler = new Scheduler({ store, clock, log, placement, questions, settings, createRun });
   const invocations = new Invocations({ store, clock, agents, loadPicker, rateLimiter, scheduler, settings });
   const runOptions: RunOptions = {
@@ -104,7 +104,7 @@ export async function buildCore({ settings, env, clock, log, store, observer, cl
     deliveries,
     settings,
     context: { store, clock, indexer, search, settings },
-    person: { store, clock, questions, recipients, settings },
+    questions: { store, clock, questions, recipients, settings },
     children: { store, mesh, invocations },
   };
   const retention = invocationRetention({ store, clock, keepDays: settings.invocations.keepDays });
@@ -173,7 +173,7 @@ export async function buildCore({ settings, env, clock, log, store, observer, cl
 
 /** Stores what every hub has, unless it is there: the owner's key, the default session, and the hub's id. */
 function storeFirstRows(store: Store, settings: Pick<Settings, 'data'>, clock: Clock) {
-  const ownerKey = ownerKeyIn(settings.data);
+  const ownerKey = loadOwnerKey(settings.data);
   return store.write(async (tx) => {
     const now = clock.now();
     const ownerKeyId = await registerOwnerKey(tx, ownerKey, { at: now, isShared: store.channel !== undefined });

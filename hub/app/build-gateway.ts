@@ -120,7 +120,7 @@ export async function buildHandlers(core: Core, gateway: Gateway, features: Feat
     openLink,
     logins: features.flatMap((feature) => feature.mqtt ?? []),
     originAt: (address) => settings.publicUrl ?? listeners.addressesAt(address).http,
-    onRefusal: (address, reason) => refusals.note({ address }, reason),
+    onRefusal: (address, reason) => refusals.record({ address }, reason),
   });
 
   const handlers: Handlers = {

@@ -16,8 +16,8 @@ import { Observer } from '../base/telemetry/observer.ts';
 import { type MachineClock, machineClock, SteadyClock } from '../base/time/steady-clock.ts';
 import { OWNER_GRANT } from '../core/access/grants.ts';
 import { createInvite } from '../core/access/invites.ts';
-import { ownNonces } from '../core/access/nonces.ts';
-import { movingDeadlines } from '../core/deliveries/clock-jumps.ts';
+import { inMemoryNonces } from '../core/access/nonces.ts';
+import { createClockJumpHandler } from '../core/deliveries/clock-jumps.ts';
 import { LOCAL_PLACEMENT } from '../core/invocations/placement.ts';
 import { SINGLE_PROCESS } from '../core/lifecycle/cluster.ts';
 import type { Replica } from '../features/replicas/replica.ts';
@@ -80,7 +80,7 @@ export async function startHub({
     const { cluster, placement, nonces } = replica ?? {
       cluster: SINGLE_PROCESS,
       placement: LOCAL_PLACEMENT,
-      nonces: ownNonces(clock),
+      nonces: inMemoryNonces(clock),
     };
     const core = await buildCore({ settings, env, clock, log, store, observer, cluster, placement });
     const gateway = buildGateway(core, nonces);
@@ -142,7 +142,7 @@ async function replicaOn(
 
 /** After a jump of the system clock, moves the stored deadlines and sets the alarms for them again. */
 async function followClockJumps(clock: SteadyClock, { store, log, timers, questions }: Core): Promise<void> {
-  const moveDeadlines = await movingDeadlines({ store, log }, clock.now());
+  const moveDeadlines = await createClockJumpHandler({ store, log }, clock.now());
   clock.onJump = (...jump) =>
     moveDeadlines(...jump).then(() => void Promise.allSettled([timers.start(), questions.start()]));
 }

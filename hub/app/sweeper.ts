@@ -42,7 +42,7 @@ export class Sweeper implements Component {
       this.#schedule(HOUR_MS);
       await components.sweep(onFault);
       this.lastSweepAt = clock.now();
-      observer.swept(performance.now() - began);
+      observer.sweepFinished(performance.now() - began);
     });
   }
 }

@@ -5,7 +5,7 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { dialIn, nodeProgram, servedAgent } from '../../sim/testing/agents.ts';
 import { hubProcess } from '../../sim/testing/command.ts';
 import { testHub } from '../../sim/testing/hub.ts';
-import { puppetModel } from '../../sim/testing/model.ts';
+import { scriptedModel } from '../../sim/testing/model.ts';
 import { scratch } from '../../sim/testing/scratch.ts';
 import { serveRoutes } from '../../sim/testing/services.ts';
 import { createHub } from '../create-hub.ts';
@@ -16,7 +16,9 @@ const get = (hub, path, key?) => fetch(hub.addresses.http + path, { headers: key
 
 it('logs in JSON, with no key, token, prompt or reply, even where a service quotes one', async () => {
   const hub = await hubProcess({ env: { MODEL_KEY: 'sk-hidden' } });
-  const model = await puppetModel(({ prompt, response }) => response.writeHead(400).end(`sk-hidden rejects ${prompt}`));
+  const model = await scriptedModel(({ prompt, response }) =>
+    response.writeHead(400).end(`sk-hidden rejects ${prompt}`),
+  );
   await hub.must('POST /agents', { id: 'model', ...model.agent, apiKeyEnv: 'MODEL_KEY' });
   const device = await hub.device({ agents: ['*'] });
   const link = await device.connect();
@@ -78,7 +80,7 @@ it('tells anyone whether it is healthy, and a monitor the rest', async () => {
 
 describe('a trace', () => {
   it('is carried to each kind of agent and to delegates, with no tracer in the hub', async () => {
-    const model = await puppetModel((call) => call.finish(call.request.headers.traceparent ?? 'none'));
+    const model = await scriptedModel((call) => call.finish(call.request.headers.traceparent ?? 'none'));
     const served = await servedAgent(
       async (call) =>
         `${call.traceId} ${call.traceparent} ${(await call.delegate({ toAgent: 'model', prompt: '.' })).output}`,
@@ -100,7 +102,7 @@ describe('a trace', () => {
 
   it('reaches a collector as a span for each stage', async () => {
     const collector = await serveRoutes({ '/v1/traces': () => ({}) });
-    const model = await puppetModel((call) => call.finish(call.request.headers.traceparent));
+    const model = await scriptedModel((call) => call.finish(call.request.headers.traceparent));
     const hub = await testHub({ tracing: { url: collector.url }, agents: { model: model.agent } });
     const { id, output } = await hub.must('POST /invoke', { agent: 'model', prompt: 'a secret', traceparent });
     await hub.must('POST /invoke', { agent: 'model', prompt: '.', traceparent: traceparent.replace(/01$/, '00') });
@@ -144,7 +146,7 @@ describe('an embedded hub', () => {
       },
       endSpan: ({ span, endTime }) => span.end(endTime),
     };
-    const model = await puppetModel((call) => call.finish(call.request.headers.traceparent));
+    const model = await scriptedModel((call) => call.finish(call.request.headers.traceparent));
     const hub = await embedded({
       agents: { model: model.agent },
       hooks: {

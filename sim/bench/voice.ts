@@ -9,7 +9,7 @@ import { createLog } from '../../hub/base/telemetry/log.ts';
 import { resample } from '../../hub/features/voice/audio/resampler.ts';
 import { writeInstallation } from '../../hub/features/voice/local/installation.ts';
 import { piperModel, whisperModel } from '../../hub/features/voice/local/models.ts';
-import { HEARING_RATE, type Recogniser, type Synthesiser } from '../../hub/features/voice/providers/provider.ts';
+import { RECOGNITION_RATE, type Recogniser, type Synthesiser } from '../../hub/features/voice/providers/provider.ts';
 import { wyomingRecogniser, wyomingSynthesiser } from '../../hub/features/voice/providers/wyoming.ts';
 import { portOf } from '../../hub/gateway/listeners/listen.ts';
 import { type Sound, slicesOf } from '../../protocol/audio/pcm.ts';
@@ -154,7 +154,7 @@ try {
     kind: 'kiosk',
     invite: (await hub.owner.devices.invite({ agents: ['assistant', '*'] })).invite,
   });
-  const sound = { rate: HEARING_RATE, samples: resample(await piper.run(SAID, neverAborted()), HEARING_RATE) };
+  const sound = { rate: RECOGNITION_RATE, samples: resample(await piper.run(SAID, neverAborted()), RECOGNITION_RATE) };
   const services = [
     wyomingRecogniser({ enabled: true, url: wyoming.recognition }),
     wyomingSynthesiser({ enabled: true, url: wyoming.synthesis }),

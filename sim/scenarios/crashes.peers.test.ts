@@ -3,7 +3,7 @@ import { FAULTS } from '../faults.ts';
 import { runFleet, tally } from '../fleet.ts';
 import { postgresProgram, startPostgres } from '../postgres.ts';
 import { hubProcess } from '../testing/command.ts';
-import { puppetModel } from '../testing/model.ts';
+import { scriptedModel } from '../testing/model.ts';
 import { describeWith } from '../testing/needs.ts';
 import { balancerTo } from '../testing/proxy.ts';
 import { until } from '../testing/scratch.ts';
@@ -19,7 +19,7 @@ async function survives(hub, addresses, crash) {
   let restarted = Promise.resolve();
 
   // The agent lives outside the hub, so that its count of calls survives.
-  const model = await puppetModel((call) => {
+  const model = await scriptedModel((call) => {
     call.say(call.prompt.slice(0, 8));
     const isDue = kills < KILLS && model.calls.length >= ((kills + 1) * PRESSES) / (KILLS + 4);
     if (!isDue || isDown) return call.finish(call.prompt.slice(8));

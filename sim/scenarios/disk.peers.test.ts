@@ -4,7 +4,7 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { accessTo } from '../testing/access.ts';
 import { AIP, run } from '../testing/command.ts';
-import { puppetModel } from '../testing/model.ts';
+import { scriptedModel } from '../testing/model.ts';
 import { describeWith } from '../testing/needs.ts';
 import { scratch } from '../testing/scratch.ts';
 
@@ -41,7 +41,7 @@ describeWith({ probe: [...UNSHARE, 'true'], install: 'apt-get install util-linux
   it.each(Object.entries(FAULTS))(
     '%s refuses presses, tells of nothing that is not stored, and recovers',
     async (_, fault) => {
-      const [hub, model] = await Promise.all([hubOnDisk(), puppetModel()]);
+      const [hub, model] = await Promise.all([hubOnDisk(), scriptedModel()]);
       await hub.must('POST /agents', { id: 'model', ...model.agent });
       const device = await hub.device({ agents: ['*'] });
       const [link, waiter] = [await device.connect(), await device.connect()];

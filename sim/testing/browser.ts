@@ -9,7 +9,7 @@ import { describeWith } from './needs.ts';
 import { scratch } from './scratch.ts';
 
 export const PHONE = { width: 390, height: 780 };
-export const DESK = { width: 1280, height: 800 };
+export const DESKTOP = { width: 1280, height: 800 };
 /** Text for detecting HTML injection. The test fails if a page renders any of it as markup. */
 export const MARKUP = '<img src=x onerror=alert(1)><b>&amp;';
 
@@ -38,7 +38,7 @@ function homeTrusting(authority) {
 }
 
 /** Opens a page in a new browser. A script error, a Content Security Policy violation or an `alert` fails the test. */
-export async function newPage({ viewport = DESK, microphone = '', authority = '', ...options } = {}) {
+export async function newPage({ viewport = DESKTOP, microphone = '', authority = '', ...options } = {}) {
   const microphoneFlags = microphone ? [`--use-file-for-fake-audio-capture=${microphone}%noloop`] : [];
   const browser = await launchChromium(['--use-fake-device-for-media-stream', ...microphoneFlags], {
     ...process.env,
@@ -81,7 +81,7 @@ export async function inspect(page, name) {
   await page.locator('.loading').first().waitFor({ state: 'detached' });
   for (const [viewport, colorScheme] of [
     [PHONE, 'dark'],
-    [DESK, 'light'],
+    [DESKTOP, 'light'],
   ]) {
     await page.setViewportSize(viewport);
     await page.emulateMedia({ colorScheme });

@@ -65,7 +65,7 @@ export async function hubProcess({ data = scratch(), env = {} } = {}) {
 }
 
 /** Writes a Node script as a stub for a system program. Returns its folder, which the caller puts first in PATH. */
-export function standIn(name, source, folder = scratch()) {
+export function stubProgram(name, source, folder = scratch()) {
   writeFileSync(join(folder, name), `#!${process.execPath}\n${source}`, { mode: 0o755 });
   return folder;
 }

@@ -1,11 +1,11 @@
 import { AIPHub } from '../../clients/sdk/node.ts';
 import { embeddingService } from '../embeddings.ts';
 import { testHub } from './hub.ts';
-import { puppetModel, serveHttp } from './model.ts';
+import { scriptedModel, serveHttp } from './model.ts';
 
 /** A test hub with the owner's SDK client, and an agent `model` that records the context that it receives. */
 export async function contextHub(settings = {}) {
-  const model = await puppetModel((call) => call.finish('Noted.'));
+  const model = await scriptedModel((call) => call.finish('Noted.'));
   const hub = await testHub({ ...settings, agents: { model: model.agent, ...settings.agents } });
   const clientOf = (apiKey) => new AIPHub({ endpoint: hub.addresses.http, apiKey, transport: 'http' });
   const owner = clientOf(hub.ownerKey);

@@ -17,7 +17,7 @@ export async function serveHttp(listener) {
 }
 
 /** An OpenAI-style chat service whose output the test writes: immediately in `onCall`, or later through `call`. */
-export async function puppetModel(onCall?) {
+export async function scriptedModel(onCall?) {
   const calls = [];
   const origin = await serveHttp(async (request, response) => {
     const raw = await text(request).catch(() => undefined);

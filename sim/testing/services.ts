@@ -21,7 +21,7 @@ export async function serveRoutes(routes) {
 }
 
 /** Writes `piece` repeatedly until the client disconnects. */
-export function endlessly(response, piece) {
+export function writeEndlessly(response, piece) {
   const more = () => {
     while (!response.destroyed && response.write(piece.repeat(1000)));
   };

@@ -17,7 +17,7 @@ import {
 } from '../../../sim/testing/browser.ts';
 import { aip } from '../../../sim/testing/command.ts';
 import { testHub } from '../../../sim/testing/hub.ts';
-import { puppetModel } from '../../../sim/testing/model.ts';
+import { scriptedModel } from '../../../sim/testing/model.ts';
 import { mqttClient } from '../../../sim/testing/mosquitto.ts';
 import { newKey } from '../../../sim/testing/peer.ts';
 import { scratch, until } from '../../../sim/testing/scratch.ts';
@@ -56,7 +56,7 @@ describeBrowser('the dashboard', () => {
   });
 
   it('leads through a first run: an agent, a phone, a press and its stages', async () => {
-    const model = await puppetModel((call) => call.finish(`Hello, **owner** ${MARKUP}`));
+    const model = await scriptedModel((call) => call.finish(`Hello, **owner** ${MARKUP}`));
     const hub = await liveHub({ publicUrl: 'https://hub.example.org' });
     const page = await openDashboard(hub);
     await inspect(page, 'admin-start');

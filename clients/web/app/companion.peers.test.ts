@@ -18,7 +18,7 @@ import {
 } from '../../../sim/testing/browser.ts';
 import { hubProcess } from '../../../sim/testing/command.ts';
 import { testHub } from '../../../sim/testing/hub.ts';
-import { puppetModel } from '../../../sim/testing/model.ts';
+import { scriptedModel } from '../../../sim/testing/model.ts';
 import { pushService } from '../../../sim/testing/push.ts';
 import { dataWithVoice, describeVoice, spoken } from '../../../sim/testing/real-voice.ts';
 import { scratch, until } from '../../../sim/testing/scratch.ts';
@@ -127,7 +127,7 @@ describeBrowser('the companion', () => {
   });
 
   it('loses nothing to a reload or a locked screen in mid-reply, and shows Markdown but never markup', async () => {
-    const model = await puppetModel();
+    const model = await scriptedModel();
     const hub = await liveHub({ agents: { model: model.agent } });
     const page = await paired(hub);
     await page.getByLabel('Agent').selectOption('model');

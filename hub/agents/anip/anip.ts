@@ -11,7 +11,7 @@ import { ok, type Verdict } from '../../base/telemetry/findings.ts';
 import type { Agent, AgentRequest, ConnectedAgent, Tool } from '../../core/agents/agent.ts';
 import type { AgentHost, ConfiguredAgent } from '../../core/agents/agent-type.ts';
 import { isNeverMind } from '../assistant/assistant.ts';
-import { spoken } from '../forms/fields.ts';
+import { identifierToWords } from '../forms/fields.ts';
 import { capitalised, formatResult } from '../forms/format-result.ts';
 import { checkedValues, missingFrom, ParameterCollector } from '../forms/parameter-collector.ts';
 import { rankByWords, truncatePrompt } from '../language/ranking.ts';
@@ -76,7 +76,8 @@ function createAgent(capabilities: Capability[], service: ConnectedService): Age
     const [tool, terms] = [capability.name, termsOf(capability)];
     const call = new Call(capability, values, { ...service, request, signal });
     await call.prepare();
-    if (terms && !call.isConfirmed) yield { type: 'text_delta', content: `${capitalised(spoken(tool))}. ${terms} ` };
+    if (terms && !call.isConfirmed)
+      yield { type: 'text_delta', content: `${capitalised(identifierToWords(tool))}. ${terms} ` };
     yield { type: 'tool_call', tool, input: values };
     const { result, cost_actual: cost } = await call.execute();
     yield { type: 'tool_result', tool, output: result };
@@ -99,7 +100,7 @@ function findNamedCapability(
   }
   const promptWords = keywords(truncatePrompt(prompt));
   const mentioned = capabilities.filter(({ name }) => {
-    const words = keywords(spoken(name));
+    const words = keywords(identifierToWords(name));
     return words.length > 0 && words.every((word) => promptWords.includes(word));
   });
   return mentioned.length === 1 ? mentioned[0] : undefined;
@@ -114,7 +115,7 @@ async function guessCapability(
   capabilities: Capability[],
   collector: ParameterCollector,
 ): Promise<Capability> {
-  const wordsOf = ({ name, description }: Capability) => `${spoken(name)} ${description}`;
+  const wordsOf = ({ name, description }: Capability) => `${identifierToWords(name)} ${description}`;
   const { matching, isClear } = rankByWords(prompt, capabilities, wordsOf);
   const [best] = matching;
   if (best && isClear && termsOf(best) === '') return best;
@@ -126,7 +127,7 @@ async function guessCapability(
 }
 
 const describeCapabilities = (capabilities: Capability[]) =>
-  `${oneLine(`The service can ${joinItems(capabilities.map(({ name }) => spoken(name)))}`)}.`;
+  `${oneLine(`The service can ${joinItems(capabilities.map(({ name }) => identifierToWords(name)))}`)}.`;
 
 function createTool(capability: Capability, service: ConnectedService): Tool {
   const form = formOf(capability);

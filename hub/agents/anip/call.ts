@@ -6,7 +6,7 @@ import type { Database } from '../../base/store/tables.ts';
 import type { AgentRequest } from '../../core/agents/agent.ts';
 import type { AgentHost } from '../../core/agents/agent-type.ts';
 import { audit } from '../../core/audit/entries.ts';
-import { spoken } from '../forms/fields.ts';
+import { identifierToWords } from '../forms/fields.ts';
 import { formatFields } from '../forms/format-result.ts';
 import { addSpending, type Money, periodOf, remainingBudget } from './budget.ts';
 import { type Capability, formatMoney, type Quote, quoteOf, termsOf } from './capability.ts';
@@ -108,7 +108,7 @@ export class Call {
 
   async #confirm(reason = ''): Promise<void> {
     const values = oneLine(formatFields(this.#parameters), Infinity);
-    const action = `${spoken(this.#capability.name)}${values && ` with ${values}`}`;
+    const action = `${identifierToWords(this.#capability.name)}${values && ` with ${values}`}`;
     await this.#options.request.confirm(action, `${termsOf(this.#capability)} ${reason}`.trim());
     this.#isConfirmed = true;
   }

@@ -14,7 +14,7 @@ import { ok, type Verdict } from '../../base/telemetry/findings.ts';
 import type { Agent, AgentRequest, ConnectedAgent } from '../../core/agents/agent.ts';
 import type { AgentHost, ConfiguredAgent } from '../../core/agents/agent-type.ts';
 import { resultOf } from '../../core/deliveries/stream.ts';
-import { spoken } from '../forms/fields.ts';
+import { identifierToWords } from '../forms/fields.ts';
 import { rankByWords } from '../language/ranking.ts';
 import { DEFAULT_MIN_CONFIDENCE, mergeFindings, summariseFindings } from './findings.ts';
 import {
@@ -118,7 +118,7 @@ export async function connect(
 }
 
 function taskTypeOf({ capability, prompt }: AgentRequest, types: string[]): string {
-  const type = capability ?? rankByWords(prompt, types, spoken).ranked[0] ?? '';
+  const type = capability ?? rankByWords(prompt, types, identifierToWords).ranked[0] ?? '';
   if (types.includes(type)) return type;
   throw new AIPError('not_found', `${oneLine(`The agent has no task type ${type}, but ${types.join(', ')}`)}.`);
 }

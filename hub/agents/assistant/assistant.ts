@@ -3,7 +3,7 @@ import { AIPError } from '../../../protocol/errors.ts';
 import type { Database } from '../../base/store/tables.ts';
 import type { Agent, AgentRequest, Conclusion } from '../../core/agents/agent.ts';
 import type { AgentHost, AgentType, Interceptor } from '../../core/agents/agent-type.ts';
-import { awaitingAgent, type FollowUp, keepFollowUp, takeFollowUp } from '../../core/agents/follow-ups.ts';
+import { awaitingAgent, type FollowUp, saveFollowUp, takeFollowUp } from '../../core/agents/follow-ups.ts';
 import { CAPABILITIES, help } from './capabilities.ts';
 import { type Capability, type CapabilityContext, LIKELY, type Values } from './capability.ts';
 import { HESITATION, type IntentMatch, match, stripFillers, understand } from './understand.ts';
@@ -33,7 +33,7 @@ function assistant(host: AgentHost): Agent {
       const context = { ...capabilityContextOf(tx, request, host), readableSessions };
       if (capability === undefined) return (await respond(prompt, context)) ?? { text: NOT_UNDERSTOOD };
       const named = requireCapability(capability);
-      const intentMatch = { capability: named, values: valuesFor(named, parameters), confidence: 1 };
+      const intentMatch = { capability: named, values: toCapabilityValues(named, parameters), confidence: 1 };
       return (await performMatch(intentMatch, context)) ?? { text: 'Nothing was found.' };
     }
     yield { type: 'conclusion', conclude };
@@ -67,7 +67,7 @@ export function capabilityContextOf(
 }
 
 /** Returns the first required parameter that has no value, with the question that asks for it. */
-export function unanswered(
+export function firstMissingParameter(
   { parameters }: Capability,
   values: Values,
 ): { missing: string; question: string } | undefined {
@@ -77,7 +77,7 @@ export function unanswered(
 }
 
 /** Converts the input from a program or a model to a capability's string values. Unknown parameters are dropped. */
-export function valuesFor({ parameters }: Capability, input: Record<string, unknown>): Values {
+export function toCapabilityValues({ parameters }: Capability, input: Record<string, unknown>): Values {
   const given = Object.keys(parameters).flatMap((name) => {
     const value = Array.isArray(input[name]) ? input[name].join(', ') : input[name];
     return typeof value === 'string' || typeof value === 'number' ? [[name, String(value).trim()] as const] : [];
@@ -123,9 +123,9 @@ async function performMatch(
   { capability, values }: IntentMatch,
   context: CapabilityContext,
 ): Promise<Conclusion | undefined> {
-  const outcome = unanswered(capability, values) ?? (await capability.perform(values, context));
+  const outcome = firstMissingParameter(capability, values) ?? (await capability.perform(values, context));
   if (typeof outcome === 'string') return { text: outcome };
   if (!outcome || 'text' in outcome) return outcome;
-  await keepFollowUp(context, ASSISTANT, { capability: capability.id, values, missing: outcome.missing });
+  await saveFollowUp(context, ASSISTANT, { capability: capability.id, values, missing: outcome.missing });
   return { text: outcome.question, expectsReply: true };
 }

@@ -1,9 +1,9 @@
-import { indexSome } from '../../core/memory/search/indexing.ts';
+import { indexSlice } from '../../core/memory/search/indexing.ts';
 import { matchWords } from '../../core/memory/search/lexical.ts';
-import { matchesOf } from '../../core/memory/search/search.ts';
-import { Texts } from '../../core/memory/search/texts.ts';
+import { loadMatches } from '../../core/memory/search/search.ts';
+import { BlockTextReader } from '../../core/memory/search/texts.ts';
 import { getBlock } from '../../core/memory/sessions/blocks.ts';
-import { hasPhrase, phrasesOf, readQuery } from '../../core/memory/text/query.ts';
+import { hasPhrase, parseQuery, phrasesOf } from '../../core/memory/text/query.ts';
 import { isDecision, isFirmDecision, sentencesIn } from '../../core/memory/text/sentences.ts';
 import { indexedTerms } from '../../core/memory/text/terms.ts';
 import { asSentence } from '../language/words.ts';
@@ -32,7 +32,7 @@ export const recallDecision: Capability = {
   async perform({ topic = '' }, context) {
     const { tx, contextSession, readableSessions } = context;
     // Catch up on indexing first, because the latest blocks may not be searchable yet.
-    for (let slices = 0; slices < MAX_INDEXING_SLICES && (await indexSome(tx, new Texts())); slices++);
+    for (let slices = 0; slices < MAX_INDEXING_SLICES && (await indexSlice(tx, new BlockTextReader())); slices++);
     const here = contextSession ? await findBestSentence(topic, [contextSession], context) : undefined;
     const elsewhere =
       !here?.isDecided && readableSessions
@@ -53,14 +53,14 @@ export const recallDecision: Capability = {
  * over recommendations, then the most recent.
  */
 async function findBestSentence(topic: string, sessions: string[] | undefined, { tx }: CapabilityContext) {
-  const query = readQuery(topic, { quotesBind: false });
+  const query = parseQuery(topic, { quotesBind: false });
   const phrases = phrasesOf(query);
   const topicShareOf = (text: string) => {
     const terms = indexedTerms(text);
     return phrases.filter((phrase) => hasPhrase(terms, phrase)).length / phrases.length;
   };
   const search = async (tags?: string[]) =>
-    (await matchesOf(tx, await matchWords(tx, query, { sessions, tags }, MAX_BLOCKS_READ), { sessions })).slice(
+    (await loadMatches(tx, await matchWords(tx, query, { sessions, tags }, MAX_BLOCKS_READ), { sessions })).slice(
       0,
       MAX_BLOCKS_READ,
     );

@@ -25,7 +25,7 @@ const VALUE = String.raw`(?:["“]([^"”]*)["”]|([^\s,;]*[^\s,;.!?]))`;
 const STOP_WORD = /^(?:a|an|the|my|is|to|for|of|and|with|from|in|on|at)$/i;
 
 /** Turns an identifier such as `flightNumber` or `flight_number` into "flight number". */
-export const spoken = (name: string) => name.replace(/(?<=[a-z])(?=[A-Z])|[_.-]+/g, ' ').toLowerCase();
+export const identifierToWords = (name: string) => name.replace(/(?<=[a-z])(?=[A-Z])|[_.-]+/g, ' ').toLowerCase();
 
 const escapeRegExp = (text: string) => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
 const atWordStart = (pattern: string) => new RegExp(String.raw`(?<![\p{L}\p{N}])${pattern}`, 'iu');
@@ -35,7 +35,7 @@ export function parseValue({ type, choices }: Field, given: Value): Value | unde
   if (typeof given !== 'string') return choices?.length && !choices.includes(String(given)) ? undefined : given;
   const text = given.trim();
   if (text === '') return undefined;
-  if (choices?.length) return choices.find((choice) => spoken(choice) === spoken(text));
+  if (choices?.length) return choices.find((choice) => identifierToWords(choice) === identifierToWords(text));
   if (/^int(eger)?$/.test(type)) return /^[+-]?\d{1,15}$/.test(text) ? Number(text) : undefined;
   if (/^(number|float)$/.test(type)) return /^[+-]?\d{1,15}(\.\d+)?$/.test(text) ? Number(text) : undefined;
   if (/^bool(ean)?$/.test(type)) return BOOLEAN_WORDS.get(text.toLowerCase());
@@ -54,7 +54,7 @@ export function parseAnswer(field: Field, prompt: string): Value | undefined {
  * Falls back to one of the field's choices, if the prompt mentions exactly one.
  */
 export function findValue(prompt: string, field: Field): Value | undefined {
-  const name = escapeRegExp(spoken(field.name)).replaceAll(' ', '[ _.-]?');
+  const name = escapeRegExp(identifierToWords(field.name)).replaceAll(' ', '[ _.-]?');
   const [, separator, quoted, word] =
     atWordStart(String.raw`${name}(?:\s*([=:])\s*|\s+(?:is\s+)?)${VALUE}`).exec(prompt) ?? [];
   const valueText = quoted ?? (separator || !STOP_WORD.test(word ?? '') ? word : undefined);

@@ -1,7 +1,7 @@
 // Formats structured data as text for a small display or a speaker.
 import { isRecord } from '../../../protocol/json.ts';
 import { oneLine } from '../../base/http-client/http-client.ts';
-import { spoken } from './fields.ts';
+import { identifierToWords } from './fields.ts';
 
 const MAX_ITEMS_LISTED = 3;
 const MAX_CHARS = 600;
@@ -13,7 +13,7 @@ export function formatFields(data: unknown): string {
   if (!isRecord(data)) return String(data);
   return Object.entries(data)
     .filter(([, value]) => value !== null)
-    .map(([name, value]) => `${spoken(name)} ${formatFields(value)}`)
+    .map(([name, value]) => `${identifierToWords(name)} ${formatFields(value)}`)
     .join(', ');
 }
 
@@ -29,7 +29,7 @@ export const capitalised = (text: string) => text.charAt(0).toUpperCase() + text
 export function formatResult(result: unknown): string {
   const members = isRecord(result) ? Object.entries(result).filter(([, value]) => value !== null) : [];
   const message = members.find(([name, value]) => MESSAGE_FIELDS.includes(name) && typeof value === 'string')?.[1];
-  const sentences = members.map(([name, value]) => `${capitalised(spoken(name))}: ${formatBriefly(value)}`);
+  const sentences = members.map(([name, value]) => `${capitalised(identifierToWords(name))}: ${formatBriefly(value)}`);
   const text = isRecord(result) ? String(message ?? sentences.join('. ')) : formatBriefly(result ?? '');
   if (text.trim() === '') return 'Done.';
   return `${oneLine(text, MAX_CHARS)}${text.length > MAX_CHARS ? '…' : '.'}`.replace(/([!?])\.$/, '$1');

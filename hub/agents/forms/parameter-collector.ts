@@ -7,10 +7,10 @@ import { MAX_OPTIONS, optionsFrom } from '../../../protocol/records/messages.ts'
 import { oneLine } from '../../base/http-client/http-client.ts';
 import type { AgentEvent, AgentRequest } from '../../core/agents/agent.ts';
 import type { AgentHost } from '../../core/agents/agent-type.ts';
-import { awaitingAgent, type FollowUp, keepFollowUp, takeFollowUp } from '../../core/agents/follow-ups.ts';
+import { awaitingAgent, type FollowUp, saveFollowUp, takeFollowUp } from '../../core/agents/follow-ups.ts';
 import { truncatePrompt } from '../language/ranking.ts';
 import { joinItems } from '../language/words.ts';
-import { type Field, type Form, findValue, parseAnswer, parseValue, spoken } from './fields.ts';
+import { type Field, type Form, findValue, identifierToWords, parseAnswer, parseValue } from './fields.ts';
 
 /** Checks values that a program or a model has given by name. */
 export function checkedValues({ id, fields }: Form, given: ParameterValues): ParameterValues {
@@ -80,7 +80,7 @@ export class ParameterCollector {
    * Asks a multiple-choice question, which even a button can answer. Returns `undefined` if there are no choices or too
    * many, or nobody answers.
    */
-  async choose(question: string, choices: string[], labelOf = spoken): Promise<string | undefined> {
+  async choose(question: string, choices: string[], labelOf = identifierToWords): Promise<string | undefined> {
     if (choices.length === 0 || choices.length > MAX_OPTIONS) return undefined;
     const options = optionsFrom(choices.map((choice) => oneLine(labelOf(choice), 120)));
     const answer = await this.#request.ask(question, options);
@@ -98,7 +98,7 @@ export class ParameterCollector {
     yield {
       type: 'conclusion',
       conclude: async (tx) => {
-        await keepFollowUp({ tx, session, now: this.#host.clock.now() }, this.#agent, followUp);
+        await saveFollowUp({ tx, session, now: this.#host.clock.now() }, this.#agent, followUp);
         return { text: questionFor(field) + choices, expectsReply: true };
       },
     };
@@ -106,4 +106,4 @@ export class ParameterCollector {
 }
 
 const questionFor = ({ name, description }: Field) =>
-  `What is the ${oneLine(spoken(name))}?${description ? ` (${oneLine(description)})` : ''}`;
+  `What is the ${oneLine(identifierToWords(name))}?${description ? ` (${oneLine(description)})` : ''}`;

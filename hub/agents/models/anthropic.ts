@@ -60,12 +60,12 @@ export function anthropic(settings: AgentSettings<'anthropic'>, http: HttpClient
       if (call && delta?.partial_json) call.arguments += delta.partial_json;
 
       const cause = INCOMPLETE_STOP_REASONS.get(delta?.stop_reason ?? '');
-      if (cause) throw client.cutShort(cause);
+      if (cause) throw client.incompleteResponseError(cause);
       if (type !== 'message_stop') continue;
       if (used.outputTokens > 0) yield { type: 'usage', ...used };
       return calls.map(({ index, ...call }) => call);
     }
-    throw client.cutShort();
+    throw client.incompleteResponseError();
   };
 }
 

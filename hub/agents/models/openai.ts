@@ -51,7 +51,7 @@ export function openai(settings: AgentSettings<'openai'>, http: HttpClientOption
       for (const part of delta?.tool_calls ?? []) mergeToolCallDelta(calls, part);
       usage = chunk.usage ?? usage;
       const cause = INCOMPLETE_FINISH_REASONS.get(choice?.finish_reason ?? '');
-      if (cause) throw client.cutShort(cause);
+      if (cause) throw client.incompleteResponseError(cause);
     }
     if (usage) yield { type: 'usage', inputTokens: usage.prompt_tokens, outputTokens: usage.completion_tokens };
     // `finish_reason` is not used to detect tool calls, because some services always report "stop".
@@ -97,7 +97,7 @@ async function* readChunks(response: Response, client: HttpClient): AsyncGenerat
     finished ||= Boolean(chunk.choices?.[0]?.finish_reason);
     yield chunk;
   }
-  if (!finished) throw client.cutShort();
+  if (!finished) throw client.incompleteResponseError();
 }
 
 function* textEvents(delta: z.infer<typeof message>): Generator<AgentEvent> {

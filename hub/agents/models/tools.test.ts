@@ -3,7 +3,7 @@ import { createMcpHandler, McpServer } from '@modelcontextprotocol/server';
 import { describe, expect, it } from 'vitest';
 import { EVERYTHING } from '../../../sim/testing/agents.ts';
 import { testHub } from '../../../sim/testing/hub.ts';
-import { aimock, puppetModel, serveHttp } from '../../../sim/testing/model.ts';
+import { aimock, scriptedModel, serveHttp } from '../../../sim/testing/model.ts';
 
 const calling = (name, input) => ({ toolCalls: [{ name, arguments: JSON.stringify(input) }] });
 const ask = (hub, prompt) => hub.api('POST /invoke', { agent: 'model', prompt, session: 'default' });
@@ -127,7 +127,7 @@ it.each([
     ],
   ],
 ])('puts together tool calls that are streamed %s', async (_, pieces) => {
-  const model = await puppetModel(({ body, emit, finish }) => {
+  const model = await scriptedModel(({ body, emit, finish }) => {
     if (body.messages.at(-1).role === 'tool') return finish('Done.');
     for (const each of pieces) emit({ choices: [{ delta: { tool_calls: [each] } }] });
     finish();

@@ -3,7 +3,7 @@ import { AIPError, messageOf } from '../../../protocol/errors.ts';
 import type { Tool } from '../../core/agents/agent.ts';
 import type { AgentHost } from '../../core/agents/agent-type.ts';
 import { DEVICE, type DeviceTools } from '../../core/agents/device-tools.ts';
-import { capabilityContextOf, unanswered, valuesFor } from '../assistant/assistant.ts';
+import { capabilityContextOf, firstMissingParameter, toCapabilityValues } from '../assistant/assistant.ts';
 import { CAPABILITIES, help } from '../assistant/capabilities.ts';
 import type { Capability, Values } from '../assistant/capability.ts';
 import type { ToolServers } from './tool-servers.ts';
@@ -89,12 +89,12 @@ function assistantTools(host: AgentHost): Tool[] {
     async call(input, request) {
       let values: Values;
       try {
-        values = valuesFor(capability, input);
+        values = toCapabilityValues(capability, input);
       } catch (error) {
         return { output: messageOf(error), isError: true };
       }
       const outcome =
-        unanswered(capability, values) ??
+        firstMissingParameter(capability, values) ??
         (await host.store.write(async (tx) => capability.perform(values, capabilityContextOf(tx, request, host))));
       if (typeof outcome !== 'object') return { output: outcome ?? 'Nothing was found.', isError: false };
       if ('text' in outcome) return { output: outcome.text, isError: false };

@@ -4,11 +4,11 @@ import Sqlite from 'better-sqlite3';
 import { expect, it } from 'vitest';
 import { aip } from '../../../sim/testing/command.ts';
 import { testHub } from '../../../sim/testing/hub.ts';
-import { puppetModel } from '../../../sim/testing/model.ts';
+import { scriptedModel } from '../../../sim/testing/model.ts';
 import { scratch } from '../../../sim/testing/scratch.ts';
 
 it('backs up a hub at work, and restores it so that no device pairs again and no press runs twice', async () => {
-  const model = await puppetModel();
+  const model = await scriptedModel();
   const settings = { tls: { enabled: true }, agents: { model: model.agent } };
   const hub = await testHub(settings);
   writeFileSync(join(hub.data, 'config.yaml'), 'timeZone: Europe/Paris\n');

@@ -5,7 +5,7 @@ import { AIPError, messageOf } from '../../../protocol/errors.ts';
 import { DATABASE_FILE } from '../../base/drivers/open.ts';
 import { checkSchemaVersion, lockDatabase, openSqlite } from '../../base/drivers/sqlite.ts';
 import type { Settings } from '../../base/settings/schema.ts';
-import { writeWhole } from '../../base/settings/text-file.ts';
+import { writeFileAtomically } from '../../base/settings/text-file.ts';
 import { MIGRATIONS } from '../../base/store/schema/migrations.ts';
 import type { Log } from '../../base/telemetry/log.ts';
 import { BACKED_UP_PATHS, type BackupContents, contentsOf, FILES_TABLE, removeDatabase } from './backup.ts';
@@ -49,7 +49,7 @@ export async function restore(
     ]);
     for (const { path, content } of filesToRestore) {
       mkdirSync(dirname(join(to.data, path)), { recursive: true, mode: 0o700 });
-      writeWhole(join(to.data, path), content);
+      writeFileAtomically(join(to.data, path), content);
     }
     if (!to.storage) renameSync(tempFile, database);
     return { ...contents, files: filesToRestore.map(({ path }) => path), setAside };

@@ -9,12 +9,12 @@ import type { Finding } from '../../../protocol/records/network.ts';
 import { ROUTES } from '../../../protocol/routes.ts';
 import type { Settings } from '../../base/settings/schema.ts';
 import { readTextFile } from '../../base/settings/text-file.ts';
-import { examine, note, ok } from '../../base/telemetry/findings.ts';
+import { note, ok, runCheck } from '../../base/telemetry/findings.ts';
 import { createLog } from '../../base/telemetry/log.ts';
 import { checkVoice } from '../../features/voice/checkup.ts';
 import { Speech } from '../../features/voice/speech.ts';
 import { ownersCertificate } from '../../gateway/listeners/certificates.ts';
-import { namesToVouchFor, usesTls } from '../../gateway/listeners/listeners.ts';
+import { certificateNames, usesTls } from '../../gateway/listeners/listeners.ts';
 import { checkAgents } from '../doctor/agents.ts';
 import { offlineAgentTypes } from '../doctor/check-settings.ts';
 import { checkDatabase, checkPostgres, readStoredAgents } from '../doctor/database.ts';
@@ -37,19 +37,19 @@ export function define(doctor: Command): void {
 
 async function checkAll(flags: SettingsFlags): Promise<Finding[]> {
   const loading = loadSettingsFromFlags(flags);
-  const settingsFinding = await examine('Settings', async () =>
+  const settingsFinding = await runCheck('Settings', async () =>
     ok((await loading).file ?? 'There is no file, so the defaults apply.'),
   );
   if (settingsFinding.status === 'fault') return [settingsFinding];
   const { settings } = await loading;
-  const databaseFinding = await examine(
+  const databaseFinding = await runCheck(
     'Database',
     () => (settings.storage ? checkPostgres(settings.storage) : checkDatabase(settings.data)),
     'Stop the hub, and put a backup back.',
   );
 
   const hubCheckup = fetchCheckup(settings.data);
-  const hubFinding = await examine(
+  const hubFinding = await runCheck(
     'Hub',
     async () => ((await hubCheckup) ? ok('It is running.') : note('It is not running.', 'Start it with `aip serve`.')),
     'Restart it.',
@@ -89,13 +89,13 @@ async function checkStoppedHub(settings: Settings): Promise<Finding[]> {
   );
   const speech = new Speech({ settings, env, clock, log: createLog('silent') });
   const findings = await Promise.all([
-    examine('Ports', () => checkFreePorts(settings)),
-    examine('Address', () => checkAddress(settings)),
-    examine('Certificate', () => {
+    runCheck('Ports', () => checkFreePorts(settings)),
+    runCheck('Address', () => checkAddress(settings)),
+    runCheck('Certificate', () => {
       if (!usesTls(settings)) return ok('TLS is off.');
       const customCertificate = ownersCertificate(settings);
       return customCertificate
-        ? checkCertificate(customCertificate, namesToVouchFor(settings), Date.now())
+        ? checkCertificate(customCertificate, certificateNames(settings), Date.now())
         : ok('The hub issues its own.');
     }),
     ...checkAgents([...agents.values()], { types, defaultAgent: settings.defaultAgent, env, clock }),

@@ -2,7 +2,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import { ADDRESS_FILE } from '../../../protocol/constants.ts';
-import { writeWhole } from '../../base/settings/text-file.ts';
+import { writeFileAtomically } from '../../base/settings/text-file.ts';
 import { createLog } from '../../base/telemetry/log.ts';
 import { keepHeapSmall } from './heap.ts';
 import { loadSettingsFromFlags, type SettingsFlags, withSettingsFlags } from './settings-flags.ts';
@@ -29,7 +29,7 @@ async function run(flags: SettingsFlags, formatCommand: FormatCommand): Promise<
   const hub = await startHub({ settings, log, env: process.env });
   const addressFile = join(settings.data, ADDRESS_FILE);
   try {
-    writeWhole(addressFile, `${JSON.stringify(hub.addresses)}\n`);
+    writeFileAtomically(addressFile, `${JSON.stringify(hub.addresses)}\n`);
     console.log(
       flags.json
         ? JSON.stringify({ event: 'listening', ...hub.addresses })

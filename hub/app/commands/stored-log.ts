@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { AuditSource } from '../../../protocol/audit/verify.ts';
 import { DATABASE_FILE, openStore } from '../../base/drivers/open.ts';
 import { createLog } from '../../base/telemetry/log.ts';
-import { stretchAfter } from '../../core/audit/checkpoints.ts';
+import { logPageAfter } from '../../core/audit/checkpoints.ts';
 import { publicKeys } from '../../core/audit/keys.ts';
 import { loadSettingsFromFlags } from './settings-flags.ts';
 
@@ -17,7 +17,7 @@ export async function withStoredLog<Result>(
   if (!settings.storage && !existsSync(join(settings.data, DATABASE_FILE))) throw errorIfNoDatabase;
   const store = await openStore(settings, createLog('warn'));
   const { read } = store;
-  return use({ keys: () => publicKeys(read), stretch: (after) => stretchAfter(read, after) }).finally(() =>
+  return use({ keys: () => publicKeys(read), stretch: (after) => logPageAfter(read, after) }).finally(() =>
     store.close(),
   );
 }

@@ -4,7 +4,7 @@ import type { Clock } from '../../../protocol/clock.ts';
 import { AUTO } from '../../../protocol/constants.ts';
 import type { Finding } from '../../../protocol/records/network.ts';
 import type { Environment } from '../../base/settings/layer.ts';
-import { CHECK_TIMEOUT_MS, examine, fault, note, ok, type Verdict } from '../../base/telemetry/findings.ts';
+import { CHECK_TIMEOUT_MS, fault, note, ok, runCheck, type Verdict } from '../../base/telemetry/findings.ts';
 import { type AgentTypes, type ConfiguredAgent, checkAgent, typeOf } from '../../core/agents/agent-type.ts';
 
 export interface AgentToCheck extends ConfiguredAgent {
@@ -22,7 +22,7 @@ interface AgentCheckOptions {
 export function checkAgents(agents: AgentToCheck[], options: AgentCheckOptions): Promise<Finding>[] {
   const { defaultAgent } = options;
   const findings = agents.map((agent) =>
-    examine(
+    runCheck(
       `Agent ${agent.id}`,
       () => checkAgentHealth(agent, agents, options),
       'Start its service, or correct its "url".',
@@ -31,7 +31,7 @@ export function checkAgents(agents: AgentToCheck[], options: AgentCheckOptions):
   if (defaultAgent === AUTO || agents.some(({ id }) => id === defaultAgent)) return findings;
   return [
     ...findings,
-    examine('Agents', () => fault(`There is no agent ${defaultAgent}.`, 'Add it, or change "defaultAgent".')),
+    runCheck('Agents', () => fault(`There is no agent ${defaultAgent}.`, 'Add it, or change "defaultAgent".')),
   ];
 }
 

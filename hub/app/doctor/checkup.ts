@@ -2,13 +2,13 @@ import type { Clock } from '../../../protocol/clock.ts';
 import type { Finding, NetworkRecord } from '../../../protocol/records/network.ts';
 import type { Environment } from '../../base/settings/layer.ts';
 import type { Settings } from '../../base/settings/schema.ts';
-import { examine, fault, note, ok } from '../../base/telemetry/findings.ts';
+import { fault, note, ok, runCheck } from '../../base/telemetry/findings.ts';
 import type { Refusals } from '../../core/access/refusals.ts';
 import type { AgentTypes } from '../../core/agents/agent-type.ts';
 import type { Agents } from '../../core/agents/registry.ts';
 import type { Feature } from '../../gateway/feature.ts';
 import { ownersCertificate } from '../../gateway/listeners/certificates.ts';
-import { type Listeners, namesToVouchFor } from '../../gateway/listeners/listeners.ts';
+import { certificateNames, type Listeners } from '../../gateway/listeners/listeners.ts';
 import { checkAgents } from './agents.ts';
 import { checkAddress, checkCertificate, checkOpenPorts, checkProxy } from './network.ts';
 
@@ -40,21 +40,21 @@ export async function checkRunningHub({
 }: CheckupOptions): Promise<Finding[]> {
   const { certificate } = listeners;
   const { broker } = network();
-  const names = namesToVouchFor(settings, listeners.localName);
+  const names = certificateNames(settings, listeners.localName);
   const refused = refusals.list().slice(0, REFUSALS_SHOWN);
 
   const findings = await Promise.all([
-    examine('Ports', () => checkOpenPorts(listeners.addressesAt())),
-    examine('Address', () => checkAddress(settings, listeners.localName)),
+    runCheck('Ports', () => checkOpenPorts(listeners.addressesAt())),
+    runCheck('Address', () => checkAddress(settings, listeners.localName)),
     ...checkProxy(settings),
-    examine('Certificate', () => {
+    runCheck('Certificate', () => {
       if (!certificate) return ok('TLS is off.');
       // Read the certificate files again: if they have become invalid since they were loaded, the next start would
       // fail.
       return checkCertificate(ownersCertificate(settings) ?? certificate, names, clock.now());
     }),
     broker &&
-      examine('Your broker', () =>
+      runCheck('Your broker', () =>
         broker.connected && !broker.fault
           ? ok(`The hub has joined ${broker.url}.`)
           : fault(

@@ -6,12 +6,12 @@ import { connect, createServer } from 'node:net';
 import { DAY_MS } from '../../../protocol/constants.ts';
 import { isRecord } from '../../../protocol/json.ts';
 import type { Finding } from '../../../protocol/records/network.ts';
-import { causeOf } from '../../base/http-client/http-client.ts';
+import { describeNetworkError } from '../../base/http-client/http-client.ts';
 import { lanAddresses } from '../../base/settings/interfaces.ts';
 import type { Settings } from '../../base/settings/schema.ts';
-import { CHECK_TIMEOUT_MS, examine, fault, note, ok, type Verdict } from '../../base/telemetry/findings.ts';
+import { CHECK_TIMEOUT_MS, fault, note, ok, runCheck, type Verdict } from '../../base/telemetry/findings.ts';
 import type { Certificate } from '../../gateway/listeners/certificates.ts';
-import { covers } from '../../gateway/listeners/key-pair.ts';
+import { coversName } from '../../gateway/listeners/key-pair.ts';
 import { listen } from '../../gateway/listeners/listen.ts';
 import type { Addresses } from '../../gateway/listeners/listeners.ts';
 
@@ -72,7 +72,7 @@ export function checkProxy({ publicUrl }: Settings): Promise<Finding>[] {
     const response = await fetch(`${publicUrl}/.well-known/oauth-authorization-server`, {
       signal,
       redirect: 'manual',
-    }).catch(causeOf);
+    }).catch(describeNetworkError);
     if (typeof response === 'string')
       return fault(`${publicUrl} cannot be reached: ${response}.`, 'Check the proxy, and "publicUrl".');
     const metadata: unknown = await response.json().catch(() => undefined);
@@ -87,7 +87,7 @@ export function checkProxy({ publicUrl }: Settings): Promise<Finding>[] {
       'Have it pass on the Host header, or send X-Forwarded-For and add it to "trustedProxies".',
     );
   }
-  return [examine('Proxy', check)];
+  return [runCheck('Proxy', check)];
 }
 
 /** @param names The names by which devices may address the hub. */
@@ -98,7 +98,7 @@ export function checkCertificate({ cert, authority }: Certificate, names: string
   const renewHint = 'Renew it. The hub takes up the new files within a minute.';
   if (daysLeft <= 0) return fault(`It expired on ${until}.`, renewHint);
   if (Date.parse(certificate.validFrom) > now) return fault('It is not yet valid.', "Check this machine's clock.");
-  const missing = names.filter((name) => !covers(certificate, name));
+  const missing = names.filter((name) => !coversName(certificate, name));
   if (!authority) {
     if (daysLeft < EXPIRY_WARNING_DAYS) return note(`It expires on ${until}.`, renewHint);
     const certificateNames = certificate.subjectAltName?.replace(/DNS:|IP Address:/g, '') ?? 'no name';

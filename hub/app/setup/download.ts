@@ -14,7 +14,7 @@ import { pipeline } from 'node:stream/promises';
 import { type Clock, pause } from '../../../protocol/clock.ts';
 import { MINUTE_MS, SECOND_MS } from '../../../protocol/constants.ts';
 import { AIPError } from '../../../protocol/errors.ts';
-import { causeOf } from '../../base/http-client/http-client.ts';
+import { describeNetworkError } from '../../base/http-client/http-client.ts';
 
 /** The download fails after this many consecutive attempts that receive no new bytes. */
 const MAX_ATTEMPTS_WITHOUT_PROGRESS = 3;
@@ -51,7 +51,7 @@ export async function download(url: string, file: string, options: DownloadOptio
       if (error instanceof AIPError) throw error;
       if (fileSize(partFile) > maxBytesReceived) [failedAttempts, maxBytesReceived] = [0, fileSize(partFile)];
       if (failedAttempts >= MAX_ATTEMPTS_WITHOUT_PROGRESS) {
-        throw new AIPError('unavailable', `Cannot download ${url}: ${causeOf(error)}.`, {
+        throw new AIPError('unavailable', `Cannot download ${url}: ${describeNetworkError(error)}.`, {
           hint: 'Run this again, and it carries on where it stopped.',
         });
       }

@@ -5,7 +5,7 @@ import { ModelProcess } from '../../base/inference/model-process.ts';
 import { resolvePath } from '../../base/settings/text-file.ts';
 import { createLog } from '../../base/telemetry/log.ts';
 import { embedderModel, SEARCH_FILE } from '../../features/embeddings/embedders.ts';
-import { TOKENIZER_FILES, WEIGHTS } from '../../features/embeddings/sentence-model.ts';
+import { TOKENIZER_FILES, WEIGHT_FILES } from '../../features/embeddings/sentence-model.ts';
 import { type DownloadContext, downloadModelFile, type SetupOptions } from './models.ts';
 import { installRuntime } from './packages.ts';
 
@@ -45,16 +45,16 @@ async function resolveModel(
   context: DownloadContext,
 ): Promise<{ model: string; folder: string }> {
   const localFolder = resolvePath(nameOrPath);
-  if (WEIGHTS.some((name) => existsSync(join(localFolder, name))))
+  if (WEIGHT_FILES.some((name) => existsSync(join(localFolder, name))))
     return { model: basename(localFolder), folder: localFolder };
   if (!/^\w[\w.-]*\/\w[\w.-]*$/.test(nameOrPath) || existsSync(localFolder)) {
     throw new AIPError(
       'bad_request',
-      `--model must be a name such as ${DEFAULT_EMBEDDER}, or a folder with ${WEIGHTS[0]}.`,
+      `--model must be a name such as ${DEFAULT_EMBEDDER}, or a folder with ${WEIGHT_FILES[0]}.`,
     );
   }
   const folder = join('models', nameOrPath);
-  for (const file of [...TOKENIZER_FILES, WEIGHTS[0]]) {
+  for (const file of [...TOKENIZER_FILES, WEIGHT_FILES[0]]) {
     await downloadModelFile(`${nameOrPath}/resolve/main/${file}`, join(data, folder, file), nameOrPath, context);
   }
   return { model: nameOrPath, folder };

@@ -10,9 +10,9 @@ import { resolvePath } from '../../base/settings/text-file.ts';
 import { createLog } from '../../base/telemetry/log.ts';
 import { resample } from '../../features/voice/audio/resampler.ts';
 import { type Installation, readInstallation, writeInstallation } from '../../features/voice/local/installation.ts';
-import { modelsOf } from '../../features/voice/local/local-voice.ts';
+import { modelSpecsOf } from '../../features/voice/local/local-voice.ts';
 import { voiceDescription } from '../../features/voice/local/piper.ts';
-import { HEARING_RATE } from '../../features/voice/providers/provider.ts';
+import { RECOGNITION_RATE } from '../../features/voice/providers/provider.ts';
 import { type DownloadContext, downloadModelFile, type SetupOptions } from './models.ts';
 import { installRuntime } from './packages.ts';
 
@@ -111,7 +111,7 @@ async function resolvePiperFile(nameOrPath: string, data: string, context: Downl
 
 /** Synthesises a sentence with Piper, and transcribes the audio with Whisper. */
 async function runSelfTest(installed: Installation, speech: SpeechSettings, clock: Clock) {
-  const { listening, speaking } = modelsOf(installed, speech);
+  const { listening, speaking } = modelSpecsOf(installed, speech);
   const processOptions = { clock, log: createLog('silent') };
   const [piper, whisper] = [
     new ModelProcess<string, Sound>(speaking, processOptions),
@@ -123,7 +123,7 @@ async function runSelfTest(installed: Installation, speech: SpeechSettings, cloc
     const startedAt = clock.now();
     const sound = await piper.run(TEST_SENTENCE, signal);
     const synthesizedAt = clock.now();
-    const heard = await whisper.run({ rate: HEARING_RATE, samples: resample(sound, HEARING_RATE) }, signal);
+    const heard = await whisper.run({ rate: RECOGNITION_RATE, samples: resample(sound, RECOGNITION_RATE) }, signal);
     return {
       said: TEST_SENTENCE,
       heard: heard.trim(),

@@ -94,7 +94,7 @@ export class HttpClient {
   bytes({ body }: Response): Promise<Uint8Array> {
     return readUpTo(body ?? new Blob().stream(), this.#settings.maxBytes ?? MAX_BODY_BYTES, 'It').catch(
       (error: unknown) => {
-        throw this.cutShort(causeOf(error));
+        throw this.incompleteResponseError(describeNetworkError(error));
       },
     );
   }
@@ -109,7 +109,7 @@ export class HttpClient {
       for await (const message of decodeBody(response).pipeThrough(parser))
         if (message.data.trim() !== '') yield message;
     } catch (error) {
-      throw this.cutShort(causeOf(error));
+      throw this.incompleteResponseError(describeNetworkError(error));
     }
   }
 
@@ -124,7 +124,7 @@ export class HttpClient {
     throw this.fault('answered in a form that this type of agent does not use', STATUS_HINTS[404]);
   }
 
-  cutShort(cause = 'the stream ended early'): AIPError {
+  incompleteResponseError(cause = 'the stream ended early'): AIPError {
     return this.fault(`broke off its answer: ${cause}`);
   }
 
@@ -160,7 +160,7 @@ export class HttpClient {
   }
 
   async #toError(outcome: unknown): Promise<AIPError> {
-    if (!(outcome instanceof Response)) return this.fault(`cannot be reached: ${causeOf(outcome)}`);
+    if (!(outcome instanceof Response)) return this.fault(`cannot be reached: ${describeNetworkError(outcome)}`);
     const body = await this.#text(outcome).catch(() => '');
     const explained = this.#settings.explain?.(jsonOrNothing(body));
     if (explained) return explained;
@@ -198,7 +198,7 @@ function decodeBody(response: Response): ReadableStream<string> {
 }
 
 /** Describes the cause of a network error in plain words. */
-export function causeOf(error: unknown): string {
+export function describeNetworkError(error: unknown): string {
   const inner = error instanceof Error && error.cause ? error.cause : error;
   return NETWORK_FAULTS[systemCodeOf(error) ?? ''] ?? messageOf(inner);
 }

@@ -15,7 +15,7 @@ export function lanInterfaces(): NetworkInterfaceInfo[] {
 export const lanAddresses = () => lanInterfaces().map(({ address }) => address);
 
 /** Strips the IPv4-mapped prefix (`::ffff:`) and the zone id from a socket's address. */
-export const plainAddress = (address = '') => address.replace(/^::ffff:(?=\d+\.)|%.*$/, '');
+export const normalizeAddress = (address = '') => address.replace(/^::ffff:(?=\d+\.)|%.*$/, '');
 
 const familyOf = (address: string) => (isIP(address) === 6 ? 'ipv6' : 'ipv4');
 
@@ -25,7 +25,7 @@ export function isAddressOrRange(text: string): boolean {
 }
 
 /** Returns a predicate that tests an address against a list of addresses and CIDR ranges, such as "10.0.0.0/8". */
-export function within(ranges: string[]): (address: string) => boolean {
+export function createAddressMatcher(ranges: string[]): (address: string) => boolean {
   const list = new BlockList();
   for (const range of ranges) {
     const [address = '', bits] = range.split('/');

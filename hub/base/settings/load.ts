@@ -27,11 +27,11 @@ export async function loadSettings(sources: SettingsSources): Promise<{ settings
     layers.unshift(readSettingsFile(resolvePath(file), env));
   }
 
-  return { settings: settingsOf(layers), file };
+  return { settings: parseSettings(layers), file };
 }
 
 /** Merges and validates the layers. Later layers win. Throws one error that lists every fault. */
-export function settingsOf(layers: Layer[]): Settings {
+export function parseSettings(layers: Layer[]): Settings {
   const input = coerce(settingsSchema, layers.map((layer) => layer.values).reduce(merge));
   const result = settingsSchema.safeParse(input, { reportInput: true });
   const faults = result.success

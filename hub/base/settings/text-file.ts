@@ -54,7 +54,7 @@ export function resolvePath(path: string, from = '.'): string {
  * Writes a temporary file and renames it, so that a power cut or a full disk leaves either the old content or the new.
  * Only the file's owner may read it.
  */
-export function writeWhole(file: string, content: string | Uint8Array): void {
+export function writeFileAtomically(file: string, content: string | Uint8Array): void {
   try {
     writeFileSync(`${file}.new`, content, { mode: 0o600, flush: true });
     renameSync(`${file}.new`, file);

@@ -7,7 +7,7 @@ import { DEFAULT_PAGE_SIZE, type Page, type PageRequest } from '../../../protoco
  *
  * @param fetch Returns up to `count` rows after the position `after`, or from the start if that is undefined.
  */
-export async function pageOf<Row>(
+export async function paginate<Row>(
   { limit = DEFAULT_PAGE_SIZE, cursor }: PageRequest,
   positionOf: (row: Row) => string | number,
   fetch: (count: number, after?: string) => Promise<Row[]> | Row[],
@@ -24,7 +24,7 @@ export function pageBySequence<Row extends { seq: number }>(
   request: PageRequest,
   fetch: (count: number, after?: number) => Promise<Row[]>,
 ): Promise<Page<Row>> {
-  return pageOf(
+  return paginate(
     request,
     (row) => row.seq,
     (count, after) => {

@@ -7,7 +7,7 @@ import { describe, expect, it } from 'vitest';
 import { FakeClock } from '../../../sim/testing/clock.ts';
 import { themeEmbedder } from '../../../sim/testing/context.ts';
 import { testHub } from '../../../sim/testing/hub.ts';
-import { homeAssistant, puppetModel } from '../../../sim/testing/model.ts';
+import { homeAssistant, scriptedModel } from '../../../sim/testing/model.ts';
 import { mqttClient } from '../../../sim/testing/mosquitto.ts';
 import { newKey } from '../../../sim/testing/peer.ts';
 import {
@@ -43,7 +43,7 @@ const ALWAYS_EMPTY = {
  * then waits in `resumed` for the model's answer.
  */
 async function startOn({ place, held }) {
-  const [model, shop, embedder] = await Promise.all([puppetModel(), anipService(), themeEmbedder()]);
+  const [model, shop, embedder] = await Promise.all([scriptedModel(), anipService(), themeEmbedder()]);
   const home = await homeAssistant(() => ({ response: { response_type: 'action_done' } }));
   // A lease runs on PostgreSQL's own clock, which no test can set to the time of the dump.
   await runSql(place, 'update replicas set lease_until = 0');

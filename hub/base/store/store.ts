@@ -84,7 +84,7 @@ export class Store {
   }
 
   /** Queues a write that a crash may lose without harm. It joins the next commit, or starts one after a short delay. */
-  writeUnhurried(job: Job<unknown>): void {
+  writeInBackground(job: Job<unknown>): void {
     // On a full disk this write would fail the whole batch, including the read-only jobs that deliver owed streams.
     if (this.#closed || this.fault) return;
     this.#enqueue(job).catch((error: unknown) => this.#backend.log.warn({ err: error }, 'a background write failed'));

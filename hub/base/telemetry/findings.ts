@@ -12,7 +12,7 @@ export const note = (message: string, hint?: string): Verdict => ({ status: 'not
 export const fault = (message: string, hint?: string): Verdict => ({ status: 'fault', message, hint });
 
 /** Runs one check. A thrown error becomes a fault, with `hint` unless the error has its own. */
-export async function examine(
+export async function runCheck(
   subject: string,
   check: () => Verdict | Promise<Verdict>,
   hint?: string,

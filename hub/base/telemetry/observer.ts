@@ -55,7 +55,7 @@ export class Observer {
   }
 
   /** Reports the start of an invocation. `remoteParent` is the parent span that the caller sent. */
-  begin(start: InvocationStart, stages: Timeline, remoteParent?: SpanContext): Observation {
+  invocationStarted(start: InvocationStart, stages: Timeline, remoteParent?: SpanContext): Observation {
     this.#callHooks(({ logging }) => logging?.onInvocationStart?.({ ...start }));
 
     const trace = this.#startTrace(start, { startTime: stages.startedAt, remoteParent });
@@ -87,13 +87,13 @@ export class Observer {
     this.#callHooks(({ metrics }) => metrics?.onDeviceRefused?.({ code }));
   }
 
-  signed({ first, last, root }: CheckpointClaims): void {
+  checkpointSigned({ first, last, root }: CheckpointClaims): void {
     const checkpoint = { entryCount: last - first + 1, lastSequence: last, merkleRoot: root };
     this.#callHooks(({ metrics }) => metrics?.onCheckpointCreated?.(checkpoint));
     this.#callHooks(({ logging }) => logging?.onCheckpointCreated?.(checkpoint));
   }
 
-  swept(durationMs: number): void {
+  sweepFinished(durationMs: number): void {
     this.#callHooks(({ logging }) => logging?.onRetentionSweep?.({ durationMs }));
   }
 

@@ -16,7 +16,7 @@ export const traceparentOf = ({ traceId, spanId, traceFlags }: SpanContext) =>
  * Returns the parent span that a request names. A malformed `traceparent` is ignored. A `traceId` that is not in W3C
  * format is hashed, so the same id always maps to the same trace.
  */
-export function parentOf({ traceparent = '', traceId: requestedId }: InvokeRequest): SpanContext | undefined {
+export function remoteParentOf({ traceparent = '', traceId: requestedId }: InvokeRequest): SpanContext | undefined {
   const [, traceId, spanId = '', flags = ''] = TRACEPARENT.exec(traceparent) ?? [];
   if (traceId) return { traceId, spanId, traceFlags: Number.parseInt(flags, 16) & SAMPLED };
   if (requestedId === undefined) return undefined;

@@ -13,7 +13,7 @@ interface AlarmOptions {
   clock: Clock;
   log: Log;
   /** Handles everything that is due, and returns the time of the next deadline, if there is one. */
-  ring(): Promise<number | undefined>;
+  handleDue(): Promise<number | undefined>;
 }
 
 /** One timer for any number of stored deadlines. */
@@ -28,23 +28,23 @@ export class Alarm {
   }
 
   /** Ensures that the alarm fires no later than `time`. It may also fire earlier, which is harmless. */
-  setFor(time: number): void {
+  schedule(time: number): void {
     if (this.#stopped || time >= this.#dueAt) return;
     const { clock } = this.#options;
     this.#cancel();
     this.#dueAt = time;
-    this.#cancel = clock.after(Math.min(Math.max(0, time - clock.now()), MAX_WAIT_MS), () => void this.ring());
+    this.#cancel = clock.after(Math.min(Math.max(0, time - clock.now()), MAX_WAIT_MS), () => void this.fire());
   }
 
-  async ring(): Promise<void> {
+  async fire(): Promise<void> {
     const { clock, log } = this.#options;
     this.#cancel();
     this.#dueAt = Infinity;
-    const next = await this.#options.ring().catch((error: unknown) => {
+    const next = await this.#options.handleDue().catch((error: unknown) => {
       log.warn({ err: error }, 'something that was due has to wait');
       return clock.now() + RETRY_MS;
     });
-    if (next !== undefined) this.setFor(next);
+    if (next !== undefined) this.schedule(next);
   }
 
   stop(): void {

@@ -5,11 +5,11 @@ import { ADMIN_KEY_FILE, OWNER_KEY_ID } from '../../../protocol/constants.ts';
 import { AIPError } from '../../../protocol/errors.ts';
 import { randomId } from '../../../protocol/random.ts';
 import type { Grant } from '../../../protocol/records/access.ts';
-import { readTextFile, writeWhole } from '../../base/settings/text-file.ts';
+import { readTextFile, writeFileAtomically } from '../../base/settings/text-file.ts';
 import { noteChange } from '../../base/store/events.ts';
 import type { Database } from '../../base/store/tables.ts';
-import { type AuditStamp, audit, THE_HUB } from '../audit/entries.ts';
-import { type CallerRow, describeHolder, publishGrant } from './callers.ts';
+import { type AuditStamp, audit, HUB_ACTOR } from '../audit/entries.ts';
+import { type CallerRow, describeCaller, publishGrant } from './callers.ts';
 import { OWNER_GRANT } from './grants.ts';
 import { hashOf, newSecret } from './secrets.ts';
 
@@ -23,7 +23,7 @@ function keyRow({ name, grant, at }: KeyDetails) {
 }
 
 async function recordKeyCreated(tx: Database, row: CallerRow, { actor, at }: AuditStamp): Promise<CallerRow> {
-  const { id, status, createdAt, ...details } = describeHolder(row);
+  const { id, status, createdAt, ...details } = describeCaller(row);
   await audit(tx, { at, kind: 'key.created', actor, subject: id, details });
   publishGrant(tx, row);
   noteChange(tx, 'keys');
@@ -61,7 +61,7 @@ export async function registerOwnerKey(tx: Database, key: string, { at, isShared
   const first = tx.selectFrom('callers').select('id').where('id', '=', OWNER_KEY_ID);
   const isTaken = isShared && (await first.executeTakeFirst());
   const name = isTaken ? `${ADMIN_KEY_FILE} on ${hostname()}` : ADMIN_KEY_FILE;
-  const details = { name, grant: OWNER_GRANT, actor: THE_HUB, at };
+  const details = { name, grant: OWNER_GRANT, actor: HUB_ACTOR, at };
   const row = await tx
     .insertInto('callers')
     .values({ ...keyRow(details), id: isTaken ? randomId('key') : OWNER_KEY_ID, secret_hash })
@@ -72,10 +72,10 @@ export async function registerOwnerKey(tx: Database, key: string, { at, isShared
 }
 
 /** Reads the owner's key from the data folder, writing a new one there if there is none. */
-export function ownerKeyIn(folder: string): string {
+export function loadOwnerKey(folder: string): string {
   const file = join(folder, ADMIN_KEY_FILE);
   if (!existsSync(file)) {
-    writeWhole(file, `${newSecret('apiKey').secret}\n`);
+    writeFileAtomically(file, `${newSecret('apiKey').secret}\n`);
   }
   const key = readTextFile(file).trim();
   if (/^[\x21-\x7e]{24,256}$/.test(key)) return key;

@@ -154,10 +154,10 @@ export class Callers implements Component {
   }
 
   /** @param isConnected Whether the caller has an open link to this replica. */
-  noteSeen(id: string, isConnected = false): void {
+  recordLastSeen(id: string, isConnected = false): void {
     const { store, clock, cluster } = this.#options;
     const lastSeen = { id, now: clock.now(), self: cluster.self };
-    store.writeUnhurried(async (tx) => {
+    store.writeInBackground(async (tx) => {
       await (isConnected ? markConnected : markDisconnected)(tx, lastSeen);
       noteChange(tx, id.startsWith('key_') ? 'keys' : 'devices');
     });
@@ -258,7 +258,7 @@ export function callerOf({ id, name, kind, permissions }: CallerRow): Caller {
 }
 
 /** The record of a device or API key, as shown to the owner. */
-export function describeHolder(row: CallerRow): ApiKey {
+export function describeCaller(row: CallerRow): ApiKey {
   const { kind, ...caller } = callerOf(row);
   const subject = kind === 'key' ? row.thumbprint?.replace(/^\S+ /, '') : undefined;
   return { ...caller, subject, status: row.status, createdAt: new Date(row.created_at).toISOString() };

@@ -16,7 +16,7 @@ export interface Nonces {
 /**
  * Nonces for a single process. A restart invalidates them along with the record of used proofs, so it allows no replay.
  */
-export function ownNonces(clock: Clock): Nonces {
+export function inMemoryNonces(clock: Clock): Nonces {
   /** The newest first. */
   let nonces: { value: string; madeAt: number; used: Set<string> }[] = [];
   const accepted = () => nonces.filter(({ madeAt }) => Math.abs(clock.now() - madeAt) < 2 * NONCE_MS);

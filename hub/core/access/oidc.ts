@@ -6,7 +6,7 @@ import type { Clock } from '../../../protocol/clock.ts';
 import { MIB, SECOND_MS } from '../../../protocol/constants.ts';
 import { AIPError } from '../../../protocol/errors.ts';
 import { jsonOrNothing } from '../../../protocol/json.ts';
-import { causeOf } from '../../base/http-client/http-client.ts';
+import { describeNetworkError } from '../../base/http-client/http-client.ts';
 import { isSafeProvider } from '../../base/settings/oidc.ts';
 
 const TIMEOUT_MS = 5 * SECOND_MS;
@@ -65,5 +65,5 @@ function toVerificationError(error: unknown, issuer: string): AIPError {
   if (error instanceof errors.JWTClaimValidationFailed) return refusal(`has the wrong "${error.claim}"`);
   const isTokenError = error instanceof errors.JOSEError && !/GENERIC|JWKS_(TIMEOUT|INVALID)/.test(error.code);
   if (isTokenError) return refusal('is not signed by the OpenID provider');
-  return new AIPError('unavailable', `The keys of ${issuer} cannot be had: ${causeOf(error)}.`);
+  return new AIPError('unavailable', `The keys of ${issuer} cannot be had: ${describeNetworkError(error)}.`);
 }

@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import { isIP } from 'node:net';
 import { AIPError } from '../../../protocol/errors.ts';
-import { plainAddress, within } from '../../base/settings/interfaces.ts';
+import { createAddressMatcher, normalizeAddress } from '../../base/settings/interfaces.ts';
 import type { Settings } from '../../base/settings/schema.ts';
 
 type OriginSettings = Pick<Settings, 'lan' | 'publicUrl' | 'allowedOrigins' | 'trustedProxies'>;
@@ -22,7 +22,7 @@ export class Origins {
     const { publicUrl, trustedProxies } = settings;
     this.#settings = settings;
     this.#names = new Set(publicUrl ? [...names, new URL(publicUrl).hostname] : names);
-    this.#isProxy = within(trustedProxies);
+    this.#isProxy = createAddressMatcher(trustedProxies);
   }
 
   /** Returns the origin by which the request addressed the hub, or throws `forbidden`. */
@@ -49,8 +49,8 @@ export class Origins {
    */
   senderOf({ socket, headers }: IncomingMessage): string {
     const hops = String(headers['x-forwarded-for'] ?? '').split(',');
-    let address = plainAddress(socket.remoteAddress);
-    while (this.#isProxy(address) && isIP(hops.at(-1)?.trim() ?? '')) address = plainAddress(hops.pop()?.trim());
+    let address = normalizeAddress(socket.remoteAddress);
+    while (this.#isProxy(address) && isIP(hops.at(-1)?.trim() ?? '')) address = normalizeAddress(hops.pop()?.trim());
     return address;
   }
 
@@ -65,7 +65,7 @@ export class Origins {
     const isAddress = isIP(name.replace(/^\[|\]$/g, '')) !== 0;
     if (!LOOPBACK.test(name) && !this.#names.has(name) && !(lan && isAddress)) return undefined;
     // Many proxies put the hub's own address in place of the host that was asked for.
-    const isForwarded = 'x-forwarded-for' in headers && this.#isProxy(plainAddress(socket.remoteAddress));
+    const isForwarded = 'x-forwarded-for' in headers && this.#isProxy(normalizeAddress(socket.remoteAddress));
     return (isForwarded && publicUrl) || origin;
   }
 }

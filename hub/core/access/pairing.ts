@@ -98,7 +98,7 @@ export class Pairing implements Component {
     }
   }
 
-  async waiting(): Promise<PairingRequest[]> {
+  async listPending(): Promise<PairingRequest[]> {
     const { store, clock } = this.#options;
     const rows = await pending(store.read, clock.now()).selectAll().orderBy('expires_at').execute();
     return rows.map(({ user_code, name, kind, thumbprint, address, redirect_uri, expires_at }) => ({

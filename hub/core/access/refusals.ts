@@ -2,7 +2,7 @@ import type { Clock } from '../../../protocol/clock.ts';
 import { MINUTE_MS } from '../../../protocol/constants.ts';
 import type { Failure } from '../../../protocol/errors.ts';
 import type { Refusal } from '../../../protocol/records/access.ts';
-import { plainAddress } from '../../base/settings/interfaces.ts';
+import { normalizeAddress } from '../../base/settings/interfaces.ts';
 import type { Log } from '../../base/telemetry/log.ts';
 
 const MAX_REFUSALS = 200;
@@ -15,7 +15,7 @@ export type RefusedDevice = Pick<Refusal, 'address' | 'device' | 'name'>;
 interface RefusalsOptions {
   clock: Clock;
   log: Log;
-  onNoted(code: string): void;
+  onRecorded(code: string): void;
 }
 
 /**
@@ -31,9 +31,9 @@ export class Refusals {
     this.#options = options;
   }
 
-  note(who: RefusedDevice, { code, message: full, hint }: Pick<Failure, 'code' | 'message' | 'hint'>): void {
+  record(who: RefusedDevice, { code, message: full, hint }: Pick<Failure, 'code' | 'message' | 'hint'>): void {
     const { clock, log } = this.#options;
-    const [address, now] = [plainAddress(who.address), clock.now()];
+    const [address, now] = [normalizeAddress(who.address), clock.now()];
     const message = full.slice(0, MAX_MESSAGE_CHARS).toWellFormed();
     const ofSameDevice = this.#recent.filter((each) => each.address === address && each.device === who.device);
     const repeated = ofSameDevice.find((each) => each.code === code && each.message === message);
@@ -51,7 +51,7 @@ export class Refusals {
       { ...refusal, count: (repeated?.count ?? 0) + 1 },
       ...this.#recent.filter((each) => each !== dropped).slice(0, MAX_REFUSALS - 1),
     ];
-    this.#options.onNoted(code);
+    this.#options.onRecorded(code);
     // A new error code is always logged at `info`. Repeats of one code within a minute go to `debug`, whatever their
     // message.
     const isFlood = dropped?.code === code && now - Date.parse(dropped.at) < MINUTE_MS;

@@ -18,7 +18,7 @@ export interface FollowUp<Values> {
 }
 
 /** Stores a follow-up, replacing the session's previous one. */
-export async function keepFollowUp({ tx, session, now }: FollowUpScope, agent: string, followUp: FollowUp<unknown>) {
+export async function saveFollowUp({ tx, session, now }: FollowUpScope, agent: string, followUp: FollowUp<unknown>) {
   if (!session) return;
   const row = { agent_id: agent, request: JSON.stringify(followUp), expires_at: now + FOLLOW_UP_MS };
   await tx

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { servedAgent } from '../../../sim/testing/agents.ts';
 import { testHub } from '../../../sim/testing/hub.ts';
-import { puppetModel } from '../../../sim/testing/model.ts';
+import { scriptedModel } from '../../../sim/testing/model.ts';
 import { until } from '../../../sim/testing/scratch.ts';
 
 const ask = (hub, fields = {}) => hub.api('POST /invoke', { agent: 'subject', prompt: 'hi', ...fields });
@@ -70,7 +70,7 @@ describe('permissions', () => {
 
 describe('a failing service', () => {
   async function failingOnce(status, headers, agent = {}) {
-    const model = await puppetModel(({ response, finish }) =>
+    const model = await scriptedModel(({ response, finish }) =>
       model.calls.length > 1 ? finish('Better') : response.writeHead(status, headers).end(),
     );
     const hub = await testHub({ agents: { subject: { ...model.agent, ...agent } } });
@@ -104,7 +104,7 @@ describe('a failing service', () => {
 
   it('trips a breaker that names the cause, and gets another chance after a rest', async () => {
     let isBroken = true;
-    const model = await puppetModel(({ response, finish }) =>
+    const model = await scriptedModel(({ response, finish }) =>
       isBroken ? response.writeHead(500).end('out of memory') : finish('Back'),
     );
     const hub = await testHub({ agents: { subject: model.agent } });

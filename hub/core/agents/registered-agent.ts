@@ -2,7 +2,7 @@ import { AIPError } from '../../../protocol/errors.ts';
 import type { AgentPermissions, AgentRecord, AgentSettings, SideEffect } from '../../../protocol/records/agents.ts';
 import { withoutKey } from '../../base/http-client/credentials.ts';
 import { callerOf, requireCaller } from '../access/callers.ts';
-import { THE_HUB } from '../audit/entries.ts';
+import { HUB_ACTOR } from '../audit/entries.ts';
 import type { AgentEvent, AgentRequest, ConnectedAgent } from './agent.ts';
 import type { AgentHost, AgentType, CompletionTask, Interceptor } from './agent-type.ts';
 import { type Approval, describePending, saveApproval } from './approval.ts';
@@ -118,7 +118,8 @@ export class RegisteredAgent {
     if (manifest === undefined) return true;
     const { approval } = this;
     // Listing an agent in the settings file counts as approving the first manifest that it presents.
-    if (approval.manifest === undefined) return this.saveApproval({ ...approval, manifest }, THE_HUB).then(() => true);
+    if (approval.manifest === undefined)
+      return this.saveApproval({ ...approval, manifest }, HUB_ACTOR).then(() => true);
     const isApproved = manifestHash(manifest) === manifestHash(approval.manifest);
     const pending = isApproved ? undefined : manifest;
     if (manifestHash(pending) !== manifestHash(approval.pending)) await this.saveApproval({ ...approval, pending });

@@ -8,7 +8,7 @@ import { noteChange, TOPIC_CHANGED } from '../../base/store/events.ts';
 import type { Store } from '../../base/store/store.ts';
 import type { Database } from '../../base/store/tables.ts';
 import { CALLER_REVOKED } from '../access/events.ts';
-import { type AuditStamp, audit, THE_HUB } from '../audit/entries.ts';
+import { type AuditStamp, audit, HUB_ACTOR } from '../audit/entries.ts';
 import type { Timers } from '../deliveries/timers.ts';
 import type { Component } from '../lifecycle/component.ts';
 import { type AgentHost, type AgentTypes, type ConfiguredAgent, checkAgent, typeOf } from './agent-type.ts';
@@ -184,7 +184,7 @@ export class Agents implements Component {
   /** Removes the agent that the device serves. */
   async onRevoke(tx: Database, device: string): Promise<void> {
     const agent = this.#servedBy(device);
-    if (agent) await deleteAgent(tx, agent.id, { actor: THE_HUB, at: this.#options.clock.now() });
+    if (agent) await deleteAgent(tx, agent.id, { actor: HUB_ACTOR, at: this.#options.clock.now() });
   }
 
   #servedBy(device: string): RegisteredAgent | undefined {

@@ -9,8 +9,8 @@ import type { Log } from '../../base/telemetry/log.ts';
 import type { Observer } from '../../base/telemetry/observer.ts';
 import { Alarm } from '../../base/time/alarm.ts';
 import type { Component } from '../lifecycle/component.ts';
-import { addCheckpoint, dropOldest, lastExpiredEntry, stretchAfter } from './checkpoints.ts';
-import { audit, lastEntrySeq, THE_HUB } from './entries.ts';
+import { addCheckpoint, dropOldest, lastExpiredEntry, logPageAfter } from './checkpoints.ts';
+import { audit, HUB_ACTOR, lastEntrySeq } from './entries.ts';
 import { currentKey, publicKeys, replaceKey } from './keys.ts';
 
 interface AuditLogOptions {
@@ -30,9 +30,9 @@ export class AuditLog implements AuditSource, Component {
   constructor(options: AuditLogOptions) {
     const { store, clock, log, settings } = options;
     this.#options = options;
-    this.#alarm = new Alarm({ clock, log, ring: () => this.sign().then(() => undefined) });
+    this.#alarm = new Alarm({ clock, log, handleDue: () => this.sign().then(() => undefined) });
     store.events.subscribeExclusively(TOPIC_CHANGED, ({ topic }) => {
-      if (topic === 'audit') this.#alarm.setFor(clock.now() + settings.audit.checkpointMs);
+      if (topic === 'audit') this.#alarm.schedule(clock.now() + settings.audit.checkpointMs);
     });
   }
 
@@ -40,7 +40,7 @@ export class AuditLog implements AuditSource, Component {
   async start(): Promise<void> {
     const { store, clock } = this.#options;
     await store.write((tx) => currentKey(tx, clock.now()));
-    void this.#alarm.ring();
+    void this.#alarm.fire();
   }
 
   takeOver(): Promise<void> {
@@ -49,7 +49,7 @@ export class AuditLog implements AuditSource, Component {
 
   async stop(): Promise<void> {
     this.#alarm.stop();
-    await this.#alarm.ring();
+    await this.#alarm.fire();
   }
 
   /** Resolves once every entry written before this call is covered by a signed checkpoint. */
@@ -57,7 +57,7 @@ export class AuditLog implements AuditSource, Component {
     const { store, clock, hubId, observer } = this.#options;
     for (const target = await lastEntrySeq(store.read); ; ) {
       const claims = await store.write((tx) => addCheckpoint(tx, hubId, clock.now()));
-      if (claims) observer.signed(claims);
+      if (claims) observer.checkpointSigned(claims);
       if (!claims || claims.last >= target) return;
     }
   }
@@ -71,7 +71,7 @@ export class AuditLog implements AuditSource, Component {
    */
   async stretch(after?: number): Promise<Stretch> {
     if (after === undefined) await this.sign();
-    return this.#options.store.write((tx) => stretchAfter(tx, after));
+    return this.#options.store.write((tx) => logPageAfter(tx, after));
   }
 
   rotate(actor: string): Promise<{ retired: string; kid: string }> {
@@ -87,13 +87,14 @@ export class AuditLog implements AuditSource, Component {
     const { store, clock, settings } = this.#options;
     const { keepDays, maxEntries, keyDays } = settings.audit;
     const [at, { read }] = [clock.now(), store];
-    if ((await store.write((tx) => currentKey(tx, at))).created_at < at - keyDays * DAY_MS) await this.rotate(THE_HUB);
+    if ((await store.write((tx) => currentKey(tx, at))).created_at < at - keyDays * DAY_MS)
+      await this.rotate(HUB_ACTOR);
 
     const cutoff = at - keepDays * DAY_MS;
     const through = await lastExpiredEntry(read, { time: cutoff, position: (await lastEntrySeq(read)) - maxEntries });
     if (through > 0) {
       // Record and sign the trim before deleting, so that the verifier can distinguish it from tampering.
-      const notice = { at, kind: 'audit.trimmed', actor: THE_HUB, subject: THE_HUB, details: { through } } as const;
+      const notice = { at, kind: 'audit.trimmed', actor: HUB_ACTOR, subject: HUB_ACTOR, details: { through } } as const;
       await store.write((tx) => audit(tx, notice));
       await this.sign();
       while (await store.write((tx) => dropOldest(tx, through)));

@@ -32,7 +32,7 @@ export async function addCheckpoint(tx: Database, hub: string, now: number): Pro
   return claims;
 }
 
-export async function proofOf(db: Database, seq: number): Promise<InclusionProof> {
+export async function inclusionProofOf(db: Database, seq: number): Promise<InclusionProof> {
   const covering = await orderedCheckpoints(db, 'asc').where('last', '>=', seq).limit(1).executeTakeFirst();
   const before = await orderedCheckpoints(db, 'desc').where('last', '<', seq).limit(1).executeTakeFirst();
   const entries = covering ? await entriesBetween(db, (before?.last ?? 0) + 1, covering.last) : [];
@@ -42,7 +42,7 @@ export async function proofOf(db: Database, seq: number): Promise<InclusionProof
   return { entry, path: pathTo(entries.indexOf(entry), leaves, sha256), checkpoint: covering.signed };
 }
 
-export async function stretchAfter(db: Database, after = Number.MIN_SAFE_INTEGER): Promise<Stretch> {
+export async function logPageAfter(db: Database, after = Number.MIN_SAFE_INTEGER): Promise<Stretch> {
   const later = orderedCheckpoints(db, 'asc').where('last', '>', after);
   const pageEnd = (await leavesAfter(db, after, ENTRIES_PER_PAGE)).at(-1)?.seq;
   const first = await later.limit(1).executeTakeFirst();

@@ -22,7 +22,7 @@ const SCAN_WINDOW = 10_000;
 export type AuditStamp = Pick<Row, 'actor' | 'at'>;
 
 /** The actor recorded for actions that the hub takes by itself. */
-export const THE_HUB = 'hub';
+export const HUB_ACTOR = 'hub';
 
 export const sha256: Sha256 = (data) => hash('sha256', data);
 

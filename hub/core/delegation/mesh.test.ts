@@ -5,7 +5,7 @@ import { AIPHub } from '../../../clients/sdk/node.ts';
 import { servedAgent } from '../../../sim/testing/agents.ts';
 import { hubProcess } from '../../../sim/testing/command.ts';
 import { testHub } from '../../../sim/testing/hub.ts';
-import { aimock, puppetModel } from '../../../sim/testing/model.ts';
+import { aimock, scriptedModel } from '../../../sim/testing/model.ts';
 
 /** Agents whose prompt is a delegation as JSON, which they pass on. Otherwise they answer with what they were shown. */
 async function rig(hub?) {
@@ -182,7 +182,7 @@ it("keeps to both trust lists, the caller's grant and a rate, and logs each try"
 
 it('cancels children with their parent', async () => {
   const { hub, via } = await rig();
-  const slow = await puppetModel();
+  const slow = await scriptedModel();
   await hub.must('POST /agents', { id: 'slow', ...slow.agent });
   const asked = via(to('b', to('slow'), FURTHER), { id: 'root' });
   const { hungUp } = await slow.call();
@@ -194,7 +194,7 @@ it('cancels children with their parent', async () => {
 });
 
 it('runs neither parent nor child again after a crash, even if both only read', async () => {
-  const [hub, slow] = await Promise.all([hubProcess(), puppetModel()]);
+  const [hub, slow] = await Promise.all([hubProcess(), scriptedModel()]);
   const parent = await servedAgent(async ({ delegate }) => (await delegate(to('slow'))).output);
   await hub.must('POST /agents', { id: 'slow', ...slow.agent, sideEffect: 'read' });
   await hub.must('POST /agents', { id: 'a', ...parent.agent, sideEffect: 'read' });

@@ -8,7 +8,10 @@ import type { OnJump } from '../../base/time/steady-clock.ts';
  * its remaining time. Deadlines from before this process started are left alone: the clock was probably right when they
  * were set, and the jump is probably a correction.
  */
-export async function movingDeadlines({ store, log }: { store: Store; log: Log }, startedAt: number): Promise<OnJump> {
+export async function createClockJumpHandler(
+  { store, log }: { store: Store; log: Log },
+  startedAt: number,
+): Promise<OnJump> {
   const { read } = store;
   const newest = await read
     .selectFrom('deliveries')

@@ -8,7 +8,7 @@ import type { Database, Tables } from '../../base/store/tables.ts';
 import type { Component } from '../lifecycle/component.ts';
 import type { Stream } from './stream.ts';
 
-export type Kind = Tables['deliveries']['kind'];
+export type DeliveryKind = Tables['deliveries']['kind'];
 
 /** Finds the stream of one kind that is owed under an id, if it still exists. */
 export type StreamSource = (tx: Database, callerId: string, streamId: string) => Promise<Stream | undefined>;
@@ -16,7 +16,7 @@ export type StreamSource = (tx: Database, callerId: string, streamId: string) =>
 export interface OwedStream {
   /** The stream's position in the order in which streams became owed. */
   position: number;
-  kind: Kind;
+  kind: DeliveryKind;
   id: string;
   stream?: Stream;
 }
@@ -35,7 +35,7 @@ export class Deliveries
   implements Component
 {
   readonly #options: DeliveriesOptions;
-  readonly #sources = new Map<Kind, StreamSource>();
+  readonly #sources = new Map<DeliveryKind, StreamSource>();
 
   constructor(options: DeliveriesOptions) {
     super();
@@ -43,7 +43,7 @@ export class Deliveries
   }
 
   /** Registers the lookup for one kind of stream. Each kind is stored by a different part of the core. */
-  addSource(kind: Kind, source: StreamSource): void {
+  addSource(kind: DeliveryKind, source: StreamSource): void {
     this.#sources.set(kind, source);
   }
 
@@ -51,7 +51,7 @@ export class Deliveries
   async post(
     tx: Database,
     callerIds: string[],
-    delivery: { streamId: string; kind: Kind; expiresAt: number },
+    delivery: { streamId: string; kind: DeliveryKind; expiresAt: number },
   ): Promise<void> {
     for (const callerId of callerIds) {
       await owe(tx, { callerId, ...delivery });
@@ -63,10 +63,10 @@ export class Deliveries
    * The oldest stream owed after a position. The query is queued as a write, so that it sees every earlier
    * `acknowledge`.
    */
-  next(callerId: string, after: number, kinds: Kind[]): Promise<OwedStream | undefined> {
+  next(callerId: string, after: number, kinds: DeliveryKind[]): Promise<OwedStream | undefined> {
     const { store, clock } = this.#options;
     return store.write(async (tx) => {
-      const wanted = (kind: Kind) => (kinds.includes(kind) ? kind : null);
+      const wanted = (kind: DeliveryKind) => (kinds.includes(kind) ? kind : null);
       const among = { invocation: wanted('invocation'), message: wanted('message'), question: wanted('question') };
       const [row] = (await oldestOwed(tx, { callerId, after, now: clock.now(), ...among })).rows;
       return (
@@ -94,7 +94,7 @@ export class Deliveries
    * acknowledgement, the stream is sent again and the device drops the repeat.
    */
   acknowledge(callerId: string, streamId: string): void {
-    this.#options.store.writeUnhurried((tx) => deleteAcknowledged(tx, { callerId, streamId }));
+    this.#options.store.writeInBackground((tx) => deleteAcknowledged(tx, { callerId, streamId }));
     this.emit('acknowledged', callerId, streamId);
   }
 
@@ -112,7 +112,7 @@ export class Deliveries
 
 type DeliveryKey = { callerId: string; streamId: string };
 
-export const owe = prepared((tx, delivery: DeliveryKey & { kind: Kind; expiresAt: number }) =>
+export const owe = prepared((tx, delivery: DeliveryKey & { kind: DeliveryKind; expiresAt: number }) =>
   tx
     .insertInto('deliveries')
     .values({
@@ -126,7 +126,7 @@ export const owe = prepared((tx, delivery: DeliveryKey & { kind: Kind; expiresAt
 
 /** A kind that is not wanted is passed as `null`, which matches no row. */
 const oldestOwed = prepared(
-  (tx, wanted: { callerId: string; after: number; now: number } & Record<Kind, Kind | null>) =>
+  (tx, wanted: { callerId: string; after: number; now: number } & Record<DeliveryKind, DeliveryKind | null>) =>
     tx
       .selectFrom('deliveries')
       .selectAll()

@@ -2,7 +2,7 @@
 
 import { expect, it } from 'vitest';
 import { testHub } from '../../../sim/testing/hub.ts';
-import { puppetModel } from '../../../sim/testing/model.ts';
+import { scriptedModel } from '../../../sim/testing/model.ts';
 
 it('tells a device that is awake at once, and one that sleeps when it wakes, until it expires', async () => {
   const hub = await testHub();
@@ -34,7 +34,7 @@ it('sends a reply to another device too, for a caller that may announce', async 
 });
 
 it('delivers, once, an answer that took twenty minutes while the device slept', async () => {
-  const model = await puppetModel();
+  const model = await scriptedModel();
   const hub = await testHub({ agents: { coder: { ...model.agent, timeoutMs: 3_600_000 } } });
   const button = await hub.device({ pipe: 'mqtt', agents: ['coder'] });
   const invoke = { type: 'invoke', id: 'a', prompt: 'Did we check that edge case?' };

@@ -11,7 +11,7 @@ export interface Message {
   expiresAt: number;
 }
 
-export const saying = (kind: Start['kind'], text: string): Pick<Message, 'start' | 'ending'> => ({
+export const textMessage = (kind: Start['kind'], text: string): Pick<Message, 'start' | 'ending'> => ({
   start: { type: 'start', kind },
   ending: { type: 'complete', output: text },
 });

@@ -5,7 +5,7 @@ import { AIPError } from '../../../protocol/errors.ts';
 import type { QuestionRecord } from '../../../protocol/records/messages.ts';
 import { defineEvent, publish } from '../../base/store/events.ts';
 import type { Database, Tables } from '../../base/store/tables.ts';
-import { audit, THE_HUB } from '../audit/entries.ts';
+import { audit, HUB_ACTOR } from '../audit/entries.ts';
 import { Stream } from './stream.ts';
 
 export type QuestionRow = Selectable<Tables['questions']>;
@@ -32,7 +32,7 @@ export async function closeQuestion(
   await audit(tx, {
     at,
     kind: 'answer',
-    actor: device ?? THE_HUB,
+    actor: device ?? HUB_ACTOR,
     subject: row.invocation_id ?? question,
     details: { question, asker: row.asker_id, text, status, option },
   });

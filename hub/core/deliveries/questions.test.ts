@@ -2,7 +2,7 @@
 
 import { describe, expect, it } from 'vitest';
 import { testHub } from '../../../sim/testing/hub.ts';
-import { puppetModel } from '../../../sim/testing/model.ts';
+import { scriptedModel } from '../../../sim/testing/model.ts';
 
 describe.each(['ws', 'mqtt'])('a question over %s', (pipe) => {
   it('is closed by the first answer, and the other devices are told', async () => {
@@ -130,7 +130,7 @@ it.each([
 
 describe('an irreversible agent', () => {
   async function setUp() {
-    const model = await puppetModel(({ finish }) => finish('Deployed.'));
+    const model = await scriptedModel(({ finish }) => finish('Deployed.'));
     const hub = await testHub({ agents: { deploy: { ...model.agent, sideEffect: 'irreversible', timeoutMs: 1000 } } });
     const device = await hub.device({ agents: ['deploy'] });
     const button = await device.connect();

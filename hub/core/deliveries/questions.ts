@@ -57,7 +57,7 @@ export class Questions implements Component {
   constructor(options: QuestionsOptions) {
     const { store, clock, log } = options;
     this.#options = options;
-    this.#alarm = new Alarm({ clock, log, ring: () => this.#expireDue() });
+    this.#alarm = new Alarm({ clock, log, handleDue: () => this.#expireDue() });
     store.events.subscribe(QUESTION_CLOSED, ({ record }) => this.#resolveWaiters(record));
   }
 
@@ -72,7 +72,7 @@ export class Questions implements Component {
       const running = tx.selectFrom('invocations').select('id').where('ended_at', 'is', null);
       return expireNow(tx).where('invocation_id', 'is not', null).where('invocation_id', 'not in', running).execute();
     });
-    await this.#alarm.ring();
+    await this.#alarm.fire();
   }
 
   takeOver(): Promise<void> {
@@ -102,12 +102,12 @@ export class Questions implements Component {
     };
     await tx.insertInto('questions').values(row).execute();
     await this.#options.deliveries.post(tx, devices, { streamId: row.id, kind: 'question', expiresAt });
-    this.#alarm.setFor(expiresAt);
+    this.#alarm.schedule(expiresAt);
     return describeQuestion(row);
   }
 
   /** Returns a question. Throws unless the device is one of those that were asked. */
-  async putTo(deviceId: string, id: string): Promise<QuestionRecord> {
+  async getForDevice(deviceId: string, id: string): Promise<QuestionRecord> {
     return describeQuestion(await requireAsked(this.#options.store.read, id, deviceId));
   }
 
@@ -145,18 +145,18 @@ export class Questions implements Component {
   /** Expires a question at once, without applying its fallback option. */
   async withdraw(id: string): Promise<void> {
     await this.#options.store.write((tx) => expireNow(tx).where('id', '=', id).execute());
-    await this.#alarm.ring();
+    await this.#alarm.fire();
   }
 
   async onRevoke(tx: Database, askerId: string): Promise<void> {
     await expireNow(tx).where('asker_id', '=', askerId).execute();
-    this.#alarm.setFor(0);
+    this.#alarm.schedule(0);
   }
 
   /** Withdraws the questions of a run whose process has died. If the run is resumed, it asks again. */
   async withdrawForRun(tx: Database, invocationId: string): Promise<void> {
     await expireNow(tx).where('invocation_id', '=', invocationId).execute();
-    this.#alarm.setFor(0);
+    this.#alarm.schedule(0);
   }
 
   /** Resolves when the question closes, or with it still open once the signal aborts. */

@@ -16,7 +16,7 @@ type Voice = 'asked' | 'offered' | 'none';
 export const failure = (error: AIPError): Ending => ({ type: 'error', ...error.toJSON() });
 
 /** The text of an ending, for a display that shows only text. */
-export const wordsOf = (ending: Ending) => (ending.type === 'error' ? ending.message : (ending.output ?? ''));
+export const endingText = (ending: Ending) => (ending.type === 'error' ? ending.message : (ending.output ?? ''));
 
 /**
  * The events of one reply, message or question, from `start` to the ending. Any number of readers can follow it, each

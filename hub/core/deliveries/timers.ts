@@ -10,7 +10,7 @@ import { callerOf, requireCaller } from '../access/callers.ts';
 import { hasScope, mayUseSession } from '../access/grants.ts';
 import type { Component } from '../lifecycle/component.ts';
 import type { Deliveries } from './deliveries.ts';
-import { postMessage, saying } from './messages.ts';
+import { postMessage, textMessage } from './messages.ts';
 import { isPersonal, personalDevices, type Recipients } from './recipients.ts';
 
 export type Timer = Selectable<Tables['timers']>;
@@ -35,12 +35,12 @@ export class Timers implements Component {
   constructor(options: TimersOptions) {
     const { store, clock, log } = options;
     this.#options = options;
-    this.#alarm = new Alarm({ clock, log, ring: () => store.write((tx) => this.#ringDue(tx)) });
+    this.#alarm = new Alarm({ clock, log, handleDue: () => store.write((tx) => this.#ringDue(tx)) });
   }
 
   /** Rings the timers that came due while the hub was down. */
   start(): Promise<void> {
-    return this.#alarm.ring();
+    return this.#alarm.fire();
   }
 
   takeOver(): Promise<void> {
@@ -57,7 +57,7 @@ export class Timers implements Component {
 
   async set(tx: Database, timer: Insertable<Tables['timers']>): Promise<void> {
     await tx.insertInto('timers').values(timer).execute();
-    this.#alarm.setFor(timer.due_at);
+    this.#alarm.schedule(timer.due_at);
   }
 
   async #ringDue(tx: Database): Promise<number | undefined> {
@@ -66,7 +66,7 @@ export class Timers implements Component {
     for (const timer of await timers.where('due_at', '<=', clock.now()).execute()) {
       const expiresAt = timer.due_at + settings.invocations.keepDays * DAY_MS;
       await postMessage(tx, deliveries, {
-        ...saying('timer', ringText(timer)),
+        ...textMessage('timer', ringText(timer)),
         to: await devicesToRing(tx, timer, recipients),
         expiresAt,
       });

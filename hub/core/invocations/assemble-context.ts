@@ -10,7 +10,7 @@ import { sessionsOf } from '../access/grants.ts';
 import { permits, readableSessions } from '../agents/permissions.ts';
 import type { RegisteredAgent } from '../agents/registered-agent.ts';
 import { isByTag } from '../memory/context/candidates.ts';
-import { offersFor, wantsPreferences } from '../memory/context/enrichment.ts';
+import { findEnrichmentOffers, wantsPreferences } from '../memory/context/enrichment.ts';
 import { type Selection, selectContext } from '../memory/context/selection.ts';
 import type { Indexer } from '../memory/search/indexer.ts';
 import type { Search } from '../memory/search/search.ts';
@@ -64,7 +64,7 @@ export async function assembleContext(
     const { sessions: wanted = [EVERYTHING], maxTokens = limits.enrichmentTokens } = enrichmentConfig;
     const sessions = intersect(await findReadable(), wanted.includes(EVERYTHING) ? undefined : wanted);
     const scope = { sessions, tags: asked.includeByTag, withoutTags: asked.excludeByTag };
-    const offers = await offersFor(request, {
+    const offers = await findEnrichmentOffers(request, {
       db,
       search: options.search,
       scope,

@@ -5,14 +5,14 @@ import Sqlite from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';
 import { hubProcess } from '../../../sim/testing/command.ts';
 import { testHub } from '../../../sim/testing/hub.ts';
-import { puppetModel } from '../../../sim/testing/model.ts';
+import { scriptedModel } from '../../../sim/testing/model.ts';
 import { until } from '../../../sim/testing/scratch.ts';
 
 const DAY_MS = 86_400_000;
 const invoke = (id, agent, fields = {}) => ({ type: 'invoke', id, prompt: id, agent, ...fields });
 
 async function setUp(agent = {}, settings = {}) {
-  const model = await puppetModel();
+  const model = await scriptedModel();
   const hub = await testHub({ agents: { model: { ...model.agent, ...agent } }, ...settings });
   const device = await hub.device({ agents: '*', sessions: '*' });
   return { hub, model, device, link: await device.connect() };
@@ -132,7 +132,7 @@ describe('a stop', () => {
 
 describe('a hub in a process of its own', () => {
   it('after SIGKILL runs what had not begun, repeats only a read agent, and interrupts the rest', async () => {
-    const [writer, reader] = [await puppetModel(), await puppetModel()];
+    const [writer, reader] = [await scriptedModel(), await scriptedModel()];
     const hub = await hubProcess();
     await hub.must('POST /agents', { id: 'writer', ...writer.agent });
     await hub.must('POST /agents', { id: 'reader', ...reader.agent, sideEffect: 'read' });

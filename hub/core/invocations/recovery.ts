@@ -6,14 +6,14 @@ import { laneOf } from './lanes.ts';
 import type { Placement } from './placement.ts';
 import { endAll, findById, interrupted } from './records.ts';
 import { Stages } from './stages.ts';
-import type { Work } from './work.ts';
+import type { RunInput } from './work.ts';
 
 interface RecoveryOptions {
   placement: Placement;
   questions: Questions;
   clock: Clock;
   isRunning(invocationId: string): boolean;
-  resume(work: Work): void;
+  resume(work: RunInput): void;
 }
 
 export interface RecoveryCounts {

@@ -9,7 +9,7 @@ import type { Database } from '../../base/store/tables.ts';
 import { toPublicError } from '../../base/telemetry/faults.ts';
 import type { Log } from '../../base/telemetry/log.ts';
 import type { Observation, Observer } from '../../base/telemetry/observer.ts';
-import { parentOf } from '../../base/telemetry/trace-context.ts';
+import { remoteParentOf } from '../../base/telemetry/trace-context.ts';
 import type { AgentRequest } from '../agents/agent.ts';
 import type { RegisteredAgent } from '../agents/registered-agent.ts';
 import type { Agents } from '../agents/registry.ts';
@@ -26,7 +26,7 @@ import { ReplyBuffer } from './reply-buffer.ts';
 import { RunQuestions, type RunQuestionsOptions } from './run-questions.ts';
 import { saveExchange } from './save-exchange.ts';
 import type { Stages } from './stages.ts';
-import type { Work } from './work.ts';
+import type { RunInput } from './work.ts';
 
 const STORAGE_RETRY_MS = SECOND_MS;
 
@@ -41,7 +41,7 @@ export interface RunOptions {
   /** What `assembleContext` needs. */
   context: ContextOptions;
   /** What `RunQuestions` needs. */
-  person: RunQuestionsOptions;
+  questions: RunQuestionsOptions;
   /** What `ChildInvocations` needs. */
   children: ChildInvocationsOptions;
 }
@@ -59,7 +59,7 @@ export class Run {
   #observation?: Observation;
   #state: 'waiting' | 'working' | 'ending' | 'abandoned' = 'waiting';
 
-  constructor({ row, request, stages }: Work, options: RunOptions) {
+  constructor({ row, request, stages }: RunInput, options: RunOptions) {
     this.stages = stages;
     this.row = row;
     this.#request = request;
@@ -111,10 +111,10 @@ export class Run {
   /** Starts tracing on first use. The constructor runs before the commit, and a request that is rolled back must not be reported. */
   #observe(): Observation {
     const { id: invocationId, agent_id: agent, caller_id: caller, session_id } = this.row;
-    this.#observation ??= this.#options.observer.begin(
+    this.#observation ??= this.#options.observer.invocationStarted(
       { invocationId, agent, caller, session: session_id ?? undefined, traceId: this.#request.traceId },
       this.stages,
-      parentOf(this.#request),
+      remoteParentOf(this.#request),
     );
     return this.#observation;
   }
@@ -190,7 +190,7 @@ export class Run {
   #questions(): RunQuestions {
     return new RunQuestions(
       { row: this.row, request: this.#request, signal: this.#abortController.signal },
-      this.#options.person,
+      this.#options.questions,
     );
   }
 

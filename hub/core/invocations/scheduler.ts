@@ -16,7 +16,7 @@ import type { Placement, Slot } from './placement.ts';
 import { INVOCATION_ENDED, type InvocationRow, interrupted, streamOf } from './records.ts';
 import { type RecoveryCounts, recoverInvocations } from './recovery.ts';
 import type { Run } from './run.ts';
-import type { Work } from './work.ts';
+import type { RunInput } from './work.ts';
 
 interface SchedulerOptions {
   store: Store;
@@ -25,7 +25,7 @@ interface SchedulerOptions {
   placement: Placement;
   questions: Questions;
   settings: Pick<Settings, 'invocations'>;
-  createRun(work: Work): Run;
+  createRun(work: RunInput): Run;
 }
 
 export const stopping = () => new AIPError('unavailable', 'The hub is stopping.', { retryAfterMs: SECOND_MS });
@@ -75,7 +75,7 @@ export class Scheduler extends EventEmitter<{ finished: [InvocationRow, Ending] 
    * Queues a run from inside the job that stores it, so that a lane's order is the stored order. The run starts only
    * after the commit, and is dropped if that fails.
    */
-  enqueue(tx: Database, work: Work): Stream {
+  enqueue(tx: Database, work: RunInput): Stream {
     const { row, request, stages } = work;
     const run = this.#options.createRun(work);
     this.#runs.set(row.id, run);

@@ -2,7 +2,7 @@
 
 import { expect, it } from 'vitest';
 import { testHub } from '../../../sim/testing/hub.ts';
-import { puppetModel } from '../../../sim/testing/model.ts';
+import { scriptedModel } from '../../../sim/testing/model.ts';
 import { utterance } from '../../../sim/testing/sounds.ts';
 import { speak, voiceHub } from '../../../sim/testing/voice.ts';
 
@@ -10,7 +10,7 @@ const HOUR_MS = 3_600_000;
 const namesOf = ({ stages }) => stages.map(({ name }) => name);
 
 it('counts invocations by hour, device, agent and session, across a restart and past their own end', async () => {
-  const model = await puppetModel(({ response }) => response.writeHead(400).end());
+  const model = await scriptedModel(({ response }) => response.writeHead(400).end());
   const hub = await testHub({ agents: { model: model.agent } });
   const button = await (await hub.device({ name: 'Kitchen', agents: ['echo'] })).connect();
   for (const id of ['one', 'two']) await button.press(id, 'Hello there');
@@ -50,7 +50,7 @@ it('lists invocations for the owner, newest first, with the stages of a spoken o
 });
 
 it('shows the stages so far of one that is running, with its tools', async () => {
-  const model = await puppetModel();
+  const model = await scriptedModel();
   const hub = await testHub({ agents: { model: { ...model.agent, tools: ['assistant'] } } });
   const replied = hub.must('POST /invoke', {
     id: 'slow',

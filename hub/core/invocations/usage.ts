@@ -45,7 +45,7 @@ export class Usage implements Component {
   flush(): void {
     this.#cancelFlush?.();
     this.#cancelFlush = undefined;
-    for (const row of this.#unstored.values()) this.#options.store.writeUnhurried((tx) => add(tx, row));
+    for (const row of this.#unstored.values()) this.#options.store.writeInBackground((tx) => add(tx, row));
     this.#unstored.clear();
   }
 

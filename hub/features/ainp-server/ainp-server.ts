@@ -7,17 +7,17 @@ import { line, message, reference } from '../../../protocol/fields.ts';
 import { parameters } from '../../../protocol/invoke.ts';
 import { parse } from '../../../protocol/parse.ts';
 import { PRODUCT } from '../../../protocol/product.ts';
-import { requireCapability, unanswered, valuesFor } from '../../agents/assistant/assistant.ts';
+import { firstMissingParameter, requireCapability, toCapabilityValues } from '../../agents/assistant/assistant.ts';
 import { CAPABILITIES } from '../../agents/assistant/capabilities.ts';
 import type { Capability, Values } from '../../agents/assistant/capability.ts';
 import { understand } from '../../agents/assistant/understand.ts';
-import { spoken } from '../../agents/forms/fields.ts';
+import { identifierToWords } from '../../agents/forms/fields.ts';
 import { formatFields } from '../../agents/forms/format-result.ts';
 import { toPublicError } from '../../base/telemetry/faults.ts';
 import type { Log } from '../../base/telemetry/log.ts';
 import { authoriseAgent, type Caller, defaultSessionOf, requireScope } from '../../core/access/grants.ts';
 import type { Authenticator } from '../../gateway/http/authenticator.ts';
-import { type Exchange, readJsonBody } from '../../gateway/http/exchange.ts';
+import { type HttpContext, readJsonBody } from '../../gateway/http/exchange.ts';
 import type { OperationTable } from '../../gateway/operations/table.ts';
 
 const intent = message(2000);
@@ -77,7 +77,10 @@ const HANDLERS = new Map<string, (body: unknown, execution: ExecutionContext) =>
   ['POST /execute', execute],
 ]);
 
-export async function serveAinp(c: Exchange, { log, authenticator, operations }: AinpServerOptions): Promise<Response> {
+export async function serveAinp(
+  c: HttpContext,
+  { log, authenticator, operations }: AinpServerOptions,
+): Promise<Response> {
   try {
     const route = `${c.req.method} ${c.req.path.slice(AINP_PATH.length)}`;
     if (route === 'GET /manifest') return c.json(MANIFEST);
@@ -99,7 +102,7 @@ export async function serveAinp(c: Exchange, { log, authenticator, operations }:
 function negotiate(body: unknown) {
   const { intent, context } = parse(query, body);
   const { capability, confidence, values, missing_params } = matchIntent(intent, context);
-  const next_step = unanswered(capability, values)?.question ?? 'Execute it.';
+  const next_step = firstMissingParameter(capability, values)?.question ?? 'Execute it.';
   return { match: { capability_id: capability.id, confidence, parameters: values, missing_params, next_step } };
 }
 
@@ -114,15 +117,15 @@ function planNext(body: unknown) {
 async function execute(body: unknown, { operations, caller, requestId }: ExecutionContext) {
   const { capability_id, parameters, trace_id, session } = parse(execution, body);
   const capability = requireCapability(capability_id);
-  const values = valuesFor(capability, parameters);
-  const required = unanswered(capability, values);
+  const values = toCapabilityValues(capability, parameters);
+  const required = firstMissingParameter(capability, values);
   if (required)
     throw new AIPError('bad_request', `Missing required field: ${required.missing}`, { hint: required.question });
   const request = {
     id: requestId || undefined,
     agent: ASSISTANT,
     session: session ?? defaultSessionOf(caller),
-    prompt: `${spoken(capability.id)} ${formatFields(values)}`.trim(),
+    prompt: `${identifierToWords(capability.id)} ${formatFields(values)}`.trim(),
     capability: capability.id,
     parameters: values,
     traceId: trace_id,
@@ -148,7 +151,7 @@ function matchIntent(intent: string, context: Record<string, unknown>) {
   if (!match)
     throw new NoMatch('not_found', 'No capability matches that intent.', { hint: 'The manifest has examples.' });
   const { capability, confidence } = match;
-  const values: Values = { ...valuesFor(capability, context), ...match.values };
+  const values: Values = { ...toCapabilityValues(capability, context), ...match.values };
   const missing_params = Object.keys(capability.parameters).filter(
     (name) => capability.parameters[name]?.question && !values[name],
   );

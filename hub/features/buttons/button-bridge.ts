@@ -20,7 +20,7 @@ import { CALLER_GRANTED, CALLER_REVOKED } from '../../core/access/events.ts';
 import type { Refusals } from '../../core/access/refusals.ts';
 import { type Deliveries, STREAM_OWED } from '../../core/deliveries/deliveries.ts';
 import { personalDevices } from '../../core/deliveries/recipients.ts';
-import { wordsOf } from '../../core/deliveries/stream.ts';
+import { endingText } from '../../core/deliveries/stream.ts';
 import type { Cluster } from '../../core/lifecycle/cluster.ts';
 import type { Buttons } from './buttons.ts';
 import { BrokerLogins } from './logins.ts';
@@ -111,7 +111,9 @@ export class ButtonBridge {
       this.#flush(pressed);
       const discovery = this.#discovery;
       if (discovery)
-        this.#runInBackground(reply.ending().then((ending) => discovery.publishReply(pressed.name, wordsOf(ending))));
+        this.#runInBackground(
+          reply.ending().then((ending) => discovery.publishReply(pressed.name, endingText(ending))),
+        );
     });
   }
 
@@ -218,7 +220,7 @@ export class ButtonBridge {
     const refuse =
       ({ address }: StockMessage) =>
       (error: unknown) =>
-        refusals.note({ address, name: 'Home Assistant' }, toPublicError(error, log));
+        refusals.record({ address, name: 'Home Assistant' }, toPublicError(error, log));
     return {
       speakers: async () => (await personalDevices(store.read)).filter(({ kind }) => kind !== 'cli'),
       prompts: () => buttons.all.filter(({ prompt }) => prompt),

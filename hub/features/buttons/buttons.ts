@@ -140,12 +140,12 @@ export class Buttons extends EventEmitter<{ changed: [removed: Pressable[]]; pre
     const { callers, refusals, log } = this.#options;
     const pressed = this.find(id);
     if (!pressed) return;
-    callers.noteSeen(id);
+    callers.recordLastSeen(id);
     try {
       await (pressed.prompt ? this.#invoke(pressed, pressed.prompt, packet) : this.#answer(pressed, packet));
     } catch (thrown) {
       const error = toPublicError(thrown, log);
-      refusals.note({ address, device: id, name: pressed.name }, error);
+      refusals.record({ address, device: id, name: pressed.name }, error);
       if (error.code === 'unavailable') throw error;
     }
   }

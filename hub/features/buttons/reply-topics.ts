@@ -1,6 +1,6 @@
 import type { Button } from '../../../protocol/records/buttons.ts';
 import type { Deliveries } from '../../core/deliveries/deliveries.ts';
-import { wordsOf } from '../../core/deliveries/stream.ts';
+import { endingText } from '../../core/deliveries/stream.ts';
 
 interface ReplyTopicsOptions {
   deliveries: Deliveries;
@@ -28,7 +28,7 @@ export class ReplyTopics {
       for (;;) {
         const owed = await deliveries.next(id, progress.position, ['invocation', 'message', 'question']);
         if (!owed) return;
-        if (owed.stream && !(await publish(button, replyTopic, wordsOf(await owed.stream.ending())))) return;
+        if (owed.stream && !(await publish(button, replyTopic, endingText(await owed.stream.ending())))) return;
         deliveries.acknowledge(id, owed.id);
         progress.position = owed.position;
       }

@@ -2,7 +2,7 @@ import type { Clock } from '../../../protocol/clock.ts';
 import { SECOND_MS } from '../../../protocol/constants.ts';
 import type { Environment } from '../../base/settings/layer.ts';
 import type { Settings } from '../../base/settings/schema.ts';
-import { examine, ok, type Verdict } from '../../base/telemetry/findings.ts';
+import { ok, runCheck, type Verdict } from '../../base/telemetry/findings.ts';
 import type { Log } from '../../base/telemetry/log.ts';
 import type { Indexer } from '../../core/memory/search/indexer.ts';
 import type { Feature } from '../../gateway/feature.ts';
@@ -33,7 +33,7 @@ export function embeddingsFeature({ clock, log, env, indexer, settings }: Embedd
   return {
     embedder: () => embedders.current(),
     checkup: async () => [
-      await examine('Search', check, 'Check the settings under "search", or run `aip setup search` again.'),
+      await runCheck('Search', check, 'Check the settings under "search", or run `aip setup search` again.'),
     ],
     stop: () => embedders.stop(),
   };

@@ -7,7 +7,7 @@ import type { Runtime } from '../../base/inference/runtime.ts';
 
 export const TOKENIZER_FILES = ['tokenizer.json', 'tokenizer_config.json'];
 /** Possible paths of the model's weights. The first that exists is loaded. */
-export const WEIGHTS = ['onnx/model_quantized.onnx', 'onnx/model.onnx', 'model.onnx'] as const;
+export const WEIGHT_FILES = ['onnx/model_quantized.onnx', 'onnx/model.onnx', 'model.onnx'] as const;
 /** The sequence length that MiniLM was trained on. */
 const MAX_TOKENS = 256;
 
@@ -20,7 +20,7 @@ export async function loadSentenceModel(
   );
   const tokenizer = runtime.tokenizer(description, config);
   const session = await runtime.load(
-    join(folder, WEIGHTS.find((name) => existsSync(join(folder, name))) ?? WEIGHTS[0]),
+    join(folder, WEIGHT_FILES.find((name) => existsSync(join(folder, name))) ?? WEIGHT_FILES[0]),
   );
 
   /**

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { testHub } from '../../../sim/testing/hub.ts';
-import { puppetModel } from '../../../sim/testing/model.ts';
+import { scriptedModel } from '../../../sim/testing/model.ts';
 import { pushService } from '../../../sim/testing/push.ts';
 import { until } from '../../../sim/testing/scratch.ts';
 
@@ -47,7 +47,7 @@ it('pushes what an open link leaves unacknowledged, and nothing else', async () 
 });
 
 it('pushes a reply that ends after the page has gone', async () => {
-  const model = await puppetModel();
+  const model = await scriptedModel();
   const { service, link, close } = await subscribed({ agents: { model: model.agent } });
   await link.ask({ type: 'invoke', id: 'slow', agent: 'model', prompt: 'Take your time' });
   await close();

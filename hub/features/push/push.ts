@@ -9,7 +9,7 @@ import type { Store } from '../../base/store/store.ts';
 import type { Database } from '../../base/store/tables.ts';
 import type { Log } from '../../base/telemetry/log.ts';
 import { type Deliveries, STREAM_OWED } from '../../core/deliveries/deliveries.ts';
-import { wordsOf } from '../../core/deliveries/stream.ts';
+import { endingText } from '../../core/deliveries/stream.ts';
 import type { SenderKeys } from './request.ts';
 
 /**
@@ -130,7 +130,7 @@ export class Push {
     if (!stream?.ended) return undefined;
     const ending = await stream.ending();
     if (ending.type === 'error' && ending.code === 'cancelled') return undefined;
-    return { id, kind: stream.start.kind, text: wordsOf(ending).slice(0, MAX_TEXT_CHARS).toWellFormed() };
+    return { id, kind: stream.start.kind, text: endingText(ending).slice(0, MAX_TEXT_CHARS).toWellFormed() };
   }
 
   async #deleteExpired(callerId: string, subscription: string): Promise<void> {

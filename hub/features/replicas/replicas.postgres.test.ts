@@ -4,7 +4,7 @@ import { systemClock } from '../../../protocol/clock.ts';
 import { dialIn, nodeProgram } from '../../../sim/testing/agents.ts';
 import { aip, hubProcess } from '../../../sim/testing/command.ts';
 import { testHub } from '../../../sim/testing/hub.ts';
-import { puppetModel } from '../../../sim/testing/model.ts';
+import { scriptedModel } from '../../../sim/testing/model.ts';
 import { describeMosquitto, mosquitto } from '../../../sim/testing/mosquitto.ts';
 import { newKey } from '../../../sim/testing/peer.ts';
 import { proxyTo } from '../../../sim/testing/proxy.ts';
@@ -19,7 +19,7 @@ async function pair(settings = {}) {
 /** Replicas that can be killed, and a model that answers when it is told to. */
 async function processes(sideEffect = 'write') {
   const env = { AIP_STORAGE: await newStorage(), AIP_REPLICAS_LEASE_MS: '3000' };
-  const [a, b, model] = await Promise.all([hubProcess({ env }), hubProcess({ env }), puppetModel()]);
+  const [a, b, model] = await Promise.all([hubProcess({ env }), hubProcess({ env }), scriptedModel()]);
   await a.must('POST /agents', { id: 'model', ...model.agent, sideEffect });
   const device = await b.device({ agents: ['model'] });
   return { a, b, model, device };
@@ -35,7 +35,7 @@ const started = (link, id) => link.send(invoke(id)).find((frame) => frame.type =
 const ended = (link, id) => link.find((frame) => frame.id === id && ['complete', 'error'].includes(frame.type));
 
 it('gives a device that comes back to the other replica its one reply, as it is written', async () => {
-  const model = await puppetModel();
+  const model = await scriptedModel();
   const [a, b] = await pair({ agents: { model: model.agent } });
   const device = await a.device({ agents: ['model'] });
   const first = await at(a, device);
@@ -53,7 +53,7 @@ it('gives a device that comes back to the other replica its one reply, as it is 
 });
 
 it('keeps the order of a session whichever replica is asked, and cancels from either', async () => {
-  const model = await puppetModel();
+  const model = await scriptedModel();
   const [a, b] = await pair({ agents: { model: model.agent } });
   const device = await a.device({ agents: ['model'] });
   const links = [await at(a, device), await at(b, device)];

@@ -3,7 +3,7 @@ import type { Finding } from '../../../protocol/records/network.ts';
 import type { Settings } from '../../base/settings/schema.ts';
 import { fault, note, ok, type Verdict } from '../../base/telemetry/findings.ts';
 import { resample } from './audio/resampler.ts';
-import { HEARING_RATE } from './providers/provider.ts';
+import { RECOGNITION_RATE } from './providers/provider.ts';
 import type { Speech } from './speech.ts';
 
 const TEST_WORDS = 'Good morning. What time is it?';
@@ -28,7 +28,7 @@ export async function checkVoice(speech: Speech, { synthesis }: Settings['speech
   );
   async function listen(): Promise<Verdict> {
     if (speaking.status !== 'ok') return note('It is set up, but there is no voice to try it with.');
-    const sound = { rate: HEARING_RATE, samples: resample(await synthesised, HEARING_RATE) };
+    const sound = { rate: RECOGNITION_RATE, samples: resample(await synthesised, RECOGNITION_RATE) };
     return ok(`It heard "${await speech.recognise(sound, { callerId: 'doctor', signal })}"`);
   }
   const recognition = await speech.requireRecognition().then(() => listen().catch(toVerdict(true)), toVerdict(false));

@@ -2,7 +2,7 @@ import { createDecoder } from 'libopus-wasm';
 import { describe, expect, it } from 'vitest';
 import { joinSamples } from '../../../protocol/audio/pcm.ts';
 import { testHub } from '../../../sim/testing/hub.ts';
-import { puppetModel } from '../../../sim/testing/model.ts';
+import { scriptedModel } from '../../../sim/testing/model.ts';
 import { until } from '../../../sim/testing/scratch.ts';
 import { strengthOf, tone } from '../../../sim/testing/sounds.ts';
 import { audioIn, CLAUSE, packetsIn, voiceHub } from '../../../sim/testing/voice.ts';
@@ -14,7 +14,7 @@ const isAudio = ({ type }) => type === 'audio';
 const msIn = (frames) => Math.round(audioIn(frames).length / 16);
 
 async function setUp({ pipe, audio = PCM, ...hello } = {}) {
-  const model = await puppetModel();
+  const model = await scriptedModel();
   const hub = await voiceHub({ agents: { model: model.agent } });
   const device = await hub.device({ pipe, kind: 'kiosk', agents: ['echo', 'model'] });
   return { hub, voice: hub.voice, model, device, peer: await device.connect({ audio, ...hello }) };

@@ -153,7 +153,7 @@ export class SpokenTurn {
     const { questions, rateLimiter, requests } = this.#options;
     const { caller, sender, outbox } = this.#link;
     const { id } = this.#frame;
-    const question = await questions.putTo(caller.id, id);
+    const question = await questions.getForDevice(caller.id, id);
     if (question.status !== 'open') return void (await sender.send(closedFrame(question)));
     rateLimiter.consume(caller, () => 0);
     outbox.stopAudio(id);

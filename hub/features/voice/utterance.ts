@@ -5,20 +5,20 @@ import { AIPError } from '../../../protocol/errors.ts';
 import type { Listen } from '../../../protocol/frames.ts';
 import { createDecoder, type Decoder } from './audio/codecs.ts';
 import { VoiceDetector } from './audio/detector.ts';
-import { HEARING_RATE, noSpeech } from './providers/provider.ts';
+import { noSpeech, RECOGNITION_RATE } from './providers/provider.ts';
 
 /** With `end: 'silence'`, the utterance ends if there is no speech in this much audio from the start. */
 const FIRST_WORD_MS = 8 * SECOND_MS;
 /** One frame may hold 30 s of PCM. It is decoded in pieces of this size, yielding to the event loop between them. */
 const PIECE_BYTES = 8 * KIB;
-const STEP_SAMPLES = HEARING_RATE / 50;
+const STEP_SAMPLES = RECOGNITION_RATE / 50;
 /** The samples are kept in an array that doubles, so that tiny frames cost no more memory than large ones. */
-const INITIAL_CAPACITY = 4 * HEARING_RATE;
+const INITIAL_CAPACITY = 4 * RECOGNITION_RATE;
 
 /** The decoded audio of one spoken turn, from its first frame to the end of speech. It is held in memory only. */
 export class Utterance {
   readonly #decoder: Decoder;
-  readonly #detector = new VoiceDetector(HEARING_RATE);
+  readonly #detector = new VoiceDetector(RECOGNITION_RATE);
   readonly #listen: Listen;
   readonly #silenceMs: number;
   #samples = new Int16Array(INITIAL_CAPACITY);
@@ -33,7 +33,7 @@ export class Utterance {
 
   /** The caller must call `finish` or `close`, which free the WebAssembly memory of the decoder and the detector. */
   static async begin(listen: Listen, silenceMs: number): Promise<Utterance> {
-    return new Utterance(listen, silenceMs, await createDecoder(listen, HEARING_RATE));
+    return new Utterance(listen, silenceMs, await createDecoder(listen, RECOGNITION_RATE));
   }
 
   /** Adds audio. Returns true if the utterance is one that ends on silence, and that silence has been reached. */
@@ -53,7 +53,7 @@ export class Utterance {
   finish(): Sound {
     const rest = this.close();
     if (!this.#detector.hasDetectedSpeech) throw noSpeech();
-    return { rate: HEARING_RATE, samples: joinSamples([this.#samples.subarray(0, this.#length), rest]) };
+    return { rate: RECOGNITION_RATE, samples: joinSamples([this.#samples.subarray(0, this.#length), rest]) };
   }
 
   close(): Int16Array {
@@ -65,7 +65,7 @@ export class Utterance {
 
   #appendSamples(slice: Int16Array): boolean {
     const length = this.#length + slice.length;
-    if (length > LIMITS.speechSeconds * HEARING_RATE) {
+    if (length > LIMITS.speechSeconds * RECOGNITION_RATE) {
       throw new AIPError('too_large', `A request may have ${LIMITS.speechSeconds} s of speech at most.`);
     }
     if (length > this.#samples.length) this.#samples = joinSamples([this.#samples, this.#samples]);

@@ -23,7 +23,7 @@ import type { Refusals } from '../../core/access/refusals.ts';
 import { hashOf } from '../../core/access/secrets.ts';
 import type { DeviceTools } from '../../core/agents/device-tools.ts';
 import type { Feature } from '../../gateway/feature.ts';
-import type { Exchange, HttpEnv } from '../../gateway/http/exchange.ts';
+import type { HttpContext, HttpEnv } from '../../gateway/http/exchange.ts';
 import type { Links } from '../../gateway/links/links.ts';
 import type { SocketHandler } from '../../gateway/links/websocket.ts';
 
@@ -62,14 +62,15 @@ export function xiaozhiFeature({
 
 /** The firmware follows no redirect, so each path is served with and without a trailing slash. */
 function xiaozhiRoutes({ pairing, store, clock, settings, refusals }: RouteOptions): Hono<HttpEnv> {
-  const withRefusalLog = (handle: (c: Exchange, speaker: Speaker) => Promise<Response>) => async (c: Exchange) => {
-    try {
-      return await handle(c, speakerOf(c.env.incoming.headers));
-    } catch (error) {
-      if (error instanceof AIPError) refusals.note({ address: c.var.sender }, error);
-      throw error;
-    }
-  };
+  const withRefusalLog =
+    (handle: (c: HttpContext, speaker: Speaker) => Promise<Response>) => async (c: HttpContext) => {
+      try {
+        return await handle(c, speakerOf(c.env.incoming.headers));
+      } catch (error) {
+        if (error instanceof AIPError) refusals.record({ address: c.var.sender }, error);
+        throw error;
+      }
+    };
   const checkIn = withRefusalLog(async (c, speaker) => {
     const { origin, sender: address } = c.var;
     const pairingState = await pairing.request({
@@ -110,7 +111,7 @@ function socketHandler({ callers, clock, links, deviceTools, refusals }: SocketO
           clock,
           openLink: (pipe) => links.open(pipe, id),
           offerTools: (tools) => deviceTools.offer(id, tools),
-          onRefusal: (reason) => refusals.note({ address: socket.address, device: id, name }, reason),
+          onRefusal: (reason) => refusals.record({ address: socket.address, device: id, name }, reason),
         },
         headers['protocol-version'],
       );

@@ -5,7 +5,7 @@ import type { Callers } from '../../core/access/callers.ts';
 import { type HttpProofs, NonceNeeded } from '../../core/access/dpop.ts';
 import type { Caller } from '../../core/access/grants.ts';
 import type { Refusals } from '../../core/access/refusals.ts';
-import { type Exchange, urlOf } from './exchange.ts';
+import { type HttpContext, urlOf } from './exchange.ts';
 
 interface AuthenticatorOptions {
   callers: Callers;
@@ -22,7 +22,7 @@ export class Authenticator {
   }
 
   /** Accepts a program's API key, or a device's token with a DPoP proof. */
-  async authenticate(c: Exchange): Promise<Caller> {
+  async authenticate(c: HttpContext): Promise<Caller> {
     const { callers, proofs, refusals } = this.#options;
     const [, scheme = '', secret = ''] = /^(\w+) +(\S+)$/.exec(c.req.header('authorization') ?? '') ?? [];
     const isDevice = scheme.toLowerCase() === 'dpop';
@@ -35,7 +35,7 @@ export class Authenticator {
       });
     } catch (error) {
       const isRefusal = (isDevice || apiKey) && error instanceof AIPError && !(error instanceof NonceNeeded);
-      if (isRefusal) refusals.note({ address: c.var.sender }, error);
+      if (isRefusal) refusals.record({ address: c.var.sender }, error);
       const dpop = `DPoP algs="${PROOF_ALGORITHMS.join(' ')}"`;
       c.header(
         'WWW-Authenticate',
@@ -46,7 +46,7 @@ export class Authenticator {
   }
 
   /** Like `authenticate`, but also accepts an MCP client's OAuth token. A refusal tells the client where to get one. */
-  async authenticateForMcp(c: Exchange): Promise<Caller> {
+  async authenticateForMcp(c: HttpContext): Promise<Caller> {
     const [, bearer] = /^Bearer +(\S+)$/i.exec(c.req.header('authorization') ?? '') ?? [];
     try {
       return (bearer && (await this.#options.callers.byMcpToken(bearer))) || (await this.authenticate(c));
@@ -60,7 +60,7 @@ export class Authenticator {
 }
 
 /** Checks the request's DPoP proof, and returns the thumbprint of its key. */
-export function verifyRequest(c: Exchange, proofs: HttpProofs, token?: string): Promise<string> {
+export function verifyRequest(c: HttpContext, proofs: HttpProofs, token?: string): Promise<string> {
   c.header('DPoP-Nonce', proofs.nonce());
   return proofs.verify(c.req.header('dpop'), { method: c.req.method, url: urlOf(c), token });
 }

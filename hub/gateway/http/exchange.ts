@@ -18,12 +18,12 @@ export interface HttpEnv {
   };
 }
 
-export type Exchange = Context<HttpEnv>;
+export type HttpContext = Context<HttpEnv>;
 
 /** The URL that a DPoP proof for this request must name. */
-export const urlOf = (c: Exchange) => c.var.origin + new URL(c.req.url).pathname;
+export const urlOf = (c: HttpContext) => c.var.origin + new URL(c.req.url).pathname;
 
-export async function readBody(c: Exchange, limit: number = LIMITS.bodyBytes): Promise<Uint8Array<ArrayBuffer>> {
+export async function readBody(c: HttpContext, limit: number = LIMITS.bodyBytes): Promise<Uint8Array<ArrayBuffer>> {
   const { incoming } = c.env;
   if (Number(incoming.headers['content-length']) > limit) throw tooManyBytes('The body', limit);
   if (incoming.headers['content-encoding']) throw new AIPError('bad_request', 'The body must not be compressed.');
@@ -36,7 +36,7 @@ export async function readBody(c: Exchange, limit: number = LIMITS.bodyBytes): P
  * Accepts any content type, as `curl -d` sends a wrong one. Cross-site form posts are stopped by the checks of the
  * credentials and of `Origin`.
  */
-export async function readJsonBody(c: Exchange): Promise<Record<string, unknown>> {
+export async function readJsonBody(c: HttpContext): Promise<Record<string, unknown>> {
   const bytes = await readBody(c);
   const body = bytes.length === 0 ? {} : readJson(bytes, 'bad_request');
   if (isRecord(body)) return body;
@@ -44,7 +44,7 @@ export async function readJsonBody(c: Exchange): Promise<Record<string, unknown>
 }
 
 /** @param refused Whether nothing was stored, as opposed to an invocation that ended in this error. */
-export function errorResponse(c: Exchange, error: AIPError, refused = true): Response {
+export function errorResponse(c: HttpContext, error: AIPError, refused = true): Response {
   if (error.retryAfterMs) c.header('Retry-After', String(Math.ceil(error.retryAfterMs / SECOND_MS)));
   return c.json({ error: { ...error.toJSON(), refused, requestId: c.var.requestId } }, ERRORS[error.code].status);
 }

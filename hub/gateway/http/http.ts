@@ -7,7 +7,7 @@ import { toPublicError } from '../../base/telemetry/faults.ts';
 import type { Log } from '../../base/telemetry/log.ts';
 import type { Origins } from '../../core/access/origins.ts';
 import type { Refusals } from '../../core/access/refusals.ts';
-import { type Exchange, errorResponse, type HttpEnv } from './exchange.ts';
+import { errorResponse, type HttpContext, type HttpEnv } from './exchange.ts';
 
 interface HttpOptions {
   log: Log;
@@ -29,7 +29,7 @@ export function requestListener({ log, origins, refusals, routes }: HttpOptions)
     try {
       c.set('origin', origins.check(incoming));
     } catch (error) {
-      refusals.note({ address: c.var.sender }, toPublicError(error, log));
+      refusals.record({ address: c.var.sender }, toPublicError(error, log));
       throw error;
     }
     if (headers.origin) allowOrigin(c, headers.origin);
@@ -42,7 +42,7 @@ export function requestListener({ log, origins, refusals, routes }: HttpOptions)
 }
 
 /** Sets the CORS headers for an origin that has passed the check. */
-function allowOrigin(c: Exchange, origin: string): void {
+function allowOrigin(c: HttpContext, origin: string): void {
   c.header('Vary', 'Origin');
   c.header('Access-Control-Allow-Origin', origin);
   c.header('Access-Control-Expose-Headers', '*');

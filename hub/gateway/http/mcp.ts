@@ -13,7 +13,7 @@ import { toPublicError } from '../../base/telemetry/faults.ts';
 import type { Log } from '../../base/telemetry/log.ts';
 import type { Callers } from '../../core/access/callers.ts';
 import type { OperationTable } from '../operations/table.ts';
-import { type Exchange, readBody } from './exchange.ts';
+import { type HttpContext, readBody } from './exchange.ts';
 
 const SESSION_HEADER = 'mcp-session-id';
 
@@ -39,7 +39,7 @@ export class McpEndpoint {
     this.#options = options;
   }
 
-  async serve(c: Exchange, callerId: string): Promise<Response> {
+  async serve(c: HttpContext, callerId: string): Promise<Response> {
     const { url, method } = c.req;
     const body = method === 'POST' ? await readBody(c) : undefined;
     // A malformed message is left for the SDK, which refuses it with an MCP error.

@@ -7,7 +7,7 @@ import { toPublicError } from '../../base/telemetry/faults.ts';
 import type { Log } from '../../base/telemetry/log.ts';
 import type { Authorizations } from '../../core/access/authorizations.ts';
 import { findClient, mayRedirectTo } from '../../core/access/oauth-clients.ts';
-import type { Exchange, HttpEnv } from './exchange.ts';
+import type { HttpContext, HttpEnv } from './exchange.ts';
 import { type Form, OAuthError, parseForm, required } from './oauth-forms.ts';
 
 const WAIT_PATH = `${OAUTH_PATHS.authorize}/wait`;
@@ -75,7 +75,7 @@ export function authorizeRoutes({
   });
 }
 
-function parseAuthorizationRequest(query: Form, c: Exchange): { challenge: string; state?: string } {
+function parseAuthorizationRequest(query: Form, c: HttpContext): { challenge: string; state?: string } {
   const { response_type, code_challenge = '', code_challenge_method, state } = query;
   if (response_type !== 'code') throw new OAuthError('unsupported_response_type', 'The response_type must be code.');
   if (code_challenge_method !== 'S256' || !/^[\w-]{43}$/.test(code_challenge)) {
@@ -87,13 +87,13 @@ function parseAuthorizationRequest(query: Form, c: Exchange): { challenge: strin
 }
 
 /** Checks the resource indicator (RFC 8707): these tokens are valid only for the hub's MCP server. */
-export function requireOwnResource({ resource }: Form, c: Exchange): void {
+export function requireOwnResource({ resource }: Form, c: HttpContext): void {
   const own = c.var.origin + MCP_PATH;
   if (resource === undefined || [own, c.var.origin].includes(resource.replace(/\/$/, ''))) return;
   throw new OAuthError('invalid_target', `The resource must be ${own}.`);
 }
 
-function renderPage(c: Exchange, status: 200 | 400, body: ReturnType<typeof html>) {
+function renderPage(c: HttpContext, status: 200 | 400, body: ReturnType<typeof html>) {
   c.header('Content-Security-Policy', "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'");
   c.header('Referrer-Policy', 'no-referrer');
   return c.html(

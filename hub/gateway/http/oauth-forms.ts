@@ -4,7 +4,7 @@ import { AIPError, ERRORS } from '../../../protocol/errors.ts';
 import { toPublicError } from '../../base/telemetry/faults.ts';
 import type { Log } from '../../base/telemetry/log.ts';
 import { dpopErrorCode } from './authenticator.ts';
-import { type Exchange, readBody } from './exchange.ts';
+import { type HttpContext, readBody } from './exchange.ts';
 
 export const FORM_BYTES = 16 * KIB;
 
@@ -26,7 +26,7 @@ export function parseForm(parameters: URLSearchParams): Form {
   return form;
 }
 
-export const readForm = async (c: Exchange) =>
+export const readForm = async (c: HttpContext) =>
   parseForm(new URLSearchParams(new TextDecoder().decode(await readBody(c, FORM_BYTES))));
 
 export function required(form: Form, field: string): string {
@@ -40,7 +40,7 @@ export function asInvalidGrant(error: unknown): never {
   throw isRefusal ? new OAuthError('invalid_grant', error.message) : error;
 }
 
-export function oauthErrorResponse(c: Exchange, thrown: unknown, log: Log): Response {
+export function oauthErrorResponse(c: HttpContext, thrown: unknown, log: Log): Response {
   const body = (error: string, description: string) => ({
     error,
     // RFC 6749 allows only printable ASCII in a description, without double quotes or backslashes.

@@ -2,19 +2,19 @@ import { Hono } from 'hono';
 import { AIPError } from '../../../protocol/errors.ts';
 import { HTTPS_INFO_PATH, PAGE_PATHS } from '../../../protocol/pages.ts';
 import { httpsInfoFor, type NetworkView } from '../listeners/describe.ts';
-import type { Exchange, HttpEnv } from './exchange.ts';
+import type { HttpContext, HttpEnv } from './exchange.ts';
 import type { WebFile } from './page-files.ts';
 
 /** Asset names contain a content hash, so assets can be cached for ever. */
 const ASSETS = '/assets/';
 
-const isBrowser = (c: Exchange) => c.req.header('accept')?.includes('text/html');
+const isBrowser = (c: HttpContext) => c.req.header('accept')?.includes('text/html');
 
 /** The routes for browsers: the companion and dashboard pages, redirects to them, and the authority's certificate. */
 export function pageRoutes(network: NetworkView): Hono<HttpEnv> {
   let files: Promise<Map<string, WebFile>> | undefined;
 
-  async function serveFile(c: Exchange): Promise<Response> {
+  async function serveFile(c: HttpContext): Promise<Response> {
     files ??= import('./page-files.ts').then(({ loadWebFiles }) => loadWebFiles());
     const { path } = c.req;
     const file = (await files).get(path);

@@ -5,7 +5,7 @@ import { createParser } from 'eventsource-parser';
 import { describe, expect, it } from 'vitest';
 import { ROUTES } from '../../../protocol/routes.ts';
 import { testHub } from '../../../sim/testing/hub.ts';
-import { puppetModel } from '../../../sim/testing/model.ts';
+import { scriptedModel } from '../../../sim/testing/model.ts';
 
 const note = (sessionId, content, labels = {}) => ({ sessionId, type: 'note', content, ...labels });
 
@@ -50,7 +50,7 @@ describe('invoke', () => {
   });
 
   it("takes Idempotency-Key as the link's id", async () => {
-    const model = await puppetModel();
+    const model = await scriptedModel();
     const hub = await testHub({ agents: { model: model.agent } });
     const press = (prompt) =>
       hub.api('POST /invoke', { agent: 'model', prompt }, { headers: { 'idempotency-key': 'a' } });
@@ -70,7 +70,7 @@ describe('invoke', () => {
   });
 
   it('is cancelled by its id, but not by another caller', async () => {
-    const model = await puppetModel();
+    const model = await scriptedModel();
     const hub = await testHub({ agents: { model: model.agent } });
     const waiting = hub.api(
       'POST /invoke',
@@ -156,7 +156,7 @@ describe('sessions and blocks', () => {
 
 describe('context', () => {
   async function setUp() {
-    const model = await puppetModel((call) => call.finish('ok'));
+    const model = await scriptedModel((call) => call.finish('ok'));
     const hub = await testHub({ agents: { model: { ...model.agent, system: 'Be brief.' } } });
     async function shown(fields = {}) {
       const { usage } = await hub.must('POST /invoke', {

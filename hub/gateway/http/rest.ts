@@ -11,7 +11,7 @@ import { resultOf, type Stream } from '../../core/deliveries/stream.ts';
 import { isInvoking, type Operation } from '../operations/operation.ts';
 import type { OperationTable } from '../operations/table.ts';
 import type { Authenticator } from './authenticator.ts';
-import { type Exchange, errorResponse, type HttpEnv, readBody, readJsonBody } from './exchange.ts';
+import { errorResponse, type HttpContext, type HttpEnv, readBody, readJsonBody } from './exchange.ts';
 
 /** The interval of SSE comments, which keep proxies from closing a stream while its agent is silent. */
 const KEEP_ALIVE_MS = 15 * SECOND_MS;
@@ -33,7 +33,7 @@ export function restRoutes(options: RestOptions): Hono<HttpEnv> {
 }
 
 async function serve(
-  c: Exchange,
+  c: HttpContext,
   operation: Operation,
   { clock, log, authenticator, rateLimiter }: RestOptions,
 ): Promise<Response> {
@@ -53,7 +53,10 @@ async function serve(
   );
 }
 
-async function inputOf(c: Exchange, { name, method, input, uploadBytes }: Operation): Promise<Record<string, unknown>> {
+async function inputOf(
+  c: HttpContext,
+  { name, method, input, uploadBytes }: Operation,
+): Promise<Record<string, unknown>> {
   const path = c.req.param();
   if (method === 'GET') return coerce(input, { ...c.req.query(), ...path });
   if (uploadBytes) return { name: c.req.query('name'), file: () => readBody(c, uploadBytes) };
@@ -68,7 +71,7 @@ async function inputOf(c: Exchange, { name, method, input, uploadBytes }: Operat
   };
 }
 
-function addRateLimitHeaders(c: Exchange, caller: Caller, rateLimiter: RateLimiter): void {
+function addRateLimitHeaders(c: HttpContext, caller: Caller, rateLimiter: RateLimiter): void {
   const status = rateLimiter.status(caller);
   if (!status) return;
   c.header('X-RateLimit-Limit', String(status.limit));
@@ -80,7 +83,7 @@ function addRateLimitHeaders(c: Exchange, caller: Caller, rateLimiter: RateLimit
  * Streams a reply as server-sent events. A client that disconnects cancels nothing: the reply is stored, and a request
  * with the same `Idempotency-Key` fetches it.
  */
-function sendEvents(c: Exchange, reply: Stream, clock: Clock): Response {
+function sendEvents(c: HttpContext, reply: Stream, clock: Clock): Response {
   c.header('X-Accel-Buffering', 'no');
   return streamSSE(c, async (events) => {
     const stopKeepAlive = every(clock, KEEP_ALIVE_MS, () => void events.write(':\n\n'));

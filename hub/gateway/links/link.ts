@@ -244,7 +244,7 @@ export class Link implements PipeListener {
   #recordRefusal(refusal: AIPError): void {
     if (ROUTINE_REFUSALS.includes(refusal.code)) return;
     const { id: device, name = this.#handshake.name } = this.#signedIn?.caller ?? {};
-    this.#options.refusals.note({ address: this.#pipe.address, device, name }, refusal);
+    this.#options.refusals.record({ address: this.#pipe.address, device, name }, refusal);
   }
 
   #checkSize(bytes: number): AIPError | undefined {

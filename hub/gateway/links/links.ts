@@ -86,7 +86,7 @@ export class Links implements Component {
       identified: (id) => {
         callerId = id;
         this.#indexByCaller(link, id);
-        callers.noteSeen(id, true);
+        callers.recordLastSeen(id, true);
       },
       signedIn: (signedIn) => this.#extensions.map((extension) => extension(signedIn)),
       watching: () => this.#watching.add(link),
@@ -94,7 +94,7 @@ export class Links implements Component {
         this.#watching.delete(link);
         this.#all.delete(link);
         this.#indexByCaller(link, undefined);
-        if (callerId) callers.noteSeen(callerId, this.isOnline(callerId));
+        if (callerId) callers.recordLastSeen(callerId, this.isOnline(callerId));
       },
     });
 

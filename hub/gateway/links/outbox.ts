@@ -2,7 +2,7 @@ import { addBounded } from '../../../protocol/bounded-set.ts';
 import type { HubFrame, StreamEvent } from '../../../protocol/frames.ts';
 import { extended } from '../../../protocol/objects.ts';
 import { Wakeup } from '../../../protocol/wakeup.ts';
-import type { Deliveries, Kind } from '../../core/deliveries/deliveries.ts';
+import type { Deliveries, DeliveryKind } from '../../core/deliveries/deliveries.ts';
 import type { Ending, Stream } from '../../core/deliveries/stream.ts';
 import type { FrameSender } from './frame-sender.ts';
 
@@ -43,7 +43,7 @@ export class Outbox {
   /** The position of the last backlog entry sent. Questions are never held back, so `#lastQuestion` may be ahead. */
   #position = 0;
   #lastQuestion = 0;
-  #kinds: Kind[] = ['invocation', 'message', 'question'];
+  #kinds: DeliveryKind[] = ['invocation', 'message', 'question'];
   #isHoldingBack = false;
   /** Set while a backlog entry is being spoken. The backlog is spoken in order, and only questions may overtake it. */
   #isSpeakingBacklog = false;

@@ -2,14 +2,14 @@
 
 import { describe, expect, it } from 'vitest';
 import { testHub } from '../../../sim/testing/hub.ts';
-import { puppetModel } from '../../../sim/testing/model.ts';
+import { scriptedModel } from '../../../sim/testing/model.ts';
 
 const DAY_MS = 86_400_000;
 const invoke = (id, prompt, fields = {}) => ({ type: 'invoke', id, prompt, ...fields });
 
 describe.each(['ws', 'mqtt'])('streams over %s', (pipe) => {
   async function setUp(settings = {}) {
-    const model = await puppetModel();
+    const model = await scriptedModel();
     const hub = await testHub({ agents: { model: model.agent }, ...settings });
     const device = await hub.device({ pipe, agents: ['echo', '*'] });
     return { hub, model, device, link: await device.connect() };

@@ -1,7 +1,7 @@
 import { type IncomingMessage, STATUS_CODES } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { type WebSocket, WebSocketServer } from 'ws';
-import { gatherWrites } from '../../../firmware-bridge/gather.ts';
+import { coalesceWrites } from '../../../firmware-bridge/gather.ts';
 import { type Clock, every } from '../../../protocol/clock.ts';
 import { KIB, LIMITS, LINK_PATH, SECOND_MS } from '../../../protocol/constants.ts';
 import { AIPError, asAIPError, ERRORS } from '../../../protocol/errors.ts';
@@ -63,7 +63,7 @@ export function upgradeListener(options: WebSocketOptions) {
       );
     } catch (thrown) {
       const error = toPublicError(thrown, log);
-      refusals.note({ address }, error);
+      refusals.record({ address }, error);
       refuseUpgrade(socket, error);
     }
   };
@@ -79,7 +79,7 @@ function attachLink(
   const link = openLink({
     ...peer,
     send(payload, encoding, done) {
-      gatherWrites(tcp);
+      coalesceWrites(tcp);
       socket.send(payload, { binary: encoding === 'cbor' }, done);
     },
     close() {
@@ -109,7 +109,7 @@ function attachLink(
     backlog -= countedBytes;
     if (socket.isPaused && backlog <= BACKLOG_BYTES) socket.resume();
   });
-  socket.on('error', (error) => refusals.note(peer, asAIPError(error, 'bad_frame')));
+  socket.on('error', (error) => refusals.record(peer, asAIPError(error, 'bad_frame')));
   socket.on('close', () => {
     stopHeartbeat();
     link.closed();

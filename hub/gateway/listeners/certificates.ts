@@ -5,10 +5,10 @@ import { join } from 'node:path';
 import type { Clock } from '../../../protocol/clock.ts';
 import { DAY_MS } from '../../../protocol/constants.ts';
 import { AIPError, messageOf } from '../../../protocol/errors.ts';
-import { within } from '../../base/settings/interfaces.ts';
+import { createAddressMatcher } from '../../base/settings/interfaces.ts';
 import type { Settings } from '../../base/settings/schema.ts';
 import { resolvePath } from '../../base/settings/text-file.ts';
-import { covers, type KeyPair, readCertificates, readKeyPair, writeKeyPair } from './key-pair.ts';
+import { coversName, type KeyPair, readCertificates, readKeyPair, writeKeyPair } from './key-pair.ts';
 
 /**
  * Names and addresses that no public site has. The hub's authority is constrained to these and the owner's own domains,
@@ -98,7 +98,7 @@ const domainSuffixes = (name: string) => name.split('.').map((_, index, labels) 
  * cannot parse the constraints, so this searches the DER bytes for a GeneralSubtree (0x30) with a dNSName (0x82).
  */
 function isPermittedName(authority: X509Certificate, name: string): boolean {
-  if (isIP(name)) return within(PRIVATE_RANGES)(name);
+  if (isIP(name)) return createAddressMatcher(PRIVATE_RANGES)(name);
   const asSubtree = ({ length }: string) => Buffer.from([0x30, length + 2, 0x82, length]);
   return domainSuffixes(name).some((domain) =>
     authority.raw.includes(Buffer.concat([asSubtree(domain), Buffer.from(domain)])),
@@ -107,7 +107,7 @@ function isPermittedName(authority: X509Certificate, name: string): boolean {
 
 function needsRenewal(server: X509Certificate, authority: X509Certificate, names: string[], now: number): boolean {
   const isFresh = Date.parse(server.validFrom) <= now && now + RENEWAL_DAYS * DAY_MS < Date.parse(server.validTo);
-  return !(isFresh && server.verify(authority.publicKey) && names.every((name) => covers(server, name)));
+  return !(isFresh && server.verify(authority.publicKey) && names.every((name) => coversName(server, name)));
 }
 
 function readIfValid(file: string): KeyPair | undefined {

@@ -3,8 +3,8 @@ import type { HttpsInfo } from '../../../protocol/pages.ts';
 import type { NetworkRecord } from '../../../protocol/records/network.ts';
 import { lanAddresses } from '../../base/settings/interfaces.ts';
 import type { Settings } from '../../base/settings/schema.ts';
-import { covers } from './key-pair.ts';
-import { isPlainOnLan, type Listeners, namesToVouchFor } from './listeners.ts';
+import { coversName } from './key-pair.ts';
+import { certificateNames, isPlainOnLan, type Listeners } from './listeners.ts';
 
 export interface NetworkView {
   settings: Settings;
@@ -37,8 +37,8 @@ export function httpsInfoFor(origin: string, { settings, listeners }: NetworkVie
   if (!listeners.certificate) return {};
   const certificate = new X509Certificate(listeners.certificate.cert);
   const { hostname } = new URL(origin);
-  const covered = [hostname, ...namesToVouchFor(settings, listeners.localName)].find((name) =>
-    covers(certificate, name),
+  const covered = [hostname, ...certificateNames(settings, listeners.localName)].find((name) =>
+    coversName(certificate, name),
   );
   return {
     origin: listeners.addressesAt(covered ?? hostname).https,

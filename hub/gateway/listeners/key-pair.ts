@@ -3,7 +3,7 @@
 import { createPrivateKey, X509Certificate } from 'node:crypto';
 import { isIP } from 'node:net';
 import { AIPError } from '../../../protocol/errors.ts';
-import { readTextFile, writeWhole } from '../../base/settings/text-file.ts';
+import { readTextFile, writeFileAtomically } from '../../base/settings/text-file.ts';
 
 /** Both fields are PEM. The first certificate belongs to the key, and any others are its chain. */
 export interface KeyPair {
@@ -35,7 +35,7 @@ export function readKeyPair(certFile: string, keyFile = certFile): KeyPair {
 
 /** Writes the certificate and the key to one file, so that a power cut cannot leave a mismatched pair. */
 export function writeKeyPair(file: string, { cert, key }: KeyPair): void {
-  writeWhole(file, cert + key);
+  writeFileAtomically(file, cert + key);
 }
 
 function readPemBlocks(file: string, wanted: RegExp): string[] {
@@ -66,5 +66,5 @@ function parseOrThrow<Result>(file: string, read: () => Result): Result {
   }
 }
 
-export const covers = (certificate: X509Certificate, name: string) =>
+export const coversName = (certificate: X509Certificate, name: string) =>
   Boolean(isIP(name) ? certificate.checkIP(name) : certificate.checkHost(name));

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { isIPv6, type Server } from 'node:net';
 import { AIPError, messageOf, systemCodeOf } from '../../../protocol/errors.ts';
-import { plainAddress } from '../../base/settings/interfaces.ts';
+import { normalizeAddress } from '../../base/settings/interfaces.ts';
 
 export const LOOPBACK = '127.0.0.1';
 /** The accept queue is long because all devices reconnect at once after a power cut. */
@@ -35,6 +35,6 @@ export function portOf(server: Server): number {
 
 /** Formats a socket address as the host of a URL. */
 export function hostOf(address: string): string {
-  const plain = plainAddress(address);
+  const plain = normalizeAddress(address);
   return isIPv6(plain) ? `[${plain}]` : plain;
 }

@@ -65,7 +65,7 @@ export function hostNames({ lan, allowedHosts }: Settings, localName?: string): 
 }
 
 /** The host names and addresses that the hub's certificate should cover. */
-export const namesToVouchFor = (settings: Settings, localName?: string) => [
+export const certificateNames = (settings: Settings, localName?: string) => [
   ...new Set([...hostNames(settings, localName), ...(settings.lan ? lanAddresses() : []), 'localhost', LOOPBACK]),
 ];
 
@@ -150,7 +150,7 @@ export class Listeners {
       import('node:tls'),
       import('./certificates.ts'),
     ]);
-    const names = () => namesToVouchFor(settings, this.localName);
+    const names = () => certificateNames(settings, this.localName);
     const current = () => currentCertificate({ settings, clock, names, title: `AIP Device Hub (${this.localName})` });
     this.certificate = await current();
     const options = {
@@ -197,7 +197,7 @@ export class Listeners {
       socket.destroy();
       if (!message) return;
       const address = addresses.get(Reflect.get(socket, '_parent')) ?? '';
-      this.#options.refusals.note({ address }, { code: 'bad_request', message });
+      this.#options.refusals.record({ address }, { code: 'bad_request', message });
     });
   }
 

@@ -7,7 +7,7 @@ import multicastDns from 'multicast-dns';
 import { type Clock, every } from '../../../protocol/clock.ts';
 import { SECOND_MS } from '../../../protocol/constants.ts';
 import { messageOf } from '../../../protocol/errors.ts';
-import { lanInterfaces, within } from '../../base/settings/interfaces.ts';
+import { createAddressMatcher, lanInterfaces } from '../../base/settings/interfaces.ts';
 import type { Log } from '../../base/telemetry/log.ts';
 
 const SERVICE = '_aip._tcp.local';
@@ -47,7 +47,7 @@ export function advertise(options: AdvertOptions): () => Promise<void> {
 function respondOn(network: string, options: AdvertOptions): () => Promise<void> {
   const { clock, log } = options;
   const [address = ''] = network.split('/');
-  const isOnNetwork = within([network]);
+  const isOnNetwork = createAddressMatcher([network]);
   const mdns = multicastDns({ interface: address, bind: '0.0.0.0' });
   const announce = (ttl: number, done?: () => void) => mdns.respond(recordsOf(address, ttl, options), done);
   mdns.on('error', (error) => log.warn({ address }, `devices cannot find the hub by mDNS: ${messageOf(error)}`));

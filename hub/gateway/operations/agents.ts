@@ -1,7 +1,7 @@
 import { byId } from '../../../protocol/fields.ts';
 import { agentApproval, newAgent } from '../../../protocol/records/agents.ts';
 import { MAX_PAGE_SIZE, pageRequest } from '../../../protocol/records/pages.ts';
-import { pageOf } from '../../base/store/pages.ts';
+import { paginate } from '../../base/store/pages.ts';
 import { authoriseAgent, isOwner, mayUseAgent } from '../../core/access/grants.ts';
 import type { Agents } from '../../core/agents/registry.ts';
 import { type Operation, operation } from './operation.ts';
@@ -15,7 +15,7 @@ export function agentOperations({ agents }: { agents: Agents }): Operation[] {
     operation('agents.list', { needs: 'nothing', input: pageRequest }, async (query, { caller }) => {
       const granted = agents.list().filter(({ id }) => mayUseAgent(caller, id));
       // AIP specifies this list without paging, so the default page is the largest allowed.
-      const page = await pageOf(
+      const page = await paginate(
         { limit: MAX_PAGE_SIZE, ...query },
         (agent: (typeof granted)[number]) => agent.id,
         (count, after = '') => granted.filter(({ id }) => id > after).slice(0, count),

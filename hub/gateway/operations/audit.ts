@@ -6,7 +6,7 @@ import { auditFilter, signedCheckpoint } from '../../../protocol/records/audit.t
 import { pageRequest } from '../../../protocol/records/pages.ts';
 import type { Store } from '../../base/store/store.ts';
 import type { AuditLog } from '../../core/audit/audit-log.ts';
-import { lastCheckpoint, proofOf } from '../../core/audit/checkpoints.ts';
+import { inclusionProofOf, lastCheckpoint } from '../../core/audit/checkpoints.ts';
 import { listEntries, sha256 } from '../../core/audit/entries.ts';
 import { type Operation, operation } from './operation.ts';
 
@@ -45,7 +45,7 @@ export function auditOperations({ store, auditLog }: { store: Store; auditLog: A
 
     operation('audit.proof', { needs: 'admin', input: z.object({ seq: z.int() }) }, async ({ seq }) => {
       await auditLog.sign();
-      return { data: await proofOf(store.read, seq) };
+      return { data: await inclusionProofOf(store.read, seq) };
     }),
   ];
 }

@@ -5,7 +5,7 @@ import { byId, nothing } from '../../../protocol/fields.ts';
 import { approval, deviceChange, newInvite, userCode } from '../../../protocol/records/access.ts';
 import { pageRequest } from '../../../protocol/records/pages.ts';
 import type { Store } from '../../base/store/store.ts';
-import { type CallerRow, type Callers, callerOf, describeHolder, requireCaller } from '../../core/access/callers.ts';
+import { type CallerRow, type Callers, callerOf, describeCaller, requireCaller } from '../../core/access/callers.ts';
 import { fingerprintOf, hasKey } from '../../core/access/devices.ts';
 import { createInvite } from '../../core/access/invites.ts';
 import type { Pairing } from '../../core/access/pairing.ts';
@@ -40,7 +40,7 @@ export function deviceOperations({
   function describeDevice(row: CallerRow) {
     const lastSeenAt = row.last_seen_at === null ? undefined : new Date(row.last_seen_at).toISOString();
     return {
-      ...describeHolder(row),
+      ...describeCaller(row),
       kind: row.kind,
       tier: hasKey(row) ? 'key' : 'secret',
       fingerprint: fingerprintOf(row),
@@ -61,7 +61,7 @@ export function deviceOperations({
     ),
 
     operation('devices.pending', { needs: 'admin', input: nothing }, async () => ({
-      data: await pairing.waiting(),
+      data: await pairing.listPending(),
     })),
 
     operation('devices.refusals', { needs: 'admin', input: nothing }, async () => ({
@@ -69,7 +69,7 @@ export function deviceOperations({
     })),
 
     operation('devices.approve', { needs: 'admin', input: approval }, async (request, { caller }) => {
-      const applicant = (await pairing.waiting()).find((each) => each.userCode === request.userCode);
+      const applicant = (await pairing.listPending()).find((each) => each.userCode === request.userCode);
       const grant = await grants.resolve(request, applicant?.kind === 'mcp' ? grants.forMcpClient : grants.forDevice);
       return {
         data: describeDevice(await pairing.approve(request.userCode, { grant, name: request.name }, caller.id)),

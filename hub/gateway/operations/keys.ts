@@ -7,7 +7,7 @@ import { pageRequest } from '../../../protocol/records/pages.ts';
 import type { Settings } from '../../base/settings/schema.ts';
 import type { Store } from '../../base/store/store.ts';
 import { createApiKey, mapSubject } from '../../core/access/api-keys.ts';
-import { type Callers, describeHolder, requireCaller, subjectKey } from '../../core/access/callers.ts';
+import { type Callers, describeCaller, requireCaller, subjectKey } from '../../core/access/callers.ts';
 import { type GrantResolver, KEY_GRANT } from './grant-resolver.ts';
 import { mapPage, type Operation, operation, stampOf } from './operation.ts';
 
@@ -36,7 +36,7 @@ export function keyOperations({
         ...stampOf(caller, clock),
       };
       const { row, key } = await store.write((tx) => createApiKey(tx, details));
-      return { data: { ...describeHolder(row), key } };
+      return { data: { ...describeCaller(row), key } };
     }),
 
     operation(
@@ -52,12 +52,12 @@ export function keyOperations({
         const grant = await grants.resolve(request, { ...KEY_GRANT, scopes: ROLES[role] });
         const details = { name: request.name ?? subject.slice(0, 120), grant, ...stampOf(caller, clock) };
         const row = await store.write((tx) => mapSubject(tx, subjectKey(issuer, subject), details));
-        return { data: describeHolder(row) };
+        return { data: describeCaller(row) };
       },
     ),
 
     operation('keys.list', { needs: 'admin', input: pageRequest }, async (page) =>
-      mapPage(await callers.list('keys', page), describeHolder),
+      mapPage(await callers.list('keys', page), describeCaller),
     ),
 
     operation('keys.revoke', { needs: 'admin', input: byId }, async ({ id }, { caller }) => {
@@ -67,7 +67,7 @@ export function keyOperations({
         });
       }
       await requireCaller(store.read, id, 'key');
-      return { data: describeHolder(await callers.revoke(id, caller.id)) };
+      return { data: describeCaller(await callers.revoke(id, caller.id)) };
     }),
   ];
 }

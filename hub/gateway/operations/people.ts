@@ -8,7 +8,7 @@ import type { Store } from '../../base/store/store.ts';
 import { isOwner } from '../../core/access/grants.ts';
 import type { RateLimiter } from '../../core/access/rate-limiter.ts';
 import type { Deliveries } from '../../core/deliveries/deliveries.ts';
-import { postMessage, saying } from '../../core/deliveries/messages.ts';
+import { postMessage, textMessage } from '../../core/deliveries/messages.ts';
 import { countOpenQuestions, describeQuestion, requireQuestion } from '../../core/deliveries/question-records.ts';
 import type { Questions } from '../../core/deliveries/questions.ts';
 import { type Recipients, recipientsOf } from '../../core/deliveries/recipients.ts';
@@ -49,7 +49,7 @@ export function peopleOperations({
           const to = await recipientsOf(tx, devices);
           rateLimiter.consume(caller, () => 0);
           const id = await postMessage(tx, deliveries, {
-            ...saying('announcement', text),
+            ...textMessage('announcement', text),
             to,
             expiresAt: expiry(expiresIn),
           });

@@ -24,7 +24,7 @@ import {
 import type { Compactor } from '../../core/memory/context/compactor.ts';
 import { copyBlocks } from '../../core/memory/context/copy.ts';
 import type { Indexer } from '../../core/memory/search/indexer.ts';
-import { IS_STANDING } from '../../core/memory/sessions/blocks.ts';
+import { IS_PINNED_OR_SUMMARY } from '../../core/memory/sessions/blocks.ts';
 import {
   changeSession,
   createSession,
@@ -49,7 +49,7 @@ export async function fetchSession(store: Store, id: string, sessionTokens: numb
   return {
     ...describe(row),
     blocks: await idsOf(latest),
-    pinnedBlocks: await idsOf(latest.where(IS_STANDING).where('pinned', '=', 1)),
+    pinnedBlocks: await idsOf(latest.where(IS_PINNED_OR_SUMMARY).where('pinned', '=', 1)),
   };
 }
 

@@ -6,7 +6,7 @@ import type { ContextSelection } from '../../../../protocol/invoke.ts';
 import { extended } from '../../../../protocol/objects.ts';
 import { prepared } from '../../../base/store/prepared.ts';
 import type { Database } from '../../../base/store/tables.ts';
-import { fetchLiveAndCompacted, IS_STANDING } from '../sessions/blocks.ts';
+import { fetchLiveAndCompacted, IS_PINNED_OR_SUMMARY } from '../sessions/blocks.ts';
 import { hasAnyTag } from '../sessions/tags.ts';
 
 const PAGE_SIZE = 128;
@@ -44,7 +44,7 @@ const liveBlocks = (db: Database, session: string, filter: Filter = {}) =>
   withoutExcludedTags(db, filter).where('session_id', '=', session).where(sql<boolean>`compacted = 0`);
 
 const pinnedAndSummariesQuery = (db: Database, session: string, filter?: Filter) =>
-  liveBlocks(db, session, filter).select('pinned').where(IS_STANDING).limit(MAX_PINNED_AND_SUMMARIES);
+  liveBlocks(db, session, filter).select('pinned').where(IS_PINNED_OR_SUMMARY).limit(MAX_PINNED_AND_SUMMARIES);
 
 const unfilteredPinnedAndSummaries = prepared((db, { session }: { session: string }) =>
   pinnedAndSummariesQuery(db, session),

@@ -8,7 +8,7 @@ import type { Database } from '../../../base/store/tables.ts';
 import type { Log } from '../../../base/telemetry/log.ts';
 import type { Component } from '../../lifecycle/component.ts';
 import { readRules } from '../learning/rules.ts';
-import { addBlock, getBlock, IS_STANDING } from '../sessions/blocks.ts';
+import { addBlock, getBlock, IS_PINNED_OR_SUMMARY } from '../sessions/blocks.ts';
 import { adjustSessionMetrics, findSession, requireSession } from '../sessions/sessions.ts';
 import { extractSummary } from '../text/extract.ts';
 import { bulleted, type Digest, digestOf, summaryText } from './digest.ts';
@@ -165,7 +165,7 @@ async function chooseBlocksToCompact(
     return rows.filter(({ pinned, compacted }) => !pinned && !compacted).map(({ seq }) => seq);
   }
   const unpinned = inSession.select('seq').where('compacted', '=', 0).where('pinned', '=', 0).orderBy('seq', 'desc');
-  const summaries = new Set((await unpinned.where(IS_STANDING).execute()).map(({ seq }) => seq));
+  const summaries = new Set((await unpinned.where(IS_PINNED_OR_SUMMARY).execute()).map(({ seq }) => seq));
   const ordinary = (await unpinned.execute()).map(({ seq }) => seq).filter((seq) => !summaries.has(seq));
   const old = ordinary.slice(keep ?? Math.min(DEFAULT_KEEP_BLOCKS, Math.floor(ordinary.length / 4)));
   return old.length > 0 ? [...old, ...summaries] : [];

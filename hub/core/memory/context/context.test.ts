@@ -5,7 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { collect } from '../../../../protocol/collect.ts';
 import { servedAgent } from '../../../../sim/testing/agents.ts';
 import { contextHub } from '../../../../sim/testing/context.ts';
-import { puppetModel } from '../../../../sim/testing/model.ts';
+import { scriptedModel } from '../../../../sim/testing/model.ts';
 import { until } from '../../../../sim/testing/scratch.ts';
 import { countTokens } from '../text/tokens.ts';
 
@@ -233,7 +233,7 @@ describe('compaction', () => {
   });
 
   it('asks the model that the owner names, and falls back if that fails or a block changes meanwhile', async () => {
-    const writer = await puppetModel();
+    const writer = await scriptedModel();
     const hub = await withSession({ agents: { writer: { ...writer.agent, tools: ['assistant'] } } });
     await expect(hub.owner.rules.update({ summariser: 'echo' })).rejects.toMatchObject({ code: 'bad_request' });
     await hub.owner.rules.update({ summariser: 'writer' });

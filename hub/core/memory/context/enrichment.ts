@@ -8,7 +8,7 @@ import { effectiveValues, listPreferences } from '../learning/preferences.ts';
 import type { Scope } from '../search/scope.ts';
 import { type Match, passageOf, type Search } from '../search/search.ts';
 import { getBlock } from '../sessions/blocks.ts';
-import { readQuery } from '../text/query.ts';
+import { parseQuery } from '../text/query.ts';
 import { tokensOf } from '../text/tokens.ts';
 import type { Offer } from './selection.ts';
 
@@ -31,7 +31,7 @@ interface EnrichmentOptions {
 export const wantsPreferences = ({ enrichment, enrichmentConfig }: InvokeRequest) =>
   enrichment !== 'none' && (enrichmentConfig?.includePreferences ?? enrichment === 'auto');
 
-export async function offersFor(request: InvokeRequest, options: EnrichmentOptions): Promise<Offer[]> {
+export async function findEnrichmentOffers(request: InvokeRequest, options: EnrichmentOptions): Promise<Offer[]> {
   const wanted = wantsPreferences(request);
   return [
     ...(wanted ? await preferenceNote(wanted, request.session ?? '', options) : []),
@@ -61,7 +61,7 @@ async function searchForPrompt(
 ): Promise<Offer[]> {
   const { recencyBias = DEFAULT_RECENCY_BIAS } = enrichmentConfig;
   const text = prompt.slice(0, MAX_QUERY_CHARS).toWellFormed();
-  const { matches } = await search.rank(text, readQuery(text, { quotesBind: false }), scope);
+  const { matches } = await search.rank(text, parseQuery(text, { quotesBind: false }), scope);
   const best = matches[0]?.relevance ?? 0;
   const scoreOf = ({ relevance, createdAt }: Match) =>
     (1 - recencyBias) * (relevance / best) + recencyBias * 0.5 ** (Math.max(0, now - createdAt) / HALF_LIFE_MS);

@@ -3,7 +3,7 @@ import type { Store } from '../../../base/store/store.ts';
 import type { Database } from '../../../base/store/tables.ts';
 import type { Embedder } from './embedder.ts';
 import { quantise } from './quantisation.ts';
-import { Texts } from './texts.ts';
+import { BlockTextReader } from './texts.ts';
 
 /** How many passages one step scans for missing vectors. */
 const SCAN_WINDOW = 1000;
@@ -15,7 +15,7 @@ const BATCH_TIMEOUT_MS = 2 * MINUTE_MS;
  */
 export class EmbeddingJob {
   readonly #store: Store;
-  readonly #texts = new Texts();
+  readonly #texts = new BlockTextReader();
   #cursor = { model: '', after: 0 };
 
   constructor(store: Store) {

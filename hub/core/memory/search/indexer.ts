@@ -12,8 +12,8 @@ import type { Component } from '../../lifecycle/component.ts';
 import { lastBlockSeq, progressOf } from '../sessions/index-progress.ts';
 import type { Embedder } from './embedder.ts';
 import { EmbeddingJob } from './embedding-job.ts';
-import { indexSome, retagSlice, SLICE_MS, scrubBatch } from './indexing.ts';
-import { Texts } from './texts.ts';
+import { indexSlice, retagSlice, SLICE_MS, scrubBatch } from './indexing.ts';
+import { BlockTextReader } from './texts.ts';
 import { VectorIndex } from './vector-index.ts';
 
 /**
@@ -57,7 +57,7 @@ export class Indexer implements Component {
   readonly vectors: VectorIndex;
   readonly #options: IndexerOptions;
   readonly #embeddingJob: EmbeddingJob;
-  readonly #texts = new Texts();
+  readonly #texts = new BlockTextReader();
   readonly #changed = new Wakeup();
   readonly #stopped = new AbortController();
   #findEmbedder: () => Embedder | undefined = () => undefined;
@@ -109,7 +109,7 @@ export class Indexer implements Component {
     const backlog = (await lastBlockSeq(store.read)) - ((await progressOf(store.read, 'index')) ?? 0);
     if (backlog > CATCH_UP_LIMITS.blocks) return false;
     for (let slices = 0; backlog > 0 && slices < CATCH_UP_LIMITS.slices; slices++) {
-      if (!(await store.write((tx) => indexSome(tx, this.#texts)))) return true;
+      if (!(await store.write((tx) => indexSlice(tx, this.#texts)))) return true;
     }
     return backlog <= 0;
   }
@@ -194,7 +194,7 @@ export class Indexer implements Component {
     const began = performance.now();
     const hasWorked =
       (await this.#scrubStep()) ||
-      (await this.#options.store.write(async (tx) => (await indexSome(tx, this.#texts, ms)) || retagSlice(tx, ms)));
+      (await this.#options.store.write(async (tx) => (await indexSlice(tx, this.#texts, ms)) || retagSlice(tx, ms)));
     return hasWorked ? Math.min(performance.now() - began, MAX_BLOCKED_MS) : undefined;
   }
 

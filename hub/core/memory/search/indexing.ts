@@ -10,7 +10,7 @@ import { tagAutomatically } from '../learning/tagging.ts';
 import { progressOf, setProgress } from '../sessions/index-progress.ts';
 import { endOfPassage, parseBody, searchableText } from '../text/passages.ts';
 import { indexedTerms } from '../text/terms.ts';
-import type { Texts } from './texts.ts';
+import type { BlockTextReader } from './texts.ts';
 
 /**
  * Time budgets for a slice, which ends after the first block or passage that exceeds the budget. The commit itself
@@ -47,7 +47,7 @@ function slice(ms: number): () => boolean {
 }
 
 /** Tags new blocks, learns preferences from them, and makes them searchable. Returns whether there was any work. */
-export async function indexSome(tx: Database, texts: Texts, ms = SLICE_MS.long): Promise<boolean> {
+export async function indexSlice(tx: Database, texts: BlockTextReader, ms = SLICE_MS.long): Promise<boolean> {
   const isOver = slice(ms);
   const passages: { rowid: number; terms: string }[] = [];
   const [before = 0, rules] = [await progressOf(tx, 'index'), await readRules(tx)];

@@ -8,7 +8,7 @@ import { systemClock } from '../../../../protocol/clock.ts';
 import { contextHub, themeEmbedder } from '../../../../sim/testing/context.ts';
 import { until } from '../../../../sim/testing/scratch.ts';
 import { SQLITE } from '../../../../sim/testing/storage.ts';
-import { readQuery } from '../text/query.ts';
+import { parseQuery } from '../text/query.ts';
 
 const FOUND_BY = {
   'The parser is written in C++.': ['C++', 'what is in c++?'],
@@ -34,7 +34,7 @@ it('finds what people mean by what they type', async () => {
   for (const [text, queries] of Object.entries(FOUND_BY)) {
     for (const query of queries) expect.soft((await hub.snippets(query))[0], query).toBe(text);
   }
-  expect(readQuery('数据库'.repeat(600)).wanted.every((phrase) => phrase.split(' ').length <= 24)).toBe(true);
+  expect(parseQuery('数据库'.repeat(600)).wanted.every((phrase) => phrase.split(' ').length <= 24)).toBe(true);
   expect(await hub.snippets('C++')).toHaveLength(1);
   expect(await hub.snippets('"headers auth"')).toEqual([]);
 });

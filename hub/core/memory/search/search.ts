@@ -12,7 +12,7 @@ import type { Database } from '../../../base/store/tables.ts';
 import { getBlock } from '../sessions/blocks.ts';
 import { requireSession } from '../sessions/sessions.ts';
 import { searchableText } from '../text/passages.ts';
-import { type Query, readQuery } from '../text/query.ts';
+import { parseQuery, type Query } from '../text/query.ts';
 import { snippetOf } from '../text/snippet.ts';
 import type { Indexer } from './indexer.ts';
 import { matchWords } from './lexical.ts';
@@ -40,7 +40,7 @@ type Ranking = Pick<SearchFacts, 'mode' | 'hint'> & { matches: Match[] };
 export const passageOf = (block: Block, { span }: Match) => searchableText(block).slice(...span);
 
 /** Turns the relevances of passages into one match for each block, best first. */
-export async function matchesOf(db: Database, relevances: Map<number, number>, scope: Scope): Promise<Match[]> {
+export async function loadMatches(db: Database, relevances: Map<number, number>, scope: Scope): Promise<Match[]> {
   const rows = await passagesIn(db, { sessions: scope.sessions })
     .innerJoin('blocks', 'blocks.seq', 'passages.block_seq')
     .select(['passages.id as passage', 'blocks.id', 'seq', 'tokens', 'created_at', 'start_at', 'end_at'])
@@ -76,7 +76,7 @@ export class Search {
   ): Promise<SearchResult> {
     const began = performance.now();
     const { read } = this.#options.store;
-    const query = readQuery(text);
+    const query = parseQuery(text);
     const { matches, ...facts } = await this.rank(text, query, scope, { mode, limit });
     const passing = matches.filter((match) => scoreOf(match) >= minScore);
     const results: SearchResult['results'] = [];
@@ -116,7 +116,7 @@ export class Search {
       }));
     if (!cosines) {
       if (mode === 'hybrid') hint ??= 'Only words were matched, as the hub has no embedder. See `aip setup search`.';
-      return { matches: await matchesOf(store.read, words, scope), mode: 'lexical', hint };
+      return { matches: await loadMatches(store.read, words, scope), mode: 'lexical', hint };
     }
 
     const floor = settings.search.minSimilarity;
@@ -126,7 +126,7 @@ export class Search {
       const combined = SEMANTIC_WEIGHT * meaning + (1 - SEMANTIC_WEIGHT) * (strength ?? 0);
       relevances.set(passage, strength === undefined ? combined : Math.max(combined, MIN_LEXICAL_WEIGHT * strength));
     }
-    return { matches: await matchesOf(store.read, relevances, scope), mode: 'hybrid', hint };
+    return { matches: await loadMatches(store.read, relevances, scope), mode: 'hybrid', hint };
   }
 }
 

@@ -5,7 +5,7 @@ import { parseBody, searchableText } from '../text/passages.ts';
  * Reads the searchable text of blocks. It caches the last block, because a long block is requested once for each
  * passage.
  */
-export class Texts {
+export class BlockTextReader {
   #last?: { id: string; text: string };
 
   /** Returns `undefined` if the block has been deleted. */

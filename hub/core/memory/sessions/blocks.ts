@@ -42,7 +42,7 @@ const READ_BATCH_SIZE = 1000;
  * SQL condition for pinned blocks and compaction summaries. It must be spelt exactly as in the partial index
  * (context-schema.ts), or the query planner will not use that index.
  */
-export const IS_STANDING = sql<boolean>`pinned + compaction_level > 0`;
+export const IS_PINNED_OR_SUMMARY = sql<boolean>`pinned + compaction_level > 0`;
 
 /** Adds a block to a session, and returns its id. A block with a `source` counts as an invocation of the session. */
 export async function addBlock(
@@ -128,7 +128,7 @@ export async function listBlocks(
   if (type) matching = matching.where('type', '=', type);
   if (tag) matching = matching.where('id', 'in', taggedWith(db, 'block_tags', [tag]));
   if (pinned !== undefined)
-    matching = pinned ? matching.where(IS_STANDING).where('pinned', '=', 1) : matching.where('pinned', '=', 0);
+    matching = pinned ? matching.where(IS_PINNED_OR_SUMMARY).where('pinned', '=', 1) : matching.where('pinned', '=', 0);
 
   function fetch(count: number, after?: number) {
     const rest = after === undefined ? matching : matching.where('seq', order === 'asc' ? '>' : '<', after);

@@ -38,7 +38,7 @@ function unspacedWords(text: string): string[] {
 }
 
 /** @param quotesBind Whether quoted text is a required phrase, as a person typing a search expects. */
-export function readQuery(text: string, { quotesBind = true } = {}): Query {
+export function parseQuery(text: string, { quotesBind = true } = {}): Query {
   const required = quotesBind ? Array.from(text.matchAll(QUOTED), ([, quoted = '']) => phraseOf(quoted)) : [];
   const rest = quotesBind ? text.replace(QUOTED, ' ') : text;
   const spaced = rest.replace(UNSPACED_RUN, ' ');

@@ -15,7 +15,7 @@ interface LocalVoiceOptions {
   log: Log;
 }
 
-export const modelsOf = (
+export const modelSpecsOf = (
   { runtime, whisper, piper, language }: Installation,
   { recognition, synthesis }: Settings['speech'],
 ) => ({
@@ -56,7 +56,7 @@ export class LocalVoice {
     const { settings, log } = this.#options;
     try {
       const installed = this.#stopped ? undefined : readInstallation(settings.data);
-      return installed && modelsOf(installed, settings.speech);
+      return installed && modelSpecsOf(installed, settings.speech);
     } catch (error) {
       log.warn(`${messageOf(error)} Run \`aip setup voice\` again.`);
       return undefined;

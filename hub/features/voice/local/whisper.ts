@@ -4,16 +4,16 @@ import { z } from 'zod';
 import type { Sound } from '../../../../protocol/audio/pcm.ts';
 import { readModelFile } from '../../../base/inference/model-file.ts';
 import type { Runtime } from '../../../base/inference/runtime.ts';
-import { HEARING_RATE } from '../providers/provider.ts';
+import { RECOGNITION_RATE } from '../providers/provider.ts';
 import { HOP_SAMPLES, WINDOW_SAMPLES } from './mel.ts';
 import { withSafetensors } from './safetensors.ts';
 import { buildDecoder, buildEncoder, HEAD_SIZE } from './whisper-graph.ts';
 
 /** Audio is always padded to 30 s. Shorter input is several times faster, but makes Whisper repeat short commands. */
-const SEGMENT_SAMPLES = 30 * HEARING_RATE;
+const SEGMENT_SAMPLES = 30 * RECOGNITION_RATE;
 /** Longer audio is cut within a segment's last 8 s, in the middle of the quietest 200 ms. */
-const CUT_SEARCH_SAMPLES = 8 * HEARING_RATE;
-const CUT_WINDOW_SAMPLES = HEARING_RATE / 5;
+const CUT_SEARCH_SAMPLES = 8 * RECOGNITION_RATE;
+const CUT_WINDOW_SAMPLES = RECOGNITION_RATE / 5;
 const MAX_TOKENS = 224;
 /**
  * A segment is skipped if the model's probability of no speech is above this. OpenAI's code uses the same threshold.
@@ -73,7 +73,7 @@ export async function loadWhisper(
       await step(tokens.task_to_id.transcribe);
     }
     const tokenIds: number[] = [];
-    const limit = Math.min(MAX_TOKENS, MAX_TOKENS_PER_SECOND * (1 + segment.length / HEARING_RATE));
+    const limit = Math.min(MAX_TOKENS, MAX_TOKENS_PER_SECOND * (1 + segment.length / RECOGNITION_RATE));
     for (
       let next = argmax(allowedFirstTokens, await step(tokens.no_timestamps_token_id));
       next !== tokens.eos_token_id;

@@ -3,7 +3,7 @@
 import type { Sound } from '../../../../protocol/audio/pcm.ts';
 import { openRuntime } from '../../../base/inference/runtime.ts';
 import { modelConfig, serveModel } from '../../../base/inference/serve-model.ts';
-import { HEARING_RATE } from '../providers/provider.ts';
+import { RECOGNITION_RATE } from '../providers/provider.ts';
 import type { PiperConfig, WhisperConfig } from './models.ts';
 import { loadPiper } from './piper.ts';
 import { loadWhisper } from './whisper.ts';
@@ -16,7 +16,7 @@ if ('piper' in config) {
     warmUpJob: 'Ready.',
   }));
 } else {
-  const silence: Sound = { rate: HEARING_RATE, samples: new Int16Array(HEARING_RATE) };
+  const silence: Sound = { rate: RECOGNITION_RATE, samples: new Int16Array(RECOGNITION_RATE) };
   serveModel(async () => ({
     run: await loadWhisper(openRuntime(config.runtime), config.whisper, config.language),
     warmUpJob: silence,

@@ -2,7 +2,7 @@ import type { Sound } from '../../../../protocol/audio/pcm.ts';
 import { AIPError } from '../../../../protocol/errors.ts';
 
 /** The sample rate, in Hz, of all audio that is passed to a recogniser. */
-export const HEARING_RATE = 16_000;
+export const RECOGNITION_RATE = 16_000;
 
 /** Returns the transcript, or "" if there was no speech. */
 export type Recogniser = (sound: Sound, signal: AbortSignal) => Promise<string>;

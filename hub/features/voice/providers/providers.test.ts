@@ -4,7 +4,7 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { writeWav } from '../../../../protocol/audio/wav.ts';
-import { standIn } from '../../../../sim/testing/command.ts';
+import { stubProgram } from '../../../../sim/testing/command.ts';
 import { aimock, serveHttp } from '../../../../sim/testing/model.ts';
 import { describeWith } from '../../../../sim/testing/needs.ts';
 import { scratch, until } from '../../../../sim/testing/scratch.ts';
@@ -126,7 +126,7 @@ describe('the text is only data to', () => {
     const folder = scratch();
     const [sample, call] = [join(folder, 'sample.wav'), join(folder, 'call.json')];
     writeFileSync(sample, writeWav({ rate: 22_050, samples: tone(440, 100, 22_050) }));
-    standIn(
+    stubProgram(
       program,
       `const fs = require('node:fs');
        const args = process.argv.slice(2);

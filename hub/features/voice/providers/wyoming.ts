@@ -11,9 +11,9 @@ import {
   wyomingEvent,
   wyomingEvents,
 } from '../../../../protocol/wyoming.ts';
-import { causeOf } from '../../../base/http-client/http-client.ts';
+import { describeNetworkError } from '../../../base/http-client/http-client.ts';
 import type { SpeechSettings } from '../../../base/settings/speech.ts';
-import { HEARING_RATE, type Recogniser, type Synthesiser, speechError } from './provider.ts';
+import { RECOGNITION_RATE, type Recogniser, type Synthesiser, speechError } from './provider.ts';
 
 const MAX_AUDIO_BYTES = 32 * MIB;
 
@@ -22,7 +22,7 @@ export function wyomingRecogniser({ url = '', model, language }: SpeechSettings[
     const request = [
       wyomingEvent('transcribe', { name: model, language: language === 'auto' ? undefined : language }),
       wyomingAudio('audio-start', rate),
-      ...[...slicesOf(samples, HEARING_RATE)].map((slice) => wyomingAudio('audio-chunk', rate, slice)),
+      ...[...slicesOf(samples, RECOGNITION_RATE)].map((slice) => wyomingAudio('audio-chunk', rate, slice)),
       wyomingEvent('audio-stop'),
     ];
     return exchange({ url, request, signal }, ({ type, data }) =>
@@ -34,7 +34,7 @@ export function wyomingRecogniser({ url = '', model, language }: SpeechSettings[
 export function wyomingSynthesiser({ url = '', voice }: SpeechSettings['synthesis']): Synthesiser {
   return (text, signal) => {
     const chunks: Uint8Array[] = [];
-    let layout = { rate: HEARING_RATE, width: 2, channels: 1 };
+    let layout = { rate: RECOGNITION_RATE, width: 2, channels: 1 };
     let bytes = 0;
     const request = [wyomingEvent('synthesize', { text, voice: voice && { name: voice } })];
     return exchange({ url, request, signal }, ({ type, data, payload }) => {
@@ -63,7 +63,7 @@ async function exchange<Result>(
     }
     throw new Error('it hung up');
   } catch (error) {
-    throw speechError(`The voice service at ${url} failed: ${causeOf(error).replace(/\.$/, '')}.`);
+    throw speechError(`The voice service at ${url} failed: ${describeNetworkError(error).replace(/\.$/, '')}.`);
   } finally {
     socket.destroy();
   }

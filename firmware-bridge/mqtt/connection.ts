@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net';
 import { Duplex } from 'node:stream';
-import { coalesceWrites } from '../gather.ts';
+import { coalesceWrites } from '../coalesce-writes.ts';
 
 const LINGER_MS = 1000;
 const MAX_LENGTH_BYTES = 4;

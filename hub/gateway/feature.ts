@@ -5,7 +5,7 @@ import type { Hooks } from '../base/telemetry/hooks.ts';
 import type { RecipientSource } from '../core/deliveries/recipients.ts';
 import type { Component } from '../core/lifecycle/component.ts';
 import type { Embedder } from '../core/memory/search/embedder.ts';
-import type { HttpEnv } from './http/exchange.ts';
+import type { HttpEnv } from './http/context.ts';
 import type { LinkExtension } from './links/extension.ts';
 import type { SocketHandler } from './links/websocket.ts';
 import type { Operation } from './operations/operation.ts';

@@ -1,8 +1,8 @@
 // Measures several servers in short alternating rounds, so that a slow spell of the machine affects them all alike.
 import { table } from '../../clients/cli/output.ts';
 import type { Radio } from '../radio.ts';
+import { pressRepeatedly } from './buttons.ts';
 import { median, quantile } from './harness.ts';
-import { pressRepeatedly } from './presser.ts';
 
 export const CROWD = 100;
 const ROUNDS = 10;

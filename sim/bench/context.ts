@@ -12,9 +12,9 @@ import { portOf } from '../../hub/gateway/listeners/listen.ts';
 import { systemClock } from '../../protocol/clock.ts';
 import { embeddingService } from '../embeddings.ts';
 import { CACHE } from '../voice/peers.ts';
+import { connectButton, identityFor, pressRepeatedly } from './buttons.ts';
 import { Corpus } from './corpus.ts';
 import { median, quantile, startHub } from './harness.ts';
-import { connectButton, identityFor, pressRepeatedly } from './presser.ts';
 
 const SIZES = { small: 1000, large: 100_000 };
 const QUERIES = 200;

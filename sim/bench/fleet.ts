@@ -2,8 +2,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { generateProofKey, LINK_METHOD, signProof, verifyProof } from '../../protocol/proof.ts';
 import { startServer } from '../child.ts';
+import { connectButton, enroll, pressRepeatedly } from './buttons.ts';
 import { judge, MACHINE, megabytesOf, serveArguments, startHub } from './harness.ts';
-import { connectButton, enroll, pressRepeatedly } from './presser.ts';
 
 const FLEETS = [1000, 10_000];
 const RECONNECTS = 5000;

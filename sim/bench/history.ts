@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DATABASE_FILE } from '../../hub/base/drivers/open.ts';
 import { startServer } from '../child.ts';
+import { connectButton, enroll, pressRepeatedly } from './buttons.ts';
 import { CROWD, contest } from './contest.ts';
 import { judge, MACHINE, serveArguments, startHub } from './harness.ts';
-import { connectButton, enroll, pressRepeatedly } from './presser.ts';
 
 const INVOCATIONS = 1_000_000;
 

@@ -1,8 +1,8 @@
 // Measures a press on PostgreSQL, with one replica and with two, beside one on SQLite.
 import { newDatabase, queryPostgres, startPostgres } from '../postgres.ts';
+import { enroll } from './buttons.ts';
 import { CROWD, contest } from './contest.ts';
 import { type BenchHub, MACHINE, startHub } from './harness.ts';
-import { enroll } from './presser.ts';
 
 const postgres = await startPostgres({ isDurable: true });
 const [ofOne, ofTwo] = [await newDatabase(postgres.url), await newDatabase(postgres.url)];

@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { startServer } from '../child.ts';
+import { connectButton, enroll } from './buttons.ts';
 import { CROWD, contest } from './contest.ts';
 import {
   BASELINE,
@@ -14,7 +15,6 @@ import {
   megabytesOf,
   startHub,
 } from './harness.ts';
-import { connectButton, enroll } from './presser.ts';
 
 /** With `FLUSH_MS`, both get a slower disk. That needs Linux and a C compiler. */
 function onSlowDisk(): NodeJS.ProcessEnv {

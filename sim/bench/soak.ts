@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { table } from '../../clients/cli/output.ts';
 import { DATABASE_FILE } from '../../hub/base/drivers/open.ts';
+import { connectButton, enroll, pressRepeatedly } from './buttons.ts';
 import { CROWD } from './contest.ts';
 import { built, judge, MACHINE, megabytesOf, startHub } from './harness.ts';
-import { connectButton, enroll, pressRepeatedly } from './presser.ts';
 
 const PRESSES = 200_000;
 const STAGES = 4;

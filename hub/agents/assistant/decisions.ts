@@ -1,7 +1,7 @@
+import { BlockTextReader } from '../../core/memory/search/block-text-reader.ts';
 import { indexSlice } from '../../core/memory/search/indexing.ts';
 import { matchWords } from '../../core/memory/search/lexical.ts';
 import { loadMatches } from '../../core/memory/search/search.ts';
-import { BlockTextReader } from '../../core/memory/search/texts.ts';
 import { getBlock } from '../../core/memory/sessions/blocks.ts';
 import { hasPhrase, parseQuery, phrasesOf } from '../../core/memory/text/query.ts';
 import { isDecision, isFirmDecision, sentencesIn } from '../../core/memory/text/sentences.ts';

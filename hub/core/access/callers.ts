@@ -7,7 +7,7 @@ import type { ApiKey, Grant } from '../../../protocol/records/access.ts';
 import type { Page, PageRequest } from '../../../protocol/records/pages.ts';
 import type { Settings } from '../../base/settings/schema.ts';
 import { noteChange, publish } from '../../base/store/events.ts';
-import { pageBySequence } from '../../base/store/pages.ts';
+import { pageBySequence } from '../../base/store/pagination.ts';
 import { prepared } from '../../base/store/prepared.ts';
 import type { Store } from '../../base/store/store.ts';
 import type { Database, Tables } from '../../base/store/tables.ts';

@@ -9,7 +9,7 @@ import { extended } from '../../../protocol/objects.ts';
 import type { AuditEntry, AuditFilter } from '../../../protocol/records/audit.ts';
 import type { Page, PageRequest } from '../../../protocol/records/pages.ts';
 import { noteChange } from '../../base/store/events.ts';
-import { pageBySequence } from '../../base/store/pages.ts';
+import { pageBySequence } from '../../base/store/pagination.ts';
 import { prepared } from '../../base/store/prepared.ts';
 import type { Database, Tables } from '../../base/store/tables.ts';
 

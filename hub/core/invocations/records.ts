@@ -5,7 +5,7 @@ import { AIPError } from '../../../protocol/errors.ts';
 import type { InvocationFilter, InvocationRecord } from '../../../protocol/invoke.ts';
 import type { Page, PageRequest } from '../../../protocol/records/pages.ts';
 import { defineEvent, noteChange, publish } from '../../base/store/events.ts';
-import { pageBySequence } from '../../base/store/pages.ts';
+import { pageBySequence } from '../../base/store/pagination.ts';
 import { prepared } from '../../base/store/prepared.ts';
 import type { Database, Tables } from '../../base/store/tables.ts';
 import { audit } from '../audit/entries.ts';

@@ -5,8 +5,8 @@ import type { Admitted } from './admission.ts';
 import { laneOf } from './lanes.ts';
 import type { Placement } from './placement.ts';
 import { endAll, findById, interrupted } from './records.ts';
+import type { RunInput } from './run-input.ts';
 import { Stages } from './stages.ts';
-import type { RunInput } from './work.ts';
 
 interface RecoveryOptions {
   placement: Placement;

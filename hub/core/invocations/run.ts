@@ -18,15 +18,15 @@ import { postMessage } from '../deliveries/messages.ts';
 import { type Ending, failure, type Stream } from '../deliveries/stream.ts';
 import type { Admitted } from './admission.ts';
 import { assembleContext, type ContextOptions } from './assemble-context.ts';
-import { ChildInvocations, type ChildInvocationsOptions } from './children.ts';
+import { ChildInvocations, type ChildInvocationsOptions } from './child-invocations.ts';
 import { Deadline } from './deadline.ts';
 import { storedEndingOf } from './placement.ts';
 import { endInvocation, type InvocationRow, streamOf } from './records.ts';
 import { ReplyBuffer } from './reply-buffer.ts';
+import type { RunInput } from './run-input.ts';
 import { RunQuestions, type RunQuestionsOptions } from './run-questions.ts';
 import { saveExchange } from './save-exchange.ts';
 import type { Stages } from './stages.ts';
-import type { RunInput } from './work.ts';
 
 const STORAGE_RETRY_MS = SECOND_MS;
 

@@ -16,7 +16,7 @@ import type { Placement, Slot } from './placement.ts';
 import { INVOCATION_ENDED, type InvocationRow, interrupted, streamOf } from './records.ts';
 import { type RecoveryCounts, recoverInvocations } from './recovery.ts';
 import type { Run } from './run.ts';
-import type { RunInput } from './work.ts';
+import type { RunInput } from './run-input.ts';
 
 interface SchedulerOptions {
   store: Store;

@@ -17,7 +17,7 @@ import { toPublicError } from '../../base/telemetry/faults.ts';
 import type { Log } from '../../base/telemetry/log.ts';
 import { authoriseAgent, type Caller, defaultSessionOf, requireScope } from '../../core/access/grants.ts';
 import type { Authenticator } from '../../gateway/http/authenticator.ts';
-import { type HttpContext, readJsonBody } from '../../gateway/http/exchange.ts';
+import { type HttpContext, readJsonBody } from '../../gateway/http/context.ts';
 import type { OperationTable } from '../../gateway/operations/table.ts';
 
 const intent = message(2000);

@@ -1,7 +1,7 @@
 import { Hono } from 'hono';
 import { AINP_PATH } from '../../../protocol/constants.ts';
 import type { Feature } from '../../gateway/feature.ts';
-import type { HttpEnv } from '../../gateway/http/exchange.ts';
+import type { HttpEnv } from '../../gateway/http/context.ts';
 import type { AinpServerOptions } from './ainp-server.ts';
 
 /** Offers the assistant to other programs as an AINP service. */

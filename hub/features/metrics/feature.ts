@@ -5,7 +5,7 @@ import { requireScope } from '../../core/access/grants.ts';
 import type { Scheduler } from '../../core/invocations/scheduler.ts';
 import type { Feature } from '../../gateway/feature.ts';
 import type { Authenticator } from '../../gateway/http/authenticator.ts';
-import type { HttpEnv } from '../../gateway/http/exchange.ts';
+import type { HttpEnv } from '../../gateway/http/context.ts';
 import type { HealthCheck } from '../../gateway/http/health.ts';
 import type { Links } from '../../gateway/links/links.ts';
 import type { Exporter } from './prometheus.ts';

@@ -23,7 +23,7 @@ import type { Refusals } from '../../core/access/refusals.ts';
 import { hashOf } from '../../core/access/secrets.ts';
 import type { DeviceTools } from '../../core/agents/device-tools.ts';
 import type { Feature } from '../../gateway/feature.ts';
-import type { HttpContext, HttpEnv } from '../../gateway/http/exchange.ts';
+import type { HttpContext, HttpEnv } from '../../gateway/http/context.ts';
 import type { Links } from '../../gateway/links/links.ts';
 import type { SocketHandler } from '../../gateway/links/websocket.ts';
 

@@ -5,7 +5,7 @@ import type { Callers } from '../../core/access/callers.ts';
 import { type HttpProofs, NonceNeeded } from '../../core/access/dpop.ts';
 import type { Caller } from '../../core/access/grants.ts';
 import type { Refusals } from '../../core/access/refusals.ts';
-import { type HttpContext, urlOf } from './exchange.ts';
+import { type HttpContext, urlOf } from './context.ts';
 
 interface AuthenticatorOptions {
   callers: Callers;

@@ -9,7 +9,7 @@ import { authoriseAgent } from '../../core/access/grants.ts';
 import { manifestHash } from '../../core/agents/manifests.ts';
 import type { Agents } from '../../core/agents/registry.ts';
 import type { Authenticator } from './authenticator.ts';
-import type { HttpEnv } from './exchange.ts';
+import type { HttpEnv } from './context.ts';
 
 interface ManifestOptions {
   agents: Agents;

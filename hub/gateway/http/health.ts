@@ -7,7 +7,7 @@ import { requireScope } from '../../core/access/grants.ts';
 import { lastCheckpoint } from '../../core/audit/checkpoints.ts';
 import type { Cluster } from '../../core/lifecycle/cluster.ts';
 import type { Authenticator } from './authenticator.ts';
-import type { HttpEnv } from './exchange.ts';
+import type { HttpEnv } from './context.ts';
 
 const toIsoTime = (ms?: number) => (ms === undefined ? null : new Date(ms).toISOString());
 

@@ -7,7 +7,7 @@ import { toPublicError } from '../../base/telemetry/faults.ts';
 import type { Log } from '../../base/telemetry/log.ts';
 import type { Origins } from '../../core/access/origins.ts';
 import type { Refusals } from '../../core/access/refusals.ts';
-import { errorResponse, type HttpContext, type HttpEnv } from './exchange.ts';
+import { errorResponse, type HttpContext, type HttpEnv } from './context.ts';
 
 interface HttpOptions {
   log: Log;

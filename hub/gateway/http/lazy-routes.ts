@@ -4,7 +4,7 @@ import { Hono } from 'hono';
 import { API_PATH, MCP_PATH } from '../../../protocol/constants.ts';
 import type { OperationTable } from '../operations/table.ts';
 import type { Authenticator } from './authenticator.ts';
-import type { HttpEnv } from './exchange.ts';
+import type { HttpEnv } from './context.ts';
 import type { McpEndpoint, McpOptions } from './mcp.ts';
 
 export function openApiRoutes(operations: OperationTable): Hono<HttpEnv> {

@@ -13,7 +13,7 @@ import { toPublicError } from '../../base/telemetry/faults.ts';
 import type { Log } from '../../base/telemetry/log.ts';
 import type { Callers } from '../../core/access/callers.ts';
 import type { OperationTable } from '../operations/table.ts';
-import { type HttpContext, readBody } from './exchange.ts';
+import { type HttpContext, readBody } from './context.ts';
 
 const SESSION_HEADER = 'mcp-session-id';
 

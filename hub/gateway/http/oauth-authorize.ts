@@ -7,7 +7,7 @@ import { toPublicError } from '../../base/telemetry/faults.ts';
 import type { Log } from '../../base/telemetry/log.ts';
 import type { Authorizations } from '../../core/access/authorizations.ts';
 import { findClient, mayRedirectTo } from '../../core/access/oauth-clients.ts';
-import type { HttpContext, HttpEnv } from './exchange.ts';
+import type { HttpContext, HttpEnv } from './context.ts';
 import { type Form, OAuthError, parseForm, required } from './oauth-forms.ts';
 
 const WAIT_PATH = `${OAUTH_PATHS.authorize}/wait`;

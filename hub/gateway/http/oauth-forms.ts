@@ -4,7 +4,7 @@ import { AIPError, ERRORS } from '../../../protocol/errors.ts';
 import { toPublicError } from '../../base/telemetry/faults.ts';
 import type { Log } from '../../base/telemetry/log.ts';
 import { dpopErrorCode } from './authenticator.ts';
-import { type HttpContext, readBody } from './exchange.ts';
+import { type HttpContext, readBody } from './context.ts';
 
 export const FORM_BYTES = 16 * KIB;
 

@@ -22,7 +22,7 @@ import type { DeviceGrant } from '../../core/access/device-grant.ts';
 import type { HttpProofs } from '../../core/access/dpop.ts';
 import { findClient, isRedirectUri, registerClient } from '../../core/access/oauth-clients.ts';
 import { verifyRequest } from './authenticator.ts';
-import { type HttpContext, type HttpEnv, readBody } from './exchange.ts';
+import { type HttpContext, type HttpEnv, readBody } from './context.ts';
 import { requireOwnResource } from './oauth-authorize.ts';
 import {
   asInvalidGrant,

@@ -2,7 +2,7 @@ import { Hono } from 'hono';
 import { AIPError } from '../../../protocol/errors.ts';
 import { HTTPS_INFO_PATH, PAGE_PATHS } from '../../../protocol/pages.ts';
 import { httpsInfoFor, type NetworkView } from '../listeners/describe.ts';
-import type { HttpContext, HttpEnv } from './exchange.ts';
+import type { HttpContext, HttpEnv } from './context.ts';
 import type { WebFile } from './page-files.ts';
 
 /** Asset names contain a content hash, so assets can be cached for ever. */

@@ -11,7 +11,7 @@ import { resultOf, type Stream } from '../../core/deliveries/stream.ts';
 import { isInvoking, type Operation } from '../operations/operation.ts';
 import type { OperationTable } from '../operations/table.ts';
 import type { Authenticator } from './authenticator.ts';
-import { errorResponse, type HttpContext, type HttpEnv, readBody, readJsonBody } from './exchange.ts';
+import { errorResponse, type HttpContext, type HttpEnv, readBody, readJsonBody } from './context.ts';
 
 /** The interval of SSE comments, which keep proxies from closing a stream while its agent is silent. */
 const KEEP_ALIVE_MS = 15 * SECOND_MS;

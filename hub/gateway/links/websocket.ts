@@ -1,7 +1,7 @@
 import { type IncomingMessage, STATUS_CODES } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { type WebSocket, WebSocketServer } from 'ws';
-import { coalesceWrites } from '../../../firmware-bridge/gather.ts';
+import { coalesceWrites } from '../../../firmware-bridge/coalesce-writes.ts';
 import { type Clock, every } from '../../../protocol/clock.ts';
 import { KIB, LIMITS, LINK_PATH, SECOND_MS } from '../../../protocol/constants.ts';
 import { AIPError, asAIPError, ERRORS } from '../../../protocol/errors.ts';

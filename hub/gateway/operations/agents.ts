@@ -1,7 +1,7 @@
 import { byId } from '../../../protocol/fields.ts';
 import { agentApproval, newAgent } from '../../../protocol/records/agents.ts';
 import { MAX_PAGE_SIZE, pageRequest } from '../../../protocol/records/pages.ts';
-import { paginate } from '../../base/store/pages.ts';
+import { paginate } from '../../base/store/pagination.ts';
 import { authoriseAgent, isOwner, mayUseAgent } from '../../core/access/grants.ts';
 import type { Agents } from '../../core/agents/registry.ts';
 import { type Operation, operation } from './operation.ts';

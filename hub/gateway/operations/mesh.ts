@@ -9,7 +9,7 @@ import type { LoadAgentPicker } from '../../core/agents/picker.ts';
 import type { Agents } from '../../core/agents/registry.ts';
 import type { Mesh } from '../../core/delegation/mesh.ts';
 import { changeTrust, loadTrust } from '../../core/delegation/trust.ts';
-import { requestFor } from '../../core/invocations/children.ts';
+import { requestFor } from '../../core/invocations/child-invocations.ts';
 import type { Invocations } from '../../core/invocations/invocations.ts';
 import { findByRequest } from '../../core/invocations/records.ts';
 import { type Operation, operation, stampOf } from './operation.ts';

@@ -1,9 +1,9 @@
 import { MINUTE_MS } from '../../../../protocol/constants.ts';
 import type { Store } from '../../../base/store/store.ts';
 import type { Database } from '../../../base/store/tables.ts';
+import { BlockTextReader } from './block-text-reader.ts';
 import type { Embedder } from './embedder.ts';
 import { quantise } from './quantisation.ts';
-import { BlockTextReader } from './texts.ts';
 
 /** How many passages one step scans for missing vectors. */
 const SCAN_WINDOW = 1000;

@@ -10,10 +10,10 @@ import type { Log } from '../../../base/telemetry/log.ts';
 import type { Cluster } from '../../lifecycle/cluster.ts';
 import type { Component } from '../../lifecycle/component.ts';
 import { lastBlockSeq, progressOf } from '../sessions/index-progress.ts';
+import { BlockTextReader } from './block-text-reader.ts';
 import type { Embedder } from './embedder.ts';
 import { EmbeddingJob } from './embedding-job.ts';
 import { indexSlice, retagSlice, SLICE_MS, scrubBatch } from './indexing.ts';
-import { BlockTextReader } from './texts.ts';
 import { VectorIndex } from './vector-index.ts';
 
 /**

@@ -10,7 +10,7 @@ import { tagAutomatically } from '../learning/tagging.ts';
 import { progressOf, setProgress } from '../sessions/index-progress.ts';
 import { endOfPassage, parseBody, searchableText } from '../text/passages.ts';
 import { indexedTerms } from '../text/terms.ts';
-import type { BlockTextReader } from './texts.ts';
+import type { BlockTextReader } from './block-text-reader.ts';
 
 /**
  * Time budgets for a slice, which ends after the first block or passage that exceeds the budget. The commit itself

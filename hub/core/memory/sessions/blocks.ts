@@ -11,7 +11,7 @@ import type {
   BlockType,
 } from '../../../../protocol/records/blocks.ts';
 import type { Page, PageRequest } from '../../../../protocol/records/pages.ts';
-import { pageBySequence } from '../../../base/store/pages.ts';
+import { pageBySequence } from '../../../base/store/pagination.ts';
 import { prepared } from '../../../base/store/prepared.ts';
 import type { Database, Tables } from '../../../base/store/tables.ts';
 import { callerNames } from '../../access/callers.ts';

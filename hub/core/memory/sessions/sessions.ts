@@ -4,7 +4,7 @@ import { randomId } from '../../../../protocol/random.ts';
 import type { Page, PageRequest } from '../../../../protocol/records/pages.ts';
 import type { NewSession, SessionChange, SessionRecord } from '../../../../protocol/records/sessions.ts';
 import { noteChange } from '../../../base/store/events.ts';
-import { pageBySequence } from '../../../base/store/pages.ts';
+import { pageBySequence } from '../../../base/store/pagination.ts';
 import { prepared } from '../../../base/store/prepared.ts';
 import type { Database, Tables } from '../../../base/store/tables.ts';
 import { rewindProgress } from './index-progress.ts';

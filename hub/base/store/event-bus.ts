@@ -7,9 +7,11 @@ interface Subscription {
 }
 
 /**
- * Delivers the events of commits to subscribers, in commit order. A subscriber cannot tell which replica made the
- * commit. Events are lost while a replica is disconnected from the database, so a subscriber must be able to reload any
- * state that it keeps in memory (see `Component.load`).
+ * Delivers the events of commits to subscribers. A subscriber cannot tell which replica made the commit.
+ *
+ * The events of one replica arrive in its commit order, but may overtake those of another. So an event carries only ids
+ * and facts that never change again, and a subscriber reads the rest from the database. Events are lost while a replica is
+ * disconnected, so a subscriber must also be able to reload what it keeps in memory (see `Component.load`).
  */
 export class EventBus {
   readonly #subscriptions = new Map<string, Subscription[]>();

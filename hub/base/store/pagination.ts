@@ -19,7 +19,7 @@ export async function paginate<Row>(
   return { data, meta: { hasMore: true, nextCursor: Buffer.from(`@${positionOf(last)}`).toString('base64url') } };
 }
 
-/** `pageOf` for a table that is ordered by its `seq`. */
+/** `paginate` for a table that is ordered by its `seq`. */
 export function pageBySequence<Row extends { seq: number }>(
   request: PageRequest,
   fetch: (count: number, after?: number) => Promise<Row[]>,

@@ -6,10 +6,11 @@ import { AIPError } from '../../../protocol/errors.ts';
 import { randomId } from '../../../protocol/random.ts';
 import type { Grant } from '../../../protocol/records/access.ts';
 import { readTextFile, writeFileAtomically } from '../../base/settings/text-file.ts';
-import { noteChange } from '../../base/store/events.ts';
+import { noteChange, publish } from '../../base/store/events.ts';
 import type { Database } from '../../base/store/tables.ts';
 import { type AuditStamp, audit, HUB_ACTOR } from '../audit/entries.ts';
-import { type CallerRow, describeCaller, publishGrant } from './callers.ts';
+import { type CallerRow, describeCaller } from './callers.ts';
+import { CALLER_GRANTED } from './events.ts';
 import { OWNER_GRANT } from './grants.ts';
 import { hashOf, newSecret } from './secrets.ts';
 
@@ -25,7 +26,7 @@ function keyRow({ name, grant, at }: KeyDetails) {
 async function recordKeyCreated(tx: Database, row: CallerRow, { actor, at }: AuditStamp): Promise<CallerRow> {
   const { id, status, createdAt, ...details } = describeCaller(row);
   await audit(tx, { at, kind: 'key.created', actor, subject: id, details });
-  publishGrant(tx, row);
+  publish(tx, CALLER_GRANTED, { caller: row.id });
   noteChange(tx, 'keys');
   return row;
 }

@@ -125,7 +125,7 @@ export class Callers implements Component {
         await audit(tx, { at: clock.now(), kind: 'grant.changed', actor, subject: id, details: grant });
       }
       const row = await update(tx, id, { ...details, permissions });
-      if (row.status === 'active') publishGrant(tx, row);
+      if (row.status === 'active') publish(tx, CALLER_GRANTED, { caller: row.id });
       return row;
     });
   }
@@ -159,7 +159,7 @@ export class Callers implements Component {
     const lastSeen = { id, now: clock.now(), self: cluster.self };
     store.writeInBackground(async (tx) => {
       await (isConnected ? markConnected : markDisconnected)(tx, lastSeen);
-      noteChange(tx, id.startsWith('key_') ? 'keys' : 'devices');
+      noteChange(tx, isKeyId(id) ? 'keys' : 'devices');
     });
   }
 
@@ -231,9 +231,7 @@ async function update(tx: Database, id: string, change: Partial<CallerRow>): Pro
   return row;
 }
 
-export function publishGrant(tx: Database, row: CallerRow): void {
-  publish(tx, CALLER_GRANTED, { caller: row.id, record: callerOf(row) });
-}
+export const isKeyId = (callerId: string) => callerId.startsWith('key_');
 
 export async function callerNames(db: Database, ids: string[]): Promise<Map<string, string>> {
   const rows = await db

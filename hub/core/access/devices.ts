@@ -1,9 +1,10 @@
 import { randomId } from '../../../protocol/random.ts';
 import { deviceKind, type Grant, type HolderKind } from '../../../protocol/records/access.ts';
-import { noteChange } from '../../base/store/events.ts';
+import { noteChange, publish } from '../../base/store/events.ts';
 import type { Database } from '../../base/store/tables.ts';
 import { type AuditStamp, audit } from '../audit/entries.ts';
-import { type CallerRow, publishGrant } from './callers.ts';
+import type { CallerRow } from './callers.ts';
+import { CALLER_GRANTED } from './events.ts';
 import { newSecret } from './secrets.ts';
 
 /** The details that a device supplies when it asks to pair. */
@@ -39,7 +40,7 @@ export async function admitDevice(
   await tx.deleteFrom('access_tokens').where('caller_id', '=', row.id).execute();
   const details = { name, kind, fingerprint: fingerprintOf(row), ...grant };
   await audit(tx, { at, kind: 'device.approved', actor, subject: row.id, details });
-  publishGrant(tx, row);
+  publish(tx, CALLER_GRANTED, { caller: row.id });
   noteChange(tx, 'devices');
   return row;
 }

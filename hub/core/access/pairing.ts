@@ -40,15 +40,19 @@ export class Pairing implements Component {
     this.#options = options;
   }
 
-  /** Requests pairing for a key whose proof has been verified. The request can safely be repeated at any point. */
+  /**
+   * Requests pairing for a key whose proof has been verified. The request can safely be repeated at any point.
+   * @param link The link that asks, if any. If it is still open, it displaces other links that are pairing with this key.
+   */
   async request(
     applicant: Applicant & { thumbprint: string; address: string; invite?: string },
+    link?: { id: string; isOpen(): boolean },
   ): Promise<PairingOutcome> {
     const { store, clock } = this.#options;
     const { thumbprint, invite } = applicant;
     return store.write<PairingOutcome>(async (tx) => {
       const now = clock.now();
-      publish(tx, PAIRING_REQUESTED, { thumbprint });
+      if (link?.isOpen()) publish(tx, PAIRING_REQUESTED, { thumbprint, link: link.id });
       let device = await deviceWithKey(tx, thumbprint);
       if (device?.status !== 'active' && invite !== undefined) {
         device = await admitDevice(tx, applicant, await redeemInvite(tx, invite, now), { actor: 'invite', at: now });

@@ -56,32 +56,11 @@ export class Agents implements Component {
   }
 
   /** The read is queued as a write, so that it cannot overtake a change that is being committed. */
-  load(): Promise<void> {
-    return this.#options.store.write((tx) => this.#read(tx));
-  }
-
-  /**
-   * Reloads the agents. One whose settings are unchanged keeps its object. Where two sources use one id, the settings
-   * file wins.
-   */
-  async #read(db: Database): Promise<void> {
-    const approvalOf = await loadApprovals(db);
-    const all = new Map<string, Pick<Registration, 'settings' | 'source'>>([
-      [ASSISTANT, { settings: { type: 'assistant' }, source: 'built-in' }],
-    ]);
-    for (const row of await db.selectFrom('agents').selectAll().execute()) {
-      const settings: AgentSettings = JSON.parse(row.settings);
-      all.set(row.id, { settings, source: this.#sourceOf(settings) });
-    }
-    for (const [id, settings] of Object.entries(this.#options.settings.agents))
-      all.set(id, { settings, source: 'settings' });
-
-    for (const agent of this.list()) if (!all.has(agent.id)) this.#unregister(agent);
-    for (const [id, { settings, source }] of all) {
-      const [known, approval] = [this.find(id), approvalOf(id, settings)];
-      if (known && manifestHash(known.settings) === manifestHash(settings)) known.approval = approval;
-      else this.#register({ id, settings, source, approval });
-    }
+  async load(): Promise<void> {
+    const { store } = this.#options;
+    const registrations = await store.write((tx) => this.#read(tx));
+    // Clients that fetched the agents between the commit and this reload got the old ones.
+    if (this.#replaceAll(registrations)) store.events.noteViewChange('agents');
   }
 
   /**
@@ -89,7 +68,7 @@ export class Agents implements Component {
    * the agent.
    */
   async lookUp(id: string, db: Database): Promise<RegisteredAgent> {
-    if (!this.find(id) && this.#options.store.channel) await this.#read(db);
+    if (!this.find(id) && this.#options.store.channel) this.#replaceAll(await this.#read(db));
     return this.require(id);
   }
 
@@ -185,6 +164,36 @@ export class Agents implements Component {
   async onRevoke(tx: Database, device: string): Promise<void> {
     const agent = this.#servedBy(device);
     if (agent) await deleteAgent(tx, agent.id, { actor: HUB_ACTOR, at: this.#options.clock.now() });
+  }
+
+  /** Where two sources use one id, the settings file wins. */
+  async #read(db: Database): Promise<Registration[]> {
+    const approvalOf = await loadApprovals(db);
+    const all = new Map<string, Pick<Registration, 'settings' | 'source'>>([
+      [ASSISTANT, { settings: { type: 'assistant' }, source: 'built-in' }],
+    ]);
+    for (const row of await db.selectFrom('agents').selectAll().execute()) {
+      const settings: AgentSettings = JSON.parse(row.settings);
+      all.set(row.id, { settings, source: this.#sourceOf(settings) });
+    }
+    for (const [id, settings] of Object.entries(this.#options.settings.agents))
+      all.set(id, { settings, source: 'settings' });
+    return [...all].map(([id, { settings, source }]) => ({ id, settings, source, approval: approvalOf(id, settings) }));
+  }
+
+  /** An agent whose settings are unchanged keeps its object. Returns whether anything has changed. */
+  #replaceAll(registrations: Registration[]): boolean {
+    const removed = this.list().filter((agent) => !registrations.some(({ id }) => id === agent.id));
+    let hasChanged = removed.length > 0;
+    for (const agent of removed) this.#unregister(agent);
+    for (const registration of registrations) {
+      const known = this.find(registration.id);
+      const isSame = known && manifestHash(known.settings) === manifestHash(registration.settings);
+      hasChanged ||= !isSame || manifestHash(known.approval) !== manifestHash(registration.approval);
+      if (isSame) known.approval = registration.approval;
+      else this.#register(registration);
+    }
+    return hasChanged;
   }
 
   #servedBy(device: string): RegisteredAgent | undefined {

@@ -12,7 +12,8 @@ interface RecoveryOptions {
   placement: Placement;
   questions: Questions;
   clock: Clock;
-  isRunning(invocationId: string): boolean;
+  /** False for an invocation that has a run here already, and for all once this process is stopping. */
+  needsRun(invocationId: string): boolean;
   resume(work: RunInput): void;
 }
 
@@ -27,11 +28,11 @@ export interface RecoveryCounts {
  */
 export async function recoverInvocations(
   tx: Database,
-  { placement, questions, clock, isRunning, resume }: RecoveryOptions,
+  { placement, questions, clock, needsRun, resume }: RecoveryOptions,
 ): Promise<RecoveryCounts> {
   const counts = { interrupted: 0, resumed: 0 };
   for (const { id, isOrphan } of await placement.claimable(tx)) {
-    const row = !isRunning(id) && (await findById(tx, id));
+    const row = needsRun(id) && (await findById(tx, id));
     if (!row) continue;
     if (isOrphan) await questions.withdrawForRun(tx, id);
     // An orphaned child is ended too: its parent died with the same process, so nothing waits for its answer.

@@ -142,14 +142,13 @@ export class Scheduler extends EventEmitter<{ finished: [InvocationRow, Ending] 
     await waitAtMost(SECOND_MS);
   }
 
-  async #recover(tx: Database): Promise<RecoveryCounts> {
+  #recover(tx: Database): Promise<RecoveryCounts> {
     const { placement, questions, clock } = this.#options;
-    if (this.#isStopping) return { interrupted: 0, resumed: 0 };
     return recoverInvocations(tx, {
       placement,
       questions,
       clock,
-      isRunning: (id) => this.#runs.has(id),
+      needsRun: (id) => !this.#runs.has(id) && !this.#isStopping,
       resume: (work) => this.enqueue(tx, work),
     });
   }

@@ -16,6 +16,7 @@ import { TOPIC_CHANGED } from '../../base/store/events.ts';
 import type { Store } from '../../base/store/store.ts';
 import { toPublicError } from '../../base/telemetry/faults.ts';
 import type { Log } from '../../base/telemetry/log.ts';
+import { isKeyId } from '../../core/access/callers.ts';
 import { CALLER_GRANTED, CALLER_REVOKED } from '../../core/access/events.ts';
 import type { Refusals } from '../../core/access/refusals.ts';
 import { type Deliveries, STREAM_OWED } from '../../core/deliveries/deliveries.ts';
@@ -99,7 +100,7 @@ export class ButtonBridge {
     } = this.#options;
     events.subscribe(TOPIC_CHANGED, ({ topic }) => topic === 'buttons' && this.load());
     // Reload when a device changes: buttons are callers, and the other devices appear in Home Assistant as speakers.
-    events.subscribe(CALLER_GRANTED, ({ record }) => record.kind !== 'key' && buttons.load());
+    events.subscribe(CALLER_GRANTED, ({ caller }) => !isKeyId(caller) && buttons.load());
     events.subscribe(CALLER_REVOKED, () => buttons.load());
     events.subscribe(STREAM_OWED, ({ caller }) => this.#flush(buttons.find(caller)));
     buttons.on('changed', (removed) => {

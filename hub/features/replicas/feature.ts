@@ -82,8 +82,18 @@ export class ReplicasFeature implements Feature {
     const { store, lease } = this.#options;
     // The store has dispatched this replica's own events already, at their commit.
     if (from !== lease.self) store.events.dispatch(batch, { isOwnCommit: false });
+    else this.#repeatEndings(batch);
     // Messages travel among the events, and `#handle` ignores every other type.
     for (const event of batch.events) this.#attempt(() => this.#handle(event as ReplicaMessage, from));
+  }
+
+  /**
+   * If the answer to a COMMIT was lost, the store has dispatched nothing, although this notification proves the commit. An
+   * agent must not work on for an invocation that has ended, and handling an ending twice does no harm.
+   */
+  #repeatEndings({ events }: EventBatch): void {
+    const endings = events.filter(({ type }) => type === INVOCATION_ENDED.name);
+    this.#options.store.events.dispatch({ events: endings, topics: [] }, { isOwnCommit: false });
   }
 
   /** Handles messages about invocations even if this replica sent them, because the invocation may have moved here. */

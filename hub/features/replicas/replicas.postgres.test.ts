@@ -52,6 +52,19 @@ it('gives a device that comes back to the other replica its one reply, as it is 
   expect(model.calls).toHaveLength(1);
 });
 
+it('leaves a link with the stored grant when both replicas change it at once', async () => {
+  const [a, b] = await pair();
+  const device = await a.device();
+  const link = await at(b, device);
+  for (let round = 0; round < 10; round++) {
+    const change = (hub, scopes) => hub.must(`PATCH /devices/${device.id}`, { scopes });
+    await Promise.all([change(a, ['invoke', 'read', 'announce']), change(b, ['invoke'])]);
+    const { scopes } = await a.must(`GET /devices/${device.id}`);
+    const scopesOnLink = async () => (await link.ask({ type: 'call', id: 'me', op: 'me' })).data.scopes;
+    await expect.poll(scopesOnLink).toEqual(scopes);
+  }
+});
+
 it('keeps the order of a session whichever replica is asked, and cancels from either', async () => {
   const model = await scriptedModel();
   const [a, b] = await pair({ agents: { model: model.agent } });

@@ -106,6 +106,7 @@ export class SpokenTurn {
    * Drops the turn. If its transcript is already being stored, waits for that and cancels the stored request instead.
    */
   async cancel(): Promise<void> {
+    this.#link.outbox.stopAudio(this.#frame.id);
     if (this.#state.name !== 'submitting') return this.abandon();
     await this.#state.submitted;
     await this.#options.requests.cancel(this.#frame.id, this.#link);
@@ -177,7 +178,7 @@ export class SpokenTurn {
     const { silence_ms } = await requireCaller(store.read, this.#link.caller.id);
     const { Utterance } = await import('./utterance.ts');
     const utterance = await Utterance.begin(listen, silence_ms ?? listen.silenceMs ?? settings.speech.silenceMs);
-    if (this.#dropped.signal.aborted) return void utterance.close();
+    if (!this.#link.sender.open) return void utterance.close();
     this.#state = { name: 'listening', utterance, submit, beganAt: performance.now() };
     this.#restartStallTimer();
   }

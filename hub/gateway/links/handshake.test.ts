@@ -4,6 +4,31 @@ import { describe, expect, it } from 'vitest';
 import { testHub } from '../../../sim/testing/hub.ts';
 import { newKey } from '../../../sim/testing/peer.ts';
 
+it('keeps a pairing link when a second one with its key asks and hangs up at once', async () => {
+  const hub = await testHub();
+  const key = await newKey();
+  const live = await hub.greeted();
+  const { userCode } = await live.pair(key);
+
+  const frames = [];
+  const dead = hub.openLink({
+    address: '127.0.0.1',
+    origin: hub.addresses.http,
+    send: (payload) => frames.push(JSON.parse(Buffer.from(payload).toString())),
+    close() {},
+  });
+  const receive = (frame) => dead.receive(Buffer.from(JSON.stringify(frame)), 'json');
+  await receive({ type: 'hello', v: 1 });
+  const proof = await live.proof(key, { nonce: frames[0].nonce });
+  const asked = receive({ type: 'pair', name: 'Twin', kind: 'button', proof });
+  dead.closed();
+  await asked;
+
+  await hub.must('POST /devices/approve', { userCode });
+  expect(await live.next()).toMatchObject({ type: 'paired' });
+  expect(await hub.must('GET /devices/refusals')).toEqual([]);
+});
+
 describe.each(['ws', 'mqtt'])('getting in over %s', (pipe) => {
   it.each(['ES256', 'EdDSA', 'Ed25519'])(
     'pairs by code with %s, and signs in again with a clock at 1970',

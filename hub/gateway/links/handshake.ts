@@ -28,8 +28,6 @@ interface HandshakeOptions {
  */
 export class Handshake {
   hello?: DeviceFrame<'hello'>;
-  /** Whether this link's own pairing request is waiting for its commit. */
-  isRequestingPairing = false;
   readonly #options: HandshakeOptions;
   readonly #nonce = randomText(22);
   #pairingRequest?: Parameters<Pairing['request']>[0];
@@ -43,6 +41,11 @@ export class Handshake {
   begin(knownCallerId?: string): void {
     this.#knownCallerId = knownCallerId;
     this.#setDeadline(LIMITS.handshakeMs, 'The link was not signed in within 10 s.');
+  }
+
+  /** The challenge's nonce, which is random and no secret. */
+  get linkId(): string {
+    return this.#nonce;
   }
 
   /** The name that the device gave in its pairing request, if it has sent one. */
@@ -73,10 +76,7 @@ export class Handshake {
   async requestPairing(): Promise<Caller | undefined> {
     const { pairing, sender, pipe, clock } = this.#options;
     if (!this.#pairingRequest) return undefined;
-    this.isRequestingPairing = true;
-    const outcome = await pairing.request(this.#pairingRequest).finally(() => {
-      this.isRequestingPairing = false;
-    });
+    const outcome = await pairing.request(this.#pairingRequest, { id: this.linkId, isOpen: () => sender.open });
     if (outcome.status === 'paired') {
       await sender.send({ type: 'paired', device: outcome.device.id, token: outcome.token });
       return outcome.device;

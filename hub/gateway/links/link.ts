@@ -66,6 +66,7 @@ export class Link implements PipeListener {
   #handlers: LinkHandler[] = [];
   #changeNotifier?: ChangeNotifier;
   #queue = Promise.resolve();
+  #grantReload?: Promise<void>;
   #isClosed = false;
   #consecutiveBadFrames = 0;
 
@@ -87,9 +88,8 @@ export class Link implements PipeListener {
     });
   }
 
-  /** Whether this link's own pairing request is waiting for its commit. */
-  get isRequestingPairing(): boolean {
-    return this.#handshake.isRequestingPairing;
+  get id(): string {
+    return this.#handshake.linkId;
   }
 
   /** Absent until the link is signed in. */
@@ -155,10 +155,17 @@ export class Link implements PipeListener {
     });
   }
 
-  /** Called when the owner has changed the caller's grant. */
-  onGrantChange(caller: Caller): void {
-    if (this.#signedIn) this.#signedIn.caller = caller;
-    this.notifyChange('grant');
+  /** Reads the caller's grant again after a change. No further request is handled until that is done. */
+  reloadGrant(callerId: string): void {
+    const { callers, log } = this.#options;
+    const reload = async () => {
+      const caller = await callers.current(callerId);
+      if (this.#signedIn) this.#signedIn.caller = caller;
+      this.notifyChange('grant');
+    };
+    this.#grantReload = Promise.resolve(this.#grantReload)
+      .then(reload)
+      .catch((error: unknown) => this.close(toPublicError(error, log)));
   }
 
   notifyChange(topic: Topic): void {
@@ -177,6 +184,8 @@ export class Link implements PipeListener {
     if (frame.type === 'ping') return this.#sender.send({ type: 'pong', id: frame.id });
     if (frame.type === 'pong') return;
     if (!this.#signedIn) return this.#signIn(await this.#handshake.handle(frame));
+    if (this.#grantReload) await this.#grantReload;
+    if (this.#isClosed) return;
     for (const handler of this.#handlers) {
       const handled = handler.handle(frame);
       if (handled) return handled;

@@ -80,7 +80,7 @@ export class Links implements Component {
     let callerId: string | undefined;
     const link: Link = new Link(pipe, this.#options, {
       pairingRequested: (thumbprint) => {
-        this.#closeOlderPairingLinks(thumbprint, (other) => other !== link);
+        this.#closeOlderPairingLinks(thumbprint, link.id);
         this.#pairingByThumbprint.move(link, thumbprint);
       },
       identified: (id) => {
@@ -125,18 +125,15 @@ export class Links implements Component {
   }
 
   #subscribeTo(events: EventBus): void {
-    // The link that made this request is still waiting for the commit, which exempts it.
-    events.subscribe(PAIRING_REQUESTED, ({ thumbprint }) =>
-      this.#closeOlderPairingLinks(thumbprint, (link) => !link.isRequestingPairing),
-    );
+    events.subscribe(PAIRING_REQUESTED, ({ thumbprint, link }) => this.#closeOlderPairingLinks(thumbprint, link));
     events.subscribe(PAIRING_APPROVED, ({ thumbprint }) => {
       for (const link of this.#pairingByThumbprint.get(thumbprint)) link.onPairingDecision(true);
     });
     events.subscribe(PAIRING_DENIED, ({ thumbprint }) => {
       for (const link of this.#pairingByThumbprint.get(thumbprint)) link.onPairingDecision(false);
     });
-    events.subscribe(CALLER_GRANTED, ({ caller, record }) => {
-      for (const link of this.#byCaller.get(caller)) link.onGrantChange(record);
+    events.subscribe(CALLER_GRANTED, ({ caller }) => {
+      for (const link of this.#byCaller.get(caller)) link.reloadGrant(caller);
       return this.#countDevices();
     });
     events.subscribe(CALLER_REVOKED, ({ caller }) => {
@@ -164,8 +161,8 @@ export class Links implements Component {
    * Closes older links that are pairing with the same key. Each new token invalidates the previous one, so only one
    * link may get a token. That is the newest link, as the others may be dead.
    */
-  #closeOlderPairingLinks(thumbprint: string, isOlder: (link: Link) => boolean): void {
-    for (const link of this.#pairingByThumbprint.get(thumbprint).filter(isOlder))
+  #closeOlderPairingLinks(thumbprint: string, newestId: string): void {
+    for (const link of this.#pairingByThumbprint.get(thumbprint).filter(({ id }) => id !== newestId))
       link.close(new AIPError('conflict', 'This key is now pairing on another link.'));
   }
 

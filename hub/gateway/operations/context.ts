@@ -51,9 +51,11 @@ export function contextOperations({ store, clock, agents, indexer, search }: Con
   }
 
   return [
-    operation('search', { needs: 'read', input: searchRequest }, async (request, call) => ({
-      data: await search.find(request, { ...request, sessions: await authoriseSessions(request.sessions, call) }),
-    })),
+    operation('search', { needs: 'read', input: searchRequest }, async (request, call) => {
+      const { tags, types } = request;
+      const sessions = await authoriseSessions(request.sessions, call);
+      return { data: await search.find(request, { sessions, tags, types }) };
+    }),
 
     operation('search.status', { needs: 'admin', input: nothing }, async () => ({
       data: await indexer.status(),

@@ -12,26 +12,33 @@ import { ROOT, scratch } from '../sim/testing/scratch.ts';
 import { utterance } from '../sim/testing/sounds.ts';
 import { wyomingVoice } from '../sim/testing/voice.ts';
 
-const PAGES = [
-  'README.md',
-  ...readdirSync(join(ROOT, 'docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
-];
+const filesIn = (folder, pattern) =>
+  readdirSync(join(ROOT, folder), { recursive: true }).flatMap((name) =>
+    pattern.test(name) ? join(folder, name) : [],
+  );
+const PAGES = ['README.md', ...filesIn('docs', /\.md$/)];
 const read = (page) => readFileSync(join(ROOT, page), 'utf8');
 const squeezed = (page) => read(page).replace(/ +/g, ' ');
 const examples = (language, pages = PAGES) =>
   pages.flatMap((page) =>
     [...read(page).matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 'gs'))].map(([, code]) => code),
   );
+/** The anchors that GitHub gives a page's headings. */
+const anchorsOf = (page) =>
+  read(page)
+    .match(/(?<=^#+ ).*/gm)
+    .map((heading) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
 
 it.each(PAGES)('%s links only to what exists', (page) => {
   for (const [, path, anchor] of read(page).matchAll(/(?<!\[)\]\((?!http)([^)#]*)(?:#([^)]*))?\)/g)) {
     const target = path ? join(dirname(page), path) : page;
     expect(existsSync(join(ROOT, target)), target).toBe(true);
-    const anchors = () =>
-      read(target)
-        .match(/(?<=^#+ ).*/gm)
-        .map((heading) => heading.toLowerCase().replaceAll(' ', '-'));
-    if (anchor) expect(anchors()).toContain(anchor);
+    if (anchor) expect(anchorsOf(target), target).toContain(anchor);
   }
   if (page !== 'README.md') expect(read('README.md')).toContain(`(${page})`);
 });
@@ -42,14 +49,14 @@ describe('the reference has every', () => {
     const code = (value) => (value === undefined || typeof value === 'object' ? '' : `\`${value}\` `);
     for (const { path, variable, description } of listSettings()) {
       const value = path.reduce((group, key) => group[key], defaults);
-      expect(squeezed('docs/settings.md')).toContain(
+      expect(squeezed('docs/reference/settings.md')).toContain(
         `| ${code(path.join('.'))}| ${code(variable)}| ${code(value)}| ${description} |`,
       );
     }
   });
 
   it('route and error', async () => {
-    const page = squeezed('docs/http.md');
+    const page = squeezed('docs/reference/http.md');
     for (const { method, path, name, needs } of (await testHub()).operations()) {
       expect(page).toContain(`| \`${method} ${path}\` | \`${name}\` | ${needs === 'nothing' ? '' : `\`${needs}\` `}|`);
     }
@@ -58,12 +65,29 @@ describe('the reference has every', () => {
 
   it('frame', () => {
     const types = Object.keys({ ...DEVICE_FRAMES, ...HUB_FRAMES });
-    for (const type of types) expect(read('docs/protocol.md')).toContain(`\`${type}\``);
+    for (const type of types) expect(read('docs/reference/protocol.md')).toContain(`\`${type}\``);
   });
 
   it('capability of the assistant', () => {
-    for (const { example } of CAPABILITIES) expect(read('docs/agents.md')).toContain(`"${example}"`);
+    for (const { example } of CAPABILITIES) expect(read('docs/reference/agents.md')).toContain(`"${example}"`);
   });
+});
+
+it('quotes only messages that exist, in troubleshooting', () => {
+  const source = ['hub', 'clients', 'protocol', 'firmware-bridge']
+    .flatMap((folder) => filesIn(folder, /(?<!\.test)\.(ts|tsx|c|cpp)$/))
+    .map(read)
+    .join('\n')
+    .replaceAll("\\'", "'");
+  const messages = [
+    ...read('docs/guides/troubleshooting.md').matchAll(/(?<=^### `).*(?=`$)|(?<= `)[A-Z][^`]*\.(?=`)/gm),
+  ];
+  expect(messages.length).toBeGreaterThan(25);
+  for (const [message] of messages) {
+    // A message is assembled from parts, around the values for which the page writes capitals.
+    for (const part of message.split(/\b[A-Z]+\b|[.:"]/))
+      expect(source.includes(part.trim()), `"${part}" of "${message}"`).toBe(true);
+  }
 });
 
 it.each(examples('yaml'))('shows settings that are valid: %#', async (yaml) => {
@@ -76,7 +100,8 @@ it('shows only commands and flags that exist', async () => {
   const helps = new Map();
   for (const [line] of examples('sh')
     .join('')
-    .matchAll(/(?<=^(?:npx )?aip ).*?(?= -- | #|$)/gm)) {
+    .replaceAll('\\\n', '')
+    .matchAll(/(?<=^ *(?:npx )?aip ).*?(?= -- | #|$)/gm)) {
     const [command] =
       /^(?:(?:agents?|devices|keys|sessions|sim|config|setup|buttons|prompts|blocks|tags|preferences|mesh|audit) [a-z]+|[a-z]+)/.exec(
         line,
@@ -86,7 +111,7 @@ it('shows only commands and flags that exist', async () => {
       expect(helps.get(command)).toContain(part);
   }
   expect(helps.size).toBeGreaterThan(10);
-});
+}, 180_000);
 
 describe('the SDK example', () => {
   async function start(marker) {
@@ -96,7 +121,9 @@ describe('the SDK example', () => {
       scratch(),
     ];
     writeFileSync(join(folder, 'request.raw'), utterance());
-    const code = examples('js', ['docs/sdk.md', 'docs/embedding.md']).find((each) => each.includes(marker));
+    const code = examples('js', ['docs/guides/programs.md', 'docs/reference/sdk.md']).find((each) =>
+      each.includes(marker),
+    );
     mkdirSync(join(folder, 'node_modules'));
     symlinkSync(ROOT, join(folder, 'node_modules/aip-device-hub'));
     writeFileSync(join(folder, 'example.mjs'), code);

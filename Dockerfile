@@ -1,4 +1,4 @@
-# Untried: this has not been built by a Docker engine. See docs/operations.md.
+# Untried: this has not been built by a Docker engine. See docs/guides/running.md.
 FROM node:24-bookworm AS build
 WORKDIR /source
 COPY . .

@@ -1,4 +1,4 @@
-# Untried: this has not been run by a Docker engine. See docs/operations.md.
+# Untried: this has not been run by a Docker engine. See docs/guides/running.md.
 services:
   hub:
     build: .

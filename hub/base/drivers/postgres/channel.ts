@@ -16,6 +16,7 @@ const CHUNK_CHARS = 7900;
 interface Notification {
   from: string;
   topics: Topic[];
+  /** The events. The key is part of the format that replicas exchange. */
   news: HubEvent[];
 }
 

@@ -47,6 +47,11 @@ export function compare(what: string, figure: number, baseline: number): void {
   console.log(`${what}: ${(figure / baseline).toFixed(2)} times the baseline's`);
 }
 
+const folders: string[] = [];
+process.on('exit', () => {
+  for (const folder of folders) rmSync(folder, { recursive: true, force: true });
+});
+
 interface HubOptions {
   env?: NodeJS.ProcessEnv;
   /** Fills the data folder before the hub starts. */
@@ -57,7 +62,7 @@ interface HubOptions {
 /** A hub in a process and a folder of its own, with no rate limits. */
 export async function startHub({ env, prepare, program = serveArguments }: HubOptions = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'aip-bench-'));
-  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  folders.push(folder);
   await prepare?.(folder);
   const server = await startServer(program(folder), { AIP_LIMITS_RATE: 'off', ...env });
   const owner = new AIPHub({

@@ -105,8 +105,9 @@ function expectToKeep(before, after) {
     for (const row of rows) expect(after[table], table).toContainEqual(expect.objectContaining(row));
 }
 
-it.runIf(DATABASE === 'sqlite')('opens v1 whole, and carries on from it', async () => {
-  const place = await loadDump(join(RELEASED, 'v1.sql'));
+// Version 1 ran on SQLite only.
+it.each(DATABASE === 'sqlite' ? ['v1'] : [])('opens %s whole, and carries on from it', async (release) => {
+  const place = await loadDump(join(RELEASED, `${release}.sql`));
   // This dump has no admin.key beside it, so the hub replaces the owner's key among the callers.
   const { callers: _callers, ...before } = await rowsIn(place);
   const hub = await testHub({ ...place, clock: new FakeClock('2026-12-21T11:00:00Z') });

@@ -16,7 +16,7 @@ import {
   startHub,
 } from './harness.ts';
 
-const STARTS = 9;
+const STARTS = 5;
 const SETTLE_MS = 2000;
 
 /** Leaves out the packages nested in the folder, because npm lists those separately. */

@@ -46,13 +46,16 @@ export class Pairing implements Component {
    */
   async request(
     applicant: Applicant & { thumbprint: string; address: string; invite?: string },
-    link?: { id: string; isOpen(): boolean },
+    link?: { id: string; isOpen(): boolean; onPublished(): void },
   ): Promise<PairingOutcome> {
     const { store, clock } = this.#options;
     const { thumbprint, invite } = applicant;
     return store.write<PairingOutcome>(async (tx) => {
       const now = clock.now();
-      if (link?.isOpen()) publish(tx, PAIRING_REQUESTED, { thumbprint, link: link.id });
+      if (link?.isOpen()) {
+        publish(tx, PAIRING_REQUESTED, { thumbprint, link: link.id });
+        link.onPublished();
+      }
       let device = await deviceWithKey(tx, thumbprint);
       if (device?.status !== 'active' && invite !== undefined) {
         device = await admitDevice(tx, applicant, await redeemInvite(tx, invite, now), { actor: 'invite', at: now });

@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
-import { describe, expect, it } from 'vitest';
+import pg from 'pg';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { systemClock } from '../../../protocol/clock.ts';
 import { dialIn, nodeProgram } from '../../../sim/testing/agents.ts';
 import { aip, hubProcess } from '../../../sim/testing/command.ts';
@@ -100,6 +101,23 @@ it('pairs, shows as online, regrants and revokes across replicas', async () => {
   await b.must(`POST /devices/${id}/revoke`);
   await link.expectEnd('revoked');
   await expect.poll(() => b.must(`GET /devices/${id}`)).toMatchObject({ online: false });
+});
+
+it("keeps a key's newest link when the pairing request of an older one commits late", async () => {
+  const hub = await testHub();
+  const [key, older, newer] = [await newKey(), await hub.greeted(), await hub.greeted()];
+  const blocker = new pg.Client(hub.storage);
+  await blocker.connect();
+  onTestFinished(() => blocker.end());
+  await blocker.query('begin; lock table pairings');
+
+  older.send({ type: 'pair', name: 'Test button', kind: 'button', proof: await older.proof(key) });
+  const waiting = "select 1 from pg_locks where not granted and relation = 'pairings'::regclass";
+  await until(async () => (await blocker.query(waiting)).rowCount > 0);
+  const answer = newer.pair(key);
+  await older.expectEnd('conflict');
+  await blocker.query('commit');
+  expect(await answer).toHaveProperty('userCode');
 });
 
 it("takes a proof with either replica's nonce, and only once", async () => {

@@ -27,6 +27,8 @@ interface HandshakeOptions {
  * Any error ends the link.
  */
 export class Handshake {
+  /** Whether a commit, finished or not, has published this link's pairing request. */
+  isPairingPublished = false;
   hello?: DeviceFrame<'hello'>;
   readonly #options: HandshakeOptions;
   readonly #nonce = randomText(22);
@@ -76,7 +78,13 @@ export class Handshake {
   async requestPairing(): Promise<Caller | undefined> {
     const { pairing, sender, pipe, clock } = this.#options;
     if (!this.#pairingRequest) return undefined;
-    const outcome = await pairing.request(this.#pairingRequest, { id: this.linkId, isOpen: () => sender.open });
+    const outcome = await pairing.request(this.#pairingRequest, {
+      id: this.linkId,
+      isOpen: () => sender.open,
+      onPublished: () => {
+        this.isPairingPublished = true;
+      },
+    });
     if (outcome.status === 'paired') {
       await sender.send({ type: 'paired', device: outcome.device.id, token: outcome.token });
       return outcome.device;

@@ -92,6 +92,10 @@ export class Link implements PipeListener {
     return this.#handshake.linkId;
   }
 
+  get isPairingPublished(): boolean {
+    return this.#handshake.isPairingPublished;
+  }
+
   /** Absent until the link is signed in. */
   get outbox(): Outbox | undefined {
     return this.#signedIn?.outbox;

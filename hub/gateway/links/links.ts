@@ -80,7 +80,7 @@ export class Links implements Component {
     let callerId: string | undefined;
     const link: Link = new Link(pipe, this.#options, {
       pairingRequested: (thumbprint) => {
-        this.#closeOlderPairingLinks(thumbprint, link.id);
+        this.#closeOlderPairingLinks(thumbprint, (other) => other !== link);
         this.#pairingByThumbprint.move(link, thumbprint);
       },
       identified: (id) => {
@@ -125,7 +125,10 @@ export class Links implements Component {
   }
 
   #subscribeTo(events: EventBus): void {
-    events.subscribe(PAIRING_REQUESTED, ({ thumbprint, link }) => this.#closeOlderPairingLinks(thumbprint, link));
+    events.subscribe(PAIRING_REQUESTED, ({ thumbprint, link }) => {
+      // A link whose request is still queued will commit after this event, and so is the newer one.
+      this.#closeOlderPairingLinks(thumbprint, (other) => other.id !== link && other.isPairingPublished);
+    });
     events.subscribe(PAIRING_APPROVED, ({ thumbprint }) => {
       for (const link of this.#pairingByThumbprint.get(thumbprint)) link.onPairingDecision(true);
     });
@@ -161,8 +164,8 @@ export class Links implements Component {
    * Closes older links that are pairing with the same key. Each new token invalidates the previous one, so only one
    * link may get a token. That is the newest link, as the others may be dead.
    */
-  #closeOlderPairingLinks(thumbprint: string, newestId: string): void {
-    for (const link of this.#pairingByThumbprint.get(thumbprint).filter(({ id }) => id !== newestId))
+  #closeOlderPairingLinks(thumbprint: string, isOlder: (link: Link) => boolean): void {
+    for (const link of this.#pairingByThumbprint.get(thumbprint).filter(isOlder))
       link.close(new AIPError('conflict', 'This key is now pairing on another link.'));
   }
 

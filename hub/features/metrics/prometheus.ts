@@ -1,8 +1,8 @@
 // The hub's figures in Prometheus's format. This file is loaded at the first scrape.
 
-import { Counter, Gauge, Histogram, Registry } from 'prom-client';
+import { Counter, Gauge, Registry } from 'prom-client';
 import { SECOND_MS } from '../../../protocol/constants.ts';
-import { BUCKET_SECONDS, COUNTERS, type Tally } from './tally.ts';
+import { BUCKET_SECONDS, COUNTERS, type Durations, type Tally } from './tally.ts';
 
 /** Values that are read at each scrape. */
 export interface Gauges {
@@ -22,13 +22,6 @@ export function createExporter(tally: Tally, { links, running, isWritable }: Gau
   const counters = new Map(
     Object.entries(COUNTERS).map(([name, counter]) => [name, new Counter({ name, ...counter, registers })]),
   );
-  const histogram = new Histogram({
-    name: 'aip_invocation_seconds',
-    help: 'From a request to its stored reply.',
-    labelNames: ['agent'],
-    buckets: BUCKET_SECONDS,
-    registers,
-  });
   const gauges: [name: string, help: string, read: () => number][] = [
     ['aip_links', 'Open links, signed in or not.', links],
     ['aip_invocations_running', 'Invocations that are waiting or running.', running],
@@ -40,18 +33,29 @@ export function createExporter(tally: Tally, { links, running, isWritable }: Gau
     const gauge: Gauge = new Gauge({ name, help, registers, collect: () => gauge.set(read()) });
   }
 
-  function scrape(): Promise<string> {
-    const { counts, durations } = tally.take();
-    for (const { counter, labels, amount } of counts)
+  async function scrape(): Promise<string> {
+    for (const { counter, labels, amount } of tally.takeCounts())
       counters
         .get(counter)
         ?.labels(...labels)
         .inc(amount);
-    // The mean of a bucket's durations lies in that bucket, so the histogram's counts and its sum come out the same.
-    for (const { agent, count, totalSeconds } of durations) {
-      for (let observed = 0; observed < count; observed++) histogram.observe({ agent }, totalSeconds / count);
-    }
-    return registry.metrics();
+    const histogram = formatHistogram(tally.durations);
+    return `${await registry.metrics()}\n${histogram}\n`;
   }
   return { contentType: registry.contentType, scrape };
+}
+
+/** prom-client's histogram takes one duration at a time and no totals, so this one is written out here. */
+function formatHistogram(byAgent: Map<string, Durations>): string {
+  const name = 'aip_invocation_seconds';
+  const series = [...byAgent].flatMap(([agent, { atMost, count, totalSeconds }]) => {
+    const label = `agent=${JSON.stringify(agent)}`;
+    return [
+      ...BUCKET_SECONDS.map((bound, index) => `${name}_bucket{le="${bound}",${label}} ${atMost[index]}`),
+      `${name}_bucket{le="+Inf",${label}} ${count}`,
+      `${name}_sum{${label}} ${totalSeconds}`,
+      `${name}_count{${label}} ${count}`,
+    ];
+  });
+  return [`# HELP ${name} From a request to its stored reply.`, `# TYPE ${name} histogram`, ...series].join('\n');
 }

@@ -20,20 +20,22 @@ interface Count {
   amount: number;
 }
 
-/** The invocations of one agent whose durations fall in one bucket. */
-interface Durations {
-  agent: string;
+/** The histogram of one agent's invocations. */
+export interface Durations {
+  /** For each of `BUCKET_SECONDS`, how many took at most that long. */
+  atMost: number[];
   count: number;
   totalSeconds: number;
 }
 
 /**
- * Adds up what has happened since the last scrape, in memory that does not grow with time. A hub that nobody scrapes thus
+ * Adds up what has happened, in memory that does not grow with time. A hub that nobody scrapes thus
  * never loads the Prometheus client, and one that is scraped loses nothing from before the first scrape.
  */
 export class Tally {
+  /** By agent, since the hub started. */
+  readonly durations = new Map<string, Durations>();
   readonly #counts = new Map<string, Count>();
-  readonly #durations = new Map<string, Durations>();
 
   readonly hooks: Hooks['metrics'] = {
     onInvocationDuration: ({ agent, outcome, durationMs, stages }) => {
@@ -46,11 +48,10 @@ export class Tally {
     onCheckpointCreated: ({ entryCount }) => this.#count('aip_audit_entries_signed_total', [], entryCount),
   };
 
-  /** Returns the figures, and starts again from nothing. */
-  take(): { counts: Count[]; durations: Durations[] } {
-    const taken = { counts: [...this.#counts.values()], durations: [...this.#durations.values()] };
+  /** Returns what the counters have gained since the last call. */
+  takeCounts(): Count[] {
+    const taken = [...this.#counts.values()];
     this.#counts.clear();
-    this.#durations.clear();
     return taken;
   }
 
@@ -62,10 +63,10 @@ export class Tally {
   }
 
   #time(agent: string, seconds: number): void {
-    const key = `${agent} ${BUCKET_SECONDS.findIndex((bound) => seconds <= bound)}`;
-    const durations = this.#durations.get(key) ?? { agent, count: 0, totalSeconds: 0 };
+    const durations = this.durations.get(agent) ?? { atMost: [], count: 0, totalSeconds: 0 };
+    durations.atMost = BUCKET_SECONDS.map((bound, index) => (durations.atMost[index] ?? 0) + Number(seconds <= bound));
     durations.count++;
     durations.totalSeconds += seconds;
-    this.#durations.set(key, durations);
+    this.durations.set(agent, durations);
   }
 }

@@ -24,7 +24,12 @@ export function createAgentTypes({ toolServers, deviceTools, taskQueues }: Agent
     echo: { adapter: () => echo, capabilities: ['echo'] },
     aip: { adapter: () => import('./aip.ts'), capabilities: ['chat'] },
     'home-assistant': { adapter: () => import('./home-assistant.ts'), capabilities: ['chat', 'home_control'] },
-    anip: { adapter: () => import('./anip/anip.ts'), marksEffects: true, offersTools: true },
+    anip: {
+      adapter: () => import('./anip/anip.ts'),
+      marksEffects: true,
+      offersTools: true,
+      describe: async (agent, host) => (await import('./anip/budget.ts')).describeSpending(agent, host),
+    },
     ainp: { adapter: () => import('./ainp.ts'), marksEffects: true },
     aop: { adapter: () => import('./aop/aop.ts') },
   };

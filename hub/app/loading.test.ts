@@ -39,7 +39,7 @@ const ON_FIRST_USE = [
 });
 
 /** Starts `aip serve` under a module hook that notes every module which it imports. */
-async function watchedHub() {
+async function watchedHub(env = {}) {
   const folder = scratch();
   const [list, hook, preload] = ['loaded.txt', 'hook.mjs', 'preload.mjs'].map((name) => join(folder, name));
   writeFileSync(
@@ -52,7 +52,7 @@ async function watchedHub() {
      }`,
   );
   writeFileSync(preload, `import { register } from 'node:module'; register('./hook.mjs', import.meta.url);`);
-  const hub = await hubProcess({ env: { NODE_OPTIONS: `--import ${pathToFileURL(preload)}` } });
+  const hub = await hubProcess({ env: { ...env, NODE_OPTIONS: `--import ${pathToFileURL(preload)}` } });
   return { hub, loaded: () => readFileSync(list, 'utf8').split('\n') };
 }
 
@@ -71,6 +71,14 @@ it('loads no heavy code of a feature until the feature is used', async () => {
 
   await fetch(`${hub.addresses.http}/-/metrics`, { headers: { 'x-api-key': hub.ownerKey } });
   expect(dependenciesAmong(loaded())).toContain('prom-client');
+});
+
+it('loads no adapter to list the agents', async () => {
+  const config = join(scratch(), 'config.yaml');
+  writeFileSync(config, 'agents: { remote: { type: aip, url: "http://127.0.0.1:1" } }');
+  const { hub, loaded } = await watchedHub({ AIP_CONFIG: config });
+  expect(await hub.must('GET /agents')).toContainEqual(expect.objectContaining({ id: 'remote' }));
+  expect(loaded()).not.toContain(join(ROOT, 'dist/hub/agents/aip.js'));
 });
 
 it('names only code that exists as loaded on first use, so that a move cannot empty the check', () => {

@@ -17,7 +17,6 @@ import { checkedValues, missingFrom, ParameterCollector } from '../forms/paramet
 import { rankByWords, truncatePrompt } from '../language/ranking.ts';
 import { joinItems, keywords } from '../language/words.ts';
 import { errorToToolResult } from '../models/delegation-tool.ts';
-import { periodOf, spentBy } from './budget.ts';
 import { Call, type CallOptions } from './call.ts';
 import { type Capability, formatMoney, formOf, termsOf } from './capability.ts';
 import { AnipClient } from './client.ts';
@@ -53,10 +52,6 @@ export async function probe(
 ): Promise<Verdict> {
   await (await AnipClient.discover(settings, http, signal)).manifest(signal);
   return ok('Its manifest matches its signature.');
-}
-
-export async function describe({ id, settings }: ConfiguredAgent<AgentSettings<'anip'>>, host: AgentHost) {
-  return { spent: await spentBy(host.store.read, id, periodOf(settings.budget, host)) };
 }
 
 function createAgent(capabilities: Capability[], service: ConnectedService): Agent {

@@ -1,8 +1,9 @@
 // Tracks spending for each agent. ANIP checks a single call against a token's budget, but keeps no running total.
 import type { Clock } from '../../../protocol/clock.ts';
-import type { Budget } from '../../../protocol/records/agents.ts';
+import type { AgentSettings, Budget } from '../../../protocol/records/agents.ts';
 import { noteChange } from '../../base/store/events.ts';
 import type { Database } from '../../base/store/tables.ts';
+import type { AgentHost, ConfiguredAgent } from '../../core/agents/agent-type.ts';
 
 const MILLION = 1_000_000;
 
@@ -22,6 +23,10 @@ export async function spentBy(db: Database, agent: string, period: string): Prom
   const ofAgent = db.selectFrom('spending').selectAll().where('agent_id', '=', agent);
   const rows = await ofAgent.where('period', '=', period).execute();
   return Object.fromEntries(rows.map(({ currency, millionths }) => [currency, millionths / MILLION]));
+}
+
+export async function describeSpending({ id, settings }: ConfiguredAgent<AgentSettings<'anip'>>, host: AgentHost) {
+  return { spent: await spentBy(host.store.read, id, periodOf(settings.budget, host)) };
 }
 
 export async function remainingBudget(db: Database, agent: string, period: string, budget: Budget): Promise<number> {

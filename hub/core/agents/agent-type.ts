@@ -33,8 +33,6 @@ export interface AgentAdapter<Settings = AgentSettings> {
   ): ConnectedAgent | Promise<ConnectedAgent>;
   /** For `aip doctor`: checks that the agent's service answers. It must cost nothing and have no effect. */
   probe?(settings: Settings, http: HttpClientOptions, signal: AbortSignal): Promise<Verdict>;
-  /** Adds fields of this type to the record that the owner is shown. */
-  describe?(agent: ConfiguredAgent<Settings>, host: AgentHost): Promise<Partial<AgentRecord>>;
   /** One answer from a bare language model, with no tools. Required of a type that sets `isModel`. */
   complete?(settings: Settings, host: AgentHost, task: CompletionTask, signal: AbortSignal): Promise<string>;
 }
@@ -71,6 +69,8 @@ export interface AgentType<Settings = AgentSettings> {
   offersTools?: boolean;
   inbound?: InboundAgents<Settings>;
   interceptor?(settings: Settings): Interceptor | undefined;
+  /** Adds fields of this type to the record that the owner is shown. */
+  describe?(agent: ConfiguredAgent<Settings>, host: AgentHost): Promise<Partial<AgentRecord>>;
   /** Throws if the settings refer to something that does not exist. */
   check?(settings: Settings, offersTools: (agentId: string) => boolean): void;
 }

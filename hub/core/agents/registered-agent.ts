@@ -153,7 +153,7 @@ export class RegisteredAgent {
       permissions: await this.permissions(),
       manifest,
       pending: describePending(approval),
-      ...(await (await this.type.adapter()).describe?.(this, this.#host)),
+      ...(await this.type.describe?.(this, this.#host)),
     };
   }
 

@@ -11,7 +11,7 @@ import { Stream } from './stream.ts';
 export type QuestionRow = Selectable<Tables['questions']>;
 
 /** A question has been answered, or has expired. */
-export const QUESTION_CLOSED = defineEvent<{ question: string; record: QuestionRecord }>('closed');
+export const QUESTION_CLOSED = defineEvent<{ record: QuestionRecord }>('closed');
 
 /**
  * Builds an update that makes open questions expire at once, without their fallback option. The caller adds a `where`.
@@ -36,7 +36,7 @@ export async function closeQuestion(
     subject: row.invocation_id ?? question,
     details: { question, asker: row.asker_id, text, status, option },
   });
-  publish(tx, QUESTION_CLOSED, { question, record: closed });
+  publish(tx, QUESTION_CLOSED, { record: closed });
   return closed;
 }
 

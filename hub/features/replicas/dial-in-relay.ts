@@ -3,9 +3,10 @@ import { randomText } from '../../../protocol/random.ts';
 import type { AgentConnection } from '../../agents/dial-in/task-queue.ts';
 import type { TaskQueues, TaskRelay } from '../../agents/dial-in/task-queues.ts';
 import type { Store } from '../../base/store/store.ts';
+import { unfinished } from '../../core/invocations/placement.ts';
 import { type DialInMessage, send } from './messages.ts';
 
-/** A dial-in agent's connection to this replica. `id` is sent as the `line` field of messages. */
+/** A dial-in agent's connection to this replica. */
 interface LocalConnection {
   id: string;
   connection: AgentConnection;
@@ -34,33 +35,32 @@ export class DialInRelay implements TaskRelay {
   }
 
   async activeTaskIds(agent: string): Promise<string[]> {
-    const unfinished = this.#store.read.selectFrom('invocations').select('id').where('ended_at', 'is', null);
-    return (await unfinished.where('agent_id', '=', agent).execute()).map(({ id }) => id);
+    return (await unfinished(this.#store.read).where('agent_id', '=', agent).execute()).map(({ id }) => id);
   }
 
   connected(device: string, connection: AgentConnection, offer: DeviceFrame<'serve'>): Promise<void> {
     const id = randomText(12);
     this.#local.set(device, { id, connection, offer, tasks: new Set() });
-    return send(this.#store, { type: 'seated', device, line: id, offer });
+    return send(this.#store, { type: 'agent connected', device, connectionId: id, offer });
   }
 
   async progress(device: string, connection: AgentConnection, frame: DeviceFrame<'progress'>): Promise<void> {
     const local = this.#local.get(device);
     if (local?.connection !== connection || !local.tasks.has(frame.id)) return;
-    await send(this.#store, { type: 'progress', device, line: local.id, frame });
+    await send(this.#store, { type: 'progress', device, connectionId: local.id, frame });
   }
 
   disconnected(device: string, connection: AgentConnection): void {
     const local = this.#local.get(device);
     if (local?.connection !== connection) return;
     this.#local.delete(device);
-    void send(this.#store, { type: 'hung up', device, line: local.id });
+    void send(this.#store, { type: 'agent disconnected', device, connectionId: local.id });
   }
 
   /** Announces the local connections again, for a replica that has just joined. */
   announce(): void {
     for (const [device, { id, offer }] of this.#local)
-      void send(this.#store, { type: 'seated', device, line: id, offer });
+      void send(this.#store, { type: 'agent connected', device, connectionId: id, offer });
   }
 
   /**
@@ -77,11 +77,11 @@ export class DialInRelay implements TaskRelay {
   }
 
   receive(message: DialInMessage, replica: string): void {
-    const { device, line: id } = message;
+    const { device, connectionId: id } = message;
     const [local, remote] = [this.#local.get(device), this.#remote.get(device)];
-    if (message.type === 'seated') {
+    if (message.type === 'agent connected') {
       const forward: AgentConnection['send'] = (frame) =>
-        send(this.#store, { type: 'for agent', device, line: id, frame });
+        send(this.#store, { type: 'for agent', device, connectionId: id, frame });
       const connection = { open: true, id, replica, send: forward, disconnect() {} };
       this.#remote.set(device, connection);
       void this.#taskQueues.of(device).attach(connection, message.offer);
@@ -91,7 +91,7 @@ export class DialInRelay implements TaskRelay {
       void local.connection.send(message.frame);
     } else if (remote?.id === id) {
       if (message.type === 'progress') this.#taskQueues.of(device).receive(remote, message.frame);
-      if (message.type === 'hung up') remote.open = false;
+      if (message.type === 'agent disconnected') remote.open = false;
     }
   }
 }

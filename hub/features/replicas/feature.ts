@@ -114,15 +114,15 @@ export class ReplicasFeature implements Feature {
         return isOwn || lease.renew();
       case 'left':
         return isOwn || lease.renew();
-      case 'seated':
-      case 'hung up':
+      case 'agent connected':
+      case 'agent disconnected':
       case 'progress':
       case 'for agent':
         return isOwn || this.#relay.receive(message, from);
     }
   }
 
-  async #forward(subscription: { invocation: string; ticket: string }): Promise<void> {
+  async #forward(subscription: { invocation: string; subscriptionId: string }): Promise<void> {
     const { scheduler, remoteReplies } = this.#options;
     // The invocation may have been assigned to this replica only a moment ago.
     if (!scheduler.find(subscription.invocation)) await scheduler.recover();

@@ -7,16 +7,16 @@ import type { Database } from '../../base/store/tables.ts';
 /** A stream's events between its start and its ending. */
 export type ProgressEvent = Exclude<StreamEvent, { type: 'start' | 'complete' | 'error' }>;
 
-/** About a dial-in agent's connection. `line` is the connection's id, which differs for each link of the device. */
+/** About a dial-in agent's connection. `connectionId` differs for each link of the device. */
 export type DialInMessage =
   /** The agent has connected to the sending replica. */
-  | { type: 'seated'; device: string; line: string; offer: DeviceFrame<'serve'> }
+  | { type: 'agent connected'; device: string; connectionId: string; offer: DeviceFrame<'serve'> }
   /** The connection has closed. */
-  | { type: 'hung up'; device: string; line: string }
+  | { type: 'agent disconnected'; device: string; connectionId: string }
   /** A frame from the agent, for the replica that sent the task. */
-  | { type: 'progress'; device: string; line: string; frame: DeviceFrame<'progress'> }
+  | { type: 'progress'; device: string; connectionId: string; frame: DeviceFrame<'progress'> }
   /** A frame for the replica that holds the connection to pass to the agent. */
-  | { type: 'for agent'; device: string; line: string; frame: HubFrame };
+  | { type: 'for agent'; device: string; connectionId: string; frame: HubFrame };
 
 /** Messages can be lost, so every state that matters is also stored in the database. */
 export type ReplicaMessage =
@@ -25,10 +25,10 @@ export type ReplicaMessage =
   | { type: 'assigned'; replica: string }
   /** Another replica has adopted the invocation. */
   | { type: 'moved'; invocation: string }
-  /** Asks `replica` to forward a reply. `ticket` is the id of this subscription. */
-  | { type: 'follow'; invocation: string; replica: string; ticket: string }
+  /** Asks `replica` to forward a reply. */
+  | { type: 'follow'; invocation: string; replica: string; subscriptionId: string }
   /** One event of a forwarded reply. */
-  | { type: 'event'; invocation: string; ticket: string; event: ProgressEvent }
+  | { type: 'event'; invocation: string; subscriptionId: string; event: ProgressEvent }
   | DialInMessage;
 
 /** Sends the message when the transaction commits. */

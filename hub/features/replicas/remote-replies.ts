@@ -9,7 +9,7 @@ import { type ProgressEvent, send, sendOnCommit } from './messages.ts';
 interface RemoteReply {
   stream: Stream;
   /** Id of the current subscription. Events with an older id are dropped. */
-  ticket: string;
+  subscriptionId: string;
 }
 
 /**
@@ -29,9 +29,17 @@ export class RemoteReplies {
     return known?.stream ?? this.#follow(tx, row, streamOf(row));
   }
 
-  receive({ invocation, ticket, event }: { invocation: string; ticket: string; event: ProgressEvent }): void {
+  receive({
+    invocation,
+    subscriptionId,
+    event,
+  }: {
+    invocation: string;
+    subscriptionId: string;
+    event: ProgressEvent;
+  }): void {
     const reply = this.#byInvocation.get(invocation);
-    if (reply?.ticket === ticket) reply.stream.push(event);
+    if (reply?.subscriptionId === subscriptionId) reply.stream.push(event);
   }
 
   /** Ends a reply if its invocation has ended. Otherwise subscribes again, at the replica that runs the invocation. */
@@ -53,11 +61,14 @@ export class RemoteReplies {
   }
 
   /** Runs on the replica that has the run: sends the reply's events to a replica that has subscribed. */
-  async forward(reply: Stream, { invocation, ticket }: { invocation: string; ticket: string }): Promise<void> {
+  async forward(
+    reply: Stream,
+    { invocation, subscriptionId }: { invocation: string; subscriptionId: string },
+  ): Promise<void> {
     for await (const event of reply.follow()) {
       if (event.type === 'start' || event.type === 'transcript' || event.type === 'complete' || event.type === 'error')
         continue;
-      await send(this.#store, { type: 'event', invocation, ticket, event });
+      await send(this.#store, { type: 'event', invocation, subscriptionId, event });
     }
   }
 
@@ -67,9 +78,9 @@ export class RemoteReplies {
   }
 
   #follow(tx: Database, { id, replica }: InvocationRow, stream: Stream): Stream {
-    const ticket = randomText(12);
-    this.#byInvocation.set(id, { stream, ticket });
-    sendOnCommit(tx, { type: 'follow', invocation: id, replica: replica ?? '', ticket });
+    const subscriptionId = randomText(12);
+    this.#byInvocation.set(id, { stream, subscriptionId });
+    sendOnCommit(tx, { type: 'follow', invocation: id, replica: replica ?? '', subscriptionId });
     return stream;
   }
 }

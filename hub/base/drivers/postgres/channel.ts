@@ -16,8 +16,7 @@ const CHUNK_CHARS = 7900;
 interface Notification {
   from: string;
   topics: Topic[];
-  /** The events. The key is part of the format that replicas exchange. */
-  news: HubEvent[];
+  events: HubEvent[];
 }
 
 /** A `Channel` made of PostgreSQL's LISTEN and NOTIFY. */
@@ -40,7 +39,7 @@ export class PostgresChannel
   }
 
   async publish(tx: Database, { topics, events }: EventBatch): Promise<void> {
-    const notification: Notification = { from: this.replica, topics: [...topics], news: events };
+    const notification: Notification = { from: this.replica, topics: [...topics], events };
     if (notification.topics.length + events.length === 0) return;
     const text = Buffer.from(JSON.stringify(notification)).toString('base64');
     const count = Math.ceil(text.length / CHUNK_CHARS);
@@ -66,7 +65,7 @@ export class PostgresChannel
       const json = Buffer.from(text, 'base64').toString();
       text = '';
       if (!json.startsWith('{"from":')) return;
-      const { from, topics, news: events }: Notification = JSON.parse(json);
+      const { from, topics, events }: Notification = JSON.parse(json);
       this.emit('batch', { topics, events }, from);
     });
     await client.query(`listen ${CHANNEL_NAME}`);

@@ -14,6 +14,8 @@ import type { AgentHost, ConfiguredAgent } from '../core/agents/agent-type.ts';
 import { resultOf } from '../core/deliveries/stream.ts';
 
 const MAX_MANIFEST_CHARS = 256 * KIB;
+/** The owner may give the address of the manifest in place of the agent's base URL. */
+const WELL_KNOWN_PATH = /\/\.well-known\/aip\/.*/;
 
 const manifestShape = z.looseObject({ agent: z.looseObject({ id: z.string(), stream: z.unknown().optional() }) });
 const result = z.object({
@@ -41,7 +43,7 @@ export async function connect(
   signal: AbortSignal,
 ): Promise<ConnectedAgent> {
   const url = new URL(settings.url);
-  url.pathname = url.pathname.replace(/\/\.well-known\/aip\/.*/, '');
+  url.pathname = url.pathname.replace(WELL_KNOWN_PATH, '');
   const client = new HttpClient({ ...settings, url: url.href }, host);
   const manifest = await client.json(
     await client.get(AGENT_PATHS.manifest, { agent: settings.agent }, signal),
@@ -86,7 +88,7 @@ export async function probe(
   http: HttpClientOptions,
   signal: AbortSignal,
 ): Promise<Verdict> {
-  await new HttpClient({ ...settings, url: settings.url.replace(/\/\.well-known\/aip\/.*/, '') }, http).ping(
+  await new HttpClient({ ...settings, url: settings.url.replace(WELL_KNOWN_PATH, '') }, http).ping(
     AGENT_PATHS.manifest,
     signal,
   );

@@ -10,7 +10,10 @@ const cbor = new Encoder({ useRecords: false, variableMapSize: true, tagUint8Arr
 
 export async function newKey(alg = 'ES256') {
   const { publicKey, privateKey } = await generateKeyPair(alg);
-  const jwk = await exportJWK(publicKey);
+  return keyFrom(privateKey, await exportJWK(publicKey), alg);
+}
+
+export function keyFrom(privateKey, jwk, alg = 'ES256') {
   function prove({ token, ...claims }, header = {}) {
     const ath = token && createHash('sha256').update(token).digest('base64url');
     return new SignJWT({ jti: randomUUID(), iat: 0, ath, ...claims })

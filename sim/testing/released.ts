@@ -1,11 +1,11 @@
 // Restores the databases in hub/base/store/released/, which released hubs wrote, so that today's hub can open them.
-import { createHash, randomUUID } from 'node:crypto';
 import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
-import { importJWK, SignJWT } from 'jose';
+import { importJWK } from 'jose';
 import { inject } from 'vitest';
 import { queryPostgres } from '../postgres.ts';
+import { keyFrom } from './peer.ts';
 import { ROOT, scratch } from './scratch.ts';
 import { newStorage, runSql } from './storage.ts';
 
@@ -53,12 +53,5 @@ export async function rowsIn(place) {
 /** A device's `key` and `token` as `Peer.auth` takes them, from its private JWK. */
 export async function credentialsOf({ privateJwk, token }) {
   const { d: _privatePart, ...jwk } = privateJwk;
-  const privateKey = await importJWK(privateJwk, 'ES256');
-  function prove({ token, ...claims }) {
-    const ath = token && createHash('sha256').update(token).digest('base64url');
-    return new SignJWT({ jti: randomUUID(), iat: 0, ath, ...claims })
-      .setProtectedHeader({ typ: 'dpop+jwt', alg: 'ES256', jwk })
-      .sign(privateKey);
-  }
-  return { key: { jwk, prove }, token };
+  return { key: keyFrom(await importJWK(privateJwk, 'ES256'), jwk), token };
 }

@@ -34,8 +34,6 @@ interface PermissionsOptions {
 
 /** Tells a caller what it may do before it tries. A capability is an operation's name, `agent:ID` or `session:ID`. */
 export function permissionsOperation({ store, agents, recipients, operations }: PermissionsOptions): Operation {
-  const others = () => operations.list().filter(({ name }) => name !== 'permissions');
-
   async function checkAgent(id: string, { caller, onLink }: Call): Promise<Verdict> {
     if (agents.isAuto(id)) return hasScope(caller, 'invoke') ? AVAILABLE : NOT_GRANTED;
     if (!hasScope(caller, 'invoke') || !mayUseAgent(caller, id)) return NOT_GRANTED;
@@ -47,11 +45,11 @@ export function permissionsOperation({ store, agents, recipients, operations }: 
     return canConfirm ? ['restricted', 'Each run needs a yes.'] : ['denied', 'There is no device to confirm it on.'];
   }
 
-  function checkCapability(capability: string, call: Call): Verdict | Promise<Verdict> {
+  function checkCapability(capability: string, call: Call, others: Operation[]): Verdict | Promise<Verdict> {
     const [, kind, id = ''] = /^(agent|session):(.*)/.exec(capability) ?? [];
     if (kind === 'agent') return checkAgent(id, call);
     if (kind === 'session') return mayUseSession(call.caller, id) ? AVAILABLE : NOT_GRANTED;
-    const named = others().find(({ name }) => name === capability);
+    const named = others.find(({ name }) => name === capability);
     return named ? checkOperation(named, call) : ['denied', 'There is no such capability.'];
   }
 
@@ -59,14 +57,15 @@ export function permissionsOperation({ store, agents, recipients, operations }: 
     'permissions',
     { needs: 'nothing', input: z.object({ capability: line(80).optional() }) },
     async (query, call) => {
+      const others = operations.list().filter(({ name }) => name !== 'permissions');
       const all = () => [
         ...agents.list().map(({ id }) => `agent:${id}`),
         ...namedIn(call.caller.sessions).map((id) => `session:${id}`),
-        ...others().map(({ name }) => name),
+        ...others.map(({ name }) => name),
       ];
       const data: Permissions = { available: [], restricted: [], denied: [] };
       for (const capability of query.capability ? [query.capability] : all()) {
-        const [outcome, reason] = await checkCapability(capability, call);
+        const [outcome, reason] = await checkCapability(capability, call, others);
         data[outcome].push({ capability, reason });
       }
       return { data };

@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import type { WithStoredLog } from './clients/cli/audit.ts';
 import { formatCommand } from './clients/cli/format-command.ts';
 
-type Definition = () => Promise<{ define(command: Command, spelling: typeof formatCommand): void }>;
+type Definition = () => Promise<{ define(command: Command, format: typeof formatCommand): void }>;
 
 const COMMANDS: Record<string, [summary: string, load: Definition]> = {
   serve: ['start the hub', () => import('./hub/app/commands/serve.ts')],

@@ -1,5 +1,5 @@
-// The baseline for the press benchmark. It does the least that any hub must: a broker, CBOR, one durable commit to
-// accept a press, and another to finish it.
+// The press benchmark measures the hub against this relay. It does the least that any hub must: a broker, CBOR, one
+// durable commit to accept a press, and another to finish it.
 import { once } from 'node:events';
 import { createServer as createHttpServer } from 'node:http';
 import { createServer } from 'node:net';

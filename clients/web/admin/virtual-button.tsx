@@ -28,7 +28,7 @@ class VirtualDevice {
   }
 
   async start(): Promise<void> {
-    if (await this.#isPaired()) this.#listen();
+    if (await this.#isAcceptedByHub()) this.#listen();
   }
 
   stop(): void {
@@ -37,7 +37,7 @@ class VirtualDevice {
 
   /** Sends a press. Pairs first if the device has never paired or has been revoked. */
   async press(request: { prompt: string; session?: string; agent?: string }): Promise<void> {
-    if (!this.#listening && !(await this.#isPaired())) {
+    if (!this.#listening && !(await this.#isAcceptedByHub())) {
       const { invite } = await hub.devices.invite({ ...WIDE_GRANT, expiresIn: 60 });
       await this.#client.pair({ name: 'Virtual button', kind: 'button', invite, reset: true });
     }
@@ -50,7 +50,7 @@ class VirtualDevice {
     }
   }
 
-  #isPaired(): Promise<boolean> {
+  #isAcceptedByHub(): Promise<boolean> {
     return this.#client
       .me()
       .then(Boolean, (error: unknown) => (error instanceof AIPError && !error.retry ? false : Promise.reject(error)));

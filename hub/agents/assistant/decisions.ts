@@ -70,8 +70,8 @@ async function findBestSentence(topic: string, sessions: string[] | undefined, {
     const block = await getBlock(tx, id);
     const sentences = block.metadata.compactionLevel > 0 ? [] : sentencesIn(block, block.source?.agent);
     for (const [index, each] of sentences.entries()) {
-      // A decision often omits its topic, so also match the block's first sentence (the question) and the two before
-      // it.
+      // A decision often omits its topic, so also match the block's first sentence (the question) and the two
+      // sentences before the decision.
       const isDecided = isDecision(each);
       const preceding = isDecided ? [...sentences.slice(0, 1), ...sentences.slice(Math.max(0, index - 2), index)] : [];
       const share = topicShareOf([...preceding, each].map(({ text }) => text).join(' '));

@@ -31,7 +31,7 @@ const STATUS_HINTS: Record<number, string> = {
   404: 'Check the agent’s "url" and "model". The address of a model service usually ends in /v1.',
 };
 
-interface ServiceSettings {
+interface HttpClientSettings {
   url: string;
   sideEffect?: SideEffect;
   /** The header that carries the API key. By default the key is sent as a bearer token. */
@@ -55,9 +55,9 @@ export class HttpClient {
   readonly #clock: Clock;
   readonly #apiKey?: string;
   readonly #headers: Record<string, string>;
-  readonly #settings: ServiceSettings;
+  readonly #settings: HttpClientSettings;
 
-  constructor(settings: ServiceSettings, { clock, env, traceparent }: HttpClientOptions) {
+  constructor(settings: HttpClientSettings, { clock, env, traceparent }: HttpClientOptions) {
     const { url, keyHeader } = settings;
     const apiKey = credentialOf(settings, env);
     this.#base = new URL(url);

@@ -20,7 +20,7 @@ export async function createClockJumpHandler(
   const earlierTimers = await read.selectFrom('timers').select(['seq', 'due_at']).execute();
   let since = startedAt;
 
-  return async ({ byMs, from }, adoptNewTime) => {
+  return async ({ byMs, from }, applyJump) => {
     await store.write(async (tx) => {
       const owed = tx
         .selectFrom('deliveries')
@@ -51,7 +51,7 @@ export async function createClockJumpHandler(
           .where('seq', '=', seq)
           .execute();
       }
-      adoptNewTime();
+      applyJump();
     });
     since += byMs;
     log.info({ bySeconds: Math.round(byMs / SECOND_MS) }, 'the clock has jumped');

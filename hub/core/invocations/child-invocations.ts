@@ -64,7 +64,7 @@ export class ChildInvocations {
     );
   }
 
-  /** Has another agent take the request done, as if it had been named in the first place. */
+  /** Has another agent take the request over, as if it had been named in the first place. */
   handOver(agent: string): Promise<Stream> {
     const { choices, deliverTo, ageMs, ...request } = this.#parent.request;
     return this.#start({ ...request, agent });

@@ -126,9 +126,9 @@ export class Invocations implements Component {
 
       const request = await this.#admit(tx, caller, press);
       if (!details.wasReserved) this.#charge(caller);
-      const placement = await scheduler.reserve(tx, request);
-      const row = await this.#record(tx, press, request, details, placement);
-      return placement.slot.isLocal
+      const assigned = await scheduler.assign(tx, request);
+      const row = await this.#record(tx, press, request, details, assigned);
+      return assigned.slot.isLocal
         ? scheduler.enqueue(tx, { row, request, stages: details.stages })
         : scheduler.streamOf(tx, row);
     });

@@ -63,7 +63,7 @@ export class Scheduler extends EventEmitter<{ finished: [InvocationRow, Ending] 
   }
 
   /** Assigns a request that is about to be stored to a process, and returns whether its run will start at once. */
-  async reserve(tx: Database, request: Admitted): Promise<{ slot: Slot; startsNow: boolean }> {
+  async assign(tx: Database, request: Admitted): Promise<{ slot: Slot; startsNow: boolean }> {
     const lane = laneOf(request);
     const slot = await this.#options.placement.assign(tx, lane);
     // The invocations ahead in the lane must be queued before this one, to keep the lane's order.
@@ -156,6 +156,7 @@ export class Scheduler extends EventEmitter<{ finished: [InvocationRow, Ending] 
   /** If the invocation has a stored ending, the run passes that one on in place of `interrupted`. */
   #stopRun(invocationId: string): void {
     const run = this.#runs.get(invocationId);
+    // Every run's own ending arrives here too. The check spares each press the cost of creating an error.
     if (run?.isOpen) run.fail(interrupted());
   }
 }

@@ -11,10 +11,10 @@ import { WholeBlock } from './block.tsx';
 
 const MAX_RESULTS = 30;
 
-type SearchRequest = { query: string; sessions: string[]; tags: string[] };
+type SearchFields = { query: string; sessions: string[]; tags: string[] };
 
 export function Search() {
-  const [request, setRequest] = useState<SearchRequest>();
+  const [request, setRequest] = useState<SearchFields>();
   const sessions = useHub(fetchChoices).data?.sessions ?? [];
   const tags = useHub(() => hub.tags.list()).data ?? [];
   function onSubmit(event: Event & { currentTarget: HTMLFormElement }): void {
@@ -49,7 +49,7 @@ export function Search() {
   );
 }
 
-function Results({ request }: { request: SearchRequest }) {
+function Results({ request }: { request: SearchFields }) {
   const found = useHub(() => hub.search({ ...request, limit: MAX_RESULTS }), { key: JSON.stringify(request) });
   return (
     <Await loaded={found}>

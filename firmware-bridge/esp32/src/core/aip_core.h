@@ -16,6 +16,7 @@ void aip_emit(aip_client_t *client, aip_event_type_t type, aip_event_t *event);
 // Closes the link because of an error that the device has detected itself, and schedules a reconnection.
 void aip_drop_link(aip_client_t *client, const char *code, const char *message);
 
+// aip_proof.c
 // When pairing, pass "" as the token.
 bool aip_create_proof(aip_client_t *client, const char *nonce, const char *token, char proof[AIP_PROOF_SIZE]);
 void aip_random_id(aip_client_t *client, char id[AIP_PRESS_ID_CHARS + 1]);

@@ -40,7 +40,7 @@ const READ_BATCH_SIZE = 1000;
 
 /**
  * SQL condition for pinned blocks and compaction summaries. It must be spelt exactly as in the partial index
- * (context-schema.ts), or the query planner will not use that index.
+ * (`004-context.ts`), or the query planner will not use that index.
  */
 export const IS_PINNED_OR_SUMMARY = sql<boolean>`pinned + compaction_level > 0`;
 
